@@ -1,0 +1,140 @@
+"""One offer priced for one household over the twelve months from a day."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+
+from pricing.bands import Band
+from pricing.charges import Year
+from pricing.household import Household, Usage, usage_of
+from pricing.lines import Charge, Line, LineKind, Part
+from pricing.market import Market
+from pricing.money import ZERO, round_money
+from pricing.offer import Kind, Offer
+from pricing.refusal import Refusal, RefusalReason
+from pricing.seasons import DAY, add_months, year_after
+
+LAST_DAY = date(9000, 1, 1)
+
+
+class Note(StrEnum):
+    """What a figure assumes."""
+
+    REGULATED_CARRIED = "regulated_carried"
+    REGULATED_OUTDATED = "regulated_outdated"
+    HOUSEHOLD_LISTS = "household_lists"
+    FIXATION_ENDS = "fixation_ends"
+    OFFERS_STALE = "offers_stale"
+
+
+@dataclass(frozen=True, slots=True)
+class Quote:
+    """`band` is the distributor's; `regulated_year` is that of the newest prices used."""
+
+    offer: Offer
+    household: Household
+    on: date
+    mwh: Decimal
+    factor: Decimal
+    band: Band
+    lines: tuple[Line, ...]
+    net: Decimal
+    vat_percent: Decimal
+    vat: Decimal
+    total: Decimal
+    notes: frozenset[Note]
+    regulated_year: int
+
+    @property
+    def monthly(self) -> Decimal:
+        return round_money(self.total / 12)
+
+    @property
+    def per_m3(self) -> Decimal:
+        """What a cubic metre costs on average, with the fees and VAT."""
+        return round_money(self.total * self.factor / (self.mwh * 1000))
+
+    @property
+    def extra_m3(self) -> Decimal:
+        """What one more cubic metre costs with VAT, the monthly fees being paid anyway."""
+        fees = self.amount(LineKind.SUPPLY_FEE) + self.amount(LineKind.DISTRIBUTION_FEE)
+        return round_money(self.with_vat(self.net - fees) * self.factor / (self.mwh * 1000))
+
+    def part(self, part: Part) -> Decimal:
+        return sum((line.amount for line in self.lines if line.kind.part is part), ZERO)
+
+    def amount(self, kind: LineKind) -> Decimal:
+        return sum((line.amount for line in self.lines if line.kind is kind), ZERO)
+
+    def with_vat(self, net: Decimal) -> Decimal:
+        return net + vat_on(net, self.vat_percent)
+
+
+def vat_on(net: Decimal, percent: Decimal) -> Decimal:
+    return round_money(net * percent / 100)
+
+
+def check_day(day: date) -> None:
+    if day > LAST_DAY:
+        raise Refusal(RefusalReason.NO_REGULATED_PRICES, f"no prices are known for {day}")
+
+
+def quote(market: Market, offer: Offer, household: Household, on: date) -> Quote:
+    """Price one list, with its own m³ factor unless the household has one.
+
+    The list need not be on sale: a customer's present contract is priced this way too.
+    """
+    if household.area not in offer.areas:
+        message = f"{offer.id} is not sold in the area {household.area}"
+        raise Refusal(RefusalReason.NOT_IN_AREA, message)
+    check_day(on)
+    usage = usage_of(household, offer.factor)
+    year = Year.of(
+        market, household.area, on, usage.mwh, ztp=household.ztp, business=household.business
+    )
+    regulated = year.regulated_charges()
+    return assemble(year, offer, household, usage, year.supply_charges(offer) + regulated)
+
+
+def assemble(
+    year: Year, offer: Offer, household: Household, usage: Usage, charges: Iterable[Charge]
+) -> Quote:
+    lines = tuple(charge.line(usage) for charge in charges)
+    net = sum((line.amount for line in lines), ZERO)
+    vat = vat_on(net, year.taxes.vat_percent)
+    return Quote(
+        offer=offer,
+        household=household,
+        on=year.day,
+        mwh=usage.mwh,
+        factor=usage.factor,
+        band=year.regulated_band(year.regulated[0]),
+        lines=lines,
+        net=net,
+        vat_percent=year.taxes.vat_percent,
+        vat=vat,
+        total=net + vat,
+        notes=_notes(year, offer),
+        regulated_year=year.regulated[-1].valid_to.year,
+    )
+
+
+def _notes(year: Year, offer: Offer) -> frozenset[Note]:
+    notes = set()
+    last_day = year_after(year.day) - DAY
+    next_starts = [*(prices.valid_from for prices in year.regulated[1:]), last_day + DAY]
+    if year.regulated[-1].valid_to < year.day:
+        notes.add(Note.REGULATED_OUTDATED)
+    elif any(
+        r.valid_to + DAY < start for r, start in zip(year.regulated, next_starts, strict=True)
+    ):
+        notes.add(Note.REGULATED_CARRIED)
+    if year.business and not offer.open_to_business:
+        notes.add(Note.HOUSEHOLD_LISTS)
+    if offer.kind is Kind.FIXED and (offer.fixed_until or offer.term_months):
+        until = offer.fixed_until or add_months(year.day, offer.term_months or 0)
+        if until + DAY < last_day:
+            notes.add(Note.FIXATION_ENDS)
+    return frozenset(notes)

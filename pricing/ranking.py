@@ -1,0 +1,143 @@
+"""Offers in order of their twelve-month total with VAT, and of nothing else."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+from functools import cached_property
+from operator import itemgetter
+
+from pricing.household import Household, Usage, usage_of
+from pricing.market import Market
+from pricing.money import ZERO
+from pricing.offer import Kind, Offer
+from pricing.quote import Note, Quote, assemble, vat_on
+from pricing.refusal import Refusal, RefusalReason
+from pricing.shelf import Item, Shelf, shelf_for
+
+STALE_AFTER_DAYS = 45
+
+
+class Term(StrEnum):
+    """A filter by term. Odd terms such as 22 or 37 months go with the nearest whole year."""
+
+    ANY = "any"
+    NONE = "none"
+    FIXED = "fixed"
+    YEAR_1 = "1"
+    YEARS_2 = "2"
+    YEARS_3 = "3"
+
+    def admits(self, offer: Offer) -> bool:
+        if self is Term.ANY:
+            return True
+        if offer.kind is not Kind.FIXED:
+            return self is Term.NONE
+        years = min(3, max(1, ((offer.term_months or 0) + 5) // 12))
+        return self is Term.FIXED or (offer.term_months is not None and self == str(years))
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    """A sequence of quotes, cheapest first. A quote's lines are made only when it is asked for."""
+
+    household: Household
+    usage: Usage
+    shelf: Shelf
+    order: list[tuple[Decimal, Item]]
+
+    def __len__(self) -> int:
+        return len(self.order)
+
+    def __getitem__(self, index: int) -> Quote:
+        return self._quote(self.order[index][1])
+
+    def __iter__(self) -> Iterator[Quote]:
+        return (self._quote(item) for _, item in self.order)
+
+    @cached_property
+    def best(self) -> Quote:
+        return self[0]
+
+    @property
+    def offers(self) -> list[Offer]:
+        return [item.offer for _, item in self.order]
+
+    @cached_property
+    def regulated_net(self) -> Decimal:
+        return sum((charge.amount(self.usage) for charge in self.shelf.regulated), ZERO)
+
+    def total(self, index: int) -> Decimal:
+        net = self.order[index][0] + self.regulated_net
+        return net + vat_on(net, self.shelf.year.taxes.vat_percent)
+
+    def place_of(self, total: Decimal) -> int:
+        """The place, from 1, that an offer with this total would take."""
+        return 1 + sum(self.total(index) < total for index in range(len(self)))
+
+    def only(self, term: Term) -> "Ranking":
+        """The part of the ranking with that term; it may be empty."""
+        if term is Term.ANY:
+            return self
+        order = [entry for entry in self.order if term.admits(entry[1].offer)]
+        return Ranking(self.household, self.usage, self.shelf, order)
+
+    def first(self, term: Term) -> int | None:
+        matching = (i for i, (_, item) in enumerate(self.order) if term.admits(item.offer))
+        return next(matching, None)
+
+    def cheaper_unconfirmed(self, term: Term = Term.ANY) -> Quote | None:
+        """The cheapest unconfirmed offer with that term, if it would beat the winner."""
+        items = (item for item in self.shelf.unconfirmed if term.admits(item.offer))
+        order = _ordered(items, self.usage)
+        return self._quote(order[0][1]) if order and order[0][0] < self.order[0][0] else None
+
+    @property
+    def seen_on(self) -> date | None:
+        """How fresh the answer is: the older of the winner's day and most offers' day."""
+        days = (self.shelf.seen_on, self.order[0][1].offer.seen_on)
+        return min(filter(None, days), default=None)
+
+    @property
+    def notes(self) -> frozenset[Note]:
+        seen_on = self.seen_on
+        stale = seen_on is not None and (self.best.on - seen_on).days > STALE_AFTER_DAYS
+        return self.best.notes | {Note.OFFERS_STALE} if stale else self.best.notes
+
+    def _quote(self, item: Item) -> Quote:
+        charges = item.charges + self.shelf.regulated
+        return assemble(self.shelf.year, item.offer, self.household, self.usage, charges)
+
+
+def rank(market: Market, household: Household, on: date) -> Ranking:
+    """Every offer that an ordinary new customer can sign on the day, with one m³ factor for all."""
+    usage, shelf = _stocked(market, household, on, on)
+    return Ranking(household, usage, shelf, _ordered(shelf.ranked, usage))
+
+
+def cheapest(
+    market: Market, household: Household, on: date, *, sold_on: date | None = None
+) -> Ranking:
+    """A ranking cut to its winner, found without pricing the offers that cannot win.
+
+    `sold_on` takes the offers that were on sale on another day and prices them from `on`.
+    """
+    usage, shelf = _stocked(market, household, on, sold_on or on)
+    return Ranking(household, usage, shelf, _ordered(shelf.contenders, usage)[:1])
+
+
+def _stocked(market: Market, household: Household, on: date, sold_on: date) -> tuple[Usage, Shelf]:
+    usage = usage_of(household)
+    shelf = shelf_for(market, household, usage.mwh, on, sold_on)
+    if not shelf.ranked:
+        message = (
+            f"no offer with a price for this consumption is on sale in {household.area} on {on}"
+        )
+        raise Refusal(RefusalReason.NO_OFFERS, message)
+    return usage, shelf
+
+
+def _ordered(items: Iterable[Item], usage: Usage) -> list[tuple[Decimal, Item]]:
+    # All share the regulated part and VAT rises with the net, so the supplier's part decides.
+    return sorted([(item.supply_net(usage), item) for item in items], key=itemgetter(0))

@@ -1,0 +1,133 @@
+"""The offers of one area, day and band with their charges worked out once.
+
+Between two neighbouring band edges every household meets the same charges and only the
+quantity differs. A shelf holds those charges, so ranking is a multiplication for each offer.
+"""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property, lru_cache
+from statistics import median_low
+
+from pricing.charges import Year
+from pricing.household import DEFAULT_FACTOR, MAX_MWH, Area, Household, Usage
+from pricing.lines import Basis, Charge
+from pricing.market import Market
+from pricing.money import ZERO
+from pricing.offer import Offer, Standing
+from pricing.quote import check_day
+from pricing.refusal import Refusal
+from pricing.seasons import HEATING_ABOVE_MWH
+
+# More than the rounding of any number of lines can move a sum.
+ROUNDING_MARGIN = Decimal(1)
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    offer: Offer
+    charges: tuple[Charge, ...]
+    fees: Decimal
+    metered: tuple[Charge, ...]
+
+    def supply_net(self, usage: Usage) -> Decimal:
+        net = self.fees
+        for charge in self.metered:
+            net += charge.amount(usage)
+        return net
+
+
+@dataclass(frozen=True, eq=False)
+class Shelf:
+    """Items stand in the order that breaks ties: supplier, product, term."""
+
+    year: Year
+    over: Decimal
+    regulated: tuple[Charge, ...]
+    ranked: tuple[Item, ...]
+    unconfirmed: tuple[Item, ...]
+
+    @cached_property
+    def seen_on(self) -> date | None:
+        """The day on or after which more than half of the ranked offers were seen on sale."""
+        days = [item.offer.seen_on for item in self.ranked if item.offer.seen_on]
+        return median_low(days) if days else None
+
+    @cached_property
+    def suppliers(self) -> int:
+        return len({item.offer.supplier.name for item in self.ranked})
+
+    @cached_property
+    def contenders(self) -> tuple[Item, ...]:
+        """Those that can be the cheapest somewhere in the band.
+
+        Cost is linear in consumption, so an offer dearer than another at both edges never wins.
+        """
+        if any(c.basis is Basis.CAPACITY for item in self.ranked for c in item.metered):
+            return self.ranked
+        low, high = (Usage(mwh, DEFAULT_FACTOR) for mwh in (self.over, self.year.mwh))
+        costs = [(item.supply_net(low), item.supply_net(high)) for item in self.ranked]
+        leaders = [min(costs), min(costs, key=lambda cost: cost[1])] if costs else []
+        return tuple(
+            item
+            for item, cost in zip(self.ranked, costs, strict=True)
+            if not any(
+                cost[0] > best[0] + ROUNDING_MARGIN and cost[1] > best[1] + ROUNDING_MARGIN
+                for best in leaders
+            )
+        )
+
+
+def shelf_for(market: Market, household: Household, mwh: Decimal, on: date, sold_on: date) -> Shelf:
+    edges = _edges(market)
+    index = bisect_left(edges, mwh)
+    return _shelf(market, household.area, on, sold_on, index, household.ztp, household.business)
+
+
+@lru_cache(maxsize=16)
+def _edges(market: Market) -> list[Decimal]:
+    tables = [prices.bands for prices in market.regulated]
+    for offer in market.offers:
+        tables += [offer.bands, *(step.bands for step in offer.steps)]
+    edges = {edge for bands in tables for band in bands for edge in (band.over, band.up_to) if edge}
+    return sorted({ZERO, HEATING_ABOVE_MWH, MAX_MWH, *edges})
+
+
+@lru_cache(maxsize=160)
+def _shelf(
+    market: Market, area: Area, on: date, sold_on: date, index: int, ztp: bool, business: bool
+) -> Shelf:
+    check_day(on)
+    over, up_to = _edges(market)[index - 1 : index + 1]
+    year = Year.of(market, area, on, up_to, ztp=ztp, business=business)
+    regulated = year.regulated_charges()
+    offers = sorted(market.on_sale(area, sold_on), key=tie_break)
+    if business and any(o.open_to_business and not o.exclusion(ztp=ztp) for o in offers):
+        offers = [offer for offer in offers if offer.open_to_business]
+    ranked = (offer for offer in offers if not offer.exclusion(ztp=ztp))
+    unconfirmed = (
+        o for o in offers if o.standing is Standing.UNCONFIRMED and not o.barrier(ztp=ztp)
+    )
+    return Shelf(year, over, regulated, _items(year, ranked), _items(year, unconfirmed))
+
+
+def tie_break(offer: Offer) -> tuple[str, str, int, str]:
+    name = offer.supplier.name.casefold()
+    return name, offer.product.casefold(), offer.term_months or 0, offer.id
+
+
+def _items(year: Year, offers: Iterable[Offer]) -> tuple[Item, ...]:
+    """The offers that have a price in the band."""
+    any_usage = Usage(year.mwh, DEFAULT_FACTOR)
+    items = []
+    for offer in offers:
+        with suppress(Refusal):
+            charges = year.supply_charges(offer)
+            fees = sum((c.amount(any_usage) for c in charges if c.basis is Basis.MONTHS), ZERO)
+            metered = tuple(c for c in charges if c.basis is not Basis.MONTHS)
+            items.append(Item(offer, charges, fees, metered))
+    return tuple(items)
