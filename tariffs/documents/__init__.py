@@ -1,0 +1,34 @@
+"""Reading suppliers' price lists and customers' bills. PDF and image libraries load in a child."""
+
+from tariffs.documents.reading import looks_like_document, read_text
+from tariffs.documents.results import (
+    MAX_BYTES,
+    MAX_PAGES,
+    Basis,
+    Bill,
+    ListWarning,
+    Period,
+    PriceList,
+    Reading,
+    Unreadable,
+    UnreadableReason,
+    WarningKind,
+)
+from tariffs.documents.sandbox import read_file
+
+__all__ = [
+    "MAX_BYTES",
+    "MAX_PAGES",
+    "Basis",
+    "Bill",
+    "ListWarning",
+    "Period",
+    "PriceList",
+    "Reading",
+    "Unreadable",
+    "UnreadableReason",
+    "WarningKind",
+    "looks_like_document",
+    "read_file",
+    "read_text",
+]
