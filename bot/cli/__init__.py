@@ -1,0 +1,26 @@
+"""The `plynobot` command. A subcommand imports its heavy libraries only when it runs."""
+
+import sys
+
+import typer
+
+from bot.cli import tariffs as tariffs_commands
+from bot.errors import OperatorError
+from pricing import Refusal
+from tariffs import CatalogueError
+
+app = typer.Typer(
+    help="The cheapest natural-gas offer for a Czech household.",
+    no_args_is_help=True,
+    add_completion=False,
+    # A traceback with local variables would show the token.
+    pretty_exceptions_enable=False,
+)
+app.add_typer(tariffs_commands.app, name="tariffs")
+
+
+def main() -> None:
+    try:
+        app()
+    except (OperatorError, Refusal, CatalogueError) as error:
+        sys.exit(f"plynobot: {error}")

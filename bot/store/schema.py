@@ -1,0 +1,145 @@
+"""The tables. A released migration is never edited: a change is a new one, added at the end.
+
+Times are Unix seconds, days ISO text, and money stays inside JSON as decimal strings.
+"""
+
+from sqlite_utils import Database, Migrations
+
+MIGRATIONS = Migrations("plynobot")
+
+
+@MIGRATIONS()
+def m001_first_schema(db: Database) -> None:
+    db.executescript(
+        """
+        -- `body` is Telegram's JSON until the update is handled; the id stays, to spot repeats.
+        CREATE TABLE inbox (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            bot INTEGER NOT NULL,
+            update_id INTEGER NOT NULL,
+            chat INTEGER,
+            body TEXT,
+            attempts INTEGER NOT NULL DEFAULT 0,
+            received_at INTEGER NOT NULL,
+            UNIQUE (bot, update_id)
+        ) STRICT;
+        CREATE INDEX inbox_waiting ON inbox (id) WHERE body IS NOT NULL;
+
+        -- An alert has no body: it is worded when its turn comes, so it cannot go out stale.
+        CREATE TABLE outbox (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            chat INTEGER NOT NULL,
+            body TEXT,
+            queued_at INTEGER NOT NULL
+        ) STRICT;
+        CREATE UNIQUE INDEX outbox_alerts ON outbox (chat) WHERE body IS NULL;
+        CREATE INDEX outbox_replies ON outbox (id) WHERE body IS NOT NULL;
+
+        CREATE TABLE customers (
+            chat INTEGER PRIMARY KEY,
+            state TEXT NOT NULL,
+            active_at INTEGER NOT NULL
+        ) STRICT;
+
+        CREATE TABLE quotes (
+            id INTEGER PRIMARY KEY,
+            reference TEXT NOT NULL UNIQUE,
+            chat INTEGER NOT NULL,
+            request TEXT NOT NULL,
+            html TEXT NOT NULL,
+            made_at INTEGER NOT NULL
+        ) STRICT;
+        CREATE INDEX quotes_chat ON quotes (chat);
+
+        CREATE TABLE publications (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            published_at INTEGER NOT NULL,
+            source TEXT NOT NULL,
+            summary TEXT NOT NULL,
+            content TEXT NOT NULL,
+            rolled_back_at INTEGER
+        ) STRICT;
+
+        -- The catalogues that watchers were last told about, kept while any of them needs it.
+        CREATE TABLE snapshots (
+            digest TEXT PRIMARY KEY,
+            catalogue TEXT NOT NULL
+        ) STRICT;
+
+        CREATE TABLE watches (
+            chat INTEGER PRIMARY KEY,
+            subject TEXT NOT NULL,
+            told_snapshot TEXT NOT NULL REFERENCES snapshots (digest),
+            told_on TEXT NOT NULL,
+            remind_on TEXT
+        ) STRICT;
+        CREATE INDEX watches_told ON watches (told_snapshot, told_on, chat);
+        CREATE INDEX watches_reminders ON watches (remind_on) WHERE remind_on IS NOT NULL;
+
+        CREATE TABLE tickets (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            customer INTEGER NOT NULL,
+            agent INTEGER,
+            unreachable TEXT NOT NULL DEFAULT '[]',
+            opened_at INTEGER NOT NULL,
+            waiting_since INTEGER,
+            raised_at INTEGER,
+            closed_at INTEGER
+        ) STRICT;
+        CREATE INDEX tickets_customer ON tickets (customer);
+        CREATE UNIQUE INDEX tickets_open ON tickets (customer) WHERE closed_at IS NULL;
+
+        CREATE TABLE ticket_entries (
+            id INTEGER PRIMARY KEY,
+            ticket INTEGER NOT NULL REFERENCES tickets (id) ON DELETE CASCADE,
+            from_agent INTEGER NOT NULL,
+            text TEXT NOT NULL,
+            attachment TEXT,
+            written_at INTEGER NOT NULL
+        ) STRICT;
+        CREATE INDEX ticket_entries_ticket ON ticket_entries (ticket);
+
+        -- Which ticket a message in an agent's chat belongs to, so that a reply finds it.
+        CREATE TABLE ticket_messages (
+            chat INTEGER NOT NULL,
+            message_id INTEGER NOT NULL,
+            ticket INTEGER NOT NULL REFERENCES tickets (id) ON DELETE CASCADE,
+            PRIMARY KEY (chat, message_id)
+        ) STRICT;
+        CREATE INDEX ticket_messages_ticket ON ticket_messages (ticket);
+
+        -- `agent` is null for the command line, and `customer` once the customer is erased.
+        CREATE TABLE audit (
+            id INTEGER PRIMARY KEY,
+            done_at INTEGER NOT NULL,
+            agent INTEGER,
+            action TEXT NOT NULL,
+            subject TEXT NOT NULL,
+            customer INTEGER
+        ) STRICT;
+        CREATE INDEX audit_customer ON audit (customer);
+
+        CREATE TABLE counts (
+            day TEXT NOT NULL,
+            name TEXT NOT NULL,
+            count INTEGER NOT NULL,
+            PRIMARY KEY (day, name)
+        ) STRICT;
+
+        -- How far the recurring work has got.
+        CREATE TABLE marks (
+            name TEXT PRIMARY KEY,
+            value TEXT NOT NULL
+        ) STRICT;
+        """
+    )
+
+
+def is_foreign(db: Database) -> bool:
+    return bool(db.table_names()) and not MIGRATIONS.applied(db)
+
+
+def is_newer(db: Database) -> bool:
+    """It records more migrations than this release knows."""
+    known = len(MIGRATIONS.pending(Database(memory=True, execute_plugins=False)))
+    return len(MIGRATIONS.applied(db)) > known - len(MIGRATIONS.pending(db))

@@ -1,0 +1,1 @@
+"""Results to Czech messages, buttons and charts. Views format; they never price."""

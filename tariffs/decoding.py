@@ -1,0 +1,35 @@
+"""Bytes to text, as Czech editors and spreadsheets save them."""
+
+import codecs
+import unicodedata
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CZECH_CODE_PAGES = ("cp1250", "iso8859-2", "cp852")
+_CZECH_LETTERS = "áčďéěíňóřšťúůýžÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ"
+
+
+def decode(data: bytes) -> str:
+    """Composed text with plain line ends. Raises UnicodeDecodeError if a declared encoding lies."""
+    text = _decode(data).lstrip("\ufeff")
+    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    head = data[:2000]
+    if head.count(0) > len(head) // 4:
+        return data.decode("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be")
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        # The code pages differ only in letters, so the one that gives most Czech ones is right.
+        readings = (data.decode(page, "replace") for page in _CZECH_CODE_PAGES)
+        return max(readings, key=lambda text: sum(map(text.count, _CZECH_LETTERS)))

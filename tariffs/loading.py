@@ -1,0 +1,42 @@
+"""Read a folder of catalogue files into a market, or refuse it whole."""
+
+from functools import cache
+from pathlib import Path
+
+from pricing import Market
+from tariffs.checks import problems_in
+from tariffs.decoding import decode
+from tariffs.format import CatalogueError, Document, Problem, parse_toml
+
+__all__ = ["CatalogueError", "load_directory", "load_shipped"]
+
+DATA = Path(__file__).parent / "data"
+
+
+def load_directory(folder: Path) -> Market:
+    documents: dict[str, Document] = {}
+    problems: list[Problem] = []
+    for path in sorted(folder.rglob("*.toml")):
+        name = path.relative_to(folder).as_posix()
+        if name.startswith("places/"):
+            continue
+        try:
+            documents[name] = parse_toml(decode(path.read_bytes()), name)
+        except UnicodeDecodeError as error:
+            problems.append(Problem(name, "", f"not valid {error.encoding} text"))
+        except CatalogueError as error:
+            problems += error.problems
+    if problems := problems + problems_in(documents):
+        raise CatalogueError(problems)
+    files = documents.values()
+    return Market(
+        offers=tuple(offer for file in files for offer in file.offer),
+        regulated=tuple(prices for file in files for prices in file.regulated),
+        taxes=tuple(taxes for file in files for taxes in file.taxes),
+    )
+
+
+@cache
+def load_shipped() -> Market:
+    """The prices that ship in the package, without anything the operator has published."""
+    return load_directory(DATA)
