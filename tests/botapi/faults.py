@@ -1,0 +1,59 @@
+"""Trouble ordered in advance for the next calls of a method.
+
+`method` is a Bot API name, "download" for the file route, or "*" for any; `chat` narrows it to
+calls for one chat. `times` may be `math.inf`, until `clear`.
+"""
+
+from dataclasses import dataclass
+from http import HTTPStatus
+
+from tests.botapi.protocol import ApiError, too_many_requests
+
+
+@dataclass
+class Fault:
+    kind: str
+    method: str
+    times: float
+    chat: int | None
+    detail: object = None
+
+
+class Faults:
+    def __init__(self):
+        self.waiting = []
+
+    def fail(self, method, times=1, *, status=502, description=None, chat=None):
+        error = ApiError(status, description or HTTPStatus(status).phrase)
+        self.waiting.append(Fault("error", method, times, chat, error))
+
+    def throttle(self, method, times=1, *, retry_after=1, chat=None):
+        self.waiting.append(Fault("error", method, times, chat, too_many_requests(retry_after)))
+
+    def rubbish(self, method, times=1, *, body=b"<html>\xff gateway", chat=None):
+        """Answer 200 with something that is not the API's JSON, and do nothing."""
+        self.waiting.append(Fault("rubbish", method, times, chat, body))
+
+    def hang(self, method, times=1, *, chat=None):
+        """Never answer, and do nothing."""
+        self.waiting.append(Fault("hang", method, times, chat))
+
+    def slow(self, method, times=1, *, seconds=1.0, chat=None):
+        """Act after a delay, even if the caller has given up by then."""
+        self.waiting.append(Fault("slow", method, times, chat, seconds))
+
+    def lose_answer(self, method, times=1, *, chat=None):
+        """Act, then drop the connection: the caller cannot know that it worked."""
+        self.waiting.append(Fault("lose_answer", method, times, chat))
+
+    def clear(self):
+        self.waiting.clear()
+
+    def take(self, method, params):
+        for fault in self.waiting:
+            named = fault.method.lower() in ("*", method.lower())
+            if named and (fault.chat is None or str(fault.chat) == params.text("chat_id")):
+                fault.times -= 1
+                self.waiting = [each for each in self.waiting if each.times > 0]
+                return fault
+        return None
