@@ -1,0 +1,101 @@
+"""Czech text → facts, by rules and dictionaries. Knows nothing of the dialogue.
+
+The rules are compiled and the dictionaries read on first use, so importing this costs little.
+"""
+
+from collections.abc import Iterable
+from datetime import date
+
+from bot.language.facts import (
+    Doubt,
+    DoubtfulFigure,
+    DoubtfulPlace,
+    Emergency,
+    Expecting,
+    Facts,
+    Figure,
+    Intent,
+    Origin,
+    Place,
+    PlaceDoubt,
+    PriceUnit,
+    Terms,
+)
+from pricing import Offer, Supplier
+
+__all__ = [
+    "Doubt",
+    "DoubtfulFigure",
+    "DoubtfulPlace",
+    "Emergency",
+    "Expecting",
+    "Facts",
+    "Figure",
+    "Intent",
+    "Origin",
+    "Place",
+    "PlaceDoubt",
+    "PriceUnit",
+    "Terms",
+    "emergency_in",
+    "find_place",
+    "named_offers",
+    "named_supplier",
+    "place_at",
+    "place_of_eic",
+    "understand",
+    "warm_up",
+]
+
+
+def understand(text: str, *, today: date, expecting: Expecting | None = None) -> Facts:
+    """All that one message says. `expecting` is the question that it may be answering."""
+    from bot.language import reading
+
+    return reading.understand(text, today=today, expecting=expecting)
+
+
+def emergency_in(text: str) -> Emergency | None:
+    from bot.language import emergency
+
+    return emergency.emergency_in(text)
+
+
+def find_place(text: str) -> Place | DoubtfulPlace | None:
+    """The place, where the whole text is meant as one."""
+    from bot.language import reading
+
+    return reading.find_place(text)
+
+
+def place_at(latitude: float, longitude: float) -> Place | DoubtfulPlace:
+    from bot.language import reading as areas
+
+    return areas.place_at(latitude, longitude)
+
+
+def place_of_eic(code: str) -> Place | DoubtfulPlace:
+    from bot.language import reading as areas
+
+    return areas.place_of_eic(code)
+
+
+def named_supplier(text: str, suppliers: Iterable[Supplier]) -> Supplier | None:
+    """The supplier that the text names, in any grammatical case."""
+    from bot.language import suppliers as names
+
+    return names.named_supplier(text, suppliers)
+
+
+def named_offers(text: str, offers: Iterable[Offer]) -> list[Offer]:
+    """Of one supplier's offers, those whose product the text names best, ties included."""
+    from bot.language import suppliers as names
+
+    return names.named_offers(text, offers)
+
+
+def warm_up() -> None:
+    """Compile the rules and load the dictionaries now, so that no customer waits for it."""
+    from bot.language import reading
+
+    reading.warm_up()

@@ -1,0 +1,109 @@
+"""Which supplier, and which of its products, a text names."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from bot.language.distributors import without_distributors
+from bot.language.text import fold, tidy
+from pricing import Offer, Supplier
+
+_LEGAL_FORM = re.compile(r",? (?:a\. ?s|s\. ?r\. ?o|k\. ?s|spol)\b.*")
+_TRADE_WORDS = frozenset({"energie", "energy", "energo", "prodej", "cz", "smart", "group"})
+# Alone these say something else, so they name a supplier only with the rest of its name.
+_EVERYDAY = re.compile(r"dobr|rodinn|prazsk|cesk|prvn|karlovarsk|slovack|free|easy|in$|green|one$")
+# Also words of Czech or Slovak: they count in capitals, after "u" or "od", or all alone.
+_ALSO_WORDS = frozenset({"pre", "cez", "ego", "lama", "bidli", "ap", "pp", "in", "one"})
+_NICKNAMES = {"eyello": "yello", "prazska energetika": "pre", "prazska plynarenska": "ppas"}
+_ENDING = r"(?:[aeiuy]|ou|em|om|ovi|eho|emu|ym|ych|ami|ach)?"
+_PRODUCT_FILLER = frozenset({"plyn", "na", "pro", "s", "z", "a", "m", "zemni", "smlouva"})
+_SAME = {"rok": "rok", "roky": "rok", "leta": "rok", "r": "rok", "dva": "2", "tri": "3"}
+
+
+def named_supplier(text: str, suppliers: Iterable[Supplier]) -> Supplier | None:
+    """The supplier with the longest name in the text; of two as long, the first one said."""
+    raw = tidy(text)
+    plain = without_distributors(fold(raw))
+    hits = [
+        (len(name), -found.start(), supplier)
+        for name, start, rule, supplier in _index(tuple(suppliers))
+        if start in plain
+        for found in rule.finditer(plain)
+        if _is_meant(name, raw, found)
+    ]
+    return max(hits, key=lambda hit: hit[:2])[2] if hits else None
+
+
+def _is_meant(name: str, raw: str, found: re.Match[str]) -> bool:
+    typed = raw[found.start() : found.end()]
+    if name.startswith("bezdodavatel"):
+        return " " not in typed
+    if name not in _ALSO_WORDS and not _EVERYDAY.match(name + "$"):
+        return True
+    before = found.string[: found.start()]
+    if re.search(r"\b(?:u|od|k|ke|dodavatel\w*|mam|mame|a|co) $", before):
+        return name != "pre" or typed.isupper() or not re.match(r" \w", raw[found.end() :])
+    if typed[:2].isupper() or typed.lower().startswith("čez") or len(typed) + 1 >= len(raw):
+        return True
+    return name == "cez" or (" " in name and (typed[0].isupper() or "plyn" in name))
+
+
+@lru_cache(maxsize=4)
+def _index(suppliers: tuple[Supplier, ...]) -> list[tuple[str, str, re.Pattern[str], Supplier]]:
+    return [
+        (name, name.split()[0][:2], _rule(name), supplier)
+        for supplier in dict.fromkeys(suppliers)
+        for name in sorted(_names(supplier))
+    ]
+
+
+def _names(supplier: Supplier) -> set[str]:
+    names = set()
+    for name in (supplier.name, supplier.short_name):
+        parts = re.findall(r"[a-z0-9]+", _LEGAL_FORM.sub("", fold(name)))
+        names.add(" ".join(parts))
+        own = [part for part in parts if part not in _TRADE_WORDS]
+        if own and (len(own) > 1 or not _EVERYDAY.match(own[0])):
+            names.add(" ".join(own))
+        if len(own) > 1 and len(own[0]) > 2 and not _EVERYDAY.match(own[0]):
+            names.add(own[0])
+    return (names | {_NICKNAMES[name] for name in names & _NICKNAMES.keys()}) - {""}
+
+
+def _rule(name: str) -> re.Pattern[str]:
+    parts = []
+    for part in name.split():
+        stem = part[:-1] if len(part) > 3 and part[-1] in "aeiy" else part
+        stem = re.sub(r"([a-z])\1", r"\1\1?", stem)
+        parts.append(stem + _ENDING if len(part) > 2 or part == "on" else part)
+    return re.compile(r"\b" + r"[ .\-]{0,2}".join(parts) + r"\b")
+
+
+def named_offers(text: str, offers: Iterable[Offer]) -> list[Offer]:
+    """Of one supplier's offers, those whose product the text names best."""
+    said = _product_words(text)
+    scored: list[tuple[tuple[int, bool], Offer]] = []
+    for offer in offers:
+        own = _product_words(offer.supplier.short_name)
+        product = _product_words(offer.product) - own
+        shared = said & product
+        # A number or a term alone is as likely to be the consumption or a filter.
+        if any(word.isalpha() and word not in {"rok", "mesi", "bez"} for word in shared):
+            scored.append(((len(shared), shared == product), offer))
+    best = max((score for score, _ in scored), default=None)
+    return [offer for score, offer in scored if score == best]
+
+
+@lru_cache(maxsize=1024)
+def _product_words(text: str) -> frozenset[str]:
+    plain = re.sub(r"[\d ,.]+(?:[mk]wh|m3|kubik\w*|kc)\b", " ", fold(tidy(text)))
+    found = re.findall(r"[a-z]+|\d+|(?<=[a-z])\+", plain)
+    return frozenset(
+        _SAME.get(word) or _stem(word) for word in found if word not in _PRODUCT_FILLER
+    )
+
+
+def _stem(word: str) -> str:
+    if word.startswith("mesic"):
+        return "mesi"
+    return re.sub(r"(?:ou|em|[aeiuy])$", "", word) if len(word) > 3 else word

@@ -1,0 +1,65 @@
+"""A message in the form that the rules read: lower case, no diacritics, letter for letter."""
+
+import re
+import unicodedata
+
+# Telegram's limit; it also bounds the time that any text can take.
+LONGEST = 4096
+TAKEN = "§"
+
+_SIGNS = {"³": "3", "²": "2", "–": "-", "—": "-", "−": "-", "‑": "-", "’": "'", "×": "x", "…": "."}
+_UNSEEN = re.compile("[\u00ad\u200b-\u200f\u2060\ufe0f\ufeff\r]")
+_GAPS = re.compile(r"[^\S\n]+")
+_CLAUSE_END = re.compile(r"[;!?\n]|,(?!\d)|(?<!\d),|(?<=[a-z]{4})\.|\. (?=[a-z]{3})| - ")
+
+
+class _Folding(dict[int, str]):
+    """Keeps the length, so a position in the folded text is the same in the original."""
+
+    def __missing__(self, code: int) -> str:
+        sign = _SIGNS.get(chr(code)) or unicodedata.normalize("NFD", chr(code))[0].lower()[0]
+        # An emoji parts words as a comma does.
+        folded = sign if sign.isascii() and (sign.isprintable() or sign == "\n") else ","
+        if code < 0x3000:
+            self[code] = folded
+        return folded
+
+
+_FOLDING = _Folding()
+
+
+def tidy(text: str) -> str:
+    text = unicodedata.normalize("NFC", _UNSEEN.sub("", text[:LONGEST]))
+    return _GAPS.sub(" ", text).strip()
+
+
+def fold(text: str) -> str:
+    return text.translate(_FOLDING)
+
+
+def words(pattern: str) -> re.Pattern[str]:
+    """Alternatives that must begin and end at the edge of a word."""
+    return re.compile(rf"\b(?:{pattern})\b")
+
+
+def clauses(plain: str) -> list[str]:
+    return _CLAUSE_END.split(plain)
+
+
+class Message:
+    """`raw` is as typed and `plain` folded; `rest` is `plain` less what a reader has taken."""
+
+    __slots__ = ("plain", "raw", "rest")
+
+    def __init__(self, text: str) -> None:
+        self.raw = tidy(text)
+        self.plain = self.rest = fold(self.raw)
+
+    def take(self, start: int, end: int) -> None:
+        self.rest = self.rest[:start] + TAKEN * (end - start) + self.rest[end:]
+
+    def before(self, start: int, reach: int = 60) -> str:
+        return self.plain[max(0, start - reach) : start]
+
+    def after(self, end: int, reach: int = 60) -> str:
+        return self.plain[end : end + reach]

@@ -1,0 +1,1 @@
+"""Where each distribution area lies: by name, postcode, coordinates or EIC."""
