@@ -72,6 +72,8 @@ class WarningKind(StrEnum):
     VAT_UNKNOWN = "vat_unknown"  # nothing shows whether the figures include VAT
     VAT_REMOVED = "vat_removed"  # printed only with VAT, so the net figures are computed
     MISSING_BAND = "missing_band"  # a band, or its price or fee, could not be read
+    TOP_BAND = "top_band"  # the figures over 63 MWh are missing or unproven; the rest stand
+    NO_TOTALS = "no_totals"  # no total is printed, but each figure has its twin with VAT
     BOUNDS_ASSUMED = "bounds_assumed"  # the bands' bounds are not printed legibly
     SEVERAL_TABLES = "several_tables"  # other products, or prices whose period is not clear
     INDEXED = "indexed"  # the price follows an exchange, so the figure may be only a margin
@@ -88,6 +90,8 @@ class WarningKind(StrEnum):
 _NOTES = {
     WarningKind.MISPRINT,
     WarningKind.VAT_REMOVED,
+    WarningKind.TOP_BAND,
+    WarningKind.NO_TOTALS,
     WarningKind.REGULATED_DIFFER,
     WarningKind.NO_AREA,
     WarningKind.NO_DATE,

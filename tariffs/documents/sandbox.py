@@ -1,9 +1,85 @@
-"""Read a stranger's file in a process of its own, under limits of time and memory."""
+"""Read a stranger's file in a process of its own, under limits of time and memory.
+
+The file goes in and the figures come out through pipes: nothing reaches a disk or a log.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+from contextlib import suppress
+
+from pydantic import BaseModel, ConfigDict, ValidationError
 
 from pricing import Market
-from tariffs.documents.results import Reading, Unreadable, UnreadableReason
+from tariffs.documents.results import (
+    MAX_BYTES,
+    Bill,
+    PriceList,
+    Reading,
+    Unreadable,
+    UnreadableReason,
+)
+
+MAX_SECONDS = 60
+MAX_MEMORY = 1024 * 1024 * 1024
 
 
-def read_file(data: bytes, market: Market) -> Reading:
+class Answer(BaseModel):
+    """JSON and not a pickle, since the process that sends it has opened a stranger's file."""
+
+    model_config = ConfigDict(defer_build=True, extra="forbid")
+
+    reading: Unreadable | PriceList | Bill
+
+
+def read_file(data: bytes, market: Market, *, seconds: float = MAX_SECONDS) -> Reading:
     """Read a PDF, a picture or a text file. Blocks, and never raises."""
-    return Unreadable(UnreadableReason.UNSUPPORTED, "no reader knows this file")
+    if not data:
+        return Unreadable(UnreadableReason.EMPTY, "the file is empty")
+    if len(data) > MAX_BYTES:
+        detail = f"the file is larger than {MAX_BYTES // 1024**2} MB"
+        return Unreadable(UnreadableReason.TOO_LARGE, detail)
+    request = pickle.dumps((data, Market(market.offers, market.regulated, market.taxes)))
+    try:
+        answer, status = _run(request, seconds)
+    except subprocess.TimeoutExpired:
+        answer, status = b"", -signal.SIGXCPU
+    except OSError as error:
+        return Unreadable(
+            UnreadableReason.TOO_SLOW, f"the reader could not start: {error.strerror}"
+        )
+    if status == -signal.SIGXCPU:
+        return Unreadable(UnreadableReason.TOO_SLOW, f"reading took longer than {seconds:g} s")
+    try:
+        return Answer.model_validate_json(answer).reading
+    except ValidationError:
+        detail = (
+            f"the reader stopped with status {status}: the file is damaged or needs too much memory"
+        )
+        return Unreadable(UnreadableReason.DAMAGED, detail)
+
+
+def _run(request: bytes, seconds: float) -> tuple[bytes, int]:
+    # The child gets no token or setting: only where to find Python's packages and Tesseract.
+    environment = {
+        name: os.environ[name] for name in ("PATH", "TESSDATA_PREFIX") if name in os.environ
+    }
+    environment |= {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
+    environment |= {"OMP_THREAD_LIMIT": "1", "OPENBLAS_NUM_THREADS": "1"}
+    with subprocess.Popen(
+        [sys.executable, "-B", "-P", "-m", "tariffs.documents.child", str(seconds)],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=environment,
+        start_new_session=True,
+    ) as child:
+        try:
+            return child.communicate(request, timeout=seconds)[0], child.returncode
+        finally:
+            if child.returncode is None:
+                # The whole group, so that Tesseract ends with it.
+                with suppress(ProcessLookupError):
+                    os.killpg(child.pid, signal.SIGKILL)

@@ -1,0 +1,118 @@
+"""The text in a photo or a scan, through Tesseract."""
+
+import io
+import re
+import shutil
+import subprocess
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from PIL import Image, ImageChops, ImageFilter, ImageOps
+
+from tariffs.documents.results import Unreadable, UnreadableReason
+
+MAX_PIXELS = 60_000_000
+# Tesseract reads best where a page's print is some thirty pixels tall.
+_LONG_SIDE = 3000
+_COMMON = re.compile(r"plyn|cen[aíy]|spot|dph|[mk]wh|elekt|celkem|platb", re.IGNORECASE)
+
+
+def has_ocr() -> bool:
+    return shutil.which("tesseract") is not None and "ces" in _tesseract("--list-langs").split()
+
+
+def photo_texts(data: bytes) -> Iterator[str | Unreadable]:
+    Image.MAX_IMAGE_PIXELS = None
+    try:
+        picture = Image.open(io.BytesIO(data), formats=("JPEG", "PNG", "GIF", "TIFF", "WEBP"))
+        if picture.width * picture.height > MAX_PIXELS:
+            detail = f"the picture has over {MAX_PIXELS // 10**6} million pixels"
+            yield Unreadable(UnreadableReason.TOO_LARGE, detail)
+            return
+        picture.draft("L", (_LONG_SIDE, _LONG_SIDE))
+        upright = ImageOps.exif_transpose(picture)
+        if upright.has_transparency_data:
+            paper = Image.new("RGBA", upright.size, "white")
+            upright = Image.alpha_composite(paper, upright.convert("RGBA"))
+        grey = upright.convert("L")
+    except (OSError, SyntaxError, ValueError):
+        yield Unreadable(UnreadableReason.DAMAGED, "the picture is damaged or cut off")
+        return
+    yield from recognised([grey])
+
+
+def recognised(pictures: Sequence[Image.Image]) -> Iterator[str | Unreadable]:
+    """The pages' text; then again at another size, where Tesseract makes other mistakes."""
+    if not has_ocr():
+        yield Unreadable(UnreadableReason.NO_OCR, "a picture needs Tesseract with Czech (ces)")
+        return
+    pages = [_evened(picture.convert("L")) for picture in pictures]
+    texts = []
+    for index, page in enumerate(pages):
+        pages[index], text = _upright(page)
+        texts.append(text)
+    if not _COMMON.search("\n".join(texts)):
+        yield Unreadable(
+            UnreadableReason.NOT_GAS_DOCUMENT, "no bill or price list is legible in it"
+        )
+        return
+    yield "\n".join(texts)
+    if len(pages) <= 2:
+        yield "\n".join(_text(ImageOps.scale(page, 0.7)) for page in pages)
+
+
+def _upright(page: Image.Image) -> tuple[Image.Image, str]:
+    straight = _straightened(page)
+    text = _text(straight)
+    if len(_COMMON.findall(text)) < 2:
+        turn = re.search(
+            r"Rotate: (90|180|270)", _tesseract("stdin", "stdout", "--psm", "0", page=page)
+        )
+        if turn:
+            straight = _straightened(page.rotate(-int(turn[1]), expand=True))
+            text = _text(straight)
+    return straight, text
+
+
+def _evened(picture: Image.Image) -> Image.Image:
+    """At a readable size, with the paper white also where a shadow fell on it."""
+    picture = ImageOps.scale(
+        picture, min(3, _LONG_SIDE / max(picture.size)), Image.Resampling.LANCZOS
+    )
+    if picture.resize((1, 1), Image.Resampling.BOX).tobytes()[0] < 70:
+        picture = ImageOps.invert(picture)
+    small = picture.reduce(8).filter(ImageFilter.MaxFilter(5)).filter(ImageFilter.BoxBlur(3))
+    paper = small.resize(picture.size, Image.Resampling.BILINEAR)
+    return ImageOps.autocontrast(
+        ImageOps.invert(ImageChops.subtract(paper, picture)), cutoff=(0.2, 0)
+    )
+
+
+def _straightened(page: Image.Image) -> Image.Image:
+    """Turn to the angle at which rows of print and of paper alternate most sharply."""
+    small = page.reduce(4)
+
+    def sharpness(angle: float) -> int:
+        turned = small.rotate(angle, Image.Resampling.BILINEAR, fillcolor=255)
+        rows = turned.resize((1, turned.height), Image.Resampling.BOX).tobytes()
+        return sum((upper - lower) ** 2 for upper, lower in pairwise(rows))
+
+    rough = max(sorted(range(-8, 9), key=abs), key=sharpness)
+    angle = max((rough + step / 5 for step in sorted(range(-3, 4), key=abs)), key=sharpness)
+    return (
+        page.rotate(angle, Image.Resampling.BICUBIC, expand=True, fillcolor=255) if angle else page
+    )
+
+
+def _text(page: Image.Image) -> str:
+    return _tesseract("stdin", "stdout", "-l", "ces", "--psm", "6", "--dpi", "300", page=page)
+
+
+def _tesseract(*arguments: str, page: Image.Image | None = None) -> str:
+    picture = io.BytesIO()
+    if page is not None:
+        page.save(picture, "PPM")
+    done = subprocess.run(
+        ["tesseract", *arguments], input=picture.getvalue(), capture_output=True, check=False
+    )
+    return done.stdout.decode(errors="replace")

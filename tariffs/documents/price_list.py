@@ -1,0 +1,152 @@
+"""Draft a supplier's offer from the text of its price list."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from itertools import chain
+
+from pricing import Area, Band, Market, RegulatedPrices, round_money
+from tariffs.documents.cells import SLACK
+from tariffs.documents.columns import Bounds
+from tariffs.documents.labels import TOP, tables_of
+from tariffs.documents.layouts import layouts_of
+from tariffs.documents.names import areas_named, product_named, supplier_named
+from tariffs.documents.proof import Proof, is_levy, prove
+from tariffs.documents.results import ListWarning, Period, PriceList, WarningKind
+from tariffs.documents.scattered import scattered_layouts
+from tariffs.documents.sheet import Sheet, sheet_of
+from tariffs.documents.single_price import single_price
+from tariffs.documents.sums import PRICES
+from tariffs.documents.top_band import top_band
+from tariffs.documents.validity import has_contract_years, later_starts, valid_from
+
+_INDEXED = re.compile(r"\bspot(?!r|f|i)|vnitrodenni\w{0,2} trh|index\w{0,2} ote|\beex\b|\bpxe\b")
+_MAX_PERIODS = 8
+
+
+def read_list(text: str, folded: str, market: Market) -> PriceList | None:
+    sheet = sheet_of(folded)
+    named, first_day = areas_named(folded), valid_from(folded)
+    expected = _regulated_on(market, named[0], first_day) if len(named) == 1 else None
+    proof = _best_proof(sheet, market, expected)
+    draft = _from_table(sheet, proof, first_day) if proof else single_price(sheet)
+    if draft is None:
+        return None
+    area, notes = _area(named, proof, expected)
+    if first_day is None:
+        notes.append(ListWarning(WarningKind.NO_DATE, "the list's own date was not found"))
+    if _INDEXED.search(folded):
+        warning = "it speaks of an exchange price, so the figure may be only a margin or an example"
+        notes.append(ListWarning(WarningKind.INDEXED, warning))
+    supplier = supplier_named(folded, market)
+    return replace(
+        draft,
+        area=area,
+        valid_from=first_day,
+        warnings=tuple(dict.fromkeys((*draft.warnings, *notes))),
+        supplier=supplier,
+        product=product_named(text, folded, market, supplier),
+    )
+
+
+def _regulated_on(market: Market, area: Area, day: date | None) -> RegulatedPrices | None:
+    current = (r for r in market.regulated if day and r.valid_from <= day <= r.valid_to)
+    return next((prices for prices in current if prices.area is area), None)
+
+
+def _best_proof(sheet: Sheet, market: Market, expected: RegulatedPrices | None) -> Proof | None:
+    best = None
+    for layout in chain(layouts_of(sheet), scattered_layouts(sheet.printed, market)):
+        proof = prove(layout, sheet, market, expected)
+        if proof and (best is None or proof.strength > best.strength):
+            best = proof
+            if best.complete:
+                break
+    return best
+
+
+def _from_table(sheet: Sheet, proof: Proof, first_day: date | None) -> PriceList:
+    count = min(len(proof.prices), _MAX_PERIODS)
+    starts = later_starts(sheet.folded, first_day)
+    warnings = [*proof.warnings, *_gaps(proof.bounds), *_unexplained(sheet, proof)]
+    if not tables_of(sheet.labels):
+        text = "the bands are not legible, but the distribution prices fit the usual ones"
+        warnings.append(ListWarning(WarningKind.BOUNDS_ASSUMED, text))
+    periods = count > 1 and bool(starts or has_contract_years(sheet.folded))
+    dated = periods and len(starts) == count - 1
+    # Of several products or a price before its discount, the one that the totals use.
+    summed = [index for index, part in enumerate(proof.prices) if part.proof]
+    first = summed[0] if summed and not dated else 0
+    if count > 1 and not dated:
+        firsts = ", ".join(str(part.column.cells[-1].value) for part in proof.prices[:count])
+        text = f"it has {count} sets of prices ({firsts}) and does not date each"
+        warnings.append(ListWarning(WarningKind.SEVERAL_TABLES, text))
+    bands, notes = _bands(sheet, proof, first)
+    later = []
+    for index in range(first + 1, count) if periods else ():
+        later_bands, later_notes = _bands(sheet, proof, index)
+        later.append(Period(starts[index - 1] if dated else None, later_bands))
+        notes += later_notes
+    return PriceList(bands=bands, warnings=(*warnings, *notes), later=tuple(later))
+
+
+def _bands(sheet: Sheet, proof: Proof, index: int) -> tuple[tuple[Band, ...], list[ListWarning]]:
+    price = proof.prices[index]
+    fee = proof.fees[index if len(proof.fees) == len(proof.prices) else 0] if proof.fees else None
+    fees = fee.column.values if fee else (None,) * len(proof.bounds)
+    bands = [
+        Band(over, up_to, price.column.cells[band].value, fees[band])
+        for band, (over, up_to) in enumerate(proof.bounds)
+    ]
+    top, warnings = top_band(sheet, proof, price, fee)
+    bands += [top] if top else []
+    if proof.gross:
+        bands = [_without_vat(band, sheet.vat) for band in bands]
+    return tuple(bands), warnings
+
+
+def _without_vat(band: Band, vat: Decimal) -> Band:
+    price, fee = (value and round_money(value / vat) for value in (band.price, band.fee))
+    return replace(band, price=price, fee=fee, capacity=round_money(band.capacity / vat))
+
+
+def _gaps(bounds: Bounds) -> Iterator[ListWarning]:
+    reached: Decimal | None = Decimal(0)
+    for over, up_to in (*bounds, (TOP, None)):
+        if reached is not None and reached < over:
+            yield ListWarning(WarningKind.MISSING_BAND, f"no band from {reached} to {over} MWh")
+        reached = up_to
+
+
+def _unexplained(sheet: Sheet, proof: Proof) -> Iterator[ListWarning]:
+    """A price repeated band after band, yet in no column read, is a table that was missed."""
+    read = {value for part in proof.prices for value in part.column.values}
+    read |= {v for part in proof.prices if part.proof for v in part.proof.total.values}
+    read |= {value for one in proof.distributions for value in one.price.values}
+    counts = Counter(cell.value for cell in sheet.cells if PRICES[0] * 2 < cell.value < PRICES[1])
+    for value in sorted(value for value, count in counts.items() if count > 3):
+        year = value % 1 == 0 and 2000 < value < 2040
+        rates = (Decimal(1), sheet.vat)
+        explained = any(is_levy(value / rate - price) for rate in rates for price in read)
+        if not (year or explained or sheet.printed.find(value / sheet.vat, SLACK)):
+            text = f"the price {value} is printed {counts[value]} times and belongs to no band read"
+            yield ListWarning(WarningKind.SEVERAL_TABLES, text)
+
+
+def _area(
+    named: list[Area], proof: Proof | None, expected: RegulatedPrices | None
+) -> tuple[Area | None, list[ListWarning]]:
+    regulated = proof.distributions if proof else []
+    matched = list(dict.fromkeys(one.known.area for one in regulated if one.known))
+    areas = matched if matched and (len(regulated) == 1 or len(named) < 2) else named
+    notes = []
+    if (expected and regulated and not matched) or (matched and named and matched[0] not in named):
+        text = "its distribution prices are not those known for the area that it names"
+        notes.append(ListWarning(WarningKind.REGULATED_DIFFER, text))
+    if len(areas) == 1:
+        return areas[0], notes
+    text = f"it covers several areas: {', '.join(areas)}" if areas else "it names no area"
+    return None, [*notes, ListWarning(WarningKind.NO_AREA, text)]

@@ -1,0 +1,183 @@
+"""What one layout makes of the supplier's prices, and how much of it the arithmetic proves."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from pricing import Market, RegulatedPrices
+from tariffs.documents.columns import Bounds, Column, Layout, twin_of
+from tariffs.documents.distribution import Distribution, distributions_in, known_columns
+from tariffs.documents.results import ListWarning, WarningKind
+from tariffs.documents.sheet import Sheet
+from tariffs.documents.sums import GAS_TAX, MAX_OPERATOR_FEE, Sum, sums_over
+from tariffs.documents.unsummed import fee_columns, holds_distribution, price_columns
+
+_WITH_VAT = re.compile(r"\b(?:s|vc\.?|vcetne) ?(?:\d\d ?% ?)?dph")
+_WITHOUT_VAT = re.compile(r"\bbez (?:\d\d ?% ?)?dph|(?:nezahrnuj|neobsahuj)\w{1,2} dph")
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """One of the supplier's columns, and the sum that proves it, if any does."""
+
+    column: Column
+    proof: Sum | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Proof:
+    """`prices` and `fees` hold one entry for each period or product; `gross` ones include VAT."""
+
+    bounds: Bounds
+    prices: list[Part]
+    fees: list[Part]
+    distributions: list[Distribution]
+    gross: bool
+    warnings: tuple[ListWarning, ...]
+
+    @property
+    def strength(self) -> tuple[int, ...]:
+        summed = sum(bool(parts and parts[0].proof) for parts in (self.prices, self.fees))
+        doubts = sum(warning.kind.casts_doubt for warning in self.warnings)
+        return summed, bool(self.fees), len(self.bounds), -doubts, -len(self.warnings)
+
+    @property
+    def complete(self) -> bool:
+        summed, _, bands, doubts, _ = self.strength
+        return summed == 2 and bands >= 6 and not doubts
+
+
+def prove(
+    layout: Layout, sheet: Sheet, market: Market, expected: RegulatedPrices | None
+) -> Proof | None:
+    """`expected` stands in for distribution prices that a list adds up but does not print."""
+    printed = distributions_in(layout, market, sheet.vat)
+    assumed = known_columns(expected, layout.bounds) if expected and not printed else None
+    regulated = [assumed] if assumed and layout.columns else printed
+    price_sums = [s for one in regulated for s in sums_over(one.price, layout, sheet, fees=False)]
+    fee_sums = [s for one in regulated for s in sums_over(one.fee, layout, sheet, fees=True)]
+    prices = _parts(price_sums, price_columns(layout, printed, sheet.vat), sheet.vat)
+    if not prices:
+        return None
+    fees = _parts(fee_sums, [] if fee_sums else fee_columns(layout, printed, sheet.vat), sheet.vat)
+    gross, warnings = _vat(prices[0], layout, sheet, printed)
+    for name, parts in (("price", prices), ("fee", fees)):
+        for part in parts if name == "price" or fee_sums else parts[:1]:
+            warnings += _doubts(name, part, layout, sheet)
+    if not fees:
+        warnings.append(ListWarning(WarningKind.MISSING_BAND, "no monthly fee was found"))
+    elif len(fees) not in (1, len(prices)):
+        text = f"{len(fees)} columns could be the monthly fee; the first is taken"
+        warnings.append(ListWarning(WarningKind.UNPROVEN, text))
+    return Proof(layout.bounds, prices, fees, printed, gross, tuple(dict.fromkeys(warnings)))
+
+
+def _parts(sums: list[Sum], others: list[Column], vat: Decimal) -> list[Part]:
+    parts: dict[tuple[Decimal, ...], Part] = {}
+    for one in sums:
+        parts.setdefault(one.part.values, Part(one.part, one))
+    proven = list(parts.values())
+    for column in others:
+        if not any(_restates(column, part.column, vat) for part in proven):
+            parts[column.values] = Part(column)
+    if not proven:
+        return list(parts.values())
+    return sorted(parts.values(), key=lambda part: _place(part, proven))
+
+
+def _place(part: Part, proven: list[Part]) -> tuple[int, int]:
+    """Proven columns keep their totals' order; another goes before or after them all."""
+    if part.proof:
+        return 1, part.proof.total.at
+    return (0 if part.column.at < proven[0].column.at else 2), part.column.at
+
+
+def _restates(column: Column, price: Column, vat: Decimal) -> bool:
+    """Whether a column is a proven price again: in part, with VAT, or with a levy added."""
+    if column.filled and set(column.values) <= set(price.values):
+        return True
+    for rate in (Decimal(1), vat):
+        added = sorted(a / rate - b for a, b in zip(column.values, price.values, strict=True))
+        if is_levy(added[len(added) // 2]):
+            return True
+    return False
+
+
+def is_levy(amount: Decimal) -> bool:
+    """Whether an amount per MWh is nothing, the market operator's fee, the gas tax, or both."""
+    return any(-1 < amount - tax < MAX_OPERATOR_FEE for tax in (0, GAS_TAX))
+
+
+def _vat(
+    price: Part, layout: Layout, sheet: Sheet, regulated: Sequence[Distribution]
+) -> tuple[bool, list[ListWarning]]:
+    removed = ListWarning(WarningKind.VAT_REMOVED, "printed with VAT only; the VAT is taken off")
+    columns = [price.column]
+    if price.proof:
+        known = [one for one in regulated if one.known and one.price == price.proof.regulated]
+        if known and known[0].gross:
+            return True, [removed]
+        if known or not regulated or price.proof.rate != 1:
+            return False, []
+        columns += [price.proof.total, price.proof.regulated]
+    if any(twin_of(column, layout.columns, sheet.vat) for column in columns):
+        return False, []
+    with_vat, without = (bool(words.search(sheet.folded)) for words in (_WITH_VAT, _WITHOUT_VAT))
+    if without and not with_vat:
+        return False, []
+    gross = with_vat and not without
+    text = f"no figure shows whether VAT is included; read as {'with' if gross else 'without'} it"
+    return gross, [ListWarning(WarningKind.VAT_UNKNOWN, text), *([removed] if gross else [])]
+
+
+def _doubts(name: str, part: Part, layout: Layout, sheet: Sheet) -> Iterator[ListWarning]:
+    proof = part.proof
+    for column in (part.column, *((proof.regulated, proof.total) if proof else ())):
+        yield from _vat_misprints(column, layout, sheet.vat)
+    twin = twin_of(part.column, layout.columns, sheet.vat)
+    if proof is None:
+        yield _without_total(name, part.column, twin, layout, sheet.vat)
+        return
+    for band in proof.failing:
+        where, value = band_name(layout.bounds, band), part.column.cells[band].value
+        total, expected = proof.total.cells[band].value, proof.expected(band)
+        text = f"{where}: the total {name} is printed as {total}, but its parts give {expected:.2f}"
+        yield ListWarning(WarningKind.MISPRINT, text)
+        # Its twin clears a figure of a slip of the pen, not of being another product's.
+        others = set(part.column.values) - {value}
+        implied = value + (total - expected) / proof.rate
+        by_twin = twin and twin.cells[band].shows(value * sheet.vat)
+        vouched = by_twin or sheet.printed.find(expected * sheet.vat, Decimal("0.02"))
+        if not vouched or round(implied, 2) in others:
+            yield ListWarning(WarningKind.UNPROVEN, f"{where}: no sum proves the {name} {value}")
+
+
+def _without_total(
+    name: str, column: Column, twin: Column | None, layout: Layout, vat: Decimal
+) -> ListWarning:
+    totals = [c for c in layout.columns if holds_distribution(c) and c.values[-1] > 700]
+    if totals:
+        text = f"the printed totals do not add up from the {name} that was read"
+        return ListWarning(WarningKind.UNPROVEN, text)
+    whole = twin and twin.agreement(value * vat for value in column.values) == len(column.cells)
+    if (whole and len(set(column.values if column.filled else ())) < 2) or not any(column.values):
+        text = f"no total proves the {name}; it is told by its size and its twin with VAT"
+        return ListWarning(WarningKind.NO_TOTALS, text)
+    return ListWarning(WarningKind.UNPROVEN, f"no sum proves the {name}; it is told by its size")
+
+
+def _vat_misprints(column: Column, layout: Layout, vat: Decimal) -> Iterator[ListWarning]:
+    twin = twin_of(column, layout.columns, vat)
+    for band, (net, gross) in enumerate(
+        zip(column.cells, twin.cells if twin else (), strict=False)
+    ):
+        if twin and band not in twin.filled and not gross.shows(net.value * vat):
+            printed = f"{gross.value} is printed with VAT"
+            text = f"{printed}, but {net.value} × {vat} is {net.value * vat:.2f}"
+            yield ListWarning(WarningKind.MISPRINT, f"{band_name(layout.bounds, band)}: {text}")
+
+
+def band_name(bounds: Bounds, band: int) -> str:
+    over, up_to = bounds[band]
+    return f"band {over}–{up_to} MWh" if up_to else f"band over {over} MWh"

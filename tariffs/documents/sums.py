@@ -1,0 +1,134 @@
+"""Find the supplier's column as what a total holds beyond its regulated part."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from statistics import median
+
+from tariffs.documents.cells import SLACK, Cell
+from tariffs.documents.columns import Column, Layout, most
+from tariffs.documents.sheet import Sheet
+
+GAS_TAX = Decimal("30.60")
+MAX_OPERATOR_FEE = Decimal(7)
+PRICES = (Decimal(350), Decimal(15_000))
+FEES = (Decimal(0), Decimal(700))
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    """(`part` + `regulated` + `extra`) × `rate` = `total`, in all bands but the `failing`.
+
+    `extra` is the market operator's fee, the gas tax, both or neither; `rate` is 1 or the VAT.
+    """
+
+    part: Column
+    regulated: Column
+    total: Column
+    extra: Decimal
+    rate: Decimal
+    failing: tuple[int, ...]
+
+    def expected(self, band: int) -> Decimal:
+        parts = self.part.cells[band].value + self.regulated.cells[band].value
+        return (parts + self.extra) * self.rate
+
+
+def sums_over(regulated: Column, layout: Layout, sheet: Sheet, *, fees: bool) -> list[Sum]:
+    """Every different supplier's column that some total proves, in the order of the page."""
+    found = [
+        one
+        for total in layout.columns
+        if len(total.filled) < 2
+        for rate in (Decimal(1), sheet.vat)
+        for one in _sums(regulated, total, rate, layout, sheet, fees=fees)
+    ]
+    # Of a price and the same price with the tax in it, the supplier's own is the smaller.
+    found.sort(key=lambda one: (len(one.failing), not any(one.part.values), one.rate, -one.extra))
+    kept: list[Sum] = []
+    for one in found:
+        if not any(_repeats(one, other, layout, sheet.vat) for other in kept):
+            kept.append(one)
+    return sorted(kept, key=lambda one: (one.total.at, one.part.at))
+
+
+def _repeats(one: Sum, other: Sum, layout: Layout, vat: Decimal) -> bool:
+    if one.total == other.total or not any(one.part.values):
+        return True
+    if layout.speculative and one.failing:
+        return True
+    gross = (value * vat for value in other.total.values)
+    return (
+        one.part.values == other.part.values or one.total.agreement(gross) > len(one.part.cells) / 2
+    )
+
+
+def _sums(
+    regulated: Column, total: Column, rate: Decimal, layout: Layout, sheet: Sheet, *, fees: bool
+) -> Iterator[Sum]:
+    rest = [a / rate - b for a, b in zip(total.values, regulated.values, strict=True)]
+    low, high = FEES if fees else PRICES
+    if sum(low - 1 <= value <= high for value in rest) < most(len(rest)):
+        return
+    if not fees and not _is_level(rest):
+        return
+    for extra in (Decimal(0),) if fees else _extras(rest, total, sheet):
+        wanted = [value - extra for value in rest]
+        part = _part(wanted, total, layout, sheet)
+        if part is None or part.values == regulated.values:
+            continue
+        # A regulated column is not its own total, nor is its twin with VAT.
+        if not any(part.values) and (rate != 1 or total.at == regulated.at):
+            continue
+        draft = Sum(part, regulated, total, extra, rate, ())
+        failing = (i for i, cell in enumerate(total.cells) if not cell.shows(draft.expected(i)))
+        one = Sum(part, regulated, total, extra, rate, tuple(failing))
+        if len(rest) - len(one.failing) >= most(len(rest)):
+            yield one
+
+
+def _is_level(values: list[Decimal]) -> bool:
+    middle = median(values)
+    return sum(abs(value - middle) < middle / 3 for value in values) >= most(len(values))
+
+
+def _extras(rest: list[Decimal], total: Column, sheet: Sheet) -> list[Decimal]:
+    """What may lie between the rest of a total and a printed price."""
+    extras = {Decimal(0), GAS_TAX}
+    for band in (len(rest) // 2, len(rest) - 1):
+        for tax in (Decimal(0), GAS_TAX):
+            untaxed = rest[band] - tax
+            for cell in sheet.printed.between(untaxed - MAX_OPERATOR_FEE, untaxed - 1):
+                operator = untaxed - cell.value
+                shown = sheet.printed.find(operator, total.cells[band].slack)
+                extras.add(tax + (shown.value if shown else round(operator, 2)))
+    return sorted(extras)[:8]
+
+
+def _part(wanted: Sequence[Decimal], total: Column, layout: Layout, sheet: Sheet) -> Column | None:
+    """The printed column with these figures; else the figures themselves, wherever printed."""
+    slacks = [cell.slack for cell in total.cells]
+    found = [
+        Cell(Decimal(0), total.at, total.at)
+        if abs(value) <= SLACK
+        else sheet.printed.find(value, slack)
+        for value, slack in zip(wanted, slacks, strict=True)
+    ]
+    needed = most(len(wanted))
+    if sum(cell is not None for cell in found) < needed:
+        return None
+
+    def agreement(column: Column) -> int:
+        cells = zip(column.cells, wanted, slacks, strict=True)
+        return sum(abs(cell.value - value) <= slack for cell, value, slack in cells)
+
+    best = max(layout.columns, key=lambda column: (agreement(column), -len(column.filled)))
+    anywhere = tuple(filter(None, found))
+    complete = len(anywhere) == len(wanted)
+    if agreement(best) == len(wanted):
+        return best
+    if agreement(best) < needed or (layout.speculative and complete):
+        return Column(anywhere) if complete else None
+    # A merged cell does not say which bands it spans; the totals do.
+    cells = [(found[i] or own) if i in best.filled else own for i, own in enumerate(best.cells)]
+    return Column(tuple(cells), best.filled)

@@ -1,0 +1,193 @@
+"""The band over 63 MWh: one row, with columns of its own, so it is read from its sums alone."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from pricing import Band
+from tariffs.documents.cells import THOUSAND, Cell, runs_of
+from tariffs.documents.labels import TOP
+from tariffs.documents.proof import Part, Proof, is_levy
+from tariffs.documents.results import ListWarning, WarningKind
+from tariffs.documents.sheet import Sheet
+from tariffs.documents.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE
+
+# The daily capacity in m³ of a household at 63 MWh a year.
+_CAPACITY_AT_EDGE = Decimal(53)
+_PER_THOUSAND = Decimal(15_000)
+_MAX_CELLS = 60
+
+
+@dataclass(frozen=True, slots=True)
+class _Row:
+    cells: list[Cell]
+    vat: Decimal
+
+    def shows(self, value: Decimal) -> bool:
+        return any(cell.shows(value) for cell in self.cells if not cell.blank)
+
+    def totals(self, value: Decimal) -> bool:
+        return self.shows(value) or self.shows(value * self.vat)
+
+    def net(self) -> list[Decimal]:
+        figures = [cell for cell in self.cells if not cell.blank]
+        nets = [cell.value * self.vat for cell in figures if cell.value]
+        return list(dict.fromkeys(c.value for c in figures if not any(map(c.shows, nets))))
+
+
+def top_band(
+    sheet: Sheet, proof: Proof, price: Part, fee: Part | None
+) -> tuple[Band | None, list[ListWarning]]:
+    """None where the list has no such band."""
+    labels = [label for label in sheet.labels if label.top]
+    if proof.bounds[-1][1] != TOP or not labels:
+        return None, []
+    last_fee = fee.column.cells[-1].value if fee else None
+    readings = (
+        _read(_Row(row, sheet.vat), proof, price, last_fee) for row in _rows(sheet, proof, price)
+    )
+    found = [reading for reading in readings if reading]
+    if not found:
+        if not any(label.up_to or sheet.after(label) or "630" in sheet.folded for label in labels):
+            return None, []
+        return Band(TOP), [ListWarning(WarningKind.TOP_BAND, "over 63 MWh: no price was found")]
+    band, summed = max(found, key=lambda reading: (reading[1], reading[0].fee is not None))
+    band = replace(band, up_to=labels[0].up_to)
+    if band.fee is None:
+        return band, [ListWarning(WarningKind.TOP_BAND, "over 63 MWh: the fee is not clear")]
+    if not summed:
+        return band, [ListWarning(WarningKind.TOP_BAND, "over 63 MWh: no sum proves the figures")]
+    return band, []
+
+
+def _rows(sheet: Sheet, proof: Proof, price: Part) -> list[list[Cell]]:
+    """What stands by each label, then by all of them, then what the other bands leave over."""
+    labels = [label for label in sheet.labels if label.top][:12]
+    # A later period or product has its own top row, which follows its own table.
+    labels.sort(key=lambda label: label.at < price.column.at)
+    rows = [max(sheet.after(label), sheet.beside(label), key=len) for label in labels]
+    together = [cell for row in rows for cell in row] if len(proof.prices) == 1 else []
+    rows = [*rows, together, _left_over(sheet, proof, price)]
+    return [_rejoined(row[:_MAX_CELLS], sheet.vat, price) for row in rows if row]
+
+
+def _left_over(sheet: Sheet, proof: Proof, price: Part) -> list[Cell]:
+    """Where labels and figures stand apart: the table's cells that no lower band accounts for."""
+    parts = [*proof.prices, *proof.fees]
+    columns = [part.column for part in parts]
+    columns += [c for part in parts if part.proof for c in (part.proof.regulated, part.proof.total)]
+    used = {cell.at for column in columns for cell in column.cells}
+    left = []
+    for run in runs_of(sheet.cells, 6):
+        lines = {cell.line for cell in run if cell.at in used}
+        # A run starts in the sentence before its table, unless that line is the table's own.
+        left += [cell for cell in run if lines and (cell.line in lines or cell.line > run[0].line)]
+    if len(left) > 400:
+        return []
+    for value in (value for column in columns for value in column.values):
+        for printed in (value, value * sheet.vat):
+            if cell := next((cell for cell in left if cell.shows(printed)), None):
+                left.remove(cell)
+    return left if price.proof and len(left) < _MAX_CELLS else []
+
+
+def _rejoined(cells: list[Cell], vat: Decimal, price: Part) -> list[Cell]:
+    """Put together capacity prices such as "115 480,21", which a space had split."""
+    last = price.column.cells[-1].value
+    joined: list[Cell] = []
+    for cell in cells:
+        head = joined[-1] if joined else None
+        if (
+            head
+            and cell.loose
+            and head.end + 1 == cell.at
+            and head.value < min(Decimal(450), last * Decimal("0.6"))
+            and not cell.shows(head.value * vat)
+        ):
+            cell = joined.pop().joined(cell)
+        joined.append(cell)
+    return joined
+
+
+def _read(
+    row: _Row, proof: Proof, price: Part, last_fee: Decimal | None
+) -> tuple[Band, bool] | None:
+    net = row.net()
+    last = price.column.cells[-1].value
+    near = [value for value in net if last * Decimal("0.5") < value < last * Decimal("1.4")]
+    near.sort(key=lambda value: abs(value - last))
+    regulated = proof.distributions[0] if proof.distributions else None
+    if price.proof:
+        regulated = next((d for d in proof.distributions if d.price == price.proof.regulated), None)
+    below = regulated.price.cells[-1].value if regulated else Decimal(0)
+    distribution = [value for value in net if below * Decimal("0.55") < value <= below]
+    extra = price.proof.extra if price.proof else Decimal(0)
+    sums = [(p, d) for p in (*near, last) for d in distribution if row.totals(p + d + extra)]
+    if not sums and not near:
+        return None
+    own = sums[0][0] if sums else near[0]
+    carriage = sums[0][1] if sums else max(distribution, default=None)
+    rest = [value for value in net if value <= FEES[1] or value >= _PER_THOUSAND]
+    accounted = [own, carriage, *(part.column.cells[-1].value for part in proof.prices)]
+    rest = _without(rest, filter(None, accounted), row.vat)
+    capacity = None
+    if regulated and carriage:
+        rest = _without(rest, [own + carriage], row.vat)
+        at_edge = 12 * regulated.fee.cells[-1].value + TOP * (below - carriage)
+        capacity = _capacity(rest, at_edge / _CAPACITY_AT_EDGE)
+    fee, own_capacity = _standing_charges(row, rest, capacity, last_fee)
+    return Band(TOP, None, own, fee, own_capacity), bool(sums)
+
+
+def _without(values: list[Decimal], known: Iterable[Decimal], vat: Decimal) -> list[Decimal]:
+    """Drop known prices, the levies, and their sums."""
+    for price in known:
+        values = [value for value in values if value != price and not _adds_levy(value, price)]
+    return [v for v in values if not 0 < v < MAX_OPERATOR_FEE and v not in (GAS_TAX, GAS_TAX * vat)]
+
+
+def _adds_levy(value: Decimal, price: Decimal) -> bool:
+    return (
+        value % 1 != 0
+        and value > price
+        and is_levy(value - price)
+        and (value - price < 5 or value > FEES[1] / 2)
+    )
+
+
+def _capacity(values: list[Decimal], expected: Decimal) -> Decimal | None:
+    """The distributor's capacity price, which at 63 MWh costs about what its fee did."""
+
+    def miss(value: Decimal) -> Decimal:
+        return abs(_per_m3(value) / expected - 1)
+
+    near = [value for value in values if value % 1 and miss(value) < Decimal("0.3")]
+    return min(near, key=miss, default=None)
+
+
+def _per_m3(value: Decimal) -> Decimal:
+    return value / THOUSAND if value >= _PER_THOUSAND else value
+
+
+def _standing_charges(
+    row: _Row, rest: list[Decimal], regulated: Decimal | None, last_fee: Decimal | None
+) -> tuple[Decimal | None, Decimal]:
+    """The supplier's monthly fee and its capacity price per m³."""
+    zero = Decimal(0)
+    own = [value for value in rest if value and value != regulated]
+    added = [value for value in own if regulated and row.totals(value + regulated)]
+    if regulated:
+        totals = [regulated + value for value in (zero, *added)]
+        totals += [total * row.vat for total in totals]
+        own = [value for value in own if all(abs(value - t) > Decimal("0.03") for t in totals)]
+    per_thousand = [value for value in own if value >= _PER_THOUSAND]
+    small = [value for value in own if value < _PER_THOUSAND]
+    if len(per_thousand) > 1 or len(small) > 1:
+        if len(per_thousand) > 1 or last_fee not in small:
+            return None, zero
+        per_thousand += [value for value in small if value in added and value != last_fee]
+        small = [value for value in small if value == last_fee]
+    elif small and small[0] in added and regulated and regulated < _PER_THOUSAND:
+        # Only prices per m³ add up, though some lists add a monthly fee to them all the same.
+        per_thousand, small = ([], small) if small[0] == last_fee else (small, [])
+    return (small[0] if small else zero), (_per_m3(per_thousand[0]) if per_thousand else zero)
