@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from typing import TypeVar
 
 from pricing.bands import Band, band_for
@@ -20,6 +21,7 @@ T = TypeVar("T")
 # A unit price, and the divisor that turns a year's m³ into daily capacity (else 1).
 Rate = tuple[Decimal, int]
 Rates = dict[LineKind, Rate]
+_WHOLE = Fraction(1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -129,9 +131,8 @@ def _split(
     runs = [change for i, change in enumerate(changes) if i == 0 or change[1] != changes[i - 1][1]]
     starts = [day for day, _ in runs]
     stops = [*starts[1:], year_after(starts[0])]
-    for (start, (price, divisor)), stop, share in zip(
-        runs, stops, split_year(starts, weights), strict=True
-    ):
+    shares = split_year(starts, weights) if len(runs) > 1 else [_WHOLE]
+    for (start, (price, divisor)), stop, share in zip(runs, stops, shares, strict=True):
         if price and share:
             times, per = Decimal(share.numerator), Decimal(share.denominator * divisor)
             yield Charge(kind, kind.basis, price, times, per, start, stop - DAY)

@@ -1,5 +1,6 @@
 """Every known price, and which of them holds on a day."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
@@ -9,6 +10,7 @@ from pricing.household import Area
 from pricing.offer import Offer
 from pricing.refusal import Refusal, RefusalReason
 from pricing.regulated import RegulatedPrices, Taxes
+from pricing.seasons import DAY
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +43,16 @@ class Market:
     def on_sale(self, area: Area, day: date) -> list[Offer]:
         latest = (self.latest(offer_id, area, day) for offer_id in self._lists[area])
         return [offer for offer in latest if offer is not None and not offer.expired(day)]
+
+    def last_change(self, day: date) -> date:
+        """The latest day, up to this one, on which a list began or went off sale."""
+        index = bisect_right(self._change_days, day)
+        return self._change_days[index - 1] if index else day
+
+    @cached_property
+    def _change_days(self) -> list[date]:
+        ends = (end for o in self.offers for end in (o.valid_to, o.fixed_until) if end)
+        return sorted({*(o.valid_from for o in self.offers), *(end + DAY for end in ends)})
 
     def list_on_sale(self, offer_id: str, area: Area, day: date) -> Offer:
         lists = self.lists(offer_id, area)

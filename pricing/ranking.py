@@ -1,6 +1,6 @@
 """Offers in order of their twelve-month total with VAT, and of nothing else."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -78,10 +78,16 @@ class Ranking:
 
     def only(self, term: Term) -> "Ranking":
         """The part of the ranking with that term; it may be empty."""
-        if term is Term.ANY:
-            return self
-        order = [entry for entry in self.order if term.admits(entry[1].offer)]
+        return self if term is Term.ANY else self.where(term.admits)
+
+    def where(self, wanted: Callable[[Offer], bool]) -> "Ranking":
+        order = [entry for entry in self.order if wanted(entry[1].offer)]
         return Ranking(self.household, self.usage, self.shelf, order)
+
+    def supply_net(self, offer_id: str) -> Decimal | None:
+        """The supplier's part of any listed offer, ranked or not; None if it has no price."""
+        item = self.shelf.listed(offer_id)
+        return item.supply_net(self.usage) if item else None
 
     def first(self, term: Term) -> int | None:
         matching = (i for i, (_, item) in enumerate(self.order) if term.admits(item.offer))

@@ -7,7 +7,7 @@ quantity differs. A shelf holds those charges, so ranking is a multiplication fo
 from bisect import bisect_left
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from functools import cached_property, lru_cache
@@ -50,6 +50,14 @@ class Shelf:
     regulated: tuple[Charge, ...]
     ranked: tuple[Item, ...]
     unconfirmed: tuple[Item, ...]
+    _listed: dict[str, Item | None] = field(default_factory=dict)
+
+    def listed(self, offer_id: str) -> Item | None:
+        """Any offer's newest list, ranked or not, if it has a price in the band."""
+        if offer_id not in self._listed:
+            offer = self.year.market.latest(offer_id, self.year.area, self.year.day)
+            self._listed[offer_id] = next(iter(_items(self.year, filter(None, [offer]))), None)
+        return self._listed[offer_id]
 
     @cached_property
     def seen_on(self) -> date | None:

@@ -3,8 +3,14 @@
 from contextlib import AbstractContextManager
 from pathlib import Path
 
+from bot.store.customers import Customers, Quotes
 from bot.store.database import StorageFault, StoreError, connect, transaction
+from bot.store.forgetting import Forgetting
+from bot.store.ledger import Ledger
 from bot.store.publications import Publications
+from bot.store.queues import Inbox, Outbox
+from bot.store.tickets import Tickets
+from bot.store.watches import Watches
 
 __all__ = ["StorageFault", "Store", "StoreError"]
 
@@ -15,7 +21,15 @@ class Store:
     def __init__(self, path: Path | None, wait_seconds: float = 30) -> None:
         self.path = path
         self.db = db = connect(path, wait_seconds)
+        self.inbox = Inbox(db)
+        self.outbox = Outbox(db)
+        self.customers = Customers(db)
+        self.quotes = Quotes(db)
         self.publications = Publications(db)
+        self.watches = Watches(db)
+        self.tickets = Tickets(db)
+        self.ledger = Ledger(db)
+        self.forgetting = Forgetting(db)
 
     def transaction(self) -> AbstractContextManager[None]:
         return transaction(self.db)

@@ -40,12 +40,13 @@ def m001_first_schema(db: Database) -> None:
             state TEXT NOT NULL,
             active_at INTEGER NOT NULL
         ) STRICT;
+        CREATE INDEX customers_active ON customers (active_at);
 
         CREATE TABLE quotes (
             id INTEGER PRIMARY KEY,
             reference TEXT NOT NULL UNIQUE,
             chat INTEGER NOT NULL,
-            request TEXT NOT NULL,
+            enquiry TEXT NOT NULL,
             html TEXT NOT NULL,
             made_at INTEGER NOT NULL
         ) STRICT;

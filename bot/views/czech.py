@@ -1,33 +1,33 @@
 """Numbers, money, dates and plurals as Czechs write them."""
 
-from datetime import date
+from collections.abc import Sequence
+from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal
-from functools import lru_cache
 from html import escape as _escape
 
 from babel import Locale
-from babel.numbers import NumberPattern, parse_pattern
+from babel.numbers import get_decimal_symbol, get_group_symbol
 
 NBSP = "\u00a0"
 MINUS = "−"
 _CZECH = Locale("cs")
+_GROUP = get_group_symbol(_CZECH)
+_DECIMAL = get_decimal_symbol(_CZECH)
 
 
 def escape(text: str) -> str:
     return _escape(text, quote=False)
 
 
-@lru_cache
-def _pattern(places: int, at_least: int) -> NumberPattern:
-    fraction = "0" * at_least + "#" * (places - at_least)
-    return parse_pattern(f"#,##0.{fraction}" if places else "#,##0")
-
-
-@lru_cache(maxsize=4096)
 def number(value: Decimal | int, places: int = 0, at_least: int = 0) -> str:
-    """Up to `places` decimals, and `at_least` of them. Rounded here: babel rounds half to even."""
+    """Rounded half up to `places` decimals, of which `at_least` are always shown.
+
+    Only the symbols come from babel: its formatter rounds half to even and is slow.
+    """
     rounded = Decimal(value).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
-    text: str = _pattern(places, at_least).apply(abs(rounded), _CZECH)
+    whole, _, decimals = f"{abs(rounded):,f}".partition(".")
+    decimals = decimals.rstrip("0").ljust(at_least, "0")
+    text = whole.replace(",", _GROUP) + (_DECIMAL + decimals if decimals else "")
     return MINUS + text if rounded < 0 else text
 
 
@@ -51,8 +51,12 @@ def day(value: date) -> str:
     return f"{value.day}.{NBSP}{value.month}.{NBSP}{value.year}"
 
 
-def short_day(value: date) -> str:
-    return f"{value.day}.{NBSP}{value.month}."
+def moment(value: datetime) -> str:
+    return f"{day(value)} {value.hour}:{value.minute:02}"
+
+
+def listed(words: Sequence[str], last: str = "a") -> str:
+    return f" {last} ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
 def plural(count: int, one: str, few: str, many: str) -> str:

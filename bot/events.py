@@ -1,0 +1,56 @@
+"""What can happen in a chat, whichever transport it came through."""
+
+from dataclasses import dataclass
+
+from bot.messages import Attachment
+from tariffs.documents import Reading
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Written:
+    """Words, a file with its caption, a location, or with none of them something unreadable.
+
+    `reply_buttons` is the data of the buttons under the message that this one replies to.
+    `addressed` is false for talk in a group that was not meant for the bot.
+    `reading` is filled in by the transport for a file that `App.wants_read`.
+    """
+
+    chat: int
+    message_id: int = 0
+    text: str = ""
+    attachment: Attachment | None = None
+    location: tuple[float, float] | None = None
+    reply_to: int | None = None
+    reply_buttons: tuple[str, ...] = ()
+    edited: bool = False
+    private: bool = True
+    addressed: bool = True
+    reading: Reading | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Pressed:
+    """A button. Its data comes from the client and may be anything."""
+
+    chat: int
+    data: str
+    message_id: int | None = None
+    query_id: str = ""
+    private: bool = True
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class InlineQuery:
+    """`chat` is the asker's own, not the one they are typing in."""
+
+    chat: int
+    query_id: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Blocked:
+    chat: int
+
+
+Event = Written | Pressed | InlineQuery | Blocked

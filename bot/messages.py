@@ -1,0 +1,119 @@
+"""What the bot can say, in a form that any transport can show."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from hashlib import blake2s
+from html import unescape
+from re import compile as regex
+from typing import NamedTuple
+
+MAX_TEXT = 4096
+MAX_CAPTION = 1024
+_TAG = regex(r"<[^>]*>")
+
+
+class Action(StrEnum):
+    """What a button does. Buttons stay in people's chats for years: never reuse a value."""
+
+    PICK = "pick"
+    ESTIMATE = "estimate"
+    USES = "uses"
+    PEOPLE = "people"
+    FLOOR_AREA = "floor"
+    OFFERS = "offers"
+    PAGE = "page"
+    UNRANKED = "unranked"
+    OFFER = "offer"
+    CHANGE = "change"
+    CHART = "chart"
+    HELP = "help"
+    ABOUT = "about"
+    PRIVACY = "privacy"
+    EXPLAIN = "explain"
+    CANCEL = "cancel"
+    CONTRACT = "contract"
+    NEW_CONTRACT = "recontract"
+    FORGET_CONTRACT = "uncontract"
+    SUPPLIERS = "suppliers"
+    SUPPLIER = "supplier"
+    PRODUCT = "product"
+    ASK = "ask"
+    VAT = "vat"
+    PRICE_UNIT = "per"
+    NO_FEE = "nofee"
+    NOT_FIXED = "nofix"
+    BILL = "bill"
+    SENT_LIST = "list"
+    WATCH = "watch"
+    UNWATCH = "unwatch"
+    THRESHOLD = "threshold"
+    WATCHED = "watched"
+    SUPPORT = "support"
+    WRONG_PRICE = "wrong"
+    LEAVE = "leave"
+    MY_DATA = "data"
+    ERASE = "erase"
+    TAKE = "take"
+    PASS = "pass"
+    CLOSE = "close"
+    LOOK_UP = "lookup"
+    SEND = "send"
+
+
+class Button(NamedTuple):
+    label: str
+    data: str
+
+
+Rows = tuple[tuple[Button, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    """`html` is Telegram's subset, with everything that came from outside escaped."""
+
+    html: str
+    buttons: Rows = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Attachment:
+    """A file that stays with the transport. `kind` is Telegram's word: photo, document, voice."""
+
+    kind: str
+    file_id: str
+    size: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class InlineAnswer:
+    """With `html` a result to insert; without it `title` is a hint."""
+
+    query_id: str
+    title: str
+    description: str = ""
+    html: str | None = None
+
+
+def button(label: str, action: Action, *arguments: object) -> Button:
+    words = ("" if argument is None else str(argument) for argument in arguments)
+    return Button(label, ":".join((action, *words)))
+
+
+def rows(*buttons: Button | None, width: int = 2) -> Rows:
+    present = [each for each in buttons if each is not None]
+    return tuple(tuple(present[i : i + width]) for i in range(0, len(present), width))
+
+
+def short_key(name: str) -> str:
+    """Stands for an id or a name inside the 64 bytes that a button can carry."""
+    return blake2s(name.encode(), digest_size=6).hexdigest()
+
+
+def plain(html: str) -> str:
+    return unescape(_TAG.sub("", html))
+
+
+def length(html: str) -> int:
+    """As Telegram counts it: UTF-16 units of the text without its tags."""
+    return len(plain(html).encode("utf-16-le", "surrogatepass")) // 2

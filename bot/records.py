@@ -1,0 +1,154 @@
+"""Everything that is stored as JSON.
+
+Every later release must read these: add fields with defaults, and rename or remove none.
+"""
+
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from bot.language import DoubtfulFigure, DoubtfulPlace, PriceUnit
+from bot.messages import Attachment, Rows
+from pricing import Area, Band, Consumption, Household, Step, Term
+from pricing.contract import Contract
+from pricing.estimate import Home
+
+DEFAULT_THRESHOLD = Decimal(200)
+
+
+class Frozen(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+
+class Source(StrEnum):
+    """Where a consumption came from, which the quote says back."""
+
+    STATED = "stated"
+    READINGS = "readings"
+    SCALED = "scaled"
+    ESTIMATE = "estimate"
+    BILL = "bill"
+
+
+class SentList(Frozen):
+    """The figures of a price list that a customer sent."""
+
+    bands: tuple[Band, ...]
+    steps: tuple[Step, ...] = ()
+    area: Area | None = None
+    valid_from: date | None = None
+    proven: bool = False
+
+
+class Enquiry(Frozen):
+    """All that a quote was made from. `prices` is the digest of the catalogue then."""
+
+    household: Household
+    on: date
+    prices: str = ""
+    place: str | None = None
+    source: Source = Source.STATED
+    days: int | None = None
+    home: Home | None = None
+    term: Term = Term.ANY
+    supplier: str | None = None
+    offers: tuple[str, ...] = ()
+    sent_list: SentList | None = None
+    contract: Contract | None = None
+    deposit: Decimal | None = None
+
+
+class Draft(BaseModel):
+    """The household as far as it is known, with the doubts still to be asked about."""
+
+    consumption: Consumption | None = None
+    source: Source = Source.STATED
+    days: int | None = None
+    home: Home = Home()
+    area: Area | None = None
+    place: str | None = None
+    factor: Decimal | None = None
+    ztp: bool = False
+    business: bool = False
+    term: Term = Term.ANY
+    figure_doubt: DoubtfulFigure | None = None
+    place_doubt: DoubtfulPlace | None = None
+
+
+class ContractDraft(BaseModel):
+    """A contract as far as it is known, with its prices as the customer gave them."""
+
+    supplier: str | None = None
+    product: str | None = None
+    offer_id: str | None = None
+    price: Decimal | None = None
+    price_unit: PriceUnit | None = None
+    fee: Decimal | None = None
+    with_vat: bool | None = None
+    fixed: bool = False
+    fixed_until: date | None = None
+
+
+class ReadBill(BaseModel):
+    """A bill's figures, waiting for the customer to confirm them."""
+
+    household: Draft
+    contract: ContractDraft
+    deposit: Decimal | None = None
+
+
+class Question(StrEnum):
+    """What the bot last asked."""
+
+    CONSUMPTION = "consumption"
+    PLACE = "place"
+    USES = "uses"
+    PEOPLE = "people"
+    FLOOR_AREA = "floor_area"
+    SUPPLIER = "supplier"
+    PRODUCT = "product"
+    PRICE = "price"
+    FEE = "fee"
+    VAT = "vat"
+    DEPOSIT = "deposit"
+    TERM_END = "term_end"
+    THRESHOLD = "threshold"
+    BILL = "bill"
+    SENT_LIST = "sent_list"
+    ERASE = "erase"
+
+
+class State(BaseModel):
+    """One customer's conversation. `reference` is their last quote's."""
+
+    question: Question | None = None
+    draft: Draft = Field(default_factory=Draft)
+    reference: str | None = None
+    contract: Contract | None = None
+    contract_draft: ContractDraft | None = None
+    deposit: Decimal | None = None
+    bill: ReadBill | None = None
+    sent_list: SentList | None = None
+    threshold: Decimal = DEFAULT_THRESHOLD
+
+
+class Watched(Frozen):
+    enquiry: Enquiry
+    threshold: Decimal
+
+
+class Reply(Frozen):
+    """A message in the outbox.
+
+    `edit` is a message to replace. `ticket` marks one sent to an agent about that ticket.
+    `chart` is drawn when the message is sent, with `html` as its caption.
+    """
+
+    html: str
+    buttons: Rows = ()
+    edit: int | None = None
+    ticket: int | None = None
+    attachment: Attachment | None = None
+    chart: Enquiry | None = None

@@ -1,0 +1,92 @@
+"""The inbox and the outbox, which let a message outlive the process."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from sqlite_utils import Database
+
+from bot.records import Reply
+from bot.store.channel import Channel
+
+
+class Queued(NamedTuple):
+    id: int
+    chat: int
+
+
+class Inbox:
+    def __init__(self, db: Database) -> None:
+        self._db = db
+
+    def add(self, bot: int, update_id: int, chat: int, body: str, now: int) -> None:
+        """An update that is already known, handled or not, is ignored."""
+        self._db.execute(
+            "INSERT OR IGNORE INTO inbox (bot, update_id, chat, body, received_at)"
+            " VALUES (?, ?, ?, ?, ?)",
+            (bot, update_id, chat, body, now),
+        )
+
+    def waiting(self, after: int, limit: int) -> list[Queued]:
+        query = "SELECT id, chat FROM inbox WHERE body IS NOT NULL AND id > ? ORDER BY id LIMIT ?"
+        return [Queued(*row) for row in self._db.execute(query, (after, limit))]
+
+    def get(self, entry: int) -> tuple[str, int] | None:
+        """A waiting update's JSON, and how often handling it has been begun."""
+        query = "SELECT body, attempts FROM inbox WHERE id = ? AND body IS NOT NULL"
+        row = self._db.execute(query, (entry,)).fetchone()
+        return (row[0], row[1]) if row else None
+
+    def count_attempt(self, entry: int) -> None:
+        self._db.execute("UPDATE inbox SET attempts = attempts + 1 WHERE id = ?", (entry,))
+
+    def done(self, entry: int) -> None:
+        self._db.execute("UPDATE inbox SET body = NULL, chat = NULL WHERE id = ?", (entry,))
+
+    def depth(self) -> int:
+        return int(
+            self._db.execute("SELECT count(*) FROM inbox WHERE body IS NOT NULL").fetchone()[0]
+        )
+
+
+class Outbox:
+    def __init__(self, db: Database) -> None:
+        self._db = db
+
+    def add(self, chat: int, reply: Reply, now: int) -> None:
+        body = reply.model_dump_json(exclude_none=True)
+        query = "INSERT INTO outbox (chat, body, queued_at) VALUES (?, ?, ?)"
+        self._db.execute(query, (chat, body, now))
+
+    def add_alerts(self, chats: Iterable[int], now: int) -> None:
+        """A chat has at most one alert waiting."""
+        query = "INSERT OR IGNORE INTO outbox (chat, queued_at) VALUES (?, ?)"
+        for chat in chats:
+            self._db.execute(query, (chat, now))
+
+    def replies(self, channel: Channel, after: int = 0, limit: int = 1000) -> list[Queued]:
+        query = (
+            "SELECT id, chat FROM outbox INDEXED BY outbox_replies"
+            " WHERE body IS NOT NULL AND id > ? AND chat BETWEEN ? AND ? ORDER BY id LIMIT ?"
+        )
+        return [Queued(*row) for row in self._db.execute(query, (after, *channel, limit))]
+
+    def alerts(self, channel: Channel, limit: int = 1000) -> list[Queued]:
+        query = (
+            "SELECT id, chat FROM outbox INDEXED BY outbox_alerts"
+            " WHERE body IS NULL AND chat BETWEEN ? AND ? ORDER BY chat LIMIT ?"
+        )
+        return [Queued(*row) for row in self._db.execute(query, (*channel, limit))]
+
+    def reply(self, entry: int) -> Reply | None:
+        """None if it has been erased since it was listed."""
+        row = self._db.execute("SELECT body FROM outbox WHERE id = ?", (entry,)).fetchone()
+        return Reply.model_validate_json(row[0]) if row else None
+
+    def remove(self, entry: int) -> None:
+        self._db.execute("DELETE FROM outbox WHERE id = ?", (entry,))
+
+    def depth(self, channel: Channel) -> tuple[int, int]:
+        """The replies and the alerts that wait."""
+        query = "SELECT count(body), count(*) - count(body) FROM outbox WHERE chat BETWEEN ? AND ?"
+        replies, alerts = self._db.execute(query, channel).fetchone()
+        return replies, alerts

@@ -1,0 +1,40 @@
+"""Going through all watchers to decide whom to tell, a few at a time."""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+from functools import lru_cache
+
+from bot.store import Store
+from bot.store.channel import EVERYONE, Channel
+from bot.watch.news import news_for
+from bot.watch.snapshot import snapshot_of
+from pricing import Market
+from tariffs.format import Document
+
+# Small enough that a reply never waits long behind one step.
+STEP = 100
+
+
+def old_markets(store: Store) -> Callable[[str], Market]:
+    @lru_cache(maxsize=32)
+    def load(digest: str) -> Market:
+        return Document.from_json(store.watches.snapshot(digest)).market()
+
+    return load
+
+
+def sweep(store: Store, market: Market, today: date, channel: Channel) -> Iterator[list[int]]:
+    """Yields the chats with news, step by step. Holds no transaction open between steps."""
+    current = snapshot_of(market).told_on(today)
+    load = old_markets(store)
+    for told in store.watches.groups():
+        rest = channel
+        while told != current and (watches := store.watches.told_of(told, rest, STEP)):
+            old = load(told.snapshot)
+            yield [watch.chat for watch in watches if news_for(watch, old, market, today)]
+            rest = Channel(watches[-1].chat + 1, channel.last)
+
+
+def count_to_tell(store: Store, market_after: Market, today: date) -> int:
+    """How many people would get an alert if this were the catalogue."""
+    return sum(map(len, sweep(store, market_after, today, EVERYONE)))

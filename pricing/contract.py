@@ -1,0 +1,120 @@
+"""What a customer pays now, and what changing it would save."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import ROUND_CEILING, Decimal
+
+from pricing.bands import Band
+from pricing.household import Household
+from pricing.lines import LineKind
+from pricing.market import Market
+from pricing.money import ZERO, round_money
+from pricing.offer import Customers, Kind, Offer, Step, Supplier
+from pricing.quote import Quote, quote
+from pricing.ranking import Ranking
+from pricing.refusal import Refusal
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Contract:
+    """Either the price that was signed, without VAT, or a list in the catalogue to follow."""
+
+    supplier: str | None = None
+    product: str | None = None
+    offer_id: str | None = None
+    price: Decimal | None = None
+    fee: Decimal | None = None
+    fixed: bool = False
+    fixed_until: date | None = None
+
+    @property
+    def followed_offer(self) -> str | None:
+        return self.offer_id if self.price is None else None
+
+
+@dataclass(frozen=True, slots=True)
+class Saving:
+    """`own` against `best`, with VAT. `best` is the cheapest offer that this customer can get.
+
+    `barred` is a cheaper one that their own supplier keeps for new customers.
+    """
+
+    own: Quote
+    best: Quote
+    barred: Offer | None
+
+    @property
+    def total(self) -> Decimal:
+        return self.own.total - self.best.total
+
+    @property
+    def on_fees(self) -> Decimal:
+        fee = LineKind.SUPPLY_FEE
+        return self.own.with_vat(self.own.amount(fee) - self.best.amount(fee))
+
+    @property
+    def on_gas(self) -> Decimal:
+        return self.total - self.on_fees
+
+
+def private_offer(
+    bands: tuple[Band, ...], supplier: str, product: str, steps: tuple[Step, ...] = ()
+) -> Offer:
+    """Prices that a customer has given us, in the shape that the core prices."""
+    return Offer(
+        id="",
+        supplier=Supplier(supplier, supplier),
+        product=product,
+        kind=Kind.FIXED,
+        valid_from=date.min,
+        dated=False,
+        bands=bands,
+        steps=steps,
+    )
+
+
+def quote_beside(market: Market, offer: Offer, household: Household, on: date) -> Quote:
+    """Price a list with the factor that a ranking uses, so that the two can be compared."""
+    return quote(market, replace(offer, factor=None), household, on)
+
+
+def own_quote(market: Market, contract: Contract, household: Household, on: date) -> Quote | None:
+    """None where the contract has no known price for this household."""
+    offer: Offer | None
+    if contract.followed_offer:
+        offer = market.latest(contract.followed_offer, household.area, on)
+    else:
+        band = Band(ZERO, None, contract.price, contract.fee)
+        offer = private_offer((band,), contract.supplier or "", contract.product or "")
+    with suppress(Refusal):
+        return quote_beside(market, offer, household, on) if offer else None
+    return None
+
+
+def saving(ranking: Ranking, contract: Contract, own: Quote) -> Saving:
+    def open_to_them(offer: Offer) -> bool:
+        if offer.id == contract.followed_offer:
+            return True
+        return offer.customers is not Customers.NEW or offer.supplier.name != contract.supplier
+
+    winner = ranking.best
+    if open_to_them(winner.offer):
+        return Saving(own, winner, None)
+    within_reach = ranking.where(open_to_them)
+    return Saving(own, within_reach.best if within_reach else own, winner.offer)
+
+
+def without_vat(price: Decimal, vat_percent: Decimal) -> Decimal:
+    """Suppliers set net prices in haléře, so rounding recovers the one that was printed."""
+    return round_money(price * 100 / (100 + vat_percent))
+
+
+def covering_deposit(year: Quote) -> Decimal:
+    """The least monthly deposit, in whole crowns, that pays for the year."""
+    return (year.total / 12).quantize(Decimal(1), ROUND_CEILING)
+
+
+def balance(year: Quote, deposit: Decimal) -> Decimal:
+    """The overpayment after twelve deposits; arrears are negative."""
+    return 12 * deposit - year.total
