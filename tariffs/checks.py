@@ -60,7 +60,7 @@ def check_offer(offer: Offer) -> Iterator[Finding]:
     yield from _within("ztp_discount_with_vat", offer.ztp_discount_with_vat, (0, 300), "Kč/MWh")
     ends = {"valid_to": offer.valid_to, "fixed_until": offer.fixed_until}
     yield from _dates(offer.valid_from, ends)
-    yield from _within("seen_on", offer.seen_on and offer.seen_on.year, YEARS, "as a year")
+    yield from _within("seen_on", offer.seen_on.year if offer.seen_on else None, YEARS, "as a year")
     prices = SPOT_MARGIN if offer.kind is Kind.SPOT else SUPPLY_PRICE
     yield from _bands("bands", offer.bands, prices, SUPPLY_FEE)
     for number, step in enumerate(offer.steps, 1):
@@ -129,12 +129,24 @@ def _bands(field: str, bands: Sequence[Band], prices: Range, fees: Range) -> Ite
 def _within(field: str, value: Decimal | int | None, bounds: Range, unit: str) -> Iterator[Finding]:
     low, high = bounds
     if value is not None and not low <= value <= high:
-        yield field, f"{value} is implausible; expected {low} to {high} {unit}".rstrip()
+        message = f"{value} is implausible; expected {low} to {high} {unit}".rstrip()
+        yield field, message + _likely_slip(value, bounds, unit)
+
+
+def _likely_slip(value: Decimal | int, bounds: Range, unit: str) -> str:
+    low, high = bounds
+    if not unit.startswith("Kč") or not 0 < value < 10**9:
+        return ""
+    if unit == "Kč/MWh" and value < low / Decimal(10) and low <= value * 1000 <= high:
+        return ". Is it in Kč/kWh?"
+    if low <= value * 10 <= high:
+        return ". Is a digit missing?"
+    return ". Is it per thousand m3?" if unit == "Kč/m3" and value > high * 10 else ""
 
 
 def _dates(start: date, ends: Mapping[str, date | None]) -> Iterator[Finding]:
     for field, day in {"valid_from": start, **ends}.items():
-        yield from _within(field, day and day.year, YEARS, "as a year")
+        yield from _within(field, day.year if day else None, YEARS, "as a year")
         if day is not None and day < start:
             yield field, f"{day} is before valid_from, {start}"
 
