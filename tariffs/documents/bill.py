@@ -1,6 +1,7 @@
 """Take from a gas bill the figures that a quote needs, and nothing about the person."""
 
 import re
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
@@ -22,10 +23,11 @@ _EIC = re.compile(r"27 ?[z2] ?g ?([\do]{3}) ?[z2]((?: ?[\da-z]){7} ?[\da-z-])(?!
 _EIC_AREAS = {"1": Area.PPD, "9": Area.GASD} | dict.fromkeys("234567", Area.GASNET)
 _PERIOD = re.compile(
     r"(?:(?:vyuctovan|fakturovan|fakturacn|zuctovac|uctovan)[^\n]{0,30}obdobi|za obdobi)"
-    r"[\s\w:|]{0,14}$"
+    r"(?:[\s\w:|]{0,14}|[^\n\d]{0,70}\n)$"
 )
 _FIXED = re.compile(
-    r"(?:fix|garan|dobu urcitou|(?:konec|platnost|trvani) (?:smlouvy|produktu|ceny))[^\n]{0,45}$"
+    r"(?:fix|garan|dobu urcitou"
+    r"|(?:konec|platnost|trvani|zavazek) (?:smlouvy|produktu|ceny))[^\n]{0,45}$"
 )
 _ABOUT_A_YEAR = range(350, 381)
 # From less of a year's gas than this, scaling would be a guess.
@@ -38,28 +40,42 @@ def read_bill(text: str, folded: str, market: Market) -> Bill:
     period = _period(folded, dates, charges)
     points = _supply_points(folded)
     for_band = stated.consumptions(stated.BAND_CONSUMPTION, folded)
-    billed = stated.consumptions(stated.BILLED_CONSUMPTION, folded)
-    several = len(points) > 1 or _charged_twice(charges)
-    consumption, basis = (None, None) if several else _yearly(for_band, billed, charges, period)
-    local = any(not code[4:7].endswith("00") for code in points)
-    price = None if several else _latest(charges, Item.SUPPLY)
+    local = any(not code[4:7].endswith("00") for code in points if eic.is_valid(code))
+    price = _latest(charges, Item.SUPPLY)
     supplier = supplier_named(folded, market) or _seller(folded, price, market)
-    return Bill(
-        consumption=consumption,
-        basis=basis,
+    bill = Bill(
         area=None if local else _area(folded, points, charges, market),
         local_network=local,
-        factor=None if several else stated.factor_in(folded, billed),
         supplier=supplier,
+        period=period,
+    )
+    if _has_several(points, for_band, charges):
+        return replace(bill, several_points=True)
+    billed = _billed(folded, charges, period)
+    consumption, basis = (
+        (_in_energy(for_band[-1]), Basis.BAND) if for_band else _yearly(billed, period)
+    )
+    return replace(
+        bill,
+        consumption=consumption,
+        basis=basis,
+        factor=stated.factor_in(folded, billed),
         product=product_named(text, folded, market, supplier),
         price=price,
-        fee=None if several else _latest(charges, Item.SUPPLY_FEE),
-        deposit=None if several else stated.deposit_in(folded),
-        deposits_paid=None if several else stated.deposits_paid_in(folded),
-        period=period,
+        fee=_latest(charges, Item.SUPPLY_FEE),
+        deposit=stated.deposit_in(folded),
+        deposits_paid=stated.deposits_paid_in(folded),
         fixed_until=_fixed_until(folded, dates),
-        several_points=several,
     )
+
+
+def _has_several(
+    points: set[str], for_band: list[list[Consumption]], charges: list[Charge]
+) -> bool:
+    """A code that fails its check may be one point misread, so it needs a second witness."""
+    yearly = {_in_energy(figures).kwh() for figures in for_band}
+    valid = sum(map(eic.is_valid, points))
+    return valid > 1 or (len(points) > 1 and len(yearly) > 1) or _charged_twice(charges)
 
 
 def _seller(folded: str, price: Decimal | None, market: Market) -> str | None:
@@ -75,27 +91,20 @@ def _seller(folded: str, price: Decimal | None, market: Market) -> str | None:
 
 
 def _supply_points(folded: str) -> set[str]:
-    """The EICs whose check character holds; a misread one could name the wrong area."""
-    codes = (
-        f"27ZG{match[1]}Z{match[2]}".replace(" ", "").upper() for match in _EIC.finditer(folded)
-    )
-    return {code for raw in codes if eic.is_valid(code := raw[:-1].replace("O", "0") + raw[-1])}
+    codes = (f"27ZG{m[1]}Z{m[2]}".replace(" ", "").upper() for m in _EIC.finditer(folded))
+    return {code[:-1].replace("O", "0") + code[-1] for code in codes}
 
 
 def _area(folded: str, points: set[str], charges: list[Charge], market: Market) -> Area | None:
-    by_code = {_EIC_AREAS.get(code[4]) for code in points}
-    by_price = {
-        area
-        for charge in charges
-        for area in _areas_charging(charge, market)
-        if _is_regulated(charge)
-    }
-    for areas in (by_code, by_price, set(areas_named(folded))):
-        if len(areas) == 1:
-            return areas.pop()
-        if areas is by_code and areas:
-            break
-    return None
+    """By the surest witness that there is; a code that fails its check comes last."""
+    witnesses: tuple[set[Area | None], ...] = (
+        {_EIC_AREAS.get(code[4]) for code in points if eic.is_valid(code)},
+        {area for c in charges if _is_regulated(c) for area in _areas_charging(c, market)},
+        set(areas_named(folded)),
+        {_EIC_AREAS.get(code[4]) for code in points if code[5:7] == "00"},
+    )
+    areas = witnesses[0] or next((areas for areas in witnesses if len(areas) == 1), set())
+    return next(iter(areas)) if len(areas) == 1 else None
 
 
 def _is_regulated(charge: Charge) -> bool:
@@ -121,7 +130,7 @@ def _reassigned(charges: list[Charge], market: Market) -> list[Charge]:
     """A known regulated price is the distributor's, whatever heading it stands under."""
     regulated = {Item.SUPPLY: Item.DISTRIBUTION, Item.SUPPLY_FEE: Item.DISTRIBUTION_FEE}
     return [
-        Charge(regulated[charge.item], charge.price, charge.quantity, charge.period)
+        replace(charge, item=regulated[charge.item])
         if charge.item in regulated and _areas_charging(charge, market)
         else charge
         for charge in charges
@@ -140,6 +149,9 @@ def _latest(charges: list[Charge], item: Item) -> Decimal | None:
     latest = [charge for charge in own if not charge.period or not last or charge.period[1] >= last]
     if any(charge.quantity for charge in latest):
         latest = [charge for charge in latest if charge.quantity]
+    # Rows of one name with no dates of their own are price periods, oldest first.
+    if item is Item.SUPPLY and len({charge.name for charge in latest}) == 1:
+        return latest[-1].price
     prices = {charge.price for charge in latest}
     return prices.pop() if len(prices) == 1 else None
 
@@ -156,7 +168,7 @@ def _charged_twice(charges: list[Charge]) -> bool:
 
 def _period(folded: str, dates: list[Dated], charges: list[Charge]) -> Days | None:
     for dated in dates:
-        if dated.last and _PERIOD.search(folded[max(0, dated.start - 70) : dated.start]):
+        if dated.last and _PERIOD.search(folded[max(0, dated.start - 120) : dated.start]):
             return dated.first, dated.last
     periods = [charge.period for charge in charges if charge.period and charge.quantity]
     if not periods:
@@ -164,19 +176,16 @@ def _period(folded: str, dates: list[Dated], charges: list[Charge]) -> Days | No
     return min(first for first, _ in periods), max(last for _, last in periods)
 
 
+def _billed(folded: str, charges: list[Charge], period: Days | None) -> Consumption | None:
+    printed = stated.consumptions(stated.BILLED_CONSUMPTION, folded)
+    figures = [figure for place in printed for figure in place]
+    return (period and _charged(charges, period)) or (_in_energy(figures) if figures else None)
+
+
 def _yearly(
-    for_band: list[list[Consumption]],
-    billed: list[list[Consumption]],
-    charges: list[Charge],
-    period: Days | None,
+    amount: Consumption | None, period: Days | None
 ) -> tuple[Consumption | None, Basis | None]:
-    if for_band:
-        return _in_energy(for_band[-1]), Basis.BAND
-    if period is None:
-        return None, None
-    energy = [figure for place in billed for figure in place if figure.unit is not Unit.M3]
-    amount = _charged(charges, period) or next(iter(energy or (billed[0] if billed else ())), None)
-    if amount is None:
+    if amount is None or period is None:
         return None, None
     if (period[1] - period[0]).days + 1 in _ABOUT_A_YEAR:
         return amount, Basis.BILLED
@@ -210,7 +219,7 @@ def _charged(charges: list[Charge], period: Days) -> Consumption | None:
 def _fixed_until(folded: str, dates: list[Dated]) -> date | None:
     for dated in dates:
         lead = folded[max(0, dated.start - 70) : dated.start]
-        ends = re.search(r"(?:\bdo|konec \w+|konci)[\s:|]{0,4}$", lead)
+        ends = re.search(r"(?:\bdo|do dne|konec \w+|konci)[\s:|]{0,4}$", lead)
         # A product's name may say "fix" in a row that is dated with the days that it bills.
         if _FIXED.search(lead) and (ends or (dated.last and re.search("fixace|platnost", lead))):
             return dated.last or dated.first

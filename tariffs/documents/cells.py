@@ -52,7 +52,7 @@ class Cell:
     def per_mwh(self) -> "Cell":
         """The same price, which was printed per kWh."""
         step = Decimal(1).scaleb(min(int(self.value.as_tuple().exponent), -3) + 3)
-        return replace(self, value=self.value.scaleb(3), slack=max(SLACK, step))
+        return replace(self, value=Decimal(f"{self.value.scaleb(3):f}"), slack=max(SLACK, step))
 
     def joined(self, tail: "Cell") -> "Cell":
         value = self.value * THOUSAND + tail.value

@@ -39,6 +39,7 @@ class Charge:
     """`price` is per MWh or month, and `quantity` None where only a unit price is printed."""
 
     item: Item
+    name: str
     price: Decimal
     quantity: Decimal | None
     period: tuple[date, date] | None
@@ -68,7 +69,7 @@ def charges_in(folded: str, dates: list[Dated]) -> list[Charge]:
         before = bisect_right(periods, end, key=lambda dated: dated.start)
         period = periods[before - 1] if before else None
         days = (period.first, period.last) if period and period.last else None
-        charges.append(Charge(items[monthly], *figures, days))
+        charges.append(Charge(items[monthly], " ".join(re.findall("[a-z]+", row)), *figures, days))
     return charges
 
 
@@ -106,6 +107,10 @@ def _figures(row: str, cells: list[Cell], monthly: bool) -> tuple[Decimal, Decim
                     fit := _sized(row, quantity, price, monthly)
                 ):
                     return fit
+    if monthly and len(cells) == 2 and 20 < cells[0].value <= FEES[1]:
+        months = cells[1].value / cells[0].value
+        if months % 1 == 0 and 2 <= months <= 24:
+            return cells[0].value, months
     unit = r" ?(?:kc|czk) ?(?:/|za) ?" + ("mes" if monthly else "mwh")
     low, high = FEES if monthly else PRICES
     stated = [c.value for c in cells if re.match(unit, row[c.end :]) and low <= c.value <= high]
@@ -136,7 +141,7 @@ def _multiplies(quantity: Cell, price: Cell, amount: Cell) -> bool:
 def _sized(row: str, quantity: Cell, price: Cell, monthly: bool) -> tuple[Decimal, Decimal] | None:
     if monthly:
         fits = quantity.value <= 25 and price.value <= FEES[1] and not 0 < price.value < 5
-        return (price.value, quantity.value) if fits else None
+        return (round(price.value, 2), quantity.value) if fits else None
     if _ENERGY_AFTER.match(row, price.end) or not price.value:
         return None
     unit = _ENERGY_AFTER.match(row, quantity.end)

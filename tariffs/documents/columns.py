@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
 
@@ -19,10 +19,10 @@ class Column:
 
     cells: tuple[Cell, ...]
     filled: frozenset[int] = frozenset()
+    values: tuple[Decimal, ...] = field(init=False, compare=False)
 
-    @property
-    def values(self) -> tuple[Decimal, ...]:
-        return tuple(cell.value for cell in self.cells)
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "values", tuple(cell.value for cell in self.cells))
 
     @property
     def at(self) -> int:
@@ -37,6 +37,20 @@ class Column:
         steps = [before - after for before, after in pairwise(self.values)]
         drops = sum(step > 0 for step in steps)
         return drops >= max(3, len(steps) - 1 if len(steps) < 7 else 5)
+
+    def is_steep(self) -> bool:
+        """Like the distribution price and its totals, which no supplier's own price resembles."""
+        return self.falls() and self.values[1] - self.values[-1] > 50 and self._is_unrounded()
+
+    def climbs(self) -> bool:
+        """Like the distributor's fee and its totals."""
+        rises = sum(before < after for before, after in pairwise(self.values))
+        return rises >= 4 and self._is_unrounded()
+
+    def _is_unrounded(self) -> bool:
+        # A price per kWh may be a whole number per MWh only because it was printed short.
+        unrounded = (cell.value % (10 if cell.slack >= 1 else 1) != 0 for cell in self.cells)
+        return sum(unrounded) >= most(len(self.cells))
 
 
 @dataclass(frozen=True, slots=True)

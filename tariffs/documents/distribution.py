@@ -4,17 +4,19 @@ The regulator sets the bands so that a year costs about the same on both sides o
 what the price per MWh drops by, the monthly fee makes up. That holds in every area and year.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from statistics import mean, median
+from statistics import median
 
 from pricing import Market, RegulatedPrices, band_for
-from tariffs.documents.cells import SLACK, Cell
-from tariffs.documents.columns import Bounds, Column, Layout, Printed, most
+from tariffs.documents.cells import Cell
+from tariffs.documents.columns import Bounds, Column, Layout, most
 
 _LAST_PRICE = (Decimal(40), Decimal(620))
 _EDGE_TOLERANCE = Decimal("0.17")
+_WORST_EDGE = Decimal("0.3")
+_AS_GOOD = Decimal("0.005")
 _MAX_FOUND = 8
 
 
@@ -26,25 +28,33 @@ class Distribution:
     fee: Column
     known: RegulatedPrices | None = None
     gross: bool = False
+    misfit: Decimal = Decimal(0)
 
 
 def distributions_in(layout: Layout, market: Market, vat: Decimal) -> list[Distribution]:
     low, high = _LAST_PRICE
-    prices = [c for c in layout.columns if low < c.cells[-1].value < high and c.falls()]
-    fees = [c for c in layout.columns if _rises(c)]
+    prices = [c for c in layout.columns if low < c.values[-1] < high and c.falls()]
+    fees = [c for c in layout.columns if _rises(c)][:300]
+    pairs = [
+        Distribution(price, fee, misfit=misfit)
+        for price in prices[:150]
+        for fee in fees
+        if (misfit := _misfit(price, fee, layout)) < 1
+    ]
+    # Local networks and old lists keep the rule loosely; in real columns the shape must do.
+    pairs = [pair for pair in pairs if pair.misfit < _EDGE_TOLERANCE] or [
+        pair
+        for pair in pairs
+        if pair.price.is_steep() and pair.fee.climbs() and not layout.speculative
+    ]
     found: list[Distribution] = []
-    # Smallest first, so that net comes before gross and a part before its total.
-    for price in sorted(prices, key=lambda column: sum(column.values))[:150]:
-        if any(_derives(price, other.price, vat) for other in found):
-            continue
-        fits = [(_misfit(price, fee, layout.bounds), fee) for fee in fees[:300]]
-        close = [(misfit, fee) for misfit, fee in fits if misfit < _EDGE_TOLERANCE]
-        if close:
-            limit = min(misfit for misfit, _ in close) + Decimal("0.005")
-            fee = min(
-                (fee for misfit, fee in close if misfit <= limit), key=lambda c: sum(c.values)
-            )
-            found.append(_identified(price, fee, layout.bounds, market, vat))
+    for pair in sorted(pairs, key=lambda pair: pair.misfit)[:200]:
+        if not any(_derives(pair.price, other.price, vat) for other in found):
+            # Net rather than gross, and a part rather than its total, which fit just as well.
+            alike = (p for p in pairs if p.misfit <= pair.misfit + _AS_GOOD)
+            alike = (p for p in alike if _derives(pair.price, p.price, vat, copies=False))
+            least = min(alike, key=lambda p: (sum(p.price.values), sum(p.fee.values)))
+            found.append(_identified(least, layout.bounds, market, vat))
     return sorted(found, key=lambda one: one.price.at)[:_MAX_FOUND]
 
 
@@ -58,51 +68,49 @@ def known_columns(prices: RegulatedPrices, bounds: Bounds) -> Distribution | Non
     return Distribution(price, fee, prices)
 
 
-def known_in(printed: Printed, bounds: Bounds, market: Market) -> Iterator[Distribution]:
-    """Known prices whose monthly fees are all printed, in whatever order."""
-    for prices in market.regulated:
-        known = known_columns(prices, bounds)
-        if known and all(printed.find(fee, SLACK) for fee in known.fee.values):
-            yield known
-
-
 def _rises(column: Column) -> bool:
     first, last = column.cells[0].value, column.cells[-1].value
     return 20 < first < 500 and first * Decimal("1.4") < last < 1500
 
 
-def _misfit(price: Column, fee: Column, bounds: Bounds) -> Decimal:
-    """How far the edges are from costing the same on both sides, as a typical share."""
+def edge_misfit(drop: Decimal, rise: Decimal, edge: Decimal | None) -> Decimal:
+    """By what share a drop in the price and a rise in the fee fail to cancel at an edge."""
+    saved, added = drop * (edge or 0), rise * 12
+    return abs(saved - added) / (max(abs(saved), abs(added)) or 1)
+
+
+def _misfit(price: Column, fee: Column, layout: Layout) -> Decimal:
     misses = []
-    for band, (_, edge) in enumerate(bounds[:-1]):
-        saved = (price.cells[band].value - price.cells[band + 1].value) * (edge or 0)
-        added = (fee.cells[band + 1].value - fee.cells[band].value) * 12
-        if saved or added:
-            misses.append(abs(saved - added) / max(abs(saved), abs(added)))
+    for band, (_, edge) in enumerate(layout.bounds[:-1]):
+        drop = price.values[band] - price.values[band + 1]
+        rise = fee.values[band + 1] - fee.values[band]
+        # A drop that is lost in the rounding of a price per kWh says nothing.
+        if (drop or rise) and (price.cells[band].slack < 1 or abs(drop) > 10):
+            misses.append(edge_misfit(drop, rise, edge))
+            if layout.speculative and misses[-1] > _WORST_EDGE:
+                return Decimal(1)
     if len(misses) < 3:
         return Decimal(1)
     # One misprinted cell spoils two edges, and must not lose the whole column.
-    return median(misses) + mean(misses) / 10
+    return median(misses) + sum(misses, Decimal(0)) / len(misses) / 10
 
 
-def _derives(column: Column, base: Column, vat: Decimal) -> bool:
-    """Whether a column is another with VAT or a flat amount added, or a near copy of it."""
+def _derives(column: Column, base: Column, vat: Decimal, *, copies: bool = True) -> bool:
+    """Whether a column is another with VAT or a flat amount added, or a shifted copy of it."""
     for rate in (Decimal(1), vat):
         added = median(a - b * rate for a, b in zip(column.values, base.values, strict=True))
         if column.agreement(value * rate + added for value in base.values) >= most(len(base.cells)):
             return True
-    return len(set(column.values) & set(base.values)) > len(base.cells) // 2
+    return copies and len(set(column.values) & set(base.values)) > len(set(base.values)) // 2
 
 
-def _identified(
-    price: Column, fee: Column, bounds: Bounds, market: Market, vat: Decimal
-) -> Distribution:
+def _identified(found: Distribution, bounds: Bounds, market: Market, vat: Decimal) -> Distribution:
     for prices in market.regulated:
         known = known_columns(prices, bounds)
-        for rate in (Decimal(1), vat) if known else ():
-            if known and _same(fee, known.fee.values, rate):
-                return Distribution(price, fee, prices, gross=rate != 1)
-    return Distribution(price, fee)
+        for rate in (Decimal(1), vat):
+            if known and _same(found.fee, known.fee.values, rate):
+                return replace(found, known=prices, gross=rate != 1)
+    return found
 
 
 def _same(column: Column, values: Sequence[Decimal], rate: Decimal) -> bool:

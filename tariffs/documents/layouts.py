@@ -13,7 +13,8 @@ from pricing import STANDARD_BOUNDS
 from tariffs.documents.alignment import columns_of, reshape, roughness
 from tariffs.documents.cells import Cell, runs_of
 from tariffs.documents.columns import Bounds, Column, Layout
-from tariffs.documents.labels import Label, tables_of
+from tariffs.documents.labels import TOP, Label, tables_of
+from tariffs.documents.scattered import scattered_layouts
 from tariffs.documents.sheet import Sheet
 
 STANDARD: Bounds = tuple(pairwise((Decimal(0), *filter(None, STANDARD_BOUNDS))))
@@ -35,13 +36,23 @@ def layouts_of(sheet: Sheet) -> Iterator[Layout]:
     for bounds, table in orders.items():
         yield Layout(bounds, tuple(_by_blocks(sheet, table)))
     figures = [cell for cell in sheet.cells if not cell.blank]
-    for bounds in dict.fromkeys((*sorted(orders, key=len, reverse=True)[:2], STANDARD)):
+    guesses = (*sorted(orders, key=len, reverse=True)[:2], _named_bounds(sheet.labels), STANDARD)
+    for bounds in dict.fromkeys(
+        bounds for bounds in guesses if len(STANDARD) <= len(bounds) <= _MAX_BANDS
+    ):
         columns = _by_strides(figures, len(bounds))
         if len(figures) < len(sheet.cells):
             columns += _by_strides(sheet.cells, len(bounds))
         for order in _band_orders(columns):
             ordered = (Column(tuple(column.cells[i] for i in order)) for column in columns)
             yield Layout(bounds, tuple(ordered), speculative=True)
+        yield from scattered_layouts(sheet, bounds)
+
+
+def _named_bounds(labels: list[Label]) -> Bounds:
+    """Every edge that is printed, for when the "nad" and "do" of a band have come apart."""
+    edges = {edge for label in labels for edge in (label.over, label.up_to) if edge and edge <= TOP}
+    return tuple(pairwise((Decimal(0), *sorted(edges))))
 
 
 def _bounds(table: list[Label]) -> Bounds:
@@ -61,8 +72,10 @@ def _by_rows(tables: list[list[Label]], rows_of: Callable[[list[Label]], Rows]) 
     pooled: dict[Bounds, list[Column]] = defaultdict(list)
     for table in tables:
         rows = rows_of(table)
-        if rows and all(rows):
-            pooled[_bounds(table)] += columns_of(_in_band_order(table, _trimmed(rows)))
+        # A text that is cut off ends with labels that have no figures.
+        named = table[: len(rows)]
+        if rows and all(rows) and len(rows) >= min(len(table), 3):
+            pooled[_bounds(named)] += columns_of(_in_band_order(named, _trimmed(rows)))
     for bounds, columns in pooled.items():
         yield Layout(bounds, tuple(columns))
 
@@ -90,7 +103,7 @@ def _leading(sheet: Sheet, table: list[Label]) -> Rows:
             waiting = 0
         elif cells:
             return []
-    return [] if waiting else rows
+    return rows
 
 
 def _on_their_lines(sheet: Sheet, table: list[Label]) -> Rows:

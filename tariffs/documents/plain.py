@@ -77,7 +77,7 @@ def dates_in(folded: str) -> list[Dated]:
         if (
             before
             and before.last is None
-            and before.first < day
+            and (day - before.first).days > 1
             and _BETWEEN.fullmatch(folded, before.end, match.start())
         ):
             found[-1] = Dated(before.first, day, before.start, match.end())

@@ -6,17 +6,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
-from itertools import chain
 
 from pricing import Area, Band, Market, RegulatedPrices, round_money
 from tariffs.documents.cells import SLACK
 from tariffs.documents.columns import Bounds
-from tariffs.documents.labels import TOP, tables_of
+from tariffs.documents.labels import TOP
 from tariffs.documents.layouts import layouts_of
 from tariffs.documents.names import areas_named, product_named, supplier_named
 from tariffs.documents.proof import Proof, is_levy, prove
 from tariffs.documents.results import ListWarning, Period, PriceList, WarningKind
-from tariffs.documents.scattered import scattered_layouts
 from tariffs.documents.sheet import Sheet, sheet_of
 from tariffs.documents.single_price import single_price
 from tariffs.documents.sums import PRICES
@@ -58,23 +56,29 @@ def _regulated_on(market: Market, area: Area, day: date | None) -> RegulatedPric
 
 
 def _best_proof(sheet: Sheet, market: Market, expected: RegulatedPrices | None) -> Proof | None:
-    best = None
-    for layout in chain(layouts_of(sheet), scattered_layouts(sheet.printed, market)):
-        proof = prove(layout, sheet, market, expected)
-        if proof and (best is None or proof.strength > best.strength):
-            best = proof
-            if best.complete:
+    proofs = []
+    for layout in layouts_of(sheet):
+        if proof := prove(layout, sheet, market, expected):
+            proofs.append(proof)
+            if proof.complete:
                 break
-    return best
+    best = max(proofs, key=lambda proof: proof.strength, default=None)
+    if best is None or best.fees:
+        return best
+    # The totals may prove the price in one layout while the fee is legible only in another.
+    fees = next((p.fees for p in proofs if p.bounds == best.bounds and p.fees), None)
+    if not fees:
+        return best
+    warnings = [warning for warning in best.warnings if warning.kind != WarningKind.MISSING_BAND]
+    warnings.append(ListWarning(WarningKind.UNPROVEN, "no sum proves the fee"))
+    return replace(best, fees=fees[:1], warnings=tuple(warnings))
 
 
 def _from_table(sheet: Sheet, proof: Proof, first_day: date | None) -> PriceList:
     count = min(len(proof.prices), _MAX_PERIODS)
     starts = later_starts(sheet.folded, first_day)
     warnings = [*proof.warnings, *_gaps(proof.bounds), *_unexplained(sheet, proof)]
-    if not tables_of(sheet.labels):
-        text = "the bands are not legible, but the distribution prices fit the usual ones"
-        warnings.append(ListWarning(WarningKind.BOUNDS_ASSUMED, text))
+    warnings += _assumed_bounds(sheet, proof)
     periods = count > 1 and bool(starts or has_contract_years(sheet.folded))
     dated = periods and len(starts) == count - 1
     # Of several products or a price before its discount, the one that the totals use.
@@ -96,12 +100,12 @@ def _from_table(sheet: Sheet, proof: Proof, first_day: date | None) -> PriceList
 def _bands(sheet: Sheet, proof: Proof, index: int) -> tuple[tuple[Band, ...], list[ListWarning]]:
     price = proof.prices[index]
     fee = proof.fees[index if len(proof.fees) == len(proof.prices) else 0] if proof.fees else None
-    fees = fee.column.values if fee else (None,) * len(proof.bounds)
+    fees = fee.figures if fee else [None] * len(proof.bounds)
     bands = [
-        Band(over, up_to, price.column.cells[band].value, fees[band])
+        Band(over, up_to, price.figures[band], fees[band])
         for band, (over, up_to) in enumerate(proof.bounds)
     ]
-    top, warnings = top_band(sheet, proof, price, fee)
+    top, warnings = top_band(sheet, proof, index, fee)
     bands += [top] if top else []
     if proof.gross:
         bands = [_without_vat(band, sheet.vat) for band in bands]
@@ -111,6 +115,15 @@ def _bands(sheet: Sheet, proof: Proof, index: int) -> tuple[tuple[Band, ...], li
 def _without_vat(band: Band, vat: Decimal) -> Band:
     price, fee = (value and round_money(value / vat) for value in (band.price, band.fee))
     return replace(band, price=price, fee=fee, capacity=round_money(band.capacity / vat))
+
+
+def _assumed_bounds(sheet: Sheet, proof: Proof) -> Iterator[ListWarning]:
+    """Unless the bands are as printed, or distribution prices that we know stand in them."""
+    printed = {edge for label in sheet.labels for edge in (label.over, label.up_to)}
+    known = any(one.known for one in proof.distributions)
+    if not known and any(up_to not in printed for _, up_to in proof.bounds[:-1]):
+        text = "not every band is legible, but the distribution prices fit the usual ones"
+        yield ListWarning(WarningKind.BOUNDS_ASSUMED, text)
 
 
 def _gaps(bounds: Bounds) -> Iterator[ListWarning]:
@@ -124,7 +137,9 @@ def _gaps(bounds: Bounds) -> Iterator[ListWarning]:
 def _unexplained(sheet: Sheet, proof: Proof) -> Iterator[ListWarning]:
     """A price repeated band after band, yet in no column read, is a table that was missed."""
     read = {value for part in proof.prices for value in part.column.values}
-    read |= {v for part in proof.prices if part.proof for v in part.proof.total.values}
+    read |= {
+        v for part in (*proof.prices, *proof.fees) if part.proof for v in part.proof.total.values
+    }
     read |= {value for one in proof.distributions for value in one.price.values}
     counts = Counter(cell.value for cell in sheet.cells if PRICES[0] * 2 < cell.value < PRICES[1])
     for value in sorted(value for value, count in counts.items() if count > 3):

@@ -11,10 +11,11 @@ from tariffs.documents.distribution import Distribution, distributions_in, known
 from tariffs.documents.results import ListWarning, WarningKind
 from tariffs.documents.sheet import Sheet
 from tariffs.documents.sums import GAS_TAX, MAX_OPERATOR_FEE, Sum, sums_over
-from tariffs.documents.unsummed import fee_columns, holds_distribution, price_columns
+from tariffs.documents.unsummed import fee_columns, price_columns
 
 _WITH_VAT = re.compile(r"\b(?:s|vc\.?|vcetne) ?(?:\d\d ?% ?)?dph")
 _WITHOUT_VAT = re.compile(r"\bbez (?:\d\d ?% ?)?dph|(?:nezahrnuj|neobsahuj)\w{1,2} dph")
+_OTHER_TERM = re.compile(r"(?:kc|czk) ?/ ?(?:om ?/ ?)?(?:den|rok)\b")
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +24,12 @@ class Part:
 
     column: Column
     proof: Sum | None = None
+
+    @property
+    def figures(self) -> list[Decimal | None]:
+        """None where a band's figure and its total are both only borrowed from a neighbour."""
+        lost = self.column.filled & self.proof.total.filled if self.proof else frozenset()
+        return [None if band in lost else value for band, value in enumerate(self.column.values)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,15 +44,34 @@ class Proof:
     warnings: tuple[ListWarning, ...]
 
     @property
-    def strength(self) -> tuple[int, ...]:
-        summed = sum(bool(parts and parts[0].proof) for parts in (self.prices, self.fees))
-        doubts = sum(warning.kind.casts_doubt for warning in self.warnings)
-        return summed, bool(self.fees), len(self.bounds), -doubts, -len(self.warnings)
+    def summed(self) -> int:
+        return sum(bool(parts and parts[0].proof) for parts in (self.prices, self.fees))
+
+    @property
+    def doubts(self) -> int:
+        return sum(warning.kind.casts_doubt for warning in self.warnings)
+
+    @property
+    def misfit(self) -> Decimal:
+        return min((one.misfit for one in self.distributions), default=Decimal(0))
+
+    @property
+    def strength(self) -> tuple[int | Decimal, ...]:
+        fit = -round(self.misfit * 20)
+        return (
+            self.summed,
+            bool(self.fees),
+            len(self.bounds),
+            -self.doubts,
+            fit,
+            -len(self.warnings),
+        )
 
     @property
     def complete(self) -> bool:
-        summed, _, bands, doubts, _ = self.strength
-        return summed == 2 and bands >= 6 and not doubts
+        """Whether no other layout could do better."""
+        fits = self.misfit < Decimal("0.06")
+        return self.summed == 2 and len(self.bounds) >= 6 and fits and not self.doubts
 
 
 def prove(
@@ -65,6 +91,8 @@ def prove(
     for name, parts in (("price", prices), ("fee", fees)):
         for part in parts if name == "price" or fee_sums else parts[:1]:
             warnings += _doubts(name, part, layout, sheet)
+    if fees and not fee_sums and _OTHER_TERM.search(sheet.folded):
+        warnings.append(ListWarning(WarningKind.UNPROVEN, "the fee may be for a day or a year"))
     if not fees:
         warnings.append(ListWarning(WarningKind.MISSING_BAND, "no monthly fee was found"))
     elif len(fees) not in (1, len(prices)):
@@ -134,29 +162,32 @@ def _vat(
 def _doubts(name: str, part: Part, layout: Layout, sheet: Sheet) -> Iterator[ListWarning]:
     proof = part.proof
     for column in (part.column, *((proof.regulated, proof.total) if proof else ())):
-        yield from _vat_misprints(column, layout, sheet.vat)
+        yield from _vat_misprints(column, layout, sheet)
     twin = twin_of(part.column, layout.columns, sheet.vat)
     if proof is None:
         yield _without_total(name, part.column, twin, layout, sheet.vat)
         return
-    for band in proof.failing:
+    for band in sorted({*proof.failing, *proof.total.filled}):
         where, value = band_name(layout.bounds, band), part.column.cells[band].value
+        unproven = ListWarning(WarningKind.UNPROVEN, f"{where}: no sum proves the {name} {value}")
+        if band in proof.total.filled:
+            yield ListWarning(WarningKind.UNPROVEN, f"{where}: no total proves the {name}")
+            continue
         total, expected = proof.total.cells[band].value, proof.expected(band)
         text = f"{where}: the total {name} is printed as {total}, but its parts give {expected:.2f}"
         yield ListWarning(WarningKind.MISPRINT, text)
-        # Its twin clears a figure of a slip of the pen, not of being another product's.
-        others = set(part.column.values) - {value}
-        implied = value + (total - expected) / proof.rate
         by_twin = twin and twin.cells[band].shows(value * sheet.vat)
         vouched = by_twin or sheet.printed.find(expected * sheet.vat, Decimal("0.02"))
-        if not vouched or round(implied, 2) in others:
-            yield ListWarning(WarningKind.UNPROVEN, f"{where}: no sum proves the {name} {value}")
+        # A total that was made from another band's figure leaves open which of the two is meant.
+        implied = round(value + (total - expected) / proof.rate, 2)
+        if not vouched or implied in part.column.values or band in part.column.filled:
+            yield unproven
 
 
 def _without_total(
     name: str, column: Column, twin: Column | None, layout: Layout, vat: Decimal
 ) -> ListWarning:
-    totals = [c for c in layout.columns if holds_distribution(c) and c.values[-1] > 700]
+    totals = [c for c in layout.columns if c.is_steep() and c.values[-1] > 700]
     if totals:
         text = f"the printed totals do not add up from the {name} that was read"
         return ListWarning(WarningKind.UNPROVEN, text)
@@ -167,14 +198,16 @@ def _without_total(
     return ListWarning(WarningKind.UNPROVEN, f"no sum proves the {name}; it is told by its size")
 
 
-def _vat_misprints(column: Column, layout: Layout, vat: Decimal) -> Iterator[ListWarning]:
-    twin = twin_of(column, layout.columns, vat)
-    for band, (net, gross) in enumerate(
-        zip(column.cells, twin.cells if twin else (), strict=False)
-    ):
-        if twin and band not in twin.filled and not gross.shows(net.value * vat):
-            printed = f"{gross.value} is printed with VAT"
-            text = f"{printed}, but {net.value} × {vat} is {net.value * vat:.2f}"
+def _vat_misprints(column: Column, layout: Layout, sheet: Sheet) -> Iterator[ListWarning]:
+    twin = twin_of(column, layout.columns, sheet.vat)
+    if twin is None:
+        return
+    for band, (net, gross) in enumerate(zip(column.cells, twin.cells, strict=True)):
+        expected = net.value * sheet.vat
+        elsewhere = layout.speculative and sheet.printed.find(expected, gross.slack)
+        if not (gross.shows(expected) or elsewhere or band in twin.filled | column.filled):
+            text = f"{gross.value} is printed with VAT, but {net.value} × {sheet.vat}"
+            text += f" is {expected:.2f}"
             yield ListWarning(WarningKind.MISPRINT, f"{band_name(layout.bounds, band)}: {text}")
 
 

@@ -15,11 +15,14 @@ BAND_CONSUMPTION = re.compile(
 BILLED_CONSUMPTION = re.compile(
     r"celkov\w spotreb\w|spotreba (?:plynu )?(?:celkem|za (?:\w+ )?obdobi)"
     r"|(?:vyuctovana|fakturovana|vase) spotreba"
-    r"|(?:dodane|odebrane) mnozstvi|spotrebovali jste|celkem(?=[^\n]{0,40}\d ?(?:[mk]wh|m3))"
+    r"|(?:dodane|odebrane) mnozstvi|celkova dodavka[a-z ]{0,70}|spotrebovali jste"
+    r"|celkem(?=[^\n]{0,40}\d ?(?:[mk]wh|m3))"
     r"|^\W{0,3}spotreba(?: plynu)?(?=:| ?[(\[])",
     re.MULTILINE,
 )
 _UNIT = re.compile(r"(?<![/a-z])(mwh|kwh|m3|gj)\b")
+_VOLUME = re.compile(r"(?<![\d,])(?:\d{1,3} )?\d{1,6}(?:,\d{1,3})? ?m3")
+_USUAL_FACTORS = (Decimal(10), Decimal("11.8"))
 _CALORIFIC = re.compile(r"spaln\w{1,3} tepl\w")
 _COEFFICIENT = re.compile(r"(?:prepoc\w{1,6}|objemov\w{1,3}) koeficient|koeficient prepoctu")
 _DEPOSIT = re.compile(
@@ -79,19 +82,26 @@ def _with_unit(text: str, cell: Cell, cells: list[Cell]) -> Consumption | None:
     return consumption if 0 < consumption.kwh() < 2_000_000 else None
 
 
-def factor_in(folded: str, billed: list[list[Consumption]]) -> Decimal | None:
+def factor_in(folded: str, billed: Consumption | None) -> Decimal | None:
     """The kWh in one m³ on the meter: the volume coefficient times the calorific value."""
     low, high = FACTOR_RANGE
-    figures = [figure for place in billed for figure in place]
-    volumes = [figure.amount for figure in figures if figure.unit is Unit.M3]
-    energies = [figure.kwh() for figure in figures if figure.unit is not Unit.M3]
-    if volumes and energies and volumes[0] > 30 and low < energies[0] / volumes[0] < high:
-        return round(energies[0] / volumes[0], 2)
     heat = _last(_CALORIFIC, folded, low, high)
     coefficient = _last(_COEFFICIENT, folded, Decimal("0.85"), Decimal("1.15"))
     if heat and coefficient:
         return round(heat * coefficient, 2)
-    return _metered_factor(folded)
+    return _metered_factor(folded) or _billed_factor(folded, billed)
+
+
+def _billed_factor(folded: str, billed: Consumption | None) -> Decimal | None:
+    """From the billed energy and the one volume in m³ that can have given it."""
+    if billed is None or billed.unit is Unit.M3:
+        return None
+    volumes = {
+        cell.value for match in _VOLUME.finditer(folded) for cell in _whole(cells_in(match[0]))
+    }
+    factors = [billed.kwh() / volume for volume in volumes if volume > 30]
+    factors = [factor for factor in factors if _USUAL_FACTORS[0] < factor < _USUAL_FACTORS[1]]
+    return round(factors[0], 2) if len(factors) == 1 else None
 
 
 def _last(label: re.Pattern[str], folded: str, low: Decimal, high: Decimal) -> Decimal | None:

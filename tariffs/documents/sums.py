@@ -13,13 +13,15 @@ GAS_TAX = Decimal("30.60")
 MAX_OPERATOR_FEE = Decimal(7)
 PRICES = (Decimal(350), Decimal(15_000))
 FEES = (Decimal(0), Decimal(700))
+MONTHS = Decimal(12)
 
 
 @dataclass(frozen=True, slots=True)
 class Sum:
     """(`part` + `regulated` + `extra`) × `rate` = `total`, in all bands but the `failing`.
 
-    `extra` is the market operator's fee, the gas tax, both or neither; `rate` is 1 or the VAT.
+    `extra` is the market operator's fee, the gas tax, both or neither. `rate` is 1 or the VAT,
+    and twelve times that where fees are totalled for the year.
     """
 
     part: Column
@@ -36,11 +38,13 @@ class Sum:
 
 def sums_over(regulated: Column, layout: Layout, sheet: Sheet, *, fees: bool) -> list[Sum]:
     """Every different supplier's column that some total proves, in the order of the page."""
+    rates = [Decimal(1), sheet.vat]
+    rates += [rate * MONTHS for rate in rates if fees]
     found = [
         one
         for total in layout.columns
         if len(total.filled) < 2
-        for rate in (Decimal(1), sheet.vat)
+        for rate in rates
         for one in _sums(regulated, total, rate, layout, sheet, fees=fees)
     ]
     # Of a price and the same price with the tax in it, the supplier's own is the smaller.

@@ -1,21 +1,24 @@
 """The band over 63 MWh: one row, with columns of its own, so it is read from its sums alone."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from pricing import Band
 from tariffs.documents.cells import THOUSAND, Cell, runs_of
+from tariffs.documents.columns import Column
 from tariffs.documents.labels import TOP
 from tariffs.documents.proof import Part, Proof, is_levy
 from tariffs.documents.results import ListWarning, WarningKind
 from tariffs.documents.sheet import Sheet
-from tariffs.documents.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE
+from tariffs.documents.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE, PRICES
 
 # The daily capacity in m³ of a household at 63 MWh a year.
 _CAPACITY_AT_EDGE = Decimal(53)
 _PER_THOUSAND = Decimal(15_000)
 _MAX_CELLS = 60
+_PROSE = re.compile(r"[a-z]{4}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,22 +39,26 @@ class _Row:
 
 
 def top_band(
-    sheet: Sheet, proof: Proof, price: Part, fee: Part | None
+    sheet: Sheet, proof: Proof, period: int, fee: Part | None
 ) -> tuple[Band | None, list[ListWarning]]:
     """None where the list has no such band."""
     labels = [label for label in sheet.labels if label.top]
     if proof.bounds[-1][1] != TOP or not labels:
         return None, []
-    last_fee = fee.column.cells[-1].value if fee else None
-    readings = (
-        _read(_Row(row, sheet.vat), proof, price, last_fee) for row in _rows(sheet, proof, price)
-    )
-    found = [reading for reading in readings if reading]
+    price = proof.prices[period]
+    last_fee = fee.column.values[-1] if fee else None
+    rows = (_Row(row, sheet.vat) for row in _rows(sheet, proof, price))
+    found = list(filter(None, (_read(row, proof, period, last_fee) for row in rows)))
     if not found:
         if not any(label.up_to or sheet.after(label) or "630" in sheet.folded for label in labels):
             return None, []
         return Band(TOP), [ListWarning(WarningKind.TOP_BAND, "over 63 MWh: no price was found")]
-    band, summed = max(found, key=lambda reading: (reading[1], reading[0].fee is not None))
+
+    def merit(reading: tuple[Band, bool]) -> tuple[bool, Decimal, bool]:
+        band, summed = reading
+        return summed, -abs((band.price or 0) - price.column.values[-1]), band.fee is not None
+
+    band, summed = max(found, key=merit)
     band = replace(band, up_to=labels[0].up_to)
     if band.fee is None:
         return band, [ListWarning(WarningKind.TOP_BAND, "over 63 MWh: the fee is not clear")]
@@ -65,30 +72,42 @@ def _rows(sheet: Sheet, proof: Proof, price: Part) -> list[list[Cell]]:
     labels = [label for label in sheet.labels if label.top][:12]
     # A later period or product has its own top row, which follows its own table.
     labels.sort(key=lambda label: label.at < price.column.at)
+    used = {cell.at for column in _columns(proof) for cell in column.cells}
     rows = [max(sheet.after(label), sheet.beside(label), key=len) for label in labels]
+    rows = [row for row in rows if not any(cell.at in used for cell in row)]
     together = [cell for row in rows for cell in row] if len(proof.prices) == 1 else []
     rows = [*rows, together, _left_over(sheet, proof, price)]
     return [_rejoined(row[:_MAX_CELLS], sheet.vat, price) for row in rows if row]
 
 
+def _columns(proof: Proof) -> list[Column]:
+    parts = [*proof.prices, *proof.fees]
+    columns = [part.column for part in parts] + [part.proof.total for part in parts if part.proof]
+    return columns + [column for one in proof.distributions for column in (one.price, one.fee)]
+
+
 def _left_over(sheet: Sheet, proof: Proof, price: Part) -> list[Cell]:
     """Where labels and figures stand apart: the table's cells that no lower band accounts for."""
-    parts = [*proof.prices, *proof.fees]
-    columns = [part.column for part in parts]
-    columns += [c for part in parts if part.proof for c in (part.proof.regulated, part.proof.total)]
-    used = {cell.at for column in columns for cell in column.cells}
-    left = []
-    for run in runs_of(sheet.cells, 6):
-        lines = {cell.line for cell in run if cell.at in used}
-        # A run starts in the sentence before its table, unless that line is the table's own.
-        left += [cell for cell in run if lines and (cell.line in lines or cell.line > run[0].line)]
-    if len(left) > 400:
+    columns = _columns(proof)
+    cells = sheet.cells
+    if len(proof.prices) > 1:
+        anchor = (price.proof.total if price.proof else price.column).cells[0]
+        cells = next((run for run in runs_of(cells, 6) if anchor in run), [])
+    start = min(column.at for column in columns if column.at)
+    lines = sheet.folded.split("\n")
+    left = [cell for cell in cells if cell.at >= start and not _PROSE.search(lines[cell.line])]
+    if len(left) > 600:
         return []
-    for value in (value for column in columns for value in column.values):
-        for printed in (value, value * sheet.vat):
-            if cell := next((cell for cell in left if cell.shows(printed)), None):
+    own = {part.column for part in (*proof.prices, *proof.fees)}
+    for column in columns:
+        for value in (value * rate for value in column.values for rate in (1, sheet.vat)):
+            # The supplier's figures may stand in the top band too, so each goes only once.
+            for cell in [cell for cell in left if cell.shows(value)][
+                : 1 if column in own else None
+            ]:
                 left.remove(cell)
-    return left if price.proof and len(left) < _MAX_CELLS else []
+    left = [cell for cell in left if cell.blank or not is_levy(cell.value) or not cell.value]
+    return left if len(left) < _MAX_CELLS else []
 
 
 def _rejoined(cells: list[Cell], vat: Decimal, price: Part) -> list[Cell]:
@@ -109,13 +128,23 @@ def _rejoined(cells: list[Cell], vat: Decimal, price: Part) -> list[Cell]:
     return joined
 
 
+def _near(row: _Row, proof: Proof, period: int) -> list[Decimal]:
+    """The figures that could be this period's price, likeliest first."""
+    last = proof.prices[period].column.values[-1]
+    near = [value for value in row.net() if last * Decimal("0.6") < value < last * Decimal("1.4")]
+    printed = [
+        cell.value for cell in row.cells if cell.value >= PRICES[0] and cell.value in row.net()
+    ]
+    if len(printed) == len(proof.prices) > 1:
+        return [printed[period]]
+    return sorted(near, key=lambda value: abs(value - last))
+
+
 def _read(
-    row: _Row, proof: Proof, price: Part, last_fee: Decimal | None
+    row: _Row, proof: Proof, period: int, last_fee: Decimal | None
 ) -> tuple[Band, bool] | None:
-    net = row.net()
-    last = price.column.cells[-1].value
-    near = [value for value in net if last * Decimal("0.5") < value < last * Decimal("1.4")]
-    near.sort(key=lambda value: abs(value - last))
+    price, net, near = proof.prices[period], row.net(), _near(row, proof, period)
+    last = price.column.values[-1]
     regulated = proof.distributions[0] if proof.distributions else None
     if price.proof:
         regulated = next((d for d in proof.distributions if d.price == price.proof.regulated), None)
@@ -123,6 +152,9 @@ def _read(
     distribution = [value for value in net if below * Decimal("0.55") < value <= below]
     extra = price.proof.extra if price.proof else Decimal(0)
     sums = [(p, d) for p in (*near, last) for d in distribution if row.totals(p + d + extra)]
+    # With no sum, only a figure close to the band below, or one with its twin, is a price.
+    near = [p for p in near if abs(p - last) < last / 10 or row.shows(p * row.vat)]
+    near = [p for p in near if all(abs(p - last - d) > MAX_OPERATOR_FEE for d in distribution)]
     if not sums and not near:
         return None
     own = sums[0][0] if sums else near[0]
@@ -162,7 +194,8 @@ def _capacity(values: list[Decimal], expected: Decimal) -> Decimal | None:
         return abs(_per_m3(value) / expected - 1)
 
     near = [value for value in values if value % 1 and miss(value) < Decimal("0.3")]
-    return min(near, key=miss, default=None)
+    # The regulator's figure has the most digits; a supplier's is rounder.
+    return min(near, key=lambda v: (-len(v.normalize().as_tuple().digits), miss(v)), default=None)
 
 
 def _per_m3(value: Decimal) -> Decimal:
@@ -180,14 +213,15 @@ def _standing_charges(
         totals = [regulated + value for value in (zero, *added)]
         totals += [total * row.vat for total in totals]
         own = [value for value in own if all(abs(value - t) > Decimal("0.03") for t in totals)]
-    per_thousand = [value for value in own if value >= _PER_THOUSAND]
-    small = [value for value in own if value < _PER_THOUSAND]
-    if len(per_thousand) > 1 or len(small) > 1:
-        if len(per_thousand) > 1 or last_fee not in small:
+    # No monthly fee is printed to a fraction of a haléř.
+    capacities = [value for value in own if value >= _PER_THOUSAND or value != round(value, 2)]
+    small = [value for value in own if value not in capacities]
+    if len(capacities) > 1 or len(small) > 1:
+        if len(capacities) > 1 or last_fee not in small:
             return None, zero
-        per_thousand += [value for value in small if value in added and value != last_fee]
+        capacities += [value for value in small if value in added and value != last_fee]
         small = [value for value in small if value == last_fee]
     elif small and small[0] in added and regulated and regulated < _PER_THOUSAND:
         # Only prices per m³ add up, though some lists add a monthly fee to them all the same.
-        per_thousand, small = ([], small) if small[0] == last_fee else (small, [])
-    return (small[0] if small else zero), (_per_m3(per_thousand[0]) if per_thousand else zero)
+        capacities, small = ([], small) if small[0] == last_fee else (small, [])
+    return (small[0] if small else zero), (_per_m3(capacities[0]) if capacities else zero)

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import pairwise
 
-from tariffs.documents.columns import Column, Layout, most, twin_of
+from tariffs.documents.columns import Column, Layout, twin_of
 from tariffs.documents.distribution import Distribution
 from tariffs.documents.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE, PRICES
 
@@ -18,7 +17,7 @@ def price_columns(layout: Layout, regulated: Sequence[Distribution], vat: Decima
         for column in _candidates(layout, regulated)
         if low <= min(column.values) and max(column.values) <= min(high, 2 * min(column.values))
     ]
-    return _net([column for column in sized if not holds_distribution(column)], layout, vat)
+    return _net([column for column in sized if not column.is_steep()], layout, vat)
 
 
 def fee_columns(layout: Layout, regulated: Sequence[Distribution], vat: Decimal) -> list[Column]:
@@ -27,27 +26,11 @@ def fee_columns(layout: Layout, regulated: Sequence[Distribution], vat: Decimal)
         for column in _candidates(layout, regulated)
         if min(column.values) <= min(_MAX_FEE, PRICES[0])
         and max(column.values) <= FEES[1]
-        and not (column.falls() or _climbs(column) or _is_levy(column, vat))
+        and not (column.falls() or column.climbs() or _is_levy(column, vat))
     ]
     net = _net(sized, layout, vat)
     dashes = [column for column in net if all(cell.blank for cell in column.cells)]
     return [column for column in net if column not in dashes] or dashes
-
-
-def holds_distribution(column: Column) -> bool:
-    """A total drops as steeply as the distribution price in it, and is never round."""
-    values = column.values
-    return column.falls() and values[1] - values[-1] > 60 and _is_unrounded(values)
-
-
-def _climbs(column: Column) -> bool:
-    values = column.values
-    rises = sum(before < after for before, after in pairwise(values))
-    return rises >= max(4, most(len(values))) and _is_unrounded(values)
-
-
-def _is_unrounded(values: Sequence[Decimal]) -> bool:
-    return sum(value % 1 != 0 for value in values) >= most(len(values))
 
 
 def _is_levy(column: Column, vat: Decimal) -> bool:
