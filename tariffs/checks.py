@@ -90,6 +90,10 @@ def check_taxes(taxes: Taxes) -> Iterator[Finding]:
     yield from _within("gas_tax", taxes.gas_tax, (0, 500), "Kč/MWh")
 
 
+def is_web_address(text: str) -> bool:
+    return len(text) <= MAX_WEB and text.isprintable() and _WEB.fullmatch(text) is not None
+
+
 def _names_and_contacts(offer: Offer) -> Iterator[Finding]:
     supplier = offer.supplier
     names = {
@@ -101,7 +105,7 @@ def _names_and_contacts(offer: Offer) -> Iterator[Finding]:
         if not name.strip() or len(name) > MAX_NAME or not name.isprintable():
             yield field, f"must be one line of 1 to {MAX_NAME} characters"
     for field, web in (("web", offer.web), ("supplier.web", supplier.web)):
-        if web is not None and (len(web) > MAX_WEB or not _WEB.fullmatch(web)):
+        if web is not None and not is_web_address(web):
             yield field, f"must be an http(s):// address of at most {MAX_WEB} characters"
     for field, phone in (("phone", offer.phone), ("supplier.phone", supplier.phone)):
         if phone is not None and not _PHONE.fullmatch(phone):

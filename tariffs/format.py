@@ -4,6 +4,7 @@ The fields are those of the `pricing` values, checked by pydantic. A file may gi
 `[supplier]` for all its `[[offer]]` tables, and may hold `[[regulated]]` and `[[taxes]]`.
 """
 
+import json
 import tomllib
 from dataclasses import dataclass
 from decimal import Decimal
@@ -76,3 +77,28 @@ def _field(path: tuple[int | str, ...]) -> str:
     """Positions count from 1, as a person reading the file would."""
     parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path)
     return "".join(parts).lstrip(".")
+
+
+def to_toml(document: Document) -> str:
+    """The text that `parse_toml` reads back as the same document."""
+    tables = document.model_dump(exclude_defaults=True)
+    return "\n".join(
+        f"[[{name}]]\n" + "".join(f"{key} = {_toml(value)}\n" for key, value in row.items())
+        for name, rows in tables.items()
+        for row in rows
+    )
+
+
+def _toml(value: object) -> str:
+    match value:
+        case bool():
+            return str(value).lower()
+        case str():
+            return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+        case dict():
+            return "{ " + ", ".join(f"{key} = {_toml(each)}" for key, each in value.items()) + " }"
+        case (dict(), *_):
+            return "[\n" + "".join(f"    {_toml(each)},\n" for each in value) + "]"
+        case tuple():
+            return "[" + ", ".join(map(_toml, value)) + "]"
+    return str(value)

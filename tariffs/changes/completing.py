@@ -70,7 +70,7 @@ def completed(
                 # A listing that has been repriced is not a forgotten one.
                 kept["standing"] = Standing.RANKABLE
     offer = replace(base, **{**kept, **stated})
-    return replace(offer, reason=_reason(entry, offer, base)), remarks
+    return replace(offer, reason=_reason(entry, offer, known)), remarks
 
 
 def _blank(entry: Entry, offer_id: str, supplier: Supplier, today: date) -> Offer:
@@ -101,15 +101,16 @@ def _bands(entry: Entry, known: Offer | None) -> tuple[tuple[Band, ...], list[st
     return entry.bands, ["its price over 63 MWh is now unknown"]
 
 
-def _reason(entry: Entry, offer: Offer, base: Offer) -> Reason | None:
+def _reason(entry: Entry, offer: Offer, known: Offer | None) -> Reason | None:
     stated: Reason | None = entry.stated.get("reason")
     if entry.id is not None:
         return stated
-    same = (offer.standing, offer.customers) == (base.standing, base.customers)
-    if same and base.bands and stated in (None, base.reason):
-        return base.reason
+    was = known.reason if known else None
+    same = known and (offer.standing, offer.customers) == (known.standing, known.customers)
+    if same and stated in (None, was):
+        return was
     names_card = "ztp" in f"{offer.note} {offer.product}".casefold()
-    for_card = names_card or Reason.CARD_HOLDERS in (stated, base.reason)
+    for_card = names_card or Reason.CARD_HOLDERS in (stated, was)
     if offer.customers is Customers.RESTRICTED and for_card:
         return Reason.CARD_HOLDERS
     # An exported row whose standing was changed by hand still carries its old reason.

@@ -25,6 +25,7 @@ Cell = str | Decimal | date
 Row = tuple[int, list[Cell]]
 
 _DELIMITERS = ",;\t|"
+_LAST_LINE = "end-of-file"
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\x1a"))
 
 
@@ -47,11 +48,19 @@ def csv_grid(text: str) -> Grid:
     else:
         delimiters = _DELIMITERS
     delimiter = max(delimiters, key=lambda each: _headings_with(each, text))
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    # A quote that is never closed swallows the rest of the file, and this line with it.
+    lines = io.StringIO(f"{text}\n{_LAST_LINE}")
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
-        return Grid("", _filled(reader))
+        *rows, (number, last) = _filled(reader, MAX_ROWS + 1)
     except csv.Error as error:
         raise UnreadableError(f"line {reader.line_num} is not valid CSV: {error}") from None
+    if last != [_LAST_LINE]:
+        raise UnreadableError(f"row {number} opens a quote that is never closed")
+    widths = [len(cells) for _, cells in rows[-3:]]
+    if not text.endswith("\n") and len(widths) == 3 and widths[0] == widths[1] > widths[2] > 1:
+        raise UnreadableError(f"it ends in the middle of row {rows[-1][0]}; is it cut short?")
+    return Grid("", rows)
 
 
 def xlsx_grids(data: bytes) -> list[Grid]:
@@ -99,9 +108,9 @@ def _headings_with(delimiter: str, text: str) -> int:
         return 0
 
 
-def _filled(rows: Iterable[Sequence[object]]) -> list[Row]:
-    filled = list(islice(_numbered(rows), MAX_ROWS + 1))
-    if len(filled) > MAX_ROWS:
+def _filled(rows: Iterable[Sequence[object]], limit: int = MAX_ROWS) -> list[Row]:
+    filled = list(islice(_numbered(rows), limit + 1))
+    if len(filled) > limit:
         raise UnreadableError(f"it has over the limit of {MAX_ROWS} rows")
     return filled
 

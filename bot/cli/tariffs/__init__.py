@@ -2,9 +2,17 @@
 
 import typer
 
-from bot.cli.tariffs import history, importing
+from bot.cli.read import read
+from bot.cli.tariffs import browsing, exporting, history, importing, status, syncing, withdrawing
 
 app = typer.Typer(help="Keep the prices current.", no_args_is_help=True)
+app.command("list")(browsing.list_offers)
+app.command("show")(browsing.show)
+app.command("status")(status.status)
+app.command("export")(exporting.export)
 app.command("import")(importing.import_file)
+app.command("withdraw")(withdrawing.withdraw)
 app.command("history")(history.history)
 app.command("rollback")(history.rollback)
+app.command("sync")(syncing.sync)
+app.command("read")(read)

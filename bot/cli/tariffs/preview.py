@@ -52,6 +52,8 @@ def review_and_publish(
 
 
 def show_plan(store: "Store", plan: "Plan") -> None:
+    from bot.watch import count_to_tell
+
     for change in plan.changes:
         say(f"{change.kind:<10} {change.subject}, {areas_text(change.areas)}, from {change.start}")
         for line in (*_effect_text(change.effect), *change.remarks):
@@ -59,6 +61,9 @@ def show_plan(store: "Store", plan: "Plan") -> None:
     for remark in plan.remarks:
         say(f"Note: {remark}")
     say(f"In all: {plan.summary}.")
+    if plan.changes:
+        count = count_to_tell(store, plan.after, plan.publication.on)
+        say(f"{count} {'person' if count == 1 else 'people'} will be told.")
 
 
 def _effect_text(effect: "Effect") -> list[str]:

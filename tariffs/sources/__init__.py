@@ -1,0 +1,1 @@
+"""Where a sync gets its prices: a sheet on the web, or the regulator's comparator."""

@@ -1,0 +1,42 @@
+"""Nobody reads a sync before it is published, so it must not look like a broken source."""
+
+from collections.abc import Collection, Iterator
+from decimal import Decimal
+from itertools import islice
+
+from pricing import Area, Kind, Offer, band_for
+from tariffs.changes import Plan
+from tariffs.changes.effects import title
+
+MOST_GONE = Decimal("0.25")
+# So that a source of a handful of offers can still drop some.
+ALWAYS_FEW = 2
+LARGEST_FALL = Decimal("0.4")
+LARGEST_RISE = Decimal(1)
+
+
+def doubts(plan: Plan, covered: Collection[str]) -> Iterator[str]:
+    """`covered` has the ids of the offers that the source is expected to list."""
+    today = plan.publication.on
+    for area in Area:
+        before = {offer.id for offer in plan.before.on_sale(area, today) if offer.id in covered}
+        gone = len(before - {offer.id for offer in plan.after.on_sale(area, today)})
+        if gone > len(before) * MOST_GONE and (gone > ALWAYS_FEW or gone == len(before) > 1):
+            yield f"{gone} of {len(before)} offers in {area} are gone"
+    for offer in plan.publication.lists:
+        olds = (plan.before.latest(offer.id, area, offer.valid_from) for area in offer.areas)
+        jumps = (jump for old in olds if old is not None for jump in _jumps(old, offer))
+        if offer.kind is not Kind.SPOT:
+            yield from islice(jumps, 1)
+
+
+def _jumps(old: Offer, new: Offer) -> Iterator[str]:
+    # Few sources price the band over 63 MWh, so its loss is no sign of a fault.
+    for was in old.bands:
+        if not was.price or was.up_to is None:
+            continue
+        band = band_for(new.bands, was.up_to)
+        if band is None or band.price is None:
+            yield f"{title(new)} has lost its price up to {was.up_to} MWh"
+        elif not -LARGEST_FALL <= band.price / was.price - 1 < LARGEST_RISE:
+            yield f"{title(new)} goes from {was.price} to {band.price} Kč/MWh"

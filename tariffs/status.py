@@ -1,0 +1,96 @@
+"""What the operator should do about the prices, and how fresh they are."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+from itertools import pairwise
+from statistics import median_low
+
+from pricing import Area, Market, Offer, RegulatedPrices
+from pricing.ranking import STALE_AFTER_DAYS
+from pricing.seasons import DAY
+
+# A week before customers are warned.
+AGEING_AFTER_DAYS = STALE_AFTER_DAYS - 7
+# The regulator publishes the next year's prices by the end of November.
+ENDING_WITHIN_DAYS = 30
+
+
+class NeedKind(StrEnum):
+    NO_OFFERS = "no_offers"
+    OFFERS_STALE = "offers_stale"
+    OFFERS_AGEING = "offers_ageing"
+    REGULATED_MISSING = "regulated_missing"
+    REGULATED_ENDING = "regulated_ending"
+
+
+@dataclass(frozen=True, slots=True)
+class Need:
+    """`day` is when the offers were last seen, or the first day with no regulated prices."""
+
+    kind: NeedKind
+    message: str
+    day: date | None = None
+    area: Area | None = None
+
+
+def needs(market: Market, today: date) -> list[Need]:
+    """Empty when all is well. Freshness gives at most one need, the rest one for an area."""
+    regulated = (need for area in Area for need in _regulated_needs(market, area, today))
+    return [*_offer_needs(market, today), *regulated]
+
+
+def ranked_offers(market: Market, area: Area, today: date) -> list[Offer]:
+    return [offer for offer in market.on_sale(area, today) if not offer.exclusion()]
+
+
+def last_seen(offers: list[Offer]) -> date | None:
+    """The day on or after which more than half of the offers were seen on sale."""
+    days = [offer.seen_on for offer in offers if offer.seen_on]
+    return median_low(days) if days else None
+
+
+def regulated_until(market: Market, area: Area, today: date) -> date | None:
+    """The last day of the unbroken run of periods that holds today, or of the last one before."""
+    periods = sorted((r for r in market.regulated if r.area is area), key=lambda r: r.valid_from)
+    if not periods or periods[0].valid_from > today:
+        return None
+    for prices, following in pairwise(periods):
+        if following.valid_from > max(today, prices.valid_to + DAY):
+            return prices.valid_to
+    return periods[-1].valid_to
+
+
+def regulated_today(market: Market, area: Area, today: date) -> RegulatedPrices | None:
+    periods = (r for r in market.regulated if r.area is area)
+    return next((r for r in periods if r.valid_from <= today <= r.valid_to), None)
+
+
+def _offer_needs(market: Market, today: date) -> Iterator[Need]:
+    ranked = {area: ranked_offers(market, area, today) for area in Area}
+    for area in (area for area in Area if not ranked[area]):
+        message = f"no offer can be ranked in {area}; import a sheet of offers"
+        yield Need(NeedKind.NO_OFFERS, message, area=area)
+    seen = min(filter(None, map(last_seen, ranked.values())), default=None)
+    if seen is None or (age := (today - seen).days) <= AGEING_AFTER_DAYS:
+        return
+    stale = age > STALE_AFTER_DAYS
+    warned = "are warned" if stale else f"will be warned after {STALE_AFTER_DAYS} days"
+    message = (
+        f"the offers were last seen on {seen}, {age} days ago, and customers {warned}; "
+        "check them and run `plynobot tariffs import`, or `plynobot tariffs sync`"
+    )
+    yield Need(NeedKind.OFFERS_STALE if stale else NeedKind.OFFERS_AGEING, message, seen)
+
+
+def _regulated_needs(market: Market, area: Area, today: date) -> Iterator[Need]:
+    until = regulated_until(market, area, today)
+    first = until + DAY if until else today
+    advice = f"add those of {first.year} with `plynobot tariffs import FILE`"
+    if first <= today:
+        message = f"the regulated prices of {area} are missing since {first}; {advice}"
+        yield Need(NeedKind.REGULATED_MISSING, message, first, area)
+    elif (first - today).days <= ENDING_WITHIN_DAYS:
+        message = f"the regulated prices of {area} run out on {until}; {advice}"
+        yield Need(NeedKind.REGULATED_ENDING, message, first, area)
