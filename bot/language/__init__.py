@@ -69,13 +69,13 @@ def find_place(text: str) -> Place | DoubtfulPlace | None:
 
 
 def place_at(latitude: float, longitude: float) -> Place | DoubtfulPlace:
-    from bot.language import reading as areas
+    from bot.language import areas
 
     return areas.place_at(latitude, longitude)
 
 
 def place_of_eic(code: str) -> Place | DoubtfulPlace:
-    from bot.language import reading as areas
+    from bot.language import areas
 
     return areas.place_of_eic(code)
 

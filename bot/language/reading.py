@@ -1,10 +1,14 @@
-"""One message in, its facts out."""
+"""One message in, its facts out. Each reader takes its words away from those that follow."""
 
 import re
+from dataclasses import replace
 from datetime import date
-from decimal import Decimal
 
-from bot.language.distributors import distributors_in
+from bot.language.areas import options_for, place_at, place_of_eic
+from bot.language.codes import take_districts, take_eic, take_postcodes
+from bot.language.commodities import ELECTRICITY_WORD, GAS_WORD
+from bot.language.contract import Payments, take_term_end, with_no_fee
+from bot.language.dates import take_dates
 from bot.language.emergency import emergency_of
 from bot.language.facts import (
     Doubt,
@@ -12,51 +16,152 @@ from bot.language.facts import (
     DoubtfulPlace,
     Expecting,
     Facts,
-    Figure,
+    Intent,
     Place,
     PlaceDoubt,
+    Terms,
 )
+from bot.language.figures import figure_in
+from bot.language.home import take_home
 from bot.language.intents import intents_in
+from bot.language.mentions import Mention, Scanner, resembling
+from bot.language.options import business_in, take_factor, term_in, ztp_in
+from bot.language.quantities import UNIT, Measure, quantities_in, take_noise, unit_at
 from bot.language.text import Message
-from pricing import Area, Consumption, Unit
+from bot.language.vocabulary import FILLER, OFF_TOPIC, ON_TOPIC, only_filler
+from bot.language.whereabouts import place_in, take_distributors
+from pricing.estimate import Home
+from tariffs.places.table import likely
 
-_TOWNS = {
-    "pra[hz]": Place(Area.PPD, "Praha"),
-    "brn": Place(Area.GASNET, "Brno"),
-    "ostrav": Place(Area.GASNET, "Ostrava"),
-    "plze?n": Place(Area.GASNET, "Plzeň"),
-    "tabor": Place(Area.GASD, "Tábor"),
-    "budejovic": Place(Area.GASD, "České Budějovice"),
-}
+_BARE_UNIT = re.compile(
+    rf"\W*(?:(?:v|ve|to|je|jsou|byly|myslim|myslel\w* jsem|samozrejme|asi|ano|jo|ne|pardon|teda|jasne|ty)\W+)*({UNIT}|kilowat\w+ hodin\w*)"
+    r"(?:\W+(?:za rok|rocne|plynu|prosim|samozrejme))*\W*"
+)
+_COUNTRY = re.compile(r"\b(?:cr|cesk\w+|cech\w*|republi\w+)\b")
+# Under these questions a number with no unit is the answer or nothing, never a consumption.
+_OTHER_QUESTIONS = set(Expecting) - {Expecting.CONSUMPTION, Expecting.PLACE}
 
 
 def understand(text: str, *, today: date, expecting: Expecting | None = None) -> Facts:
-    plain = Message(text).plain
-    figure: Figure | DoubtfulFigure | None = None
-    if found := re.search(r"(\d+(?: \d{3})*(?:,\d+)?) ?(m3|kubik|kwh|mwh|gj)?", plain):
-        amount = Decimal(found[1].replace(" ", "").replace(",", "."))
-        if found[2]:
-            figure = Figure(Consumption(amount, Unit(found[2].replace("kubik", "m3"))))
-        else:
-            options = (Consumption(amount, Unit.M3), Consumption(amount, Unit.KWH))
-            figure = DoubtfulFigure(Doubt.NO_UNIT, options)
-    return Facts(emergency_of(plain), figure, find_place(text), frozenset(intents_in(plain)))
+    message = Message(text)
+    plain = message.plain
+    intents = intents_in(plain)
+    eic = take_eic(message)
+    take_noise(message)
+    distributors = take_distributors(message)
+    coded = take_districts(message)
+    facts, postcodes = _numbers(message, today, expecting)
+    mentions = Scanner(message, asked=expecting is Expecting.PLACE).mentions()
+    place = (
+        place_of_eic(eic) if eic else place_in(message, coded + postcodes + mentions, distributors)
+    )
+    for mention in mentions:
+        message.take(mention.start, mention.end)
+    facts = replace(facts, place=place)
+    if _is_about_electricity(plain, facts):
+        facts, intents = Facts(), (intents | {Intent.ELECTRICITY}) - {Intent.PRICE}
+    elif not _is_on_topic(message, facts, expecting) and not (eic or distributors):
+        facts = replace(facts, place=None, figure=None)
+    elif place is None and expecting is Expecting.PLACE and not intents and facts == Facts():
+        facts = replace(facts, place=_unknown_place(message))
+    unit = _BARE_UNIT.fullmatch(plain) if len(plain) < 50 and facts.figure is None else None
+    named = unit_at(unit[1], 0) if unit else None
+    return replace(
+        facts,
+        emergency=emergency_of(plain),
+        intents=frozenset(intents),
+        place=None if named else facts.place,
+        bare_unit=named[0].value if named else None,
+    )
+
+
+def _numbers(
+    message: Message, today: date, expecting: Expecting | None
+) -> tuple[Facts, list[Mention]]:
+    plain = message.plain
+    days = take_dates(message)
+    postcodes = take_postcodes(message, expecting)
+    quantities = quantities_in(message.rest)
+    spans = [
+        (q.start, q.end)
+        for q in quantities
+        if not q.number.in_words or q.measure is not Measure.BARE
+    ]
+    factor = take_factor(message, quantities)
+    until = take_term_end(message, days, quantities, today, asked=expecting is Expecting.TERM_END)
+    home = take_home(message, quantities, expecting)
+    term = None if until or expecting is Expecting.CONTRACT else term_in(plain, quantities)
+    payments = Payments(message, expecting)
+    quantities = payments.take(quantities)
+    if expecting in _OTHER_QUESTIONS:
+        quantities = [quantity for quantity in quantities if quantity.measure is Measure.GAS]
+    figure = figure_in(message, quantities, days, today) if quantities else None
+    for span in spans:
+        message.take(*span)
+    facts = Facts(
+        figure=figure,
+        factor=factor,
+        ztp=ztp_in(plain),
+        business=business_in(plain),
+        term=term,
+        home=home,
+        terms=with_no_fee(replace(payments.terms(), fixed_until=until), plain, expecting),
+        threshold=payments.sums.get("threshold"),
+    )
+    return facts, postcodes
+
+
+def _is_about_electricity(plain: str, facts: Facts) -> bool:
+    if not ELECTRICITY_WORD.search(plain) or facts.figure or facts.home.uses_gas:
+        return False
+    if facts.home.cooking is False and not re.search(r"\d", plain):
+        return False
+    return not GAS_WORD.search(
+        re.sub(r"\b(?:ne|nejen|krome|jen|jenom) plynu?|plyn ne\w*", "", plain)
+    )
+
+
+def _is_on_topic(message: Message, facts: Facts, expecting: Expecting | None) -> bool:
+    """A town or a bare number in idle talk must not change the customer's quote."""
+    figure = facts.figure
+    if figure is None and facts.place is None:
+        return True
+    bare = isinstance(figure, DoubtfulFigure) and figure.doubt in {Doubt.NO_UNIT, Doubt.UNLIKELY}
+    if figure and (not bare or re.search(rf"[\d ]{UNIT}", message.plain)):
+        return True
+    if OFF_TOPIC.search(message.plain) and not GAS_WORD.search(message.plain):
+        return False
+    if ON_TOPIC.search(message.plain) or only_filler(message.rest):
+        return True
+    if facts.home != Home() or facts.terms != Terms() or facts.term or facts.ztp is not None:
+        return True
+    if "?" in message.plain or re.search(
+        r"\b(?:jak\w*|kdy|kde|kam|kdo|proc|kolik)\b", message.plain
+    ):
+        return False
+    # An address or a short answer has a word or two besides.
+    others = [word for word in re.findall(r"[a-z]+", message.rest) if word not in FILLER]
+    return len(others) <= (6 if expecting in {Expecting.PLACE, Expecting.CONSUMPTION} else 1)
+
+
+def _unknown_place(message: Message) -> DoubtfulPlace | None:
+    rest = _COUNTRY.sub("", message.rest)
+    if only_filler(rest):
+        return None
+    like = resembling(message.plain)
+    return DoubtfulPlace(PlaceDoubt.UNKNOWN, options=options_for(likely(like)) if like else ())
 
 
 def find_place(text: str) -> Place | DoubtfulPlace | None:
-    plain = Message(text).plain
-    for area, _ in distributors_in(plain):
-        return Place(area)
-    return next((place for stem, place in _TOWNS.items() if re.search(stem, plain)), None)
-
-
-def place_at(latitude: float, longitude: float) -> Place | DoubtfulPlace:
-    return DoubtfulPlace(PlaceDoubt.UNKNOWN)
-
-
-def place_of_eic(code: str) -> Place | DoubtfulPlace:
-    return DoubtfulPlace(PlaceDoubt.UNKNOWN)
+    message = Message(text)
+    if eic := take_eic(message):
+        return place_of_eic(eic)
+    distributors = take_distributors(message)
+    mentions = take_districts(message) + take_postcodes(message, Expecting.PLACE)
+    mentions += Scanner(message, asked=True).mentions()
+    return place_in(message, mentions, distributors) or _unknown_place(message)
 
 
 def warm_up() -> None:
-    """Load the dictionaries."""
+    find_place("390 99")
+    place_at(50.0, 15.0)

@@ -63,3 +63,14 @@ class Message:
 
     def after(self, end: int, reach: int = 60) -> str:
         return self.plain[end : end + reach]
+
+
+def clause_around(plain: str, start: int, end: int) -> tuple[int, int]:
+    """The clause that holds a span, looked for no further than a long sentence reaches."""
+    left, right = max(0, start - 120), min(len(plain), end + 120)
+    for found in _CLAUSE_END.finditer(plain, left, right):
+        if found.start() >= end:
+            return left, found.start()
+        if found.end() <= start:
+            left = found.end()
+    return left, right

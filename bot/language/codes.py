@@ -1,0 +1,91 @@
+"""Places given as codes: an EIC, a postcode, the number of a Prague district."""
+
+import re
+
+from bot.language.facts import Expecting
+from bot.language.mentions import Mention
+from bot.language.quantities import UNIT, unit_follows
+from bot.language.text import Message
+from tariffs.places.postcodes import areas_of_postcode, is_postcode
+from tariffs.places.table import Locality, Rank
+
+_EIC = re.compile(r"27 ?zg(?:(?:[ -]?[0-9a-z]){12}(?![0-9a-z])|[0-9a-z-]*)")
+_POSTCODE = re.compile(
+    r"(?P<label>\b(?:psc|smerovac\w+(?: cisl\w+)?)(?: je| mam| mame)?[ :.]*)?(?<![\d/+])(?<!\d[,.])(?P<code>\d{3} ?\d\d)(?!\d|[,.]\d{1,2}\b)"
+)
+_DISTRICT = re.compile(
+    r"\b(?:pra(?:ha|ze|hy|hu|hou|gue)|pha)[ -]?(2[0-2]|1\d|[1-9])(?!\d|[,.]\d\d?\b|[,.]\d{3})|\b(p(?:10|[1-9]))\b"
+)
+_GOES_ON = re.compile(
+    rf" \d{{3}}(?!\d)(?! \d{{3}}\b)| ?(?:tis|k\b|set\b|a pul|osob|lid)| ?(?:-|az) ?\d\d? ?{UNIT}"
+)
+_STATED = re.compile(rf"[\da-z] ?{UNIT}")
+_AMOUNT_BEFORE = re.compile(
+    r"\b(?:spotreb\w+|plat\w+|zaloh\w+|stal\w?|stav\w?|odec\w+|pl[yi]nomer\w*|cca|asi|kolem|rocne|za rok|ne|ale|az|mezi|ted|loni"
+    rf"|{UNIT}:)(?: [a-z]+){{0,2}}[ :]*$|\d ?- ?$|\d{{4}}: ?$"
+)
+_AMOUNT_AFTER = re.compile(r" ?(?:rocne|mesicne|za rok|/|,-|tis|m2|(?:-|az|ale|nebo) ?\d{4})")
+_METER = re.compile(r"\b(?:stav|odec[ei]?t|pl[yi]nomer)")
+_MONEY_ANSWERS = {Expecting.CONTRACT, Expecting.FEE, Expecting.DEPOSIT, Expecting.THRESHOLD}
+
+
+def take_eic(message: Message) -> str | None:
+    if found := _EIC.search(message.rest):
+        message.take(*found.span())
+        return found[0].replace("-", "")
+    return None
+
+
+def take_districts(message: Message) -> list[Mention]:
+    """The 6 of "Praha 6" counts nothing; the 14 of "Praha 14 MWh" does."""
+    mentions = []
+    for found in _DISTRICT.finditer(message.rest):
+        if found[2]:
+            message.take(*found.span())
+            mentions.append(Mention((_postal("Praha", "11000"),), *found.span()))
+        elif not unit_follows(message.rest, found.end()) and not _GOES_ON.match(
+            message.rest, found.end()
+        ):
+            message.take(*found.span(1))
+    return mentions
+
+
+def _postal(name: str, code: str) -> Locality:
+    return Locality(name, areas_of_postcode(code), Rank.REGION)
+
+
+def take_postcodes(message: Message, expecting: Expecting | None) -> list[Mention]:
+    mentions = []
+    for found in _POSTCODE.finditer(message.rest):
+        code = found["code"].replace(" ", "")
+        if _is_meant(message, found, code, expecting):
+            message.take(*found.span())
+            name = f"PSČ {code[:3]} {code[3:]}"
+            place = _postal(name, code)
+            mentions.append(Mention((place,) if place.areas else (), *found.span(), typed=name))
+    return mentions
+
+
+def _is_meant(
+    message: Message, found: re.Match[str], code: str, expecting: Expecting | None
+) -> bool:
+    rest = message.rest
+    if unit_follows(rest, found.end()):
+        return False
+    if found["label"]:
+        return True
+    if expecting in _MONEY_ANSWERS or _AMOUNT_AFTER.match(rest, found.end()):
+        return False
+    if " " in found["code"]:
+        # "Nádražní 123 12 500 kWh" holds no postcode.
+        return is_postcode(code) or (expecting is Expecting.PLACE and len(rest) <= 7)
+    if _AMOUNT_BEFORE.search(message.before(found.start(), 35)) or _METER.search(rest):
+        return False
+    if expecting is Expecting.PLACE:
+        return True
+    if not is_postcode(code):
+        return False
+    # Alone, a round number such as 15000 is likelier a consumption than Prague 5.
+    return bool(_STATED.search(rest)) or not (
+        code.endswith("00") or expecting is Expecting.CONSUMPTION
+    )

@@ -1,0 +1,87 @@
+"""Which amounts are gas, and which are electricity, water, firewood or a boiler's output."""
+
+import re
+
+from bot.language.quantities import Measure, Quantity
+from bot.language.text import Message, words
+from pricing import Unit
+
+ELECTRICITY = (
+    r"ele?kt?r[iy]n\w*|elektri[kc][aueyo]u?|elektrick\w+ energi\w+|elektro|elektromer\w*|el\.? ?en\w*"
+    r"|proud\w?|elin[auy]|ee|fotovolt\w+|fve|cerpadl\w+|svetl[oa](?! nad)|solar\w*|electricity"
+)
+_GAS = r"pl[yi]n(?:u|em|om|e|ov\w+|omer\w*)?|zp"
+_MATTER = r"vod[ay]|vodu|vode|vodn[eo]\w*|vodomer\w*|drev[oa]|drivi|uhli|pelet\w*|beton\w*|bazen\w*|sterk\w*"
+_COMMODITY = words(rf"(?P<gas>{_GAS})|(?P<power>{ELECTRICITY})|(?P<matter>{_MATTER})")
+GAS_WORD, ELECTRICITY_WORD = words(_GAS), words(ELECTRICITY)
+# "ohřev vody" is a use of gas, and "vaříme na elektřině" does not say whose figure follows.
+_WATER_AS_USE = re.compile(
+    r"(?:tepl|ohr[ei]|top[ei]|var[ei]|kot|karm|odolen|dobr|libk)\w*(?:,? \w+){0,2},? $"
+)
+_ASIDE = re.compile(
+    r"(?:\b(?:var\w+|ohriv\w+|sporak\w*|bojler\w*)(?: \w+){0,2}|\b(?:ne|nikoli\w?|bez)) $"
+)
+_BREAK = re.compile(r"[;!?\n]|[,.](?!\d)| a | i | ale ")
+_OUTPUT = words(r"kot(?:el|le|li|lem)|vykon\w*|karm\w+|kamna|topidl\w+|prikon\w*")
+_BOILER_KW = 150
+
+
+def is_output(message: Message, amount: Quantity) -> bool:
+    """People write kW for kWh, but "kotel 24 kW" means what it says."""
+    typed = message.plain[amount.number.end : amount.end]
+    if amount.unit is not Unit.KWH or "h" in typed or amount.value > _BOILER_KW:
+        return False
+    return bool(_OUTPUT.search(message.plain))
+
+
+def of_gas(message: Message, amounts: list[Quantity]) -> list[Quantity]:
+    plain = message.plain
+    named = [
+        found
+        for found in _COMMODITY.finditer(plain)
+        if not _ASIDE.search(message.before(found.start(), 30))
+        and not (
+            found[0].startswith("vod") and _WATER_AS_USE.search(message.before(found.start(), 35))
+        )
+    ]
+    if all(found.lastgroup == "gas" for found in named):
+        return amounts
+    kept = []
+    since = 0
+    for i, amount in enumerate(amounts):
+        until = amounts[i + 1].start if i + 1 < len(amounts) else len(plain)
+        fitting = [found for found in named if _can_be(found, amount)]
+        owner = _owner(plain, amount, [f for f in fitting if since <= f.start() < until])
+        if owner is None and fitting and not any(f.lastgroup == "gas" for f in named):
+            # "elektřina, Brno, 3500 kWh"; a stove that burns wood says nothing of this figure.
+            owner = next((f for f in fitting if f.lastgroup == "power"), None)
+            owner = owner if amount.measure is Measure.BARE or len(amounts) == 1 else None
+        if owner is None or owner.lastgroup == "gas":
+            kept.append(amount)
+        since = max(amount.end, owner.end() if owner else 0)
+    return kept
+
+
+def _can_be(commodity: re.Match[str], amount: Quantity) -> bool:
+    if commodity.lastgroup == "gas" or amount.unit is None:
+        return True
+    return (amount.unit is Unit.M3) == (commodity.lastgroup == "matter")
+
+
+def _owner(plain: str, amount: Quantity, near: list[re.Match[str]]) -> re.Match[str] | None:
+    before = [
+        f
+        for f in near
+        if f.end() <= amount.start and not _BREAK.search(plain, f.end(), amount.start + 1)
+    ]
+    after = [
+        f
+        for f in near
+        if f.start() >= amount.end and not _BREAK.search(plain, amount.end, f.start())
+    ]
+    # A genitive right behind the unit is its own, unless a number follows: "1100 m3 vody 90 m3".
+    if after and after[0].start() - amount.end <= 1 and after[0][0][-1] in "uya":
+        leads_next = re.match(r":? ?\d", plain[after[0].end() : after[0].end() + 3])
+        if not (before and leads_next):
+            return after[0]
+    return before[-1] if before else after[0] if after else None

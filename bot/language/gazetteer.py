@@ -1,0 +1,137 @@
+"""The place table indexed by every form of every name, and by the slips of typing them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from bot.language.declension import PREPOSITIONS, forms_of
+from bot.language.text import fold
+from tariffs.places.table import Locality, Rank, localities, nicknames
+
+# A slip is put right only for a town this large: a smaller one may be an unlisted village's twin.
+WELL_KNOWN = 4_000
+SHORTEST_SLIP = 5
+_SAME_PREPOSITION = {"v": ("v", "ve"), "ve": ("v", "ve"), "nad": ("nad", "n"), "pod": ("pod", "p")}
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """One way to name a place: the forms allowed for each word after the first."""
+
+    locality: Locality
+    tail: tuple[frozenset[str], ...]
+    nickname: bool = False
+
+
+class Gazetteer:
+    def __init__(self) -> None:
+        self._names: dict[str, list[Name]] = defaultdict(list)
+        self.words: set[str] = set()
+        self._spelt: dict[str, int] = {}
+        for locality in localities():
+            self._add(locality.name, locality)
+            if "-" in locality.name and locality.rank is Rank.TOWN and "Brno" not in locality.name:
+                self._add(locality.name.partition("-")[0], locality)
+            elif locality.name.endswith(" kraj"):
+                self._add(locality.name.removesuffix(" kraj"), locality)
+        for nickname, locality in nicknames():
+            self._add(nickname, locality, nickname=True)
+        self.words.update(self._names)
+        self._slips: dict[str, list[str]] = defaultdict(list)
+        for word in self._spelt:
+            for shorter in _less_a_letter(word):
+                self._slips[shorter].append(word)
+        self._long_words = [word for word in self._spelt if len(word) >= 8]
+
+    def _add(self, name: str, locality: Locality, *, nickname: bool = False) -> None:
+        parts = re.findall(r"\w+", name)
+        cut = next((i for i, part in enumerate(parts) if i and part in PREPOSITIONS), len(parts))
+        initials = len(name) <= 3 and name[-1].isupper()
+        head = [frozenset({fold(name)}) if initials else _forms(part) for part in parts[:cut]]
+        tails = [tuple(head[1:])]
+        if rest := [fold(part) for part in parts[cut:]]:
+            link = frozenset(_SAME_PREPOSITION.get(rest[0], rest[:1]))
+            river = [frozenset({word, word[:1], word[:3], word[:4]}) for word in rest[1:]]
+            tails.append((*head[1:], link, *river))
+            tails.append((*head[1:], *(frozenset({word}) for word in rest[1:])))
+        entries = [Name(locality, tail, nickname) for tail in tails]
+        for form in head[0]:
+            self._names[form] += entries
+        self.words.update(*head[1:], rest)
+        if locality.population >= WELL_KNOWN and (not nickname or len(name) > 8):
+            for word in frozenset(rest[1:]).union(*head):
+                if len(word) >= 4:
+                    self._spelt[word] = max(self._spelt.get(word, 0), locality.population)
+        if len(head) > 1 and locality.population >= 2_000 and locality.rank is Rank.TOWN:
+            self._abbreviate(fold(parts[0]), fold(parts[1]), entries)
+
+    def _abbreviate(self, first: str, second: str, entries: list[Name]) -> None:
+        """Č. Budějovice, Val. Meziříčí, Hradec Král."""
+        for length in range(1, min(len(first), 7)):
+            self._names[first[:length] + "."] += entries
+            if first[:length] not in "a i k o s u v z ve ze na do po ho no".split():
+                self._names[first[:length]] += entries
+        short = frozenset(second[:length] for length in (2, 3, 4))
+        self._names[first].append(Name(entries[0].locality, (short,)))
+
+    def longest(self, words: Sequence[str]) -> list[Name]:
+        """The names that cover the most of `words`, from the first one on."""
+        best: list[Name] = []
+        for name in self._names.get(words[0], ()):
+            tail = name.tail
+            if len(tail) < len(words) and all(
+                w in forms for w, forms in zip(words[1:], tail, strict=False)
+            ):
+                if best and len(tail) > len(best[0].tail):
+                    best = []
+                if not best or len(tail) == len(best[0].tail):
+                    best.append(name)
+        return best
+
+    def starts_name(self, word: str) -> bool:
+        return word in self._names
+
+    def respelt(self, word: str) -> str | None:
+        """The word of a well-known name that is one slip away; the larger town's, if two are."""
+        near = {
+            known
+            for shorter in _less_a_letter(word)
+            for known in self._slips.get(shorter, ())
+            if OSA.distance(word, known) == 1
+            and (known[0] == word[0] or len(word) > 6)
+            and (len(word) >= SHORTEST_SLIP or self._spelt[known] > 100_000)
+        }
+        return max(sorted(near), key=lambda known: self._spelt[known], default=None)
+
+    def resembling(self, word: str) -> str | None:
+        """A long word two slips away: good for a suggestion, not for an answer."""
+        found = process.extractOne(word, self._long_words, scorer=OSA.distance, score_cutoff=2)
+        return found[0] if found else None
+
+
+def _less_a_letter(word: str) -> Iterator[str]:
+    yield word
+    yield from (word[:i] + word[i + 1 :] for i in range(len(word)))
+
+
+def _forms(word: str) -> frozenset[str]:
+    return frozenset(forms_of(word))
+
+
+@cache
+def gazetteer() -> Gazetteer:
+    return Gazetteer()
+
+
+@cache
+def ordinary_words() -> frozenset[str]:
+    """Everyday words that are, or are one slip from, a form of a place's name."""
+    text = (files("bot.language") / "ordinary_words.txt").read_text(encoding="utf-8")
+    listed = [word for line in text.splitlines() if line[:1] != "#" for word in line.split()]
+    return frozenset(listed) | frozenset(map(fold, listed))

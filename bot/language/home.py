@@ -1,0 +1,114 @@
+"""What gas is used for, by how many people and on how much floor."""
+
+import re
+
+from bot.language.facts import Expecting
+from bot.language.quantities import Measure, Quantity
+from bot.language.text import Message, clauses, words
+from pricing.estimate import Home
+
+MOST_PEOPLE = 30
+FLOOR_M2 = range(8, 3001)
+
+_USE = words(
+    r"(?P<cooking>(?:ne)?var(?:im|ime|i|eni|enim|enie|it)|sporak\w*|varic\w*|troub[au]|varn\w+ desk\w+)"
+    r"|(?P<hot_water>tepl\w+ vod\w+|(?:ne)?ohr[ei]\w+(?: \w+)? vod\w+|vod\w (?:ne)?ohriv\w+|ohrev\w*|karm[auoy]u?"
+    r"|bojler\w*|tuv|(?:(?<= i )|(?<= a )|(?<=na )|(?<=, )|^)vod[au](?! ?\d))"
+    r"|(?P<heating>(?:ne|pri)?top(?:im|ime|i|eni|enim|it)|(?:ne)?vytap\w+|kuri(?:m|me)|kurenie"
+    r"|kot(?:el|lem|le)|waw\w*|vafk\w+|kam(?:na|ny|en))"
+)
+_OTHER_FUEL = words(
+    r"ele?ktr\w+|drev\w+|uhli\w*|pelet\w*|cerpadl\w+|dalkov\w+|indukc\w+|teplarn\w+|tuha paliva|solar\w*"
+)
+_ONLY = words(r"jen|jenom|pouze|akorat|iba|len")
+_EVERYTHING = words(r"(?:na )?(?:vse|vsechno|vsetko)(?: tri| troje)?|vsechny tri")
+_PARTS = re.compile(r" (?:a|ale|i) ")
+_DENIED = re.compile(r"\b(?:ne|bez|nemame?|nikoliv?) $")
+_WE_ARE = re.compile(
+    r"\b(?:(?<!i )(?<!y )j?sme(?: tu| tam| doma)?|nas(?: je| tu| tam| bydli| zije)*|(?:bydlime|zijeme)(?: tu| tam)?(?: ve?)?"
+    r"|rodina(?: o)?|osob:?|lidi:?) $"
+)
+_FLOOR = re.compile(r"\b(?:ploch\w+|vymer\w+|rozloh\w+)(?: \w+){0,2}:? $")
+_LAND = re.compile(r"\b(?:zahrad|pozem|parcel)\w*(?: \w+)?:? $")
+_PEOPLE_WORDS = {
+    words(r"(?:bydlim|ziju|ziji|jsem)(?: tu| tam)? sama?|^sama?|jen ja"): 1,
+    words(r"ve dvou|s (?:manzel|partner|pritel)\w+(?! a)|s (?:zenou|muzem)(?! a)|dvouclen\w+"): 2,
+    words(r"ve trech|triclen\w+"): 3,
+    words(r"ve ctyrech|ctyrclen\w+"): 4,
+    words(r"peticlen\w+"): 5,
+    words(r"sesticlen\w+"): 6,
+}
+_ANY_PEOPLE_WORD = re.compile("|".join(rule.pattern for rule in _PEOPLE_WORDS))
+_CHILDREN = re.compile(r"de[tc]|dite")
+
+
+def take_home(message: Message, quantities: list[Quantity], expecting: Expecting | None) -> Home:
+    """What says it is removed from `quantities`."""
+    people = _take_people(message, quantities, expecting is Expecting.PEOPLE)
+    floor = _take_floor(message, quantities, expecting is Expecting.FLOOR_AREA)
+    uses = _uses(message.plain, expecting is Expecting.USES)
+    return Home(uses.get("cooking"), uses.get("hot_water"), uses.get("heating"), people, floor)
+
+
+def _uses(plain: str, asked: bool) -> dict[str, bool]:
+    uses: dict[str, bool] = {}
+    every = ("cooking", "hot_water", "heating")
+    if (asked or "plyn" in plain) and (found := _EVERYTHING.search(plain)):
+        if asked or re.search(r"plyn\w*(?: \w+)? na vse|vse\w* (?:\w+ )?(?:na plyn|plynem)", plain):
+            uses = dict.fromkeys(every, True)
+            if "krome" in plain[found.end() :]:
+                return uses | {str(use.lastgroup): False for use in _USE.finditer(plain)}
+    if not _USE.search(plain):
+        return uses
+    only = asked
+    for clause in clauses(plain):
+        for part in _PARTS.split(clause):
+            other_fuel = _OTHER_FUEL.search(part) and "plyn" not in part
+            for use in _USE.finditer(part):
+                denied = use[0].startswith("ne") or _DENIED.search(part, 0, use.start())
+                on_gas = not (other_fuel or denied or re.search(r" (?:ne|nemame?)\W*$", part))
+                uses[str(use.lastgroup)] = on_gas or uses.get(str(use.lastgroup), False)
+                only = only or bool(on_gas and _ONLY.search(part, 0, use.start()))
+    return dict.fromkeys(every, False) | uses if only and any(uses.values()) else uses
+
+
+def _take_people(message: Message, quantities: list[Quantity], asked: bool) -> int | None:
+    counted, totals = [], []
+    for quantity in quantities:
+        if quantity.measure is Measure.PEOPLE:
+            counted.append(quantity)
+        elif quantity.measure is Measure.BARE and quantity.value <= MOST_PEOPLE:
+            if asked or _WE_ARE.search(message.before(quantity.start, 25)):
+                totals.append(quantity)
+    quantities[:] = [q for q in quantities if q not in counted and q not in totals]
+    plain = message.plain
+    kinds = [plain[quantity.number.end : quantity.end] for quantity in counted]
+    whole = [
+        q for q, kind in zip(counted, kinds, strict=True) if re.search("os|lid|lud|clen", kind)
+    ]
+    if whole or (totals and not (counted and " a " in plain[totals[0].end : totals[0].end + 3])):
+        count = (whole or totals)[0].value
+    elif counted:
+        count = sum(quantity.value for quantity in totals + counted) + len(
+            re.findall(r" a dite\b", plain)
+        )
+        if not totals and all(_CHILDREN.search(kind) for kind in kinds):
+            # Children alone do not say how many adults there are.
+            count = count + 2 if re.search(r"manzel|partner|rodice", plain) else count * 0
+    elif _ANY_PEOPLE_WORD.search(plain):
+        return next(people for rule, people in _PEOPLE_WORDS.items() if rule.search(plain))
+    else:
+        return None
+    return int(count) if 1 <= count <= MOST_PEOPLE and count == int(count) else None
+
+
+def _take_floor(message: Message, quantities: list[Quantity], asked: bool) -> int | None:
+    for quantity in quantities:
+        if quantity.measure in {Measure.FLOOR, Measure.BARE}:
+            before = message.before(quantity.start, 30)
+            if (
+                quantity.measure is Measure.FLOOR or asked or _FLOOR.search(before)
+            ) and not _LAND.search(before):
+                quantities.remove(quantity)
+                return round(quantity.value) if round(quantity.value) in FLOOR_M2 else None
+    return None

@@ -1,0 +1,69 @@
+"""Meter readings: two give the gas burnt between them, and one gives nothing."""
+
+import re
+from datetime import date
+
+from bot.language.dates import Day, span
+from bot.language.facts import Doubt, DoubtfulFigure, Figure, Origin
+from bot.language.likelihood import doubtful, judged, plainly
+from bot.language.periods import UNKNOWN_PART, YEAR, over_dates, over_period, period_in
+from bot.language.quantities import Quantity
+from bot.language.text import Message, words
+from pricing import Consumption, Unit
+
+METER = words(
+    r"stav[uy]?|odec[ei]?t\w*|odpoc\w+|pl[yi]nomer\w*|merak\w*|merid\w+|pocitadl\w+|na hodinach|ciselnik\w*"
+)
+_USED = words(
+    r"spotreb\w+|spal\w+|protop\w+|natoc\w+|rozdil\w*|rocn\w+|za rok|odeb[ei]r\w+|udela\w*"
+)
+_SHORT_TIME = words(
+    r"pred (?:\w+ )?(?:mesic\w+|tydn\w+|dny|zimou|lety|roky)|pred pul \w+|vcera|minul\w+ (?:mesic|tyden)"
+    r"|(?:zacatk\w+|konci) (?:mesice|zimy|sezony)|na jare|na podzim|v lete|po (?:\w+ )?(?:mesic\w+|tydn\w+)"
+)
+_YEAR_AGO = words(r"loni|vloni|pred rokem|lonsk\w+")
+
+
+def from_meter(
+    message: Message, amounts: list[Quantity], days: list[Day], today: date
+) -> Figure | DoubtfulFigure | None:
+    """None where the numbers are not readings."""
+    plain = message.plain
+    if any(amount.unit not in {None, Unit.M3} for amount in amounts):
+        return None
+    padded = any(re.match(r"0\d", plain[a.start : a.start + 2]) for a in amounts)
+    dated = len(amounts) == len(days) == 2 and all(day.day for day in days)
+    if not (METER.search(plain) or padded or dated):
+        return None
+    used = _USED.search(plain)
+    if len(amounts) == 1:
+        return None if used and not padded else doubtful(Doubt.SINGLE_READING)
+    if len(amounts) > 2 or (used and _USED.search(plain, amounts[0].end, amounts[1].start)):
+        return None
+    if re.fullmatch(r" ?(?:az|nebo) ?", plain[amounts[0].end : amounts[1].start]):
+        return None
+    first, second = amounts[0].value, amounts[1].value
+    burnt = Consumption(plainly(abs(second - first)), Unit.M3)
+    if len(days) == 2:
+        return _between_dates(burnt, second > first, days, plain, today)
+    if len(days) == 1:
+        start = days[0].latest(today)
+        if _YEAR_AGO.search(plain) and not days[0].year:
+            start = days[0].in_year(today.year - 1)
+        return over_dates(burnt, start, today, plain, Origin.READINGS)
+    if (period := period_in(plain)) not in {None, YEAR} or _SHORT_TIME.search(plain):
+        return over_period(burnt, period if period and period is not YEAR else UNKNOWN_PART)
+    return judged(burnt, plain, Origin.READINGS)
+
+
+def _between_dates(
+    burnt: Consumption, rising: bool, days: list[Day], plain: str, today: date
+) -> Figure | DoubtfulFigure:
+    earlier, later = days if rising else days[::-1]
+    start, stop = span(earlier, later, today)
+    if not earlier.year and _YEAR_AGO.search(plain):
+        start = earlier.in_year(stop.year - 1)
+    if stop < start:
+        # The meter ran backwards: a typing slip, or a new meter.
+        return doubtful(Doubt.NOT_POSITIVE)
+    return over_dates(burnt, start, stop, plain, Origin.READINGS)
