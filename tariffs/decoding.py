@@ -1,6 +1,7 @@
 """Bytes to text, as Czech editors and spreadsheets save them."""
 
 import codecs
+import re
 import unicodedata
 
 _MARKS = (
@@ -12,6 +13,7 @@ _MARKS = (
 )
 _CZECH_CODE_PAGES = ("cp1250", "iso8859-2", "cp852")
 _CZECH_LETTERS = "áčďéěíňóřšťúůýžÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ"
+_ACCENTED = re.compile("[À-ž]")
 
 
 def decode(data: bytes) -> str:
@@ -30,6 +32,10 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        # The code pages differ only in letters, so the one that gives most Czech ones is right.
-        readings = (data.decode(page, "replace") for page in _CZECH_CODE_PAGES)
-        return max(readings, key=lambda text: sum(map(text.count, _CZECH_LETTERS)))
+        patched = data.decode(errors="replace")
+    # UTF-8 with a stray byte is still UTF-8, and the byte shows as U+FFFD.
+    if len(_ACCENTED.findall(patched)) > patched.count("\ufffd"):
+        return patched
+    # The code pages differ only in letters, so the one that gives most Czech ones is right.
+    readings = (data.decode(page, "replace") for page in _CZECH_CODE_PAGES)
+    return max(readings, key=lambda text: sum(map(text.count, _CZECH_LETTERS)))

@@ -47,15 +47,19 @@ def _read(data: bytes, file: str) -> Submission:
         raise UnreadableError("it is empty")
     if text.lstrip().startswith("<"):
         raise UnreadableError("it is a web page or XML, not a CSV or XLSX sheet")
+    if (broken := text.find("\ufffd")) >= 0:
+        line = text.count("\n", 0, broken) + 1
+        raise UnreadableError(f"line {line} has a broken character; retype it and save as UTF-8")
     if file.lower().endswith(".toml") or _TOML_TABLE.search(text):
-        return Submission.of(parse_toml(text, file), file)
+        # Text pasted from the web brings no-break spaces, which TOML does not take for spaces.
+        return Submission.of(parse_toml(text.replace("\xa0", " "), file), file)
     return _sheets([csv_grid(text)], file)
 
 
 def _sheets(grids: list[Grid], file: str) -> Submission:
     submission = Submission(is_sheet=True)
     grids = [grid for grid in grids if grid.rows]
-    tables = [Table.find(f"{file} [{g.name}]" if len(grids) > 1 else file, g) for g in grids]
+    tables = [Table.find(file, grid) for grid in grids]
     if not any(tables):
         raise UnreadableError(
             "no header row was found; offers need the columns supplier, product, price_1 to "
@@ -65,5 +69,7 @@ def _sheets(grids: list[Grid], file: str) -> Submission:
         if table is None:
             submission.remarks.append(f"worksheet {grid.name!r} has no header and is ignored")
         else:
+            if sum(map(bool, tables)) > 1:
+                table.file = f"{file} [{grid.name}]"
             read_table(table, submission)
     return submission

@@ -54,3 +54,8 @@ def heading_of(text: str) -> str | None:
         if found and (stem := _COLUMNS.get(found[1])) in ("price", "fee"):
             return f"{stem}_{found[2]}"
     return None
+
+
+def is_unit(text: str) -> bool:
+    """As in a row of units under the header. Kč/kWh is not one, so such a row is refused."""
+    return len(text) < 40 and _UNIT.fullmatch(folded(text)) is not None

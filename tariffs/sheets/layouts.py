@@ -95,12 +95,7 @@ def _period(record: Record, habits: Habits) -> list[Period]:
     market_operator = record.read("market_operator", habits.number, required=True)
     bands = _bands(record, habits, required=True)
     if len(bands) == len(PRICES):
-        top = bands[-1]
-        if top.price is None:
-            record.read("price_7", habits.number, required=True)
-        # Over 63 MWh the capacity price takes the place of the distributor's monthly fee.
-        record.read("capacity_per_m3", habits.number, required=not top.fee)
-        bands = (*bands[:-1], replace(top, fee=top.fee or Decimal(0)))
+        bands = (*bands[:-1], *_top_distribution_band(record, bands[-1]))
     if not isinstance(area, Area) or start is None:
         return []
     prices = RegulatedPrices(
@@ -113,6 +108,15 @@ def _period(record: Record, habits: Habits) -> list[Period]:
         source=record.read("source", _prose) or record.read("note", _prose) or "",
     )
     return [Period(record.origin, prices, all_bands="price_7" in record.cells)]
+
+
+def _top_distribution_band(record: Record, top: Band) -> list[Band]:
+    """Over 63 MWh the capacity price takes the place of the distributor's monthly fee."""
+    if top.price is not None and (top.capacity or top.fee):
+        return [replace(top, fee=top.fee or Decimal(0))]
+    column = "price_7" if top.price is None else "capacity_per_m3"
+    record.complain(column, "is empty; over 63 MWh give both the price and the capacity price")
+    return []
 
 
 def _bands(record: Record, habits: Habits, *, required: bool) -> tuple[Band, ...]:

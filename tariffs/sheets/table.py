@@ -7,7 +7,7 @@ from typing import TypeVar
 from tariffs.changes import Origin
 from tariffs.format import Problem
 from tariffs.sheets.cells import Habits, quoted, says_nothing, text_of
-from tariffs.sheets.columns import FEES, PRICES, heading_of
+from tariffs.sheets.columns import FEES, PRICES, heading_of, is_unit
 from tariffs.sheets.grid import HEADER_WITHIN_ROWS, Cell, Grid
 
 T = TypeVar("T")
@@ -82,7 +82,7 @@ class Table:
         width = max(index for index, cell in enumerate(self._headings) if cell != "") + 1
         for number, cells in self._rows:
             filled = [cell for cell in cells if cell != ""]
-            if cells[:width] == self._headings[:width]:
+            if cells[:width] == self._headings[:width] or all(is_unit(str(c)) for c in filled):
                 continue
             if len(filled) == 1 and _is_comment(str(filled[0]), last=number == self._rows[-1][0]):
                 remarks.append(f"row {number} is taken for a comment: {quoted(filled[0])}")

@@ -21,6 +21,7 @@ def sync(
     allow_outliers: Annotated[
         bool, typer.Option("--allow-outliers", help="Publish even what looks implausible.")
     ] = False,
+    # A sync never asks, but a script that passes the flag everywhere should not fail.
     yes: Annotated[bool, typer.Option("--yes", "-y", hidden=True)] = False,
 ) -> None:
     """Fetch a source and publish what has changed, without asking."""

@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 
 
 def say(text: str = "", *, err: bool = False) -> None:
-    typer.echo("\n".join(map(printable, text.split("\n"))), err=err)
+    # A pipe in a legacy code page must not fail on an arrow.
+    encoding = (sys.stderr if err else sys.stdout).encoding or "utf-8"
+    lines = "\n".join(map(printable, text.split("\n")))
+    typer.echo(lines.encode(encoding, "replace").decode(encoding), err=err)
 
 
 def printable(text: str) -> str:
