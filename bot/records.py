@@ -6,6 +6,7 @@ Every later release must read these: add fields with defaults, and rename or rem
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
+from typing import NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -42,8 +43,18 @@ class SentList(Frozen):
     proven: bool = False
 
 
+class NamedList(NamedTuple):
+    offer_id: str
+    area: Area
+    on: date
+
+
 class Enquiry(Frozen):
-    """All that a quote was made from. `prices` is the digest of the catalogue then."""
+    """All that a quote was made from. `prices` is the digest of the catalogue then.
+
+    The quote ranks every offer unless it is about one `supplier`, one `offer` from the ranking,
+    the `lists` that an agent named, or a list that the customer sent.
+    """
 
     household: Household
     on: date
@@ -54,7 +65,8 @@ class Enquiry(Frozen):
     home: Home | None = None
     term: Term = Term.ANY
     supplier: str | None = None
-    offers: tuple[str, ...] = ()
+    offer: str | None = None
+    lists: tuple[NamedList, ...] = ()
     sent_list: SentList | None = None
     contract: Contract | None = None
     deposit: Decimal | None = None
@@ -87,6 +99,8 @@ class ContractDraft(BaseModel):
     price_unit: PriceUnit | None = None
     fee: Decimal | None = None
     with_vat: bool | None = None
+    # The prices are ours, from a contract or a bill, rather than just typed.
+    net: bool = False
     fixed: bool = False
     fixed_until: date | None = None
 

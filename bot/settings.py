@@ -18,6 +18,12 @@ class SettingsError(OperatorError):
 
 
 @dataclass(frozen=True, slots=True)
+class Operator:
+    name: str | None = None
+    contact: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class QuietHours:
     start: time
     end: time
@@ -52,6 +58,8 @@ def _user_ids(value: Any) -> Any:
 def _address(value: Any) -> Any:
     if not isinstance(value, str):
         return value
+    if value.strip().lower() == "off":
+        return None
     found = re.fullmatch(r"(?:\[?([\w.:-]*?)\]?:)?([0-9]{1,5})", value.strip())
     if not found or int(found[2]) > 65535:
         raise ValueError("write it as 127.0.0.1:8080, or as a port alone")
@@ -88,7 +96,11 @@ class Settings(BaseSettings):
     webhook_url: str | None = None
     webhook_secret: SecretStr | None = None
     webhook_listen: Address = ("127.0.0.1", 8443)
-    health_listen: Address = None
+    health_listen: Address = ("127.0.0.1", 8765)
+
+    @property
+    def operator(self) -> Operator:
+        return Operator(self.operator_name, self.operator_contact)
 
     @field_validator("telegram_api_url", "regulator_url", "webhook_url")
     @classmethod

@@ -4,18 +4,27 @@ from datetime import datetime
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
+from bot.errors import OperatorError
 from bot.settings import Settings, read_settings
 from pricing import Market
 from tariffs import load_shipped
 
 if TYPE_CHECKING:
+    from filelock import BaseFileLock
+
+    from bot.app import App
     from bot.store import Store
+    from bot.store.channel import Channel
 
 PRAGUE = ZoneInfo("Europe/Prague")
 
 
 def now() -> datetime:
     return datetime.now(PRAGUE)
+
+
+def local(stamp: int) -> datetime:
+    return datetime.fromtimestamp(stamp, PRAGUE)
 
 
 def settings() -> Settings:
@@ -35,3 +44,38 @@ def current_market() -> Market:
     from bot.catalogue import Catalogue
 
     return Catalogue(open_store()).market()
+
+
+def telegram_app() -> "App":
+    from bot.store.channel import TELEGRAM
+
+    # Waiting for a lock stops the event loop, so the bot waits briefly and tries again.
+    return _app(open_store(wait_seconds=0.1), TELEGRAM, settings().agents)
+
+
+def terminal_app(agents: tuple[int, ...]) -> "App":
+    from bot.store.channel import TERMINAL
+
+    return _app(open_store(), TERMINAL, agents)
+
+
+def run_lock() -> "BaseFileLock | None":
+    """Held by the running bot and freed by the system however it ends; None if another has it."""
+    from filelock import FileLock, Timeout
+
+    path = settings().db.resolve()
+    lock = FileLock(path.with_name(f"{path.name}.lock"))
+    try:
+        lock.acquire(timeout=0.5)
+    except Timeout:
+        return None
+    except OSError as error:
+        raise OperatorError(f"cannot write beside {path}: {error.strerror}") from None
+    return lock
+
+
+def _app(store: "Store", channel: "Channel", agents: tuple[int, ...]) -> "App":
+    from bot.app import App
+    from bot.catalogue import Catalogue
+
+    return App(store, Catalogue(store), settings(), now, channel, agents)

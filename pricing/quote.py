@@ -59,14 +59,14 @@ class Quote:
     @property
     def extra_m3(self) -> Decimal:
         """What one more cubic metre costs with VAT, the monthly fees being paid anyway."""
-        fees = self.amount(LineKind.SUPPLY_FEE) + self.amount(LineKind.DISTRIBUTION_FEE)
+        fees = self.amount(LineKind.SUPPLY_FEE, LineKind.DISTRIBUTION_FEE)
         return round_money(self.with_vat(self.net - fees) * self.factor / (self.mwh * 1000))
 
     def part(self, part: Part) -> Decimal:
         return sum((line.amount for line in self.lines if line.kind.part is part), ZERO)
 
-    def amount(self, kind: LineKind) -> Decimal:
-        return sum((line.amount for line in self.lines if line.kind is kind), ZERO)
+    def amount(self, *kinds: LineKind) -> Decimal:
+        return sum((line.amount for line in self.lines if line.kind in kinds), ZERO)
 
     def with_vat(self, net: Decimal) -> Decimal:
         return net + vat_on(net, self.vat_percent)

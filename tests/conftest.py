@@ -30,6 +30,7 @@ def isolated(monkeypatch, tmp_path):
     monkeypatch.setenv("PLYNOBOT_DB", str(tmp_path / "plynobot.db"))
     monkeypatch.setenv("TELEGRAM_API_URL", NOWHERE)
     monkeypatch.setenv("PLYNOBOT_REGULATOR_URL", NOWHERE)
+    monkeypatch.setenv("PLYNOBOT_HEALTH_LISTEN", "off")
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(wiring, "now", lambda: NOW)

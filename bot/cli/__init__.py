@@ -4,6 +4,7 @@ import sys
 
 import typer
 
+from bot.cli import backup, chat, doctor, quote, records, run
 from bot.cli import tariffs as tariffs_commands
 from bot.errors import OperatorError
 from pricing import Refusal
@@ -16,6 +17,17 @@ app = typer.Typer(
     # A traceback with local variables would show the token.
     pretty_exceptions_enable=False,
 )
+for command in (
+    run.run,
+    chat.chat,
+    quote.quote,
+    records.lookup,
+    records.audit,
+    doctor.doctor,
+    backup.backup,
+    backup.restore,
+):
+    app.command()(command)
 app.add_typer(tariffs_commands.app, name="tariffs")
 
 

@@ -2,11 +2,14 @@
 
 import sqlite3
 from contextlib import closing
+from itertools import count
 from pathlib import Path
 
 from sqlite_utils import Database
 
-from bot.store.database import StoreError, check_release
+from bot.store.database import StoreError, check_release, connect, transaction
+
+_LEFT_ALONE = {"inbox", "outbox", "sqlite_sequence", "_sqlite_migrations"}
 
 
 def check(path: Path) -> None:
@@ -44,15 +47,40 @@ def back_up(path: Path, target: Path) -> None:
         raise StoreError(f"cannot back up to {target}: {error}") from None
 
 
-def restore(backup: Path, path: Path) -> None:
-    """Replace the database's contents in one transaction, which a running bot then sees."""
+def refill(backup: Path, path: Path) -> None:
+    """Take the backup's contents in one transaction, which a running bot then sees.
+
+    The queues stay as they are, so no message is lost, answered twice or sent again.
+    """
+    migrated = unused(path, "restoring")
+    back_up(backup, migrated)
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.touch(mode=0o600)
-        with closing(_open(backup)) as source, closing(_open(path)) as target:
-            source.backup(target)
-    except (OSError, sqlite3.Error) as error:
+        connect(migrated, 0).close()
+        with closing(connect(path, 30).conn) as connection:
+            db = Database(connection, execute_plugins=False)
+            db.execute("PRAGMA foreign_keys = OFF")
+            db.execute("ATTACH ? AS backup", (str(migrated),))
+            with transaction(db):
+                for table in set(db.table_names()) - _LEFT_ALONE:
+                    db.execute(f'DELETE FROM main."{table}"')
+                    db.execute(f'INSERT INTO main."{table}" SELECT * FROM backup."{table}"')
+    except sqlite3.Error as error:
         raise StoreError(f"cannot restore {path}: {error}") from None
+    finally:
+        migrated.unlink()
+
+
+def replace(backup: Path, path: Path, aside: Path) -> None:
+    """For a database that is missing or will not open. No bot may be running on it."""
+    for suffix in ("", "-wal", "-shm"):
+        if (old := path.with_name(path.name + suffix)).exists():
+            old.rename(aside.with_name(aside.name + suffix))
+    back_up(backup, path)
+
+
+def unused(path: Path, label: str) -> Path:
+    names = (path.with_name(f"{path.stem}-{label}{f'-{n}' * (n > 1)}.db") for n in count(1))
+    return next(name for name in names if not name.exists())
 
 
 def _open(path: Path) -> sqlite3.Connection:

@@ -14,3 +14,8 @@ class Channel(NamedTuple):
 TELEGRAM = Channel(-(2**60), 2**60 - 1)
 TERMINAL = Channel(2**60, 2**61)
 EVERYONE = Channel(TELEGRAM.first, TERMINAL.last)
+
+
+def public_id(chat: int) -> int:
+    """The number that people see: Telegram's own, or a small one in the terminal."""
+    return chat - TERMINAL.first if chat >= TERMINAL.first else chat

@@ -10,7 +10,8 @@ from sqlite_utils import Database
 from bot.errors import OperatorError
 from bot.store.schema import MIGRATIONS, is_foreign, is_newer
 
-StorageFault = sqlite3.Error
+# Locked, full or failing: the same work will succeed later.
+StorageFault = sqlite3.OperationalError
 
 
 class StoreError(OperatorError):

@@ -52,10 +52,10 @@ class Outbox:
     def __init__(self, db: Database) -> None:
         self._db = db
 
-    def add(self, chat: int, reply: Reply, now: int) -> None:
+    def add(self, chat: int, reply: Reply, now: int) -> int:
         body = reply.model_dump_json(exclude_none=True)
         query = "INSERT INTO outbox (chat, body, queued_at) VALUES (?, ?, ?)"
-        self._db.execute(query, (chat, body, now))
+        return self._db.execute(query, (chat, body, now)).lastrowid or 0
 
     def add_alerts(self, chats: Iterable[int], now: int) -> None:
         """A chat has at most one alert waiting."""

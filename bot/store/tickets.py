@@ -86,6 +86,10 @@ class Tickets:
             (chat, message_id, ticket),
         )
 
+    def last_message(self, chat: int, ticket: int) -> int | None:
+        query = "SELECT max(message_id) FROM ticket_messages WHERE ticket = ? AND chat = ?"
+        return self._db.execute(query, (ticket, chat)).fetchone()[0] or None
+
     def linked(self, chat: int, message_id: int) -> int | None:
         query = "SELECT ticket FROM ticket_messages WHERE chat = ? AND message_id = ?"
         row = self._db.execute(query, (chat, message_id)).fetchone()

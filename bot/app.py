@@ -1,0 +1,163 @@
+"""The bot without its transport: turns, what follows a delivery, and the recurring work."""
+
+import logging
+from collections.abc import Callable, Iterator
+from datetime import datetime, timedelta
+from functools import partial
+
+from bot.alerting import Alert, Alerting
+from bot.catalogue import Catalogue
+from bot.dialogue import Scene, Turn, respond, router, tickets
+from bot.events import Event, InlineQuery, Written
+from bot.messages import InlineAnswer, Message
+from bot.records import Enquiry, Reply, State
+from bot.settings import Settings
+from bot.store import StorageFault, Store
+from bot.store.channel import Channel
+from bot.views import desk, pages
+from bot.views.charts import draw_chart
+from pricing import rank
+from pricing.contract import own_quote
+from tariffs.status import needs
+
+log = logging.getLogger(__name__)
+
+TICKETS_EVERY = timedelta(minutes=1)
+EXPIRY_EVERY = timedelta(hours=1)
+
+
+class App:
+    def __init__(
+        self,
+        store: Store,
+        catalogue: Catalogue,
+        settings: Settings,
+        clock: Callable[[], datetime],
+        channel: Channel,
+        agents: tuple[int, ...],
+    ) -> None:
+        self.store = store
+        self.catalogue = catalogue
+        self.settings = settings
+        self.clock = clock
+        self.channel = channel
+        self.agents = agents
+        self.alerting = Alerting(store)
+        self._operator = settings.operator
+        self._done_at: dict[str, datetime] = {}
+
+    def scene(self) -> Scene:
+        market = self.catalogue.market()
+        return Scene(self.store, market, self.clock(), self.channel, self._operator, self.agents)
+
+    @property
+    def quiet(self) -> bool:
+        hours = self.settings.quiet_hours
+        return hours is not None and self.clock().time() in hours
+
+    def handle(self, event: Event) -> InlineAnswer | None:
+        """One turn, whole or not at all. A fault in it becomes an apology; one in storage rises."""
+        try:
+            with self.store.transaction():
+                turn = self._turn(event.chat)
+                respond(turn, event)
+                if turn.remember:
+                    self.store.customers.save(turn.chat, turn.state, turn.scene.stamp)
+        except StorageFault:
+            raise
+        except Exception:
+            log.exception("a turn failed")
+            if not isinstance(event, InlineQuery):
+                self.tell(event.chat, pages.APOLOGY)
+            return None
+        return turn.inline_answer
+
+    def wants_read(self, event: Written) -> bool:
+        return router.wants_read(Turn(self.scene(), event.chat, State()), event)
+
+    def tell(self, chat: int, message: Message) -> int:
+        reply = Reply(html=message.html, buttons=message.buttons)
+        return self.store.outbox.add(chat, reply, int(self.clock().timestamp()))
+
+    def tell_agents(self, message: Message) -> None:
+        for agent in self.agents:
+            self.tell(agent, message)
+
+    def outgoing(self, entry: int, chat: int) -> Reply | None:
+        """None if it was erased, or is about a ticket and for someone who is no longer an agent."""
+        reply = self.store.outbox.reply(entry)
+        if reply and reply.ticket and chat not in self.agents:
+            self.store.outbox.remove(entry)
+            return None
+        return reply
+
+    def outgoing_alert(self, entry: int, chat: int) -> Alert | None:
+        """None, and the alert is dropped, if there is nothing left to tell."""
+        alert = self.alerting.compose(self.scene(), chat)
+        if alert is None:
+            self.store.outbox.remove(entry)
+        return alert
+
+    def painter(self, enquiry: Enquiry) -> Callable[[], bytes]:
+        """The slow part of a chart, which needs no store and so can run in another thread."""
+        market, household = self.catalogue.market(), enquiry.household
+        contract = enquiry.contract
+        own = own_quote(market, contract, household, enquiry.on) if contract else None
+        return partial(draw_chart, market, rank(market, household, enquiry.on), own)
+
+    def delivered(self, entry: int, chat: int, sent: Reply | Alert, message_id: int) -> None:
+        self.store.outbox.remove(entry)
+        if isinstance(sent, Alert):
+            self.alerting.delivered(self.scene(), chat, sent)
+        elif sent.ticket:
+            self.store.tickets.link(chat, message_id, sent.ticket)
+
+    def undeliverable(self, entry: int, chat: int, sent: Reply | Alert, *, gone: bool) -> None:
+        """Telegram refuses the chat for good (`gone`), or only this message."""
+        self.store.outbox.remove(entry)
+        scene, reply = self.scene(), sent if isinstance(sent, Reply) else None
+        if gone:
+            router.unreachable(scene, chat)
+            if reply and reply.ticket:
+                tickets.agent_unreachable(scene, reply.ticket, chat)
+        elif reply and reply.html != pages.APOLOGY.html:
+            self.tell(chat, pages.APOLOGY)
+            ticket = self.store.tickets.open_of(chat)
+            if ticket and ticket.agent:
+                scene.tell(ticket.agent, desk.undelivered(ticket), ticket=ticket.id)
+
+    def chores(self) -> Iterator[None]:
+        """Call about once a second. Yields between short steps, so that turns can come between."""
+        self.store.forgetting.scrub_log()
+        yield from self.alerting.queue_news(self.scene())
+        if self._due("tickets", TICKETS_EVERY):
+            scene = self.scene()
+            self.alerting.queue_reminders(scene)
+            with self.store.transaction():
+                tickets.look_after(scene, quiet=self.quiet)
+                self._warn_of_old_prices(scene)
+        if self._due("expiry", EXPIRY_EVERY):
+            while self.expire():
+                yield
+
+    def expire(self) -> int:
+        with self.store.transaction():
+            return self.store.forgetting.expire(self.clock())
+
+    def _turn(self, chat: int) -> Turn:
+        return Turn(self.scene(), chat, self.store.customers.state(chat))
+
+    def _due(self, chore: str, every: timedelta) -> bool:
+        now, last = self.clock(), self._done_at.get(chore)
+        if last is not None and abs(now - last) < every:
+            return False
+        self._done_at[chore] = now
+        return True
+
+    def _warn_of_old_prices(self, scene: Scene) -> None:
+        mark = f"warned {self.channel.first}"
+        if self.quiet or not self.agents or self.store.ledger.mark(mark) == str(scene.today):
+            return
+        if warning := desk.old_prices(needs(scene.market, scene.today)):
+            self.tell_agents(warning)
+            self.store.ledger.set_mark(mark, str(scene.today))

@@ -1,0 +1,99 @@
+"""`plynobot doctor`: check the token, the database and the prices, and say what to do."""
+
+import shutil
+from collections.abc import Iterator
+from typing import Literal
+
+import typer
+
+from bot import wiring
+from bot.errors import OperatorError
+from bot.settings import Settings
+
+Finding = tuple[Literal["ok", "note", "PROBLEM"], str]
+LITTLE_SPACE = 200 * 1024 * 1024
+
+
+def doctor() -> None:
+    """Check the token, the database and the prices. Exits 1 if something needs doing."""
+    import asyncio
+
+    settings = wiring.settings()
+    checks = {
+        "token": [asyncio.run(_token(settings))],
+        "database": list(_database(settings)),
+        "prices": list(_prices()),
+        "settings": list(_settings(settings)),
+    }
+    for topic, findings in checks.items():
+        for verdict, text in findings:
+            typer.echo(f"{verdict:<8}{topic}: {text}")
+    if any(verdict == "PROBLEM" for findings in checks.values() for verdict, _ in findings):
+        raise typer.Exit(1)
+
+
+async def _token(settings: Settings) -> Finding:
+    from telegram.error import InvalidToken
+
+    from bot.telegram.api import REJECTED, make_bot
+
+    try:
+        bot, transport = make_bot(settings)
+        async with transport:
+            me = await bot.get_me(read_timeout=10)
+    except OperatorError as error:
+        return "PROBLEM", str(error)
+    except InvalidToken:
+        return "PROBLEM", REJECTED
+    except Exception as error:
+        advice = "check the network and TELEGRAM_API_URL"
+        return "PROBLEM", f"the Bot API does not answer ({type(error).__name__}); {advice}"
+    inline = (
+        "" if me.supports_inline_queries else "; for inline mode, send /setinline to @BotFather"
+    )
+    return "ok", f"accepted for @{me.username}{inline}"
+
+
+def _database(settings: Settings) -> Iterator[Finding]:
+    from bot.store import StorageFault, backups
+
+    path = settings.db
+    try:
+        if path.exists() and path.stat().st_size:
+            backups.check(path)
+        store = wiring.open_store(wait_seconds=5)
+        with store.transaction():
+            waiting = store.inbox.depth()
+    except (OperatorError, StorageFault, OSError) as error:
+        yield "PROBLEM", f"{error}; check PLYNOBOT_DB and its permissions, or `plynobot restore`"
+        return
+    yield "ok", f"{path} is whole and writable; {waiting} updates wait"
+    if (free := shutil.disk_usage(path.parent).free) < LITTLE_SPACE:
+        yield "PROBLEM", f"only {free >> 20} MB are free on its disk; make room"
+
+
+def _prices() -> Iterator[Finding]:
+    from tariffs import load_shipped
+    from tariffs.status import NeedKind, needs
+
+    try:
+        market = wiring.current_market()
+    except OperatorError as error:
+        yield "PROBLEM", f"only the shipped prices could be checked: {error}"
+        market = load_shipped()
+    found = needs(market, wiring.now().date())
+    for need in found:
+        soon = need.kind in (NeedKind.OFFERS_AGEING, NeedKind.REGULATED_ENDING)
+        yield "note" if soon else "PROBLEM", need.message
+    if not found:
+        yield "ok", "the offers are fresh and the regulated prices known"
+
+
+def _settings(settings: Settings) -> Iterator[Finding]:
+    if not (settings.operator_name and settings.operator_contact):
+        names = "PLYNOBOT_OPERATOR_NAME and PLYNOBOT_OPERATOR_CONTACT"
+        yield "note", f"set {names}: the privacy notice must name you"
+    if not settings.agents:
+        yield "note", "nobody answers /podpora; list agents in PLYNOBOT_AGENTS"
+    if shutil.which("tesseract") is None:
+        yield "note", "photos of bills are not read; install Tesseract with Czech"

@@ -1,0 +1,170 @@
+"""What agents do with tickets. The router lets only agents in here."""
+
+from datetime import timedelta
+
+from bot.dialogue import tickets
+from bot.dialogue.turn import Turn
+from bot.events import Written
+from bot.messages import Action, Message
+from bot.store.channel import public_id
+from bot.store.ledger import AuditRecord
+from bot.store.tickets import Entry, Ticket
+from bot.views import desk
+
+QUEUE_SHOWN = 15
+_TICKET_BUTTONS = (f"{Action.TAKE}:", f"{Action.CLOSE}:")
+
+
+def replied_ticket(turn: Turn, event: Written) -> Ticket | None:
+    """The ticket of the message being replied to.
+
+    A kill can lose the record of a message that did arrive; its buttons still name the ticket.
+    """
+    if event.reply_to is None:
+        return None
+    number = turn.store.tickets.linked(turn.chat, event.reply_to)
+    named = {d.partition(":")[2] for d in event.reply_buttons if d.startswith(_TICKET_BUTTONS)}
+    is_queue = not any(data.startswith(f"{Action.CLOSE}:") for data in event.reply_buttons)
+    if number is None and len(named) == 1 and not is_queue:
+        text = named.pop()
+        number = int(text) if text.isascii() and text.isdigit() and len(text) < 18 else None
+    return turn.store.tickets.get(number, turn.scene.channel) if number else None
+
+
+def answer(turn: Turn, ticket: Ticket, event: Written) -> None:
+    if not (event.text or event.attachment):
+        turn.say(desk.CANNOT_PASS)
+    elif claim(turn, ticket):
+        turn.store.tickets.link(turn.chat, event.message_id, ticket.id)
+        answered(turn, ticket, Entry(True, event.text, event.attachment, turn.scene.stamp))
+        for reply in desk.to_customer(event.text, event.attachment, edited=event.edited):
+            turn.scene.queue(ticket.customer, reply)
+        audit(turn, "answer", f"ticket {ticket.id}", ticket.customer)
+
+
+def answered(turn: Turn, ticket: Ticket, entry: Entry) -> None:
+    turn.store.tickets.write(ticket.id, entry)
+    ticket.waiting_since = ticket.raised_at = None
+    turn.store.tickets.save(ticket)
+
+
+def claim(turn: Turn, ticket: Ticket) -> bool:
+    """The first agent to act on a free ticket has it. False, with the reason said, otherwise."""
+    if not _may_act(turn, ticket):
+        return False
+    if ticket.agent != turn.chat:
+        _assign(turn, ticket, turn.chat)
+    return True
+
+
+def show_queue(turn: Turn) -> None:
+    queue = turn.store.tickets.queue(turn.scene.channel)
+
+    def first_words(ticket: Ticket) -> str:
+        return next((e.text for e in turn.store.tickets.entries(ticket.id) if e.text), "")
+
+    def holder(ticket: Ticket) -> str | None:
+        agent = tickets.holder(turn.scene, ticket)
+        return _name(agent) if agent else None
+
+    entries = [
+        (ticket, turn.scene.local(ticket.opened_at), holder(ticket), first_words(ticket))
+        for ticket in queue[:QUEUE_SHOWN]
+    ]
+    turn.say(desk.queue(entries, len(queue)))
+
+
+def take(turn: Turn, number: int | None) -> None:
+    if ticket := open_numbered(turn, number):
+        has_followed = turn.chat in tickets.audience(turn.scene, ticket)
+        saw_card = turn.store.tickets.last_message(turn.chat, ticket.id)
+        if ticket.agent != turn.chat:
+            _assign(turn, ticket, turn.chat)
+        if not (has_followed and saw_card):
+            tickets.brief(turn.scene, ticket, turn.chat)
+        _say_in(turn, ticket, desk.yours(ticket))
+        audit(turn, "take", f"ticket {ticket.id}", ticket.customer)
+
+
+def pass_on(turn: Turn, number: int | None, successor: int | None) -> None:
+    """`successor` 0 is the queue; None asks."""
+    ticket = open_numbered(turn, number)
+    if ticket is None or not _may_act(turn, ticket):
+        return
+    others = {public_id(agent): agent for agent in turn.scene.agents if agent != turn.chat}
+    if successor is None:
+        _say_in(turn, ticket, desk.ask_successor(ticket, {n: _name(a) for n, a in others.items()}))
+        return
+    if successor and successor not in others:
+        turn.say(desk.NO_SUCH_AGENT)
+        return
+    if successor:
+        _assign(turn, ticket, others[successor])
+        tickets.brief(turn.scene, ticket, others[successor])
+        turn.scene.tell(others[successor], desk.yours(ticket), ticket=ticket.id)
+    else:
+        ticket.agent = turn.chat
+        tickets.release(turn.scene, ticket)
+        _say_in(turn, ticket, desk.returned(ticket))
+    audit(turn, "pass", f"ticket {ticket.id}", ticket.customer)
+
+
+def close(turn: Turn, number: int | None) -> None:
+    ticket = open_numbered(turn, number)
+    if ticket and _may_act(turn, ticket):
+        tickets.close(turn.scene, ticket, desk.CLOSED, desk.by_agent(_name(turn.chat)))
+        audit(turn, "close", f"ticket {ticket.id}", ticket.customer)
+
+
+def show_statistics(turn: Turn) -> None:
+    store, channel = turn.store, turn.scene.channel
+    today, month = (store.ledger.counts(turn.today - timedelta(days)) for days in (0, 29))
+    open_now = len(store.tickets.queue(channel))
+    turn.say(desk.statistics(today, month, store.watches.count(channel), open_now))
+
+
+def within_reach(turn: Turn) -> list[Ticket]:
+    """The open tickets that this agent has or could take, their own first."""
+    queue = turn.store.tickets.queue(turn.scene.channel)
+    free = [ticket for ticket in queue if tickets.holder(turn.scene, ticket) is None]
+    return [ticket for ticket in queue if ticket.agent == turn.chat] + free
+
+
+def open_numbered(turn: Turn, number: int | None) -> Ticket | None:
+    ticket = turn.store.tickets.get(number, turn.scene.channel) if number else None
+    if ticket is None or ticket.closed_at:
+        turn.say(desk.NO_SUCH_TICKET)
+        return None
+    return ticket
+
+
+def audit(turn: Turn, action: str, subject: str, customer: int | None = None) -> None:
+    turn.store.ledger.audit(AuditRecord(turn.scene.stamp, turn.chat, action, subject, customer))
+
+
+def _may_act(turn: Turn, ticket: Ticket) -> bool:
+    agent = tickets.holder(turn.scene, ticket)
+    if ticket.closed_at:
+        _say_in(turn, ticket, desk.already_closed(ticket))
+    elif agent is not None and agent != turn.chat:
+        _say_in(turn, ticket, desk.held_by_other(ticket, _name(agent)))
+    else:
+        return True
+    return False
+
+
+def _assign(turn: Turn, ticket: Ticket, agent: int) -> None:
+    for other in tickets.audience(turn.scene, ticket):
+        if other != agent:
+            turn.scene.tell(other, desk.taken(ticket, _name(agent)), ticket=ticket.id)
+    ticket.agent = agent
+    ticket.unreachable = [each for each in ticket.unreachable if each != agent]
+    turn.store.tickets.save(ticket)
+
+
+def _say_in(turn: Turn, ticket: Ticket, message: Message) -> None:
+    turn.scene.tell(turn.chat, message, ticket=ticket.id)
+
+
+def _name(agent: int) -> str:
+    return desk.agent_name(public_id(agent))

@@ -1,0 +1,46 @@
+"""Showing and erasing what is held about a customer."""
+
+from bot.dialogue import tickets
+from bot.dialogue.turn import Turn
+from bot.records import Question
+from bot.store.channel import Channel
+from bot.views import desk, privacy
+
+ASK, CONFIRM, KEEP = range(3)
+
+
+def notice(turn: Turn) -> None:
+    turn.say(privacy.notice(turn.scene.operator))
+
+
+def show(turn: Turn) -> None:
+    store, chat = turn.store, turn.chat
+    watch = store.watches.get(chat)
+    for message in privacy.held(
+        chat,
+        turn.state,
+        watch.subject if watch else None,
+        store.quotes.of(chat),
+        [(ticket, store.tickets.entries(ticket.id)) for ticket in store.tickets.of(chat)],
+        store.ledger.audit_trail(customer=chat),
+        sum(store.outbox.depth(Channel(chat, chat))),
+        turn.scene.local,
+    ):
+        turn.say(message)
+
+
+def erase(turn: Turn, choice: int = ASK) -> None:
+    """A confirming button counts only while the question stands: an old one asks again."""
+    if choice == KEEP:
+        turn.state.question = None
+        turn.say(privacy.KEPT)
+    elif choice == CONFIRM and turn.state.question is Question.ERASE:
+        ticket = turn.store.tickets.open_of(turn.chat)
+        turn.store.forgetting.erase(turn.chat)
+        if ticket:
+            for agent in tickets.audience(turn.scene, ticket):
+                turn.scene.tell(agent, desk.closed(ticket, desk.BY_ERASURE))
+        turn.remember = False
+        turn.say(privacy.ERASED)
+    else:
+        turn.ask(Question.ERASE, privacy.CONFIRM_ERASE)

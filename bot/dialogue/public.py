@@ -1,0 +1,47 @@
+"""Groups and inline mode, where others read along: one whole message in, nothing personal out."""
+
+from bot.dialogue import household, quoting
+from bot.dialogue.turn import Turn
+from bot.events import InlineQuery, Written
+from bot.language import Facts, understand
+from bot.messages import Message
+from bot.records import Draft, Enquiry
+from bot.views import lookups, pages, quotes
+from pricing import Refusal, rank
+
+
+def in_group(turn: Turn, event: Written) -> None:
+    turn.remember = False
+    facts = understand(event.text, today=turn.today)
+    if facts.emergency:
+        turn.say(pages.EMERGENCIES[facts.emergency])
+    elif not event.addressed or event.edited:
+        return
+    elif enquiry := _whole(turn, facts):
+        try:
+            turn.say(Message(quoting.record(turn.scene, turn.chat, enquiry).html))
+        except Refusal as refusal:
+            turn.say(Message(quotes.why_refused(refusal)))
+    else:
+        turn.say(pages.IN_GROUP)
+
+
+def inline(turn: Turn, event: InlineQuery) -> None:
+    turn.remember = False
+    turn.inline_answer = lookups.inline_hint(event.query_id)
+    enquiry = _whole(turn, understand(event.text, today=turn.today))
+    if enquiry is None:
+        return
+    try:
+        ranking = rank(turn.market, enquiry.household, turn.today)
+    except Refusal:
+        return
+    total = (ranking.only(enquiry.term) or ranking).total(0)
+    html = quoting.record(turn.scene, turn.chat, enquiry).html
+    turn.inline_answer = lookups.inline_quote(event.query_id, enquiry, total, html)
+
+
+def _whole(turn: Turn, facts: Facts) -> Enquiry | None:
+    draft = Draft()
+    household.absorb(draft, facts)
+    return household.enquiry_of(turn, draft)

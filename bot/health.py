@@ -1,0 +1,26 @@
+"""What the health route reports."""
+
+from bot.app import App
+from bot.logs import RecentErrors
+from pricing import Area
+from tariffs.status import last_seen, needs, ranked_offers
+
+
+def report(app: App, errors: RecentErrors, telegram: bool, database: bool) -> dict[str, object]:
+    """`ok` is about serving customers. Old prices leave it true: a restart would not cure them."""
+    market, today = app.catalogue.market(), app.clock().date()
+    seen = min(
+        filter(None, (last_seen(ranked_offers(market, a, today)) for a in Area)), default=None
+    )
+    replies, alerts = app.store.outbox.depth(app.channel)
+    return {
+        "ok": telegram and database,
+        "telegram": telegram,
+        "database": database,
+        "queues": {"inbox": app.store.inbox.depth(), "replies": replies, "alerts": alerts},
+        "recent_errors": errors.recent(),
+        "prices": {
+            "age_days": (today - seen).days if seen else None,
+            "needs": [need.message for need in needs(market, today)],
+        },
+    }

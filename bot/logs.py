@@ -1,0 +1,59 @@
+"""Logs that hold no token and no customer's words."""
+
+import logging
+import sys
+import time
+import traceback
+from collections import deque
+from collections.abc import Iterable
+from typing import Any
+
+RECENT_SECONDS = 3600
+
+
+class DiscreetFormatter(logging.Formatter):
+    """An exception's message may quote a URL or what someone typed, so only its type is shown."""
+
+    def __init__(self, secrets: Iterable[str]) -> None:
+        super().__init__("%(asctime)s %(levelname)s %(message)s")
+        self._secrets = [secret for secret in secrets if secret]
+
+    def formatException(self, ei: Any) -> str:  # noqa: N802 - logging's name
+        return "".join(traceback.format_tb(ei[2])) + str(ei[0].__name__)
+
+    def format(self, record: logging.LogRecord) -> str:
+        record.exc_text = None
+        return self.hidden(super().format(record))
+
+    def hidden(self, text: str) -> str:
+        for secret in self._secrets:
+            text = text.replace(secret, "***")
+        return text
+
+
+class RecentErrors(logging.Handler):
+    """The last warnings and errors, for the health route."""
+
+    def __init__(self, formatter: DiscreetFormatter) -> None:
+        super().__init__(logging.WARNING)
+        self._hidden = formatter.hidden
+        self._kept: deque[tuple[float, str]] = deque(maxlen=20)
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self._kept.append((time.monotonic(), self._hidden(record.getMessage())))
+
+    def recent(self) -> list[dict[str, object]]:
+        ages = ((time.monotonic() - at, message) for at, message in self._kept)
+        return [{"seconds_ago": int(age), "message": m} for age, m in ages if age < RECENT_SECONDS]
+
+
+def set_up(secrets: Iterable[str] = ()) -> RecentErrors:
+    formatter = DiscreetFormatter(secrets)
+    stream, errors = logging.StreamHandler(sys.stderr), RecentErrors(formatter)
+    stream.setFormatter(formatter)
+    logging.basicConfig(level=logging.WARNING, handlers=[stream, errors], force=True)
+    logging.getLogger("bot").setLevel(logging.INFO)
+    # These quote whole payloads when they fail. The failure itself reaches our own log.
+    for name in ("telegram", "aiohttp"):
+        logging.getLogger(name).setLevel(logging.CRITICAL + 1)
+    return errors

@@ -1,0 +1,194 @@
+"""The running bot: starts the parts, keeps them alive, and stops them in order."""
+
+import asyncio
+import hashlib
+import logging
+import signal
+from collections.abc import Awaitable, Callable
+from contextlib import AsyncExitStack, suppress
+from functools import partial
+from urllib.parse import urlsplit
+
+from aiohttp import web
+from telegram import Bot
+from telegram.error import BadRequest, InvalidToken
+
+from bot import health
+from bot.app import App
+from bot.daily_sync import sync_when_due
+from bot.errors import OperatorError
+from bot.logs import RecentErrors
+from bot.settings import Settings
+from bot.store import StorageFault
+from bot.telegram import calls, updates
+from bot.telegram.api import REJECTED, Transport
+from bot.telegram.intake import MAX_BODY_BYTES, Intake
+from bot.telegram.outage import Outage
+from bot.telegram.pacing import back_off
+from bot.telegram.sender import Sender
+from bot.telegram.turns import Turns
+
+log = logging.getLogger(__name__)
+
+FINISH_SECONDS = 8
+Work = Callable[[], Awaitable[object]]
+
+
+async def serve(app: App, bot: Bot, transport: Transport, errors: RecentErrors) -> None:
+    """Until SIGTERM or Ctrl-C. Raises OperatorError for what only the operator can mend."""
+    stop = asyncio.Event()
+    for number in (signal.SIGTERM, signal.SIGINT):
+        with suppress(NotImplementedError):
+            asyncio.get_running_loop().add_signal_handler(number, stop.set)
+    service = Service(app, bot, errors)
+    async with transport:
+        running = asyncio.create_task(service.run())
+        ends = [asyncio.create_task(event.wait()) for event in (stop, transport.revoked)]
+        await asyncio.wait([running, *ends], return_when=asyncio.FIRST_COMPLETED)
+        for task in (running, *ends):
+            task.cancel()
+        with suppress(asyncio.CancelledError):
+            await running
+        await service.finish(0 if transport.revoked.is_set() else FINISH_SECONDS)
+    if transport.revoked.is_set():
+        raise OperatorError(REJECTED)
+    log.info("stopped")
+
+
+class Service:
+    def __init__(self, app: App, bot: Bot, errors: RecentErrors) -> None:
+        self._app, self._bot, self._errors = app, bot, errors
+        self._outage = Outage(bot)
+        self._sender = Sender(app, bot)
+        self._turns = Turns(app, bot, self._sender, self._outage)
+        self._intake = Intake(app, bot, self._outage, self._turns.wake.set)
+        self._connected = False
+
+    async def run(self) -> None:
+        settings = self._app.settings
+        async with AsyncExitStack() as servers:
+            if settings.health_listen:
+                await self._serve_health(servers, settings.health_listen)
+            await _until_it_works("reaching Telegram", self._bot.initialize)
+            self._connected = True
+            parts: list[Work] = [self._turns.run, self._sender.run, self._outage.run, self._chores]
+            if settings.webhook_url:
+                await self._serve_webhook(servers, settings.webhook_url)
+            else:
+                await _until_it_works("removing the webhook", self._bot.delete_webhook)
+                parts.append(self._intake.poll)
+            if settings.sync_source:
+                parts.append(partial(sync_when_due, self._app))
+            log.info(
+                "@%s is running by %s",
+                self._bot.username,
+                "webhook" if settings.webhook_url else "polling",
+            )
+            async with asyncio.TaskGroup() as group:
+                for part in parts:
+                    group.create_task(_for_ever(part))
+                group.create_task(self._set_menus())
+
+    async def finish(self, seconds: float) -> None:
+        if self._connected:
+            await self._turns.finish(seconds)
+            await self._sender.drain(seconds)
+
+    async def _chores(self) -> None:
+        while True:
+            for _ in self._app.chores():
+                # Long enough for a waiting update to pass every stage before the next step.
+                await asyncio.sleep(0.001)
+            self._sender.wake.set()
+            await asyncio.sleep(1)
+
+    async def _set_menus(self) -> None:
+        try:
+            work = partial(calls.set_menus, self._bot, self._app.agents)
+            await _until_it_works("setting the command menu", work)
+        except OperatorError as error:
+            log.warning("%s", error)
+
+    async def _serve_health(self, servers: AsyncExitStack, address: tuple[str, int]) -> None:
+        async def answer(_: web.Request) -> web.Response:
+            telegram = self._connected and self._intake.reachable
+            report = health.report(self._app, self._errors, telegram, not self._outage.ongoing)
+            return web.json_response(report, status=200 if report["ok"] else 503)
+
+        try:
+            await _listen(servers, address, web.get("/health", answer))
+        except OperatorError as error:
+            log.warning("no health route: %s; set PLYNOBOT_HEALTH_LISTEN", error)
+
+    async def _serve_webhook(self, servers: AsyncExitStack, url: str) -> None:
+        settings = self._app.settings
+        secret = webhook_secret(settings, self._bot.token)
+
+        async def receive(request: web.Request) -> web.Response:
+            return await self._intake.receive(request, secret)
+
+        if settings.webhook_listen is None:
+            raise OperatorError("PLYNOBOT_WEBHOOK_LISTEN cannot be off while a webhook is set")
+        await _listen(
+            servers, settings.webhook_listen, web.post(urlsplit(url).path or "/", receive)
+        )
+        register = partial(
+            self._bot.set_webhook, url, secret_token=secret, allowed_updates=updates.KINDS
+        )
+        await _until_it_works("setting the webhook", register)
+
+
+def webhook_secret(settings: Settings, token: str) -> str:
+    """Unless one is set, derived from the token, so that it is the same after a restart."""
+    if settings.webhook_secret:
+        return settings.webhook_secret.get_secret_value()
+    return hashlib.sha256(f"webhook {token}".encode()).hexdigest()
+
+
+async def _listen(servers: AsyncExitStack, address: tuple[str, int], route: web.RouteDef) -> None:
+    application = web.Application(client_max_size=MAX_BODY_BYTES)
+    application.add_routes([route])
+    runner = web.AppRunner(application, access_log=None, shutdown_timeout=2, lingering_time=0)
+    await runner.setup()
+    servers.push_async_callback(runner.cleanup)
+    try:
+        await web.TCPSite(runner, *address).start()
+    except OSError as error:
+        raise OperatorError(
+            f"cannot listen on {address[0]}:{address[1]} ({error.strerror})"
+        ) from None
+
+
+async def _until_it_works(what: str, work: Work) -> None:
+    failures = 0
+    while True:
+        try:
+            await work()
+        except InvalidToken:
+            raise OperatorError(f"{REJECTED}, or check TELEGRAM_API_URL") from None
+        except BadRequest as error:
+            raise OperatorError(f"{what} was refused: {error.message}") from None
+        except Exception as error:
+            failures += 1
+            if failures == 1 or failures % 30 == 0:
+                log.warning("%s failed, retrying: %s", what, type(error).__name__)
+            await asyncio.sleep(back_off(failures, longest=10))
+        else:
+            return
+
+
+async def _for_ever(work: Work) -> None:
+    """Every part keeps its place in the database, so starting it again loses nothing."""
+    complained_at = -60.0
+    while True:
+        try:
+            await work()
+        except Exception as error:
+            now = asyncio.get_running_loop().time()
+            if now - complained_at > 30:
+                complained_at = now
+                if isinstance(error, StorageFault | OperatorError):
+                    log.error("cannot use the database, retrying: %s", error)
+                else:
+                    log.exception("a part of the bot failed and starts again")
+            await asyncio.sleep(0.5)

@@ -1,0 +1,122 @@
+"""What was read from a customer's bill or price list."""
+
+from bot.messages import Action, Message, button, rows
+from bot.records import Enquiry, Question, ReadBill, SentList
+from bot.views import contracts, words
+from bot.views.breakdown import breakdown
+from bot.views.czech import NBSP, crowns, day, halers, number
+from bot.views.quotes import basis, caveats, closing, paragraphs, warnings
+from pricing import Band, Quote, Ranking
+from pricing.money import ZERO
+from tariffs.documents import MAX_BYTES, MAX_PAGES, Basis, Bill, UnreadableReason
+
+_WHY = {
+    UnreadableReason.EMPTY: "Soubor je prázdný.",
+    UnreadableReason.TOO_LARGE: f"Soubor je moc velký, přečtu nejvýš {MAX_BYTES >> 20}{NBSP}MB.",
+    UnreadableReason.TOO_MANY_PAGES: f"Soubor je moc dlouhý, přečtu nejvýš {MAX_PAGES} stran.",
+    UnreadableReason.PASSWORD: "PDF je chráněné heslem, takže ho neotevřu. Heslo mi neposílejte.",
+    UnreadableReason.DAMAGED: "Soubor je poškozený nebo se nestáhl celý.",
+    UnreadableReason.UNSUPPORTED: "Takový soubor přečíst neumím.",
+    UnreadableReason.NO_OCR: "Fotky a skeny tady číst neumím.",
+    UnreadableReason.TOO_SLOW: "Tento soubor se mi nepodařilo přečíst včas.",
+    UnreadableReason.ELECTRICITY: "Tohle je doklad za elektřinu, já umím jen plyn.",
+    UnreadableReason.NOT_GAS_DOCUMENT: "Vyúčtování ani ceník plynu v tom nevidím.",
+    UnreadableReason.NO_TABLE: "Vypadá to na ceník, ale ceny z něj spolehlivě nepřečtu.",
+}
+_BASES = {
+    Basis.BAND: "roční spotřeba pro určení pásma",
+    Basis.BILLED: "vyúčtováno zhruba za rok",
+    Basis.SCALED: "podle sezóny přepočteno na rok",
+}
+INDEXED = Message(
+    "Cena v tomto ceníku se řídí burzou, takže roční platbu spočítat nejde.", rows(words.HELP)
+)
+LIST_NEEDS_HOUSEHOLD = "Ceník jsem přečetl. Spočítám ho pro vaši domácnost."
+WHAT_TO_CORRECT = Message(
+    "Napište, co je jinak, třeba <i>14 MWh</i>, <i>Tábor</i>, <i>1 350 Kč/MWh</i> nebo "
+    "<i>záloha 2 000 Kč</i>.",
+    rows(words.CANCEL),
+)
+
+
+def why_unreadable(reason: UnreadableReason | None) -> str:
+    return _WHY[reason] if reason else "Vypadá to na vyúčtování, ale potřebná čísla v něm nevidím."
+
+
+def unreadable(reason: UnreadableReason) -> Message:
+    return Message(
+        f"{_WHY[reason]} Pošlete vyúčtování za plyn jako PDF, nebo napište roční spotřebu a obec, "
+        f"třeba {words.EXAMPLE}.",
+        rows(button("Kde to najdu?", Action.EXPLAIN, "where_on_bill"), words.SUPPORT),
+    )
+
+
+def bill_read(read: ReadBill, bill: Bill, key: str) -> Message:
+    draft, lines = read.household, []
+    if draft.consumption:
+        from_bill = bill.basis and draft.consumption == bill.consumption
+        origin = f" ({_BASES[bill.basis]})" if bill.basis and from_bill else ""
+        lines.append(f"Spotřeba: {words.amount(draft.consumption)}{origin}")
+    if draft.area:
+        lines.append(f"Místo: {words.where(draft.area, draft.place)}")
+    if draft.factor:
+        lines.append(f"Přepočet: {number(draft.factor, 4)} kWh na m³")
+    if contract := contracts.described(read.contract):
+        lines.append(f"Smlouva: {contract}")
+    if read.deposit:
+        lines.append(f"Záloha: {crowns(read.deposit)} měsíčně")
+    elif bill.deposits_paid:
+        lines.append(f"Zaplacené zálohy celkem: {crowns(bill.deposits_paid)}")
+    several = "Je v něm víc odběrných míst, na spotřebu se proto zeptám." * bill.several_points
+    return Message(
+        paragraphs(
+            ["<b>Z vyúčtování jsem přečetl:</b>", *(f"• {line}" for line in lines), several],
+            ["Souhlasí to? Co je jinak, stačí napsat. Soubor si neukládám."],
+        ),
+        rows(button("Ano, souhlasí", Action.BILL, key, 1), button("Opravit", Action.BILL, key, 0)),
+    )
+
+
+def confirm_list(band: Band, key: str) -> Message:
+    return Message(
+        "Součty v ceníku mi jeho čísla nepotvrdily. Pro vaše pásmo čtu cenu dodavatele "
+        f"{halers(band.price or ZERO)}{NBSP}Kč/MWh a stálý plat "
+        f"{halers(band.fee or ZERO)}{NBSP}Kč měsíčně, bez DPH. <b>Souhlasí to?</b>",
+        rows(
+            button("Ano, souhlasí", Action.SENT_LIST, key),
+            button("Ne", Action.ASK, Question.SENT_LIST),
+        ),
+    )
+
+
+LIST_DROPPED = Message(
+    "Pak ten ceník raději počítat nebudu. Zkuste poslat původní PDF, nebo napište podpoře.",
+    rows(words.SUPPORT),
+)
+
+
+def list_priced(
+    enquiry: Enquiry, sent: SentList, quote: Quote, ranking: Ranking, reference: str
+) -> str:
+    best = ranking.best
+    gap = quote.total - best.total
+    verdict = (
+        f"Byl by {ranking.place_of(quote.total)}. z {len(ranking) + 1}, o {crowns(gap)} dražší než"
+        if gap >= 1
+        else "Byl by nejlevnější. Z nabídek, které znám, je nejlepší"
+    )
+    notes = ["Z ceníku čtu jen ceny. Fixaci, pokuty a další podmínky si přečtěte ve smlouvě."]
+    if sent.valid_from:
+        notes.append(f"Ceník platí od {day(sent.valid_from)}, regulované ceny beru dnešní.")
+    if sent.area and sent.area is not quote.household.area:
+        notes.append(f"⚠️ Ceník je pro jiné území ({words.AREAS[sent.area]}), u vás nemusí platit.")
+    return paragraphs(
+        warnings(ranking.notes, best, ranking),
+        [
+            f"<b>Podle poslaného ceníku: {crowns(quote.total)} ročně</b> s DPH, "
+            f"asi {crowns(quote.monthly)} měsíčně",
+            f"{verdict} {words.name(best.offer)} ({crowns(best.total)}).",
+        ],
+        [*basis(enquiry, quote), breakdown(quote), *notes],
+        [*caveats(quote), closing(reference)],
+    )

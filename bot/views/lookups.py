@@ -1,0 +1,85 @@
+"""An agent's tools: a stored quote, a quote for a caller, and two lists side by side."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from decimal import Decimal
+
+from bot.messages import Action, InlineAnswer, Message, Rows, button, plain, rows
+from bot.records import Enquiry
+from bot.store.tickets import Ticket
+from bot.views import words
+from bot.views.breakdown import side_by_side
+from bot.views.czech import crowns, day, difference, escape, moment
+from bot.views.quotes import basis, caveats, closing, paragraphs, warnings
+from pricing import Offer, Quote
+
+USAGE = Message(
+    "Potřebuji jednoznačnou roční spotřebu s jednotkou a místo, třeba:\n"
+    "<code>/spocitat 12 MWh Brno</code>\n<code>/spocitat 1200 m3 Praha 2026-11-30</code>\n"
+    "<code>/spocitat 12 MWh carbounion-havelka-2016</code>\n"
+    "Dva kódy ceníků porovnám vedle sebe. Kódy vypíše /ceniky."
+)
+LISTS_USAGE = Message("Napište dodavatele nebo část názvu, třeba <code>/ceniky ČEZ</code>.")
+TODAY = "<b>Dnes by vyšla takto:</b>"
+
+
+def unknown_list(word: str) -> Message:
+    return Message(
+        f"Ceník <code>{escape(words.shortened(word))}</code> neznám. Kódy vypíše /ceniky."
+    )
+
+
+def as_sent(reference: str, made_at: datetime) -> Message:
+    return Message(f"<b>Kalkulace {reference}</b> z {moment(made_at)}, přesně jak odešla:")
+
+
+def sent_note(reference: str) -> str:
+    return f"Kalkulace {reference}"
+
+
+def for_day(on: date) -> str:
+    return f"Výpočet ke dni {day(on)}."
+
+
+def lists(offers: Sequence[Offer]) -> list[str]:
+    return [
+        f"<code>{o.id}</code>\n{words.name(o)}, {words.term(o)}, {words.list_date(o)}"
+        for o in offers
+    ]
+
+
+def compared(enquiry: Enquiry, first: Quote, second: Quote, reference: str) -> str:
+    def side(letter: str, quote: Quote) -> list[str]:
+        reason = quote.offer.exclusion(ztp=quote.household.ztp)
+        return [
+            f"<b>{letter}: {words.name(quote.offer)}: {crowns(quote.total)} ročně</b>",
+            words.conditions(quote.offer),
+            f"Ke dni {day(quote.on)}, {words.AREAS[quote.household.area]}, {words.mwh(quote.mwh)}",
+            f"Mimo pořadí: {words.REASONS[reason]}." if reason else "",
+        ]
+
+    same_area = first.household.area is second.household.area
+    return paragraphs(
+        warnings(first.notes | second.notes, first, None),
+        side("A", first),
+        side("B", second),
+        [
+            *basis(enquiry, first)[not same_area :],
+            side_by_side(first, second),
+            f"B proti A: {difference(second.total - first.total)}",
+        ],
+        [*dict.fromkeys(caveats(first) + caveats(second)), closing(reference)],
+    )
+
+
+def send_buttons(reference: str, tickets: Sequence[Ticket]) -> Rows:
+    return rows(*(button(f"Poslat do #{t.id}", Action.SEND, reference, t.id) for t in tickets))
+
+
+def inline_quote(query_id: str, enquiry: Enquiry, total: Decimal, html: str) -> InlineAnswer:
+    title = f"Nejlevnější plyn: {crowns(total)} ročně"
+    return InlineAnswer(query_id, title, plain(words.household(enquiry)), html)
+
+
+def inline_hint(query_id: str) -> InlineAnswer:
+    return InlineAnswer(query_id, "Napište spotřebu a obec: 12 MWh Brno")

@@ -1,0 +1,117 @@
+"""Fixed pages and short lines: welcome, help, about, emergencies, apologies."""
+
+from bot.language import Emergency, Intent
+from bot.messages import Action, Message, button, rows
+from bot.settings import Operator
+from bot.views import words
+from bot.views.czech import counted, day, escape
+from pricing import Market
+
+COMMANDS = {
+    "start": "Spočítat nejlevnější plyn",
+    "smlouva": "Co platím teď a kolik ušetřím",
+    "hlidat": "Hlídat ceny",
+    "nehlidat": "Přestat hlídat ceny",
+    "podpora": "Napsat člověku",
+    "zrusit": "Zrušit rozepsané zadání",
+    "info": "Kdo bota provozuje a jak počítá",
+    "udaje": "Co o mně víte",
+    "smazat": "Smazat moje údaje",
+    "napoveda": "Nápověda",
+}
+_ABOUT = button("O Plynobotu", Action.ABOUT)
+_ESTIMATE = button("Spotřebu nevím", Action.ESTIMATE)
+_NEXT = f"Napište roční spotřebu plynu a obec, třeba {words.EXAMPLE}."
+_FIRST_STEPS = rows(_ESTIMATE, words.HELP)
+
+WELCOME = Message(
+    "Dobrý den, jsem Plynobot. Najdu vám nejlevnější plyn a cenu rozepíšu na haléř. "
+    f"Telefon po vás nechci.\n\n{_NEXT} Můžete také poslat vyúčtování.",
+    rows(_ESTIMATE, words.HELP, _ABOUT),
+)
+HELP = Message(
+    f"{_NEXT} Rozumím m³, kWh, MWh i GJ a místo obce stačí PSČ. Přečtu také vyúčtování nebo "
+    "ceník, který mi pošlete.\n\nPak se můžete ptát dál: <i>a co 15 MWh?</i>, <i>bez fixace</i>, "
+    "<i>a kolik u ČEZ?</i>, <i>mám ZTP/P</i>, <i>co je distribuce?</i>\n\n"
+    + "\n".join(f"/{name} – {text}" for name, text in COMMANDS.items() if name != "napoveda")
+    + "\n/soukromi – Jak nakládám s údaji\n/id – Moje číslo v Telegramu"
+    "\n\nCítíte plyn? Odejděte ven a volejte <b>1239</b>.",
+    rows(_ESTIMATE, _ABOUT, words.SUPPORT),
+)
+CANCELLED = Message(f"Zrušeno. {_NEXT}", _FIRST_STEPS)
+NOT_UNDERSTOOD = Message(f"Tomu bohužel nerozumím. {_NEXT}", rows(words.HELP, words.SUPPORT))
+UNREADABLE = Message(f"Tohle přečíst neumím. {_NEXT}", _FIRST_STEPS)
+UNKNOWN_COMMAND = Message(f"Takový příkaz neznám. {_NEXT}", _FIRST_STEPS)
+STALE_BUTTON = Message(f"Toto tlačítko už neplatí. {_NEXT}", _FIRST_STEPS)
+APOLOGY = Message(
+    "Omlouvám se, něco se mi pokazilo. Zkuste to prosím znovu, nebo napište podpoře.",
+    rows(words.SUPPORT),
+)
+DELAYED = Message("Omlouvám se, mám technickou potíž. Odpovím, jakmile to půjde.")
+SLOWED = Message("Píšete rychleji, než stíhám. Odpovím postupně, chvíli prosím počkejte.")
+IN_GROUP = Message(
+    f"Ve skupině spočítám jen úplné zadání, třeba {words.EXAMPLE}. S ostatním mi napište soukromě."
+)
+CANNOT_READ = "Tohle přečíst neumím."
+ANY_TOWN = "Distributora znát nemusíte, najdu ho podle obce."
+REPEAT = "Tomu bohužel nerozumím."
+SMALL_TALK = {
+    Intent.ELECTRICITY: Message(
+        f"Umím jen zemní plyn. Elektřinu si porovnáte ve {words.COMPARATOR}.\n{_NEXT}", _FIRST_STEPS
+    ),
+    Intent.THANKS: Message(
+        "Rádo se stalo. Kdykoli napište jinou spotřebu, nebo si nechte ceny hlídat: /hlidat"
+    ),
+    Intent.GOODBYE: Message("Na shledanou. Až budete chtít ceny přepočítat, stačí napsat."),
+    Intent.GREETING: Message(f"Dobrý den. {_NEXT}", _FIRST_STEPS),
+    Intent.SMALL_TALK: Message(f"Jsem jen program a rozumím hlavně plynu. {_NEXT}", _FIRST_STEPS),
+    Intent.YES: Message(f"Dobře. {_NEXT}", _FIRST_STEPS),
+    Intent.NO: Message(f"Dobře. Kdybych něco pochopil špatně, stačí to opravit. {_NEXT}"),
+}
+EMERGENCIES = {
+    Emergency.GAS: Message(
+        "🚨 <b>Může jít o únik plynu. Jednejte hned:</b>\n"
+        "1. Žádný oheň, nesahejte na vypínače ani zvonky.\n"
+        "2. Otevřete okna.\n"
+        "3. Je-li to bezpečné, zavřete hlavní uzávěr plynu.\n"
+        "4. Všichni odejděte ven.\n"
+        "5. Zvenku volejte plynárenskou pohotovost <b>1239</b>, nebo <b>112</b>.\n\n"
+        "Je-li někomu špatně, volejte i <b>155</b>. Já pomoc přivolat nemohu."
+    ),
+    Emergency.CARBON_MONOXIDE: Message(
+        "🚨 <b>Může jít o otravu oxidem uhelnatým. Jednejte hned:</b>\n"
+        "1. Všichni ihned na čerstvý vzduch, cestou otevřete okna.\n"
+        "2. Volejte záchranku <b>155</b>, nebo <b>112</b>.\n"
+        "3. Potom volejte plynárenskou pohotovost <b>1239</b>.\n\n"
+        "Dovnitř se nevracejte a spotřebič nezapínejte. Já pomoc přivolat nemohu."
+    ),
+}
+
+
+def operator_line(operator: Operator) -> str:
+    who = escape(operator.name) if operator.name else "jméno není uvedeno"
+    contact = f"\nKontakt: {escape(operator.contact)}" if operator.contact else ""
+    return f"Provozovatel: {who}{contact}"
+
+
+def about(operator: Operator, market: Market, on_sale: int, suppliers: int) -> Message:
+    seen = max(filter(None, (offer.seen_on for offer in market.offers)), default=None)
+    return Message(
+        f"<b>O Plynobotu</b>\n{operator_line(operator)}\n"
+        "Nabídky jen srovnávám, smlouvy nezprostředkovávám.\n\n"
+        "<b>Jak řadím</b>\nJen podle celkové ceny s DPH za příštích 12 měsíců. V pořadí jsou "
+        "nabídky pro nové zákazníky s fixací nebo s běžnou cenou na dobu neurčitou. Spotové, "
+        "měsíční, nepotvrzené a ty, které vážou bez fixace ceny, najdete mimo pořadí.\n\n"
+        f"<b>Odkud mám ceny</b>\nZnám {counted(on_sale, 'nabídku', 'nabídky', 'nabídek')} od "
+        f"{counted(suppliers, 'dodavatele', 'dodavatelů', 'dodavatelů')}"
+        + (f", nejnovější údaj je z {day(seen)}" if seen else "")
+        + ". Není to celý trh. Základem je záznam srovnávače Energetického regulačního úřadu "
+        "(ERÚ) z druhé ruky, který provozovatel doplňuje. I regulované ceny mám zčásti z druhé "
+        f"ruky. Před podpisem si proto cenu ověřte u dodavatele nebo ve {words.COMPARATOR}.\n\n"
+        "Obce a PSČ: GeoNames (CC BY 4.0) a Countries States Cities Database (ODbL).",
+        rows(button("Nahlásit chybu", Action.WRONG_PRICE), button("Soukromí", Action.PRIVACY)),
+    )
+
+
+def own_id(chat: int) -> Message:
+    return Message(f"Vaše číslo v Telegramu je <code>{chat}</code>.", rows(words.HELP))

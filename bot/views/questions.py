@@ -1,0 +1,145 @@
+"""Asking for the consumption and the place, one thing at a time.
+
+An answer's button carries what the question said back, so it means the same when pressed late.
+"""
+
+from bot.language import Doubt, DoubtfulFigure, DoubtfulPlace, PlaceDoubt
+from bot.messages import Action, Button, Message, button, rows
+from bot.records import Draft, Source
+from bot.views import words
+from bot.views.czech import escape, listed
+from pricing import Area, Consumption
+
+_ESTIMATE = button("Nevím, odhadnout", Action.ESTIMATE)
+_TERRITORIES = {
+    Area.PPD: "Praha",
+    Area.GASD: "Jižní Čechy a Pelhřimovsko",
+    Area.GASNET: "Jinde v Česku (GasNet)",
+}
+_USES = {
+    "c": "Jen vaření",
+    "cw": "Vaření a ohřev vody",
+    "wh": "Topení a ohřev vody",
+    "cwh": "Topení, voda i vaření",
+    "h": "Jen topení",
+}
+_FIGURE_DOUBTS = {
+    Doubt.MONTHLY: "To vypadá na měsíční spotřebu. Potřebuji roční, a kdo topí, spálí v zimě "
+    "mnohem víc než v létě.",
+    Doubt.PART_OF_YEAR: "To je spotřeba jen za část roku. Potřebuji celý rok.",
+    Doubt.SINGLE_READING: "To vypadá na stav plynoměru. Z jednoho stavu spotřebu nepoznám: "
+    "napište dva i s daty, nebo roční spotřebu z vyúčtování.",
+    Doubt.RANGE: "Potřebuji jedno číslo.",
+    Doubt.UNLIKELY: "Taková roční spotřeba je na domácnost nezvyklá. Sedí číslo i jednotka?",
+    Doubt.NOT_POSITIVE: "Roční spotřeba musí být větší než nula.",
+    Doubt.SEVERAL: "Nejsem si jistý, které číslo je vaše roční spotřeba plynu.",
+    Doubt.NO_UNIT: "Chybí mi jednotka.",
+}
+_TYPE_IT = "třeba <i>1 200 m³</i> nebo <i>12,5 MWh</i>"
+_ON_THE_BILL = "Distributora najdete na vyúčtování."
+
+
+def consumption(draft: Draft) -> Message:
+    known = f"{words.where(draft.area, draft.place)}.\n" if draft.area else ""
+    return Message(
+        f"{known}<b>Kolik plynu spotřebujete za rok?</b> Napište {_TYPE_IT}, "
+        "nebo pošlete vyúčtování.",
+        rows(_ESTIMATE, button("Kde to najdu?", Action.EXPLAIN, "where_on_bill")),
+    )
+
+
+def doubtful_figure(doubt: DoubtfulFigure, draft: Draft) -> Message:
+    amounts = [words.amount(option) for option in doubt.options]
+    if not amounts:
+        question = f"<b>Kolik plynu spotřebujete za rok?</b> Napište {_TYPE_IT}."
+    elif doubt.doubt is Doubt.NO_UNIT:
+        question = f"Myslíte {listed(amounts, 'nebo').replace(' nebo', ', nebo')} za rok?"
+    else:
+        question = "<b>S jakou roční spotřebou mám počítat?</b> Vyberte, nebo ji napište."
+    why = "" if amounts and doubt.doubt is Doubt.NO_UNIT else f"{_FIGURE_DOUBTS[doubt.doubt]}\n"
+    choices = [
+        _pick(label, option, Source.STATED, draft.area)
+        for label, option in zip(amounts, doubt.options, strict=True)
+    ]
+    guess = () if doubt.doubt is Doubt.NO_UNIT and choices else rows(_ESTIMATE)
+    return Message(why + question, rows(*choices) + guess)
+
+
+def place(draft: Draft) -> Message:
+    guess = "Odhaduji " if draft.source is Source.ESTIMATE else ""
+    known = f"{guess}{words.amount(draft.consumption)} za rok.\n" if draft.consumption else ""
+    return Message(
+        f"{known}<b>Kde plyn odebíráte?</b> Napište obec nebo PSČ, pošlete polohu, nebo vyberte "
+        "území. Záleží na něm cena distribuce.",
+        rows(*_territories(draft), width=1),
+    )
+
+
+def doubtful_place(doubt: DoubtfulPlace, draft: Draft) -> Message:
+    if doubt.doubt is PlaceDoubt.LOCAL_NETWORK:
+        return Message(
+            "Tento kód EIC patří do lokální distribuční soustavy. Ta má vlastní ceny, které "
+            "neznám, takže vám cenu spočítat nedokážu. Zeptejte se jejího provozovatele, nebo "
+            "napište jiné místo.",
+            rows(words.SUPPORT),
+        )
+    named = f" ({escape(words.shortened(doubt.name))})" if doubt.name else ""
+    why = {
+        PlaceDoubt.NAMESAKES: f"Míst toho jména{named} je víc. Napište PSČ, nebo vyberte.",
+        PlaceDoubt.BORDER: f"Tady{named} se potkávají území různých distributorů. Napište obec, "
+        f"PSČ nebo kód EIC, nebo distributora vyberte. {_ON_THE_BILL}",
+        PlaceDoubt.UNKNOWN: f"Toto místo{named} neznám. Napište PSČ, nebo vyberte území.",
+        PlaceDoubt.SEVERAL: "Píšete o více místech. Vyberte jedno, nebo napište jeho PSČ.",
+        PlaceDoubt.BAD_EIC: "Kód EIC nesedí, asi je v něm překlep. Zkuste ho znovu, napište obec "
+        "nebo PSČ, nebo vyberte území.",
+        PlaceDoubt.ABROAD: "Znám jen ceny v Česku. Napište českou obec nebo PSČ, nebo vyberte.",
+    }[doubt.doubt]
+    if doubt.doubt is PlaceDoubt.BORDER:
+        areas = dict.fromkeys(option.area for option in doubt.options) or dict.fromkeys(Area)
+        choices = [_pick(words.AREAS[a], draft.consumption, draft.source, a) for a in areas]
+    else:
+        choices = [
+            _pick(
+                each.name or words.AREAS[each.area], draft.consumption, draft.source, each.area, i
+            )
+            for i, each in enumerate(doubt.options)
+        ]
+    html = f"<b>Kde plyn odebíráte?</b> {why}"
+    return Message(html, rows(*(choices or _territories(draft)), width=1))
+
+
+def uses() -> Message:
+    return Message(
+        "Spotřebu odhadnu. <b>K čemu plyn používáte?</b>",
+        rows(*(button(label, Action.USES, key) for key, label in _USES.items()), width=1),
+    )
+
+
+def people() -> Message:
+    choices = (button(str(count), Action.PEOPLE, count) for count in range(1, 7))
+    return Message("<b>Kolik lidí u vás bydlí?</b>", rows(*choices, width=6))
+
+
+def floor_area() -> Message:
+    choices = (button(f"{m2} m²", Action.FLOOR_AREA, m2) for m2 in (40, 60, 80, 110, 150, 200))
+    return Message(
+        "<b>Jak velkou plochu vytápíte?</b> Vyberte nejbližší, nebo ji napište v m².",
+        rows(*choices, width=3),
+    )
+
+
+def _territories(draft: Draft) -> list[Button]:
+    return [
+        _pick(label, draft.consumption, draft.source, area) for area, label in _TERRITORIES.items()
+    ]
+
+
+def _pick(
+    label: str,
+    use: Consumption | None,
+    source: Source,
+    area: Area | None,
+    option: int | None = None,
+) -> Button:
+    amount, unit = (f"{use.amount:.12g}", use.unit) if use else (None, None)
+    return button(label, Action.PICK, amount, unit, source, area, option)

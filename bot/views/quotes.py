@@ -1,0 +1,223 @@
+"""The answer: one offer with its breakdown, and what stands around it."""
+
+from collections.abc import Iterable
+
+from bot.messages import Action, Message, Rows, button, rows
+from bot.records import Enquiry, Source
+from bot.views import words
+from bot.views.breakdown import breakdown
+from bot.views.czech import NBSP, counted, crowns, day, difference, escape, number
+from pricing import Kind, LineKind, Note, Quote, Ranking, Refusal, RefusalReason, Term, Unit
+from pricing.household import FACTOR_RANGE
+from pricing.lines import Basis
+
+RUNNERS_UP = 2
+FEW_OFFERS = 5
+PRICES_CHANGED = "Ceny se od té kalkulace mohly změnit, počítám s dnešními."
+
+
+def paragraphs(*blocks: Iterable[str]) -> str:
+    return "\n\n".join(filter(None, ("\n".join(filter(None, block)) for block in blocks)))
+
+
+def ranked(enquiry: Enquiry, whole: Ranking, shown: Ranking, own: list[str], reference: str) -> str:
+    """`shown` is the part of the ranking that the customer asked for."""
+    best = shown.best
+    scope = f" od dodavatele {escape(best.offer.supplier.short_name)}" if enquiry.supplier else ""
+    title = f"Nejlevnější nabídka{scope} {words.TERMS[enquiry.term]}".rstrip()
+    return paragraphs(
+        warnings(shown.notes, best, shown),
+        headline(title, best),
+        own,
+        [*basis(enquiry, best), breakdown(best), *_others(enquiry, whole, shown)],
+        [*caveats(best), _footer(whole, shown, reference)],
+    )
+
+
+def single(enquiry: Enquiry, quote: Quote, ranking: Ranking | None, reference: str) -> str:
+    """One offer that the customer opened, beside the ranking if there is one."""
+    standing = []
+    if reason := quote.offer.exclusion(ztp=quote.household.ztp):
+        standing.append(f"⚠️ Mimo pořadí: {words.REASONS[reason]}.")
+    elif ranking and quote.total > ranking.total(0):
+        more = difference(quote.total - ranking.total(0))
+        standing.append(f"{ranking.place_of(quote.total)}.{NBSP}místo, proti nejlevnější {more}")
+    stale = ranking.notes & {Note.OFFERS_STALE} if ranking else frozenset()
+    return paragraphs(
+        warnings(quote.notes | stale, quote, ranking),
+        [*headline("Celkem", quote), *standing],
+        [*basis(enquiry, quote), breakdown(quote)],
+        [*caveats(quote), closing(reference)],
+    )
+
+
+def headline(title: str, quote: Quote) -> list[str]:
+    return [
+        f"<b>{title}: {crowns(quote.total)} ročně</b> s DPH, asi {crowns(quote.monthly)} měsíčně",
+        f"<b>{words.name(quote.offer)}</b>",
+        words.conditions(quote.offer),
+        words.contact(quote.offer),
+    ]
+
+
+def warnings(notes: frozenset[Note], quote: Quote, ranking: Ranking | None) -> list[str]:
+    lines = []
+    if Note.OFFERS_STALE in notes and ranking and ranking.seen_on:
+        lines.append(
+            f"⚠️ <b>Nabídky mohou být zastaralé:</b> naposledy jsem je viděl {day(ranking.seen_on)}."
+        )
+    if Note.REGULATED_OUTDATED in notes:
+        lines.append(
+            f"⚠️ <b>Letošní regulované ceny zatím neznám.</b> Počítám s cenami roku "
+            f"{quote.regulated_year}, skutečná částka se proto bude lišit."
+        )
+    return lines
+
+
+def basis(enquiry: Enquiry, quote: Quote) -> list[str]:
+    """What was understood and assumed."""
+    household = quote.household
+    given = words.amount(household.consumption)
+    factor = number(quote.factor, 4)
+    factor = factor if household.factor else f"asi{NBSP}{factor}"
+    if household.consumption.unit is Unit.M3:
+        given = f"{given} × {factor} = {words.mwh(quote.mwh)}"
+    elif household.consumption.unit is not Unit.MWH:
+        given = f"{given} = {words.mwh(quote.mwh)}"
+    lines = [
+        words.where(household.area, enquiry.place),
+        _source(enquiry),
+        f"{given} za rok, pásmo {words.band(quote.band)}",
+    ]
+    if any(line.kind.basis is Basis.CAPACITY for line in quote.lines):
+        lines.append(f"Denní kapacitu počítám z roční spotřeby při {factor} kWh na m³.")
+    if household.ztp:
+        lines.append("Počítám s průkazem ZTP/P.")
+    if household.business:
+        lines.append("Počítám s daní z plynu pro podnikatele.")
+    return lines
+
+
+def caveats(quote: Quote) -> list[str]:
+    lines = []
+    if quote.offer.kind is Kind.INDEFINITE:
+        announced = sum(line.kind is LineKind.SUPPLY_ENERGY for line in quote.lines) > 1
+        included = " Ohlášená změna je započtená." if announced else ""
+        lines.append(f"Bez fixace může dodavatel cenu změnit.{included}")
+    if quote.offer.kind is Kind.MONTHLY:
+        lines.append("Počítám, jako by cena z ceníku platila celý rok.")
+    if Note.FIXATION_ENDS in quote.notes:
+        lines.append("Fixace skončí dřív než za rok. Po ní počítám se stejnou cenou.")
+    if Note.HOUSEHOLD_LISTS in quote.notes:
+        lines.append("Vycházím z ceníků pro domácnosti, podnikatelské se mohou lišit.")
+    if Note.REGULATED_CARRIED in quote.notes:
+        year = quote.regulated_year
+        lines.append(f"Regulované ceny roku {year} používám i pro další měsíce, novější neznám.")
+    return [f"<i>{line}</i>" for line in lines]
+
+
+def closing(reference: str, before: str = "") -> str:
+    check = f"Před podpisem si cenu ověřte u dodavatele nebo ve {words.COMPARATOR}."
+    return f"<i>{before}{check} Kalkulace {reference}</i>"
+
+
+def buttons(reference: str, term: Term = Term.ANY) -> Rows:
+    return rows(
+        button("Další nabídky", Action.OFFERS, reference, term),
+        button("Kolik ušetřím?", Action.CONTRACT, reference),
+        button("Hlídat ceny", Action.WATCH, reference),
+        button("Graf", Action.CHART, reference),
+        button("Změnit zadání", Action.CHANGE, reference, ""),
+        button("Podpora", Action.SUPPORT, reference),
+    )
+
+
+def change(enquiry: Enquiry, reference: str) -> Message:
+    card = "Nemám ZTP/P" if enquiry.household.ztp else "Mám ZTP/P"
+    return Message(
+        f"Počítal jsem: {words.household(enquiry)}.\nCo chcete změnit? Stačí to i napsat, třeba "
+        "<i>15 MWh</i>, <i>v Praze</i>, <i>bez fixace</i> nebo <i>koeficient 11,2</i>.",
+        rows(
+            button("Změnit spotřebu", Action.CHANGE, reference, "consumption"),
+            button("Změnit místo", Action.CHANGE, reference, "place"),
+            button(card, Action.CHANGE, reference, "ztp"),
+            button("Nahlásit chybu", Action.WRONG_PRICE, reference),
+        ),
+    )
+
+
+def nothing_matches(enquiry: Enquiry) -> str:
+    scope = f"Od dodavatele {escape(enquiry.supplier)} nemám" if enquiry.supplier else "Nemám"
+    wanted = f"žádnou nabídku {words.TERMS[enquiry.term]}".rstrip()
+    return f"{scope} v pořadí {wanted}, ukazuji proto všechny."
+
+
+def chart_caption(enquiry: Enquiry, reference: str) -> Message:
+    return Message(f"Nejlevnější nabídky pro {words.household(enquiry)}.", buttons(reference))
+
+
+def why_refused(refusal: Refusal) -> str:
+    low, high = FACTOR_RANGE
+    return {
+        RefusalReason.BAD_CONSUMPTION: "Takovou spotřebu spočítat nedokážu.",
+        RefusalReason.BAD_FACTOR: f"Přepočet musí být mezi {low} a {high} kWh na m³.",
+        RefusalReason.NO_REGULATED_PRICES: "Pro ten den neznám regulované ceny a hádat je nechci.",
+        RefusalReason.NO_REGULATED_BAND: "Pro tuto spotřebu neznám cenu distribuce ve vašem "
+        "území a hádat ji nechci.",
+        RefusalReason.NO_OFFER_BAND: "U této nabídky neznám cenu pro vaši spotřebu.",
+        RefusalReason.NOT_IN_AREA: "Tato nabídka ve vašem území neplatí.",
+        RefusalReason.NOT_ON_SALE: "Tato nabídka v daný den není v prodeji.",
+        RefusalReason.NO_OFFERS: "Pro tuto spotřebu a území teď neznám žádnou nabídku.",
+    }[refusal.reason]
+
+
+def refused(refusal: Refusal) -> Message:
+    return Message(
+        f"{why_refused(refusal)} Můžete napsat jinou spotřebu nebo místo, případně hledat "
+        f"ve {words.COMPARATOR}.",
+        rows(words.SUPPORT, words.HELP),
+    )
+
+
+def _source(enquiry: Enquiry) -> str:
+    match enquiry.source:
+        case Source.ESTIMATE if enquiry.home:
+            return f"Spotřeba je jen <b>odhad</b> ({words.home(enquiry.home)}):"
+        case Source.READINGS:
+            return "Rozdíl stavů plynoměru beru jako roční spotřebu:"
+        case Source.SCALED:
+            span = f" za {counted(enquiry.days, 'den', 'dny', 'dní')}" if enquiry.days else ""
+            return f"Spotřebu{span} jsem podle sezóny přepočetl na rok:"
+        case Source.BILL:
+            return "Spotřeba podle vyúčtování:"
+    return ""
+
+
+def _others(enquiry: Enquiry, whole: Ranking, shown: Ranking) -> list[str]:
+    def entry(ranking: Ranking, index: int, with_term: bool = True) -> str:
+        offer = ranking.order[index][1].offer
+        term = f", {words.term(offer)}" if with_term else ""
+        return f"{words.name(offer)}{term}: {difference(ranking.total(index) - shown.best.total)}"
+
+    places = range(1, min(len(shown), 1 + RUNNERS_UP))
+    lines = [f"{index + 1}. {entry(shown, index)}" for index in places]
+    if whole.best.total < shown.best.total:
+        lines.append(f"Nejlevnější ze všech: {entry(whole, 0)}")
+    if shown is whole and (unfixed := whole.first(Term.NONE)):
+        lines.append(f"Nejlevnější bez fixace: {entry(whole, unfixed, with_term=False)}")
+    if not enquiry.supplier and (doubtful := shown.cheaper_unconfirmed(enquiry.term)):
+        less = difference(doubtful.total - shown.best.total)
+        lines.append(
+            f"Levnější, ale nepotvrzená: {words.name(doubtful.offer)} "
+            f"({words.list_date(doubtful.offer)}): {less}. Zeptejte se dodavatele, zda platí."
+        )
+    return lines
+
+
+def _footer(whole: Ranking, shown: Ranking, reference: str) -> str:
+    offers = counted(len(whole), "nabídku", "nabídky", "nabídek")
+    suppliers = counted(whole.shelf.suppliers, "dodavatele", "dodavatelů", "dodavatelů")
+    as_of = f", stav k{NBSP}{day(shown.seen_on)}" if shown.seen_on else ""
+    few = "Další ceny pro tuto spotřebu neznám, jinde může být levněji. "
+    text = f"Srovnávám {offers} od {suppliers}{as_of}. {few * (len(whole) < FEW_OFFERS)}"
+    return closing(reference, text)

@@ -1,0 +1,136 @@
+"""The names of things, shared by every view. All return HTML unless they say otherwise."""
+
+from decimal import Decimal
+from urllib.parse import urlsplit
+
+from bot.messages import Action, button
+from bot.records import Enquiry, Source
+from bot.views.czech import NBSP, counted, day, escape, listed, number
+from pricing import Area, Band, Consumption, Customers, Kind, Offer, Reason, Term, Unit
+from pricing.estimate import Home
+
+COMPARATOR = '<a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>'
+EXAMPLE = f"<i>1{NBSP}200 m³, Brno</i>"
+SUPPORT = button("Podpora", Action.SUPPORT)
+HELP = button("Nápověda", Action.HELP)
+CANCEL = button("Zrušit", Action.CANCEL)
+
+AREAS = {
+    Area.GASNET: "GasNet",
+    Area.GASD: "Gas Distribution",
+    Area.PPD: "Pražská plynárenská Distribuce",
+}
+UNITS = {Unit.M3: "m³", Unit.KWH: "kWh", Unit.MWH: "MWh", Unit.GJ: "GJ"}
+TERMS = {
+    Term.ANY: "",
+    Term.NONE: "bez fixace",
+    Term.FIXED: "s fixací",
+    Term.YEAR_1: "s fixací na rok",
+    Term.YEARS_2: "s fixací na 2 roky",
+    Term.YEARS_3: "s fixací na 3 roky",
+}
+REASONS = {
+    Reason.SPOT: "cena se mění s burzou",
+    Reason.MONTHLY: "cena platí vždy jen měsíc",
+    Reason.EXISTING_ONLY: "jen pro stávající zákazníky",
+    Reason.CARD_HOLDERS: "zvláštní nabídka pro držitele průkazu ZTP nebo ZTP/P",
+    Reason.RESTRICTED: "jen pro vybrané zákazníky",
+    Reason.BINDS_WITHOUT_FIXING: "váže na dobu určitou, ale cenu nefixuje",
+    Reason.AVERAGED_PRICE: "cena vypadá jako průměr za celou fixaci",
+    Reason.LATER_START: "dodávka zřejmě začíná až později",
+    Reason.FIXATION_ENDING: "starý ceník s končící fixací",
+    Reason.OLD_LIST: "starší ceník, který už nemusí platit",
+    Reason.DOUBTFUL: "cena nebo podmínky nejsou potvrzené",
+    Reason.OTHER: "nabídka není potvrzená pro běžné nové zákazníky",
+}
+LONGEST_NAME = 60
+
+
+def shortened(text: str, limit: int = LONGEST_NAME) -> str:
+    """Plain text."""
+    return text if len(text) <= limit else text[: limit - 1].rstrip() + "…"
+
+
+def amount(consumption: Consumption) -> str:
+    places = 5 if consumption.unit is Unit.MWH else 3
+    return f"{number(consumption.amount, places)}{NBSP}{UNITS[consumption.unit]}"
+
+
+def mwh(value: Decimal) -> str:
+    return f"{number(value, 5)}{NBSP}MWh"
+
+
+def band(value: Band) -> str:
+    if value.up_to is None:
+        return f"nad {mwh(value.over)}"
+    return f"{number(value.over, 2)}–{mwh(value.up_to)}" if value.over else f"do {mwh(value.up_to)}"
+
+
+def months(count: int) -> str:
+    return counted(count, "měsíc", "měsíce", "měsíců")
+
+
+def name(offer: Offer) -> str:
+    parts = (shortened(offer.supplier.short_name), shortened(offer.product))
+    return escape(" · ".join(filter(None, parts)))
+
+
+def term(offer: Offer) -> str:
+    if offer.kind is Kind.SPOT:
+        return "spotová cena"
+    if offer.kind is Kind.MONTHLY:
+        return "cena na měsíc"
+    if offer.kind is Kind.INDEFINITE:
+        binding = f", závazek {months(offer.term_months)}" if offer.term_months else ""
+        return f"bez fixace{binding}"
+    if offer.fixed_until:
+        return f"fixace do {day(offer.fixed_until)}"
+    return f"fixace na {months(offer.term_months or 0)}"
+
+
+def list_date(offer: Offer) -> str:
+    if offer.dated:
+        return f"ceník platný od {day(offer.valid_from)}"
+    return f"ceník bez data, v nabídce k {day(offer.seen_on or offer.valid_from)}"
+
+
+def conditions(offer: Offer) -> str:
+    text = f"{term(offer)}, {list_date(offer)}"
+    only_new = ", jen pro nové zákazníky" if offer.customers is Customers.NEW else ""
+    return text[0].upper() + text[1:] + only_new
+
+
+def contact(offer: Offer) -> str:
+    web, phone = offer.web or offer.supplier.web, offer.phone or offer.supplier.phone
+    parts = []
+    if web:
+        site = (urlsplit(web).hostname or web).removeprefix("www.")
+        address = escape(web).replace('"', "&quot;")
+        parts.append(f'<a href="{address}">{escape(site)}</a>')
+    if phone:
+        parts.append(f"tel.{NBSP}{escape(phone).replace(' ', NBSP)}")
+    return ", ".join(parts)
+
+
+def where(area: Area, place: str | None) -> str:
+    distributor = AREAS[area] if area is Area.PPD else f"distribuce {AREAS[area]}"
+    return f"{escape(place)}, {distributor}" if place else distributor[0].upper() + distributor[1:]
+
+
+def home(value: Home) -> str:
+    uses = {"vaření": value.cooking, "ohřev vody": value.hot_water, "topení": value.heating}
+    parts = [listed([use for use, used in uses.items() if used])]
+    if value.people and (value.cooking or value.hot_water):
+        parts.append(counted(value.people, "osoba", "osoby", "osob"))
+    if value.floor_m2 and value.heating:
+        parts.append(f"{number(value.floor_m2)}{NBSP}m²")
+    return ", ".join(parts)
+
+
+def household(enquiry: Enquiry) -> str:
+    """In one line."""
+    who = enquiry.household
+    guess = " (odhad)" if enquiry.source is Source.ESTIMATE else ""
+    parts = [f"{amount(who.consumption)} ročně{guess}", where(who.area, enquiry.place)]
+    parts += ["průkaz ZTP/P"] * who.ztp + ["podnikání"] * who.business
+    return ", ".join(parts).replace(", Distribuce", ", distribuce")
