@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from bot import wiring
 from bot.cli.shell import current_market, fail
-from bot.wiring import now
 from pricing import Band, Market
 
 if TYPE_CHECKING:
@@ -50,12 +50,12 @@ def _write(draft: "PriceList", out: Path, market: Market) -> Path:
 
     if out.suffix.lower() == ".csv" and drafts.fits_sheet(draft):
         # The mark makes Excel read the Czech letters right.
-        text = "\ufeff" + drafts.as_sheet(draft, now().date())
+        text = "\ufeff" + drafts.as_sheet(draft, wiring.now().date())
     else:
         if out.suffix.lower() == ".csv":
             typer.echo("A sheet cannot hold this list's own bands or later periods.", err=True)
             out = out.with_suffix(".toml")
-        text = drafts.as_catalogue(draft, market, now().date())
+        text = drafts.as_catalogue(draft, market, wiring.now().date())
     try:
         # Never over a file that may hold the operator's corrections.
         with out.open("x", encoding="utf-8") as opened:

@@ -75,4 +75,4 @@ def _fill(column: dict[int, Cell], count: int) -> Column:
         return max((own for own in column if own <= band), default=min(column))
 
     cells = tuple(column[source(band)] for band in range(count))
-    return Column(cells, frozenset(range(count)) - column.keys())
+    return Column(cells, frozenset(range(count)).difference(column))

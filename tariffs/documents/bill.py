@@ -196,7 +196,7 @@ def _yearly(
     if len(years) < 2:
         return None, None
     kwh = years[1] if years[1] > HEATING_ABOVE_MWH * 1000 else years[0]
-    return Consumption(round(kwh, 0), Unit.KWH), Basis.SCALED
+    return Consumption(max(round(kwh, 0), Decimal(1)), Unit.KWH), Basis.SCALED
 
 
 def _in_energy(figures: list[Consumption]) -> Consumption:

@@ -40,7 +40,7 @@ class Column:
 
     def is_steep(self) -> bool:
         """Like the distribution price and its totals, which no supplier's own price resembles."""
-        return self.falls() and self.values[1] - self.values[-1] > 50 and self._is_unrounded()
+        return self.falls() and self.values[1] - self.values[-1] > 30 and self._is_unrounded()
 
     def climbs(self) -> bool:
         """Like the distributor's fee and its totals."""
@@ -58,11 +58,13 @@ class Layout:
     """One guess at how the figures line up.
 
     A `speculative` layout holds many false columns, so only what a sum proves counts in it.
+    Where the labels stand `apart` from the figures, the order of the bands is assumed.
     """
 
     bounds: Bounds
     columns: tuple[Column, ...]
     speculative: bool = False
+    apart: bool = False
 
 
 def most(count: int) -> int:

@@ -1,21 +1,25 @@
 """Find the regulated columns of a list, by known prices or by the regulator's own rule.
 
 The regulator sets the bands so that a year costs about the same on both sides of each edge:
-what the price per MWh drops by, the monthly fee makes up. That holds in every area and year.
+what the price per MWh drops by, the monthly fee makes up. Lists of 2015 to 2026 keep the rule
+closely; older ones and local networks' do not, and are read by the columns' shape.
 """
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from statistics import median
 
 from pricing import Market, RegulatedPrices, band_for
-from tariffs.documents.cells import Cell
+from tariffs.documents.cells import SLACK, Cell
 from tariffs.documents.columns import Bounds, Column, Layout, most
+from tariffs.documents.sheet import Sheet
 
 _LAST_PRICE = (Decimal(40), Decimal(620))
 _EDGE_TOLERANCE = Decimal("0.17")
 _WORST_EDGE = Decimal("0.3")
+_FIRST_EDGE = (Decimal("0.9"), Decimal("1.1"))
 _AS_GOOD = Decimal("0.005")
 _MAX_FOUND = 8
 
@@ -31,14 +35,16 @@ class Distribution:
     misfit: Decimal = Decimal(0)
 
 
-def distributions_in(layout: Layout, market: Market, vat: Decimal) -> list[Distribution]:
+def distributions_in(layout: Layout, sheet: Sheet, market: Market) -> list[Distribution]:
     low, high = _LAST_PRICE
-    prices = [c for c in layout.columns if low < c.values[-1] < high and c.falls()]
-    fees = [c for c in layout.columns if _rises(c)][:300]
+    vat = sheet.vat
+    prices = _net([c for c in layout.columns if low < c.values[-1] < high and c.falls()], sheet)
+    fees = _net([c for c in layout.columns if _rises(c)], sheet)[:300]
+    fees.sort(key=_first_rise)
     pairs = [
         Distribution(price, fee, misfit=misfit)
         for price in prices[:150]
-        for fee in fees
+        for fee in _fees_for(price, fees, layout)
         if (misfit := _misfit(price, fee, layout)) < 1
     ]
     # Local networks and old lists keep the rule loosely; in real columns the shape must do.
@@ -50,12 +56,36 @@ def distributions_in(layout: Layout, market: Market, vat: Decimal) -> list[Distr
     found: list[Distribution] = []
     for pair in sorted(pairs, key=lambda pair: pair.misfit)[:200]:
         if not any(_derives(pair.price, other.price, vat) for other in found):
-            # Net rather than gross, and a part rather than its total, which fit just as well.
+            # A part rather than its total, which fits just as well.
             alike = (p for p in pairs if p.misfit <= pair.misfit + _AS_GOOD)
             alike = (p for p in alike if _derives(pair.price, p.price, vat, copies=False))
             least = min(alike, key=lambda p: (sum(p.price.values), sum(p.fee.values)))
             found.append(_identified(least, layout.bounds, market, vat))
     return sorted(found, key=lambda one: one.price.at)[:_MAX_FOUND]
+
+
+def _first_rise(fee: Column) -> Decimal:
+    return fee.values[1] - fee.values[0]
+
+
+def _fees_for(price: Column, fees: list[Column], layout: Layout) -> list[Column]:
+    """Among hundreds of false columns, only those that fit the first edge are worth trying."""
+    if not layout.speculative:
+        return fees
+    rise = (price.values[0] - price.values[1]) * (layout.bounds[0][1] or 0) / 12
+    low, high = (bisect_left(fees, rise * share, key=_first_rise) for share in _FIRST_EDGE)
+    return fees[low:high]
+
+
+def _net(columns: list[Column], sheet: Sheet) -> list[Column]:
+    """A column with VAT gives way to its net figures, even where they did not line up."""
+    net = {}
+    for column in columns:
+        cells = [sheet.printed.find(value / sheet.vat, SLACK) for value in column.values]
+        own = Column(tuple(filter(None, cells)), column.filled) if all(cells) else column
+        if own is column or own.values not in net:
+            net[own.values] = own
+    return list(net.values())
 
 
 def known_columns(prices: RegulatedPrices, bounds: Bounds) -> Distribution | None:
@@ -73,7 +103,7 @@ def _rises(column: Column) -> bool:
     return 20 < first < 500 and first * Decimal("1.4") < last < 1500
 
 
-def edge_misfit(drop: Decimal, rise: Decimal, edge: Decimal | None) -> Decimal:
+def _edge_misfit(drop: Decimal, rise: Decimal, edge: Decimal | None) -> Decimal:
     """By what share a drop in the price and a rise in the fee fail to cancel at an edge."""
     saved, added = drop * (edge or 0), rise * 12
     return abs(saved - added) / (max(abs(saved), abs(added)) or 1)
@@ -86,7 +116,7 @@ def _misfit(price: Column, fee: Column, layout: Layout) -> Decimal:
         rise = fee.values[band + 1] - fee.values[band]
         # A drop that is lost in the rounding of a price per kWh says nothing.
         if (drop or rise) and (price.cells[band].slack < 1 or abs(drop) > 10):
-            misses.append(edge_misfit(drop, rise, edge))
+            misses.append(_edge_misfit(drop, rise, edge))
             if layout.speculative and misses[-1] > _WORST_EDGE:
                 return Decimal(1)
     if len(misses) < 3:

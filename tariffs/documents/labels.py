@@ -94,7 +94,7 @@ def _mwh(printed: str | None) -> Decimal | None:
     if printed is None:
         return None
     value = Decimal(printed.replace(" ", "").replace(".", "", "," in printed).replace(",", "."))
-    if value > _OPEN + 1:
+    if value > _OPEN + 1 and value % 1 < Decimal("0.02"):
         value /= 1000
     # "7,561" and "15,01" start the band that "7,56" and "15" leave off.
     near = (bound for bound in _USUAL_BOUNDS if 0 <= value - bound <= Decimal("0.011"))
@@ -120,7 +120,9 @@ def _follows_a_price(match: re.Match[str], over: Decimal | None) -> bool:
     if match.start() != match.start("over"):
         return False
     between = match.string[match.end("over") : match.start("up_to")]
-    return ("\n" in between and "do" in between) or (over or 0) > _OPEN / 2
+    if "do" not in between:
+        return (over or 0) > _OPEN / 2
+    return "\n" in between or over not in _USUAL_BOUNDS or match["over"].endswith(",00")
 
 
 def _connected(labels: list[Label]) -> list[Label]:

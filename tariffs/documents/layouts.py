@@ -5,6 +5,7 @@ Nothing here knows what a column means: every guess is put to the list's own sum
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 from statistics import median_high
@@ -29,12 +30,15 @@ Rows = list[list[Cell]]
 def layouts_of(sheet: Sheet) -> Iterator[Layout]:
     tables = [table for table in tables_of(sheet.labels) if len(table) <= _MAX_BANDS]
     tables = tables[:_MAX_TABLES]
-    yield from _by_rows(tables, lambda table: _leading(sheet, table))
+    apart = sum(not sheet.after(label) for table in tables[:1] for label in table) > 1
+    for layout in _by_rows(tables, lambda table: _leading(sheet, table)):
+        yield replace(layout, apart=apart)
     yield from _by_rows(tables, lambda table: _on_their_lines(sheet, table))
     yield from _by_rows(tables, lambda table: [sheet.before(label) for label in table])
+    yield from _with_empty_rows(sheet, tables)
     orders = {_bounds(table): table for table in reversed(tables) if len(table) > 2}
     for bounds, table in orders.items():
-        yield Layout(bounds, tuple(_by_blocks(sheet, table)))
+        yield Layout(bounds, tuple(_by_blocks(sheet, table)), apart=True)
     figures = [cell for cell in sheet.cells if not cell.blank]
     guesses = (*sorted(orders, key=len, reverse=True)[:2], _named_bounds(sheet.labels), STANDARD)
     for bounds in dict.fromkeys(
@@ -104,6 +108,15 @@ def _leading(sheet: Sheet, table: list[Label]) -> Rows:
         elif cells:
             return []
     return rows
+
+
+def _with_empty_rows(sheet: Sheet, tables: list[list[Label]]) -> Iterator[Layout]:
+    """Where every cell of some bands is merged with the band above."""
+    for table in tables[:1]:
+        rows = _in_band_order(table, [sheet.after(label) for label in table])
+        filled = sum(map(bool, rows))
+        if 0 < filled < len(rows) and (max(map(len, rows)) <= 4 or (rows[0] and filled > 1)):
+            yield Layout(_bounds(table), tuple(columns_of(rows)))
 
 
 def _on_their_lines(sheet: Sheet, table: list[Label]) -> Rows:

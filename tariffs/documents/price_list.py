@@ -16,7 +16,7 @@ from tariffs.documents.names import areas_named, product_named, supplier_named
 from tariffs.documents.proof import Proof, is_levy, prove
 from tariffs.documents.results import ListWarning, Period, PriceList, WarningKind
 from tariffs.documents.sheet import Sheet, sheet_of
-from tariffs.documents.single_price import single_price
+from tariffs.documents.single_price import leaflet
 from tariffs.documents.sums import PRICES
 from tariffs.documents.top_band import top_band
 from tariffs.documents.validity import has_contract_years, later_starts, valid_from
@@ -30,7 +30,7 @@ def read_list(text: str, folded: str, market: Market) -> PriceList | None:
     named, first_day = areas_named(folded), valid_from(folded)
     expected = _regulated_on(market, named[0], first_day) if len(named) == 1 else None
     proof = _best_proof(sheet, market, expected)
-    draft = _from_table(sheet, proof, first_day) if proof else single_price(sheet)
+    draft = _from_table(sheet, proof, first_day) if proof else leaflet(sheet)
     if draft is None:
         return None
     area, notes = _area(named, proof, expected)

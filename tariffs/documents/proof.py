@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from pricing import Market, RegulatedPrices
+from tariffs.documents.cells import Cell
 from tariffs.documents.columns import Bounds, Column, Layout, twin_of
 from tariffs.documents.distribution import Distribution, distributions_in, known_columns
 from tariffs.documents.results import ListWarning, WarningKind
 from tariffs.documents.sheet import Sheet
+from tariffs.documents.single_price import single_fee, single_price
 from tariffs.documents.sums import GAS_TAX, MAX_OPERATOR_FEE, Sum, sums_over
 from tariffs.documents.unsummed import fee_columns, price_columns
 
@@ -42,6 +44,7 @@ class Proof:
     distributions: list[Distribution]
     gross: bool
     warnings: tuple[ListWarning, ...]
+    speculative: bool
 
     @property
     def summed(self) -> int:
@@ -71,26 +74,36 @@ class Proof:
     def complete(self) -> bool:
         """Whether no other layout could do better."""
         fits = self.misfit < Decimal("0.06")
-        return self.summed == 2 and len(self.bounds) >= 6 and fits and not self.doubts
+        sums = [part.proof for part in (*self.prices, *self.fees) if part.proof]
+        # One slip in whole columns is the list's own, and no other guess may explain it away.
+        slipped = sum(len(one.failing) for one in sums) == 1 and not self.speculative
+        slipped &= not any(one.total.filled or one.part.filled for one in sums)
+        return self.summed == 2 and len(self.bounds) >= 6 and fits and (slipped or not self.doubts)
 
 
 def prove(
     layout: Layout, sheet: Sheet, market: Market, expected: RegulatedPrices | None
 ) -> Proof | None:
     """`expected` stands in for distribution prices that a list adds up but does not print."""
-    printed = distributions_in(layout, market, sheet.vat)
+    printed = distributions_in(layout, sheet, market)
     assumed = known_columns(expected, layout.bounds) if expected and not printed else None
     regulated = [assumed] if assumed and layout.columns else printed
     price_sums = [s for one in regulated for s in sums_over(one.price, layout, sheet, fees=False)]
     fee_sums = [s for one in regulated for s in sums_over(one.fee, layout, sheet, fees=True)]
     prices = _parts(price_sums, price_columns(layout, printed, sheet.vat), sheet.vat)
+    fees = _parts(fee_sums, [] if fee_sums else fee_columns(layout, printed, sheet.vat), sheet.vat)
+    if not layout.speculative and (prices or fees or printed):
+        prices = prices or _for_all_bands(single_price(sheet), layout)
+        fees = fees or _for_all_bands(single_fee(sheet), layout)
     if not prices:
         return None
-    fees = _parts(fee_sums, [] if fee_sums else fee_columns(layout, printed, sheet.vat), sheet.vat)
     gross, warnings = _vat(prices[0], layout, sheet, printed)
     for name, parts in (("price", prices), ("fee", fees)):
         for part in parts if name == "price" or fee_sums else parts[:1]:
             warnings += _doubts(name, part, layout, sheet)
+    if not layout.speculative:
+        for column in layout.columns[:60]:
+            warnings += _vat_misprints(column, layout, sheet) if not column.filled else ()
     if fees and not fee_sums and _OTHER_TERM.search(sheet.folded):
         warnings.append(ListWarning(WarningKind.UNPROVEN, "the fee may be for a day or a year"))
     if not fees:
@@ -98,7 +111,23 @@ def prove(
     elif len(fees) not in (1, len(prices)):
         text = f"{len(fees)} columns could be the monthly fee; the first is taken"
         warnings.append(ListWarning(WarningKind.UNPROVEN, text))
-    return Proof(layout.bounds, prices, fees, printed, gross, tuple(dict.fromkeys(warnings)))
+    return Proof(
+        layout.bounds,
+        prices,
+        fees,
+        printed,
+        gross,
+        tuple(dict.fromkeys(warnings)),
+        layout.speculative,
+    )
+
+
+def _for_all_bands(value: Decimal | None, layout: Layout) -> list[Part]:
+    """A figure that the list gives once, in a sentence beside the table."""
+    if value is None:
+        return []
+    count = len(layout.bounds)
+    return [Part(Column((Cell(value, 0, 0),) * count, frozenset(range(count))))]
 
 
 def _parts(sums: list[Sum], others: list[Column], vat: Decimal) -> list[Part]:
@@ -192,7 +221,8 @@ def _without_total(
         text = f"the printed totals do not add up from the {name} that was read"
         return ListWarning(WarningKind.UNPROVEN, text)
     whole = twin and twin.agreement(value * vat for value in column.values) == len(column.cells)
-    if (whole and len(set(column.values if column.filled else ())) < 2) or not any(column.values):
+    placed = not column.filled and (len(set(column.values)) == 1 or not layout.apart)
+    if (whole and placed) or not any(column.values):
         text = f"no total proves the {name}; it is told by its size and its twin with VAT"
         return ListWarning(WarningKind.NO_TOTALS, text)
     return ListWarning(WarningKind.UNPROVEN, f"no sum proves the {name}; it is told by its size")
@@ -204,7 +234,9 @@ def _vat_misprints(column: Column, layout: Layout, sheet: Sheet) -> Iterator[Lis
         return
     for band, (net, gross) in enumerate(zip(column.cells, twin.cells, strict=True)):
         expected = net.value * sheet.vat
-        elsewhere = layout.speculative and sheet.printed.find(expected, gross.slack)
+        # Twins on lines of their own may have been read with the neighbouring band.
+        shifted = layout.speculative or any(gross.shows(v * sheet.vat) for v in column.values)
+        elsewhere = shifted and sheet.printed.find(expected, gross.slack)
         if not (gross.shows(expected) or elsewhere or band in twin.filled | column.filled):
             text = f"{gross.value} is printed with VAT, but {net.value} × {sheet.vat}"
             text += f" is {expected:.2f}"

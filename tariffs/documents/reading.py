@@ -24,6 +24,7 @@ _BILL = re.compile(
     r"|(?:prijate|zaplacene|uhrazene) (?:platby|zalohy)|(?:fakturovane|fakturacni|zuctovaci) obdobi"
     r"|vyuctovani za|podrobne vyuctovani|27zg|(?:stav|cislo) (?:meridla|plynomeru)|\bfaktura\b"
 )
+_EVERYDAY_WORDS = {"faktura", "preplatek", "nedoplatek", "vyuctovani za"}
 _LIST = re.compile(r"cenik|kc ?/ ?[mk]wh")
 _TRADE = re.compile(r"[mk]wh|plyn|dph|\bkc\b")
 _PRINTED_FIGURE = re.compile(r"\d[,.](?:\d\d|-)")
@@ -51,7 +52,7 @@ def looks_like_document(text: str) -> bool:
         return bool(_TRADE.search(folded) or labels_in(folded))
     if len(rows) < 2:
         return False
-    signs = set(_BILL.findall(folded)) | set(BAND_CONSUMPTION.findall(folded))
+    signs = {*_BILL.findall(folded), *BAND_CONSUMPTION.findall(folded)} - _EVERYDAY_WORDS
     if len(signs) >= 2 and not _OWN_WORDS.search(folded):
         return True
     return len(rows) >= 3 and len(labels_in(folded)) >= 3

@@ -4,45 +4,62 @@ A band's distribution price is one that makes a printed total with some printed 
 is its fee. The regulator's rule for the edges then chains such pairs into bands.
 """
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
+from heapq import nlargest
 from itertools import product
 
 from pricing import STANDARD_BOUNDS
 from pricing.money import ZERO
 from tariffs.documents.cells import SLACK, Cell
 from tariffs.documents.columns import Bounds, Column, Layout, Printed
-from tariffs.documents.distribution import edge_misfit
 from tariffs.documents.sheet import Sheet
 from tariffs.documents.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE, MONTHS, PRICES
 
 _DISTRIBUTION_PRICES = (Decimal(40), Decimal(1300))
 _DISTRIBUTION_FEES = (Decimal(30), Decimal(1000))
-_TOLERANCE = Decimal("0.2")
-_PENALTY = 5
+_TOLERANCE = 0.2
 _LEAST_EDGES = 4
+_LEAST_GAIN = 0.75
 _MAX_FIGURES = 150
-_MAX_PAIRS = 900
+_MAX_TOTALS = 1000
+_MAX_PAIRS = 700
+_PATHS_KEPT = 80
 
 # A regulated figure, and the supplier's figures with the totals that they make.
 Sums = dict[Cell, list[tuple[Cell, Cell]]]
 Pair = tuple[Cell, Cell]
+Place = tuple[int, int]
+Paths = dict[Place, tuple[float, list[Place]]]
 
 
 def scattered_layouts(sheet: Sheet, bounds: Bounds) -> Iterator[Layout]:
     printed, one = sheet.printed, Decimal(1)
     operators = [cell.value for cell in printed.between(one, MAX_OPERATOR_FEE) if cell.value % 1]
     taxes = [GAS_TAX] if printed.find(GAS_TAX, SLACK) else []
-    extras = [a + b for a in (*operators[:3], ZERO) for b in (*taxes, ZERO)]
+    extras = [a + b for a in (*operators[:2], ZERO) for b in (*taxes, ZERO)]
+    sizes = (_DISTRIBUTION_PRICES, PRICES, _DISTRIBUTION_FEES, FEES)
+    carriage, supply, standing, monthly = (_net(printed, size, sheet.vat) for size in sizes)
+    totals = _by_haler(printed)
     for rate, fee_rate in ((one, one), (one, MONTHS), (sheet.vat, sheet.vat)):
-        fees = _sums(sheet, _DISTRIBUTION_FEES, FEES, ZERO, fee_rate)
+        fees = _sums(standing, monthly, totals, ZERO, fee_rate)
         for extra in extras if len(fees) > _LEAST_EDGES else ():
-            prices = _sums(sheet, _DISTRIBUTION_PRICES, PRICES, extra, rate)
-            if chain := _chain(list(product(prices, fees)), bounds):
+            prices = _sums(carriage, supply, totals, extra, rate)
+            if chain := _chain(list(prices), list(fees), bounds):
                 price, fee = (Column(cells) for cells in zip(*chain, strict=True))
-                totals = (*_totals(price, prices), *_totals(fee, fees))
-                yield Layout(bounds, (price, fee, *totals), speculative=True)
+                if not _skips_a_row(price, prices):
+                    columns = (price, fee, *_totals(price, prices), *_totals(fee, fees))
+                    yield Layout(bounds, columns, speculative=True)
+
+
+def _skips_a_row(regulated: Column, sums: Sums) -> bool:
+    """Whether a figure left out makes a total with the same supplier's price as those taken."""
+    parts = {part.value for cell in regulated.cells[1:] for part, _ in sums[cell]}
+    low, high = regulated.values[-1], regulated.values[0]
+    others = (cell for cell in sums if low < cell.value < high and cell not in regulated.cells)
+    return any(part.value in parts for cell in others for part, _ in sums[cell])
 
 
 def _net(printed: Printed, sizes: tuple[Decimal, Decimal], vat: Decimal) -> list[Cell]:
@@ -51,46 +68,62 @@ def _net(printed: Printed, sizes: tuple[Decimal, Decimal], vat: Decimal) -> list
 
 
 def _sums(
-    sheet: Sheet,
-    regulated: tuple[Decimal, Decimal],
-    own: tuple[Decimal, Decimal],
-    extra: Decimal,
-    rate: Decimal,
+    regulated: list[Cell], parts: list[Cell], totals: dict[int, Cell], extra: Decimal, rate: Decimal
 ) -> Sums:
-    parts = [cell for cell in _net(sheet.printed, own, sheet.vat) if cell.value]
+    """Counted in whole haléře, since every pair of figures is tried."""
+    own = [(part, round((part.value + extra) * rate * 100)) for part in parts if part.value]
     sums: Sums = {}
-    for cell, part in product(_net(sheet.printed, regulated, sheet.vat), parts):
-        value = (cell.value + part.value + extra) * rate
-        total = sheet.printed.find(value, Decimal("0.51"))
-        # Only a total per kWh may be rounded to whole crowns; else chance would make many sums.
-        exact = total and (total.slack >= 1 or abs(total.value - value) < Decimal("0.011"))
-        if total and exact and cell.value != part.value:
-            sums.setdefault(cell, []).append((part, total))
+    for cell in regulated:
+        base = round(cell.value * rate * 100)
+        made = [(part, totals[base + add]) for part, add in own if base + add in totals]
+        if made := [(part, total) for part, total in made if part.value != cell.value]:
+            sums[cell] = made
     return sums
 
 
-def _chain(pairs: list[Pair], bounds: Bounds) -> list[Pair] | None:
+def _by_haler(printed: Printed) -> dict[int, Cell]:
+    """Only a total per kWh may be rounded to whole crowns; else chance would make many sums."""
+    cells = printed.between(ZERO, PRICES[1])[:_MAX_TOTALS]
+    reach = ((cell, 50 if cell.slack >= 1 else 1) for cell in cells)
+    near = {round(cell.value * 100) + off: cell for cell, r in reach for off in range(-r, r + 1)}
+    return near | {round(cell.value * 100): cell for cell in cells}
+
+
+def _chain(prices: list[Cell], fees: list[Cell], bounds: Bounds) -> list[Pair] | None:
     """A pair for each band, with as many edges as can be that obey the regulator's rule."""
-    if len(pairs) > _MAX_PAIRS:
+    if len(prices) * len(fees) > _MAX_PAIRS:
         return None
-    pairs = [pair for pair in pairs if pair[0].value % 1 or pair[1].value % 1]
-    paths: dict[Pair, tuple[Decimal, list[Pair]]] = {pair: (Decimal(0), [pair]) for pair in pairs}
+    # Pairs are places in the two lists, which rise.
+    sizes = [[float(cell.value) for cell in cells] for cells in (prices, fees)]
+    paths: Paths = {pair: (0, [pair]) for pair in product(range(len(prices)), range(len(fees)))}
     for _, edge in bounds[:-1]:
         # In a list with more bands than the regulator's, neighbours share their prices.
         shared = {} if edge in STANDARD_BOUNDS else paths
         grown = {pair: (score, [*path, pair]) for pair, (score, path) in shared.items()}
-        for (price, fee), (score, path) in paths.items():
-            for pair in pairs:
-                if pair[0].value < price.value and pair[1].value > fee.value:
-                    drop, rise = price.value - pair[0].value, pair[1].value - fee.value
-                    misfit = edge_misfit(drop, rise, edge)
-                    gain = score + 1 - misfit * _PENALTY
-                    if misfit < _TOLERANCE and (pair not in grown or grown[pair][0] < gain):
-                        grown[pair] = (gain, [*path, pair])
-        paths = dict(sorted(grown.items(), key=lambda item: -item[1][0])[:120])
-    score, path = max(paths.values(), key=lambda scored: scored[0], default=(Decimal(0), []))
+        for start, (score, path) in paths.items():
+            for pair, gain in _steps(start, sizes[0], sizes[1], float(edge or 0)):
+                if pair not in grown or grown[pair][0] < score + gain:
+                    grown[pair] = (score + gain, [*path, pair])
+        paths = dict(nlargest(_PATHS_KEPT, grown.items(), key=lambda item: item[1][0]))
+    score, path = max(paths.values(), default=(0, []))
     edges = len(set(path)) - 1
-    return path if edges >= _LEAST_EDGES and score >= edges * Decimal("0.75") else None
+    if edges < _LEAST_EDGES or score < edges * _LEAST_GAIN:
+        return None
+    return [(prices[price], fees[fee]) for price, fee in path]
+
+
+def _steps(
+    start: Place, prices: list[float], fees: list[float], edge: float
+) -> Iterator[tuple[Place, float]]:
+    """The pairs that could follow across an edge, each with how well it fits, up to 1."""
+    price, fee = prices[start[0]], fees[start[1]]
+    for lower in range(bisect_left(prices, price / 3), start[0]):
+        rise = (price - prices[lower]) * edge / 12
+        first = bisect_left(fees, fee + rise * (1 - _TOLERANCE))
+        for higher in range(first, bisect_left(fees, fee + min(fee, rise * (1 + _TOLERANCE)))):
+            misfit = abs(fees[higher] - fee - rise) / rise
+            # Of 165,00 and 165,09 the round one is the supplier's.
+            yield (lower, higher), 1 - misfit / _TOLERANCE - fees[higher].is_integer() / 10
 
 
 def _totals(regulated: Column, sums: Sums) -> list[Column]:

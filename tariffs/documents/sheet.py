@@ -49,7 +49,9 @@ class Sheet:
 
 def _has_prices(run: list[Cell]) -> bool:
     figures = [cell for cell in run if not cell.blank]
-    return len(figures) > 1 or (len(figures) == 1 and run[0].words <= _WORDS_IN_A_ROW)
+    # A lone whole number after several words belongs to a heading or a sentence.
+    lone = len(figures) == 1 and (run[0].words <= _WORDS_IN_A_ROW or figures[0].value % 1 != 0)
+    return len(figures) > 1 or lone
 
 
 def sheet_of(folded: str) -> Sheet:

@@ -1,4 +1,4 @@
-"""A list with no bands: one price and one fee, each followed by its unit."""
+"""A price or a fee for all bands, printed once and followed by its unit."""
 
 import re
 from decimal import Decimal
@@ -17,19 +17,26 @@ _NOT_SUPPLY = re.compile(r"distribu|regulovan(?<!neregulovan)|celk|slev|bonus|za
 _GROSS = re.compile(r"\b(?:s|vc\.|vcetne) dph")
 
 
-def single_price(sheet: Sheet) -> PriceList | None:
-    if any(len(table) > 2 for table in tables_of(sheet.labels)):
-        return None
+def single_price(sheet: Sheet) -> Decimal | None:
     prices = _followed_by(_PER_MWH, sheet, PRICES)
+    return prices[0] if len(prices) == 1 else None
+
+
+def single_fee(sheet: Sheet) -> Decimal | None:
     fees = _followed_by(_PER_MONTH, sheet, FEES)
-    if len(prices) != 1 or len(fees) > 1:
+    return fees[0] if len(fees) == 1 else None
+
+
+def leaflet(sheet: Sheet) -> PriceList | None:
+    """A list with no table at all."""
+    price, fee = single_price(sheet), single_fee(sheet)
+    if price is None or any(len(table) > 2 for table in tables_of(sheet.labels)):
         return None
     text = "it has no table of bands; one price is read for all, and no sum proves it"
     warnings = [ListWarning(WarningKind.UNPROVEN, text)]
-    if not fees:
+    if fee is None:
         warnings.append(ListWarning(WarningKind.MISSING_BAND, "no monthly fee was found"))
-    band = Band(Decimal(0), None, prices[0], fees[0] if fees else None)
-    return PriceList(bands=(band,), warnings=tuple(warnings))
+    return PriceList(bands=(Band(Decimal(0), None, price, fee),), warnings=tuple(warnings))
 
 
 def _followed_by(

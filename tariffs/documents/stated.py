@@ -30,6 +30,7 @@ _DEPOSIT = re.compile(
     r"|vyse (?:nove |mesicni ){0,2}zaloh\w?|zaloh\w(?=[^\n]{0,30}(?:mesicne|/ ?mes))"
 )
 _NOT_MONTHLY = re.compile(r"(ctvrtletn|pololetn)|celk|zaplacen|uhrazen|prijat")
+_BROKEN_VAT_ROW = re.compile(r"\n\d\d ?%(?:\s-?[\d ]{1,8},\d\d(?: kc)?){2}")
 _DEPOSITS_PAID = re.compile(
     r"(?:prijate|zaplacene|uhrazene|zuctovane|zapoctene) (?:platby|zalohy)"
     r"|na zalohach|zalohy (?:celkem|zaplacene|uhrazene)|(?:soucet|celkem) (?:\w+ )?zaloh"
@@ -118,7 +119,9 @@ def _metered_factor(folded: str) -> Decimal | None:
         cells = cells_in(line)[:14]
         values = {cell.value for cell in (*cells, *_whole(cells))}
         coefficients = [v for v in values if Decimal("0.85") < v < Decimal("1.15")]
-        factors = [heat * k for heat in values if low < heat < high for k in coefficients]
+        factors = [
+            heat * k for heat in values if low < heat < high and heat % 1 for k in coefficients
+        ]
         for factor in sorted(factors):
             energies = (
                 volume * factor / scale for volume in values if volume > 13 for scale in (1, 1000)
@@ -144,10 +147,14 @@ def deposit_in(folded: str) -> Decimal | None:
 
 def deposits_paid_in(folded: str) -> Decimal | None:
     """The sum with VAT, which is the largest figure of its row."""
-    for text, cells in _beside(_DEPOSITS_PAID, folded):
+    for text, cells in _beside(_DEPOSITS_PAID, _BROKEN_VAT_ROW.sub(_on_one_line, folded)):
         if amounts := [cell.value for cell in cells if _is_money(text, cell)]:
             return max(amounts)
     return None
+
+
+def _on_one_line(match: re.Match[str]) -> str:
+    return match[0].replace("\n", "\t")
 
 
 def _is_money(text: str, cell: Cell) -> bool:

@@ -11,6 +11,7 @@ from tariffs.documents.sheet import Sheet
 
 GAS_TAX = Decimal("30.60")
 MAX_OPERATOR_FEE = Decimal(7)
+_UNPRINTED_OPERATOR_FEE = (Decimal(1), Decimal(5))
 PRICES = (Decimal(350), Decimal(15_000))
 FEES = (Decimal(0), Decimal(700))
 MONTHS = Decimal(12)
@@ -47,8 +48,14 @@ def sums_over(regulated: Column, layout: Layout, sheet: Sheet, *, fees: bool) ->
         for rate in rates
         for one in _sums(regulated, total, rate, layout, sheet, fees=fees)
     ]
-    # Of a price and the same price with the tax in it, the supplier's own is the smaller.
-    found.sort(key=lambda one: (len(one.failing), not any(one.part.values), one.rate, -one.extra))
+
+    def rank(one: Sum) -> tuple[Decimal | int, ...]:
+        # In real columns a net total with a misprint is still the total, and must be reported.
+        failing = len(one.failing) if layout.speculative else 0
+        # Of a price and the same price with the tax in it, the supplier's own is the smaller.
+        return failing, not any(one.part.values), one.rate, len(one.failing), -one.extra
+
+    found.sort(key=rank)
     kept: list[Sum] = []
     for one in found:
         if not any(_repeats(one, other, layout, sheet.vat) for other in kept):
@@ -98,15 +105,21 @@ def _is_level(values: list[Decimal]) -> bool:
 
 def _extras(rest: list[Decimal], total: Column, sheet: Sheet) -> list[Decimal]:
     """What may lie between the rest of a total and a printed price."""
-    extras = {Decimal(0), GAS_TAX}
-    for band in (len(rest) // 2, len(rest) - 1):
-        for tax in (Decimal(0), GAS_TAX):
-            untaxed = rest[band] - tax
-            for cell in sheet.printed.between(untaxed - MAX_OPERATOR_FEE, untaxed - 1):
-                operator = untaxed - cell.value
-                shown = sheet.printed.find(operator, total.cells[band].slack)
-                extras.add(tax + (shown.value if shown else round(operator, 2)))
-    return sorted(extras)[:8]
+    taxes = (Decimal(0), GAS_TAX) if sheet.printed.find(GAS_TAX, SLACK) else (Decimal(0),)
+    operators = sheet.printed.between(Decimal(1), MAX_OPERATOR_FEE)
+    printed = [cell.value for cell in operators if cell.value % 1][:4]
+    extras = [tax + operator for tax in taxes for operator in (Decimal(0), *printed)]
+    middle, slack = rest[len(rest) // 2], total.cells[len(rest) // 2].slack
+    if any(sheet.printed.find(middle - extra, slack) for extra in extras):
+        return extras
+    # Some lists count the market operator's fee or the tax in without printing it.
+    low, high = _UNPRINTED_OPERATOR_FEE
+    near = [
+        c
+        for tax in (0, GAS_TAX)
+        for c in sheet.printed.between(middle - tax - high, middle - tax - low)
+    ]
+    return [*extras, GAS_TAX, *(round(middle - cell.value, 2) for cell in near[:3])]
 
 
 def _part(wanted: Sequence[Decimal], total: Column, layout: Layout, sheet: Sheet) -> Column | None:

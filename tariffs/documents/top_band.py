@@ -43,12 +43,13 @@ def top_band(
 ) -> tuple[Band | None, list[ListWarning]]:
     """None where the list has no such band."""
     labels = [label for label in sheet.labels if label.top]
-    if proof.bounds[-1][1] != TOP or not labels:
+    if proof.bounds[-1][1] != TOP:
         return None, []
     price = proof.prices[period]
     last_fee = fee.column.values[-1] if fee else None
     rows = (_Row(row, sheet.vat) for row in _rows(sheet, proof, price))
     found = list(filter(None, (_read(row, proof, period, last_fee) for row in rows)))
+    found = [(band, summed) for band, summed in found if summed or labels]
     if not found:
         if not any(label.up_to or sheet.after(label) or "630" in sheet.folded for label in labels):
             return None, []
@@ -59,7 +60,7 @@ def top_band(
         return summed, -abs((band.price or 0) - price.column.values[-1]), band.fee is not None
 
     band, summed = max(found, key=merit)
-    band = replace(band, up_to=labels[0].up_to)
+    band = replace(band, up_to=labels[0].up_to if labels else None)
     if band.fee is None:
         return band, [ListWarning(WarningKind.TOP_BAND, "over 63 MWh: the fee is not clear")]
     if not summed:
@@ -93,9 +94,10 @@ def _left_over(sheet: Sheet, proof: Proof, price: Part) -> list[Cell]:
     if len(proof.prices) > 1:
         anchor = (price.proof.total if price.proof else price.column).cells[0]
         cells = next((run for run in runs_of(cells, 6) if anchor in run), [])
-    start = min(column.at for column in columns if column.at)
-    lines = sheet.folded.split("\n")
-    left = [cell for cell in cells if cell.at >= start and not _PROSE.search(lines[cell.line])]
+    start = min((column.at for column in columns if column.at), default=0)
+    prose = {n for n, line in enumerate(sheet.folded.split("\n")) if _PROSE.search(line)}
+    prose -= {cell.line for column in columns for cell in column.cells if cell.at}
+    left = [cell for cell in cells if cell.at >= start and cell.line not in prose]
     if len(left) > 600:
         return []
     own = {part.column for part in (*proof.prices, *proof.fees)}
