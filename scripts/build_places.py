@@ -85,7 +85,11 @@ def villages(known: list[Row], own: Record) -> Iterator[Row]:
         ("prague_known", "Praha", "ppd", KNOWN_QUARTER),
         ("prague_lesser", "Praha", "ppd", LESSER_QUARTER),
     ):
-        yield from ((n, region, areas, weight) for n in listed(own, key) if (n, areas) not in seen)
+        yield from (
+            (name, region, areas, own["weights"].get(name, weight) if weight else 0)
+            for name in listed(own, key)
+            if (name, areas) not in seen
+        )
 
 
 def area_of_district(district: str) -> str:

@@ -60,4 +60,6 @@ def place_named(namesakes: Sequence[Locality], *, confirmed: bool = False) -> Pl
         # The table lacks most places this small, so it cannot rule out a namesake elsewhere.
         option = Place(first.areas[0], f"{first.name} ({first.region})")
         return DoubtfulPlace(PlaceDoubt.UNKNOWN, first.name, (option,))
-    return Place(first.areas[0], shown(first))
+    # Namesakes in one area need no question, but "Bystřice" is not to be called by a guess.
+    peers = [p for p in namesakes if p.areas == first.areas and p.population * 3 > first.population]
+    return Place(first.areas[0], min((shown(p) for p in peers if p.name in first.name), key=len))

@@ -1,7 +1,9 @@
 """Places given as codes: an EIC, a postcode, the number of a Prague district."""
 
 import re
+from itertools import islice
 
+from bot.language.contract import MONEY_QUESTIONS
 from bot.language.facts import Expecting
 from bot.language.mentions import Mention
 from bot.language.quantities import UNIT, unit_follows
@@ -11,22 +13,24 @@ from tariffs.places.table import Locality, Rank
 
 _EIC = re.compile(r"27 ?zg(?:(?:[ -]?[0-9a-z]){12}(?![0-9a-z])|[0-9a-z-]*)")
 _POSTCODE = re.compile(
-    r"(?P<label>\b(?:psc|smerovac\w+(?: cisl\w+)?)(?: je| mam| mame)?[ :.]*)?(?<![\d/+])(?<!\d[,.])(?P<code>\d{3} ?\d\d)(?!\d|[,.]\d{1,2}\b)"
+    r"(?P<label>\b(?:psc|smerovac\w+(?: cisl\w+)?)(?: je| mam| mame)?[ :.]*)?(?<![\d/+])"
+    r"(?<!\d[,.])(?P<code>\d{3} ?\d\d)(?!\d|[,.]\d{1,2}\b)"
 )
 _DISTRICT = re.compile(
-    r"\b(?:pra(?:ha|ze|hy|hu|hou|gue)|pha)[ -]?(2[0-2]|1\d|[1-9])(?!\d|[,.]\d\d?\b|[,.]\d{3})|\b(p(?:10|[1-9]))\b"
+    r"\b(?:pra(?:ha|ze|hy|hu|hou|gue)|pha)[ -]?(2[0-2]|1\d|[1-9])(?!\d|[,.]\d\d?\b|[,.]\d{3})"
+    r"|\b(p(?:10|[1-9]))\b"
 )
 _GOES_ON = re.compile(
     rf" \d{{3}}(?!\d)(?! \d{{3}}\b)| ?(?:tis|k\b|set\b|a pul|osob|lid)| ?(?:-|az) ?\d\d? ?{UNIT}"
 )
 _STATED = re.compile(rf"[\da-z] ?{UNIT}")
 _AMOUNT_BEFORE = re.compile(
-    r"\b(?:spotreb\w+|plat\w+|zaloh\w+|stal\w?|stav\w?|odec\w+|pl[yi]nomer\w*|cca|asi|kolem|rocne|za rok|ne|ale|az|mezi|ted|loni"
-    rf"|{UNIT}:)(?: [a-z]+){{0,2}}[ :]*$|\d ?- ?$|\d{{4}}: ?$"
+    r"\b(?:spotreb\w+|plat\w+|zaloh\w+|stal\w?|stav\w?|odec\w+|pl[yi]nomer\w*|cca|asi|kolem"
+    rf"|rocne|za rok|ne|ale|az|mezi|ted|loni|{UNIT}:)(?: [a-z]+){{0,2}}[ :]*$|\d ?- ?$|\d{{4}}: ?$"
 )
 _AMOUNT_AFTER = re.compile(r" ?(?:rocne|mesicne|za rok|/|,-|tis|m2|(?:-|az|ale|nebo) ?\d{4})")
 _METER = re.compile(r"\b(?:stav|odec[ei]?t|pl[yi]nomer)")
-_MONEY_ANSWERS = {Expecting.CONTRACT, Expecting.FEE, Expecting.DEPOSIT, Expecting.THRESHOLD}
+_MOST_POSTCODES = 8
 
 
 def take_eic(message: Message) -> str | None:
@@ -43,11 +47,16 @@ def take_districts(message: Message) -> list[Mention]:
         if found[2]:
             message.take(*found.span())
             mentions.append(Mention((_postal("Praha", "11000"),), *found.span()))
-        elif not unit_follows(message.rest, found.end()) and not _GOES_ON.match(
-            message.rest, found.end()
-        ):
+        elif _is_district(message.rest, found):
             message.take(*found.span(1))
     return mentions
+
+
+def _is_district(rest: str, found: re.Match[str]) -> bool:
+    if unit_follows(rest, found.end()):
+        return False
+    attached = rest[found.start(1) - 1].isalpha()
+    return not _GOES_ON.match(rest, found.end()) or (attached and rest[found.end() + 1].isdigit())
 
 
 def _postal(name: str, code: str) -> Locality:
@@ -56,7 +65,7 @@ def _postal(name: str, code: str) -> Locality:
 
 def take_postcodes(message: Message, expecting: Expecting | None) -> list[Mention]:
     mentions = []
-    for found in _POSTCODE.finditer(message.rest):
+    for found in islice(_POSTCODE.finditer(message.rest), _MOST_POSTCODES):
         code = found["code"].replace(" ", "")
         if _is_meant(message, found, code, expecting):
             message.take(*found.span())
@@ -74,7 +83,7 @@ def _is_meant(
         return False
     if found["label"]:
         return True
-    if expecting in _MONEY_ANSWERS or _AMOUNT_AFTER.match(rest, found.end()):
+    if expecting in MONEY_QUESTIONS or _AMOUNT_AFTER.match(rest, found.end()):
         return False
     if " " in found["code"]:
         # "Nádražní 123 12 500 kWh" holds no postcode.
@@ -86,6 +95,5 @@ def _is_meant(
     if not is_postcode(code):
         return False
     # Alone, a round number such as 15000 is likelier a consumption than Prague 5.
-    return bool(_STATED.search(rest)) or not (
-        code.endswith("00") or expecting is Expecting.CONSUMPTION
-    )
+    round_number = code.endswith("000") or (code.endswith("00") and code < "45000")
+    return bool(_STATED.search(rest)) or not (round_number or expecting is Expecting.CONSUMPTION)

@@ -7,11 +7,15 @@ from bot.language.text import Message, words
 from pricing import Unit
 
 ELECTRICITY = (
-    r"ele?kt?r[iy]n\w*|elektri[kc][aueyo]u?|elektrick\w+ energi\w+|elektro|elektromer\w*|el\.? ?en\w*"
-    r"|proud\w?|elin[auy]|ee|fotovolt\w+|fve|cerpadl\w+|svetl[oa](?! nad)|solar\w*|electricity"
+    r"ele?kt?r[iy]n\w*|elektri[kc][aueyo]u?|elektrick\w+ energi\w+|elektro|elektromer\w*"
+    r"|el\.? ?en\w*|proud\w?|elin[auy]|ee|fotovolt\w+|fve|cerpadl\w+|svetl[oa](?! nad)|solar\w*"
+    r"|electricity"
 )
 _GAS = r"pl[yi]n(?:u|em|om|e|ov\w+|omer\w*)?|zp"
-_MATTER = r"vod[ay]|vodu|vode|vodn[eo]\w*|vodomer\w*|drev[oa]|drivi|uhli|pelet\w*|beton\w*|bazen\w*|sterk\w*"
+_MATTER = (
+    r"vod[ay]|vodu|vode|vodn[eo]\w*|vodomer\w*|drev[oa]|drivi|uhli|pelet\w*|beton\w*"
+    r"|bazen\w*|sterk\w*"
+)
 _COMMODITY = words(rf"(?P<gas>{_GAS})|(?P<power>{ELECTRICITY})|(?P<matter>{_MATTER})")
 GAS_WORD, ELECTRICITY_WORD = words(_GAS), words(ELECTRICITY)
 # "ohřev vody" is a use of gas, and "vaříme na elektřině" does not say whose figure follows.

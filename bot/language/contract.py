@@ -20,13 +20,15 @@ from pricing.seasons import add_months
 MOST_FEE = 500
 _LEAST_FEE = 40
 _MOST_PRICE = 20_000
+MONEY_QUESTIONS = {Expecting.CONTRACT, Expecting.FEE, Expecting.DEPOSIT, Expecting.THRESHOLD}
 _PRICE_UNITS = {Unit.MWH: PriceUnit.MWH, Unit.KWH: PriceUnit.KWH, Unit.M3: PriceUnit.M3}
 
 _CUE = words(
-    r"(?P<deposit>zaloh\w*)|(?P<fee>stal\w+ (?:mesicni )?(?:po)?plat\w*|pausal\w*|poplat\w+|stalak\w*)"
-    r"|(?P<threshold>hlid\w+|upozorn\w+|hranic[ei] (?=\d|na)|prah(?= )|limit\w*|vedet)"
-    r"|(?P<price>cen[auy]|sazb\w+|komodit\w+)|(?P<paid>(?:za|do)?plat(?:im|ime|il\w*|b\w+)|stal[oa]?|stoji"
-    r"|\w+platek|\w+platku|davame?|vyslo|ucet)|(?P<gas>spotreb\w+|spal\w+|protop\w+|odber\w*|ber(?:u|eme))"
+    r"(?P<deposit>zaloh\w*)|(?P<fee>stal\w+ (?:mesicni )?(?:po)?plat\w*|pausal\w*|poplat\w+"
+    r"|stalak\w*)|(?P<threshold>hlid\w+|upozorn\w+|hranic[ei] (?=\d|na)|prah(?= )|limit\w*"
+    r"|vedet)|(?P<price>cen[auy]|sazb\w+|komodit\w+)"
+    r"|(?P<paid>(?:za|do)?plat(?:im|ime|il\w*|b\w+)|stal[oa]?|stoji|\w+platek|\w+platku|davame?"
+    r"|vyslo|ucet)|(?P<gas>spotreb\w+|spal\w+|protop\w+|odber\w*|ber(?:u|eme))"
 )
 _CUE_AFTER = re.compile(
     r" (?:je |jako |na )?(?:(?P<deposit>zaloh\w+)|(?P<fee>staly|pausal|poplatek))\b(?!\D{0,12}\d)"
@@ -36,13 +38,15 @@ _MONTHLY_AFTER = re.compile(
 )
 _YEARLY_AFTER = re.compile(r" ?(?:/ ?rok|za rok|rocne)\b")
 _PRICE_OF = re.compile(
-    rf"\b(?:za|cena) (?:1 |jed\w+ )?({UNIT})(?: \w+){{0,2}}:? $|\b({UNIT})(?: \w+)? (?:za|stoji|po) $"
+    rf"\b(?:za|cena) (?:1 |jed\w+ )?({UNIT})(?: \w+){{0,2}}:? $"
+    rf"|\b({UNIT})(?: \w+)? (?:za|stoji|po) $"
 )
 _VAT = words(r"(?P<net>bez (?:dph|dane))|(?:s|vc\.?|vcetne) ?(?:dph|dani|dane)")
 _TERM = words(r"fix\w*|zafix\w+|smlouv\w+|zavaz\w+|vazan\w*|konci|skonci|vyprsi")
 _ENDS = re.compile(r"\b(?:do|konci|skonci|vyprsi|konec \w+|jeste|zbyva\w*)(?: [a-z]+){0,3}:? $")
 _YEAR_END = words(
-    r"(?:do konce|konci|koncem|konec)(?: na konci| koncem)? (?:(?P<next>pristiho )|letosniho |tohoto )?roku(?! \d)"
+    r"(?:do konce|konci|koncem|konec)(?: na konci| koncem)? "
+    r"(?:(?P<next>pristiho )|letosniho |tohoto )?roku(?! \d)"
 )
 
 
@@ -80,9 +84,10 @@ class Payments:
         unit = quantity.unit
         if (lead := _PRICE_OF.search(before)) and (named := unit_at(lead[1] or lead[2], 0)):
             unit = named[0]
-        is_money = quantity.measure is Measure.MONEY or unit or (cues and cues[-1] != "gas")
-        is_money = is_money or (monthly and ("price" in self.sums or "plati" in plain[start:end]))
-        if not is_money and (self.expecting not in _ANSWERS or cues or METER.search(plain)):
+        said = quantity.measure is Measure.MONEY or unit or (cues and cues[-1] != "gas")
+        implied = monthly and ("price" in self.sums or "plati" in plain[start:end])
+        answers = self.expecting in MONEY_QUESTIONS and not cues and not METER.search(plain)
+        if not (said or implied or answers):
             return False
         if quantity.measure is Measure.BARE and quantity.number.in_words and quantity.value < 10:
             return False
@@ -143,9 +148,9 @@ class Payments:
         )
 
 
-_ANSWERS = {Expecting.CONTRACT, Expecting.FEE, Expecting.DEPOSIT, Expecting.THRESHOLD}
 _NO_FEE = words(
-    r"bez (?:staleho |mesicniho )*(?:po)?platk?u|(?:staly plat|pausal|poplatek) (?:zadny|nemam|neplatim)"
+    r"bez (?:staleho |mesicniho )*(?:po)?platk?u"
+    r"|(?:staly plat|pausal|poplatek) (?:zadny|nemam|neplatim)"
 )
 _NONE = re.compile(r"\W*(?:zadn[yea]|nic|neplatim\w*(?: nic| zadny)?|nemame?)\W*")
 

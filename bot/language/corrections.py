@@ -7,12 +7,14 @@ from bot.language.quantities import UNIT, Quantity, unit_at
 from bot.language.text import Message, clause_around, words
 
 SORRY = (
-    r"pardon|vlastne|teda|oprava|opravuj[iu]|sorry|omlouvam se|promin\w*|prepsal\w*|spletl\w*|preklep"
-    r"|chci rict|chtela? jsem \w+|myslel\w* jsem|spravne|respektive|resp|(?<!\w )ne(?=[,.!])|blbost|kecam"
+    r"pardon|vlastne|teda|oprava|opravuj[iu]|sorry|omlouvam se|promin\w*|prepsal\w*|spletl\w*"
+    r"|preklep|chci rict|chtela? jsem \w+|myslel\w* jsem|spravne|respektive|resp"
+    r"|(?<!\w )ne(?=[,.!])|blbost|kecam"
 )
 CORRECTS = words(SORRY)
 _RETRACTED = re.compile(
-    r"\b(?:ne|nikoliv?|neni to|neni|nemame?|nebylo to|(?:na)?misto|(?:na)?psala? jsem|nie)(?: tech)? $"
+    r"\b(?:ne|nikoliv?|neni to|neni|nemame?|nebylo to|(?:na)?misto|(?:na)?psala? jsem|nie)"
+    r"(?: tech)? $"
 )
 _PAST = words(r"driv\w*|predtim|puvodne|kdysi|byvalo|pred (?:zatepl|rekonstr|vymen)\w+|soused\w*")
 _NOW = words(r"ted|nyni|dnes\w*|aktualne|po (?:zatepl|rekonstr|vymen)\w+|my|ja|uz jen")
@@ -39,6 +41,8 @@ def standing(message: Message, amounts: list[Quantity]) -> list[Quantity]:
             kept[-1] = replace(amount, unit=amount.unit or last.unit)
         elif re.search(r"\b(?:a ne|nikoliv?|(?:na)?misto|driv\w*(?: \w+){0,3}) $", between):
             kept[-1] = replace(last, unit=last.unit or amount.unit)
+        elif "z toho" in between and last.unit:
+            continue
         elif between.endswith(" ne "):
             # "12 MWh, ne 14" can deny either figure.
             kept[-1] = replace(last, unit=last.unit or amount.unit)

@@ -27,9 +27,11 @@ _WHICH_MONTH = re.compile("|".join(f"({month})" for month in _MONTHS))
 _YEAR = r"(?:19|20)\d\d(?!\d)"
 _DATE = re.compile(
     rf"\b(?:(?P<iso_y>{_YEAR})-(?P<iso_m>\d\d)-(?P<iso_d>\d\d)"
-    rf"|(?<!\d[.,])(?P<d>\d\d?)(?:\. ?|/)(?P<m>\d\d?)(?:(?:\. ?|/)(?P<y>{_YEAR})|\.(?P<yy>[23]\d)(?!\d)|\.(?!\d))"
+    r"|(?<!\d[.,])(?P<d>\d\d?)(?:\. ?|/)(?P<m>\d\d?)"
+    rf"(?:(?:\. ?|/)(?P<y>{_YEAR})|\.(?P<yy>[23]\d)(?!\d)|\.(?!\d))"
     rf"|(?:(?P<named_d>\d\d?)\. ?)?(?P<name>{MONTH})\b(?: (?:roku )?(?P<named_y>{_YEAR}))?"
-    rf"|(?P<short_m>\d\d?)(?: ?/ ?|\. ?)(?P<short_y>{_YEAR})|(?P<slash_m>[01]?\d)/(?P<slash_y>[23]\d)\b)"
+    rf"|(?P<short_m>\d\d?)(?: ?/ ?|\. ?)(?P<short_y>{_YEAR})"
+    r"|(?P<slash_m>[01]?\d)/(?P<slash_y>[23]\d)\b)"
 )
 
 

@@ -103,7 +103,7 @@ class DoubtfulFigure:
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    """A certain area. `name` is ready to show, in the nominative; None if a distributor was named."""
+    """A certain area. `name` is ready to show, in the nominative; None for a distributor."""
 
     area: Area
     name: str | None = None

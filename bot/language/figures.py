@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from itertools import pairwise
 
 from bot.language.commodities import is_output, of_gas
 from bot.language.corrections import standing
@@ -11,6 +12,7 @@ from bot.language.dates import Day
 from bot.language.facts import Doubt, DoubtfulFigure, Figure, Origin
 from bot.language.likelihood import doubtful, in_likely_units, is_likely, judged, plainly, scaled
 from bot.language.meter import from_meter
+from bot.language.numerals import follows_a_slip
 from bot.language.periods import (
     MONTH,
     YEAR,
@@ -33,19 +35,28 @@ _RANGE = re.compile(
 )
 _A_YEAR = re.compile(r"(?:\b(?:ro[kc]\w*|r\.|od|do|z|v|za|postaven\w*|leta|obdobi|sezon\w+) |/|^)$")
 _MINUS = re.compile(r"(?:(?:^|[ :(])-|\bminus )$")
-_NOT_THE_WHOLE = re.compile(r"(?:\bo (?:asi |cca )?|\d ?x ?|krat |\bpo |\+ ?|\bplus |\d[,.]|\de)$")
+_NOT_THE_WHOLE = re.compile(
+    r"(?:\bo (?:asi |cca )?|\d ?x ?|\b(?:dva|tri)krat |\bpo |\+ ?|\bplus |\d[,.]|\de)$"
+)
 _EACH = re.compile(
     r" (?:na (?:osobu|hlavu|byt|m2|metr)|navic|kazd[ya] (?!rok))|/ ?(?:os|m2|h\b|hod)| za hodinu"
 )
 # "Praha 4 900 m³" and "jsme 4 900 m³" split two ways.
 _OWN_NUMBER = re.compile(r"\b(?:pra(?:ha|ze|hy|hu)[ -]?|(?<!i )jsme |nas )$")
 _DISTRICTS = 22
+_ITS_OWN_STORY = re.compile(r"[\d§]{2}|v zime|v lete|\b(?:rok\b|var|jezd|byva|bydl|topim|jsme tam)")
+# A household's message has a handful of numbers; a pasted table is not read.
+_MOST_AMOUNTS = 12
 
 
 def figure_in(
     message: Message, quantities: list[Quantity], days: list[Day], today: date
 ) -> Reading | None:
     """`quantities` are those that no other reader has taken."""
+    if len(quantities) > _MOST_AMOUNTS:
+        quantities = [quantity for quantity in quantities if quantity.measure is Measure.GAS]
+    if len(quantities) > _MOST_AMOUNTS:
+        return doubtful(Doubt.SEVERAL)
     amounts = of_gas(message, _candidates(message, quantities))
     if not amounts:
         return None
@@ -92,7 +103,7 @@ def _is_year(message: Message, quantity: Quantity) -> bool:
 
 
 def _range(message: Message, amounts: list[Quantity]) -> DoubtfulFigure | None:
-    for low, high in zip(amounts, amounts[1:], strict=False):
+    for low, high in pairwise(amounts):
         between = message.plain[low.end : high.start]
         joined = between == " a " and "mezi" in message.before(low.start, 15)
         if between.strip(", ") == "":
@@ -148,10 +159,7 @@ def _period_of(message: Message, amount: Quantity, amounts: list[Quantity]) -> P
     if own := period_in(f"{rest[start : amount.start]}# {after}"):
         return own
     # A clause of its own may hold it: "120 m3, Brno, měsíčně".
-    loose = (
-        part for part in clauses(rest) if not re.search(r"[\d§]{2}|v zime|v lete|\brok\b", part)
-    )
-    return period_in(", ".join(loose))
+    return period_in(", ".join(part for part in clauses(rest) if not _ITS_OWN_STORY.search(part)))
 
 
 def _reading(
@@ -167,7 +175,8 @@ def _reading(
         return over_period(consumption, period)
     if len(readings) > 1:
         return doubtful(Doubt.SEVERAL, readings)
-    if _NOT_THE_WHOLE.search(before) or _EACH.match(plain, amount.end):
+    partial = _NOT_THE_WHOLE.search(before) or follows_a_slip(plain, amount.number)
+    if partial or _EACH.match(plain, amount.end):
         return doubtful(Doubt.SEVERAL)
     if days and not period:
         start, end = clause_around(plain, amount.start, amount.end)

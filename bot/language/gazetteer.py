@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
+from sys import intern
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -17,7 +18,11 @@ from tariffs.places.table import Locality, Rank, localities, nicknames
 # A slip is put right only for a town this large: a smaller one may be an unlisted village's twin.
 WELL_KNOWN = 4_000
 SHORTEST_SLIP = 5
+# As abbreviations these need their dot.
+_SHORT_WORDS = frozenset({"a", "i", "k", "o", "s", "u", "v", "z", "ve", "ze", "na", "do", "po"})
 _SAME_PREPOSITION = {"v": ("v", "ve"), "ve": ("v", "ve"), "nad": ("nad", "n"), "pod": ("pod", "p")}
+
+Forms = tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,14 +30,13 @@ class Name:
     """One way to name a place: the forms allowed for each word after the first."""
 
     locality: Locality
-    tail: tuple[frozenset[str], ...]
-    nickname: bool = False
+    tail: tuple[Forms, ...]
 
 
 class Gazetteer:
     def __init__(self) -> None:
-        self._names: dict[str, list[Name]] = defaultdict(list)
-        self.words: set[str] = set()
+        self._names: dict[str, tuple[Name, ...]] = defaultdict(tuple)
+        self._later_words: set[str] = set()
         self._spelt: dict[str, int] = {}
         for locality in localities():
             self._add(locality.name, locality)
@@ -42,28 +46,27 @@ class Gazetteer:
                 self._add(locality.name.removesuffix(" kraj"), locality)
         for nickname, locality in nicknames():
             self._add(nickname, locality, nickname=True)
-        self.words.update(self._names)
-        self._slips: dict[str, list[str]] = defaultdict(list)
+        self._slips: dict[str, tuple[str, ...]] = defaultdict(tuple)
         for word in self._spelt:
             for shorter in _less_a_letter(word):
-                self._slips[shorter].append(word)
+                self._slips[shorter] += (word,)
         self._long_words = [word for word in self._spelt if len(word) >= 8]
 
     def _add(self, name: str, locality: Locality, *, nickname: bool = False) -> None:
         parts = re.findall(r"\w+", name)
         cut = next((i for i, part in enumerate(parts) if i and part in PREPOSITIONS), len(parts))
-        initials = len(name) <= 3 and name[-1].isupper()
-        head = [frozenset({fold(name)}) if initials else _forms(part) for part in parts[:cut]]
+        initials = nickname and len(name) <= 3
+        head = [(fold(name),) if initials else _forms(part) for part in parts[:cut]]
         tails = [tuple(head[1:])]
         if rest := [fold(part) for part in parts[cut:]]:
-            link = frozenset(_SAME_PREPOSITION.get(rest[0], rest[:1]))
-            river = [frozenset({word, word[:1], word[:3], word[:4]}) for word in rest[1:]]
+            link = _SAME_PREPOSITION.get(rest[0], (rest[0],))
+            river = [(word, word[:1], word[:3], word[:4]) for word in rest[1:]]
             tails.append((*head[1:], link, *river))
-            tails.append((*head[1:], *(frozenset({word}) for word in rest[1:])))
-        entries = [Name(locality, tail, nickname) for tail in tails]
+            tails.append((*head[1:], *((word,) for word in rest[1:])))
+        entries = tuple(Name(locality, tail) for tail in tails)
         for form in head[0]:
             self._names[form] += entries
-        self.words.update(*head[1:], rest)
+        self._later_words.update(*head[1:], rest)
         if locality.population >= WELL_KNOWN and (not nickname or len(name) > 8):
             for word in frozenset(rest[1:]).union(*head):
                 if len(word) >= 4:
@@ -71,14 +74,14 @@ class Gazetteer:
         if len(head) > 1 and locality.population >= 2_000 and locality.rank is Rank.TOWN:
             self._abbreviate(fold(parts[0]), fold(parts[1]), entries)
 
-    def _abbreviate(self, first: str, second: str, entries: list[Name]) -> None:
+    def _abbreviate(self, first: str, second: str, entries: tuple[Name, ...]) -> None:
         """Č. Budějovice, Val. Meziříčí, Hradec Král."""
         for length in range(1, min(len(first), 7)):
             self._names[first[:length] + "."] += entries
-            if first[:length] not in "a i k o s u v z ve ze na do po ho no".split():
+            if first[:length] not in _SHORT_WORDS:
                 self._names[first[:length]] += entries
-        short = frozenset(second[:length] for length in (2, 3, 4))
-        self._names[first].append(Name(entries[0].locality, (short,)))
+        short = tuple(second[:length] for length in (2, 3, 4))
+        self._names[first] += (Name(entries[0].locality, (short,)),)
 
     def longest(self, words: Sequence[str]) -> list[Name]:
         """The names that cover the most of `words`, from the first one on."""
@@ -93,6 +96,9 @@ class Gazetteer:
                 if not best or len(tail) == len(best[0].tail):
                     best.append(name)
         return best
+
+    def knows(self, word: str) -> bool:
+        return word in self._names or word in self._later_words
 
     def starts_name(self, word: str) -> bool:
         return word in self._names
@@ -120,8 +126,8 @@ def _less_a_letter(word: str) -> Iterator[str]:
     yield from (word[:i] + word[i + 1 :] for i in range(len(word)))
 
 
-def _forms(word: str) -> frozenset[str]:
-    return frozenset(forms_of(word))
+def _forms(word: str) -> Forms:
+    return tuple(map(intern, forms_of(word)))
 
 
 @cache

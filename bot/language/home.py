@@ -1,6 +1,7 @@
 """What gas is used for, by how many people and on how much floor."""
 
 import re
+from decimal import Decimal
 
 from bot.language.facts import Expecting
 from bot.language.quantities import Measure, Quantity
@@ -11,22 +12,27 @@ MOST_PEOPLE = 30
 FLOOR_M2 = range(8, 3001)
 
 _USE = words(
-    r"(?P<cooking>(?:ne)?var(?:im|ime|i|eni|enim|enie|it)|sporak\w*|varic\w*|troub[au]|varn\w+ desk\w+)"
-    r"|(?P<hot_water>tepl\w+ vod\w+|(?:ne)?ohr[ei]\w+(?: \w+)? vod\w+|vod\w (?:ne)?ohriv\w+|ohrev\w*|karm[auoy]u?"
-    r"|bojler\w*|tuv|(?:(?<= i )|(?<= a )|(?<=na )|(?<=, )|^)vod[au](?! ?\d))"
+    r"(?P<cooking>(?:ne)?var(?:im|ime|i|eni|enim|enie|it)|sporak\w*|varic\w*|troub[au]"
+    r"|varn\w+ desk\w+)|(?P<hot_water>tepl\w+ vod\w+|(?:ne)?ohr[ei]\w+(?: \w+)? vod\w+"
+    r"|vod\w (?:ne)?ohriv\w+|ohrev\w*|karm[auoy]u?|bojler\w*|tuv"
+    r"|(?:(?<= i )|(?<= a )|(?<=na )|(?<=, )|^)vod[au](?! ?\d))"
     r"|(?P<heating>(?:ne|pri)?top(?:im|ime|i|eni|enim|it)|(?:ne)?vytap\w+|kuri(?:m|me)|kurenie"
     r"|kot(?:el|lem|le)|waw\w*|vafk\w+|kam(?:na|ny|en))"
 )
 _OTHER_FUEL = words(
-    r"ele?ktr\w+|drev\w+|uhli\w*|pelet\w*|cerpadl\w+|dalkov\w+|indukc\w+|teplarn\w+|tuha paliva|solar\w*"
+    r"ele?ktr\w+|drev\w+|uhli\w*|pelet\w*|cerpadl\w+|dalkov\w+|indukc\w+|teplarn\w+|tuha paliva"
+    r"|solar\w*"
 )
 _ONLY = words(r"jen|jenom|pouze|akorat|iba|len")
 _EVERYTHING = words(r"(?:na )?(?:vse|vsechno|vsetko)(?: tri| troje)?|vsechny tri")
+_GAS_FOR_EVERYTHING = re.compile(
+    r"plyn\w*(?: \w+)? na vse|vse(?:chno)? (?:\w+ )?(?:na plyn|plynem)"
+)
 _PARTS = re.compile(r" (?:a|ale|i) ")
 _DENIED = re.compile(r"\b(?:ne|bez|nemame?|nikoliv?) $")
 _WE_ARE = re.compile(
-    r"\b(?:(?<!i )(?<!y )j?sme(?: tu| tam| doma)?|nas(?: je| tu| tam| bydli| zije)*|(?:bydlime|zijeme)(?: tu| tam)?(?: ve?)?"
-    r"|rodina(?: o)?|osob:?|lidi:?) $"
+    r"\b(?:(?<!i )(?<!y )j?sme(?: tu| tam| doma)?|nas(?: je| tu| tam| bydli| zije)*"
+    r"|(?:bydlime|zijeme)(?: tu| tam)?(?: ve?)?|rodina(?: o)?|osob:?|lidi:?) $"
 )
 _FLOOR = re.compile(r"\b(?:ploch\w+|vymer\w+|rozloh\w+)(?: \w+){0,2}:? $")
 _LAND = re.compile(r"\b(?:zahrad|pozem|parcel)\w*(?: \w+)?:? $")
@@ -53,11 +59,10 @@ def take_home(message: Message, quantities: list[Quantity], expecting: Expecting
 def _uses(plain: str, asked: bool) -> dict[str, bool]:
     uses: dict[str, bool] = {}
     every = ("cooking", "hot_water", "heating")
-    if (asked or "plyn" in plain) and (found := _EVERYTHING.search(plain)):
-        if asked or re.search(r"plyn\w*(?: \w+)? na vse|vse\w* (?:\w+ )?(?:na plyn|plynem)", plain):
-            uses = dict.fromkeys(every, True)
-            if "krome" in plain[found.end() :]:
-                return uses | {str(use.lastgroup): False for use in _USE.finditer(plain)}
+    if found := (_EVERYTHING if asked else _GAS_FOR_EVERYTHING).search(plain):
+        uses = dict.fromkeys(every, True)
+        if "krome" in plain[found.end() :]:
+            return uses | {str(use.lastgroup): False for use in _USE.finditer(plain)}
     if not _USE.search(plain):
         return uses
     only = asked
@@ -78,20 +83,18 @@ def _take_people(message: Message, quantities: list[Quantity], asked: bool) -> i
         if quantity.measure is Measure.PEOPLE:
             counted.append(quantity)
         elif quantity.measure is Measure.BARE and quantity.value <= MOST_PEOPLE:
-            if asked or _WE_ARE.search(message.before(quantity.start, 25)):
-                totals.append(quantity)
+            said = asked or _WE_ARE.search(message.before(quantity.start, 25))
+            totals += [quantity] if said else []
     quantities[:] = [q for q in quantities if q not in counted and q not in totals]
     plain = message.plain
     kinds = [plain[quantity.number.end : quantity.end] for quantity in counted]
     whole = [
-        q for q, kind in zip(counted, kinds, strict=True) if re.search("os|lid|lud|clen", kind)
+        q for q, kind in zip(counted, kinds, strict=True) if re.search(r"\bos|lid|lud|clen", kind)
     ]
     if whole or (totals and not (counted and " a " in plain[totals[0].end : totals[0].end + 3])):
         count = (whole or totals)[0].value
     elif counted:
-        count = sum(quantity.value for quantity in totals + counted) + len(
-            re.findall(r" a dite\b", plain)
-        )
+        count = sum((q.value for q in totals + counted), Decimal(" a dite" in plain))
         if not totals and all(_CHILDREN.search(kind) for kind in kinds):
             # Children alone do not say how many adults there are.
             count = count + 2 if re.search(r"manzel|partner|rodice", plain) else count * 0

@@ -43,16 +43,18 @@ _DATA = r"(?:udaj\w+|data|dat|profil|vse\w* o mne|histori\w+)"
 # A negation in the clause turns these off.
 _ASKED = {
     Intent.HUMAN: (
-        rf"(?:mluvit|promluvit|hovorit|spoj\w+|prepoj\w+|predej\w*|predat|kontakt\w*|napsat|psat"
-        rf"|zavol\w+|resit|probrat|dejte|dej)(?: \w+){{0,3}} {_PERSON}|(?:chci|potrebuj[iu]) {_PERSON}"
-        rf"|s {_PERSON} (?:mluvit|promluvit)|mluvit s nekym|zavolejte mi|prepojte me"
-        rf"|je tam (?:nekdo zivy|(?:nejaky |zivy )+clovek)|zakaznick\w+ (?:link|podpor|servis)\w*"
+        r"(?:mluvit|promluvit|hovorit|spoj\w+|prepoj\w+|predej\w*|predat|kontakt\w*|napsat|psat"
+        rf"|zavol\w+|resit|probrat|dejte|dej)(?: \w+){{0,3}} {_PERSON}"
+        rf"|(?:chci|potrebuj[iu]) {_PERSON}|s {_PERSON} (?:mluvit|promluvit)|mluvit s nekym"
+        r"|zavolejte mi|prepojte me|je tam (?:nekdo zivy|(?:nejaky |zivy )+clovek)"
+        r"|zakaznick\w+ (?:link|podpor|servis)\w*"
     ),
     Intent.WATCH: (
         r"(?:po)?(?:hlid(?:at|ej\w*|ejte|ani)|sled(?:ovat|uj|ujte|ovani))(?: \w+){0,2} "
         r"(?:cen\w*|to|nabidk\w+|zmen\w*|od|az)|cen\w* (?:po)?(?:hlidat|hlidej\w*|sledovat)"
         r"|upozorn(?:i|ete|it|uj\w*|ovat) (?:me|mne|nas)|(?:dej|dejte|dat) (?:mi |nam )?vedet"
-        rf"|(?:zapn\w+|nastav\w*|chci)(?: \w+)? {_ALERTS}|(?:napis|ozvi|ozvete)\w* (?:mi|se) (?:az|kdyz)"
+        rf"|(?:zapn\w+|nastav\w*|chci)(?: \w+)? {_ALERTS}"
+        r"|(?:napis|ozvi|ozvete)\w* (?:mi|se) (?:az|kdyz)"
     ),
     Intent.ERASE: (
         rf"(?:smaz|vymaz|odstran|zmaz)(?:at|te|it|ani|eni)?(?: \w+){{0,3}} {_DATA}"
@@ -63,10 +65,11 @@ _ASKED = {
 _NEGATED = words(r"ne(?:chci|chceme|chcem|potrebuj\w+|musi\w+|treba|budu|ni treba|mam zajem)|bez")
 _ABOUT_IT = words(r"jak(?: to)? funguje|co (?:je|znamena)|proc|co se stane|sam|sama|musim")
 _UNWATCH = words(
-    rf"nehlid(?:at|ej\w*)|nesled(?:ovat|uj|ujte)|neupozornuj\w*|(?:zrus|vypn|zastav|ukonc|odhlas|stop)"
-    rf"\w*(?: \w+){{0,2}} {_ALERTS}|{_ALERTS}(?: cen\w*)? (?:zrus|vypn|zastav|nechci)\w*"
-    rf"|(?:prestan\w*|nechci)(?: \w+){{0,2}} (?:hlidat|sledovat|{_ALERTS})"
-    r"|neposil(?:ej\w*|at)|nepis(?:te)? mi"
+    r"nehlid(?:at|ej\w*)|nesled(?:ovat|uj|ujte)|neupozornuj\w*"
+    rf"|(?:zrus|vypn|zastav|ukonc|odhlas|stop)\w*(?: \w+){{0,2}} {_ALERTS}"
+    rf"|{_ALERTS}(?: cen\w*)? (?:zrus|vypn|zastav|nechci)\w*"
+    rf"|(?:prestan\w*|nechci)(?: \w+){{0,2}} (?:hlidat|sledovat|{_ALERTS})|neposil(?:ej\w*|at)"
+    r"|nepis(?:te)? mi"
 )
 _KEEP_WATCH = words(r"ne(?:chci|chceme)(?: \w+)? (?:zrus|vypn|zastav|ukonc|odhlas|prest)\w*|jak")
 
@@ -87,8 +90,9 @@ _ANYWHERE = {
         r"|odhad(?:nout|ni|nete|nes)|^odhad"
     ),
     Intent.HELP: (
-        r"napoved\w+|co (?:vsechno )?(?:umis|umite)|jak (?:to |tohle |tento bot )?(?:tu )?funguje(?:s|te)?(?!"
-        r" \w)|jak se (?:\w+ ){0,2}(?:pouziva|ovlada)|jak (?:\w+ )?(?:zacit|pouzivat)|nerozumim"
+        r"napoved\w+|co (?:vsechno )?(?:umis|umite)"
+        r"|jak (?:to |tohle |tento bot )?(?:tu )?funguje(?:s|te)?(?! \w)"
+        r"|jak se (?:\w+ ){0,2}(?:pouziva|ovlada)|jak (?:\w+ )?(?:zacit|pouzivat)|nerozumim"
         r"|co mam (?:napsat|zadat|delat)|nevim si rady|(?:potrebuj[iu]|prosim o) pomoc\w*|^pomoc"
     ),
     Intent.ABOUT: (
@@ -98,27 +102,31 @@ _ANYWHERE = {
         r"|je (?:to|tohle) (?:zdarma|zadarmo)"
     ),
     Intent.WRONG_PRICE: (
-        r"(?:spatn|chybn|nespravn|neaktualn|neplatn)\w+ (?:cen|udaj|vypoc)\w+|chyb[au] v (?:cen|vypoc)\w+"
-        r"|(?:cen\w+|vypocet)(?: \w+){0,3} (?:nesedi|nesouhlasi|neplati|neodpovida|spatne|spatna|chybna)"
-        r"|nesedi(?: \w+)? cen\w+|(?:nahlasit|hlasim|mate tam) chybu"
+        r"(?:spatn|chybn|nespravn|neaktualn|neplatn)\w+ (?:cen|udaj|vypoc)\w+"
+        r"|chyb[au] v (?:cen|vypoc)\w+|(?:cen\w+|vypocet)(?: \w+){0,3} "
+        r"(?:nesedi|nesouhlasi|neplati|neodpovida|spatne|spatna|chybna)|nesedi(?: \w+)? cen\w+"
+        r"|(?:nahlasit|hlasim|mate tam) chybu"
     ),
     Intent.MY_ID: r"(?:moje|me|mam|sve|svoje) (?:telegram\w* )?id",
     Intent.MY_DATA: (
-        r"co (?:vsechno |si )*o mne (?:vite|vis|mate|mas|uklad\w+|pamatuj\w+)|(?:moje|ma|me|sva|svoje)"
-        r" (?:osobni )?(?:udaje|data)|jak[ae] (?:udaje|data)|gdpr|soukromi"
+        r"co (?:vsechno |si )*o mne (?:vite|vis|mate|mas|uklad\w+|pamatuj\w+)"
+        r"|(?:moje|ma|me|sva|svoje) (?:osobni )?(?:udaje|data)|jak[ae] (?:udaje|data)|gdpr"
+        r"|soukromi"
     ),
     Intent.MY_CONTRACT: (
         r"kolik (?:\w+ ){0,2}usetri\w+|kolik (?:\w+ ){0,2}usetrit|(?:moje|moji|mou|svou|svoji|moji)"
         r" (?:\w+ )?smlouv\w+|vyplati se (?:\w+ )?(?:zmen|prej|prech)\w+|(?:ne)?platim (?:\w+ )?moc"
     ),
     Intent.MORE_OFFERS: (
-        r"(?:dalsi|vic|vice|ostatni|jine|zbyle) (?:nabid|dodavatel|moznost)\w*|cely (?:seznam|zebricek)"
+        r"(?:dalsi|vic|vice|ostatni|jine|zbyle) (?:nabid|dodavatel|moznost)\w*"
+        r"|cely (?:seznam|zebricek)"
     ),
     Intent.CHART: r"graf\w*",
     Intent.PRICE: (
-        r"kol(?:ik|ko) (?:\w+ ){0,4}(?:stoji|stat|stal\w?|zaplat\w+|platit|vyjde|dam)|(?:nej|naj)?l(?:evn|acn)ejs\w+"
-        r"|(?:nej)?levneji|(?:po|s)rovn(?:at|ej\w*|ani)|cen\w+ (?:za )?plyn\w*|spocit\w+|nejvyhodnejs\w+"
-        r"|levny plyn|nejlepsi (?:nabid|cen)\w+|(?:neni|je) to (?:moc|hodne)|po ?cem je|za kolik"
+        r"kol(?:ik|ko) (?:\w+ ){0,4}(?:stoji|stat|stal\w?|zaplat\w+|platit|vyjde|dam)"
+        r"|(?:nej|naj)?l(?:evn|acn)ejs\w+|(?:nej)?levneji|(?:po|s)rovn(?:at|ej\w*|ani)"
+        r"|cen\w+ (?:za )?plyn\w*|spocit\w+|nejvyhodnejs\w+|levny plyn|nejlepsi (?:nabid|cen)\w+"
+        r"|(?:neni|je) to (?:moc|hodne)|po ?cem je|za kolik"
     ),
 }
 
@@ -146,7 +154,7 @@ def intents_in(plain: str) -> set[Intent]:
         found.discard(Intent.WATCH)
         if not _KEEP_WATCH.search(plain):
             found.add(Intent.UNWATCH)
-    if Intent.ERASE in found:
+    if re.search(r"maz|odstran", plain):
         found.discard(Intent.MY_DATA)
     if found & {Intent.COST_OF_M3, Intent.MY_CONTRACT}:
         found.discard(Intent.PRICE)

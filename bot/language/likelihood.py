@@ -19,8 +19,8 @@ _TYPICAL_KWH = 12_000
 
 _FLAT = words(r"byt|byte|bytu|bytecek|garson\w+")
 _LARGE = words(
-    r"bytov\w+ d[uo]m\w*|bytovk\w+|svj|cinzak\w*|cinzovn\w+|pen[sz]ion\w*|hotel\w*|firm\w+|koteln\w+"
-    r"|provozovn\w+|restaurac\w+|skol\w+|\d+ byt[uy]|statek|zamek"
+    r"bytov\w+ d[uo]m\w*|bytovk\w+|svj|cinzak\w*|cinzovn\w+|pen[sz]ion\w*|hotel\w*|firm\w+"
+    r"|koteln\w+|provozovn\w+|restaurac\w+|skol\w+|\d+ byt[uy]|statek|zamek"
 )
 _HEATED = words(r"(?:topime?|vytapime?) plynem")
 

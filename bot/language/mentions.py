@@ -2,44 +2,61 @@
 
 import re
 from dataclasses import dataclass
+from enum import Enum, auto
 
 from bot.language.gazetteer import WELL_KNOWN, Name, gazetteer, ordinary_words
-from bot.language.text import Message
+from bot.language.text import Message, fold
 from bot.language.vocabulary import FILLER
 from tariffs.places.table import Locality, Rank
 
 CITY = 20_000
-_SMALL_TOWN = 2_000
+_SMALL_TOWN, _TOWN, _LARGEST_CITIES = 2_000, 7_000, 100_000
 _LONGEST_NAME = 6
 _WORD = re.compile(r"[a-z]+")
 _JOINS = frozenset({" ", "-", ".", ". ", " - ", "/", " -", "- ", "\n"})
 _INSIDE = frozenset({"v", "ve", "z", "ze", "zo", "vo"})
-_PREPOSITIONS = _INSIDE | {"u", "na", "do", "od", "pri", "okres", "obec", "pobliz", "nedaleko"}
+_PREPOSITIONS = _INSIDE | {
+    "u",
+    "na",
+    "do",
+    "od",
+    "pri",
+    "okres",
+    "obec",
+    "pobliz",
+    "nedaleko",
+    "za",
+}
+_SIGNING_OFF = frozenset({"diky", "dik", "dekuji", "dekuju", "predem", "zdravi"})
 _HOME = re.compile(
     r"\b(?:(?:bydl\w+|zij\w+|byva\w+|dum|domek|byt|barak|chalup\w|chat\w)(?: \w+)? (?:ve?|na|u)"
     r"|(?:j?sem|j?sme|som|pochazim) ze?|obec|obci|vesnic[ei]|mest[oe]|mestys|okres\w?):? $"
 )
 _NOT_A_PLACE = re.compile(
-    r"\b(?:ulic[ei]|ul\.|namesti|nam\.|trid[ae]|pan|pani|pana|jmenuj[iu] se|pozdravem,?)\s(?:na |u |v )?$"
+    r"\b(?:ulic[ei]|ul\.|namesti|nam\.|trid[ae]|pan|pani|pana|jmenuj[iu] se|pozdravem,?)\s"
+    r"(?:na |u |v )?$"
 )
 _ADJECTIVE = re.compile(
-    r"horni\w*|dolni\w*|predni\w*|zadni[mh]\w*|(?:velk|mal|nov|star|cesk|moravsk|dlouh|vysok|cern|bil|cerven"
-    r"|uhersk|svat|mlad|kamenn|such|lesn|panensk|zlat)(?:[aeyi]|ou|em|eho|ych|ym)"
+    r"horni\w*|dolni\w*|predni\w*|zadni[mh]\w*|(?:velk|mal|nov|star|cesk|moravsk|dlouh|vysok"
+    r"|cern|bil|cerven|uhersk|svat|mlad|kamenn|such|lesn|panensk|zlat)(?:[aeyi]|ou|em|eho|ych|ym)"
 )
 _RIVER = re.compile(r" (?:nad|pod|n\.) ?[a-z]+(?:ou|em|i|y)\b")
 _LIKE_A_PLACE = re.compile(r"[a-z]{2,}(?:ov|[^l]ice|lice|icich|ovic|any|anech|sko|sku|lhota)")
 _LIKE_A_PLACE_INFLECTED = re.compile(r"[a-z]{2,}(?:ov[aeu]|in[ae]?|ic[ie]?|ci|ec|ach|ech|ich)")
 # Names and nouns that look like places and are not.
 _NO_PLACE = re.compile(
-    r"cez\w*|eon\w*|innog\w+|centropol\w*|bohemi\w+|armex\w*|tedom\w*|lam[aeyu]|epet\w*|e?yell\w+|elimon\w*"
-    r"|prazsk\w+|plynar\w+|energ\w+|cesk\w+|cech\w*|republi\w+|evrop\w+|telegram\w*|kc|[mk]wh|dph|eru|ote"
-    r"|vesnic\w*|ulic\w*|domov\w*|rodin\w*|polovin\w*|polovic\w*|budov\w*|vetsin\w*|hodin\w*|investic\w*"
-    r"|\w*mesic\w*|dispozic\w*|elektrin\w*|plynov\w*|panelov\w*|bytov\w*|cihlov\w*|radov\w*|venkov\w*|celkov\w*"
-    r"|kubik\w*|korun\w*|faktur\w*|vyuctovan\w*|vanoc\w*|prosinc\w*|cervenc\w*|\w+ovany|\w+ovanych|spotreb\w*"
-    r"|nejvice|velice|sice|vice|kamnech|letech|mestech|datech|cenach|zalohach|novinach|tisic\w*|nemocnic\w*"
+    r"cez\w*|eon\w*|innog\w+|centropol\w*|bohemi\w+|armex\w*|tedom\w*|lam[aeyu]|epet\w*"
+    r"|e?yell\w+|elimon\w*|prazsk\w+|plynar\w+|energ\w+|cesk\w+|cech\w*|republi\w+|evrop\w+"
+    r"|telegram\w*|kc|[mk]wh|dph|eru|ote|vesnic\w*|ulic\w*|domov\w*|rodin\w*|polovin\w*"
+    r"|polovic\w*|budov\w*|vetsin\w*|hodin\w*|investic\w*|\w*mesic\w*|dispozic\w*|elektrin\w*"
+    r"|plynov\w*|panelov\w*|bytov\w*|cihlov\w*|radov\w*|venkov\w*|celkov\w*|kubik\w*|korun\w*"
+    r"|faktur\w*|vyuctovan\w*|vanoc\w*|prosinc\w*|cervenc\w*|\w+ovany|\w+ovanych|spotreb\w*"
+    r"|nejvice|hadic\w*|silnic\w*|dalnic\w*|stanic\w*|trosku|kousku|nov[aey]|velice|sice|vice"
+    r"|kamnech|letech|mestech|datech|cenach|zalohach|novinach|tisic\w*|nemocnic\w*"
 )
 _FIRST_NAMES = re.compile(
-    r"(?:martin|jaroslav|miroslav|bohuslav|vladislav|bohumil|ivan|radim|libus|borek|herman|cech|vit)[aeuy]?"
+    r"(?:martin|jaroslav|miroslav|bohuslav|vladislav|bohumil|ivan|radim|libus|borek|herman|cech"
+    r"|vit)[aeuy]?"
 )
 
 
@@ -62,6 +79,13 @@ class Mention:
     @property
     def is_region(self) -> bool:
         return any(place.rank is Rank.REGION for place in self.localities)
+
+
+class Trust(Enum):
+    NONE = auto()
+    ASK = auto()  # worth a "did you mean"
+    LIKELY = auto()  # good unless the message names another place more clearly
+    SURE = auto()
 
 
 class Scanner:
@@ -93,10 +117,10 @@ class Scanner:
 
     def _respell(self) -> None:
         for i, word in enumerate(self.words):
-            if 4 <= len(word) <= 20 and word not in self.names.words and not self._everyday(i):
-                if better := self.names.respelt(word):
-                    self.words[i] = better
-                    self.respelt.add(i)
+            strange = 4 <= len(word) <= 20 and not self.names.knows(word) and not self._everyday(i)
+            if strange and (better := self.names.respelt(word)):
+                self.words[i] = better
+                self.respelt.add(i)
 
     def _gap(self, i: int) -> str:
         """What lies between word `i` and the one before it."""
@@ -151,77 +175,88 @@ class Scanner:
 
     def _known(self, i: int, last: int, names: list[Name]) -> Mention | None:
         places = tuple(dict.fromkeys(name.locality for name in names))
+        if any(place.rank is Rank.TOWN and place.population >= WELL_KNOWN for place in places):
+            places = tuple(place for place in places if place.rank is not Rank.REGION)
         size = max(place.population for place in places)
-        start, end = self.spans[i][0], self.spans[last][1]
-        if i == last and self.words[i].endswith(("ska", "cka")) and places[0].rank is Rank.REGION:
-            # "z Táborska" is a district, but "Táborská" is a street.
-            if self._preposition(i) not in {"z", "ze", "u", "do", "od"}:
-                return None
-        sure = (
-            self._is_meant(i, last, size)
-            if i < last or not self._is_word(i)
-            else self._is_not_the_word(i, size)
-        )
-        if sure is None:
+        if i == last and self._is_street(i, places):
             return None
-        if size < 100_000 and (whole := self._longer_name(i, last, size)):
+        if not self.respelt.isdisjoint(range(i, last + 1)):
+            trust = self._trust_in_slip(i, last, size)
+        elif i == last and self._is_word(i):
+            trust = self._trust_in_word(i, places, size)
+        else:
+            trust = self._trust_in_name(i, last, size)
+        if trust is Trust.NONE:
+            return None
+        if size < _LARGEST_CITIES and (whole := self._longer_name(i, last, size)):
             return Mention((), *whole)
-        if self.respelt and not self.respelt.isdisjoint(range(i, last + 1)):
-            if size < WELL_KNOWN or not (
-                i < last or self._capital(i) or self._preposition(i) or self._alone(i, last)
-            ):
-                return None
-            # Two villages can be a letter apart, and this one is not in the table.
-            if i == last and size < 7_000:
-                return Mention((), start, end, weak=True, resembles=places)
-            sure = sure and (i < last or self._typed(i)[0].isupper() or self._at_home(i))
-        return Mention(places, start, end, weak=not sure)
+        start, end = self.spans[i][0], self.spans[last][1]
+        if trust is Trust.ASK:
+            return Mention((), start, end, weak=True, resembles=places)
+        return Mention(places, start, end, weak=trust is Trust.LIKELY)
+
+    def _is_street(self, i: int, places: tuple[Locality, ...]) -> bool:
+        """A district is left "z Táborska", but "Táborská" is a street."""
+        district = self.words[i].endswith(("ska", "cka")) and not places[0].name.endswith(
+            ("á", "a")
+        )
+        district = district and places[0].rank in {Rank.REGION, Rank.FOREIGN}
+        return district and self._preposition(i) not in {"z", "ze", "zo", "u", "do", "od"}
 
     def _is_word(self, i: int) -> bool:
         typed = self._typed(i).lower()
-        if typed in self.ordinary or typed in FILLER or len(typed) <= 3:
-            return typed != "aš" and typed != "aši"
-        return bool(_FIRST_NAMES.fullmatch(self.words[i])) or (
-            self.words[i] in FILLER and typed != "žďár"
-        )
-
-    def _is_meant(self, i: int, last: int, size: int) -> bool | None:
-        """True if surely a place, False if only likely, None if not."""
-        if size >= WELL_KNOWN or self._at_home(i) or self._capital(last):
+        if typed in {"aš", "aši", "žďár"}:
+            return False
+        if typed in self.ordinary or len(typed) <= 3 or self.words[i] in FILLER:
             return True
-        if self._preposition(i) or self._alone(i, last):
-            return i < last and size >= _SMALL_TOWN
-        return False if self.asked or (i < last and size >= _SMALL_TOWN) else None
+        return bool(_FIRST_NAMES.fullmatch(self.words[i]))
 
-    def _is_not_the_word(self, i: int, size: int) -> bool | None:
+    def _trust_in_name(self, i: int, last: int, size: int) -> Trust:
+        if size >= WELL_KNOWN or self._at_home(i) or self._capital(last):
+            return Trust.SURE
+        long_name = i < last and size >= _SMALL_TOWN
+        if self._preposition(i) or self._alone(i, last):
+            return Trust.SURE if long_name else Trust.LIKELY
+        return Trust.LIKELY if self.asked or long_name else Trust.NONE
+
+    def _trust_in_slip(self, i: int, last: int, size: int) -> Trust:
+        capital = self._typed(i)[0].isupper()
+        if i < last:
+            return Trust.SURE if size >= _SMALL_TOWN else Trust.ASK
+        if size < WELL_KNOWN or not (self._capital(i) or self._preposition(i) or self._alone(i, i)):
+            return Trust.NONE
+        if size < CITY and (self.words[i] in self.ordinary or len(self.words[i]) < 6):
+            return Trust.ASK if self._capital(i) or self.asked else Trust.NONE
+        # A village that is not in the table can be one letter from a small town that is.
+        if size < _TOWN:
+            return Trust.ASK
+        return Trust.SURE if capital or self._at_home(i) else Trust.LIKELY
+
+    def _trust_in_word(self, i: int, places: tuple[Locality, ...], size: int) -> Trust:
+        """For a name that is also an everyday word: Most, Písek, Teplá, Zásada."""
         word, typed, preposition = self.words[i], self._typed(i), self._preposition(i)
         if self._capital(i) and preposition and not _NO_PLACE.fullmatch(word):
-            return True
+            return Trust.SURE
         if word in FILLER or _FIRST_NAMES.fullmatch(word) or _NO_PLACE.fullmatch(word):
-            only_word = self.asked and len(self.words) == 1 and word not in {"asi", "uz", "dobre"}
-            return (
-                False
-                if (only_word and typed[0].isupper()) or (word == "zdar" and preposition)
-                else None
-            )
-        if len(word) <= 2 and not (
-            size >= CITY and (typed.isupper() or self._apart(i) or preposition)
+            named = len(self.words) == 1 and any(typed == place.name for place in places)
+            return Trust.LIKELY if self.asked and named else Trust.NONE
+        if size >= CITY and len(word) <= 3 and (typed.isupper() or self._apart(i)):
+            return Trust.LIKELY
+        inflected = bool(preposition) or (size >= CITY and self._capital(i))
+        if len(word) <= 2 or not _is_spelt_like(typed.lower(), places, inflected=inflected):
+            return Trust.NONE
+        inside = preposition in _INSIDE or self._at_home(i)
+        if size >= CITY and (inside or self._capital(i) or self._apart(i)):
+            return Trust.SURE
+        if size >= _TOWN and (inside or self._capital(i)):
+            return Trust.SURE if self._at_home(i) or self._capital(i) else Trust.LIKELY
+        if self._alone(i, i) and (
+            self.asked or size >= CITY or (size >= WELL_KNOWN and not preposition)
         ):
-            return None
-        if size >= CITY:
-            if self._capital(i) or preposition in _INSIDE or self._apart(i) or self._at_home(i):
-                return True
-            return False if preposition or self._alone(i, i) else None
-        if size >= _SMALL_TOWN and (self._at_home(i) or (size >= WELL_KNOWN and self._capital(i))):
-            return True
-        if self._apart(i) and (self.asked or size >= WELL_KNOWN or typed[0].isupper()):
-            return False
-        if self.asked and self._alone(i, i):
-            return False
-        inside = preposition in _INSIDE or (
-            self._alone(i, i) and typed[0].isupper() and not preposition
-        )
-        return False if size >= WELL_KNOWN and inside else None
+            return Trust.LIKELY
+        if self._apart(i) and typed[0].isupper():
+            return Trust.LIKELY if size >= _SMALL_TOWN else Trust.ASK
+        return Trust.ASK if size >= _SMALL_TOWN and self._at_home(i) else Trust.NONE
 
     def _longer_name(self, i: int, last: int, size: int) -> tuple[int, int] | None:
         """The span of "Horní Tábor" or "Lhota nad Řekou", which only contain a known name."""
@@ -233,35 +268,49 @@ class Scanner:
         return None
 
     def _unknown(self, i: int) -> Mention | None:
-        word = self.words[i]
-        if len(word) < 3 or word in FILLER:
-            return None
-        capital, preposition = self._capital(i), self._preposition(i)
-        plain_name = _LIKE_A_PLACE.fullmatch(word)
-        if not (capital or plain_name or preposition) or _NO_PLACE.fullmatch(word):
-            return None
-        if not capital and word in self.ordinary:
-            return None
-        name_like = plain_name or _LIKE_A_PLACE_INFLECTED.fullmatch(word)
-        proper = capital and not self._typed(i).isupper()
-        if self._at_home(i) and (proper or name_like):
-            sure = True
-        elif preposition in _INSIDE and (proper or plain_name or word.endswith("ove")):
-            sure = proper and bool(name_like)
-        elif (preposition and proper and name_like) or (
-            not preposition and ((plain_name and self._alone(i, i)) or (proper and self._apart(i)))
-        ):
-            sure = False
-        else:
+        trust = self._trust_in_unknown(i)
+        if trust is Trust.NONE:
             return None
         last = i
         while last + 1 < len(self.words) and self._gap(last + 1) == " " and self._capital(last + 1):
-            if self._names_at(last + 1) and not _ADJECTIVE.fullmatch(word):
+            if self._names_at(last + 1) and not _ADJECTIVE.fullmatch(self.words[i]):
                 break
             last += 1
         start, end = self.spans[i][0], self.spans[last][1]
-        typed = None if preposition else self.message.raw[start:end][:40]
-        return Mention((), start, end, not sure, typed)
+        typed = None if self._preposition(i) else self.message.raw[start:end][:40]
+        return Mention((), start, end, trust is Trust.LIKELY, typed)
+
+    def _trust_in_unknown(self, i: int) -> Trust:
+        word = self.words[i]
+        if len(word) < 3 or word in FILLER or (i and self.words[i - 1] in _SIGNING_OFF):
+            return Trust.NONE
+        preposition = self._preposition(i)
+        proper = self._capital(i) and not self._typed(i).isupper()
+        like_a_place = bool(_LIKE_A_PLACE.fullmatch(word))
+        if not (proper or like_a_place or preposition) or _NO_PLACE.fullmatch(word):
+            return Trust.NONE
+        if proper:
+            inflected = like_a_place or _LIKE_A_PLACE_INFLECTED.fullmatch(word)
+            if self._at_home(i) or (preposition in _INSIDE and inflected):
+                return Trust.SURE
+            likely = preposition in _INSIDE or (inflected if preposition else self._apart(i))
+            return Trust.LIKELY if likely or (like_a_place and self._alone(i, i)) else Trust.NONE
+        if word in self.ordinary or not self._alone(i, i):
+            return Trust.NONE
+        if self._at_home(i) and (like_a_place or re.fullmatch(r".{3,}(?:ov[ea]|ine)", word)):
+            return Trust.SURE
+        inside = preposition in _INSIDE and re.fullmatch(r".{3,}ove", word)
+        return Trust.LIKELY if like_a_place or inside else Trust.NONE
+
+
+def _is_spelt_like(typed: str, places: tuple[Locality, ...], *, inflected: bool) -> bool:
+    """Diacritics tell "výškové" from Vyškov, and only a preposition explains an ending."""
+    words = {word for place in places for word in re.findall(r"\w+", place.name.lower())}
+    if typed.isascii():
+        words = set(map(fold, words))
+    if not inflected:
+        return typed in words or not any(fold(word)[:2] == fold(typed)[:2] for word in words)
+    return any(word[:3] == typed[:3] for word in words)
 
 
 def resembling(word: str) -> tuple[Locality, ...]:

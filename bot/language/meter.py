@@ -12,14 +12,16 @@ from bot.language.text import Message, words
 from pricing import Consumption, Unit
 
 METER = words(
-    r"stav[uy]?|odec[ei]?t\w*|odpoc\w+|pl[yi]nomer\w*|merak\w*|merid\w+|pocitadl\w+|na hodinach|ciselnik\w*"
+    r"stav[uy]?|odec[ei]?t\w*|odpoc[et]t?\w?|pl[yi]nomer\w*|merak\w*|merid\w+|pocitadl\w+"
+    r"|na hodinach|ciselnik\w*"
 )
 _USED = words(
     r"spotreb\w+|spal\w+|protop\w+|natoc\w+|rozdil\w*|rocn\w+|za rok|odeb[ei]r\w+|udela\w*"
 )
 _SHORT_TIME = words(
-    r"pred (?:\w+ )?(?:mesic\w+|tydn\w+|dny|zimou|lety|roky)|pred pul \w+|vcera|minul\w+ (?:mesic|tyden)"
-    r"|(?:zacatk\w+|konci) (?:mesice|zimy|sezony)|na jare|na podzim|v lete|po (?:\w+ )?(?:mesic\w+|tydn\w+)"
+    r"pred (?:\w+ )?(?:mesic\w+|tydn\w+|dny|zimou|lety|roky)|pred pul \w+|vcera"
+    r"|minul\w+ (?:mesic|tyden)|(?:zacatk\w+|konci) (?:mesice|zimy|sezony)|na jare|na podzim"
+    r"|v lete|po (?:\w+ )?(?:mesic\w+|tydn\w+)"
 )
 _YEAR_AGO = words(r"loni|vloni|pred rokem|lonsk\w+")
 

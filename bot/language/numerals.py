@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
+from rapidfuzz.distance import OSA
+
 HALF = Decimal("0.5")
 _MOST_DIGITS = 15
 
@@ -15,8 +17,9 @@ def _values(spellings: str, first: int, step: int = 1) -> dict[str, int]:
 
 
 _ONES = _values(
-    "nula, jeden jedna jedno jednu jedne jednoho jedn, dva dve dvou, tri trech, ctyri ctyr ctyry"
-    " styri, pet peti pat, sest sesti, sedm sedmi sedum sedem, osm osmi osum osem, devet deviti devat",
+    "nula, jeden jedna jedno jednu jedne jednoho, dva dve dvou, tri trech, ctyri ctyr ctyry"
+    " styri, pet peti pat, sest sesti, sedm sedmi sedum sedem, osm osmi osum osem, devet deviti"
+    " devat",
     0,
 )
 _TEENS = _values(
@@ -39,6 +42,9 @@ _HALF_OF = _values("druhe druheho druha, treti tretiho, ctvrte ctvrta, pate pata
 
 
 _PART = "|".join(sorted((*_SMALL, *_HUNDRED, *_THOUSAND), key=len, reverse=True))
+_SLIPPERY = (*_TEENS, *_TENS, "ctyri", "sedm", "devet", "tisic", "dveste", "trista")
+# "jednadvacet" shares its "a" between the one and the "and".
+_ONE_AND = re.compile(f"jedna(?={'|'.join(_TENS)})")
 _PARTS = re.compile(rf"{_PART}|a")
 _COMPOUND = re.compile(rf"(?:{_PART})(?:a?(?:{_PART})){{0,7}}")
 _STARTS = frozenset(word[:3] for word in (*_SMALL, *_HUNDRED, *_THOUSAND, "pul", "pol"))
@@ -47,7 +53,8 @@ _DIGITS = (
 )
 # The digit of "m3" or "CO2" is part of a word.
 _TOKEN = re.compile(
-    rf"(?P<digits>{_DIGITS})|(?:m(?:\^| (?=3(?![,. ]?\d)))?[23](?!\d)|[a-z]+(?:(?<=co)2|(?<=energie)2)?)"
+    rf"(?P<digits>{_DIGITS})|(?:m(?:\^| (?=3(?![,. ]?\d)))?[23](?!\d)"
+    r"|[a-z]+(?:(?<=co)2|(?<=energie)2)?)"
 )
 _NEXT_WORD = re.compile(r" ?([a-z]+)")
 _REST = re.compile(r" (\d{3})(?![\d,.])")
@@ -77,6 +84,19 @@ def numbers_in(plain: str) -> Iterator[Number]:
         position = number.end if number else token.end()
         if number:
             yield number
+
+
+def follows_a_slip(plain: str, number: Number) -> bool:
+    """Whether words are only the end of a number: "dvanct tisíc", "několik tisíc"."""
+    before = re.search(r"([a-z]+) $", plain[max(0, number.start - 20) : number.start])
+    if plain[number.start : number.end] == "tisice":
+        return not before or before[1] not in {"kolem", "okolo", "do", "od"}
+    if not (number.in_words and before):
+        return False
+    word = before[1]
+    if word in {"nekolik", "par", "desitky", "stovky", *_HUNDRED, *_THOUSAND}:
+        return True
+    return len(word) > 3 and any(OSA.distance(word, known) <= 1 for known in _SLIPPERY)
 
 
 def _in_digits(plain: str, token: re.Match[str]) -> Number:
@@ -121,7 +141,7 @@ def _in_words(plain: str, start: int) -> Number | None:
     parts: list[str] = []
     end, value = start, None
     while (word := _NEXT_WORD.match(plain, end)) and _COMPOUND.fullmatch(word[1]):
-        longer = parts + _PARTS.findall(word[1])
+        longer = parts + _PARTS.findall(_ONE_AND.sub("jednoa", word[1]))
         if (total := _sum(longer)) is None:
             break
         parts, end, value = longer, word.end(), Decimal(total)

@@ -8,7 +8,8 @@ from bot.language.text import Message, clause_around, words
 from pricing import Term, Unit
 
 _FACTOR_BEFORE = re.compile(
-    rf"(?:\b(?:koef\w*|prepoc\w+|faktor\w*|spaln\w+ tepl\w+|vyhrevnost\w*)(?: [a-z]+){{0,3}}|\b1 ?{UNIT} (?:=|je|ma))[ :=]+$"
+    r"(?:\b(?:koef\w*|prepoc\w+|faktor\w*|spaln\w+ tepl\w+|vyhrevnost\w*)(?: [a-z]+){0,3}"
+    rf"|\b1 ?{UNIT} (?:=|je|ma))[ :=]+$"
 )
 _PER_CUBIC = re.compile(r" ?(?:/|na|za|v) ?(?:1 ?)?(?:m ?\^?3|kubik\w*)")
 # Wider than what can be priced, so that a wrong factor is refused rather than read as gas.
@@ -25,15 +26,17 @@ _ABOUT = words(r"co (?:\w+ )?(?:je|znamena)|proc|jak (?:\w+ )?funguje|vysvetl\w+
 
 _TERM_WORD = words(r"(?:ne|za)?fix\w*|(?:ne)?urcit(?:ou|a)|zavaz\w+|vazan\w*|vazat|pevn\w+ cen\w+")
 _NO_TERM = words(
-    r"bez (?:fix|zavaz|vazan)\w*|neurcit(?:ou|a|o)|nefix\w*|(?:nechci|nechceme|zadn\w+)(?: \w+){0,2} (?:(?:za)?fix\w*|vazat|zavaz\w+)"
+    r"bez (?:fix|zavaz|vazan)\w*|neurcit(?:ou|a|o)|nefix\w*"
+    r"|(?:nechci|nechceme|zadn\w+)(?: \w+){0,2} (?:(?:za)?fix\w*|vazat|zavaz\w+)"
     r"|fix\w* (?:nechci|nechceme|ne)"
 )
 _HAS_ALREADY = words(
     r"mam|mame|nemam|nemame|mel\w*|konci\w*|skonci\w*|vyprs\w+|jsem na|jsme na|bezi|do|ted"
 )
 _ANY_TERM = words(
-    r"vsechny nabidky|(?:^|(?<=ukaz )|(?<=ukazte )|(?<=zase )|(?<=zpet na ))vsechny(?=\W*$)|bez (?:filtru|omezeni)|zrus\w* filtr\w*"
-    r"|jakakoli\w* (?:fixace|delka)|na (?:fixaci|delce) nezalezi|s fixaci i bez\w*"
+    r"vsechny nabidky|(?:^|(?<=ukaz )|(?<=ukazte )|(?<=zase )|(?<=zpet na ))vsechny(?=\W*$)"
+    r"|bez (?:filtru|omezeni)|zrus\w* filtr\w*|jakakoli\w* (?:fixace|delka)"
+    r"|na (?:fixaci|delce) nezalezi|s fixaci i bez\w*"
 )
 _LENGTHS = {
     Term.YEAR_1: words(r"na rok|rocni fix\w*|jednolet\w+"),
@@ -41,7 +44,8 @@ _LENGTHS = {
     Term.YEARS_3: words(r"trilet\w+|trojrocn\w+"),
 }
 _ONLY_LENGTH = re.compile(
-    r"\W*(?:(?:a|co|jen|chci|radsi|treba|tak|zkus\w*) )*(?:na \w+ (?:rok[y]?|leta|mesicu)|\w+let(?:ou|a|e)|(?<=a )na rok)\W*"
+    r"\W*(?:(?:a|co|jen|chci|radsi|treba|tak|zkus\w*) )*"
+    r"(?:na \w+ (?:rok[y]?|leta|mesicu)|\w+let(?:ou|a|e)|(?<=a )na rok)\W*"
 )
 _BY_YEARS = {1: Term.YEAR_1, 2: Term.YEARS_2, 3: Term.YEARS_3}
 

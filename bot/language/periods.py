@@ -33,9 +33,12 @@ class Period:
 YEAR = Period(None, Fraction(1))
 MONTH = Period(Doubt.MONTHLY, Fraction(1, 12))
 UNKNOWN_PART = Period(Doubt.PART_OF_YEAR)
-_OVER = r"(?:za|na|pres|behem|kazd\w+)(?: (?:tu|ten|tuhle|jed\w+|cel\w+|minul\w+|posledn\w+|lonsk\w+|letosn\w+|prvni\w*|druh\w+|tento))*"
+_OVER = (
+    r"(?:za|na|pres|behem|kazd\w+)(?: (?:tu|ten|tuhle|jed\w+|cel\w+|minul\w+|posledn\w+"
+    r"|lonsk\w+|letosn\w+|prvni\w*|druh\w+|tento))*"
+)
 _PERIODS = {
-    rf"pul ?rok\w*|pulroc\w+|pololet\w+|pol ?rok\w*": Period(Doubt.PART_OF_YEAR, Fraction(1, 2)),
+    r"pul ?rok\w*|pulroc\w+|pololet\w+|pol ?rok\w*": Period(Doubt.PART_OF_YEAR, Fraction(1, 2)),
     r"ctvrtlet\w+|kvartal\w*|ctvrt ?rok\w*": Period(Doubt.PART_OF_YEAR, Fraction(1, 4)),
     r"rok a pul": Period(Doubt.PART_OF_YEAR, Fraction(3, 2)),
     r"od (?:zacatku|noveho) roku|od nastehovani|zatim letos|letos zatim|dosud|doposud"
@@ -44,10 +47,9 @@ _PERIODS = {
     rf"m[ei]sicn\w+|mesacn\w+|{_OVER} mes(?:ic|iac|ice)?|do mesice|(?<=/)m(?:es)?|mesic|mes": MONTH,
     rf"tydn[ei]|{_OVER} tyden|(?<=/)tyden": Period(Doubt.PART_OF_YEAR, Fraction(7, 365)),
     rf"denn[ei]|{_OVER} den|(?<=/)den": Period(Doubt.PART_OF_YEAR, Fraction(1, 365)),
-    rf"{_OVER} (?:zim[uy]|(?:topn\w+ |zimni )?(?:sezon\w+)|(?:topn\w+|zimni) (?:obdobi|mesice))|v zime"
-    r"|v (?:topne )?sezone|(?:minulou|lonskou|tuhle|letosni) zimu|zimni spotreb\w+|(?<=/)(?:zim|sezon)\w": Period(
-        Doubt.PART_OF_YEAR, _WINTER
-    ),
+    rf"{_OVER} (?:zim[uy]|(?:topn\w+ |zimni )?(?:sezon\w+)|(?:topn\w+|zimni) (?:obdobi|mesice))"
+    r"|v zime|v (?:topne )?sezone|(?:minulou|lonskou|tuhle|letosni) zimu|zimni spotreb\w+"
+    r"|(?<=/)(?:zim|sezon)\w": Period(Doubt.PART_OF_YEAR, _WINTER),
 }
 _PERIOD = words("|".join(f"({rule})" for rule in _PERIODS))
 _MEANINGS = tuple(_PERIODS.values())
@@ -57,7 +59,8 @@ _COUNTED = re.compile(
 )
 # "kolik zaplatím měsíčně" asks about the payment, whatever the figure covers.
 _OF_PAYMENT = re.compile(
-    r"\b(?:kolik|kolko|(?:za)?plati\w*|zaloh\w*|stoji|stat|vyjde|fix\w*|smlouv\w+)(?: [a-z]+){0,4} $"
+    r"\b(?:kolik|kolko|(?:za)?plati\w*|zaloh\w*|stoji|stat|vyjde|fix\w*|smlouv\w+)"
+    r"(?: [a-z]+){0,4} $"
 )
 _PAYMENT_NEXT = re.compile(r" (?:zaloh|plat|popl|cen|naklad|zaplat|fix)")
 
@@ -101,6 +104,11 @@ def dates_covered(days: list[Day], plain: str, today: date) -> tuple[date, date]
         start, stop = span(first, days[1], today)
         return start, stop if days[1].day else days[1].in_year(stop.year, last=True) + timedelta(1)
     if re.search(r"\b(?:faktur|vyuctov|smlouv|fix|zdraz|bydli|ceni?k)\w* (?:\w+ )?\w+ $", before):
+        return None
+    if re.match(
+        r" (?:\w+ ){0,2}(?:pris|dos[lt]|zdraz|vyuct|faktur|konc|zmen)",
+        plain[first.end : first.end + 40],
+    ):
         return None
     if re.search(r"\bod (?:zacatku )?$", before):
         return first.latest(today), today

@@ -46,20 +46,24 @@ _SPELT = {
 _CROWNS = r"kc|czk|korun\w*|kacek|kacky|eur\w*|kcs"
 _MEASURES = {
     Measure.MONEY: _CROWNS,
-    Measure.FLOOR: r"m ?\^?2(?!\d)|(?:metr\w*|m) (?:ctver|stvor)\w+|ctver\w+(?: metr\w*)?|metr\w*|m",
+    Measure.FLOOR: (
+        r"m ?\^?2(?!\d)|(?:metr\w*|m) (?:ctver|stvor)\w+|ctver\w+(?: metr\w*)?|metr\w*|m"
+    ),
     Measure.PEOPLE: (
-        r"osob\w*|os|lid[ie]\w*|ludia|ludi|clen\w*|dospel\w+|det[ie]\w*|dite\w*|clovek\w*|duchodc\w+"
+        r"osob\w*|os|lid[ie]\w*|ludia|ludi|clen\w*|dospel\w+|det[ie]\w*|dite\w*|clovek\w*"
+        r"|duchodc\w+"
     ),
     Measure.YEARS: r"rok[yu]?|roka|rokov|let(?:a|y|ech|ou|e)?",
     Measure.MONTHS: r"mesic[eui]?|mesicich|mesiac\w*",
     Measure.OTHER: (
-        r"%|procent\w*|stup[ne]\w+|km|kilometr\w*|kg|tun\w?|litr\w*|dn[iuy]\w*|den|tydn\w+|hodin\w*"
-        r"|minut\w*|pokoj\w*|mistnost\w*|patr\w+|podlaz\w+|byt[yu]|radiator\w*|kotl[eu]|krat|x|ks|kk"
-        r"|nabid\w+|dodavatel\w+|horak\w*|ploten\w*|plotynk\w+|kwp|gwh|wh|mj|generac\w+|rodin[ya]?"
+        r"%|procent\w*|stup[ne]\w+|km|kilometr\w*|kg|tun\w?|litr\w*|dn[iuy]\w*|den|tydn\w+"
+        r"|hodin\w*|minut\w*|pokoj\w*|mistnost\w*|patr\w+|podlaz\w+|byt[yu]|radiator\w*|kotl[eu]"
+        r"|krat|x|ks|kk|[+*] ?\d+|nabid\w+|dodavatel\w+|horak\w*|ploten\w*|plotynk\w+|kwp|gwh|wh"
+        r"|mj|generac\w+|rodin[ya]?"
     ),
 }
 _MEASURE = re.compile(
-    r"(?:-? ?t[iy])? ?-?(?:"
+    r"(?:-? ?t[iy](?![a-z]))? ?-?(?:"
     + "|".join(f"(?P<{measure.name}>{rule})" for measure, rule in _MEASURES.items())
     + ")(?![a-z])"
 )

@@ -26,13 +26,14 @@ _TERMS = {
 _CUBIC = r"(?:kubik\w*|m3|metr\w* krychlov\w+|krychlov\w+ metr\w*)"
 _PHRASES = {
     Intent.COST_OF_M3: (
-        r"(?:kol(?:ik|ko) (?:[a-z]+ ){0,3}(?:stoji|vyjde|vychazi|platim|zaplatim|dam)(?: me| nas| ted)?"
-        rf"|cen[au]|po ?cem je)(?: za)?(?: jed\w+| 1)? ?{_CUBIC}|kolik (?:je to|to je|to dela) za {_CUBIC}"
+        r"(?:kol(?:ik|ko) (?:[a-z]+ ){0,3}(?:stoji|vyjde|vychazi|platim|zaplatim|dam)"
+        rf"(?: me| nas| ted)?|cen[au]|po ?cem je)(?: za)?(?: jed\w+| 1)? ?{_CUBIC}"
+        rf"|kolik (?:je to|to je|to dela) za {_CUBIC}"
     ),
     Intent.WHERE_ON_BILL: (
-        r"(?:kde|jak) (?:\w+ ){0,4}(?:najd\w+|zjist\w+|najit|vyct\w+|hledat)(?: \w+){0,4} spotreb\w+"
-        r"|kde (?:\w+ ){0,4}(?:faktu\w+|vyuctovani|spotreb[au])|kde to (?:najdu|zjistim)"
-        r"|spotrebu (?:\w+ )?(?:najdu|zjistim)"
+        r"(?:kde|jak) (?:\w+ ){0,4}(?:najd\w+|zjist\w+|najit|vyct\w+|hledat)"
+        r"(?: \w+){0,4} spotreb\w+|kde (?:\w+ ){0,4}(?:faktu\w+|vyuctovani|spotreb[au])"
+        r"|kde to (?:najdu|zjistim)|spotrebu (?:\w+ )?(?:najdu|zjistim)"
     ),
     Intent.HOW_TO_SWITCH: (
         r"(?:jak|chci|chtel\w*|muzu|mohu|lze|co)(?: \w+){0,4} (?:zmen\w+(?: \w+)? dodavatel\w+"
@@ -42,11 +43,16 @@ _PHRASES = {
     Intent.WHAT_IS_EIC: r"kde (?:\w+ ){0,4}eic",
     Intent.WHAT_IS_FACTOR: (
         rf"kolik (?:je |ma )?(?:kwh|kilowat\w+) (?:je |ma )?(?:v )?(?:jed\w+ |1 ?)?{_CUBIC}"
-        rf"|jak (?:se )?(?:prepoc|preve|preva)\w+|kolik (?:je|ma) (?:jeden |1 ?)?{_CUBIC} (?:v )?kwh"
+        rf"|jak (?:se )?(?:prepoc|preve|preva)\w+|kolik (?:je|ma) (?:jeden |1 ?)?{_CUBIC} "
+        r"(?:v )?kwh"
     ),
-    Intent.WHAT_IS_VAT: r"(?:je|jsou) (?:to|ta cena|cena|ty ceny|ceny) (?:uz )?(?:s|vcetne|bez) dph",
+    Intent.WHAT_IS_VAT: (
+        r"(?:je|jsou) (?:to|ta cena|cena|ty ceny|ceny) (?:uz )?(?:s|vcetne|bez) dph"
+    ),
     Intent.WHAT_IS_FIXATION: r"vyplati se (?:\w+ )?(?:za)?fix\w+",
-    Intent.WHAT_IS_DISTRIBUTION: r"(?:kdo je|jak\w* (?:\w+ ){1,2})(?: ?muj| ?nas| ?sveho)? ?distribu\w+",
+    Intent.WHAT_IS_DISTRIBUTION: (
+        r"(?:kdo je|jak\w* (?:\w+ ){1,2})(?: ?muj| ?nas| ?sveho)? ?distribu\w+"
+    ),
 }
 _TERM_RULES = {intent: words(rule) for intent, rule in _TERMS.items()}
 _PHRASE_RULES = {intent: words(rule) for intent, rule in _PHRASES.items()}

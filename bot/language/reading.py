@@ -34,10 +34,18 @@ from pricing.estimate import Home
 from tariffs.places.table import likely
 
 _BARE_UNIT = re.compile(
-    rf"\W*(?:(?:v|ve|to|je|jsou|byly|myslim|myslel\w* jsem|samozrejme|asi|ano|jo|ne|pardon|teda|jasne|ty)\W+)*({UNIT}|kilowat\w+ hodin\w*)"
+    r"\W*(?:(?:v|ve|to|je|jsou|byly|myslim|myslel\w* jsem|samozrejme|asi|ano|jo|ne|pardon|teda"
+    rf"|jasne|ty)\W+)*({UNIT}|kilowat\w+ hodin\w*)"
     r"(?:\W+(?:za rok|rocne|plynu|prosim|samozrejme))*\W*"
 )
+# An amount that could not be read must not leave the place to be quoted on an earlier one.
+_UNREAD_AMOUNT = re.compile(
+    r"(?:\b(?:set|stovek|stovky|desitky|par|nekolik|hodne|malo)"
+    rf"|[a-z](?:ct|cet|sat|sic|sto|set)) {UNIT}"
+)
 _COUNTRY = re.compile(r"\b(?:cr|cesk\w+|cech\w*|republi\w+)\b")
+# The "1 m3" of these questions is not a consumption.
+_ASKS_ABOUT_UNITS = {Intent.COST_OF_M3, Intent.WHAT_IS_FACTOR}
 # Under these questions a number with no unit is the answer or nothing, never a consumption.
 _OTHER_QUESTIONS = set(Expecting) - {Expecting.CONSUMPTION, Expecting.PLACE}
 
@@ -58,6 +66,8 @@ def understand(text: str, *, today: date, expecting: Expecting | None = None) ->
     for mention in mentions:
         message.take(mention.start, mention.end)
     facts = replace(facts, place=place)
+    if intents & _ASKS_ABOUT_UNITS and isinstance(facts.figure, DoubtfulFigure):
+        facts = replace(facts, figure=None)
     if _is_about_electricity(plain, facts):
         facts, intents = Facts(), (intents | {Intent.ELECTRICITY}) - {Intent.PRICE}
     elif not _is_on_topic(message, facts, expecting) and not (eic or distributors):
@@ -83,9 +93,7 @@ def _numbers(
     postcodes = take_postcodes(message, expecting)
     quantities = quantities_in(message.rest)
     spans = [
-        (q.start, q.end)
-        for q in quantities
-        if not q.number.in_words or q.measure is not Measure.BARE
+        (q.start, q.end) for q in quantities if q.value >= 10 or not q.number.in_words or q.unit
     ]
     factor = take_factor(message, quantities)
     until = take_term_end(message, days, quantities, today, asked=expecting is Expecting.TERM_END)
@@ -98,6 +106,8 @@ def _numbers(
     figure = figure_in(message, quantities, days, today) if quantities else None
     for span in spans:
         message.take(*span)
+    if figure is None and _UNREAD_AMOUNT.search(message.rest):
+        figure = DoubtfulFigure(Doubt.UNLIKELY)
     facts = Facts(
         figure=figure,
         factor=factor,
@@ -135,6 +145,8 @@ def _is_on_topic(message: Message, facts: Facts, expecting: Expecting | None) ->
         return True
     if facts.home != Home() or facts.terms != Terms() or facts.term or facts.ztp is not None:
         return True
+    if figure and not facts.place and expecting is not Expecting.CONSUMPTION:
+        return False
     if "?" in message.plain or re.search(
         r"\b(?:jak\w*|kdy|kde|kam|kdo|proc|kolik)\b", message.plain
     ):

@@ -45,7 +45,9 @@ def _is_meant(name: str, raw: str, found: re.Match[str]) -> bool:
         return name != "pre" or typed.isupper() or not re.match(r" \w", raw[found.end() :])
     if typed[:2].isupper() or typed.lower().startswith("čez") or len(typed) + 1 >= len(raw):
         return True
-    return name == "cez" or (" " in name and (typed[0].isupper() or "plyn" in name))
+    if name == "cez":
+        return not re.match(r" (?:zim|let|den|noc|rok|vikend)", found.string[found.end() :])
+    return " " in name and (typed[0].isupper() or "plyn" in name)
 
 
 @lru_cache(maxsize=4)
@@ -72,7 +74,7 @@ def _names(supplier: Supplier) -> set[str]:
 
 def _rule(name: str) -> re.Pattern[str]:
     parts = []
-    for part in name.split():
+    for part in re.findall(r"[a-z]+|\d+", name):
         stem = part[:-1] if len(part) > 3 and part[-1] in "aeiy" else part
         stem = re.sub(r"([a-z])\1", r"\1\1?", stem)
         parts.append(stem + _ENDING if len(part) > 2 or part == "on" else part)

@@ -22,14 +22,17 @@ _FAR_FROM = re.compile(
     r"(?:[2-9]\d|\d{3}) ?(?:km|kilometr\w+|minut) (?:\w+ )?(?:od|za) $|\bdaleko od $"
 )
 _ELSEWHERE = re.compile(
-    r"\b(?:ne|nikoliv?|mimo|krome|(?:na)?misto|nez|ne(?:bydlim\w*|jsem|jsme|ni|mam\w*|ziju|zijeme)(?: to| uz)?"
-    r"|(?:driv\w*|predtim|puvodne|kdysi|pracuj\w+|dojizdi\w+|studuj\w+|bydlel\w*|zili?|narodil\w*|do prace)(?: [a-z]+){0,3}"
-    r")(?: (?:ve?|ze?|u|na|do))? $"
+    r"\b(?:ne|nikoliv?|mimo|krome|(?:na)?misto|nez"
+    r"|ne(?:bydlim\w*|jsem|jsme|ni|mam\w*|ziju|zijeme)(?: to| uz)?"
+    r"|(?:driv\w*|predtim|puvodne|kdysi|pracuj\w+|dojizdi\w+|studuj\w+"
+    r"|(?<!bych )(?<!chom )(?<!sme )bydlel\w*|(?<!bych )zili?|narodil\w*|do prace)"
+    r"(?: [a-z]+){0,3})(?: (?:ve?|ze?|u|na|do))? $"
 )
 _MOVED = re.compile(r"steh\w+(?: \w+){0,3} ze? $")
 _QUALIFIES = re.compile(
-    r"[ ,(§-]*(?:(?:to je|coz je|kousek|kus|hned|tesne|mala|obec|vesnice) )*(?P<link>u|od|za|pobliz|nedaleko|blizko|vedle|pri"
-    r"|(?:v |ve )?(?:okr\w*\.?|kraji?)|posta)?[ :]*(?:(?:ve?|na|cast|ctvrt|mestska cast) )?"
+    r"[ ,(§-]*(?:(?:to je|coz je|kousek|kus|hned|tesne|mala|obec|vesnice) )*"
+    r"(?P<link>u|od|za|pobliz|nedaleko|blizko|vedle|pri|(?:v |ve )?(?:okr\w*\.?|kraji?)"
+    r"|posta)?[ :]*(?:(?:ve?|na|cast|ctvrt|mestska cast) )?"
 )
 
 
@@ -43,7 +46,7 @@ def take_distributors(message: Message) -> list[tuple[Area, bool]]:
         of_power = ELECTRICITY_WORD.search(clause) and not GAS_WORD.search(clause)
         if not of_power and not _ELSEWHERE.search(message.before(found.start(), 30)):
             named.append(
-                (area, area is Area.GASD and bool(re.search(r"\be[g. -]?(?:d|on)", found[0])))
+                (area, area is Area.GASD and bool(re.search(r"\beg|\be[. -]?on", found[0])))
             )
     return named
 
@@ -85,12 +88,20 @@ def _standing(message: Message, mentions: list[Mention]) -> list[Mention]:
             and CORRECTS.search(message.plain, kept[-1].end, mention.start)
         ):
             kept.pop()
+        if before.endswith("na ") and len(mention.localities) > 1:
+            mention = replace(mention, localities=tuple(map(_favouring_prague, mention.localities)))
         if _FAR_FROM.search(before):
             mention = Mention((), mention.start, mention.end, resembles=mention.localities)
         elif _NEAR_BEFORE.search(before) and any(p.name == "Praha" for p in mention.localities):
             mention = replace(mention, localities=(_AROUND_PRAGUE,))
         kept.append(mention)
     return kept
+
+
+def _favouring_prague(place: Locality) -> Locality:
+    """People live "na Chodově" in Prague, but "v Chodově" in the town."""
+    quarter = place.rank is Rank.QUARTER and place.population >= WELL_KNOWN
+    return replace(place, population=place.population * 10) if quarter else place
 
 
 def _chains(message: Message, mentions: list[Mention]) -> list[list[Mention]]:
@@ -127,12 +138,13 @@ def _of_chain(message: Message, chain: list[Mention]) -> Found:
             PlaceDoubt.UNKNOWN, first.typed, options_for(likely(like)) if like else ()
         )
     # The smallest place is the address, and the others say where to look for it.
-    head, *others = sorted(known, key=lambda m: (m.is_region, _is_vague(m), m.population))
+    head, *others = sorted(known, key=lambda m: (m.is_region, _is_vague(m), _size_as_town(m)))
+    if others and not known[0].is_region and _link(message, known[0], known[1]):
+        head, *others = known
     places = list(head.localities)
     for other in others:
         first, second = sorted((head, other), key=lambda m: m.start)
-        tied = other.is_region or bool(_link(message, first, second))
-        narrowed = _narrowed(places, head, other, tied)
+        narrowed = _narrowed(places, head, other, near=bool(_link(message, first, second)))
         if narrowed is None:
             both = [*likely(places), *likely(other.localities)]
             return DoubtfulPlace(PlaceDoubt.SEVERAL, None, options_for(both))
@@ -142,32 +154,38 @@ def _of_chain(message: Message, chain: list[Mention]) -> Found:
     )
 
 
+def _size_as_town(mention: Mention) -> int:
+    return max(
+        0 if place.rank is Rank.QUARTER else place.population for place in mention.localities
+    )
+
+
 def _is_vague(mention: Mention) -> bool:
     return mention.is_region and mention.localities[0].on_border
 
 
 def _narrowed(
-    places: list[Locality], head: Mention, other: Mention, tied: bool
+    places: list[Locality], head: Mention, other: Mention, *, near: bool
 ) -> list[Locality] | None:
     around = likely(other.localities)
     areas = {area for place in around for area in place.areas}
     if not areas:
         return places
-    if not tied and head.population >= CITY and around[0].name != "Praha":
-        # Two cities side by side are two places, unless one is also a part of the other.
-        if likely(places)[0].rank is Rank.TOWN and not areas & set(likely(places)[0].areas):
-            return None
+    tied = near or other.is_region
+    if not tied and _size_as_town(head) >= CITY and areas.isdisjoint(likely(places)[0].areas):
+        # Two cities side by side are two places, whatever hamlet shares the name of one.
+        return None
     fitting = [place for place in places if areas.intersection(place.areas)]
     if around[0].areas == _AROUND_PRAGUE.areas and around[0].name != "Středočeský kraj":
         ring = [place for place in fitting if place.on_border or place.rank is Rank.QUARTER]
         return ring or (fitting if fitting and head.population >= WELL_KNOWN else around)
     if not fitting:
         # A village or a quarter that is not in the table has a namesake that is.
-        return around if head.population < WELL_KNOWN and not head.is_region else None
+        return around if (near or head.population < WELL_KNOWN) and not head.is_region else None
     regions = {place.region or place.name for place in around}
     nearby = [place for place in fitting if place.region in regions] or fitting
     certain = [place for place in nearby if not place.on_border]
-    return certain if certain and not likely(nearby)[0].on_border else nearby
+    return certain if certain and (near or not likely(nearby)[0].on_border) else nearby
 
 
 def _agreed(found: list[Found]) -> Found | None:

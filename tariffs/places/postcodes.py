@@ -25,4 +25,5 @@ def is_postcode(code: str) -> bool:
 
 def areas_of_postcode(code: str) -> tuple[Area, ...]:
     """Likeliest first. An unlisted code, such as a firm's, goes by its first three digits."""
-    return _table().get(code) or _by_prefix().get(code[:3], ())
+    in_prague = (Area.PPD,) if code.startswith("1") else ()
+    return _table().get(code) or _by_prefix().get(code[:3], in_prague)

@@ -1,0 +1,103 @@
+from datetime import date
+
+import pytest
+
+from bot.language import named_offers, named_supplier
+from pricing import Kind, Offer, Supplier
+
+SUPPLIERS = [
+    Supplier(name, short_name)
+    for short_name, name in {
+        "ČEZ": "ČEZ Prodej, a.s.",
+        "E.ON": "E.ON Energie, a.s.",
+        "innogy": "innogy Energie, s.r.o.",
+        "PRE": "Pražská energetika, a.s.",
+        "Pražská plynárenská": "Pražská plynárenská, a.s.",
+        "Centropol": "CENTROPOL ENERGY, a.s.",
+        "Dobrá Energie": "Dobrá Energie s.r.o.",
+        "Rodinná energie": "Rodinná energie a.s.",
+        "LAMA energy": "LAMA energy a.s.",
+        "eYello": "eYello CZ, k.s.",
+        "MND": "MND Energie a.s.",
+        "IN ENERGIE": "IN ENERGIE s.r.o.",
+        "Energie2": "Energie2, a.s.",
+        "BIDLI": "BIDLI energie, a.s.",
+        "bezDodavatele": "bezDodavatele a.s.",
+        "České teplo": "České teplo s.r.o.",
+    }.items()
+]
+PRODUCTS = [
+    "Plyn Bez starostí na 1 rok",
+    "Plyn Bez starostí na 2 roky",
+    "Plyn Fix na 3 roky",
+    "Plyn na dobu neurčitou",
+    "Optimal",
+    "Optimal 36",
+]
+OFFERS = [
+    Offer(
+        id=name,
+        supplier=SUPPLIERS[0],
+        product=name,
+        kind=Kind.FIXED,
+        valid_from=date(2026, 1, 1),
+        bands=(),
+    )
+    for name in PRODUCTS
+]
+
+
+@pytest.mark.parametrize(
+    ("text", "short_name"),
+    [
+        ("a kolik u ČEZu?", "ČEZ"),
+        ("mam cez", "ČEZ"),
+        ("jsem u E.ONu", "E.ON"),
+        ("eon", "E.ON"),
+        ("s Eonem", "E.ON"),
+        ("inogy", "innogy"),
+        ("od Pražské plynárenské", "Pražská plynárenská"),
+        ("PRE", "PRE"),
+        ("a co u pre?", "PRE"),
+        ("Pražskou energetiku", "PRE"),
+        ("u centropolu", "Centropol"),
+        ("u dobré energie", "Dobrá Energie"),
+        ("od Lamy", "LAMA energy"),
+        ("Yello", "eYello"),
+        ("mnd", "MND"),
+        ("Energie 2", "Energie2"),
+        ("bezDodavatele", "bezDodavatele"),
+        ("dobrá, děkuji", None),
+        ("rodinný dům", None),
+        ("energie jsou drahé", None),
+        ("plyn pre rodinný dom", None),
+        ("cez zimu minieme 900 kubíkov", None),
+        ("maminka bydlí v Praze", None),
+        ("zůstal jsem bez dodavatele", None),
+        ("České Budějovice", None),
+        ("Pražská plynárenská Distribuce", None),
+        ("E.ON Distribuce", None),
+        ("", None),
+    ],
+)
+def test_named_supplier(text, short_name):
+    found = named_supplier(text, SUPPLIERS)
+    assert (found and found.short_name) == short_name
+
+
+@pytest.mark.parametrize(
+    ("text", "products"),
+    [
+        ("mám Bez starostí", PRODUCTS[:2]),
+        ("bez starosti na dva roky", PRODUCTS[1:2]),
+        ("smlouva na dobu neurčitou", PRODUCTS[3:4]),
+        ("Optimal", ["Optimal"]),
+        ("optimal 36", ["Optimal 36"]),
+        ("Optimal, 36 MWh", ["Optimal"]),
+        ("plyn od ČEZ", []),
+        ("1290 bez DPH", []),
+        ("jsem u nich 2 roky", []),
+    ],
+)
+def test_named_offers(text, products):
+    assert [offer.product for offer in named_offers(text, OFFERS)] == products
