@@ -8,8 +8,8 @@ from pricing import Unit
 
 ELECTRICITY = (
     r"ele?kt?r[iy]n\w*|elektri[kc][aueyo]u?|elektrick\w+ energi\w+|elektro|elektromer\w*"
-    r"|el\.? ?en\w*|proud\w?|elin[auy]|ee|fotovolt\w+|fve|cerpadl\w+|svetl[oa](?! nad)|solar\w*"
-    r"|electricity"
+    r"|el\.? ?en\w*|proud\w?|elin[auy]|ee|el(?=\.? ?\d)|fotovolt\w+|fve|cerpadl\w+"
+    r"|svetlo|solar\w*|electricity"
 )
 _GAS = r"pl[yi]n(?:u|em|om|e|ov\w+|omer\w*)?|zp"
 _MATTER = (
@@ -50,7 +50,7 @@ def of_gas(message: Message, amounts: list[Quantity]) -> list[Quantity]:
     ]
     if all(found.lastgroup == "gas" for found in named):
         return amounts
-    kept = []
+    kept, unowned = [], []
     since = 0
     for i, amount in enumerate(amounts):
         until = amounts[i + 1].start if i + 1 < len(amounts) else len(plain)
@@ -58,12 +58,22 @@ def of_gas(message: Message, amounts: list[Quantity]) -> list[Quantity]:
         owner = _owner(plain, amount, [f for f in fitting if since <= f.start() < until])
         if owner is None and fitting and not any(f.lastgroup == "gas" for f in named):
             # "elektřina, Brno, 3500 kWh"; a stove that burns wood says nothing of this figure.
-            owner = next((f for f in fitting if f.lastgroup == "power"), None)
+            owner = next((f for f in fitting if _is_the_subject(plain, f)), None)
             owner = owner if amount.measure is Measure.BARE or len(amounts) == 1 else None
-        if owner is None or owner.lastgroup == "gas":
+        if owner is None:
+            unowned.append(amount)
+        elif owner.lastgroup == "gas":
             kept.append(amount)
         since = max(amount.end, owner.end() if owner else 0)
-    return kept
+    if any(amount.unit for amount in kept):
+        unowned = [amount for amount in unowned if not amount.unit]
+    return sorted(kept + unowned, key=lambda amount: amount.start)
+
+
+def _is_the_subject(plain: str, commodity: re.Match[str]) -> bool:
+    if commodity.lastgroup != "power" or not commodity[0].startswith(("el", "proud")):
+        return False
+    return not re.match(r"(?: \w+)? ne(?:zajim|res|chci)", plain[commodity.end() :])
 
 
 def _can_be(commodity: re.Match[str], amount: Quantity) -> bool:

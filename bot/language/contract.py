@@ -19,6 +19,8 @@ from pricing.seasons import add_months
 # No supplier's monthly fee comes near this, so a larger monthly payment is a deposit.
 MOST_FEE = 500
 _LEAST_FEE = 40
+# As in the product "Optimal 36".
+_TERMS_IN_NAMES = frozenset({"12", "23", "24", "36"})
 _MOST_PRICE = 20_000
 MONEY_QUESTIONS = {Expecting.CONTRACT, Expecting.FEE, Expecting.DEPOSIT, Expecting.THRESHOLD}
 _PRICE_UNITS = {Unit.MWH: PriceUnit.MWH, Unit.KWH: PriceUnit.KWH, Unit.M3: PriceUnit.M3}
@@ -41,6 +43,7 @@ _PRICE_OF = re.compile(
     rf"\b(?:za|cena) (?:1 |jed\w+ )?({UNIT})(?: \w+){{0,2}}:? $"
     rf"|\b({UNIT})(?: \w+)? (?:za|stoji|po) $"
 )
+_PER_UNIT = re.compile(rf"(?:\bza |kc ?/ ?)({UNIT})")
 _VAT = words(r"(?P<net>bez (?:dph|dane))|(?:s|vc\.?|vcetne) ?(?:dph|dani|dane)")
 _TERM = words(r"fix\w*|zafix\w+|smlouv\w+|zavaz\w+|vazan\w*|konci|skonci|vyprsi")
 _ENDS = re.compile(r"\b(?:do|konci|skonci|vyprsi|konec \w+|jeste|zbyva\w*)(?: [a-z]+){0,3}:? $")
@@ -73,7 +76,7 @@ class Payments:
     def _take(self, quantity: Quantity, since: int) -> bool:
         plain = self.message.plain
         start, end = clause_around(plain, quantity.start, quantity.end)
-        before = plain[max(start, since) : quantity.start]
+        before = self.message.rest[max(start, since) : quantity.start]
         monthly = _MONTHLY_AFTER.match(plain, quantity.end)
         yearly = _YEARLY_AFTER.match(plain, quantity.end)
         tail = monthly or yearly
@@ -112,10 +115,10 @@ class Payments:
             self.sums.setdefault("threshold", value)
         elif named:
             self.sums.setdefault(named, round(value / 12, 2) if yearly else value)
+        elif self.expecting in {Expecting.FEE, Expecting.DEPOSIT} and "price" not in cues:
+            self.sums.setdefault(str(self.expecting), round(value / 12, 2) if yearly else value)
         elif yearly or unit:
             return
-        elif self.expecting in {Expecting.FEE, Expecting.DEPOSIT} and "price" not in cues:
-            self.sums.setdefault(str(self.expecting), value)
         elif monthly:
             self.sums.setdefault("fee" if value < MOST_FEE else "deposit", value)
         elif self.expecting is Expecting.CONTRACT or "price" in cues or "price" in self.sums:
@@ -133,6 +136,8 @@ class Payments:
             # "990 120" is a price and a fee.
             self.sums.setdefault("price", value // 1000)
             self.sums.setdefault("fee", value % 1000)
+        elif typed in _TERMS_IN_NAMES and quantity.measure is Measure.BARE:
+            return
         elif value < MOST_FEE and (value >= _LEAST_FEE or "price" in self.sums):
             self.sums.setdefault("fee", value)
         elif 0 < value <= _MOST_PRICE:
@@ -140,6 +145,9 @@ class Payments:
 
     def terms(self) -> Terms:
         sums = {role: plainly(value) for role, value in self.sums.items()}
+        if self.expecting is Expecting.CONTRACT and (per := _PER_UNIT.search(self.message.plain)):
+            named = unit_at(per[1], 0)
+            self.price_unit = self.price_unit or (_PRICE_UNITS.get(named[0]) if named else None)
         vat = _VAT.search(self.message.plain)
         asks = vat is not None and self.message.plain.endswith("?") and not sums
         with_vat = None if vat is None or asks else not vat["net"]
@@ -177,12 +185,14 @@ def take_term_end(
             days.remove(day)
             return day.soonest(today)
     for quantity in quantities:
-        if asked or _ENDS.search(message.before(quantity.start, 40)):
-            end = _end_from(quantity, today)
-            if end:
-                quantities.remove(quantity)
-                message.take(quantity.start, quantity.end)
-                return end
+        before = message.before(quantity.start, 40)
+        at_most = before.endswith("do ") and quantity.measure is not Measure.BARE
+        if (asked or (_ENDS.search(before) and not at_most)) and (
+            end := _end_from(quantity, today)
+        ):
+            quantities.remove(quantity)
+            message.take(quantity.start, quantity.end)
+            return end
     if found := _YEAR_END.search(plain):
         return date(today.year + bool(found["next"]), 12, 31)
     if re.search(r"\b(?:jeste|konci za) rok\b", plain) or (

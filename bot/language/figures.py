@@ -31,9 +31,11 @@ Reading = Figure | DoubtfulFigure
 # "1200 m³, tedy 13 MWh" is one figure said twice.
 _SAME_GAS = Decimal("1.12")
 _RANGE = re.compile(
-    r",? ?(?:-+|az|do|nebo|ci|alebo|/|mozna(?: i)?|nekdy(?: i)?|max\w*\.?)? ?(?:asi |cca )?"
+    r",? ?(?:-+|az|do|nebo(?: spise?| mozna)?|ci|alebo|/|mozna(?: i)?|nekdy(?: i)?|max\w*\.?)? ?"
+    r"(?:asi |cca )?"
 )
 _A_YEAR = re.compile(r"(?:\b(?:ro[kc]\w*|r\.|od|do|z|v|za|postaven\w*|leta|obdobi|sezon\w+) |/|^)$")
+_BOUND = re.compile(r"\b(?:(?:vice?|mene|min) nez|nad|pod) $")
 _MINUS = re.compile(r"(?:(?:^|[ :(])-|\bminus )$")
 _NOT_THE_WHOLE = re.compile(
     r"(?:\bo (?:asi |cca )?|\d ?x ?|\b(?:dva|tri)krat |\bpo |\+ ?|\bplus |\d[,.]|\de)$"
@@ -42,7 +44,7 @@ _EACH = re.compile(
     r" (?:na (?:osobu|hlavu|byt|m2|metr)|navic|kazd[ya] (?!rok))|/ ?(?:os|m2|h\b|hod)| za hodinu"
 )
 # "Praha 4 900 m³" and "jsme 4 900 m³" split two ways.
-_OWN_NUMBER = re.compile(r"\b(?:pra(?:ha|ze|hy|hu)[ -]?|(?<!i )jsme |nas )$")
+_OWN_NUMBER = re.compile(r"\b(?:pra(?:ha|ze|hy|hu)[ -]?|(?<!i )jsme |nas |my )$")
 _DISTRICTS = 22
 _ITS_OWN_STORY = re.compile(r"[\d§]{2}|v zime|v lete|\b(?:rok\b|var|jezd|byva|bydl|topim|jsme tam)")
 # A household's message has a handful of numbers; a pasted table is not read.
@@ -171,6 +173,8 @@ def _reading(
     before = message.before(amount.start, 14)
     if _MINUS.search(before):
         return doubtful(Doubt.NOT_POSITIVE, readings)
+    if _BOUND.search(before):
+        return doubtful(Doubt.RANGE, readings)
     if period and period is not YEAR:
         return over_period(consumption, period)
     if len(readings) > 1:

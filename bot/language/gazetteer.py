@@ -55,7 +55,7 @@ class Gazetteer:
     def _add(self, name: str, locality: Locality, *, nickname: bool = False) -> None:
         parts = re.findall(r"\w+", name)
         cut = next((i for i, part in enumerate(parts) if i and part in PREPOSITIONS), len(parts))
-        initials = nickname and len(name) <= 3
+        initials = name.isupper() or (nickname and len(name) <= 3)
         head = [(fold(name),) if initials else _forms(part) for part in parts[:cut]]
         tails = [tuple(head[1:])]
         if rest := [fold(part) for part in parts[cut:]]:
@@ -97,14 +97,24 @@ class Gazetteer:
                     best.append(name)
         return best
 
+    def despite_a_slip(self, words: Sequence[str], longer_than: int) -> list[Name]:
+        """Well-known names of several words, with one slip after the first: "Kutná Hroa"."""
+        return [
+            name
+            for name in self._names.get(words[0], ())
+            if longer_than <= len(name.tail) < len(words)
+            and name.locality.population >= WELL_KNOWN
+            and _slips(words[1:], name.tail) == 1
+        ][:1]
+
     def knows(self, word: str) -> bool:
         return word in self._names or word in self._later_words
 
     def starts_name(self, word: str) -> bool:
         return word in self._names
 
-    def respelt(self, word: str) -> str | None:
-        """The word of a well-known name that is one slip away; the larger town's, if two are."""
+    def respelt(self, word: str) -> list[str]:
+        """The words of well-known names that are one slip away, the largest town's first."""
         near = {
             known
             for shorter in _less_a_letter(word)
@@ -113,12 +123,19 @@ class Gazetteer:
             and (known[0] == word[0] or len(word) > 6)
             and (len(word) >= SHORTEST_SLIP or self._spelt[known] > 100_000)
         }
-        return max(sorted(near), key=lambda known: self._spelt[known], default=None)
+        return sorted(near, key=lambda known: (-self._spelt[known], known))
 
     def resembling(self, word: str) -> str | None:
         """A long word two slips away: good for a suggestion, not for an answer."""
         found = process.extractOne(word, self._long_words, scorer=OSA.distance, score_cutoff=2)
         return found[0] if found else None
+
+
+def _slips(words: Sequence[str], tail: tuple[Forms, ...]) -> int:
+    return sum(
+        min(OSA.distance(word, form) if len(form) > 3 else 2 * (word != form) for form in forms)
+        for word, forms in zip(words, tail, strict=False)
+    )
 
 
 def _less_a_letter(word: str) -> Iterator[str]:

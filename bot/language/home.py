@@ -91,9 +91,9 @@ def _take_people(message: Message, quantities: list[Quantity], asked: bool) -> i
     whole = [
         q for q, kind in zip(counted, kinds, strict=True) if re.search(r"\bos|lid|lud|clen", kind)
     ]
-    if whole or (totals and not (counted and " a " in plain[totals[0].end : totals[0].end + 3])):
+    if whole or (totals and not re.match(r" a (?:\w+ )?d[ei]t", message.after(totals[0].end))):
         count = (whole or totals)[0].value
-    elif counted:
+    elif counted or totals:
         count = sum((q.value for q in totals + counted), Decimal(" a dite" in plain))
         if not totals and all(_CHILDREN.search(kind) for kind in kinds):
             # Children alone do not say how many adults there are.
@@ -106,6 +106,8 @@ def _take_people(message: Message, quantities: list[Quantity], asked: bool) -> i
 
 
 def _take_floor(message: Message, quantities: list[Quantity], asked: bool) -> int | None:
+    if re.search(r"\d ?x ?\d", message.plain):
+        return None
     for quantity in quantities:
         if quantity.measure in {Measure.FLOOR, Measure.BARE}:
             before = message.before(quantity.start, 30)

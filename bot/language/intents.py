@@ -44,10 +44,10 @@ _DATA = r"(?:udaj\w+|data|dat|profil|vse\w* o mne|histori\w+)"
 _ASKED = {
     Intent.HUMAN: (
         r"(?:mluvit|promluvit|hovorit|spoj\w+|prepoj\w+|predej\w*|predat|kontakt\w*|napsat|psat"
-        rf"|zavol\w+|resit|probrat|dejte|dej)(?: \w+){{0,3}} {_PERSON}"
+        rf"|zavol\w+|resit|poradit|probrat|dejte|dej)(?: \w+){{0,3}} {_PERSON}"
         rf"|(?:chci|potrebuj[iu]) {_PERSON}|s {_PERSON} (?:mluvit|promluvit)|mluvit s nekym"
-        r"|zavolejte mi|prepojte me|je tam (?:nekdo zivy|(?:nejaky |zivy )+clovek)"
-        r"|zakaznick\w+ (?:link|podpor|servis)\w*"
+        r"|zavolejte mi|(?:da se|muzu|lze) (?:vam |nekam )+zavolat|prepojte me"
+        r"|je tam (?:nekdo zivy|(?:nejaky |zivy )+clovek)|zakaznick\w+ (?:link|podpor|servis)\w*"
     ),
     Intent.WATCH: (
         r"(?:po)?(?:hlid(?:at|ej\w*|ejte|ani)|sled(?:ovat|uj|ujte|ovani))(?: \w+){0,2} "
@@ -94,6 +94,7 @@ _ANYWHERE = {
         r"|jak (?:to |tohle |tento bot )?(?:tu )?funguje(?:s|te)?(?! \w)"
         r"|jak se (?:\w+ ){0,2}(?:pouziva|ovlada)|jak (?:\w+ )?(?:zacit|pouzivat)|nerozumim"
         r"|co mam (?:napsat|zadat|delat)|nevim si rady|(?:potrebuj[iu]|prosim o) pomoc\w*|^pomoc"
+        r"|pomoz(?:te)? mi"
     ),
     Intent.ABOUT: (
         r"kdo (?:jsi|jste|si|(?:\w+ ){0,2}(?:provozuje|vytvoril|plati)|za tim)|co (?:jsi|jste) zac"
@@ -105,7 +106,7 @@ _ANYWHERE = {
         r"(?:spatn|chybn|nespravn|neaktualn|neplatn)\w+ (?:cen|udaj|vypoc)\w+"
         r"|chyb[au] v (?:cen|vypoc)\w+|(?:cen\w+|vypocet)(?: \w+){0,3} "
         r"(?:nesedi|nesouhlasi|neplati|neodpovida|spatne|spatna|chybna)|nesedi(?: \w+)? cen\w+"
-        r"|(?:nahlasit|hlasim|mate tam) chybu"
+        r"|(?:ma|maji|uvadi) jin\w+ cen\w+|(?:nahlasit|hlasim|mate tam) chybu"
     ),
     Intent.MY_ID: r"(?:moje|me|mam|sve|svoje) (?:telegram\w* )?id",
     Intent.MY_DATA: (
@@ -114,7 +115,7 @@ _ANYWHERE = {
         r"|soukromi"
     ),
     Intent.MY_CONTRACT: (
-        r"kolik (?:\w+ ){0,2}usetri\w+|kolik (?:\w+ ){0,2}usetrit|(?:moje|moji|mou|svou|svoji|moji)"
+        r"kolik (?:\w+ ){0,2}usetri\w+|usetri(?:m|me)|(?:moje|moji|mou|svou|svoji|moji)"
         r" (?:\w+ )?smlouv\w+|vyplati se (?:\w+ )?(?:zmen|prej|prech)\w+|(?:ne)?platim (?:\w+ )?moc"
     ),
     Intent.MORE_OFFERS: (

@@ -51,9 +51,11 @@ _NO_PLACE = re.compile(
     r"|polovic\w*|budov\w*|vetsin\w*|hodin\w*|investic\w*|\w*mesic\w*|dispozic\w*|elektrin\w*"
     r"|plynov\w*|panelov\w*|bytov\w*|cihlov\w*|radov\w*|venkov\w*|celkov\w*|kubik\w*|korun\w*"
     r"|faktur\w*|vyuctovan\w*|vanoc\w*|prosinc\w*|cervenc\w*|\w+ovany|\w+ovanych|spotreb\w*"
-    r"|nejvice|hadic\w*|silnic\w*|dalnic\w*|stanic\w*|trosku|kousku|nov[aey]|velice|sice|vice"
-    r"|kamnech|letech|mestech|datech|cenach|zalohach|novinach|tisic\w*|nemocnic\w*"
+    r"|nejvice|entri|quantum|fonergy|corast\w+|virteg\w+|vemex\w*|electree|sworp\w*|hadic\w*"
+    r"|silnic\w*|dalnic\w*|stanic\w*|trosku|kousku|nov[aey]|velice|sice|vice|kamnech|letech"
+    r"|mestech|datech|cenach|zalohach|novinach|tisic\w*|nemocnic\w*"
 )
+_COMPANY = re.compile(r"(?:dobr|\w+[sc]k)(?:a|e|ou|eho|ych) (?:energ|plynar|tepl[oa]\b|naftov)")
 _FIRST_NAMES = re.compile(
     r"(?:martin|jaroslav|miroslav|bohuslav|vladislav|bohumil|ivan|radim|libus|borek|herman|cech"
     r"|vit)[aeuy]?"
@@ -100,7 +102,7 @@ class Scanner:
         self.words = [word[0] for word in found]
         self.spans = [word.span() for word in found]
         self.shouting = message.raw.isupper()
-        self.respelt: set[int] = set()
+        self.respelt: dict[int, list[str]] = {}
 
     def mentions(self) -> list[Mention]:
         self._respell()
@@ -118,9 +120,8 @@ class Scanner:
     def _respell(self) -> None:
         for i, word in enumerate(self.words):
             strange = 4 <= len(word) <= 20 and not self.names.knows(word) and not self._everyday(i)
-            if strange and (better := self.names.respelt(word)):
-                self.words[i] = better
-                self.respelt.add(i)
+            if strange and (near := self.names.respelt(word)):
+                self.words[i], *self.respelt[i] = near
 
     def _gap(self, i: int) -> str:
         """What lies between word `i` and the one before it."""
@@ -141,7 +142,15 @@ class Scanner:
             if self._gap(j) not in _JOINS:
                 break
             run.append(self.words[j])
-        return self.names.longest(run) or self.names.longest([self.words[i]])
+        exact = self.names.longest(run) or self.names.longest([self.words[i]])
+        covered = len(exact[0].tail) + 1 if exact else 1
+        if (
+            len(run) > covered
+            and self._typed(i)[0].isupper()
+            and any(map(self._capital, range(i + 1, i + len(run))))
+        ):
+            return self.names.despite_a_slip(run, covered) or exact
+        return exact
 
     def _everyday(self, i: int) -> bool:
         word = self.words[i]
@@ -174,13 +183,16 @@ class Scanner:
         return bool(_HOME.search(self.message.before(self.spans[i][0], 35)))
 
     def _known(self, i: int, last: int, names: list[Name]) -> Mention | None:
+        if i == last:
+            # "Straknice" is as near to Strašnice as to Strakonice.
+            names = names + [n for w in self.respelt.get(i, ()) for n in self.names.longest([w])]
         places = tuple(dict.fromkeys(name.locality for name in names))
         if any(place.rank is Rank.TOWN and place.population >= WELL_KNOWN for place in places):
             places = tuple(place for place in places if place.rank is not Rank.REGION)
         size = max(place.population for place in places)
-        if i == last and self._is_street(i, places):
+        if i == last and (self._is_street(i, places) or self._is_company(i)):
             return None
-        if not self.respelt.isdisjoint(range(i, last + 1)):
+        if any(j in self.respelt for j in range(i, last + 1)):
             trust = self._trust_in_slip(i, last, size)
         elif i == last and self._is_word(i):
             trust = self._trust_in_word(i, places, size)
@@ -202,6 +214,10 @@ class Scanner:
         )
         district = district and places[0].rank in {Rank.REGION, Rank.FOREIGN}
         return district and self._preposition(i) not in {"z", "ze", "zo", "u", "do", "od"}
+
+    def _is_company(self, i: int) -> bool:
+        """Dobrá Energie and Karlovarská plynárenská sell everywhere."""
+        return bool(_COMPANY.match(self.message.rest, self.spans[i][0]))
 
     def _is_word(self, i: int) -> bool:
         typed = self._typed(i).lower()
@@ -226,7 +242,7 @@ class Scanner:
         if size < WELL_KNOWN or not (self._capital(i) or self._preposition(i) or self._alone(i, i)):
             return Trust.NONE
         if size < CITY and (self.words[i] in self.ordinary or len(self.words[i]) < 6):
-            return Trust.ASK if self._capital(i) or self.asked else Trust.NONE
+            return Trust.ASK if capital or self.asked else Trust.NONE
         # A village that is not in the table can be one letter from a small town that is.
         if size < _TOWN:
             return Trust.ASK
@@ -256,7 +272,8 @@ class Scanner:
             return Trust.LIKELY
         if self._apart(i) and typed[0].isupper():
             return Trust.LIKELY if size >= _SMALL_TOWN else Trust.ASK
-        return Trust.ASK if size >= _SMALL_TOWN and self._at_home(i) else Trust.NONE
+        offered = self._at_home(i) or self._apart(i)
+        return Trust.ASK if size >= _SMALL_TOWN and offered else Trust.NONE
 
     def _longer_name(self, i: int, last: int, size: int) -> tuple[int, int] | None:
         """The span of "Horní Tábor" or "Lhota nad Řekou", which only contain a known name."""

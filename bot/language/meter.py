@@ -13,7 +13,7 @@ from pricing import Consumption, Unit
 
 METER = words(
     r"stav[uy]?|odec[ei]?t\w*|odpoc[et]t?\w?|pl[yi]nomer\w*|merak\w*|merid\w+|pocitadl\w+"
-    r"|na hodinach|ciselnik\w*"
+    r"|na hodinach|ciselnik\w*|budik\w*"
 )
 _USED = words(
     r"spotreb\w+|spal\w+|protop\w+|natoc\w+|rozdil\w*|rocn\w+|za rok|odeb[ei]r\w+|udela\w*"
@@ -23,6 +23,8 @@ _SHORT_TIME = words(
     r"|minul\w+ (?:mesic|tyden)|(?:zacatk\w+|konci) (?:mesice|zimy|sezony)|na jare|na podzim"
     r"|v lete|po (?:\w+ )?(?:mesic\w+|tydn\w+)"
 )
+# Few homes burn this many cubic metres in a year.
+_LEAST_UNLABELLED = 4_000
 _YEAR_AGO = words(r"loni|vloni|pred rokem|lonsk\w+")
 
 
@@ -36,7 +38,7 @@ def from_meter(
     padded = any(re.match(r"0\d", plain[a.start : a.start + 2]) for a in amounts)
     dated = len(amounts) == len(days) == 2 and all(day.day for day in days)
     if not (METER.search(plain) or padded or dated):
-        return None
+        return _unlabelled(plain, amounts)
     used = _USED.search(plain)
     if len(amounts) == 1:
         return None if used and not padded else doubtful(Doubt.SINGLE_READING)
@@ -56,6 +58,20 @@ def from_meter(
     if (period := period_in(plain)) not in {None, YEAR} or _SHORT_TIME.search(plain):
         return over_period(burnt, period if period and period is not YEAR else UNKNOWN_PART)
     return judged(burnt, plain, Origin.READINGS)
+
+
+def _unlabelled(plain: str, amounts: list[Quantity]) -> Figure | DoubtfulFigure | None:
+    """Two large rising numbers, "then" and "now", may be readings though no meter is named."""
+    if len(amounts) != 2 or not _LEAST_UNLABELLED <= amounts[0].value < amounts[1].value:
+        return None
+    between = plain[amounts[0].end : amounts[1].start]
+    if not (between == " na " or _YEAR_AGO.search(plain, 0, amounts[0].start)):
+        return None
+    burnt = Consumption(plainly(amounts[1].value - amounts[0].value), Unit.M3)
+    if amounts[1].unit and "pred rokem" in plain and re.search(r"\b(?:dnes|ted|nyni)", between):
+        return judged(burnt, plain, Origin.READINGS)
+    unit = amounts[1].unit or Unit.KWH
+    return doubtful(Doubt.SEVERAL, [burnt, Consumption(plainly(amounts[1].value), unit)])
 
 
 def _between_dates(

@@ -54,7 +54,7 @@ _DIGITS = (
 # The digit of "m3" or "CO2" is part of a word.
 _TOKEN = re.compile(
     rf"(?P<digits>{_DIGITS})|(?:m(?:\^| (?=3(?![,. ]?\d)))?[23](?!\d)"
-    r"|[a-z]+(?:(?<=co)2|(?<=energie)2)?)"
+    r"|[a-z]+(?:(?<=co)2|(?<=energie)2|(?<=q)[1-4])?)"
 )
 _NEXT_WORD = re.compile(r" ?([a-z]+)")
 _REST = re.compile(r" (\d{3})(?![\d,.])")

@@ -44,7 +44,7 @@ _LENGTHS = {
     Term.YEARS_3: words(r"trilet\w+|trojrocn\w+"),
 }
 _ONLY_LENGTH = re.compile(
-    r"\W*(?:(?:a|co|jen|chci|radsi|treba|tak|zkus\w*) )*"
+    r"\W*(?:(?:a|co|jen|chci|radsi|treba|tak|zkus\w*|u [\w.]+) )*"
     r"(?:na \w+ (?:rok[y]?|leta|mesicu)|\w+let(?:ou|a|e)|(?<=a )na rok)\W*"
 )
 _BY_YEARS = {1: Term.YEAR_1, 2: Term.YEARS_2, 3: Term.YEARS_3}
@@ -97,7 +97,7 @@ def term_in(plain: str, quantities: list[Quantity]) -> Term | None:
     """The term asked for, as against the one that the writer has now."""
     if _ANY_TERM.search(plain):
         return Term.ANY
-    if _ONLY_LENGTH.fullmatch(plain):
+    if _ONLY_LENGTH.fullmatch(plain) and not _HAS_ALREADY.search(plain):
         return _length(plain, 0, len(plain), quantities)
     for found in _TERM_WORD.finditer(plain):
         start, end = clause_around(plain, *found.span())

@@ -39,8 +39,8 @@ _OVER = (
 )
 _PERIODS = {
     r"pul ?rok\w*|pulroc\w+|pololet\w+|pol ?rok\w*": Period(Doubt.PART_OF_YEAR, Fraction(1, 2)),
-    r"ctvrtlet\w+|kvartal\w*|ctvrt ?rok\w*": Period(Doubt.PART_OF_YEAR, Fraction(1, 4)),
-    r"rok a pul": Period(Doubt.PART_OF_YEAR, Fraction(3, 2)),
+    r"ctvrtlet\w+|kvartal\w*|q[1-4]|ctvrt ?rok\w*": Period(Doubt.PART_OF_YEAR, Fraction(1, 4)),
+    r"(?:za )?rok a pul": Period(Doubt.PART_OF_YEAR, Fraction(3, 2)),
     r"od (?:zacatku|noveho) roku|od nastehovani|zatim letos|letos zatim|dosud|doposud"
     rf"|{_OVER} (?:leto|leta|jaro|podzim|vikend|noc)|v lete|za (?:par|nekolik) \w+": UNKNOWN_PART,
     rf"rocn[eiy]\w*|celorocn\w+|{_OVER} rok[ua]?|do roka|(?<=/)r(?:ok)?|rok|p\.a": YEAR,
@@ -49,6 +49,7 @@ _PERIODS = {
     rf"denn[ei]|{_OVER} den|(?<=/)den": Period(Doubt.PART_OF_YEAR, Fraction(1, 365)),
     rf"{_OVER} (?:zim[uy]|(?:topn\w+ |zimni )?(?:sezon\w+)|(?:topn\w+|zimni) (?:obdobi|mesice))"
     r"|v zime|v (?:topne )?sezone|(?:minulou|lonskou|tuhle|letosni) zimu|zimni spotreb\w+"
+    r"|(?:zima|sezona)(?=:? (?:asi |cca |tak )?#)|(?<=#  )(?:topna )?(?:zima|sezona)"
     r"|(?<=/)(?:zim|sezon)\w": Period(Doubt.PART_OF_YEAR, _WINTER),
 }
 _PERIOD = words("|".join(f"({rule})" for rule in _PERIODS))

@@ -58,8 +58,8 @@ _MEASURES = {
     Measure.OTHER: (
         r"%|procent\w*|stup[ne]\w+|km|kilometr\w*|kg|tun\w?|litr\w*|dn[iuy]\w*|den|tydn\w+"
         r"|hodin\w*|minut\w*|pokoj\w*|mistnost\w*|patr\w+|podlaz\w+|byt[yu]|radiator\w*|kotl[eu]"
-        r"|krat|x|ks|kk|[+*] ?\d+|nabid\w+|dodavatel\w+|horak\w*|ploten\w*|plotynk\w+|kwp|gwh|wh"
-        r"|mj|generac\w+|rodin[ya]?"
+        r"|krat|x|ks|kk|[+*] ?\d+|nabid\w+|dodavatel\w+|horak\w*|ploten\w*|plotynk\w+|kwp"
+        r"|generac\w+|rodin[ya]?"
     ),
 }
 _MEASURE = re.compile(
@@ -151,6 +151,9 @@ def _quantity(plain: str, number: Number, since: int) -> Quantity:
     # "1200 rok" and "120 měsíc" say how often, not how long.
     if measure in {Measure.YEARS, Measure.MONTHS} and number.value > 60 and "let" not in plain:
         measure, end = Measure.BARE, number.end
+    # "1200 m" has lost its 3 more likely than its 2.
+    if measure is Measure.FLOOR and number.value > 400 and plain[end - 1] == "m":
+        measure = Measure.BARE
     per = _PER.match(plain, end) if measure in {Measure.MONEY, Measure.BARE} else None
     if per and (unit := unit_at(plain, per.end())):
         return Quantity(number, Measure.MONEY, unit[1], unit[0])

@@ -1,11 +1,13 @@
 """The questions that people ask after a quote: what a term means, and where to find things."""
 
+import re
+
 from bot.language.facts import Intent
 from bot.language.text import words
 
 _ASKING = words(
     r"co|proc|jak\w*|kde|kolik|kolko|vysvetl\w+|nerozumim|nechapu|k cemu|kdo|po ?cem|chci|chtel\w*"
-    r"|cen[au]|znamena|muzu|mohu|lze|vyplati|je"
+    r"|cen[au]|znamena|muzu|mohu|musim|lze|vyplati|je"
 )
 _EXPLAIN = words(
     r"co (?:\w+ ){0,2}(?:je|jsou|znamena|znamenaji|zahrnuje|obnasi)|proc|jak (?:\w+ )?funguj\w+"
@@ -17,10 +19,10 @@ _TERMS = {
     Intent.WHAT_IS_BAND: r"pasm\w+|pasem",
     Intent.WHAT_IS_FIXATION: r"fix\w*|dob\w+ (?:ne)?urcit\w+",
     Intent.WHAT_IS_FEE: r"stal\w+ (?:mesicni )?(?:plat|poplat)\w*|pausal\w*|mesicni (?:po)?plat\w*",
-    Intent.WHAT_IS_SPOT: r"spot|spotu|spotov\w+",
+    Intent.WHAT_IS_SPOT: r"spot|spotu|spotem|spotov\w+",
     Intent.WHAT_IS_DEPOSIT: r"zaloh\w*",
     Intent.WHAT_IS_EIC: r"eic",
-    Intent.WHAT_IS_FACTOR: r"koeficient\w*|prepoc(?:et|tu)|spaln\w+ tepl\w+",
+    Intent.WHAT_IS_FACTOR: r"koeficient\w*|prepoc(?:et|tu)|spaln\w+ tepl\w+|(?<=je |to )[mk]wh",
     Intent.WHAT_IS_VAT: r"dph",
 }
 _CUBIC = r"(?:kubik\w*|m3|metr\w* krychlov\w+|krychlov\w+ metr\w*)"
@@ -38,7 +40,7 @@ _PHRASES = {
     Intent.HOW_TO_SWITCH: (
         r"(?:jak|chci|chtel\w*|muzu|mohu|lze|co)(?: \w+){0,4} (?:zmen\w+(?: \w+)? dodavatel\w+"
         r"|prej(?:it|du|deme)|prechod\w*|prestoup\w+|vypove\w+|odejit|odejdu|uzavr\w+ smlouvu)"
-        r"|zmen[ay] dodavatele"
+        r"|zmen[auy] dodavatele"
     ),
     Intent.WHAT_IS_EIC: r"kde (?:\w+ ){0,4}eic",
     Intent.WHAT_IS_FACTOR: (
@@ -59,6 +61,8 @@ _PHRASE_RULES = {intent: words(rule) for intent, rule in _PHRASES.items()}
 
 
 def questions_in(plain: str) -> set[Intent]:
+    if alone := re.fullmatch(r"(?:a )?((?!fix)[a-z]+(?: plat)?) ?\?+", plain):
+        return {intent for intent, rule in _TERM_RULES.items() if rule.fullmatch(alone[1])}
     if not _ASKING.search(plain):
         return set()
     found = {intent for intent, rule in _PHRASE_RULES.items() if rule.search(plain)}

@@ -6,7 +6,6 @@ from datetime import date
 
 from bot.language.areas import options_for, place_at, place_of_eic
 from bot.language.codes import take_districts, take_eic, take_postcodes
-from bot.language.commodities import ELECTRICITY_WORD, GAS_WORD
 from bot.language.contract import Payments, take_term_end, with_no_fee
 from bot.language.dates import take_dates
 from bot.language.emergency import emergency_of
@@ -16,10 +15,10 @@ from bot.language.facts import (
     DoubtfulPlace,
     Expecting,
     Facts,
+    Figure,
     Intent,
     Place,
     PlaceDoubt,
-    Terms,
 )
 from bot.language.figures import figure_in
 from bot.language.home import take_home
@@ -28,9 +27,9 @@ from bot.language.mentions import Mention, Scanner, resembling
 from bot.language.options import business_in, take_factor, term_in, ztp_in
 from bot.language.quantities import UNIT, Measure, quantities_in, take_noise, unit_at
 from bot.language.text import Message
-from bot.language.vocabulary import FILLER, OFF_TOPIC, ON_TOPIC, only_filler
+from bot.language.topic import is_about_electricity, is_on_topic
+from bot.language.vocabulary import only_filler
 from bot.language.whereabouts import place_in, take_distributors
-from pricing.estimate import Home
 from tariffs.places.table import likely
 
 _BARE_UNIT = re.compile(
@@ -41,9 +40,11 @@ _BARE_UNIT = re.compile(
 # An amount that could not be read must not leave the place to be quoted on an earlier one.
 _UNREAD_AMOUNT = re.compile(
     r"(?:\b(?:set|stovek|stovky|desitky|par|nekolik|hodne|malo)"
-    rf"|[a-z](?:ct|cet|sat|sic|sto|set)) {UNIT}"
+    rf"|[a-z](?:ct|cet|sat|sic|sto|set)) {UNIT}|§ ?(?:gwh|wh|mj)\b"
 )
-_COUNTRY = re.compile(r"\b(?:cr|cesk\w+|cech\w*|republi\w+)\b")
+_COUNTRY = re.compile(
+    r"\b(?:cr|cesk\w+|cech\w*|republi\w+|cez\w*|e\.?on\w*|innogy|mnd|prazsk\w+|plynaren\w+)\b"
+)
 # The "1 m3" of these questions is not a consumption.
 _ASKS_ABOUT_UNITS = {Intent.COST_OF_M3, Intent.WHAT_IS_FACTOR}
 # Under these questions a number with no unit is the answer or nothing, never a consumption.
@@ -54,35 +55,34 @@ def understand(text: str, *, today: date, expecting: Expecting | None = None) ->
     message = Message(text)
     plain = message.plain
     intents = intents_in(plain)
+    emergency = emergency_of(plain)
+    if len(plain) < 50 and (bare := _BARE_UNIT.fullmatch(plain)) and (unit := unit_at(bare[1], 0)):
+        per_unit = Payments(message, expecting).terms()
+        return Facts(intents=frozenset(intents), terms=per_unit, bare_unit=unit[0].value)
+    facts = _particulars(message, today, expecting)
+    if intents & _ASKS_ABOUT_UNITS and isinstance(facts.figure, DoubtfulFigure):
+        facts = replace(facts, figure=None)
+    if is_about_electricity(plain, facts):
+        facts, intents = Facts(), (intents | {Intent.ELECTRICITY}) - {Intent.PRICE}
+    elif not is_on_topic(message, facts, expecting):
+        facts = replace(facts, place=None, figure=None)
+    elif expecting is Expecting.PLACE and facts == Facts() and not (intents or emergency):
+        facts = Facts(place=_unknown_place(message))
+    return replace(facts, emergency=emergency, intents=frozenset(intents))
+
+
+def _particulars(message: Message, today: date, expecting: Expecting | None) -> Facts:
     eic = take_eic(message)
     take_noise(message)
     distributors = take_distributors(message)
-    coded = take_districts(message)
+    districts = take_districts(message)
     facts, postcodes = _numbers(message, today, expecting)
     mentions = Scanner(message, asked=expecting is Expecting.PLACE).mentions()
-    place = (
-        place_of_eic(eic) if eic else place_in(message, coded + postcodes + mentions, distributors)
-    )
     for mention in mentions:
         message.take(mention.start, mention.end)
-    facts = replace(facts, place=place)
-    if intents & _ASKS_ABOUT_UNITS and isinstance(facts.figure, DoubtfulFigure):
-        facts = replace(facts, figure=None)
-    if _is_about_electricity(plain, facts):
-        facts, intents = Facts(), (intents | {Intent.ELECTRICITY}) - {Intent.PRICE}
-    elif not _is_on_topic(message, facts, expecting) and not (eic or distributors):
-        facts = replace(facts, place=None, figure=None)
-    elif place is None and expecting is Expecting.PLACE and not intents and facts == Facts():
-        facts = replace(facts, place=_unknown_place(message))
-    unit = _BARE_UNIT.fullmatch(plain) if len(plain) < 50 and facts.figure is None else None
-    named = unit_at(unit[1], 0) if unit else None
-    return replace(
-        facts,
-        emergency=emergency_of(plain),
-        intents=frozenset(intents),
-        place=None if named else facts.place,
-        bare_unit=named[0].value if named else None,
-    )
+    if eic:
+        return replace(facts, place=place_of_eic(eic))
+    return replace(facts, place=place_in(message, districts + postcodes + mentions, distributors))
 
 
 def _numbers(
@@ -106,7 +106,7 @@ def _numbers(
     figure = figure_in(message, quantities, days, today) if quantities else None
     for span in spans:
         message.take(*span)
-    if figure is None and _UNREAD_AMOUNT.search(message.rest):
+    if not isinstance(figure, Figure) and _UNREAD_AMOUNT.search(message.rest):
         figure = DoubtfulFigure(Doubt.UNLIKELY)
     facts = Facts(
         figure=figure,
@@ -119,41 +119,6 @@ def _numbers(
         threshold=payments.sums.get("threshold"),
     )
     return facts, postcodes
-
-
-def _is_about_electricity(plain: str, facts: Facts) -> bool:
-    if not ELECTRICITY_WORD.search(plain) or facts.figure or facts.home.uses_gas:
-        return False
-    if facts.home.cooking is False and not re.search(r"\d", plain):
-        return False
-    return not GAS_WORD.search(
-        re.sub(r"\b(?:ne|nejen|krome|jen|jenom) plynu?|plyn ne\w*", "", plain)
-    )
-
-
-def _is_on_topic(message: Message, facts: Facts, expecting: Expecting | None) -> bool:
-    """A town or a bare number in idle talk must not change the customer's quote."""
-    figure = facts.figure
-    if figure is None and facts.place is None:
-        return True
-    bare = isinstance(figure, DoubtfulFigure) and figure.doubt in {Doubt.NO_UNIT, Doubt.UNLIKELY}
-    if figure and (not bare or re.search(rf"[\d ]{UNIT}", message.plain)):
-        return True
-    if OFF_TOPIC.search(message.plain) and not GAS_WORD.search(message.plain):
-        return False
-    if ON_TOPIC.search(message.plain) or only_filler(message.rest):
-        return True
-    if facts.home != Home() or facts.terms != Terms() or facts.term or facts.ztp is not None:
-        return True
-    if figure and not facts.place and expecting is not Expecting.CONSUMPTION:
-        return False
-    if "?" in message.plain or re.search(
-        r"\b(?:jak\w*|kdy|kde|kam|kdo|proc|kolik)\b", message.plain
-    ):
-        return False
-    # An address or a short answer has a word or two besides.
-    others = [word for word in re.findall(r"[a-z]+", message.rest) if word not in FILLER]
-    return len(others) <= (6 if expecting in {Expecting.PLACE, Expecting.CONSUMPTION} else 1)
 
 
 def _unknown_place(message: Message) -> DoubtfulPlace | None:

@@ -12,8 +12,9 @@ _LEGAL_FORM = re.compile(r",? (?:a\. ?s|s\. ?r\. ?o|k\. ?s|spol)\b.*")
 _TRADE_WORDS = frozenset({"energie", "energy", "energo", "prodej", "cz", "smart", "group"})
 # Alone these say something else, so they name a supplier only with the rest of its name.
 _EVERYDAY = re.compile(r"dobr|rodinn|prazsk|cesk|prvn|karlovarsk|slovack|free|easy|in$|green|one$")
+_CZECH_PHRASE = re.compile(r"dobr|rodinn|cesk|prvn")
 # Also words of Czech or Slovak: they count in capitals, after "u" or "od", or all alone.
-_ALSO_WORDS = frozenset({"pre", "cez", "ego", "lama", "bidli", "ap", "pp", "in", "one"})
+_ALSO_WORDS = frozenset({"pre", "cez", "ego", "lama", "bidli", "ap", "cpi", "in energie"})
 _NICKNAMES = {"eyello": "yello", "prazska energetika": "pre", "prazska plynarenska": "ppas"}
 _ENDING = r"(?:[aeiuy]|ou|em|om|ovi|eho|emu|ym|ych|ami|ach)?"
 _PRODUCT_FILLER = frozenset({"plyn", "na", "pro", "s", "z", "a", "m", "zemni", "smlouva"})
@@ -38,7 +39,7 @@ def _is_meant(name: str, raw: str, found: re.Match[str]) -> bool:
     typed = raw[found.start() : found.end()]
     if name.startswith("bezdodavatel"):
         return " " not in typed
-    if name not in _ALSO_WORDS and not _EVERYDAY.match(name + "$"):
+    if name not in _ALSO_WORDS and not _CZECH_PHRASE.match(name):
         return True
     before = found.string[: found.start()]
     if re.search(r"\b(?:u|od|k|ke|dodavatel\w*|mam|mame|a|co) $", before):

@@ -1,10 +1,10 @@
-"""Words that say nothing of their own, and words that show a message to be about gas."""
+"""Words that say nothing of their own, with no diacritics."""
 
 import re
 
-from bot.language.text import words
-
 _FILLER = """
+centrum centru centra okraj okraji stred sever jih vychod zapad cr cesko cesku ulice ul hele nazdar
+cirka circa priklad napriklad napr kdybych kdybychom bychom bysme tedka nyni aktualne prece jasne
 a adresa aha ahoj ale ano asi az blizko bude budu by bych byl byla bylo byt byte cau cca celkem cely
 co ctvrt dal dejme dekuji den dik diky do dobra dobre dobry doma domek dum hm hmm i ja jak jako je
 jen jenom jeste jo jsem jsi jsme k kdyby kdyz kolem kolik kousek kraj lokalita mam mame me mesicne
@@ -15,20 +15,6 @@ si sme sorry spis spotreba spotrebu tady tak taky tam ted teda tedy teple tisic 
 tu u uz v ve vecer vlastne vsak z za zdar zdravim ze zhruba zkus zkuste zmen zmenit
 """
 FILLER = frozenset(_FILLER.split())
-ON_TOPIC = words(
-    r"pl[yi]n\w*|spotreb\w+|odber\w*|distribu\w+|dodavatel\w*|nabid\w+|cen(?:a|y|u|ik\w*)|fix\w*"
-    r"|tarif\w*|faktur\w+|vyuctovan\w+|smlouv\w+|zaloh\w*|(?:pro|vy)?top(?:im|ime|eni|ili)"
-    r"|spal\w+|kot(?:el|le|lem)|sporak\w*|varime?|(?:nej)?levnej\w+|(?:s|po)rovn\w+"
-    r"|(?:s|pre)pocit\w+|usetr\w+|psc|okres\w*|kraj\w?|bydl\w+|byva(?:m|me)|zij(?:u|i|eme|em)"
-    r"|(?:j?sem|j?sme|som) (?:ze?|u)|\w*stehov\w+|\w*stehuj\w+|dom(?:ek|ku|e)|dum|barak\w*"
-    r"|byt[eu]?|chalup\w+|chat[aeu]|radovk\w+|rd|obec|vesnic\w+|adres\w+"
-    r"|(?:to|by) (?:\w+ )?(?:vyslo|vyjde|vychazi|stalo)|(?:kolik|kolko) (?:\w+ )?(?:za)?plat\w+"
-)
-OFF_TOPIC = words(
-    r"pocasi|prs(?:i|et)|snez\w+|vlak\w*|autobus\w*|pizz\w+|restaurac[ei] (?:v|na)|benzin\w*"
-    r"|naft\w+|hokej\w*|fotbal\w*|recept\w*|najem|pronajem|hypotek\w+|letenk\w+|dovolen\w+"
-    r"|vylet\w*|kin[aoe]|vtip\w*|lpg|cng"
-)
 _WORD = re.compile(r"[a-z]+")
 
 

@@ -22,12 +22,13 @@ _FAR_FROM = re.compile(
     r"(?:[2-9]\d|\d{3}) ?(?:km|kilometr\w+|minut) (?:\w+ )?(?:od|za) $|\bdaleko od $"
 )
 _ELSEWHERE = re.compile(
-    r"\b(?:ne|nikoliv?|mimo|krome|(?:na)?misto|nez"
+    r"\b(?:ne|nikoliv?|mimo|krome|nez"
     r"|ne(?:bydlim\w*|jsem|jsme|ni|mam\w*|ziju|zijeme)(?: to| uz)?"
     r"|(?:driv\w*|predtim|puvodne|kdysi|pracuj\w+|dojizdi\w+|studuj\w+"
     r"|(?<!bych )(?<!chom )(?<!sme )bydlel\w*|(?<!bych )zili?|narodil\w*|do prace)"
     r"(?: [a-z]+){0,3})(?: (?:ve?|ze?|u|na|do))? $"
 )
+_INSTEAD = re.compile(r"(?<!odberne )\b(?:na)?misto (?:ve? )?$")
 _MOVED = re.compile(r"steh\w+(?: \w+){0,3} ze? $")
 _QUALIFIES = re.compile(
     r"[ ,(§-]*(?:(?:to je|coz je|kousek|kus|hned|tesne|mala|obec|vesnice) )*"
@@ -77,7 +78,8 @@ def _standing(message: Message, mentions: list[Mention]) -> list[Mention]:
     kept: list[Mention] = []
     for mention in mentions:
         before = message.before(mention.start, 45)
-        if _ELSEWHERE.search(before) or _MOVED.search(before):
+        instead = len(mentions) > 1 and _INSTEAD.search(before)
+        if instead or _ELSEWHERE.search(before) or _MOVED.search(before):
             # A lone "ne Brno" may as well mean "ne, Brno", so it still has to be asked about.
             if len(mentions) == 1 and re.fullmatch(r"ne (?:ve? )?", before):
                 kept.append(Mention((), mention.start, mention.end, resembles=mention.localities))

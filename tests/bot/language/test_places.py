@@ -45,6 +45,23 @@ def test_nearly_every_town_is_quoted_at_once_and_none_wrongly():
     assert len(areas) >= 0.95 * len(towns)
 
 
+def test_a_slip_never_moves_a_town_to_another_area():
+    towns = [p for p in localities() if p.rank is Rank.TOWN and p.population >= 15_000]
+    slips = [
+        (slip, town)
+        for town in towns
+        if not town.on_border and len(town.name) > 5
+        for name in [town.name]
+        for i in range(2, len(name) - 1)
+        for slip in (name[:i] + name[i + 1 :], name[:i] + name[i + 1] + name[i] + name[i + 2 :])
+        if name[i : i + 2].isalpha()
+    ]
+    found = [(understand(f"{slip}, 12 MWh", today=TODAY).place, slip, town) for slip, town in slips]
+    read = [(place.area, slip, town) for place, slip, town in found if isinstance(place, Place)]
+    assert [slip for area, slip, town in read if (area,) != town.areas] == []
+    assert len(read) >= 0.9 * len(slips)
+
+
 def test_every_postcode_resolves_to_its_own_area_or_to_a_question():
     for code, areas, *_ in rows("postcodes.tsv"):
         found = find_place(code)
