@@ -4,6 +4,9 @@ import asyncio
 import logging
 
 from bot.app import App
+from bot.errors import OperatorError
+from bot.messages import short_key
+from bot.store import StorageFault
 from bot.views import desk
 
 log = logging.getLogger(__name__)
@@ -19,22 +22,36 @@ async def sync_when_due(app: App) -> None:
 
 
 async def sync_if_due(app: App) -> None:
-    from bot.sync import SyncError, sync_once
+    from bot.sync import sync_once
 
     ledger, now = app.store.ledger, app.clock()
     stamp = int(now.timestamp())
-    if stamp < int(ledger.mark("next sync") or 0) <= stamp + DAY:
+    # By source, so that a corrected address is tried at once.
+    mark = f"next sync {short_key(app.settings.sync_source or '')}"
+    if stamp < int(ledger.mark(mark) or 0) <= stamp + DAY:
         return
     # Set first, so that a bot that keeps restarting does not keep calling the source.
-    ledger.set_mark("next sync", str(stamp + RETRY_AFTER))
+    ledger.set_mark(mark, str(stamp + RETRY_AFTER))
     try:
         summary = await sync_once(app.store, app.settings, now)
-    except SyncError as error:
+    except OperatorError as error:
         log.error("the sync failed: %s", error)
-        if ledger.mark("sync failed") != str(now.date()):
-            with app.store.transaction():
-                app.tell_agents(desk.sync_failed(str(error)))
-                ledger.set_mark("sync failed", str(now.date()))
+        await _tell_agents(app, str(error))
+    except Exception as error:
+        log.exception("the sync failed")
+        await _tell_agents(app, type(error).__name__)
     else:
         log.info("sync: %s", summary)
-        ledger.set_mark("next sync", str(stamp + DAY))
+        ledger.set_mark(mark, str(stamp + DAY))
+
+
+async def _tell_agents(app: App, why: str) -> None:
+    """Once a day. It waits for the database, which may be the very reason."""
+    today = str(app.clock().date())
+    while app.store.ledger.mark("sync failed") != today:
+        try:
+            with app.store.transaction():
+                app.tell_agents(desk.sync_failed(why))
+                app.store.ledger.set_mark("sync failed", today)
+        except StorageFault:
+            await asyncio.sleep(1)

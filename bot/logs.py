@@ -6,6 +6,7 @@ import time
 import traceback
 from collections import deque
 from collections.abc import Iterable
+from copy import copy
 from typing import Any
 
 RECENT_SECONDS = 3600
@@ -22,10 +23,17 @@ class DiscreetFormatter(logging.Formatter):
         return "".join(traceback.format_tb(ei[2])) + str(ei[0].__name__)
 
     def format(self, record: logging.LogRecord) -> str:
-        record.exc_text = None
-        return self.hidden(super().format(record))
+        discreet = copy(record)
+        discreet.msg, discreet.args, discreet.exc_text = self.message(record), None, None
+        return self._hidden(super().format(discreet))
 
-    def hidden(self, text: str) -> str:
+    def message(self, record: logging.LogRecord) -> str:
+        """Only our own lines are known to quote nothing; a library's is given by its origin."""
+        if record.name.partition(".")[0] != "bot":
+            return f"{record.name} complained at {record.filename}:{record.lineno}"
+        return self._hidden(record.getMessage())
+
+    def _hidden(self, text: str) -> str:
         for secret in self._secrets:
             text = text.replace(secret, "***")
         return text
@@ -36,11 +44,11 @@ class RecentErrors(logging.Handler):
 
     def __init__(self, formatter: DiscreetFormatter) -> None:
         super().__init__(logging.WARNING)
-        self._hidden = formatter.hidden
+        self._message = formatter.message
         self._kept: deque[tuple[float, str]] = deque(maxlen=20)
 
     def emit(self, record: logging.LogRecord) -> None:
-        self._kept.append((time.monotonic(), self._hidden(record.getMessage())))
+        self._kept.append((time.monotonic(), self._message(record)))
 
     def recent(self) -> list[dict[str, object]]:
         ages = ((time.monotonic() - at, message) for at, message in self._kept)
@@ -53,7 +61,8 @@ def set_up(secrets: Iterable[str] = ()) -> RecentErrors:
     stream.setFormatter(formatter)
     logging.basicConfig(level=logging.WARNING, handlers=[stream, errors], force=True)
     logging.getLogger("bot").setLevel(logging.INFO)
-    # These quote whole payloads when they fail. The failure itself reaches our own log.
+    logging.captureWarnings(True)
+    # What goes wrong in these reaches our own log, in better words.
     for name in ("telegram", "aiohttp"):
         logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     return errors

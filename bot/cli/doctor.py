@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Iterator
+from contextlib import closing
 from typing import Literal
 
 import typer
@@ -19,10 +20,11 @@ def doctor() -> None:
     import asyncio
 
     settings = wiring.settings()
+    database = list(_database(settings))
     checks = {
         "token": [asyncio.run(_token(settings))],
-        "database": list(_database(settings)),
-        "prices": list(_prices()),
+        "database": database,
+        "prices": list(_prices(published=database[0][0] == "ok")),
         "settings": list(_settings(settings)),
     }
     for topic, findings in checks.items():
@@ -61,8 +63,7 @@ def _database(settings: Settings) -> Iterator[Finding]:
     try:
         if path.exists() and path.stat().st_size:
             backups.check(path)
-        store = wiring.open_store(wait_seconds=5)
-        with store.transaction():
+        with closing(wiring.open_store(wait_seconds=5)) as store, store.transaction():
             waiting = store.inbox.depth()
     except (OperatorError, StorageFault, OSError) as error:
         yield "PROBLEM", f"{error}; check PLYNOBOT_DB and its permissions, or `plynobot restore`"
@@ -72,12 +73,14 @@ def _database(settings: Settings) -> Iterator[Finding]:
         yield "PROBLEM", f"only {free >> 20} MB are free on its disk; make room"
 
 
-def _prices() -> Iterator[Finding]:
+def _prices(*, published: bool) -> Iterator[Finding]:
     from tariffs import load_shipped
     from tariffs.status import NeedKind, needs
 
+    if not published:
+        yield "note", "only the shipped prices are checked until the database is mended"
     try:
-        market = wiring.current_market()
+        market = wiring.current_market() if published else load_shipped()
     except OperatorError as error:
         yield "PROBLEM", f"only the shipped prices could be checked: {error}"
         market = load_shipped()

@@ -1,5 +1,7 @@
 """`plynobot run`: the bot on Telegram."""
 
+import signal
+from contextlib import closing, suppress
 from typing import Annotated
 
 import typer
@@ -7,6 +9,8 @@ import typer
 from bot import wiring
 from bot.cli.chat import chat
 from bot.cli.shell import fail
+from bot.errors import OperatorError
+from tariffs import CatalogueError
 
 
 def run(
@@ -21,6 +25,7 @@ def run(
         return
     import asyncio
     import gc
+    import logging
 
     from bot import language, logs
     from bot.telegram.api import make_bot
@@ -31,12 +36,26 @@ def run(
     lock = wiring.run_lock()
     if lock is None:
         fail(f"another copy of the bot is already running on {settings.db}")
+
+    async def until_signalled() -> None:
+        stop = asyncio.Event()
+        for number in (signal.SIGTERM, signal.SIGINT):
+            with suppress(NotImplementedError):
+                asyncio.get_running_loop().add_signal_handler(number, stop.set)
+        await serve(app, bot, transport, errors, stop)
+
     try:
         app = wiring.telegram_app()
-        language.warm_up()
-        # What is loaded by now lives for good; leaving it out keeps collections short.
-        gc.freeze()
-        asyncio.run(serve(app, bot, transport, errors))
-        app.store.close()
+        with closing(app.store):
+            language.warm_up()
+            # What is loaded by now lives for good; leaving it out keeps collections short.
+            gc.freeze()
+            asyncio.run(until_signalled())
+    except (OperatorError, CatalogueError):
+        raise
+    except Exception:
+        # Python's own traceback would print the error's text, which may hold the token.
+        logging.getLogger(__name__).exception("the bot failed")
+        fail("stopped by the fault above; `plynobot doctor` may say more")
     finally:
         lock.release()

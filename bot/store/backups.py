@@ -8,6 +8,8 @@ from pathlib import Path
 from sqlite_utils import Database
 
 from bot.store.database import StoreError, check_release, connect, transaction
+from bot.store.ledger import Ledger
+from bot.store.publications import Publications
 
 _LEFT_ALONE = {"inbox", "outbox", "sqlite_sequence", "_sqlite_migrations"}
 
@@ -26,7 +28,7 @@ def check(path: Path) -> None:
     except sqlite3.Error as error:
         raise StoreError(f"{path} cannot be read as a database: {error}") from None
     if verdict != "ok":
-        raise StoreError(f"{path} is damaged: {verdict}")
+        raise StoreError(f"{path} is damaged: {' '.join(verdict.split())}")
 
 
 def back_up(path: Path, target: Path) -> None:
@@ -61,9 +63,13 @@ def refill(backup: Path, path: Path) -> None:
             db.execute("PRAGMA foreign_keys = OFF")
             db.execute("ATTACH ? AS backup", (str(migrated),))
             with transaction(db):
+                rollbacks = Publications(db).revision()[1]
                 for table in set(db.table_names()) - _LEFT_ALONE:
                     db.execute(f'DELETE FROM main."{table}"')
                     db.execute(f'INSERT INTO main."{table}" SELECT * FROM backup."{table}"')
+                # Other publications may have the same numbers, and the bot must still reload.
+                rollbacks = max(rollbacks, Publications(db).revision()[1]) + 1
+                Ledger(db).set_mark("rollbacks", str(rollbacks))
     except sqlite3.Error as error:
         raise StoreError(f"cannot restore {path}: {error}") from None
     finally:
@@ -72,10 +78,16 @@ def refill(backup: Path, path: Path) -> None:
 
 def replace(backup: Path, path: Path, aside: Path) -> None:
     """For a database that is missing or will not open. No bot may be running on it."""
-    for suffix in ("", "-wal", "-shm"):
-        if (old := path.with_name(path.name + suffix)).exists():
-            old.rename(aside.with_name(aside.name + suffix))
-    back_up(backup, path)
+    whole = unused(path, "restoring")
+    back_up(backup, whole)
+    try:
+        for suffix in ("", "-wal", "-shm"):
+            if (old := path.with_name(path.name + suffix)).exists():
+                old.rename(aside.with_name(aside.name + suffix))
+        whole.rename(path)
+    except OSError as error:
+        whole.unlink()
+        raise StoreError(f"cannot restore {path}: {error.strerror}") from None
 
 
 def unused(path: Path, label: str) -> Path:

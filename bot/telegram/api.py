@@ -51,10 +51,12 @@ class Transport(BaseRequest):
     ) -> tuple[int, bytes]:
         assert self._session is not None
         seconds = read_timeout if isinstance(read_timeout, int | float) else TIMEOUT
+        body = _body(request_data)
         try:
+            # A followed redirect would lose the body, and the message would be refused as empty.
             async with (
                 asyncio.timeout(seconds),
-                self._session.request(method, url, **_body(request_data)) as response,
+                self._session.request(method, url, allow_redirects=False, **body) as response,
             ):
                 status, payload = response.status, await _read(response)
         except TimeoutError:
@@ -115,6 +117,6 @@ def _is_telegrams(payload: bytes) -> bool:
     """A proxy's 403 or 401 must not unsubscribe a customer or stop the bot."""
     try:
         answer = json.loads(payload)
-    except ValueError:
+    except (ValueError, RecursionError):
         return False
     return isinstance(answer, dict) and answer.get("ok") is False

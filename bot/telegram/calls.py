@@ -17,18 +17,18 @@ from telegram import (
     InputTextMessageContent,
     LinkPreviewOptions,
 )
-from telegram.error import BadRequest, Forbidden, RetryAfter, TelegramError
+from telegram.error import BadRequest, ChatMigrated, Forbidden, RetryAfter, TelegramError
 
 from bot.messages import Attachment, InlineAnswer
 from bot.records import Reply
 from bot.telegram.pacing import back_off
 from bot.views import desk, pages
-from pricing import Market
-from tariffs.documents import MAX_BYTES, Reading, Unreadable, UnreadableReason, read_file
+from tariffs.documents import MAX_BYTES, Unreadable, UnreadableReason
 
 log = logging.getLogger(__name__)
 
 DOWNLOAD_TRIES = 4
+_GONE = ("chat not found", "user not found", "peer_id_invalid", "deactivated")
 _NO_PREVIEW = json.dumps({"is_disabled": True})
 
 
@@ -68,6 +68,16 @@ def seconds_to_wait(error: RetryAfter) -> float:
     return wait.total_seconds() if isinstance(wait, timedelta) else float(wait)
 
 
+def pause_after(error: Exception, failures: int) -> float:
+    return seconds_to_wait(error) if isinstance(error, RetryAfter) else back_off(failures, 10)
+
+
+def chat_is_gone(error: TelegramError) -> bool:
+    """Whether a refusal is of the chat for good, rather than of one message."""
+    named = any(words in error.message.lower() for words in _GONE)
+    return named or isinstance(error, Forbidden | ChatMigrated)
+
+
 async def answer_inline(bot: Bot, answer: InlineAnswer) -> None:
     if answer.html is None:
         hint = InlineQueryResultsButton(answer.title, start_parameter="inline")
@@ -93,22 +103,21 @@ async def set_menus(bot: Bot, agents: tuple[int, ...]) -> None:
             log.warning("agent %s has not started the bot, so tickets cannot reach them", agent)
 
 
-async def read(bot: Bot, attachment: Attachment, market: Market) -> Reading:
+async def download(bot: Bot, attachment: Attachment) -> bytes | Unreadable:
     """The file is held in memory only, and never fetched if Telegram says it is too large."""
     too_large = Unreadable(UnreadableReason.TOO_LARGE, "over the limit")
     if (attachment.size or 0) > MAX_BYTES:
         return too_large
-    for failures in range(DOWNLOAD_TRIES):
+    for failures in range(1, DOWNLOAD_TRIES + 1):
         try:
             file = await bot.get_file(attachment.file_id)
             if (file.file_size or 0) > MAX_BYTES:
                 return too_large
-            data = bytes(await file.download_as_bytearray())
+            return bytes(await file.download_as_bytearray())
         except TelegramError as error:
             if "too big" in error.message:
                 return too_large
-            await asyncio.sleep(back_off(failures + 1))
-        else:
-            return await asyncio.to_thread(read_file, data, market)
+            if failures < DOWNLOAD_TRIES:
+                await asyncio.sleep(min(pause_after(error, failures), 30))
     log.warning("a file could not be downloaded")
     return Unreadable(UnreadableReason.DAMAGED, "the download failed")

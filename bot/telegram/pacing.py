@@ -3,9 +3,11 @@
 import asyncio
 import heapq
 from collections import deque
+from collections.abc import Coroutine
 from contextlib import suppress
 from itertools import count
 from math import inf
+from typing import Any
 
 
 class Allowance:
@@ -23,29 +25,35 @@ class Allowance:
     def rested(self, key: int, now: float) -> bool:
         return self._paid_until.get(key, -inf) <= now
 
-    def spend(self, key: int, now: float) -> None:
-        self._paid_until[key] = max(self._paid_until.get(key, now), now) + self._interval
+    def spend(self, key: int, now: float, share: float = 1) -> None:
+        self._paid_until[key] = max(self._paid_until.get(key, now), now) + share * self._interval
         if len(self._paid_until) > self._tidy_at:
             self._paid_until = {k: until for k, until in self._paid_until.items() if until > now}
             self._tidy_at = 1000 + 2 * len(self._paid_until)
 
 
 class Window:
-    """At most `rate` in any second, with no wait while there is room."""
+    """At most `rate` that are open or were closed within a second; no wait while there is room."""
 
     def __init__(self, rate: float) -> None:
         self._room = max(1, int(rate))
-        # A little longer, since messages do not arrive as evenly as they leave.
-        self._span = 1.02 * self._room / rate
-        self._spent: deque[float] = deque()
+        self._span = self._room / rate
+        self._open = 0
+        self._closed: deque[float] = deque()
 
     def free_at(self) -> float:
-        return self._spent[0] + self._span if len(self._spent) >= self._room else -inf
+        if self._open + len(self._closed) < self._room:
+            return -inf
+        return self._closed[0] + self._span if self._closed else inf
 
-    def spend(self, now: float) -> None:
-        self._spent.append(now)
-        while len(self._spent) > self._room or self._spent[0] + self._span < now:
-            self._spent.popleft()
+    def open(self, now: float) -> None:
+        self._open += 1
+        while self._closed and self._closed[0] + self._span <= now:
+            self._closed.popleft()
+
+    def close(self, now: float) -> None:
+        self._open -= 1
+        self._closed.append(now)
 
 
 class Lanes:
@@ -83,6 +91,26 @@ class Lanes:
             heapq.heappush(self._ready, (not_before, next(self._arrival), chat))
         else:
             del self._queues[chat]
+
+
+class Errands:
+    """Tasks that nobody waits for. The event loop itself keeps only weak references to them."""
+
+    def __init__(self) -> None:
+        self._tasks: set[asyncio.Task[None]] = set()
+
+    def __bool__(self) -> bool:
+        return bool(self._tasks)
+
+    def start(self, work: Coroutine[Any, Any, None]) -> None:
+        task = asyncio.create_task(work)
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)
+
+    async def cancel(self) -> None:
+        for task in self._tasks:
+            task.cancel()
+        await asyncio.gather(*self._tasks, return_exceptions=True)
 
 
 def back_off(failures: int, longest: float = 30) -> float:

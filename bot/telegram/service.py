@@ -1,13 +1,11 @@
 """The running bot: starts the parts, keeps them alive, and stops them in order."""
 
 import asyncio
-import hashlib
 import logging
-import signal
 from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack, suppress
 from functools import partial
-from urllib.parse import urlsplit
+from math import inf
 
 from aiohttp import web
 from telegram import Bot
@@ -18,15 +16,13 @@ from bot.app import App
 from bot.daily_sync import sync_when_due
 from bot.errors import OperatorError
 from bot.logs import RecentErrors
-from bot.settings import Settings
-from bot.store import StorageFault
-from bot.telegram import calls, updates
+from bot.telegram import calls
 from bot.telegram.api import REJECTED, Transport
-from bot.telegram.intake import MAX_BODY_BYTES, Intake
-from bot.telegram.outage import Outage
-from bot.telegram.pacing import back_off
+from bot.telegram.intake import Intake
+from bot.telegram.outage import Outage, will_pass
 from bot.telegram.sender import Sender
 from bot.telegram.turns import Turns
+from bot.telegram.webhook import MAX_BODY_BYTES, Webhook
 
 log = logging.getLogger(__name__)
 
@@ -34,17 +30,17 @@ FINISH_SECONDS = 8
 Work = Callable[[], Awaitable[object]]
 
 
-async def serve(app: App, bot: Bot, transport: Transport, errors: RecentErrors) -> None:
-    """Until SIGTERM or Ctrl-C. Raises OperatorError for what only the operator can mend."""
-    stop = asyncio.Event()
-    for number in (signal.SIGTERM, signal.SIGINT):
-        with suppress(NotImplementedError):
-            asyncio.get_running_loop().add_signal_handler(number, stop.set)
+async def serve(
+    app: App, bot: Bot, transport: Transport, errors: RecentErrors, stop: asyncio.Event
+) -> None:
+    """Until `stop` is set. Raises OperatorError for what only the operator can mend."""
     service = Service(app, bot, errors)
     async with transport:
         running = asyncio.create_task(service.run())
         ends = [asyncio.create_task(event.wait()) for event in (stop, transport.revoked)]
         await asyncio.wait([running, *ends], return_when=asyncio.FIRST_COMPLETED)
+        if stop.is_set():
+            log.info("stopping")
         for task in (running, *ends):
             task.cancel()
         with suppress(asyncio.CancelledError):
@@ -73,7 +69,7 @@ class Service:
             self._connected = True
             parts: list[Work] = [self._turns.run, self._sender.run, self._outage.run, self._chores]
             if settings.webhook_url:
-                await self._serve_webhook(servers, settings.webhook_url)
+                parts.append(await self._serve_webhook(servers, settings.webhook_url))
             else:
                 await _until_it_works("removing the webhook", self._bot.delete_webhook)
                 parts.append(self._intake.poll)
@@ -120,29 +116,14 @@ class Service:
         except OperatorError as error:
             log.warning("no health route: %s; set PLYNOBOT_HEALTH_LISTEN", error)
 
-    async def _serve_webhook(self, servers: AsyncExitStack, url: str) -> None:
+    async def _serve_webhook(self, servers: AsyncExitStack, url: str) -> Work:
         settings = self._app.settings
-        secret = webhook_secret(settings, self._bot.token)
-
-        async def receive(request: web.Request) -> web.Response:
-            return await self._intake.receive(request, secret)
-
         if settings.webhook_listen is None:
             raise OperatorError("PLYNOBOT_WEBHOOK_LISTEN cannot be off while a webhook is set")
-        await _listen(
-            servers, settings.webhook_listen, web.post(urlsplit(url).path or "/", receive)
-        )
-        register = partial(
-            self._bot.set_webhook, url, secret_token=secret, allowed_updates=updates.KINDS
-        )
-        await _until_it_works("setting the webhook", register)
-
-
-def webhook_secret(settings: Settings, token: str) -> str:
-    """Unless one is set, derived from the token, so that it is the same after a restart."""
-    if settings.webhook_secret:
-        return settings.webhook_secret.get_secret_value()
-    return hashlib.sha256(f"webhook {token}".encode()).hexdigest()
+        webhook = Webhook(url, settings, self._bot, self._intake)
+        await _listen(servers, settings.webhook_listen, webhook.route)
+        await _until_it_works("setting the webhook", webhook.register)
+        return webhook.keep_checking
 
 
 async def _listen(servers: AsyncExitStack, address: tuple[str, int], route: web.RouteDef) -> None:
@@ -172,14 +153,14 @@ async def _until_it_works(what: str, work: Work) -> None:
             failures += 1
             if failures == 1 or failures % 30 == 0:
                 log.warning("%s failed, retrying: %s", what, type(error).__name__)
-            await asyncio.sleep(back_off(failures, longest=10))
+            await asyncio.sleep(calls.pause_after(error, failures))
         else:
             return
 
 
 async def _for_ever(work: Work) -> None:
     """Every part keeps its place in the database, so starting it again loses nothing."""
-    complained_at = -60.0
+    complained_at = -inf
     while True:
         try:
             await work()
@@ -187,7 +168,7 @@ async def _for_ever(work: Work) -> None:
             now = asyncio.get_running_loop().time()
             if now - complained_at > 30:
                 complained_at = now
-                if isinstance(error, StorageFault | OperatorError):
+                if will_pass(error) or isinstance(error, OperatorError):
                     log.error("cannot use the database, retrying: %s", error)
                 else:
                     log.exception("a part of the bot failed and starts again")

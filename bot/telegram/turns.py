@@ -3,7 +3,7 @@
 import asyncio
 import json
 import logging
-from collections.abc import Coroutine
+from collections.abc import Awaitable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -11,25 +11,37 @@ from typing import Any
 from telegram import Bot
 
 from bot.app import App
-from bot.events import Event, Pressed, Written
+from bot.events import Pressed, Written
 from bot.messages import Attachment, InlineAnswer
 from bot.store import StorageFault
 from bot.telegram import calls, updates
-from bot.telegram.outage import Outage
-from bot.telegram.pacing import Allowance, Lanes, doze
+from bot.telegram.outage import Outage, will_pass
+from bot.telegram.pacing import Allowance, Errands, Lanes, doze
 from bot.telegram.sender import Sender
 from bot.views import pages
-from tariffs.documents import Reading, Unreadable, UnreadableReason
+from tariffs.documents import Reading, Unreadable, UnreadableReason, read_file
 
 log = logging.getLogger(__name__)
 
 FLOOD_BURST = 30
 FLOOD_INTERVAL = 1.0
+# Inline queries come as fast as keys are pressed, and a late answer is thrown away.
+INLINE_SHARE = 0.2
 # Turns that share one commit, and so one wait for the disk.
 BATCH = 15
-FILES_AT_ONCE = 2
+# Files in memory, and those of them being read: a slow download takes no reader's place.
+FILES_AT_ONCE = 6
+READERS = 2
 # An update that was in hand when the process died this often is taken to be the cause.
 GIVE_UP_AFTER = 5
+
+
+# What has to follow a turn's commit. An attachment has to be read, and the turn taken again.
+Outcome = Attachment | InlineAnswer | Pressed | None
+
+
+class KeepsCrashingError(Exception):
+    pass
 
 
 class Turns:
@@ -40,12 +52,13 @@ class Turns:
         self._flood = Allowance(FLOOD_INTERVAL, FLOOD_BURST)
         self._slowed: set[int] = set()
         self._readings: dict[int, Reading] = {}
-        self._readers = asyncio.Semaphore(FILES_AT_ONCE)
-        self._tasks: set[asyncio.Task[None]] = set()
+        self._files, self._readers = asyncio.Semaphore(FILES_AT_ONCE), asyncio.Semaphore(READERS)
+        self._errands = Errands()
         self.wake = asyncio.Event()
         self._time = asyncio.get_running_loop().time
         self._load()
         self._left_over = self._cursor
+        self._attempted: set[int] = set()
 
     async def run(self) -> None:
         while True:
@@ -68,11 +81,10 @@ class Turns:
         """On the way out: wait for files being read. What is not handled stays in the inbox."""
         deadline = self._time() + seconds
         with suppress(StorageFault):
-            while self._time() < deadline and (self.step() <= self._time() or self._tasks):
+            while self._time() < deadline and (self.step() <= self._time() or self._errands):
                 self._sender.step(alerts=False)
                 await doze(self.wake, 0.005)
-        for task in self._tasks:
-            task.cancel()
+        await self._errands.cancel()
 
     def _load(self) -> None:
         while queued := self._inbox.waiting(self._cursor, 1000):
@@ -84,67 +96,89 @@ class Turns:
         try:
             # An agent may be replying to a message whose ticket is not recorded yet.
             self._sender.settle()
-            if batch[-1][1] <= self._left_over:
-                self._inbox.count_attempt(batch[-1][1])
+            self._count_attempt(batch[-1][1])
             with self._app.store.transaction():
-                outcomes = [self._handle(lane, entry) for lane, entry in batch]
-        except BaseException:
+                outcomes = [self._take_turn(lane, entry) for lane, entry in batch]
+        except Exception as error:
             for lane, entry in batch:
                 self._lanes.release(lane, now, again=entry)
-            self._outage.failed({lane: "" for lane, _ in batch})
+            self._outage.failed(error, self._bodies(batch))
             raise
         self._outage.ended()
         for (lane, entry), outcome in zip(batch, outcomes, strict=True):
             if isinstance(outcome, Attachment):
-                self._spawn(self._read(lane, entry, outcome))
+                self._errands.start(self._read(lane, entry, outcome))
                 continue
             if isinstance(outcome, InlineAnswer):
-                self._spawn(calls.answer_inline(self._bot, outcome))
+                self._errands.start(_quietly(calls.answer_inline(self._bot, outcome)))
             elif isinstance(outcome, Pressed):
-                self._spawn(self._bot.answer_callback_query(outcome.query_id))
+                self._errands.start(_quietly(self._bot.answer_callback_query(outcome.query_id)))
             self._readings.pop(entry, None)
-            self._flood.spend(lane, now)
+            self._attempted.discard(entry)
+            self._flood.spend(lane, now, INLINE_SHARE if lane > updates.INLINE_LANE else 1)
             self._lanes.release(lane, self._free_at(lane))
-        self._tell_the_slowed([lane for lane, _ in batch], now)
         self._sender.wake.set()
+        self._tell_the_slowed([lane for lane, _ in batch], now)
 
-    def _handle(self, lane: int, entry: int) -> Attachment | InlineAnswer | Pressed | None:
-        """Returns what has to follow the commit. An attachment has to be read first."""
-        event = self._event(lane, entry)
+    def _count_attempt(self, entry: int) -> None:
+        """Once in a process's life: trying again while the disk is full is not a crash."""
+        if entry <= self._left_over and entry not in self._attempted:
+            self._inbox.count_attempt(entry)
+            self._attempted.add(entry)
+
+    def _bodies(self, batch: list[tuple[int, int]]) -> Iterator[dict[str, Any]]:
+        for _, entry in batch:
+            if waiting := self._inbox.get(entry):
+                yield json.loads(waiting[0])
+
+    def _take_turn(self, lane: int, entry: int) -> Outcome:
+        """Whatever is wrong with one update, the others that share its commit go through."""
+        try:
+            outcome = self._handle(entry)
+        except Exception as error:
+            if will_pass(error):
+                raise
+            log.exception("an update could not be handled")
+            outcome = None
+            if updates.is_private(lane):
+                self._app.tell(lane, pages.APOLOGY)
+        if not isinstance(outcome, Attachment):
+            self._inbox.done(entry)
+        return outcome
+
+    def _handle(self, entry: int) -> Outcome:
+        waiting = self._inbox.get(entry)
+        if waiting is None:
+            return None
+        body, attempts = waiting
+        if attempts > GIVE_UP_AFTER:
+            raise KeepsCrashingError
+        event = updates.event_of(json.loads(body), self._bot.bot)
         if isinstance(event, Written) and event.attachment:
             if entry in self._readings:
                 event = replace(event, reading=self._readings[entry])
             elif self._app.wants_read(event):
                 return event.attachment
         answer = self._app.handle(event) if event else None
-        self._inbox.done(entry)
         return event if isinstance(event, Pressed) else answer
-
-    def _event(self, lane: int, entry: int) -> Event | None:
-        waiting = self._inbox.get(entry)
-        if waiting is None:
-            return None
-        body, attempts = waiting
-        try:
-            if attempts <= GIVE_UP_AFTER:
-                return updates.event_of(json.loads(body), self._bot.bot)
-            log.error("gave up on an update that was in hand at %d crashes", GIVE_UP_AFTER)
-        except Exception:
-            log.exception("an update could not be parsed")
-        if updates.is_private(lane):
-            self._app.tell(lane, pages.APOLOGY)
-        return None
 
     async def _read(self, lane: int, entry: int, attachment: Attachment) -> None:
         try:
-            async with self._readers:
-                reading = await calls.read(self._bot, attachment, self._app.catalogue.market())
+            async with self._files:
+                reading = await self._reading_of(attachment)
         except Exception:
             log.exception("a file could not be read")
             reading = Unreadable(UnreadableReason.DAMAGED, "reading failed")
         self._readings[entry] = reading
         self._lanes.release(lane, self._time(), again=entry)
         self.wake.set()
+
+    async def _reading_of(self, attachment: Attachment) -> Reading:
+        data = await calls.download(self._bot, attachment)
+        if isinstance(data, Unreadable):
+            return data
+        async with self._readers:
+            return await asyncio.to_thread(read_file, data, self._app.catalogue.market())
 
     def _tell_the_slowed(self, lanes: list[int], now: float) -> None:
         """Once for each flood: again only after the chat has had its whole allowance back."""
@@ -158,12 +192,8 @@ class Turns:
     def _free_at(self, lane: int) -> float:
         return max(self._time(), self._flood.free_at(lane))
 
-    def _spawn(self, work: Coroutine[Any, Any, object]) -> None:
-        async def run() -> None:
-            # A late answer to a button or an inline query is refused, and nobody misses it.
-            with suppress(Exception):
-                await work
 
-        task = asyncio.create_task(run())
-        self._tasks.add(task)
-        task.add_done_callback(self._tasks.discard)
+async def _quietly(answering: Awaitable[object]) -> None:
+    """A late answer to a button or an inline query is refused, and nobody misses it."""
+    with suppress(Exception):
+        await answering

@@ -13,7 +13,19 @@ KINDS = ("message", "edited_message", "callback_query", "inline_query", "my_chat
 INLINE_LANE = 2**62
 # An animation is also a document, so it has to be looked for first.
 _FILES = ("animation", "document", "voice", "video", "video_note", "audio", "sticker")
+# Telegram's own lines in a private chat, which are nobody's words.
+_NOTICES = (
+    "pinned_message",
+    "message_auto_delete_timer_changed",
+    "chat_background_set",
+    "write_access_allowed",
+)
 _FOR_A_BOT = re.compile(r"\s*/\w+@(\w+)")
+
+
+def is_update(raw: object) -> bool:
+    number = raw.get("update_id") if isinstance(raw, dict) else None
+    return isinstance(number, int) and abs(number) < 2**62
 
 
 def lane_of(raw: dict[str, Any]) -> int:
@@ -31,8 +43,8 @@ def lane_of(raw: dict[str, Any]) -> int:
 
 
 def text_of(raw: dict[str, Any]) -> str:
-    message = raw.get("message")
-    text = message.get("text") if isinstance(message, dict) else None
+    message = raw.get("message") or raw.get("edited_message")
+    text = (message.get("text") or message.get("caption")) if isinstance(message, dict) else None
     return _clean(text) if isinstance(text, str) else ""
 
 
@@ -66,13 +78,13 @@ def event_of(raw: dict[str, Any], me: User) -> Event | None:
 
 def _written(message: Message, me: User, *, edited: bool) -> Written | None:
     text = _clean(message.text or message.caption)
-    named = _FOR_A_BOT.match(text)
-    if named and named[1].lower() != (me.username or "").lower():
-        return None
-    # A live location is edited every few seconds, and a pinned message is nobody's words.
-    if (edited and message.location) or message.pinned_message:
-        return None
     private, replied = message.chat.type == Chat.PRIVATE, message.reply_to_message
+    named = _FOR_A_BOT.match(text)
+    if named and not private and named[1].lower() != (me.username or "").lower():
+        return None
+    # A live location is edited every few seconds.
+    if (edited and message.location) or any(getattr(message, kind) for kind in _NOTICES):
+        return None
     mentioned = False
     if not private:
         text, mentioned = _without_mention(text, me)
