@@ -74,8 +74,11 @@ class Year:
         """What a customer who signs this list pays from each day. A fixed price has no heirs."""
         lists = [offer]
         if offer.kind is not Kind.FIXED:
-            known = self.market.lists(offer.id, self.area)
-            lists += [later for later in known if later.valid_from > offer.valid_from]
+            lists += [
+                later
+                for later in self.market.lists(offer.id, self.area)
+                if later.valid_from > offer.valid_from and (later.known_on or date.min) <= self.day
+            ]
         path: list[tuple[date, tuple[Offer, Sequence[Band]]]] = []
         for each in lists:
             start = date.min if each is offer else each.valid_from

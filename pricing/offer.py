@@ -84,6 +84,8 @@ class Offer:
     # False where the list's own date is unknown and `valid_from` is the day it was first seen.
     dated: bool = True
     seen_on: date | None = None
+    # When the operator published it: a quote for an earlier day does not look ahead to it.
+    known_on: date | None = None
     bands: tuple[Band, ...]
     steps: tuple[Step, ...] = ()
     standing: Standing = Standing.RANKABLE

@@ -39,7 +39,6 @@ def _watch(turn: Turn, text: str) -> None:
 
 
 _ALONE: dict[str, Callable[[Turn], None]] = {
-    "start": conversation.start,
     "napoveda": conversation.show_help,
     "help": conversation.show_help,
     "zrusit": conversation.cancel,
@@ -53,6 +52,7 @@ _ALONE: dict[str, Callable[[Turn], None]] = {
     "smazat": privacy.erase,
 }
 _WITH_TEXT: dict[str, Callable[[Turn, str], None]] = {
+    "start": conversation.start,
     "smlouva": _contract,
     "hlidat": _watch,
     "podpora": tickets.open_ticket,

@@ -77,9 +77,11 @@ def ask_again(turn: Turn, why: str) -> bool:
     return True
 
 
-def start(turn: Turn) -> None:
+def start(turn: Turn, text: str) -> None:
     _forget_drafts(turn)
-    turn.say(pages.WELCOME)
+    facts = understand(text, today=turn.today)
+    if not (facts.figure and _household(turn, facts, text)):
+        turn.say(pages.WELCOME)
 
 
 def cancel(turn: Turn) -> None:

@@ -3,7 +3,7 @@
 from bot.dialogue import tickets
 from bot.dialogue.turn import Turn
 from bot.records import Question
-from bot.store.channel import Channel
+from bot.store.channel import Channel, public_id
 from bot.views import desk, privacy
 
 ASK, CONFIRM, KEEP = range(3)
@@ -17,7 +17,7 @@ def show(turn: Turn) -> None:
     store, chat = turn.store, turn.chat
     watch = store.watches.get(chat)
     for message in privacy.held(
-        chat,
+        public_id(chat),
         turn.state,
         watch.subject if watch else None,
         store.quotes.of(chat),

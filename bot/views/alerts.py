@@ -58,7 +58,7 @@ def alert(
         )
     best = _best_now(news.now.best, own[1]) if news is not None else []
     return Message(
-        paragraphs(changes, best, [f"<i>Za rok s DPH: {words.household(subject.enquiry)}.</i>"]),
+        paragraphs(changes, best, [f"<i>Ceny s DPH pro {words.household(subject.enquiry)}.</i>"]),
         rows(button("Zobrazit rozpis", Action.WATCHED), _STOP),
     )
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 
 from bot.language import PriceUnit
 from bot.messages import Action, Message, Rows, button, rows, short_key
@@ -11,6 +11,7 @@ from bot.views import words
 from bot.views.czech import NBSP, crowns, day, escape, halers, number
 from pricing import Kind, LineKind, Offer, Supplier, Unit
 from pricing.contract import Contract, Saving, balance, covering_deposit
+from tariffs.naming import without_legal_form
 
 SUPPLIERS_A_PAGE = 8
 MOST_PRODUCTS = 40
@@ -97,7 +98,8 @@ def ask_vat(price: Decimal, unit: PriceUnit, fee: Decimal) -> Message:
 
 def described(contract: Contract | ContractDraft) -> str:
     """In one line. A draft's prices must already be net and per MWh."""
-    names = (words.shortened(each) for each in (contract.supplier, contract.product) if each)
+    supplier = without_legal_form(contract.supplier or "")
+    names = (words.shortened(each) for each in (supplier, contract.product) if each)
     parts = [escape(" · ".join(names))]
     if contract.price is not None:
         fee = "" if contract.fee is None else f" a {halers(contract.fee)}{NBSP}Kč měsíčně"
@@ -109,7 +111,7 @@ def described(contract: Contract | ContractDraft) -> str:
 
 def comparison(enquiry: Enquiry, contract: Contract, saving: Saving) -> list[str]:
     """The lines that a quote gains once the contract is known."""
-    lines = [f"<b>Teď platíte {crowns(saving.own.total)} ročně</b> ({described(contract)})."]
+    lines = [f"<b>Vaše smlouva: {crowns(saving.own.total)} ročně</b> ({described(contract)})"]
     if sum(line.kind is LineKind.SUPPLY_ENERGY for line in saving.own.lines) > 1:
         lines.append("Ohlášená změna vaší ceny je započtená.")
     if saving.barred:
@@ -140,11 +142,15 @@ def buttons(reference: str) -> Rows:
 
 
 def _where_from(saving: Saving) -> str:
-    def part(amount: Decimal, what: str) -> str:
-        return f"{what} o {crowns(abs(amount))} {'méně' if amount > 0 else 'více'}"
-
-    amounts = ((saving.on_gas, "za plyn"), (saving.on_fees, "na stálém platu"))
-    return ", ".join(part(amount, what) for amount, what in amounts if abs(amount) >= 1)
+    if not saving.on_fees or not saving.on_gas:
+        return "vše na ceně plynu" if saving.on_gas else "vše na stálém platu"
+    # The whole crowns shown must add up to the saving shown.
+    fees = saving.on_fees.quantize(Decimal(1), ROUND_HALF_UP)
+    amounts = {"za plyn": saving.total - fees, "na stálém platu": fees}
+    return ", ".join(
+        f"{what} o {crowns(abs(amount))} {'méně' if amount > 0 else 'více'}"
+        for what, amount in amounts.items()
+    )
 
 
 def _obstacle(enquiry: Enquiry, contract: Contract, saving: Saving) -> list[str]:
@@ -165,7 +171,7 @@ def _obstacle(enquiry: Enquiry, contract: Contract, saving: Saving) -> list[str]
 
 
 def _deposit(enquiry: Enquiry, saving: Saving) -> list[str]:
-    text = f"Rok u vaší smlouvy pokryje záloha {crowns(covering_deposit(saving.own))} měsíčně."
+    text = f"U vaší smlouvy pokryje rok záloha {crowns(covering_deposit(saving.own))} měsíčně."
     if enquiry.deposit:
         left = balance(saving.own, enquiry.deposit)
         outcome = "přeplatek" if left >= 0 else "nedoplatek"

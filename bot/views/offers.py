@@ -40,7 +40,7 @@ def ranked_page(enquiry: Enquiry, reference: str, whole: Ranking, term: Term, pa
         warnings(whole.notes, whole.best, whole),
         [
             f"<b>{title}{_position(span, len(shown))}</b>",
-            f"Za rok s DPH: {words.household(enquiry)}",
+            f"Ceny za rok s DPH pro {words.household(enquiry)}",
         ],
         entries or ["Takovou nabídku teď nemám."],
         [_HOW_TO_OPEN * bool(entries)],

@@ -34,8 +34,7 @@ HELP = Message(
     "ceník, který mi pošlete.\n\nPak se můžete ptát dál: <i>a co 15 MWh?</i>, <i>bez fixace</i>, "
     "<i>a kolik u ČEZ?</i>, <i>mám ZTP/P</i>, <i>co je distribuce?</i>\n\n"
     + "\n".join(f"/{name} – {text}" for name, text in COMMANDS.items() if name != "napoveda")
-    + "\n/soukromi – Jak nakládám s údaji\n/id – Moje číslo v Telegramu"
-    "\n\nCítíte plyn? Odejděte ven a volejte <b>1239</b>.",
+    + "\n/soukromi – Jak nakládám s údaji\n/id – Moje číslo v Telegramu",
     rows(_ESTIMATE, _ABOUT, words.SUPPORT),
 )
 CANCELLED = Message(f"Zrušeno. {_NEXT}", _FIRST_STEPS)

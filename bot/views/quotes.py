@@ -200,10 +200,13 @@ def _others(enquiry: Enquiry, whole: Ranking, shown: Ranking) -> list[str]:
         return f"{words.name(offer)}{term}: {difference(ranking.total(index) - shown.best.total)}"
 
     places = range(1, min(len(shown), 1 + RUNNERS_UP))
-    lines = [f"{index + 1}. {entry(shown, index)}" for index in places]
+    unfixed = whole.first(Term.NONE) if shown is whole else None
+    lines = [f"{i + 1}. {entry(shown, i, with_term=i != unfixed)}" for i in places]
     if whole.best.total < shown.best.total:
         lines.append(f"Nejlevnější ze všech: {entry(whole, 0)}")
-    if shown is whole and (unfixed := whole.first(Term.NONE)):
+    if unfixed and unfixed in places:
+        lines[unfixed - 1] += ". Nejlevnější bez fixace."
+    elif unfixed:
         lines.append(f"Nejlevnější bez fixace: {entry(whole, unfixed, with_term=False)}")
     if not enquiry.supplier and (doubtful := shown.cheaper_unconfirmed(enquiry.term)):
         less = difference(doubtful.total - shown.best.total)

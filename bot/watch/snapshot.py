@@ -1,12 +1,13 @@
 """A catalogue's prices as text, to be compared with later whatever has been published since."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
 
 from bot.messages import short_key
 from bot.store.watches import Told
-from pricing import Market
+from pricing import Market, Offer
 from tariffs.format import Document
 
 
@@ -24,7 +25,16 @@ class Snapshot:
 @lru_cache(maxsize=4)
 def snapshot_of(market: Market) -> Snapshot:
     """Leaves out what changes no price, so that seeing an offer again is not a new catalogue."""
-    offers = (replace(offer, seen_on=None, source="", note="") for offer in market.offers)
+    offers = (replace(offer, seen_on=None, source="", note="") for offer in _current(market))
     ordered = sorted(offers, key=lambda offer: (offer.id, offer.valid_from, offer.areas))
     text = Document.of(replace(market, offers=tuple(ordered))).to_json()
     return Snapshot(market, short_key(text), text)
+
+
+def _current(market: Market) -> Iterator[Offer]:
+    """Without the lists that the last publication found replaced: years of them would pile up."""
+    published = max(filter(None, (offer.known_on for offer in market.offers)), default=date.min)
+    for offer in market.offers:
+        newest = (market.latest(offer.id, area, published) for area in offer.areas)
+        if any(each is None or each.valid_from <= offer.valid_from for each in newest):
+            yield offer

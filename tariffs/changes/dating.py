@@ -46,7 +46,7 @@ def settle(
         dated = start == stated and entry.stated.get("dated", True)
         source = entry.stated.get("source") or entry.origin.file
         new = replace(offer, valid_from=start, dated=dated, seen_on=seen_on, source=source)
-        return Outcome(Action.PUBLISH, new, (*said, *remarks))
+        return Outcome(Action.PUBLISH, replace(new, known_on=min(start, today)), (*said, *remarks))
 
     if known is None:
         return publish(stated or seen or today, seen or today)

@@ -1,0 +1,228 @@
+import pytest
+
+from bot.dialogue import buttons, commands
+from bot.events import InlineQuery, Written
+from bot.messages import Attachment
+from bot.store.channel import TELEGRAM
+from tests.scenes import Bot
+
+SHEET = "supplier,product,term_months,price,fee\nLevný plyn s.r.o.,Fix,24,900,135\n"
+
+
+@pytest.fixture
+def desk():
+    """The bot, a customer with a quote and a ticket, two agents, and their cards."""
+    bot = Bot(agents=(91, 92), operator_contact="info@plyn.example")
+    customer, first, second = map(bot.person, (1, 91, 92))
+    customer.say("10 MWh Brno")
+    assert "Uvidí" in customer.say("/podpora Platí <b>to</b> & kdy?").text
+    [card], [other_card] = first.unread(), second.unread()
+    return bot, customer, first, second, card, other_card
+
+
+def texts(person):
+    return [message.text for message in person.unread()]
+
+
+def test_the_card(desk):
+    _, customer, *_, card, _ = desk
+    for part in (
+        "Platí <b>to</b> & kdy?",
+        "10 MWh",
+        "Brno",
+        "21 303 Kč",
+        customer.history[0].reference,
+    ):
+        assert part in card.text
+
+
+def test_the_first_to_answer_has_it(desk):
+    _, customer, first, second, card, other_card = desk
+    assert first.write("Platí.", reply_to=card) == []
+    assert texts(customer) == ["Podpora:\nPlatí."]
+    assert texts(second) == ["Tiket #1 řeší agent 91."]
+    assert "řeší agent 91" in second.say("Neplatí.", reply_to=other_card).text
+    assert customer.write("12 MWh Praha") == []
+    assert texts(first) == ["Tiket #1 · zákazník:\n12 MWh Praha"]
+    assert second.unread() == []
+
+
+def test_several_tickets_never_cross(desk):
+    bot, customer, first, _, card, _ = desk
+    neighbour = bot.person(2)
+    neighbour.say("chci mluvit s člověkem")
+    [second_card] = first.unread()
+    first.write("druhému", reply_to=second_card)
+    first.write("prvnímu", reply_to=card)
+    assert "žádnému zákazníkovi neposlal" in first.say("nikomu").text
+    assert (texts(customer), texts(neighbour)) == (["Podpora:\nprvnímu"], ["Podpora:\ndruhému"])
+
+
+@pytest.mark.parametrize("text", ["<&" * 2048, "😀" * 2048, "<b>" * 1360])
+def test_long_messages_arrive_as_typed(desk, text):
+    _, customer, first, _, card, _ = desk
+    customer.write(text)
+    assert texts(first)[-1].endswith(text)
+    first.write(text, reply_to=card)
+    assert texts(customer)[-1].endswith(text)
+
+
+def test_a_file_is_passed_on_and_not_read(desk):
+    bot, customer, first, *_ = desk
+    event = Written(chat=1, text="x" * 1024, attachment=Attachment("photo", "file-1"))
+    assert not bot.app.wants_read(event)
+    customer.send(event)
+    words, file = first.unread()
+    assert (words.text.endswith("x" * 1024), file.reply.attachment.file_id) == (True, "file-1")
+
+
+def test_safety_and_commands_come_before_the_ticket(desk):
+    _, customer, first, *_ = desk
+    assert "1239" in customer.say("cítím plyn").text
+    assert texts(first) == ["Tiket #1 · zákazník:\ncítím plyn"]
+    assert "/smlouva" in customer.say("/napoveda").text
+    assert first.unread() == []
+
+
+def test_passing_on_brings_the_whole_conversation(desk):
+    _, customer, first, second, card, _ = desk
+    first.write("Zjistím.", reply_to=card)
+    second.unread()
+    first.press("Předat", card)
+    first.press("agent 92")
+    assert "Zjistím." in "\n".join(texts(second))
+    customer.write("Děkuji")
+    assert (len(second.unread()), first.unread()) == (1, [])
+
+
+def test_either_side_can_close(desk):
+    _, customer, first, _, card, _ = desk
+    customer.press("Ukončit rozhovor")
+    assert "uzavřený" in texts(first)[0]
+    assert "uzavřený" in first.say("Ještě…", reply_to=card).text
+    assert "Nejlevnější" in customer.say("12 MWh").text
+    customer.say("/podpora")
+    first.write("/uzavrit", reply_to=first.unread()[0])
+    assert "skončil" in texts(customer)[0]
+
+
+def test_the_queue_is_oldest_first(desk):
+    bot, _, first, *_ = desk
+    bot.person(2).say("/podpora druhý")
+    first.unread()
+    queue = first.say("/fronta")
+    assert queue.text.index("#1") < queue.text.index("#2")
+    assert "je váš" in first.press("Převzít #2").text
+
+
+def test_a_waiting_ticket_is_raised_and_a_forgotten_one_closed(desk):
+    bot, customer, first, *_ = desk
+    bot.wait(minutes=14)
+    assert first.unread() == []
+    bot.wait(minutes=1)
+    assert "čeká na odpověď" in texts(first)[0]
+    bot.wait(days=7)
+    assert "neodpověděla" in texts(customer)[0]
+
+
+def test_with_no_agent_reachable_the_customer_is_told(desk):
+    bot, customer, _, _, card, _ = desk
+    bot.app.undeliverable(0, 91, card.reply, gone=True)
+    bot.deliver()
+    assert customer.unread() == []
+    bot.app.undeliverable(0, 92, card.reply, gone=True)
+    bot.deliver()
+    assert "info@plyn.example" in texts(customer)[0]
+
+
+def test_a_lost_record_of_a_card_does_not_lose_the_answer(desk):
+    _, customer, first, _, card, _ = desk
+    first.send(
+        Written(chat=91, text="Ano.", reply_to=999, reply_buttons=tuple(card.buttons.values()))
+    )
+    assert texts(customer) == ["Podpora:\nAno."]
+
+
+@pytest.mark.parametrize("intruder", [2, 91], ids=["a stranger", "a removed agent"])
+def test_the_desk_is_refused_to_anyone_else(desk, intruder):
+    bot, customer, _, _, card, _ = desk
+    bot.restart(agents=(92,))
+    person, reference = bot.person(intruder), customer.history[0].reference
+    forged = ["take:1", "pass:1:92", "close:1", f"lookup:{reference}:1", f"send:{reference}:1"]
+    assert {data.split(":")[0] for data in forged} == set(buttons.FOR_AGENTS)
+    replies = [reply for data in forged for reply in person.push(data)]
+    replies += [person.say(f"/{name} 1") for name in commands._FOR_AGENTS]
+    replies += person.write("Ahoj", reply_to=card, reply_buttons=tuple(card.buttons.values()))
+    assert {reply.text for reply in replies} == {
+        "Tohle může jen podpora. Člověka vám zavolá /podpora."
+    }
+    assert "nenašel" in person.say(f"/kalkulace {reference}").text
+    assert "neplatí" in person.push(f"offers:{reference}:any")[0].text
+    assert not bot.inboxes
+    assert bot.store.tickets.queue(TELEGRAM)[0].agent is None
+
+
+def test_a_quote_as_it_was_sent_and_as_it_would_be_today(desk):
+    bot, customer, first, _, card, _ = desk
+    original = customer.history[0]
+    bot.publish(SHEET)
+    _, then, today = first.write(f"/kalkulace {original.reference.lower()}")
+    assert then.reply.html == original.reply.html
+    assert "20 105 Kč" in today.text
+    assert customer.write(f"/kalkulace {original.reference}")[1].text == original.text
+    first.write("Zlevnilo.", reply_to=card)
+    trail = [(each.agent, each.action, each.customer) for each in bot.store.ledger.audit_trail()]
+    assert trail == [(91, "look-up", 1), (91, "answer", 1)]
+
+
+def test_a_quote_for_a_caller_leaves_the_agents_own_household(desk):
+    bot, customer, first, *_ = desk
+    first.say("1200 m3 Brno")
+    before = bot.store.customers.state(91)
+    assert "30 891 Kč" in first.say("/spocitat 15 MWh Praha").text
+    assert bot.store.customers.state(91) == before
+    first.press("Poslat do #1")
+    [sent] = customer.unread()
+    assert "30 891 Kč" in customer.write(f"/kalkulace {sent.reference}")[1].text
+
+
+@pytest.mark.parametrize(
+    ("request_", "expected"),
+    [
+        ("10 MWh carbounion-havelka-2016", ["13 643,38", "1. 5. 2016"]),
+        ("10 MWh rwe-standard-2013", ["17 693,98", "1. 1. 2015"]),
+        ("10 MWh carbounion-havelka-2016 one-energy-2018", ["13 643,38  18 569,36", "+4 926 Kč"]),
+        ("10 MWh Brno 1. 6. 2020", ["KOMPLET", "1. 6. 2020"]),
+        ("10 MWh Brno 2023-06-01", ["neznám regulované ceny"]),
+        ("10 MWh Brno 2026-02-30", ["Potřebuji"]),
+        ("10 MWh Brno no-such-list", ["neznám"]),
+        ("1500 Brno", ["Potřebuji"]),
+    ],
+)
+def test_any_day_and_any_named_list(desk, request_, expected):
+    text = desk[2].say(f"/spocitat {request_}").text
+    assert [part for part in expected if part not in text] == []
+
+
+def test_counts_and_stale_prices(desk):
+    bot, _, first, *_ = desk
+    bot.person(2).say("asdfghj")
+    text = first.say("/statistika").text
+    assert all(part in text for part in ("Kalkulace: 1 / 1", "zprávy: 1 / 1", "Otevřené tikety: 1"))
+    bot.wait(days=16)
+    bot.wait(hours=1)
+    assert sum("zastaralé" in each for each in texts(first)) == 1
+
+
+def test_inline_mode_and_groups_show_nothing_personal():
+    bot = Bot()
+    person = bot.person(1)
+    person.say("10 MWh Brno, platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH")
+    answer = bot.app.handle(InlineQuery(chat=1, query_id="q", text="15 MWh Praha"))
+    assert "30\u00a0891" in answer.title
+    assert "smlouva" not in answer.html
+    assert bot.app.handle(InlineQuery(chat=1, query_id="q", text="15 MWh")).html is None
+    group = bot.person(-5)
+    assert "30 891 Kč" in group.say("15 MWh Praha", private=False).text
+    assert "soukromě" in group.say("/udaje", private=False).text
+    assert group.write("15 MWh Praha", private=False, addressed=False) == []

@@ -1,0 +1,108 @@
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from bot.events import Written
+from bot.messages import Attachment
+from pricing import Area, Consumption, Unit
+from tariffs.documents import (
+    Basis,
+    Bill,
+    ListWarning,
+    PriceList,
+    Unreadable,
+    UnreadableReason,
+    WarningKind,
+)
+from tests.scenes import Bot, flat
+
+BILL = {
+    "consumption": Consumption(Decimal(10), Unit.MWH),
+    "basis": Basis.BAND,
+    "area": Area.GASNET,
+    "price": Decimal(1500),
+    "fee": Decimal(120),
+    "deposit": Decimal(2000),
+}
+FILE = Attachment("document", "file-1")
+
+
+@pytest.fixture
+def person():
+    return Bot().person(1)
+
+
+def send(person, reading, caption=""):
+    return person.say(caption, attachment=FILE, reading=reading)
+
+
+def test_a_bill_is_shown_and_then_confirmed(person):
+    shown = send(person, Bill(**BILL)).text
+    assert all(part in shown for part in ("10 MWh", "GasNet", "1 500,00", "2 000 Kč"))
+    assert "Nejlevnější" not in shown
+    answer = person.press("Ano, souhlasí").text
+    assert "Ušetřit můžete 5 844 Kč" in answer
+    assert "nedoplatek asi 3 147 Kč" in answer
+
+
+@pytest.mark.parametrize(
+    ("correction", "expected"),
+    [("ne, 15 MWh", "29 604 Kč"), ("ano", "27 147 Kč"), ("cena je 1400 Kč/MWh", "25 937 Kč")],
+)
+def test_a_word_corrects_it(person, correction, expected):
+    send(person, Bill(**BILL))
+    assert expected in person.say(correction).text
+
+
+def test_a_caption_counts_and_what_is_missing_is_asked_for(person):
+    send(person, Bill(**BILL | {"area": None}), "máme 15 MWh")
+    assert "Kde plyn odebíráte?" in person.press("Ano, souhlasí").text
+    assert "30 891 Kč" in person.say("Praha").text
+
+
+def test_an_earlier_bills_button_does_not_confirm_a_later_one(person):
+    first = send(person, Bill(**BILL))
+    send(person, Bill(**BILL | {"price": Decimal(2000)}))
+    assert "neplatí" in person.press("Ano, souhlasí", first).text
+
+
+def test_a_bill_at_todays_list_price_follows_the_list(person):
+    known = {"supplier": "ČEZ Prodej, a.s.", "product": "Plyn na dobu neurčitou"}
+    send(person, Bill(**BILL | known | {"price": Decimal("1289.26"), "fee": Decimal(135)}))
+    assert "Ohlášená změna vaší ceny" in person.press("Ano, souhlasí").text
+
+
+@pytest.mark.parametrize("reason", UnreadableReason)
+def test_every_refusal_says_what_to_do(person, reason):
+    assert "napište roční spotřebu" in send(person, Unreadable(reason, "")).text
+
+
+def test_a_whole_caption_is_quoted_though_the_file_is_not_read(person):
+    text = send(person, Unreadable(UnreadableReason.PASSWORD, ""), "10 MWh Brno").text
+    assert "heslem" in text
+    assert "21 303 Kč" in text
+
+
+def test_danger_in_a_caption_does_not_wait_for_the_file(person):
+    event = Written(chat=1, text="cítím plyn", attachment=FILE)
+    assert not person.bot.app.wants_read(event)
+    assert "1239" in person.send(event)[0].text
+
+
+def test_a_salesmans_list_is_ranked_and_not_published(person):
+    assert (
+        "Kolik plynu"
+        in send(person, PriceList(bands=flat(1100, 135), valid_from=date(2026, 12, 1))).text
+    )
+    answer = person.say("10 MWh Brno").text
+    assert "poslaného ceníku: 22 525 Kč" in answer
+    assert "2. z 76, o 1 222 Kč dražší" in answer
+    assert "75 nabídek" in person.say("10 MWh Brno").text
+
+
+def test_figures_that_no_sum_proves_are_confirmed_first(person):
+    person.say("10 MWh Brno")
+    doubtful = PriceList(bands=flat(1100, 135), warnings=(ListWarning(WarningKind.UNPROVEN, ""),))
+    assert "1 100,00 Kč/MWh" in send(person, doubtful).text
+    assert "22 525 Kč" in person.press("Ano, souhlasí").text

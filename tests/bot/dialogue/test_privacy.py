@@ -1,0 +1,95 @@
+import pytest
+
+from bot import retention
+from tests.scenes import Bot
+
+CHAT = 700700700
+SECRET = "tajná otázka o Třeboni"
+
+
+@pytest.fixture
+def known(tmp_path):
+    bot = Bot(agents=(91,), path=tmp_path / "known.db")
+    person, agent = bot.person(CHAT), bot.person(91)
+    quote = person.say("13579 kWh Třeboň, platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH")
+    person.say("/hlidat")
+    person.say(f"/podpora {SECRET}")
+    agent.write("odpověď", reply_to=agent.unread()[0])
+    agent.write(f"/kalkulace {quote.reference}")
+    person.unread()
+    return bot, person
+
+
+def dump(bot):
+    return "\n".join(bot.store.db.iterdump())
+
+
+def test_a_customer_sees_what_is_held(known):
+    _, person = known
+    text = person.say("/udaje").text
+    for part in (
+        "13 579 kWh",
+        "Třeboň",
+        "1 500,00",
+        "Hlídání cen",
+        SECRET,
+        "odpověď",
+        person.history[0].reference,
+    ):
+        assert part in text
+
+
+def test_much_data_takes_several_messages(known):
+    _, person = known
+    for _ in range(3):
+        person.write("<" * 4096)
+    assert "".join(message.text for message in person.write("/udaje")).count("<") == 3 * 4096
+
+
+@pytest.mark.parametrize("typed", [False, True])
+def test_erasing_leaves_no_trace_even_in_the_files(known, tmp_path, typed):
+    bot, person = known
+    bot.person(2).say("10 MWh Brno")
+    person.say("/smazat")
+    assert str(CHAT) in dump(bot)
+    reply = person.say("Ano, smazat") if typed else person.press("Ano, smazat")
+    assert "smazal" in reply.text
+    bot.work()
+    assert str(CHAT) not in dump(bot)
+    stored = b"".join(path.read_bytes() for path in tmp_path.glob("known.db*"))
+    assert [word for word in (SECRET, "13579", "Třeboň") if word.encode() in stored] == []
+    assert [record.customer for record in bot.store.ledger.audit_trail()] == [None, None]
+    assert len(bot.store.quotes.of(2)) == 1
+
+
+def test_an_old_confirmation_asks_again(known):
+    bot, person = known
+    question = person.say("/smazat")
+    person.press("Ne, ponechat")
+    assert "Smazat všechno" in person.press("Ano, smazat", question).text
+    assert bot.store.quotes.of(CHAT)
+
+
+def test_everything_expires_but_a_watch(known):
+    bot, person = known
+    bot.person(2).say("10 MWh Brno")
+    person.say("/konec")
+    bot.wait(days=retention.CLOSED_TICKETS - 1)
+    assert SECRET in dump(bot)
+    bot.wait(days=2)
+    assert SECRET not in dump(bot)
+    bot.wait(days=retention.QUOTES)
+    left = {table.name for table in bot.store.db.tables if table.count}
+    assert left == {
+        "_sqlite_migrations",
+        "sqlite_sequence",
+        "marks",
+        "watches",
+        "snapshots",
+        "customers",
+    }
+    assert bot.store.db["customers"].count == 1
+    person.unread()
+    person.say("/nehlidat")
+    bot.wait(days=retention.CUSTOMERS + 1)
+    assert bot.store.db["customers"].count == bot.store.db["snapshots"].count == 0

@@ -1,0 +1,206 @@
+"""Alerts for 10 MWh in GasNet, whose regulated part is 5 995.50 Kč without VAT."""
+
+from datetime import UTC, datetime
+
+import pytest
+
+from bot.events import Blocked
+from bot.store.channel import TELEGRAM
+from bot.watch import count_to_tell
+from bot.wiring import PRAGUE
+from tests.scenes import NOW, Bot
+
+HEAD = "supplier,product,term_months,price,fee,valid_from,areas\n"
+REGULATED_2027 = (
+    "area,valid_from,price_1,price_2,price_3,price_4,price_5,price_6,"
+    "fee_1,fee_2,fee_3,fee_4,fee_5,fee_6,capacity_divisor,market_operator\n"
+    "gasnet,2027-01-01,760,410,379.11,350,290,240,111,166,188.65,223,340,541,115,4.06\n"
+)
+
+
+def sheet(price, start="", areas="gasnet"):
+    return f"{HEAD}Levný plyn s.r.o.,Fix <24>,24,{price},135,{start},{areas}\n"
+
+
+def watcher(bot, chat=1, *before):
+    person = bot.person(chat)
+    for text in ("10 MWh Brno", *before):
+        person.write(text)
+    assert "Hlídám ceny" in person.write("/hlidat")[0].text
+    bot.work()
+    return person
+
+
+def told(bot, person, sheet_=None):
+    if sheet_:
+        bot.publish(sheet_)
+    bot.work()
+    return [message.text for message in person.unread()]
+
+
+def test_a_cheaper_offer_is_told_once_and_only_to_those_it_concerns():
+    bot = Bot()
+    person, stopped, bystander, prague = watcher(bot), watcher(bot, 2), bot.person(3), bot.person(4)
+    stopped.say("/nehlidat")
+    bystander.say("10 MWh Brno")
+    prague.say("10 MWh Praha")
+    prague.press("Hlídat ceny")
+    bot.publish(sheet(900))
+    assert count_to_tell(bot.store, bot.app.catalogue.market(), NOW.date()) == 1
+    [alert] = told(bot, person)
+    assert "zlevnila: dosud 21 303 Kč, nově 20 105 Kč ročně (−1 198 Kč)" in alert
+    assert "Levný plyn · Fix <24>" in alert
+    assert not bot.inboxes
+    bot.restart()
+    assert told(bot, person, sheet(900)) == []
+    assert "20 104,76" in person.press("Zobrazit rozpis").text
+    assert "nehlídám" in person.press("Přestat hlídat").text
+    assert told(bot, person, sheet(800)) == []
+
+
+def test_small_changes_add_up_from_what_was_last_told():
+    bot = Bot()
+    person = watcher(bot)
+    assert told(bot, person, sheet(989)) == []
+    [alert] = told(bot, person, sheet(979))
+    assert "dosud 21 303 Kč, nově 21 061 Kč" in alert
+    assert told(bot, person, sheet(969)) == []
+    [alert] = told(bot, person, sheet(1100))
+    assert "zdražila: dosud 21 061 Kč, nově 21 303 Kč" in alert
+
+
+@pytest.mark.parametrize(("threshold", "alerts"), [(121, 1), (122, 0)])
+def test_the_threshold_is_theirs_and_inclusive(threshold, alerts):
+    bot = Bot()
+    person = watcher(bot)
+    person.press("Změnit hranici")
+    assert f"aspoň o {threshold} Kč" in person.say(str(threshold)).text
+    assert len(told(bot, person, sheet(989))) == alerts
+
+
+def test_a_what_if_does_not_move_the_watch():
+    bot = Bot()
+    person = watcher(bot)
+    person.say("a v Praze?")
+    assert len(told(bot, person, sheet(900))) == 1
+
+
+def test_the_mere_passing_of_days_tells_nothing():
+    bot = Bot()
+    person = watcher(bot, 1, "jsem u ČEZ", "Plyn na dobu neurčitou")
+    for _ in range(60):
+        bot.wait(days=1)
+    assert person.unread() == []
+
+
+def test_a_later_offer_counts_at_midnight_in_prague():
+    bot = Bot(quiet_hours="off")
+    person = watcher(bot)
+    assert told(bot, person, sheet(900, "2027-01-01")) == []
+    bot.now = datetime(2026, 12, 31, 22, 59, tzinfo=UTC).astimezone(PRAGUE)
+    assert told(bot, person) == []
+    bot.wait(minutes=1)
+    assert len(person.unread()) == 1
+
+
+@pytest.mark.parametrize(
+    ("evening", "morning"),
+    [
+        ("2026-12-31T20:00", "2027-01-01T07:00"),
+        ("2027-03-27T20:00", "2027-03-28T06:00"),
+        ("2027-10-30T19:00", "2027-10-31T07:00"),
+    ],
+    ids=["new year", "clocks go forward", "clocks go back"],
+)
+def test_quiet_hours_hold_an_alert_and_an_overtaken_one_is_replaced(evening, morning):
+    def at(utc):
+        return datetime.fromisoformat(f"{utc}+00:00").astimezone(PRAGUE)
+
+    bot = Bot(now=at(evening))
+    person = watcher(bot)
+    assert told(bot, person, sheet(900)) == told(bot, person, sheet(800)) == []
+    assert bot.store.outbox.depth(TELEGRAM) == (0, 1)
+    bot.now = at(morning)
+    bot.wait(seconds=-1)
+    assert person.unread() == []
+    bot.wait(seconds=1)
+    [alert] = person.unread()
+    assert "dosud 21 303 Kč, nově 18 895 Kč" in alert.text
+
+
+def test_a_rollback_cancels_unsent_alerts():
+    bot = Bot(now=NOW.replace(hour=22))
+    person = watcher(bot)
+    assert told(bot, person, sheet(900)) == []
+    bot.roll_back()
+    bot.wait(hours=11)
+    assert person.unread() == []
+    assert bot.store.outbox.depth(TELEGRAM) == (0, 0)
+
+
+def test_an_alert_overtaken_in_flight_is_followed_by_the_truth():
+    bot = Bot()
+    person = watcher(bot)
+    bot.publish(sheet(900))
+    list(bot.app.chores())
+    [(entry, chat)] = bot.store.outbox.alerts(TELEGRAM)
+    flying = bot.app.outgoing_alert(entry, chat)
+    bot.roll_back()
+    list(bot.app.chores())
+    bot.app.delivered(entry, chat, flying, 1)
+    [alert] = told(bot, person)
+    assert "dosud 20 105 Kč, nově 21 303 Kč" in alert
+
+
+def test_an_announced_change_of_ones_own_price():
+    bot = Bot()
+    person, other = watcher(bot, 1, "jsem u MND", "Plyn z první ruky"), watcher(bot, 2)
+    announced = f"{HEAD}MND Energie a.s.,Plyn z první ruky,,1427.27,138.84,2027-01-01,\n"
+    [alert] = told(bot, person, announced)
+    assert "mění cenu od 1. 1. 2027" in alert
+    # 100 Kč more on the 9.39677 MWh that fall after the new year.
+    assert "dosud 25 330 Kč, nově 26 467 Kč ročně (+1 137 Kč)" in alert
+    assert other.unread() == []
+
+
+def test_new_regulated_prices_are_told_whatever_the_threshold():
+    bot = Bot()
+    [alert] = told(bot, watcher(bot), REGULATED_2027)
+    assert "regulované ceny" in alert
+    assert "+114 Kč" in alert
+
+
+def test_a_fixed_terms_end_is_told_three_months_and_one_month_ahead():
+    bot = Bot()
+    person = watcher(bot, 1, "platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH, fixace do 31. 5. 2027")
+    days = []
+    for _ in range(200):
+        bot.wait(days=1)
+        days += [str(bot.now.date()) for m in person.unread() if "končí 31. 5. 2027" in m.text]
+    assert days == ["2027-02-28", "2027-04-30"]
+
+
+def test_blocking_the_bot_unsubscribes():
+    bot = Bot()
+    watcher(bot).send(Blocked(chat=1))
+    assert bot.store.watches.count(TELEGRAM) == 0
+
+
+def test_an_old_button_says_that_prices_have_moved():
+    bot = Bot()
+    person = bot.person(1)
+    first = person.say("10 MWh Brno")
+    assert "mohly změnit" not in person.press("Další nabídky", first).text
+    bot.publish(sheet(900))
+    assert "mohly změnit" in person.press("Další nabídky", first).text
+
+
+def test_an_own_suppliers_offer_for_new_customers_is_not_counted_as_a_saving():
+    bot = Bot()
+    bot.publish("supplier,product,term_months,price,fee,customers\nMND,Vítejte,24,900,135,new\n")
+    person = bot.person(1)
+    for text in ("10 MWh Brno", "jsem u MND"):
+        person.say(text)
+    reply = person.press("Plyn z první ruky").text
+    assert "MND · Vítejte je u vašeho dodavatele jen pro nové zákazníky" in reply
+    assert "Ušetřit můžete 4 028 Kč" in reply
