@@ -37,6 +37,11 @@ class Message:
         return self.raw.get("reply_to_message", {}).get("message_id")
 
     @property
+    def words(self):
+        """The text on one line with ordinary spaces, to look for amounts in."""
+        return " ".join(self.text.split())
+
+    @property
     def buttons(self):
         return [button for row in self.rows for button in row]
 

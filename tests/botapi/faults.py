@@ -4,6 +4,7 @@
 calls for one chat. `times` may be `math.inf`, until `clear`.
 """
 
+import asyncio
 from dataclasses import dataclass
 from http import HTTPStatus
 
@@ -19,9 +20,23 @@ class Fault:
     detail: object = None
 
 
+class Gate:
+    def __init__(self):
+        self.waiting = 0
+        self._opened = asyncio.Event()
+
+    def open(self):
+        self._opened.set()
+
+    async def wait(self):
+        self.waiting += 1
+        await self._opened.wait()
+
+
 class Faults:
     def __init__(self):
         self.waiting = []
+        self.gates = []
 
     def fail(self, method, times=1, *, status=502, description=None, chat=None):
         error = ApiError(status, description or HTTPStatus(status).phrase)
@@ -30,9 +45,9 @@ class Faults:
     def throttle(self, method, times=1, *, retry_after=1, chat=None):
         self.waiting.append(Fault("error", method, times, chat, too_many_requests(retry_after)))
 
-    def rubbish(self, method, times=1, *, body=b"<html>\xff gateway", chat=None):
-        """Answer 200 with something that is not the API's JSON, and do nothing."""
-        self.waiting.append(Fault("rubbish", method, times, chat, body))
+    def rubbish(self, method, times=1, *, body=b"<html>\xff gateway", status=200, chat=None):
+        """Answer with something that is not the API's JSON, and do nothing."""
+        self.waiting.append(Fault("rubbish", method, times, chat, (body, status)))
 
     def hang(self, method, times=1, *, chat=None):
         """Never answer, and do nothing."""
@@ -41,6 +56,13 @@ class Faults:
     def slow(self, method, times=1, *, seconds=1.0, chat=None):
         """Act after a delay, even if the caller has given up by then."""
         self.waiting.append(Fault("slow", method, times, chat, seconds))
+
+    def hold(self, method, times=1, *, chat=None):
+        """Act only once the returned gate is opened; its `waiting` counts the calls held."""
+        gate = Gate()
+        self.waiting.append(Fault("hold", method, times, chat, gate))
+        self.gates.append(gate)
+        return gate
 
     def lose_answer(self, method, times=1, *, chat=None):
         """Act, then drop the connection: the caller cannot know that it worked."""

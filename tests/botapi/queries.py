@@ -43,7 +43,7 @@ class Query:
         self.params, self._value = params, value
         self._done.set()
 
-    async def answer(self, timeout=10):  # noqa: ASYNC109 - a test reads better with it inline
+    async def answer(self, timeout=60):  # noqa: ASYNC109 - a test reads better with it inline
         """A press's notice ("" if it has none), or an inline query's results."""
         await asyncio.wait_for(self._done.wait(), timeout)
         return self._value

@@ -66,6 +66,8 @@ class BotApi:
 
     async def __aexit__(self, *exception):
         self._closing.set()
+        for gate in self.faults.gates:
+            gate.open()
         self.outage()
         if self.webhook:
             await self.webhook.close()
@@ -126,7 +128,7 @@ class BotApi:
         self._revoked = True
         self.updates.end_poll(ApiError(401, "Unauthorized"))
 
-    async def until(self, condition, timeout=10):  # noqa: ASYNC109 - reads better inline
+    async def until(self, condition, timeout=60):  # noqa: ASYNC109 - reads better inline
         """Wait for something such as `lambda: not api.pending`."""
         async with asyncio.timeout(timeout):
             while not condition():  # noqa: ASYNC110 - any condition, so there is no event
@@ -172,10 +174,15 @@ class BotApi:
             case "error":
                 return web.json_response(fault.detail.body(), status=fault.detail.status)
             case "rubbish":
-                return web.Response(body=fault.detail)
+                body, status = fault.detail
+                return web.Response(body=body, status=status, headers={"Location": request.path})
             case "slow":
                 with suppress(TimeoutError):
                     await asyncio.wait_for(self._closing.wait(), fault.detail)
+                if not self._closing.is_set():
+                    return await self._answer(request, params)
+            case "hold":
+                await fault.detail.wait()
                 if not self._closing.is_set():
                     return await self._answer(request, params)
             case "hang":

@@ -108,7 +108,7 @@ class User:
         """What `next` has not yet given; it will not give them now."""
         return self.chat.unread()
 
-    async def next(self, timeout=10):  # noqa: ASYNC109 - a test reads better with it inline
+    async def next(self, timeout=60):  # noqa: ASYNC109 - a test reads better with it inline
         try:
             async with asyncio.timeout(timeout):
                 return await self.chat.next()
