@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from bot.store import Store
+
 ROOT = Path(__file__).parent.parent
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-index", "--no-deps", "--no-build-isolation"]
@@ -54,9 +56,10 @@ def test_from_a_git_url(source, tmp_path):
 
 
 def test_a_quote_loads_no_heavy_library():
+    Store(Path("plynobot.db")).close()
     script = (
         "import sys; from bot.cli import app;"
-        "app(['quote', '--mwh', '9', '--area', 'ppd', '--on', '2026-12-21'], standalone_mode=False);"
+        "app('quote --mwh 9 --area ppd --on 2026-12-21'.split(), standalone_mode=False);"
         "print(*sys.modules)"
     )
     loaded = set(run(sys.executable, "-c", script).split())

@@ -3,6 +3,7 @@
 from contextlib import AbstractContextManager
 from pathlib import Path
 
+from bot.store import _lean_import  # noqa: F401 - must run before sqlite-utils is imported
 from bot.store.customers import Customers, Quotes
 from bot.store.database import StorageFault, StoreError, connect, transaction
 from bot.store.forgetting import Forgetting

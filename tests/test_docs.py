@@ -1,0 +1,66 @@
+"""The docs name everything that there is, and their examples are what the program prints."""
+
+import re
+from pathlib import Path
+
+import pytest
+import typer
+
+from bot import retention
+from bot.cli import app
+from bot.dialogue import commands
+from bot.settings import Settings
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def page(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def test_the_readmes_exchange_is_real(plynobot):
+    shown = re.search(r"```\n(> .*?)```", page("README.md"), re.S)[1]
+    printed = plynobot("chat", typed=shown.splitlines()[0][2:]).out
+
+    def words(text):
+        return re.sub(r"Kalkulace \w+", "", text).split()
+
+    assert words(shown) == words(printed)
+
+
+def test_the_python_example(capsys):
+    exec(re.search(r"```python\n(.*?)```", page("docs/interface.md"), re.S)[1])
+    assert capsys.readouterr().out == "NaPevno 3R 25719.12\n"
+
+
+def test_every_command_and_flag_is_documented():
+    docs, root = "\n".join(page(path) for path in PAGES), typer.main.get_command(app)
+    leaves = {f"plynobot {name}": each for name, each in root.commands.items()}
+    leaves |= {f"`{name}": each for name, each in root.commands["tariffs"].commands.items()}
+    flags = {p.opts[0] for each in leaves.values() for p in each.params if p.opts[0][0] == "-"}
+    assert sorted(word for word in (*leaves, *flags) if word not in docs) == []
+
+
+def test_every_bot_command_is_in_the_czech_pages():
+    czech = page("docs/zakaznik.md") + page("docs/podpora.md")
+    names = {*commands._ALONE, *commands._WITH_TEXT, *commands._FOR_AGENTS} - {"help", "privacy"}
+    assert sorted(name for name in names if f"/{name}" not in czech) == []
+
+
+def test_every_setting_is_explained():
+    fields = Settings.model_fields.items()
+    names = {field.validation_alias or f"PLYNOBOT_{name.upper()}" for name, field in fields}
+    assert set(re.findall(r"^#?([A-Z_]+)=", page(".env.example"), re.M)) == names
+
+
+def test_the_stated_retention_periods_are_the_enforced_ones():
+    stated = re.findall(r"(\d+) days", page("docs/operating.md").partition("| Record |")[2])
+    enforced = {days for name, days in vars(retention).items() if name.isupper()}
+    assert set(map(int, stated)) == enforced
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links_lead_somewhere(path):
+    links = re.findall(r"\]\((?!https?:|#)([^)#]+)", page(path))
+    assert [link for link in links if not (path.parent / link).exists()] == []
