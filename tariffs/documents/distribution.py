@@ -48,11 +48,8 @@ def distributions_in(layout: Layout, sheet: Sheet, market: Market) -> list[Distr
         if (misfit := _misfit(price, fee, layout)) < 1
     ]
     # Local networks and old lists keep the rule loosely; in real columns the shape must do.
-    pairs = [pair for pair in pairs if pair.misfit < _EDGE_TOLERANCE] or [
-        pair
-        for pair in pairs
-        if pair.price.is_steep() and pair.fee.climbs() and not layout.speculative
-    ]
+    close = [pair for pair in pairs if pair.misfit < _EDGE_TOLERANCE]
+    pairs = close if close or layout.speculative else list(filter(_has_the_shape, pairs))
     found: list[Distribution] = []
     for pair in sorted(pairs, key=lambda pair: pair.misfit)[:200]:
         if not any(_derives(pair.price, other.price, vat) for other in found):
@@ -62,6 +59,11 @@ def distributions_in(layout: Layout, sheet: Sheet, market: Market) -> list[Distr
             least = min(alike, key=lambda p: (sum(p.price.values), sum(p.fee.values)))
             found.append(_identified(least, layout.bounds, market, vat))
     return sorted(found, key=lambda one: one.price.at)[:_MAX_FOUND]
+
+
+def _has_the_shape(pair: Distribution) -> bool:
+    in_order = list(pair.price.values) == sorted(pair.price.values, reverse=True)
+    return in_order and pair.price.is_steep() and pair.fee.climbs()
 
 
 def _first_rise(fee: Column) -> Decimal:

@@ -14,6 +14,7 @@ from tariffs.documents.results import Unreadable, UnreadableReason
 MAX_PIXELS = 60_000_000
 # Tesseract reads best where a page's print is some thirty pixels tall.
 _LONG_SIDE = 3000
+_PAPER = 215
 _COMMON = re.compile(r"plyn|cen[aíy]|spot|dph|[mk]wh|elekt|celkem|platb", re.IGNORECASE)
 
 
@@ -62,6 +63,9 @@ def recognised(pictures: Sequence[Image.Image]) -> Iterator[str | Unreadable]:
 
 
 def _upright(page: Image.Image) -> tuple[Image.Image, str]:
+    # Tesseract would search grass or gravel for letters for half a minute.
+    if sum(page.histogram()[_PAPER:]) < page.width * page.height * 0.55:
+        return page, ""
     straight = _straightened(page)
     text = _text(straight)
     if len(_COMMON.findall(text)) < 2:

@@ -20,6 +20,7 @@ _TIDY = str.maketrans(
     | dict.fromkeys("\u00ad\u200b\ufeff\0*", "")
 )
 _FOOTNOTE = re.compile(r"[¹²³⁴⁵⁶⁷⁸⁹]{1,2}[⁾)]|<sup>\d\)</sup>|(?<=[\s|])\d\)(?=[\s|])")
+_COLOUR = re.compile(r"\x1b\[[\d;]{0,20}m")
 _CELL_END = re.compile(r"</t[dh]>", re.IGNORECASE)
 _TAG = re.compile(r"</?[a-z][a-z0-9]{0,9}(?: [^<>]{0,200})?/?>", re.IGNORECASE)
 
@@ -27,7 +28,7 @@ _TAG = re.compile(r"</?[a-z][a-z0-9]{0,9}(?: [^<>]{0,200})?/?>", re.IGNORECASE)
 def tidy(text: str) -> str:
     text = unicodedata.normalize("NFC", text.replace("\r\n", "\n")).translate(_TIDY)
     text = _CELL_END.sub("\t", _FOOTNOTE.sub("", text)).replace("<br>", " ")
-    return _TAG.sub("", text).replace("&nbsp;", " ").replace("³", "3")
+    return _TAG.sub("", _COLOUR.sub("", text)).replace("&nbsp;", " ").replace("³", "3")
 
 
 def fold(text: str) -> str:

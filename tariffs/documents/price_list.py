@@ -22,6 +22,7 @@ from tariffs.documents.top_band import top_band
 from tariffs.documents.validity import has_contract_years, later_starts, valid_from
 
 _INDEXED = re.compile(r"\bspot(?!r|f|i)|vnitrodenni\w{0,2} trh|index\w{0,2} ote|\beex\b|\bpxe\b")
+_HEADING = 400
 _MAX_PERIODS = 8
 
 
@@ -36,7 +37,7 @@ def read_list(text: str, folded: str, market: Market) -> PriceList | None:
     area, notes = _area(named, proof, expected)
     if first_day is None:
         notes.append(ListWarning(WarningKind.NO_DATE, "the list's own date was not found"))
-    if _INDEXED.search(folded):
+    if _is_indexed(folded, proof):
         warning = "it speaks of an exchange price, so the figure may be only a margin or an example"
         notes.append(ListWarning(WarningKind.INDEXED, warning))
     supplier = supplier_named(folded, market)
@@ -48,6 +49,13 @@ def read_list(text: str, folded: str, market: Market) -> PriceList | None:
         supplier=supplier,
         product=product_named(text, folded, market, supplier),
     )
+
+
+def _is_indexed(folded: str, proof: Proof | None) -> bool:
+    """One word in the small print does not make a spot list of prices that add up to totals."""
+    mentions = [match.start() for match in _INDEXED.finditer(folded)]
+    summed = proof is not None and proof.summed > 0
+    return bool(mentions) and (not summed or len(mentions) > 1 or mentions[0] < _HEADING)
 
 
 def _regulated_on(market: Market, area: Area, day: date | None) -> RegulatedPrices | None:
@@ -101,8 +109,10 @@ def _bands(sheet: Sheet, proof: Proof, index: int) -> tuple[tuple[Band, ...], li
     price = proof.prices[index]
     fee = proof.fees[index if len(proof.fees) == len(proof.prices) else 0] if proof.fees else None
     fees = fee.figures if fee else [None] * len(proof.bounds)
+    # A stray cell in a damaged row is no price.
+    prices = [value if value and value > PRICES[0] / 2 else None for value in price.figures]
     bands = [
-        Band(over, up_to, price.figures[band], fees[band])
+        Band(over, up_to, prices[band], fees[band])
         for band, (over, up_to) in enumerate(proof.bounds)
     ]
     top, warnings = top_band(sheet, proof, index, fee)

@@ -104,6 +104,9 @@ def prove(
     if not layout.speculative:
         for column in layout.columns[:60]:
             warnings += _vat_misprints(column, layout, sheet) if not column.filled else ()
+    elif any(warning.kind is WarningKind.MISPRINT for warning in warnings):
+        text = "the figures stand apart from their bands, so a misprint may have misplaced one"
+        warnings.append(ListWarning(WarningKind.UNPROVEN, text))
     if fees and not fee_sums and _OTHER_TERM.search(sheet.folded):
         warnings.append(ListWarning(WarningKind.UNPROVEN, "the fee may be for a day or a year"))
     if not fees:
@@ -111,15 +114,8 @@ def prove(
     elif len(fees) not in (1, len(prices)):
         text = f"{len(fees)} columns could be the monthly fee; the first is taken"
         warnings.append(ListWarning(WarningKind.UNPROVEN, text))
-    return Proof(
-        layout.bounds,
-        prices,
-        fees,
-        printed,
-        gross,
-        tuple(dict.fromkeys(warnings)),
-        layout.speculative,
-    )
+    distinct = tuple(dict.fromkeys(warnings))
+    return Proof(layout.bounds, prices, fees, printed, gross, distinct, layout.speculative)
 
 
 def _for_all_bands(value: Decimal | None, layout: Layout) -> list[Part]:
@@ -196,6 +192,9 @@ def _doubts(name: str, part: Part, layout: Layout, sheet: Sheet) -> Iterator[Lis
     if proof is None:
         yield _without_total(name, part.column, twin, layout, sheet.vat)
         return
+    for band in proof.exchangeable():
+        text = f"{band_name(layout.bounds, band)}: the {name} may be the distributor's"
+        yield ListWarning(WarningKind.UNPROVEN, text)
     for band in sorted({*proof.failing, *proof.total.filled}):
         where, value = band_name(layout.bounds, band), part.column.cells[band].value
         unproven = ListWarning(WarningKind.UNPROVEN, f"{where}: no sum proves the {name} {value}")
@@ -209,7 +208,7 @@ def _doubts(name: str, part: Part, layout: Layout, sheet: Sheet) -> Iterator[Lis
         vouched = by_twin or sheet.printed.find(expected * sheet.vat, Decimal("0.02"))
         # A total that was made from another band's figure leaves open which of the two is meant.
         implied = round(value + (total - expected) / proof.rate, 2)
-        if not vouched or implied in part.column.values or band in part.column.filled:
+        if not vouched or implied in part.column.values or part.column.filled:
             yield unproven
 
 

@@ -123,7 +123,7 @@ def _steps(
         for higher in range(first, bisect_left(fees, fee + min(fee, rise * (1 + _TOLERANCE)))):
             misfit = abs(fees[higher] - fee - rise) / rise
             # Of 165,00 and 165,09 the round one is the supplier's.
-            yield (lower, higher), 1 - misfit / _TOLERANCE - fees[higher].is_integer() / 10
+            yield (lower, higher), 1 - misfit / _TOLERANCE - fees[higher].is_integer() / 3
 
 
 def _totals(regulated: Column, sums: Sums) -> list[Column]:
@@ -139,4 +139,6 @@ def _totals(regulated: Column, sums: Sums) -> list[Column]:
     if any(len(band) != count for band in bands):
         return []
     totals = [sorted((total for _, total in band), key=lambda cell: cell.at) for band in bands]
-    return [Column(cells) for cells in zip(*totals, strict=True)]
+    columns = (Column(cells) for cells in zip(*totals, strict=True))
+    # One total for two different regulated figures is a sum read both ways round.
+    return [column for column in columns if len(set(column.cells)) == len(set(regulated.cells))]

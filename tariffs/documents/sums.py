@@ -36,6 +36,13 @@ class Sum:
         parts = self.part.cells[band].value + self.regulated.cells[band].value
         return (parts + self.extra) * self.rate
 
+    def exchangeable(self) -> list[int]:
+        """A sum holds either way round: the bands where the round figure is on the wrong side."""
+        pairs = list(zip(self.part.values, self.regulated.values, strict=True))
+        if sum(own % 1 == 0 for own, _ in pairs) < len(pairs) / 2:
+            return []
+        return [band for band, (own, other) in enumerate(pairs) if own % 1 and not other % 1]
+
 
 def sums_over(regulated: Column, layout: Layout, sheet: Sheet, *, fees: bool) -> list[Sum]:
     """Every different supplier's column that some total proves, in the order of the page."""

@@ -32,6 +32,13 @@ class _Row:
     def totals(self, value: Decimal) -> bool:
         return self.shows(value) or self.shows(value * self.vat)
 
+    def confirms(self, fee: Decimal, capacity: Decimal | None) -> bool:
+        """A fee has nothing to add up with, but may be repeated as a total or have its twin."""
+        repeated = sum(cell.value == fee for cell in self.cells) > 1
+        return (
+            repeated or self.shows(fee * self.vat) or bool(capacity and self.shows(fee + capacity))
+        )
+
     def net(self) -> list[Decimal]:
         figures = [cell for cell in self.cells if not cell.blank]
         nets = [cell.value * self.vat for cell in figures if cell.value]
@@ -108,7 +115,9 @@ def _left_over(sheet: Sheet, proof: Proof, price: Part) -> list[Cell]:
                 : 1 if column in own else None
             ]:
                 left.remove(cell)
-    left = [cell for cell in left if cell.blank or not is_levy(cell.value) or not cell.value]
+    left = [
+        cell for cell in left if not 0 < cell.value < MAX_OPERATOR_FEE and cell.value != GAS_TAX
+    ]
     return left if len(left) < _MAX_CELLS else []
 
 
@@ -170,6 +179,8 @@ def _read(
         at_edge = 12 * regulated.fee.cells[-1].value + TOP * (below - carriage)
         capacity = _capacity(rest, at_edge / _CAPACITY_AT_EDGE)
     fee, own_capacity = _standing_charges(row, rest, capacity, last_fee)
+    if fee and fee != last_fee and not row.confirms(fee, capacity):
+        fee = None
     return Band(TOP, None, own, fee, own_capacity), bool(sums)
 
 

@@ -154,6 +154,17 @@ def test_the_top_band_is_open_and_keeps_fee_and_capacity_apart(market, row, fee,
     assert draft.warnings == ()
 
 
+def test_a_stray_figure_in_the_top_band_is_not_its_fee(market):
+    draft = read_text(price_list(after="nad 63 1 199,00 168,37 201,56 1 371,43 32"), market)
+    assert draft.bands[-1] == Band(63, None, 1199, None)
+    assert kinds(draft) == {WarningKind.TOP_BAND}
+
+
+def test_terminal_colours_are_not_figures(market):
+    text = price_list().replace("139,00", "\x1b[32m139,00\x1b[0m")
+    assert read_text(text, market) == read_text(price_list(), market)
+
+
 def test_an_illegible_top_band_is_unknown(market):
     draft = read_text(price_list(after="nad 63 do 630 individuálně"), market)
     assert draft.bands[-1] == Band(63, None, None, None)
@@ -215,7 +226,7 @@ def test_the_date_is_the_suppliers_and_not_the_regulators(market):
 
 
 def test_a_spot_list_is_a_doubt(market):
-    draft = read_text(price_list(after="Cena se řídí spotovým trhem."), market)
+    draft = read_text(price_list(heading=HEADING + "Plyn za spotovou cenu\n"), market)
     assert (kinds(draft), draft.proven) == ({WarningKind.INDEXED}, False)
 
 
