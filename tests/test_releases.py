@@ -1,0 +1,91 @@
+"""What a release stored opens whole in this one. The files in releases/ are never regenerated."""
+
+import json
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from bot.events import Written
+from bot.records import Enquiry, Reply, State, Watched
+from bot.store import Store, StoreError
+from bot.store.channel import TELEGRAM
+from tariffs.format import Document
+from tariffs.publication import Publication
+from tests.scenes import Bot
+
+RELEASES = sorted((Path(__file__).parent / "releases").glob("*.sql"))
+JSON_COLUMNS = {
+    ("customers", "state"): State,
+    ("quotes", "enquiry"): Enquiry,
+    ("watches", "subject"): Watched,
+    ("outbox", "body"): Reply,
+    ("publications", "content"): Publication,
+    ("snapshots", "catalogue"): Document,
+}
+
+
+@pytest.fixture(params=RELEASES, ids=lambda path: path.stem)
+def old(request, tmp_path):
+    with closing(sqlite3.connect(tmp_path / "old.db")) as connection:
+        connection.executescript(request.param.read_text(encoding="utf-8"))
+    return tmp_path / "old.db"
+
+
+def counts(path):
+    with closing(sqlite3.connect(path)) as db:
+        tables = db.execute("SELECT name FROM sqlite_master WHERE name NOT GLOB '*sqlite*' AND type = 'table'")
+        return {t: db.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for (t,) in tables.fetchall()}
+
+
+def holds(new, stored):
+    if isinstance(stored, dict):
+        return all(key in new and holds(new[key], value) for key, value in stored.items())
+    if isinstance(stored, list):
+        return len(new) == len(stored) and all(map(holds, new, stored))
+    return new == stored
+
+
+def test_no_row_and_no_field_is_lost(old):
+    before = counts(old)
+    store = Store(old)
+    assert all(before.values())
+    assert before.items() <= counts(old).items()
+    for (table, column), model in JSON_COLUMNS.items():
+        for (text,) in store.db.execute(f"SELECT {column} FROM {table} WHERE {column} NOT NULL"):
+            assert holds(model.model_validate_json(text).model_dump(mode="json"), json.loads(text))
+
+
+def test_every_conversation_goes_on(old):
+    bot = Bot(path=old, agents=(91,))
+    watcher, asker, undecided, biller, lister, agent = map(bot.person, (1, 2, 3, 4, 5, 91))
+    bot.work()
+    assert "Vzorový plyn · Fix za 20 105 Kč" in watcher.unread()[0].text
+    assert asker.unread()[0].reply.chart.household.ztp
+    [waiting] = agent.unread()
+    assert "Děkuji" in waiting.text
+    assert "Vaše smlouva: 27 147 Kč" in watcher.say("/smlouva").text
+    assert "Platí <to> & kdy?" in asker.say("/udaje").text
+    card = bot.store.tickets.last_message(91, 1)
+    agent.send(Written(chat=91, text="Prosím.", reply_to=card))
+    assert "Prosím." in asker.unread()[0].text
+    assert "Planá" in undecided.say("kubíků").text
+    assert "9 MWh" in biller.say("ano").text
+    assert "poslaného ceníku: 22 525 Kč" in lister.say("10 MWh Brno").text
+    assert (bot.store.inbox.depth(), bot.store.outbox.depth(TELEGRAM)) == (1, (0, 0))
+
+
+def test_a_newer_or_foreign_database_is_refused_untouched(old, tmp_path):
+    foreign = tmp_path / "foreign.db"
+    changes = {
+        old: "INSERT INTO _sqlite_migrations (migration_set, name) VALUES ('plynobot', 'm999')",
+        foreign: "CREATE TABLE recipes (name)",
+    }
+    for (path, change), why in zip(changes.items(), ("newer release", "not a Plynobot"), strict=True):
+        with closing(sqlite3.connect(path)) as connection, connection:
+            connection.execute(change)
+        before = path.read_bytes()
+        with pytest.raises(StoreError, match=why):
+            Store(path)
+        assert path.read_bytes() == before
