@@ -39,7 +39,6 @@ class Action(StrEnum):
     PRODUCT = "product"
     ASK = "ask"
     VAT = "vat"
-    PRICE_UNIT = "per"
     NO_FEE = "nofee"
     NOT_FIXED = "nofix"
     BILL = "bill"

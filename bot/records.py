@@ -41,6 +41,8 @@ class SentList(Frozen):
     area: Area | None = None
     valid_from: date | None = None
     proven: bool = False
+    # The band over 63 MWh can be in doubt on its own.
+    top_proven: bool = True
 
 
 class NamedList(NamedTuple):
@@ -52,8 +54,8 @@ class NamedList(NamedTuple):
 class Enquiry(Frozen):
     """All that a quote was made from. `prices` is the digest of the catalogue then.
 
-    The quote ranks every offer unless it is about one `supplier`, one `offer` from the ranking,
-    the `lists` that an agent named, or a list that the customer sent.
+    The quote ranks every offer unless it is about one `supplier` or all but an `avoided` one,
+    one `offer` from the ranking, the `lists` that an agent named, or a list that the customer sent.
     """
 
     household: Household
@@ -65,6 +67,8 @@ class Enquiry(Frozen):
     home: Home | None = None
     term: Term = Term.ANY
     supplier: str | None = None
+    avoided: str | None = None
+    about_contract: bool = False
     offer: str | None = None
     lists: tuple[NamedList, ...] = ()
     sent_list: SentList | None = None
@@ -86,6 +90,8 @@ class Draft(BaseModel):
     business: bool = False
     term: Term = Term.ANY
     figure_doubt: DoubtfulFigure | None = None
+    # The consumption that the doubt has unset, to go back to.
+    former: Consumption | None = None
     place_doubt: DoubtfulPlace | None = None
 
 
@@ -99,17 +105,21 @@ class ContractDraft(BaseModel):
     price_unit: PriceUnit | None = None
     fee: Decimal | None = None
     with_vat: bool | None = None
-    # The prices are ours, from a contract or a bill, rather than just typed.
-    net: bool = False
+    # Not their contract: a price that they have been offered, or have heard of.
+    offered: bool = False
     fixed: bool = False
     fixed_until: date | None = None
 
 
 class ReadBill(BaseModel):
-    """A bill's figures, waiting for the customer to confirm them."""
+    """A bill's figures, waiting for the customer to confirm them.
+
+    `listed` is the open-ended list whose price today is the bill's.
+    """
 
     household: Draft
     contract: ContractDraft
+    listed: str | None = None
     deposit: Decimal | None = None
 
 
@@ -119,6 +129,7 @@ class Question(StrEnum):
     CONSUMPTION = "consumption"
     PLACE = "place"
     USES = "uses"
+    HOT_WATER = "hot_water"
     PEOPLE = "people"
     FLOOR_AREA = "floor_area"
     SUPPLIER = "supplier"
@@ -141,6 +152,7 @@ class State(BaseModel):
     draft: Draft = Field(default_factory=Draft)
     reference: str | None = None
     contract: Contract | None = None
+    contract_as_given: ContractDraft | None = None
     contract_draft: ContractDraft | None = None
     deposit: Decimal | None = None
     bill: ReadBill | None = None

@@ -60,15 +60,16 @@ def claim(turn: Turn, ticket: Ticket) -> bool:
 def show_queue(turn: Turn) -> None:
     queue = turn.store.tickets.queue(turn.scene.channel)
 
-    def first_words(ticket: Ticket) -> str:
-        return next((e.text for e in turn.store.tickets.entries(ticket.id) if e.text), "")
+    def last_words(ticket: Ticket) -> str:
+        entries = reversed(turn.store.tickets.entries(ticket.id))
+        return next((entry.text for entry in entries if entry.text and not entry.from_agent), "")
 
     def holder(ticket: Ticket) -> str | None:
         agent = tickets.holder(turn.scene, ticket)
         return _name(agent) if agent else None
 
     entries = [
-        (ticket, turn.scene.local(ticket.opened_at), holder(ticket), first_words(ticket))
+        (ticket, turn.scene.local(ticket.opened_at), holder(ticket), last_words(ticket))
         for ticket in queue[:QUEUE_SHOWN]
     ]
     turn.say(desk.queue(entries, len(queue)))
@@ -133,7 +134,7 @@ def within_reach(turn: Turn) -> list[Ticket]:
 def open_numbered(turn: Turn, number: int | None) -> Ticket | None:
     ticket = turn.store.tickets.get(number, turn.scene.channel) if number else None
     if ticket is None or ticket.closed_at:
-        turn.say(desk.NO_SUCH_TICKET)
+        turn.say(desk.NO_SUCH_TICKET if number else desk.WHICH_TICKET)
         return None
     return ticket
 

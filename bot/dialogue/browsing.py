@@ -39,6 +39,14 @@ def open_offer(turn: Turn, reference: str, key: str) -> None:
     quoting.give(turn, enquiry.model_copy(update={"offer": offer_id}))
 
 
+def open_place(turn: Turn, enquiry: Enquiry, index: int) -> None:
+    """The offer in that place of a quote's ranking, counted from 0."""
+    ranking = rank(turn.market, enquiry.household, turn.today)
+    listed = (quoting.wanted(ranking, enquiry) or ranking).offers
+    chosen = {"offer": listed[min(index, len(listed) - 1)].id}
+    quoting.give(turn, enquiry.model_copy(update=chosen))
+
+
 def show_chart(turn: Turn, reference: str) -> None:
     enquiry = quoting.reopened(turn, reference)
     rank(turn.market, enquiry.household, turn.today)
@@ -57,6 +65,8 @@ def change(turn: Turn, reference: str, what: str) -> None:
             draft.area = draft.place = None
         case "ztp":
             draft.ztp = not draft.ztp
+        case "nothing":
+            pass
         case _:
             turn.state.question = None
             turn.say(quotes.change(enquiry, reference))

@@ -19,7 +19,7 @@ from bot.dialogue import (
     watching,
 )
 from bot.dialogue.turn import StaleButtonError, Turn
-from bot.language import Intent, PriceUnit
+from bot.language import Intent
 from bot.messages import Action
 from bot.records import Question, Source
 from bot.views import desk
@@ -92,7 +92,6 @@ FOR_EVERYONE: dict[str, Handling] = {
     Action.PRODUCT: (contract.choose_product, _word),
     Action.ASK: (_ask, Question),
     Action.VAT: (contract.choose_vat, whole),
-    Action.PRICE_UNIT: (contract.choose_price_unit, PriceUnit),
     Action.NO_FEE: (contract.choose_no_fee,),
     Action.NOT_FIXED: (contract.choose_not_fixed,),
     Action.BILL: (documents.confirm, _word, whole),

@@ -1,20 +1,18 @@
 """Finding out what the customer pays now."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
-from functools import lru_cache
 
-from bot.dialogue import household, quoting, watching
+from bot.dialogue import household, quoting, terms, watching
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Facts, Intent, PriceUnit, Terms, named_offers, named_supplier
 from bot.language.ownership import claims_supplier
+from bot.language.remarks import Remark, months_paid_for, remarks_in
 from bot.messages import short_key
-from bot.records import ContractDraft, Question
+from bot.records import ContractDraft, Question, SentList
 from bot.views import contracts
-from pricing import DEFAULT_FACTOR, Kind, Market, Offer, Supplier
-from pricing.contract import Contract, without_vat
-from tariffs.checks import SUPPLY_FEE, SUPPLY_PRICE
+from pricing import Band, Kind, Offer, round_money
+from pricing.money import ZERO
 
 QUESTIONS = (
     Question.SUPPLIER,
@@ -25,27 +23,14 @@ QUESTIONS = (
     Question.DEPOSIT,
     Question.TERM_END,
 )
-# Offered first because most households are with one of them. It has no bearing on the ranking.
-WELL_KNOWN = ("innogy", "ČEZ", "Pražská plynárenská", "E.ON", "MND", "Centropol", "PRE", "epet")
 MAX_DEPOSIT = 100_000
 
 
-@lru_cache(maxsize=4)
-def suppliers(market: Market) -> tuple[Supplier, ...]:
-    """Those whose lists are history only are left out."""
-    by_name = {o.supplier.name: o.supplier for o in market.offers if o.seen_on or not o.valid_to}
-
-    def order(supplier: Supplier) -> tuple[int, str]:
-        name = supplier.short_name
-        return WELL_KNOWN.index(name) if name in WELL_KNOWN else len(WELL_KNOWN), name.casefold()
-
-    return tuple(sorted(by_name.values(), key=order))
-
-
 def begin(turn: Turn, reference: str | None = None) -> None:
+    state = turn.state
     if reference:
-        turn.state.draft = household.draft_of(quoting.reopened(turn, reference))
-    if turn.state.contract and not turn.state.contract_draft:
+        state.draft = household.draft_of(quoting.reopened(turn, reference))
+    if state.contract and not state.contract_draft:
         household.advance(turn, about_contract=True)
     else:
         advance(turn)
@@ -58,21 +43,22 @@ def begin_anew(turn: Turn) -> None:
 
 def forget(turn: Turn) -> None:
     state = turn.state
-    state.contract = state.contract_draft = state.deposit = state.question = None
+    state.contract = state.contract_draft = state.contract_as_given = None
+    state.deposit = state.question = None
     watching.follow_contract(turn)
     turn.say(contracts.FORGOTTEN)
 
 
 def show_suppliers(turn: Turn, page: int) -> None:
-    message = contracts.ask_supplier(suppliers(turn.market), page)
+    message = contracts.ask_supplier(terms.suppliers(turn.market), page)
     turn.ask(Question.SUPPLIER, message, in_place=True)
 
 
 def choose_supplier(turn: Turn, key: str) -> None:
-    name = next((s.name for s in suppliers(turn.market) if short_key(s.name) == key), None)
+    name = next((s.name for s in terms.suppliers(turn.market) if short_key(s.name) == key), None)
     if name is None:
         raise StaleButtonError
-    _set_supplier(_draft(turn), name)
+    terms.set_supplier(_draft(turn), name)
     advance(turn)
 
 
@@ -80,7 +66,7 @@ def choose_product(turn: Turn, key: str) -> None:
     offer = next((o for o in _products(turn, None) if short_key(o.id) == key), None)
     if offer is None:
         raise StaleButtonError
-    _set_product(_draft(turn), offer)
+    terms.set_product(_draft(turn), offer)
     advance(turn)
 
 
@@ -97,21 +83,14 @@ def choose_vat(turn: Turn, included: int) -> None:
     _answer_button(turn, Terms(with_vat=bool(included)))
 
 
-def choose_price_unit(turn: Turn, unit: PriceUnit) -> None:
-    _answer_button(turn, Terms(price_unit=unit))
-
-
 def choose_no_fee(turn: Turn) -> None:
-    _answer_button(turn, Terms(fee=Decimal(0)))
+    _answer_button(turn, Terms(fee=ZERO))
 
 
 def choose_not_fixed(turn: Turn) -> None:
-    state = turn.state
-    if state.contract_draft:
-        state.contract_draft.fixed, state.contract_draft.fixed_until = False, None
-    elif state.contract:
-        _keep(turn, replace(state.contract, fixed=False, fixed_until=None))
-    begin(turn)
+    draft = _draft(turn, amending=True)
+    draft.fixed, draft.fixed_until = False, None
+    advance(turn)
 
 
 def answer(turn: Turn, facts: Facts, text: str) -> bool:
@@ -120,7 +99,7 @@ def answer(turn: Turn, facts: Facts, text: str) -> bool:
     if facts.terms == Terms() and intents & {Intent.YES, Intent.NO, Intent.DONT_KNOW}:
         return _answer_in_a_word(turn, intents)
     named = question in (Question.SUPPLIER, Question.PRODUCT) and _note_names(turn, text)
-    if not note(turn, facts.terms) and not named:
+    if not _note(turn, facts.terms, text) and not named:
         return False
     begin(turn)
     return True
@@ -129,118 +108,77 @@ def answer(turn: Turn, facts: Facts, text: str) -> bool:
 def is_spoken_of(turn: Turn, facts: Facts, text: str) -> bool:
     if facts.terms != Terms():
         return True
-    return claims_supplier(text) and named_supplier(text, suppliers(turn.market)) is not None
+    return claims_supplier(text) and named_supplier(text, terms.suppliers(turn.market)) is not None
 
 
 def tell(turn: Turn, facts: Facts, text: str) -> None:
-    """The customer speaks of their contract unasked."""
-    _note_names(turn, text)
-    note(turn, facts.terms)
+    """The customer speaks of a contract unasked."""
+    _note_all(turn, facts, text)
     begin(turn)
 
 
 def note_in_passing(turn: Turn, facts: Facts, text: str) -> None:
-    """Keep what a request for a quote says of the contract, so that it need not be asked again."""
+    """Keep what a request for a quote says of a contract, so that it need not be asked again."""
     if is_spoken_of(turn, facts, text):
-        _note_names(turn, text)
-        note(turn, facts.terms)
-        finish_if_whole(turn)
+        _note_all(turn, facts, text)
+        _finish_if_whole(turn)
 
 
-def note(turn: Turn, terms: Terms) -> bool:
-    if terms.deposit is not None and 0 < terms.deposit <= MAX_DEPOSIT:
-        turn.state.deposit = terms.deposit
-    elif terms.deposit is not None:
+def take_deposit(turn: Turn, deposit: Decimal) -> None:
+    if 0 < deposit <= MAX_DEPOSIT:
+        turn.state.deposit = deposit
+    else:
         turn.preface(contracts.ODD_DEPOSIT)
-    if replace(terms, deposit=None) != Terms():
-        absorb(_draft(turn, from_contract=True), terms)
-    return terms != Terms()
 
 
-def absorb(draft: ContractDraft, terms: Terms) -> None:
-    if terms.price is not None:
-        draft.price_unit = None
-    if draft.net and (terms.price is not None or terms.fee is not None):
-        # A new figure among net ones may be with VAT or without, so the pair is asked again.
-        draft.price = draft.fee = draft.with_vat = None
-        draft.net = False
-    for name in ("price", "price_unit", "fee", "with_vat", "fixed_until"):
-        if (value := getattr(terms, name)) is not None:
-            setattr(draft, name, value)
-    draft.fixed = draft.fixed or terms.fixed_until is not None
-
-
-def advance(turn: Turn) -> None:
+def advance(turn: Turn, *, in_full: bool = False) -> None:
+    """Ask the next question, or show the saving; `in_full` shows it inside a whole quote."""
     draft = _draft(turn)
-    if finish_if_whole(turn):
-        if household.enquiry_of(turn, turn.state.draft) is None:
+    if _finish_if_whole(turn):
+        if not draft.offered and household.enquiry_of(turn, turn.state.draft) is None:
             turn.preface(contracts.NOTED)
-        household.advance(turn, about_contract=True)
+        household.advance(turn, about_contract=not (in_full or draft.offered))
     elif draft.price is not None:
         _ask_about_price(turn, draft, draft.price)
-    elif draft.fixed or draft.product or draft.fee is not None:
+    elif draft.fixed or draft.offered or draft.product or draft.fee is not None:
         ask_for(turn, Question.PRICE)
     elif draft.supplier is None:
-        turn.ask(Question.SUPPLIER, contracts.ask_supplier(suppliers(turn.market), 0))
+        turn.ask(Question.SUPPLIER, contracts.ask_supplier(terms.suppliers(turn.market), 0))
     elif products := _products(turn, draft.supplier):
         turn.ask(Question.PRODUCT, contracts.ask_product(products[0].supplier, products))
     else:
         ask_for(turn, Question.PRICE)
 
 
-def finish_if_whole(turn: Turn) -> bool:
-    draft = turn.state.contract_draft
-    if draft is None:
+def _finish_if_whole(turn: Turn) -> bool:
+    state, vat = turn.state, turn.market.taxes_on(turn.today).vat_percent
+    draft = state.contract_draft
+    contract = terms.contract_of(draft, vat) if draft else None
+    if draft is None or contract is None:
         return False
-    known = Contract(
-        supplier=draft.supplier,
-        product=draft.product,
-        offer_id=draft.offer_id,
-        fixed=draft.fixed,
-        fixed_until=draft.fixed_until,
-    )
-    if draft.price is None and draft.offer_id and not draft.fixed:
-        _keep(turn, known)
-    elif prices := _net_prices(turn, draft):
-        _keep(turn, replace(known, price=prices[0], fee=prices[1]))
-    return turn.state.contract_draft is None
-
-
-def _net_prices(turn: Turn, draft: ContractDraft) -> tuple[Decimal, Decimal] | None:
-    """Per MWh and per month. An implausible figure is dropped, to be asked for again."""
-    if draft.price is None or (unit := _unit(draft, draft.price)) is None:
-        return None
-    factor = turn.state.draft.factor or DEFAULT_FACTOR
-    kwh = {PriceUnit.MWH: Decimal(1000), PriceUnit.KWH: Decimal(1), PriceUnit.M3: factor}[unit]
-    price = draft.price * 1000 / kwh
-    if not SUPPLY_PRICE[0] <= price <= SUPPLY_PRICE[1]:
-        turn.preface(contracts.ODD_PRICE)
-        draft.price, draft.price_unit, draft.product = None, None, draft.product or ""
-        return None
-    if draft.fee is not None and not SUPPLY_FEE[0] <= draft.fee <= SUPPLY_FEE[1]:
-        turn.preface(contracts.ODD_FEE)
-        draft.fee = None
-    if draft.fee is None or draft.with_vat is None:
-        return None
-    vat = turn.market.taxes_on(turn.today).vat_percent if draft.with_vat else Decimal(0)
-    return without_vat(price, vat), without_vat(draft.fee, vat)
-
-
-def _unit(draft: ContractDraft, price: Decimal) -> PriceUnit | None:
-    """Prices per kWh and per MWh lie a thousandfold apart, so the size mostly tells."""
-    if draft.price_unit:
-        return draft.price_unit
-    return PriceUnit.KWH if price < 5 else PriceUnit.MWH if price > 100 else None
+    state.contract_draft = None
+    if draft.offered:
+        bands = (Band(ZERO, None, contract.price, contract.fee),)
+        state.sent_list = SentList(bands=bands, proven=True)
+    else:
+        state.contract, state.contract_as_given = contract, draft
+        watching.follow_contract(turn)
+    return True
 
 
 def _ask_about_price(turn: Turn, draft: ContractDraft, price: Decimal) -> None:
-    unit = _unit(draft, price)
-    if unit is None:
-        turn.ask(Question.PRICE, contracts.ask_price_unit(price))
-    elif draft.fee is None:
-        ask_for(turn, Question.FEE)
+    if terms.per_mwh(draft) is None:
+        all_in = terms.unit_of(draft) is PriceUnit.M3
+        turn.preface(contracts.ALL_IN if all_in else contracts.ODD_PRICE)
+        draft.price = draft.price_unit = None
+        ask_for(turn, Question.PRICE)
+    elif (fee := terms.plausible_fee(draft)) is not None:
+        turn.ask(Question.VAT, contracts.ask_vat(price, terms.unit_of(draft), fee))
     else:
-        turn.ask(Question.VAT, contracts.ask_vat(price, unit, draft.fee))
+        if draft.fee is not None:
+            turn.preface(contracts.ODD_FEE)
+        draft.fee = None
+        ask_for(turn, Question.FEE)
 
 
 def _answer_in_a_word(turn: Turn, intents: frozenset[Intent]) -> bool:
@@ -252,89 +190,65 @@ def _answer_in_a_word(turn: Turn, intents: frozenset[Intent]) -> bool:
     elif question in (Question.SUPPLIER, Question.PRODUCT) and Intent.YES not in intents:
         ask_for(turn, Question.PRICE)
     elif Intent.DONT_KNOW in intents:
-        turn.state.question = None
         turn.say(contracts.ON_THE_BILL)
     else:
         return False
     return True
 
 
-def _answer_button(turn: Turn, terms: Terms) -> None:
+def _answer_button(turn: Turn, said: Terms) -> None:
     if turn.state.contract_draft is None:
         raise StaleButtonError
-    absorb(turn.state.contract_draft, terms)
+    terms.absorb(turn.state.contract_draft, said)
     advance(turn)
 
 
+def _note_all(turn: Turn, facts: Facts, text: str) -> None:
+    if facts.terms.price is not None and Remark.OFFERED in remarks_in(text):
+        turn.state.contract_draft = ContractDraft(offered=True)
+    else:
+        if turn.state.contract_draft and turn.state.contract_draft.offered:
+            turn.state.contract_draft = None
+        _note_names(turn, text)
+    _note(turn, facts.terms, text)
+
+
+def _note(turn: Turn, said: Terms, text: str) -> bool:
+    remarks = remarks_in(text)
+    if said.deposit is not None and Remark.SHARED_DEPOSIT in remarks:
+        turn.preface(contracts.SHARED_DEPOSIT)
+    elif said.deposit is not None:
+        take_deposit(turn, round_money(said.deposit / months_paid_for(text)))
+    if said.price is not None and Remark.ALL_IN in remarks:
+        turn.preface(contracts.ALL_IN)
+    elif replace(said, deposit=None) != Terms():
+        terms.absorb(_draft(turn, amending=True), said)
+    return said != Terms()
+
+
 def _note_names(turn: Turn, text: str) -> bool:
-    supplier = named_supplier(text, suppliers(turn.market))
+    supplier = named_supplier(text, terms.suppliers(turn.market))
     if supplier is None and turn.state.question is not Question.PRODUCT:
         return False
-    draft = _draft(turn, from_contract=turn.state.question is None)
+    draft = _draft(turn, amending=True)
     if supplier:
-        _set_supplier(draft, supplier.name)
+        terms.set_supplier(draft, supplier.name)
     offers = named_offers(text, _products(turn, draft.supplier))
     if len(offers) == 1:
-        _set_product(draft, offers[0])
+        terms.set_product(draft, offers[0])
     elif offers and all(offer.kind is Kind.FIXED for offer in offers):
         draft.fixed = True
     return bool(supplier or offers)
 
 
-def _set_supplier(draft: ContractDraft, name: str) -> None:
-    if draft.supplier not in (None, name):
-        for field, blank in ContractDraft():
-            setattr(draft, field, blank)
-    draft.supplier = name
+def _products(turn: Turn, supplier: str | None) -> list[Offer]:
+    return terms.products(turn.market, supplier, turn.state.draft.area, turn.today)
 
 
-def _set_product(draft: ContractDraft, offer: Offer) -> None:
-    _set_supplier(draft, offer.supplier.name)
-    draft.product, draft.fixed = offer.product, offer.kind is Kind.FIXED or bool(draft.fixed_until)
-    has_price = offer.kind is not Kind.SPOT and any(band.priced for band in offer.bands)
-    draft.offer_id = offer.id if has_price else None
-
-
-def _products(turn: Turn, supplier: str | None) -> Sequence[Offer]:
-    """Lists closed to new customers count, and so do withdrawn ones: people stay on them."""
-    area = turn.state.draft.area
-    begun = (o for o in turn.market.offers if o.valid_from <= turn.today)
-    newest = {
-        offer.id: offer
-        for offer in sorted(begun, key=lambda offer: offer.valid_from)
-        if supplier in (None, offer.supplier.name)
-        and (area is None or area in offer.areas)
-        and (offer.seen_on or not offer.valid_to)
-    }
-    return sorted(newest.values(), key=lambda o: (o.kind is not Kind.INDEFINITE, o.product, o.id))
-
-
-def _draft(turn: Turn, *, from_contract: bool = False) -> ContractDraft:
+def _draft(turn: Turn, *, amending: bool = False) -> ContractDraft:
+    """An amendment starts from the contract as it was given, so that one word can correct it."""
     state = turn.state
     if state.contract_draft is None:
-        amending = from_contract and state.question not in (Question.SUPPLIER, Question.PRODUCT)
-        state.contract_draft = draft_of(state.contract if amending else None)
+        given = state.contract_as_given if amending else None
+        state.contract_draft = given.model_copy() if given else ContractDraft()
     return state.contract_draft
-
-
-def draft_of(contract: Contract | None) -> ContractDraft:
-    if contract is None:
-        return ContractDraft()
-    priced = contract.price is not None
-    return ContractDraft(
-        supplier=contract.supplier,
-        product=contract.product,
-        offer_id=contract.offer_id,
-        price=contract.price,
-        price_unit=PriceUnit.MWH if priced else None,
-        fee=contract.fee,
-        with_vat=False if priced else None,
-        net=priced,
-        fixed=contract.fixed,
-        fixed_until=contract.fixed_until,
-    )
-
-
-def _keep(turn: Turn, contract: Contract) -> None:
-    turn.state.contract, turn.state.contract_draft = contract, None
-    watching.follow_contract(turn)

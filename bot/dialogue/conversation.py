@@ -1,6 +1,7 @@
 """A customer's free words: which topic they belong to."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from bot.dialogue import (
     browsing,
@@ -9,11 +10,13 @@ from bot.dialogue import (
     explaining,
     household,
     privacy,
+    terms,
     tickets,
     watching,
 )
 from bot.dialogue.turn import Turn
 from bot.language import Expecting, Facts, Figure, Intent, Terms, named_supplier, understand
+from bot.language.remarks import Remark, remarks_in
 from bot.records import Draft, Question, Source
 from bot.store.channel import public_id
 from bot.store.ledger import Count
@@ -24,6 +27,7 @@ _EXPECTING = {
     Question.CONSUMPTION: Expecting.CONSUMPTION,
     Question.PLACE: Expecting.PLACE,
     Question.USES: Expecting.USES,
+    Question.HOT_WATER: Expecting.USES,
     Question.PEOPLE: Expecting.PEOPLE,
     Question.FLOOR_AREA: Expecting.FLOOR_AREA,
     Question.SUPPLIER: Expecting.CONTRACT,
@@ -49,20 +53,25 @@ def converse(turn: Turn, facts: Facts, text: str) -> None:
     for topic in (_requests, _questions, _answers, _household, _follow_ups):
         if topic(turn, facts, text):
             return
-    small_talk = next((m for i, m in pages.SMALL_TALK.items() if i in facts.intents), None)
-    if small_talk:
-        turn.say(small_talk)
-        return
-    turn.store.ledger.count(Count.NOT_UNDERSTOOD, turn.today)
-    if not ask_again(turn, pages.REPEAT):
-        turn.say(pages.NOT_UNDERSTOOD)
+    small_talk = next((line for i, line in pages.SMALL_TALK.items() if i in facts.intents), None)
+    if small_talk is None:
+        turn.store.ledger.count(Count.NOT_UNDERSTOOD, turn.today)
+    carry_on(turn, small_talk or pages.NOT_UNDERSTOOD)
 
 
-def ask_again(turn: Turn, why: str) -> bool:
-    """Repeat the standing question; False if there is none."""
+def carry_on(turn: Turn, line: str) -> None:
+    """Say a line, and then what can be done next from where the conversation stands."""
+    last = turn.last_quote()
+    if turn.state.question in (*_EXPECTING, Question.SENT_LIST):
+        _ask_again(turn, line)
+    elif last and turn.state.draft.consumption:
+        explaining.say(turn, pages.next_step(line, last.enquiry))
+    else:
+        turn.say(pages.first_step(line))
+
+
+def _ask_again(turn: Turn, why: str) -> None:
     question = turn.state.question
-    if question not in (*_EXPECTING, Question.SENT_LIST):
-        return False
     turn.preface(why)
     if question in household.ESTIMATING:
         household.go_on_estimating(turn)
@@ -74,7 +83,6 @@ def ask_again(turn: Turn, why: str) -> bool:
         contract.advance(turn)
     else:
         household.advance(turn)
-    return True
 
 
 def start(turn: Turn, text: str) -> None:
@@ -136,9 +144,16 @@ def _requests(turn: Turn, facts: Facts, text: str) -> bool:
     return True
 
 
-def _questions(turn: Turn, facts: Facts, _text: str) -> bool:
+def _questions(turn: Turn, facts: Facts, text: str) -> bool:
+    """Something is asked about, rather than told."""
+    told = facts.terms.price or facts.terms.deposit or facts.factor
+    corrects_vat = facts.terms.with_vat is not None and "?" not in text
+    if told or (corrects_vat and (turn.state.contract or turn.state.contract_draft)):
+        return False
+    if not facts.figure and explaining.remark_on(turn, remarks_in(text)):
+        return True
     asked = next((intent for intent in explanations.EXPLANATIONS if intent in facts.intents), None)
-    if asked is None or facts.terms.price or facts.terms.deposit or facts.factor:
+    if asked is None:
         return False
     if facts.figure:
         turn.preface(explanations.explained(asked, None))
@@ -161,15 +176,15 @@ def _answers(turn: Turn, facts: Facts, text: str) -> bool:
         (household.confirm_list if Intent.YES in intents else household.drop_list)(turn)
     elif question is Question.THRESHOLD and facts.threshold is not None:
         watching.set_threshold(turn, facts.threshold)
-    elif question in household.ESTIMATING and facts.home != Home():
+    elif question is Question.HOT_WATER and intents & {Intent.YES, Intent.NO}:
+        household.answer_estimate(turn, Home(hot_water=Intent.YES in intents))
+    elif question in (*household.ESTIMATING, Question.CONSUMPTION) and _only_home(facts):
         if facts.place:
             household.set_place(state.draft, facts.place)
         household.answer_estimate(turn, facts.home)
     elif question is Question.PLACE and Intent.DONT_KNOW in intents and not facts.place:
-        ask_again(turn, pages.ANY_TOWN)
-    elif not facts.figure and household.settle_doubt(
-        state.draft, facts.bare_unit, agreed=Intent.YES in intents
-    ):
+        _ask_again(turn, pages.ANY_TOWN)
+    elif not facts.figure and household.settle_doubt(state.draft, facts.bare_unit, intents):
         household.absorb(state.draft, facts)
         household.advance(turn)
     else:
@@ -180,19 +195,19 @@ def _answers(turn: Turn, facts: Facts, text: str) -> bool:
 def _household(turn: Turn, facts: Facts, text: str) -> bool:
     """The main job: a consumption, a place, or a change to one of them."""
     draft, intents = turn.state.draft, facts.intents
-    estimated = draft.source is Source.ESTIMATE and draft.consumption is not None
-    describes_home = facts.home != Home() and (estimated or draft.consumption is None)
-    if not (household.concerns(facts) or describes_home or Intent.DONT_KNOW in intents):
+    revises = _only_home(facts) and draft.source is Source.ESTIMATE
+    guesses = revises or (Intent.DONT_KNOW in intents and not facts.figure)
+    describes = _only_home(facts) and draft.consumption is None
+    if not (household.concerns(facts) or guesses or describes):
         return False
-    if facts.terms != Terms() and not (facts.figure or facts.place):
+    whole = facts.figure and facts.place
+    if not (facts.figure or facts.place or guesses) and contract.is_spoken_of(turn, facts, text):
         return False
     household.absorb(draft, facts)
     contract.note_in_passing(turn, facts, text)
-    if not facts.figure and (Intent.DONT_KNOW in intents or (estimated and describes_home)):
+    if guesses:
         household.go_on_estimating(turn)
-        return True
-    asked_about = None if facts.figure and facts.place else _supplier_asked_about(turn, facts, text)
-    if household.advance(turn, supplier=asked_about):
+    elif household.advance(turn, **({} if whole else _supplier_asked_about(turn, facts, text))):
         if Intent.WATCH in intents:
             watching.subscribe(turn, threshold=facts.threshold)
         if Intent.COST_OF_M3 in intents:
@@ -201,20 +216,28 @@ def _household(turn: Turn, facts: Facts, text: str) -> bool:
 
 
 def _follow_ups(turn: Turn, facts: Facts, text: str) -> bool:
-    intents, last = facts.intents, turn.last_quote()
+    intents, last, remarks = facts.intents, turn.last_quote(), remarks_in(text)
     if Intent.WATCH in intents and not (facts.threshold and turn.store.watches.get(turn.chat)):
         watching.subscribe(turn, threshold=facts.threshold)
     elif facts.threshold is not None:
         watching.set_threshold(turn, facts.threshold)
-    elif contract.is_spoken_of(turn, facts, text) or Intent.MY_CONTRACT in intents:
-        household.absorb(turn.state.draft, facts)
+    elif Remark.NOT_FIXED in remarks and facts.terms == Terms() and turn.state.contract:
+        contract.choose_not_fixed(turn)
+    elif (
+        contract.is_spoken_of(turn, facts, text)
+        or Intent.MY_CONTRACT in intents
+        or remarks & {Remark.WORTH_IT, Remark.NOT_FIXED}
+    ):
+        household.absorb(turn.state.draft, replace(facts, term=None))
         contract.tell(turn, facts, text)
     elif Intent.COST_OF_M3 in intents:
         explaining.cost_of_m3(turn)
     elif Intent.ELECTRICITY in intents:
         return False
     elif supplier := _supplier_asked_about(turn, facts, text):
-        household.advance(turn, supplier=supplier)
+        household.advance(turn, **supplier)
+    elif last and remarks & {Remark.SECOND, Remark.THIRD}:
+        browsing.open_place(turn, last.enquiry, 1 if Remark.SECOND in remarks else 2)
     elif Intent.MORE_OFFERS in intents and last:
         browsing.show_offers(turn, last.reference, last.enquiry.term)
     elif Intent.CHART in intents and last:
@@ -228,11 +251,18 @@ def _follow_ups(turn: Turn, facts: Facts, text: str) -> bool:
     return True
 
 
-def _supplier_asked_about(turn: Turn, facts: Facts, text: str) -> str | None:
+def _only_home(facts: Facts) -> bool:
+    return facts.home != Home() and not facts.figure
+
+
+def _supplier_asked_about(turn: Turn, facts: Facts, text: str) -> dict[str, str]:
+    """How a supplier's name in a follow-up narrows the quote."""
     if turn.state.reference is None or contract.is_spoken_of(turn, facts, text):
-        return None
-    supplier = named_supplier(text, contract.suppliers(turn.market))
-    return supplier.name if supplier else None
+        return {}
+    supplier = named_supplier(text, terms.suppliers(turn.market))
+    if supplier is None:
+        return {}
+    return {"avoided" if Remark.AVOIDS in remarks_in(text) else "supplier": supplier.name}
 
 
 def _forget_drafts(turn: Turn) -> None:

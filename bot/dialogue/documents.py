@@ -1,15 +1,16 @@
 """What to do with a bill or a price list once it has been read."""
 
+from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 
-from bot.dialogue import contract, household
+from bot.dialogue import contract, household, terms
 from bot.dialogue.turn import StaleButtonError, Turn
-from bot.language import DoubtfulPlace, Facts, Intent, Place, PlaceDoubt, Terms
+from bot.language import DoubtfulPlace, Facts, Intent, Place, PlaceDoubt, PriceUnit, Terms
 from bot.messages import short_key
 from bot.records import ContractDraft, Draft, Question, ReadBill, SentList, Source
 from bot.views import documents
-from pricing import Kind, Step, band_for
-from pricing.contract import Contract
+from pricing import Kind, Step, band_for, round_money
 from tariffs.documents import Bill, PriceList, Reading, Unreadable, UnreadableReason, WarningKind
 
 
@@ -60,15 +61,19 @@ def _take_bill(turn: Turn, bill: Bill, caption: Facts) -> None:
         return
     if bill.area:
         household.set_place(draft, Place(bill.area))
-    terms = Contract(
+    priced = bill.price is not None
+    given = ContractDraft(
         supplier=bill.supplier,
         product=bill.product,
         price=bill.price,
-        fee=bill.fee if bill.price is not None else None,
+        price_unit=PriceUnit.MWH if priced else None,
+        fee=bill.fee if priced else None,
+        with_vat=False if priced else None,
         fixed=bill.fixed_until is not None,
         fixed_until=bill.fixed_until,
     )
-    read = ReadBill(household=draft, contract=contract.draft_of(terms), deposit=bill.deposit)
+    listed = _its_list(turn, bill)
+    read = ReadBill(household=draft, contract=given, listed=listed, deposit=_deposit(bill))
     household.absorb(draft, caption)
     if not (draft.consumption or draft.area or bill.price):
         turn.preface(documents.why_unreadable(None))
@@ -82,11 +87,9 @@ def _take_bill(turn: Turn, bill: Bill, caption: Facts) -> None:
 def _correct(bill: ReadBill, facts: Facts) -> None:
     household.absorb(bill.household, facts)
     bill.deposit = facts.terms.deposit or bill.deposit
-    terms = facts.terms
-    if bill.contract.net and not terms.with_vat:
-        # The figures were shown without VAT, so a correction of one leaves the other standing.
-        bill.contract.net = False
-    contract.absorb(bill.contract, terms)
+    if replace(facts.terms, deposit=None) != Terms():
+        bill.listed = None
+        terms.absorb(bill.contract, facts.terms)
 
 
 def _accept(turn: Turn, bill: ReadBill) -> None:
@@ -96,37 +99,47 @@ def _accept(turn: Turn, bill: ReadBill) -> None:
     if not read.place_doubt and read.area in (None, state.draft.area):
         read.area, read.place = state.draft.area, read.place or state.draft.place
     state.draft = read
-    contract.note(turn, Terms(deposit=bill.deposit))
-    if bill.contract == ContractDraft():
-        household.advance(turn, about_contract=True)
-        return
-    state.contract_draft = _following_its_list(turn, bill.contract, read)
-    if bill.contract.price is None:
-        household.advance(turn)
+    if bill.deposit:
+        contract.take_deposit(turn, bill.deposit)
+    given = bill.contract
+    if bill.listed:
+        given = ContractDraft(supplier=given.supplier, product=given.product, offer_id=bill.listed)
+    if given != ContractDraft():
+        state.contract_draft = given
+    if bill.listed or given.price is not None:
+        contract.advance(turn, in_full=True)
     else:
-        contract.advance(turn)
+        household.advance(turn)
 
 
-def _following_its_list(turn: Turn, draft: ContractDraft, read: Draft) -> ContractDraft:
+def _deposit(bill: Bill) -> Decimal | None:
+    """The monthly deposit, or else a twelfth of what was paid in over about a year."""
+    if bill.deposit or not (bill.deposits_paid and bill.period):
+        return bill.deposit
+    days = (bill.period[1] - bill.period[0]).days
+    return round_money(bill.deposits_paid / 12) if 350 <= days <= 380 else None
+
+
+def _its_list(turn: Turn, bill: Bill) -> str | None:
     """A bill at today's price of an open-ended list follows that list, and so its announcements."""
-    if read.area is None or read.consumption is None or draft.fixed or draft.with_vat:
-        return draft
-    mwh = read.consumption.kwh() / 1000
-    for offer in turn.market.on_sale(read.area, turn.today):
-        band = band_for(offer.bands, mwh)
+    if bill.area is None or bill.consumption is None or bill.fixed_until:
+        return None
+    for offer in turn.market.on_sale(bill.area, turn.today):
+        band = band_for(offer.bands, bill.consumption.kwh() / 1000)
         if (
             offer.kind is Kind.INDEFINITE
-            and offer.supplier.name == draft.supplier
-            and offer.product.casefold() == (draft.product or "").casefold()
+            and offer.supplier.name == bill.supplier
+            and offer.product.casefold() == (bill.product or "").casefold()
             and band is not None
-            and (band.price, band.fee) == (draft.price, draft.fee)
+            and (band.price, band.fee) == (bill.price, bill.fee)
         ):
-            return ContractDraft(supplier=draft.supplier, product=offer.product, offer_id=offer.id)
-    return draft
+            return offer.id
+    return None
 
 
 def _take_list(turn: Turn, read: PriceList) -> None:
-    if any(warning.kind is WarningKind.INDEXED for warning in read.warnings):
+    warned = {warning.kind for warning in read.warnings}
+    if WarningKind.INDEXED in warned:
         turn.say(documents.INDEXED)
         return
     steps = tuple(Step(each.bands, on=each.valid_from) for each in read.later if each.valid_from)
@@ -137,6 +150,7 @@ def _take_list(turn: Turn, read: PriceList) -> None:
         area=read.area,
         valid_from=read.valid_from,
         proven=read.proven,
+        top_proven=WarningKind.TOP_BAND not in warned,
     )
     if household.enquiry_of(turn, turn.state.draft) is None:
         turn.preface(documents.LIST_NEEDS_HOUSEHOLD)

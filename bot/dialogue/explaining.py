@@ -1,10 +1,11 @@
-"""Questions about gas and about the bot."""
+"""Questions about gas, about the last quote and about the bot."""
 
 from contextlib import suppress
 
-from bot.dialogue import household
+from bot.dialogue import household, quoting
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Intent
+from bot.language.remarks import Remark
 from bot.messages import Message, rows
 from bot.views import explanations, pages, quotes, words
 from pricing import Area, Quote, Refusal, cheapest
@@ -14,9 +15,15 @@ from pricing.contract import own_quote
 def explain(turn: Turn, intent: Intent) -> None:
     if intent not in explanations.EXPLANATIONS:
         raise StaleButtonError
-    reference = turn.state.reference
-    buttons = quotes.buttons(reference)[:1] if reference else rows(words.HELP)
-    turn.say(Message(explanations.explained(intent, _best(turn)), buttons))
+    say(turn, explanations.explained(intent, _best(turn)))
+
+
+def remark_on(turn: Turn, remarks: frozenset[Remark]) -> bool:
+    """False if none of the remarks has an answer here."""
+    answers = (explanations.answered(remark, _last_shown(turn)) for remark in sorted(remarks))
+    if html := next(filter(None, answers), None):
+        say(turn, html)
+    return html is not None
 
 
 def cost_of_m3(turn: Turn) -> None:
@@ -27,9 +34,7 @@ def cost_of_m3(turn: Turn) -> None:
         return
     contract = turn.state.contract
     own = own_quote(turn.market, contract, best.household, turn.today) if contract else None
-    reference = turn.state.reference
-    buttons = quotes.buttons(reference)[:1] if reference else ()
-    turn.say(Message(explanations.cost_of_m3(best, own), buttons))
+    say(turn, explanations.cost_of_m3(best, own))
 
 
 def about(turn: Turn) -> None:
@@ -38,8 +43,24 @@ def about(turn: Turn) -> None:
     turn.say(pages.about(turn.scene.operator, turn.market, len(on_sale), len(suppliers)))
 
 
+def say(turn: Turn, html: str) -> None:
+    """A short answer, with the way back to the last quote."""
+    reference = turn.state.reference
+    turn.say(Message(html, quotes.next_steps(reference) if reference else rows(words.HELP)))
+
+
 def _best(turn: Turn) -> Quote | None:
     enquiry = household.enquiry_of(turn, turn.state.draft)
     with suppress(Refusal):
         return cheapest(turn.market, enquiry.household, turn.today).best if enquiry else None
+    return None
+
+
+def _last_shown(turn: Turn) -> Quote | None:
+    """The offer at the head of the last quote, at today's prices."""
+    last = turn.last_quote()
+    if last is None or last.enquiry.sent_list or last.enquiry.lists:
+        return None
+    with suppress(Refusal):
+        return quoting.leading(turn.market, quoting.as_of_today(turn, last.enquiry))
     return None

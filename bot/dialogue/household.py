@@ -4,16 +4,16 @@ from decimal import Decimal
 
 from bot.dialogue import quoting
 from bot.dialogue.turn import StaleButtonError, Turn
-from bot.language import Doubt, DoubtfulFigure, DoubtfulPlace, Facts, Figure, Place
+from bot.language import Doubt, DoubtfulFigure, DoubtfulPlace, Facts, Figure, Intent, Place
 from bot.messages import short_key
 from bot.records import Draft, Enquiry, Question, SentList, Source
 from bot.store.customers import SavedQuote
 from bot.views import documents, questions
-from pricing import Area, Consumption, Household, Refusal, Term, Unit, band_for
+from pricing import STANDARD_BOUNDS, Area, Consumption, Household, Refusal, Term, Unit, band_for
 from pricing.estimate import Home, estimate
 from pricing.household import usage_of
 
-ESTIMATING = (Question.USES, Question.PEOPLE, Question.FLOOR_AREA)
+ESTIMATING = (Question.USES, Question.HOT_WATER, Question.PEOPLE, Question.FLOOR_AREA)
 
 
 def concerns(facts: Facts) -> bool:
@@ -29,6 +29,7 @@ def absorb(draft: Draft, facts: Facts) -> None:
         case Figure(consumption, origin, days):
             set_consumption(draft, consumption, Source(origin), days)
         case DoubtfulFigure() as doubt:
+            draft.former = draft.consumption or draft.former
             draft.consumption, draft.figure_doubt = None, doubt
     if facts.place:
         set_place(draft, facts.place)
@@ -42,7 +43,7 @@ def set_consumption(
     draft: Draft, consumption: Consumption, source: Source, days: int | None = None
 ) -> None:
     draft.consumption, draft.source, draft.days = consumption, source, days
-    draft.figure_doubt = None
+    draft.figure_doubt = draft.former = None
 
 
 def set_place(draft: Draft, place: Place | DoubtfulPlace) -> None:
@@ -52,12 +53,15 @@ def set_place(draft: Draft, place: Place | DoubtfulPlace) -> None:
         draft.area, draft.place, draft.place_doubt = None, None, place
 
 
-def settle_doubt(draft: Draft, unit: str | None, *, agreed: bool) -> bool:
-    """Take a typed unit, or a yes to the only reading offered, as the button would be taken."""
+def settle_doubt(draft: Draft, unit: str | None, intents: frozenset[Intent]) -> bool:
+    """Take a typed unit, a yes to the only reading offered, or a no, as a button would be taken."""
     doubt = draft.figure_doubt
+    if doubt and Intent.NO in intents:
+        draft.consumption, draft.former, draft.figure_doubt = draft.former, None, None
+        return True
     if doubt is None or not doubt.options:
         return False
-    chosen = [option for option in doubt.options if agreed or option.unit == unit]
+    chosen = [option for option in doubt.options if Intent.YES in intents or option.unit == unit]
     if not chosen and unit and doubt.doubt is Doubt.NO_UNIT:
         # The unit was not offered because it is unlikely for that number, so confirm it.
         unlikely = Consumption(doubt.options[0].amount, Unit(unit))
@@ -98,22 +102,20 @@ def draft_of(enquiry: Enquiry) -> Draft:
     )
 
 
-def advance(
-    turn: Turn, *, supplier: str | None = None, about_contract: bool = False
-) -> SavedQuote | None:
-    """Ask the next question, or give the quote."""
+def advance(turn: Turn, **narrowing: str | bool) -> SavedQuote | None:
+    """Ask the next question, or give the quote. `narrowing` sets fields of its enquiry."""
     state, draft = turn.state, turn.state.draft
     enquiry = enquiry_of(turn, draft)
     if enquiry is None:
         _ask_what_is_missing(turn, draft)
         return None
     sent, state.question = state.sent_list, None
-    if sent and not sent.proven and _ask_to_confirm(turn, sent, enquiry):
+    if sent and not (sent.proven and sent.top_proven) and _ask_to_confirm(turn, sent, enquiry):
         return None
     state.sent_list = None
-    if supplier or sent:
-        enquiry = enquiry.model_copy(update={"supplier": supplier, "sent_list": sent})
-    return quoting.give(turn, enquiry, about_contract=about_contract)
+    if narrowing or sent:
+        enquiry = enquiry.model_copy(update={**narrowing, "sent_list": sent})
+    return quoting.give(turn, enquiry)
 
 
 def pick(
@@ -126,9 +128,11 @@ def pick(
 ) -> None:
     draft = turn.state.draft
     if amount is not None and unit is not None:
-        known = draft.consumption
+        known = draft.consumption or draft.former
         if known is None or known.unit is not unit or abs(known.amount - amount) > amount / 10**10:
             set_consumption(draft, Consumption(amount, unit), source)
+        else:
+            set_consumption(draft, known, source, draft.days)
     if area is not None and area is not draft.area:
         offered = draft.place_doubt.options if draft.place_doubt else ()
         named = offered[option] if option is not None and option < len(offered) else None
@@ -146,9 +150,11 @@ def start_estimate(turn: Turn) -> None:
 def go_on_estimating(turn: Turn, news: Home | None = None) -> None:
     draft = turn.state.draft
     home = draft.home = draft.home.updated(news or Home())
-    draft.consumption = draft.figure_doubt = None
-    if not home.uses_gas or (home.heating and home.hot_water is None):
+    draft.consumption = draft.figure_doubt = draft.former = None
+    if not home.uses_gas:
         turn.ask(Question.USES, questions.uses())
+    elif home.heating and home.hot_water is None:
+        turn.ask(Question.HOT_WATER, questions.hot_water(home))
     elif home.lacks_people:
         turn.ask(Question.PEOPLE, questions.people())
     elif home.lacks_floor_area:
@@ -159,9 +165,9 @@ def go_on_estimating(turn: Turn, news: Home | None = None) -> None:
 
 
 def answer_estimate(turn: Turn, said: Home) -> None:
-    """Uses that an answer to the question leaves out are not used."""
+    """Uses that an answer leaves out are not used, but whoever heats is asked about hot water."""
     if turn.state.question is Question.USES and said.uses_gas:
-        said = Home(False, False, False).updated(said)
+        said = Home(cooking=False, heating=False).updated(said)
     go_on_estimating(turn, said)
 
 
@@ -181,7 +187,7 @@ def confirm_list(turn: Turn, key: str | None = None) -> None:
     sent = turn.state.sent_list
     if sent is None or key not in (None, _key(sent)):
         raise StaleButtonError
-    turn.state.sent_list = sent.model_copy(update={"proven": True})
+    turn.state.sent_list = sent.model_copy(update={"proven": True, "top_proven": True})
     advance(turn)
 
 
@@ -202,12 +208,14 @@ def _ask_what_is_missing(turn: Turn, draft: Draft) -> None:
 
 
 def _ask_to_confirm(turn: Turn, sent: SentList, enquiry: Enquiry) -> bool:
-    """False where there is no figure to confirm, and the quote will be refused anyway."""
+    """False where the household's band is proven, or has no figure and will be refused."""
     try:
         band = band_for(sent.bands, usage_of(enquiry.household).mwh)
     except Refusal:
         return False
     if band is None or not band.priced:
+        return False
+    if sent.proven and band.over not in STANDARD_BOUNDS[-2:]:
         return False
     turn.ask(Question.SENT_LIST, documents.confirm_list(band, _key(sent)))
     return True

@@ -4,9 +4,9 @@ import re
 from contextlib import suppress
 from datetime import date
 
-from bot.dialogue import agents, household, quoting
+from bot.dialogue import agents, household, quoting, terms
 from bot.dialogue.turn import Turn
-from bot.language import Figure, Place, understand
+from bot.language import Figure, Place, named_supplier, understand
 from bot.messages import Message
 from bot.records import Draft, Enquiry, NamedList
 from bot.store.customers import SavedQuote
@@ -81,7 +81,8 @@ def send_into(turn: Turn, reference: str, number: int) -> None:
 
 def show_lists(turn: Turn, text: str) -> None:
     words = slug(text).split("-")
-    newest = {offer.id: offer for offer in sorted(turn.market.offers, key=lambda o: o.valid_from)}
+    ordered = sorted(turn.market.offers, key=lambda o: (o.valid_from <= turn.today, o.valid_from))
+    newest = {offer.id: offer for offer in ordered}
     found = [o for name, o in sorted(newest.items()) if all(word in name for word in words)]
     if not text or not found:
         turn.say(lookups.LISTS_USAGE)
@@ -114,7 +115,9 @@ def _callers_enquiry(turn: Turn, text: str) -> Enquiry | Message:
     enquiry = household.enquiry_of(turn, draft)
     if enquiry is None:
         return lookups.USAGE
-    return enquiry.model_copy(update={"on": day or turn.today, "lists": known})
+    supplier = None if known else named_supplier(rest, terms.suppliers(turn.market))
+    narrowing = {"lists": known, "supplier": supplier and supplier.name}
+    return enquiry.model_copy(update={"on": day or turn.today, **narrowing})
 
 
 def _day_in(text: str) -> date | None:

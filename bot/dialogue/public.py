@@ -7,7 +7,7 @@ from bot.language import Facts, understand
 from bot.messages import Message
 from bot.records import Draft, Enquiry
 from bot.views import lookups, pages, quotes
-from pricing import Refusal, rank
+from pricing import Refusal
 
 
 def in_group(turn: Turn, event: Written) -> None:
@@ -33,10 +33,9 @@ def inline(turn: Turn, event: InlineQuery) -> None:
     if enquiry is None:
         return
     try:
-        ranking = rank(turn.market, enquiry.household, turn.today)
+        total = quoting.leading(turn.market, enquiry).total
     except Refusal:
         return
-    total = (ranking.only(enquiry.term) or ranking).total(0)
     html = quoting.record(turn.scene, turn.chat, enquiry).html
     turn.inline_answer = lookups.inline_quote(event.query_id, enquiry, total, html)
 

@@ -15,7 +15,7 @@ from pricing import Area, Household, Market, Quote, Ranking, Refusal, Term, quot
 from pricing.contract import own_quote, private_offer, quote_beside, saving
 
 
-def give(turn: Turn, enquiry: Enquiry, *, about_contract: bool = False) -> SavedQuote | None:
+def give(turn: Turn, enquiry: Enquiry) -> SavedQuote | None:
     """Answer the customer at today's prices; None if they got a refusal instead."""
     enquiry = as_of_today(turn, enquiry)
     try:
@@ -26,7 +26,7 @@ def give(turn: Turn, enquiry: Enquiry, *, about_contract: bool = False) -> Saved
     turn.state.reference = saved.reference
     buttons = (
         contracts.buttons(saved.reference)
-        if about_contract and enquiry.contract
+        if enquiry.about_contract and enquiry.contract
         else quotes.buttons(saved.reference, enquiry.term)
     )
     turn.say(Message(saved.html, buttons))
@@ -49,9 +49,28 @@ def reopened(turn: Turn, reference: str) -> Enquiry:
 
 
 def for_all_offers(enquiry: Enquiry) -> Enquiry:
-    return enquiry.model_copy(
-        update={"supplier": None, "offer": None, "lists": (), "sent_list": None}
-    )
+    narrowing = ("supplier", "avoided", "about_contract", "offer", "lists", "sent_list")
+    return enquiry.model_copy(update={n: Enquiry.model_fields[n].default for n in narrowing})
+
+
+def wanted(ranking: Ranking, enquiry: Enquiry) -> Ranking:
+    """The part of the ranking that was asked for; it may be empty."""
+    shown = ranking.only(enquiry.term)
+    if enquiry.supplier:
+        return shown.where(lambda offer: offer.supplier.name == enquiry.supplier)
+    if enquiry.avoided:
+        return shown.where(lambda offer: offer.supplier.name != enquiry.avoided)
+    return shown
+
+
+def leading(market: Market, enquiry: Enquiry) -> Quote:
+    """The offer at the head of the enquiry's quote."""
+    household, on = enquiry.household, enquiry.on
+    if enquiry.offer:
+        offer = market.list_on_sale(enquiry.offer, household.area, on)
+        return quote_beside(market, offer, household, on)
+    ranking = rank(market, household, on)
+    return (wanted(ranking, enquiry) or ranking).best
 
 
 def record(
@@ -80,30 +99,25 @@ def worded(market: Market, enquiry: Enquiry, reference: str) -> str:
         priced = quote(market, private_offer(sent.bands, "", "", sent.steps), household, on)
         return documents.list_priced(enquiry, sent, priced, ranking, reference)
     if enquiry.offer:
-        offer = market.list_on_sale(enquiry.offer, household.area, on)
-        return quotes.single(
-            enquiry, quote_beside(market, offer, household, on), ranking, reference
-        )
+        return quotes.single(enquiry, leading(market, enquiry), ranking, reference)
     return _ranked(market, enquiry, ranking, reference)
 
 
 def _ranked(market: Market, enquiry: Enquiry, ranking: Ranking, reference: str) -> str:
-    shown, apology = ranking.only(enquiry.term), ""
-    if enquiry.supplier:
-        shown = shown.where(lambda offer: offer.supplier.name == enquiry.supplier)
+    shown, apology = wanted(ranking, enquiry), ""
     if not shown:
-        apology = quotes.nothing_matches(enquiry) + "\n\n"
-        shown = ranking
-        enquiry = enquiry.model_copy(update={"term": Term.ANY, "supplier": None})
-    own: list[str] = []
-    if contract := enquiry.contract:
-        paid = own_quote(market, contract, enquiry.household, enquiry.on)
-        own = (
-            contracts.comparison(enquiry, contract, saving(ranking, contract, paid))
-            if paid
-            else [contracts.NO_PRICE]
-        )
-    return apology + quotes.ranked(enquiry, ranking, shown, own, reference)
+        shown, apology = ranking, quotes.nothing_matches(enquiry) + "\n\n"
+        enquiry = for_all_offers(enquiry).model_copy(update={"term": Term.ANY})
+    contract = enquiry.contract
+    if contract is None:
+        own = contracts.deposit_alone(enquiry, shown.best)
+    elif paid := own_quote(market, contract, enquiry.household, enquiry.on):
+        at_best = None if shown is ranking else saving(ranking, contract, paid)
+        own = contracts.comparison(enquiry, contract, saving(shown, contract, paid), at_best)
+    else:
+        own = [contracts.NO_PRICE]
+    view = quotes.in_brief if enquiry.about_contract and contract else quotes.ranked
+    return apology + view(enquiry, ranking, shown, own, reference)
 
 
 def _named(market: Market, household: Household, offer_id: str, area: Area, on: date) -> Quote:

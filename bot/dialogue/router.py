@@ -101,8 +101,8 @@ def _to_the_bot(turn: Turn, event: Written) -> None:
         household.advance(turn)
     elif event.text.strip():
         conversation.converse(turn, facts, event.text)
-    elif not conversation.ask_again(turn, pages.CANNOT_READ):
-        turn.say(pages.UNREADABLE)
+    else:
+        conversation.carry_on(turn, pages.CANNOT_READ)
 
 
 def _warn_of_danger(turn: Turn, text: str) -> None:

@@ -68,6 +68,8 @@ def forward(turn: Turn, ticket: Ticket, event: Written) -> None:
         return
     if ticket.agent and not holder(scene, ticket):
         release(scene, ticket)
+    if not turn.store.tickets.entries(ticket.id):
+        turn.say(desk.PASSED_ON)
     entry = Entry(False, event.text, event.attachment, scene.stamp)
     turn.store.tickets.write(ticket.id, entry)
     ticket.waiting_since = ticket.waiting_since or scene.stamp

@@ -33,8 +33,8 @@ def subscribed(subject: Watched, best: Quote) -> Message:
     if contract and contract.fixed_until and contract.fixed_until >= best.on:
         reasons.append("vám bude končit fixace (3 měsíce a měsíc předem)")
     return Message(
-        f"<b>Hlídám ceny</b> pro {words.household(subject.enquiry)}. Nejlevnější nabídka teď "
-        f"stojí {crowns(best.total)} ročně.\n\nOzvu se, když:\n"
+        f"<b>Hlídám ceny</b> pro {words.household(subject.enquiry)}. Sleduji nabídky s fixací "
+        f"i bez ní; nejlevnější teď stojí {crowns(best.total)} ročně.\n\nOzvu se, když:\n"
         + "\n".join(f"• {reason}" for reason in reasons),
         rows(button("Změnit hranici", Action.ASK, Question.THRESHOLD), _STOP),
     )
@@ -77,7 +77,9 @@ def _changes(news: News, own_before: Quote | None, own_now: Quote | None) -> lis
     if news.before is None:
         return [*lines, "<b>Ceny plynu se změnily.</b>"]
     before, now = news.before.total(0), news.now.total(0)
-    if news.best_moved:
+    if news.best_gone:
+        lines.append(f"<b>Nabídka {words.name(news.before.best.offer)} už neplatí.</b>")
+    if news.best_moved and not news.best_gone:
         verb = "zlevnila" if now < before else "zdražila"
         lines.append(f"<b>Nejlevnější nabídka {verb}:</b> {_move(before, now)}")
     elif before != now:

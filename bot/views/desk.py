@@ -1,5 +1,6 @@
 """Support, as the customer and the agents see it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 
@@ -35,20 +36,25 @@ AGENT_COMMANDS = {
     "statistika": "Počty",
     "agent": "Nápověda pro podporu",
 }
+_HEADLINE = re.compile(r"^<b>[^<]* ročně</b> s DPH.*\n.*", re.M)
 _WITHOUT_CAPTION = {"sticker", "video_note"}
 _LEAVE = rows(button("Ukončit rozhovor", Action.LEAVE))
 
 FROM_SUPPORT = "<b>Podpora:</b>"
 ALREADY_OPEN = Message("Rozhovor s podporou běží. Co napíšete, to jí předám.", _LEAVE)
-CLOSED = Message("Rozhovor s podporou skončil. Dál odpovídám zase já; znovu ji zavolá /podpora.")
+CLOSED = Message("Rozhovor s podporou skončil, teď zase odpovídám já. Zpět k ní vede /podpora.")
 CLOSED_UNANSWERED = Message(
-    "Omlouvám se, podpora vám neodpověděla a rozhovor jsem uzavřel. Znovu ji zavolá /podpora."
+    "Omlouvám se, podpora vám neodpověděla a rozhovor jsem uzavřel. Zkuste znovu /podpora."
 )
 NOT_OPEN = Message("Žádný rozhovor s podporou teď neběží. Začnete ho příkazem /podpora.")
+PASSED_ON = Message(
+    "Předal jsem to podpoře. Chcete-li zatím počítat se mnou, rozhovor ukončete.", _LEAVE
+)
 CANNOT_PASS = Message("Tohle předat neumím. Pošlete text, fotku nebo soubor.")
 AGENTS_ONLY = Message("Tohle může jen podpora. Člověka vám zavolá /podpora.", rows(words.HELP))
 NO_SUCH_QUOTE = Message("Takovou kalkulaci jsem nenašel. Napište třeba /kalkulace K7M2QX.")
-NO_SUCH_TICKET = Message("Takový otevřený tiket není. Přidejte jeho číslo, nebo otevřete /fronta.")
+NO_SUCH_TICKET = Message("Takový otevřený tiket není. Otevřené ukáže /fronta.")
+WHICH_TICKET = Message("Připište číslo tiketu, nebo příkaz pošlete jako odpověď na jeho zprávu.")
 NO_SUCH_AGENT = Message("Takový agent není.")
 NOT_SENT = "Tuto zprávu jsem žádnému zákazníkovi neposlal. Pište jako odpověď na zprávu tiketu."
 AGENT_HELP = Message(
@@ -139,8 +145,11 @@ def card(
     contract = contracts.described(state.contract) if state.contract else "neuvedena"
     lines.append(f"Smlouva: {contract}{deposit}")
     if last:
-        summary = next((line for line in last.html.split("\n") if " ročně</b>" in line), "")
-        lines += [f"Kalkulace {last.reference} z {day(last.enquiry.on)}", summary]
+        headline = _HEADLINE.search(last.html)
+        lines += [
+            f"Kalkulace {last.reference} z {day(last.enquiry.on)}",
+            headline[0] if headline else "",
+        ]
     lines.append("<i>Zákazníkovi napíšete odpovědí na tuto zprávu.</i>")
     show = button("Zobrazit kalkulaci", Action.LOOK_UP, last.reference, ticket.id) if last else None
     buttons = ticket_buttons(ticket) + rows(show)
@@ -182,7 +191,7 @@ def taken(ticket: Ticket, agent: str) -> Message:
 
 
 def yours(ticket: Ticket) -> Message:
-    return Message(f"{label(ticket)} je váš.", ticket_buttons(ticket))
+    return Message(f"{label(ticket)} je váš.", rows(*ticket_buttons(ticket)[0][1:]))
 
 
 def held_by_other(ticket: Ticket, agent: str) -> Message:
@@ -217,7 +226,7 @@ BY_SILENCE = "dlouho se v něm nic nedělo"
 
 
 def by_agent(agent: str) -> str:
-    return f"uzavřel ho {agent}"
+    return f"rozhovor ukončil {agent}"
 
 
 def agent_name(number_: int) -> str:
@@ -239,7 +248,7 @@ def sent(ticket: Ticket) -> Message:
 
 
 def queue(entries: Sequence[tuple[Ticket, datetime, str | None, str]], total: int) -> Message:
-    """Each entry: the ticket, when it was opened, who has it, and its first words."""
+    """Each entry: the ticket, when it was opened, who has it, and the customer's last words."""
     if not entries:
         return Message("Fronta je prázdná.")
     lines = [

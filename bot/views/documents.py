@@ -10,6 +10,7 @@ from pricing import Band, Quote, Ranking
 from pricing.money import ZERO
 from tariffs.documents import MAX_BYTES, MAX_PAGES, Basis, Bill, UnreadableReason
 
+OLD_LIST_DAYS = 120
 _WHY = {
     UnreadableReason.EMPTY: "Soubor je prázdný.",
     UnreadableReason.TOO_LARGE: f"Soubor je moc velký, přečtu nejvýš {MAX_BYTES >> 20}{NBSP}MB.",
@@ -58,15 +59,15 @@ def bill_read(read: ReadBill, bill: Bill, key: str) -> Message:
         origin = f" ({_BASES[bill.basis]})" if bill.basis and from_bill else ""
         lines.append(f"Spotřeba: {words.amount(draft.consumption)}{origin}")
     if draft.area:
-        lines.append(f"Místo: {words.where(draft.area, draft.place)}")
+        lines.append(words.where(draft.area, draft.place))
     if draft.factor:
         lines.append(f"Přepočet: {number(draft.factor, 4)} kWh na m³")
     if contract := contracts.described(read.contract):
         lines.append(f"Smlouva: {contract}")
-    if read.deposit:
-        lines.append(f"Záloha: {crowns(read.deposit)} měsíčně")
-    elif bill.deposits_paid:
+    if bill.deposits_paid and not bill.deposit:
         lines.append(f"Zaplacené zálohy celkem: {crowns(bill.deposits_paid)}")
+    if read.deposit:
+        lines.append(f"Záloha: {'' if bill.deposit else 'asi '}{crowns(read.deposit)} měsíčně")
     several = "Je v něm víc odběrných míst, na spotřebu se proto zeptám." * bill.several_points
     return Message(
         paragraphs(
@@ -101,17 +102,19 @@ def list_priced(
     best = ranking.best
     gap = quote.total - best.total
     verdict = (
-        f"Byl by {ranking.place_of(quote.total)}. z {len(ranking) + 1}, o {crowns(gap)} dražší než"
+        f"Mezi {len(ranking) + 1} nabídkami by byl na {ranking.place_of(quote.total)}. místě, "
+        f"o {crowns(gap)} dražší než"
         if gap >= 1
         else "Byl by nejlevnější. Z nabídek, které znám, je nejlepší"
     )
-    notes = ["Z ceníku čtu jen ceny. Fixaci, pokuty a další podmínky si přečtěte ve smlouvě."]
-    if sent.valid_from:
-        notes.append(f"Ceník platí od {day(sent.valid_from)}, regulované ceny beru dnešní.")
+    notes = ["Počítám, že se ceny rok nezmění. Fixaci a pokuty si ověřte ve smlouvě."]
+    old = []
+    if sent.valid_from and (enquiry.on - sent.valid_from).days > OLD_LIST_DAYS:
+        old.append(f"⚠️ <b>Ceník je z {day(sent.valid_from)} a nemusí už platit.</b>")
     if sent.area and sent.area is not quote.household.area:
         notes.append(f"⚠️ Ceník je pro jiné území ({words.AREAS[sent.area]}), u vás nemusí platit.")
     return paragraphs(
-        warnings(ranking.notes, best, ranking),
+        [*old, *warnings(ranking.notes, best, ranking)],
         [
             f"<b>Podle poslaného ceníku: {crowns(quote.total)} ročně</b> s DPH, "
             f"asi {crowns(quote.monthly)} měsíčně",

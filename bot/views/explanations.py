@@ -1,9 +1,11 @@
 """Short answers to what people ask next. docs/data.md names the sources of the legal points."""
 
 from bot.language import Intent
+from bot.language.remarks import Remark
 from bot.views import words
 from bot.views.czech import NBSP, crowns, halers, number
 from pricing import LineKind, Quote
+from pricing.estimate import COOKING_KWH_A_PERSON, HEATING_KWH_A_M2, HOT_WATER_KWH_A_PERSON
 
 EXPLANATIONS = {
     Intent.WHAT_IS_DISTRIBUTION: "<b>Distribuce</b> je doprava plynu potrubím až k vám. "
@@ -40,6 +42,22 @@ EXPLANATIONS = {
     "3. Distributor, potrubí i plynoměr zůstávají.\n"
     "Není to právní rada. S pochybnostmi se obraťte na Energetický regulační úřad.",
 }
+_ANSWERS = {
+    Remark.UNCONFIRMED: "<b>Nepotvrzená</b> je nabídka se starým ceníkem nebo s údajem, který mi "
+    "nesedí. Do pořadí ji nedávám, ale stojí za to zeptat se dodavatele, zda ještě platí.",
+    Remark.RELIABLE: "Spolehlivost dodavatelů neposuzuji, řadím jen podle ceny. Před podpisem si "
+    "přečtěte obchodní podmínky.",
+    Remark.PENALTY: "Zda a jakou pokutu za dřívější odchod zaplatíte, stojí ve vaší smlouvě. Já ji "
+    "neznám a do úspory ji nepočítám.",
+    Remark.FORECAST: "Ceny předpovídat neumím. Počítám jen s ohlášenými změnami, a až se něco "
+    "změní, můžu se ozvat: /hlidat",
+    Remark.COVERAGE: "Dodavatel není vázaný na město ani kraj, ať se jmenuje jakkoli. Ukazuji jen "
+    "nabídky, které platí i pro vaše distribuční území.",
+    Remark.METHOD: "Roční spotřebu násobím cenou dodavatele, distribuce a operátora trhu pro vaše "
+    "pásmo, přičtu stálé platy za 12 měsíců a DPH. Každý řádek je v rozpisu. Při odhadu počítám "
+    f"{COOKING_KWH_A_PERSON} kWh na osobu za vaření, {number(HOT_WATER_KWH_A_PERSON)} za ohřev "
+    f"vody a {HEATING_KWH_A_M2} kWh na m² za topení.",
+}
 _IN_THE_QUOTE = {
     Intent.WHAT_IS_DISTRIBUTION: (
         LineKind.DISTRIBUTION_ENERGY,
@@ -61,6 +79,19 @@ def explained(intent: Intent, quote: Quote | None) -> str:
         yearly = quote.with_vat(quote.amount(*_IN_THE_QUOTE[intent]))
         return f"{text}\nU vás je to {crowns(yearly)} ročně s DPH."
     return text
+
+
+def answered(remark: Remark, shown: Quote | None) -> str | None:
+    """`shown` is the offer that the customer last saw."""
+    if shown and remark is Remark.A_MONTH:
+        return f"{words.name(shown.offer)}: v průměru <b>{crowns(shown.monthly)} měsíčně</b> s DPH."
+    if shown and remark is Remark.HOW_TO_SIGN:
+        contact = words.contact(shown.offer) or f"kontakt najdete ve {words.COMPARATOR}"
+        return (
+            f"Smlouvu uzavřete přímo s dodavatelem.\n<b>{words.name(shown.offer)}</b>: {contact}\n"
+            "Před podpisem si ověřte cenu a to, kdy můžete ukončit dosavadní smlouvu."
+        )
+    return _ANSWERS.get(remark)
 
 
 def cost_of_m3(best: Quote, own: Quote | None) -> str:

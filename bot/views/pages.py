@@ -2,6 +2,7 @@
 
 from bot.language import Emergency, Intent
 from bot.messages import Action, Message, button, rows
+from bot.records import Enquiry
 from bot.settings import Operator
 from bot.views import words
 from bot.views.czech import counted, day, escape
@@ -38,8 +39,6 @@ HELP = Message(
     rows(_ESTIMATE, _ABOUT, words.SUPPORT),
 )
 CANCELLED = Message(f"Zrušeno. {_NEXT}", _FIRST_STEPS)
-NOT_UNDERSTOOD = Message(f"Tomu bohužel nerozumím. {_NEXT}", rows(words.HELP, words.SUPPORT))
-UNREADABLE = Message(f"Tohle přečíst neumím. {_NEXT}", _FIRST_STEPS)
 UNKNOWN_COMMAND = Message(f"Takový příkaz neznám. {_NEXT}", _FIRST_STEPS)
 STALE_BUTTON = Message(f"Toto tlačítko už neplatí. {_NEXT}", _FIRST_STEPS)
 APOLOGY = Message(
@@ -53,19 +52,15 @@ IN_GROUP = Message(
 )
 CANNOT_READ = "Tohle přečíst neumím."
 ANY_TOWN = "Distributora znát nemusíte, najdu ho podle obce."
-REPEAT = "Tomu bohužel nerozumím."
+NOT_UNDERSTOOD = "Tomu bohužel nerozumím."
 SMALL_TALK = {
-    Intent.ELECTRICITY: Message(
-        f"Umím jen zemní plyn. Elektřinu si porovnáte ve {words.COMPARATOR}.\n{_NEXT}", _FIRST_STEPS
-    ),
-    Intent.THANKS: Message(
-        "Rádo se stalo. Kdykoli napište jinou spotřebu, nebo si nechte ceny hlídat: /hlidat"
-    ),
-    Intent.GOODBYE: Message("Na shledanou. Až budete chtít ceny přepočítat, stačí napsat."),
-    Intent.GREETING: Message(f"Dobrý den. {_NEXT}", _FIRST_STEPS),
-    Intent.SMALL_TALK: Message(f"Jsem jen program a rozumím hlavně plynu. {_NEXT}", _FIRST_STEPS),
-    Intent.YES: Message(f"Dobře. {_NEXT}", _FIRST_STEPS),
-    Intent.NO: Message(f"Dobře. Kdybych něco pochopil špatně, stačí to opravit. {_NEXT}"),
+    Intent.ELECTRICITY: f"Umím jen zemní plyn. Elektřinu si porovnáte ve {words.COMPARATOR}.",
+    Intent.THANKS: "Rádo se stalo.",
+    Intent.GOODBYE: "Na shledanou.",
+    Intent.GREETING: "Dobrý den.",
+    Intent.SMALL_TALK: "Jsem jen program a rozumím hlavně plynu.",
+    Intent.YES: "Dobře.",
+    Intent.NO: "Dobře.",
 }
 EMERGENCIES = {
     Emergency.GAS: Message(
@@ -85,6 +80,14 @@ EMERGENCIES = {
         "Dovnitř se nevracejte a spotřebič nezapínejte. Já pomoc přivolat nemohu."
     ),
 }
+
+
+def first_step(line: str) -> Message:
+    return Message(f"{line} {_NEXT}", rows(_ESTIMATE, words.HELP, words.SUPPORT))
+
+
+def next_step(line: str, last: Enquiry) -> str:
+    return f"{line} Počítám pro {words.household(last)}. Stačí napsat, co je jinak."
 
 
 def operator_line(operator: Operator) -> str:

@@ -9,6 +9,7 @@ from bot.records import Draft, Source
 from bot.views import words
 from bot.views.czech import escape, listed
 from pricing import Area, Consumption
+from pricing.estimate import Home
 
 _ESTIMATE = button("Nevím, odhadnout", Action.ESTIMATE)
 _TERRITORIES = {
@@ -36,7 +37,6 @@ _FIGURE_DOUBTS = {
     Doubt.NO_UNIT: "Chybí mi jednotka.",
 }
 _TYPE_IT = "třeba <i>1 200 m³</i> nebo <i>12,5 MWh</i>"
-_ON_THE_BILL = "Distributora najdete na vyúčtování."
 
 
 def consumption(draft: Draft) -> Message:
@@ -61,8 +61,12 @@ def doubtful_figure(doubt: DoubtfulFigure, draft: Draft) -> Message:
         _pick(label, option, Source.STATED, draft.area)
         for label, option in zip(amounts, doubt.options, strict=True)
     ]
-    guess = () if doubt.doubt is Doubt.NO_UNIT and choices else rows(_ESTIMATE)
-    return Message(why + question, rows(*choices) + guess)
+    if draft.former:
+        keep = f"Ponechat {words.amount(draft.former)}"
+        way_out = rows(_pick(keep, draft.former, draft.source, draft.area))
+    else:
+        way_out = () if doubt.doubt is Doubt.NO_UNIT and choices else rows(_ESTIMATE)
+    return Message(why + question, rows(*choices) + way_out)
 
 
 def place(draft: Draft) -> Message:
@@ -86,8 +90,8 @@ def doubtful_place(doubt: DoubtfulPlace, draft: Draft) -> Message:
     named = f" ({escape(words.shortened(doubt.name))})" if doubt.name else ""
     why = {
         PlaceDoubt.NAMESAKES: f"Míst toho jména{named} je víc. Napište PSČ, nebo vyberte.",
-        PlaceDoubt.BORDER: f"Tady{named} se potkávají území různých distributorů. Napište obec, "
-        f"PSČ nebo kód EIC, nebo distributora vyberte. {_ON_THE_BILL}",
+        PlaceDoubt.BORDER: f"Tady{named} působí víc distributorů. Vyberte toho z vyúčtování, "
+        "nebo napište přesnější místo, PSČ či kód EIC.",
         PlaceDoubt.UNKNOWN: f"Toto místo{named} neznám. Napište PSČ, nebo vyberte území.",
         PlaceDoubt.SEVERAL: "Píšete o více místech. Vyberte jedno, nebo napište jeho PSČ.",
         PlaceDoubt.BAD_EIC: "Kód EIC nesedí, asi je v něm překlep. Zkuste ho znovu, napište obec "
@@ -113,6 +117,12 @@ def uses() -> Message:
         "Spotřebu odhadnu. <b>K čemu plyn používáte?</b>",
         rows(*(button(label, Action.USES, key) for key, label in _USES.items()), width=1),
     )
+
+
+def hot_water(home: Home) -> Message:
+    others = "ch" if home.cooking else "h"
+    choices = (button("Ano", Action.USES, f"{others}w"), button("Ne", Action.USES, others))
+    return Message("Spotřebu odhadnu. <b>Ohříváte plynem i vodu?</b>", rows(*choices))
 
 
 def people() -> Message:

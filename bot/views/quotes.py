@@ -10,6 +10,7 @@ from bot.views.czech import NBSP, counted, crowns, day, difference, escape, numb
 from pricing import Kind, LineKind, Note, Quote, Ranking, Refusal, RefusalReason, Term, Unit
 from pricing.household import FACTOR_RANGE
 from pricing.lines import Basis
+from tariffs.naming import without_legal_form
 
 RUNNERS_UP = 2
 FEW_OFFERS = 5
@@ -23,13 +24,25 @@ def paragraphs(*blocks: Iterable[str]) -> str:
 def ranked(enquiry: Enquiry, whole: Ranking, shown: Ranking, own: list[str], reference: str) -> str:
     """`shown` is the part of the ranking that the customer asked for."""
     best = shown.best
-    scope = f" od dodavatele {escape(best.offer.supplier.short_name)}" if enquiry.supplier else ""
-    title = f"Nejlevnější nabídka{scope} {words.TERMS[enquiry.term]}".rstrip()
     return paragraphs(
         warnings(shown.notes, best, shown),
-        headline(title, best),
+        headline(_title(enquiry, best), best),
         own,
         [*basis(enquiry, best), breakdown(best), *_others(enquiry, whole, shown)],
+        [*caveats(best), _footer(whole, shown, reference)],
+    )
+
+
+def in_brief(
+    enquiry: Enquiry, whole: Ranking, shown: Ranking, own: list[str], reference: str
+) -> str:
+    """For a question about the customer's own contract: that first, and no table."""
+    best = shown.best
+    return paragraphs(
+        warnings(shown.notes, best, shown),
+        own,
+        headline(_title(enquiry, best), best),
+        basis(enquiry, best),
         [*caveats(best), _footer(whole, shown, reference)],
     )
 
@@ -68,8 +81,8 @@ def warnings(notes: frozenset[Note], quote: Quote, ranking: Ranking | None) -> l
         )
     if Note.REGULATED_OUTDATED in notes:
         lines.append(
-            f"⚠️ <b>Letošní regulované ceny zatím neznám.</b> Počítám s cenami roku "
-            f"{quote.regulated_year}, skutečná částka se proto bude lišit."
+            f"⚠️ <b>Regulované ceny na rok {quote.on.year} zatím neznám.</b> Počítám s cenami "
+            f"roku {quote.regulated_year}, skutečná částka se proto bude lišit."
         )
     return lines
 
@@ -132,6 +145,10 @@ def buttons(reference: str, term: Term = Term.ANY) -> Rows:
     )
 
 
+def next_steps(reference: str) -> Rows:
+    return buttons(reference)[:1] + rows(button("Podpora", Action.SUPPORT, reference))
+
+
 def change(enquiry: Enquiry, reference: str) -> Message:
     card = "Nemám ZTP/P" if enquiry.household.ztp else "Mám ZTP/P"
     return Message(
@@ -179,6 +196,16 @@ def refused(refusal: Refusal) -> Message:
     )
 
 
+def _title(enquiry: Enquiry, best: Quote) -> str:
+    parts = (
+        "Nejlevnější nabídka",
+        enquiry.supplier and f"od dodavatele {escape(best.offer.supplier.short_name)}",
+        enquiry.avoided and f"mimo dodavatele {escape(without_legal_form(enquiry.avoided))}",
+        words.TERMS[enquiry.term],
+    )
+    return " ".join(filter(None, parts))
+
+
 def _source(enquiry: Enquiry) -> str:
     match enquiry.source:
         case Source.ESTIMATE if enquiry.home:
@@ -208,7 +235,8 @@ def _others(enquiry: Enquiry, whole: Ranking, shown: Ranking) -> list[str]:
         lines[unfixed - 1] += ". Nejlevnější bez fixace."
     elif unfixed:
         lines.append(f"Nejlevnější bez fixace: {entry(whole, unfixed, with_term=False)}")
-    if not enquiry.supplier and (doubtful := shown.cheaper_unconfirmed(enquiry.term)):
+    doubtful = None if enquiry.supplier else shown.cheaper_unconfirmed(enquiry.term)
+    if doubtful and doubtful.offer.supplier.name != enquiry.avoided:
         less = difference(doubtful.total - shown.best.total)
         lines.append(
             f"Levnější, ale nepotvrzená: {words.name(doubtful.offer)} "

@@ -91,7 +91,7 @@ def term(offer: Offer) -> str:
 def list_date(offer: Offer) -> str:
     if offer.dated:
         return f"ceník platný od {day(offer.valid_from)}"
-    return f"ceník bez data, v nabídce k {day(offer.seen_on or offer.valid_from)}"
+    return f"cena k{NBSP}{day(offer.seen_on or offer.valid_from)}"
 
 
 def conditions(offer: Offer) -> str:

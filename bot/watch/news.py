@@ -25,6 +25,12 @@ class News:
     own_changed: bool
     regulated_changed: bool
 
+    @property
+    def best_gone(self) -> bool:
+        """The offer that used to win can no longer be had."""
+        ranked = {item.offer.id for item in self.now.shelf.ranked}
+        return self.before is not None and self.before.best.offer.id not in ranked
+
     def __bool__(self) -> bool:
         return self.best_moved or self.own_changed or self.regulated_changed
 

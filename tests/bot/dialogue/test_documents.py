@@ -70,7 +70,7 @@ def test_an_earlier_bills_button_does_not_confirm_a_later_one(person):
 def test_a_bill_at_todays_list_price_follows_the_list(person):
     known = {"supplier": "ČEZ Prodej, a.s.", "product": "Plyn na dobu neurčitou"}
     send(person, Bill(**BILL | known | {"price": Decimal("1289.26"), "fee": Decimal(135)}))
-    assert "Ohlášená změna vaší ceny" in person.press("Ano, souhlasí").text
+    assert "z 1 289,26 na 1 438,02" in person.say("ne, 11 MWh").text
 
 
 @pytest.mark.parametrize("reason", UnreadableReason)
@@ -97,7 +97,7 @@ def test_a_salesmans_list_is_ranked_and_not_published(person):
     )
     answer = person.say("10 MWh Brno").text
     assert "poslaného ceníku: 22 525 Kč" in answer
-    assert "2. z 76, o 1 222 Kč dražší" in answer
+    assert "Mezi 76 nabídkami by byl na 2. místě, o 1 222 Kč dražší" in answer
     assert "75 nabídek" in person.say("10 MWh Brno").text
 
 
@@ -106,3 +106,21 @@ def test_figures_that_no_sum_proves_are_confirmed_first(person):
     doubtful = PriceList(bands=flat(1100, 135), warnings=(ListWarning(WarningKind.UNPROVEN, ""),))
     assert "1 100,00 Kč/MWh" in send(person, doubtful).text
     assert "22 525 Kč" in person.press("Ano, souhlasí").text
+
+
+def test_an_old_list_is_flagged_first(person):
+    person.say("10 MWh Brno")
+    old = PriceList(bands=flat(755, 99), valid_from=date(2015, 1, 1))
+    assert send(person, old).text.startswith("⚠️ Ceník je z 1. 1. 2015")
+
+
+@pytest.mark.parametrize(("use", "asks"), [("10 MWh", False), ("70 MWh", True)])
+def test_a_doubtful_top_band_concerns_only_those_in_it(person, use, asks):
+    person.say(f"{use} Brno")
+    read = PriceList(bands=flat(1100, 135), warnings=(ListWarning(WarningKind.TOP_BAND, ""),))
+    assert ("Souhlasí to?" in send(person, read).text) is asks
+
+
+def test_a_years_deposits_give_the_monthly_one(person):
+    year = {"deposits_paid": Decimal(24000), "period": (date(2025, 10, 9), date(2026, 10, 7))}
+    assert "asi 2 000 Kč měsíčně" in send(person, Bill(**BILL | year | {"deposit": None})).text

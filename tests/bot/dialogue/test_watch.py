@@ -150,6 +150,7 @@ def test_an_alert_overtaken_in_flight_is_followed_by_the_truth():
     bot.app.delivered(entry, chat, flying, 1)
     [alert] = told(bot, person)
     assert "dosud 20 105 Kč, nově 21 303 Kč" in alert
+    assert "Levný plyn · Fix <24> už neplatí" in alert
 
 
 def test_an_announced_change_of_ones_own_price():

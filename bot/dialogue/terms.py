@@ -1,0 +1,110 @@
+"""A contract's terms as a customer gives them, piece by piece, and what they come to."""
+
+from datetime import date
+from decimal import Decimal
+from functools import lru_cache
+
+from bot.language import PriceUnit, Terms
+from bot.records import ContractDraft
+from pricing import Area, Kind, Market, Offer, Supplier
+from pricing.contract import Contract, without_vat
+from tariffs.checks import SUPPLY_FEE, SUPPLY_PRICE
+
+# Offered first because most households are with one of them. It has no bearing on the ranking.
+WELL_KNOWN = ("innogy", "ČEZ", "Pražská plynárenská", "E.ON", "MND", "Centropol", "PRE", "epet")
+
+
+@lru_cache(maxsize=4)
+def suppliers(market: Market) -> tuple[Supplier, ...]:
+    by_name = {o.supplier.name: o.supplier for o in market.offers if _has_customers(o)}
+
+    def order(supplier: Supplier) -> tuple[int, str]:
+        name = supplier.short_name
+        return WELL_KNOWN.index(name) if name in WELL_KNOWN else len(WELL_KNOWN), name.casefold()
+
+    return tuple(sorted(by_name.values(), key=order))
+
+
+def products(market: Market, supplier: str | None, area: Area | None, today: date) -> list[Offer]:
+    """The newest list of each, the open-ended ones first."""
+    newest = {
+        offer.id: offer
+        for offer in sorted(market.offers, key=lambda offer: offer.valid_from)
+        if offer.valid_from <= today
+        and supplier in (None, offer.supplier.name)
+        and area in (None, *offer.areas)
+        and _has_customers(offer)
+    }
+    return sorted(newest.values(), key=lambda o: (o.kind is not Kind.INDEFINITE, o.product, o.id))
+
+
+def _has_customers(offer: Offer) -> bool:
+    """People stay on a withdrawn list; only the historical ones were never seen on sale."""
+    return bool(offer.seen_on or not offer.valid_to)
+
+
+def set_supplier(draft: ContractDraft, name: str) -> None:
+    if draft.supplier not in (None, name):
+        for field, blank in ContractDraft(offered=draft.offered):
+            setattr(draft, field, blank)
+    draft.supplier = name
+
+
+def set_product(draft: ContractDraft, offer: Offer) -> None:
+    set_supplier(draft, offer.supplier.name)
+    draft.product, draft.fixed = offer.product, offer.kind is Kind.FIXED or bool(draft.fixed_until)
+    has_price = offer.kind is not Kind.SPOT and any(band.priced for band in offer.bands)
+    draft.offer_id = offer.id if has_price else None
+
+
+def absorb(draft: ContractDraft, terms: Terms) -> None:
+    """A figure given alone is taken as the other was, with VAT or without, unless it says not."""
+    if terms.price is not None:
+        draft.price_unit = None
+    one_figure = (terms.price is None) != (terms.fee is None)
+    if one_figure and {terms.with_vat, draft.with_vat} == {True, False}:
+        draft.price = draft.fee = None
+    for name in ("price", "price_unit", "fee", "with_vat", "fixed_until"):
+        if (value := getattr(terms, name)) is not None:
+            setattr(draft, name, value)
+    draft.fixed = draft.fixed or terms.fixed_until is not None
+
+
+def unit_of(draft: ContractDraft) -> PriceUnit:
+    """Prices per kWh and per MWh lie far apart, so where no unit is said the size tells."""
+    return draft.price_unit or (PriceUnit.KWH if (draft.price or 0) < 50 else PriceUnit.MWH)
+
+
+def per_mwh(draft: ContractDraft) -> Decimal | None:
+    """None for a price that is missing or implausible. No supplier prices by the cubic metre."""
+    unit = unit_of(draft)
+    if draft.price is None or unit is PriceUnit.M3:
+        return None
+    price = draft.price * (1000 if unit is PriceUnit.KWH else 1)
+    return price if SUPPLY_PRICE[0] <= price <= SUPPLY_PRICE[1] else None
+
+
+def plausible_fee(draft: ContractDraft) -> Decimal | None:
+    fee = draft.fee
+    return fee if fee is not None and SUPPLY_FEE[0] <= fee <= SUPPLY_FEE[1] else None
+
+
+def contract_of(draft: ContractDraft, vat_percent: Decimal) -> Contract | None:
+    """None while something is missing. A fixed term needs the price that was signed."""
+    price, fee = per_mwh(draft), plausible_fee(draft)
+    if price is not None and fee is not None and draft.with_vat is not None:
+        vat = vat_percent if draft.with_vat else Decimal(0)
+        price, fee = without_vat(price, vat), without_vat(fee, vat)
+    elif draft.offer_id and not draft.fixed and (draft.price, draft.fee) == (None, None):
+        price = fee = None
+    else:
+        return None
+    return Contract(
+        supplier=draft.supplier,
+        product=draft.product,
+        offer_id=draft.offer_id,
+        price=price,
+        fee=fee,
+        fixed=draft.fixed,
+        fixed_until=draft.fixed_until,
+    )
