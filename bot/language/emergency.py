@@ -1,113 +1,170 @@
-"""A smell of gas, a leak or carbon monoxide, told apart from the same words said of prices.
+"""A gas leak or carbon monoxide, told apart from the same words said of prices.
 
-A sign (smell, hiss, damage, fire, illness) counts with a source (gas, a burner, a pipe) near it.
+Each rule is a sign of danger and the thing that it needs, in its own clause or anywhere in the
+message. Idioms, denials and the past are taken out first. Where danger is plausible, it alarms.
 """
 
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 from bot.language.facts import Emergency
-from bot.language.text import clauses, fold, tidy, words
+from bot.language.safety import harmless, signs
+from bot.language.safety.slips import respelt
+from bot.language.safety.things import (
+    ANY_ALARM,
+    APPLIANCE,
+    BATHROOM,
+    DETECTOR,
+    DIGGING,
+    FLAME,
+    FLUE,
+    GAS,
+    GAS_LINE,
+    GAS_PIPE,
+    HEATER,
+    HEATING,
+    KNOB,
+    METER,
+    MONOXIDE,
+    ODORANT,
+    PIPE,
+    STOVE,
+)
+from bot.language.text import any_of, clauses, fold, tidy, words
 
-_SMELL = (
-    r"(?:u|za)?c(?:i|y|ej)t(?:im|ime|i|it|il\w*|ite)|ctim|(?:za)?smrd(?:i|[ei]\w+)|smrad\w*"
-    r"|zapach\w*|pach(?:ne|nou|u|em)?|cpi|voni|vune|vuni|cuch\w*|smell\w*"
-)
-_LEAK = (
-    r"unik(?:a|aji|al\w*|at|u|em|y|l|lo|ajici\w*|ani)?|uchaz\w+|s[yi]c(?:i|et|eni|el\w*"
-    r"|ici\w*)|leak\w*"
-)
-# Said as often of draughts and of time, so the source has to stand right beside them.
-_DRAUGHT = r"utik(?:a|al\w*|at)|uteka|fuci|fouka|netesn\w*|tryska|vali se|tahne|bubla|piska"
-_DAMAGE = (
-    r"(?:pre|na|pro|roz)kop\w+|prask\w+|poskod\w+|poskoz\w+|uraz(?:il|en)\w*"
-    r"|(?:na|pro|pre)vrt\w+|(?:u|pre|vy)tr[hz]\w+|pre(?:riz|rez|sek|raz)\w+|naboural\w*"
-    r"|narazil\w*|ulom\w+|derav\w+|zlom(?:en|il)\w*|porus(?:en|il)\w*|prorazil\w*|upadl\w*"
-    r"|trefil\w*|zavadil\w*|(?:za|na)sekl\w*|dira"
-)
-_FIRE = r"hori|horet|vzplan\w+|vzni[tc]\w+|vybuch\w*|bouchl\w*|explo[zd]\w+|pozar\w*|sleha\w*"
-_GRAVE = (
-    r"omdl\w+|bezvedomi|nedycha|dusi(?:m|me)?|(?:spatne|nemuz\w+|neda se)(?: \w+){0,2} dycha\w*"
-    r"|z?kolab\w+|zvrac\w+"
-)
-_ILL = (
-    rf"{_GRAVE}|(?:roz)?bol[ie]\w*(?: \w+){{0,4}} hlav\w+|hlav\w+(?: \w+){{0,2}} (?:boli|mota|toci)"
-    r"|(?:mota|toci)(?: \w+){0,4} hlav\w+|zavrat[ei]?|nevolno\w*|malatn\w+|ospal\w+"
-    r"|(?:mi|nam|mu|ji|vsem|detem)(?: \w+){0,2} (?:spatne|zle|blbe|mdlo)"
-)
-_ALARM = r"detektor\w*|cidl\w+|hlasic\w*|alarm\w*|senzor\w*"
-_OUTRIGHT = (
-    r"(?:vol\w+|link\w+|cislo)(?: na)? 1239|(?:plyn\w+ (?:pohotovost|havari)"
-    r"|pohotovost\w* (?:\w+ )?plyn)\w*|havari[ei] (?:\w+ )?plyn\w*"
-    r"|(?:pusten|otevren)\w+ (?:\w+ )?plyn|plyn (?:\w+ ){0,3}(?:pusten|otevren)\w+"
-    r"|ne(?:jde|muz\w+|da se) (?:\w+ )?(?:zavrit|uzavrit|zastavit|vypnout) (?:\w+ )?plyn\w*"
-    r"|plyn\w* (?:\w+ ){0,2}nejde (?:zavrit|uzavrit|zastavit|vypnout)"
-    r"|(?:byt|dum|sklep|kuchyn|je)\w* pln[aoy] plynu"
-    r"|plyn (?:\w+ )?(?:jde|tece|proudi) (?:dal|porad|ven|z)|(?:jde|tece|proudi) z \w+ plyn"
-    r"|(?:jestli|zda)(?: \w+){0,2} ne(?:unik|uchaz|utik)\w+ plyn|nadychal\w* (?:\w+ ){0,2}plynu"
-    r"|(?:pusten|otevren|zapnut|otocil)\w+(?: \w+){0,4} (?:bez plamene|nehori)"
-)
-_POISON = r"uh[eo]l?nat\w+|otrav\w+(?: \w+){0,2} (?:plynem|z|od|co)|priotrav\w+|spalin\w*|monoxide"
-_CRY = r"^\W*(?:(?:pomoc|sos)\W+plyn|plyn\W+pomoc)(?=\W*$)"
+Words = re.Pattern[str]
 
-_ANY_SIGN = words(
-    "|".join((_SMELL, _LEAK, _DRAUGHT, _DAMAGE, _FIRE, _ILL, _ALARM, _OUTRIGHT, _POISON, _CRY))
-)
-SMELL, LEAK, DAMAGE, FIRE = words(_SMELL), words(_LEAK), words(_DAMAGE), words(_FIRE)
-DRAUGHT, GRAVE, ILL, ALARM = words(_DRAUGHT), words(_GRAVE), words(_ILL), words(_ALARM)
-OUTRIGHT, POISON, CRY = words(_OUTRIGHT), words(_POISON), words(_CRY)
 
-GAS = words(r"pl[yi]+n+(?:u|em|om|e)?|pyln\w?|plnu|plym|plny|pyn|gas")
-EGGS = words(
-    r"(?:zkaz|skaz|shnil|pukav)\w+ v[ae]j\w+|(?:po|jako) (?:vejc\w+|vajic\w+|sir[ae])|sirou"
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """`beside` must be in the clause of the sign and `around` anywhere; `unless` nowhere."""
+
+    sign: Words
+    beside: Words | None
+    around: Words | None
+    unless: Words | None
+
+
+def _rule(sign: str, *, beside: str = "", around: str = "", unless: str = "") -> Rule:
+    near, far, never = (words(part) if part else None for part in (beside, around, unless))
+    return Rule(words(sign), near, far, never)
+
+
+_CARRIES_GAS = f"{GAS}|{GAS_PIPE}"
+_SOURCE = f"{_CARRIES_GAS}|{APPLIANCE}|{PIPE}|plynov\\w+"
+_BURNS_GAS = f"{APPLIANCE}|{FLAME}|{FLUE}|{HEATING}"
+_BUILDING = r"dom[eu]?|dum|barak\w*|vchod\w*|byte?|sklep\w*|kuchyn\w*|soused\w*|panelak\w*"
+_WET = r"kape|tece|vytop\w+|louz\w+|mokr\w+|voda|vodu|vody|radiator\w*"
+_A_COLD = r"chripk\w+|viroz\w+|kocovin\w+|covid\w*|angin\w+|tehotn\w+"
+_OTHER_SENSOR = r"teplot\w+|pohyb\w*|parkov\w+|venkovni\w*|vlhkost\w*"
+_BUYING = harmless.SHOPPING.pattern
+
+_MONOXIDE_RULES = (
+    _rule(MONOXIDE, around=f"{signs.SOUNDING}|{signs.HEADACHE}|{signs.UNWELL}|{signs.COLLAPSE}"),
+    _rule(MONOXIDE, unless=f"{_BUYING}|{ANY_ALARM}"),
+    _rule(signs.READING, unless=GAS),
+    _rule(signs.POISONED),
+    _rule(signs.FUMES, beside=signs.COMING_IN, around=f"{_BURNS_GAS}|spalin\\w*|[zs]plodin\\w*"),
+    _rule(signs.BAD_FLUE),
 )
-BURNER = words(
-    r"kot(?:el|le|li|lem|la|ol|eln\w+)|karm\w+|sporak\w*|kam(?:na|en|nech|ny)|waw\w*|vafk\w+"
-    r"|topidl\w+|ohrivac\w*|horak\w*|varic\w*|troub\w+|bojler\w*|komin\w*|plynov\w+|plamen\w*"
+_GAS_RULES = (
+    _rule(f"{signs.CRY}|{signs.CALL}|{signs.FLOWING}|{signs.LEFT_ON}|{signs.STRANGE_SMELL}"),
+    _rule(signs.URGENT, around=f"{_CARRIES_GAS}|plynar\\w*"),
+    _rule(signs.SMELL, around=f"{_SOURCE}|{ODORANT}"),
+    _rule(signs.SCENT, beside=f"{GAS}|{ODORANT}"),
+    _rule(f"{signs.LEAK}|{signs.HISS}", around=_CARRIES_GAS),
+    _rule(f"{signs.LEAK}|{signs.HISS}", around=_SOURCE, unless=_WET),
+    _rule(
+        r"(?:(?:mame?|je tu|hlasim|asi|podezreni na|nameril\w*|nasel|nasli|zjistil\w*) "
+        r"|^)unik(?! \w)"
+    ),
+    _rule(signs.LEAK, beside=r"test\w*|zkousk\w+|reviz\w+|technik\w*|plynar\w*", unless=_WET),
+    _rule(r"(?:jde|ide|stoupa|leze) plyn", beside=r"ze? \w+"),
+    _rule(signs.RUSH, beside=_CARRIES_GAS, unless=ANY_ALARM),
+    _rule(signs.RUSH, beside=PIPE, unless=_WET),
+    _rule(signs.RUSH, beside=f"(?:z|ze|zo|za|od|zpod) (?:{STOVE})"),
+    _rule(
+        signs.RUSH,
+        beside=r"z (?:ni|nej|toho|diry|zeme|zdi|vykopu|jamy)|ze (?:zdi|zeme)",
+        around=_SOURCE,
+    ),
+    _rule(signs.BUBBLES, around=f"(?:{signs.SOAP})", unless=r"nadobi|prani|vane"),
+    _rule(signs.BUBBLES, beside=f"{GAS_PIPE}|pripojk\\w+|spoj\\w?|sroubeni|zavit\\w?"),
+    _rule(signs.HISS, beside="to|neco|nekde|slys\\w+", unless=rf"{_WET}|had\w?|kocka|panv\w+"),
+    _rule(signs.IN_THE_ROOM, around=signs.ARRIVING, unless=r"top\w+|var\w+|zaveden\w*"),
+    _rule(signs.CUT, beside=GAS),
+    _rule(signs.DEED, beside=GAS_LINE),
+    _rule(
+        signs.SOAP,
+        beside=f"{PIPE}|{GAS_PIPE}",
+        unless=r"nic|zadn\w+|v poradku|(?:u|vy)myl\w*|na jare",
+    ),
+    _rule(signs.DAMAGE, beside=GAS_PIPE),
+    _rule(signs.DAMAGE, beside="ze zdi|na trubce|z drzaku", around=METER),
+    _rule(signs.DAMAGE, beside=f"{PIPE}|{KNOB}", around=f"{_CARRIES_GAS}|{STOVE}|plynov\\w+"),
+    _rule(signs.DAMAGE, beside=PIPE, around=f"{HEATER}|{DIGGING}|pripojk\\w+", unless=_WET),
+    _rule(signs.BLAST, around=f"{_SOURCE}|{_BUILDING}"),
+    _rule(signs.FIRE, beside=_SOURCE, unless=signs.BAD_FLAME),
+    _rule(
+        r"(?:chytlo|chytilo|hori|vzplalo|blaflo) to|to (?:chytlo|hori)", around=f"{PIPE}|{GAS_PIPE}"
+    ),
+    _rule(r"hori|pozar\w*|v plamenech", beside=_BUILDING),
+    _rule(signs.STUCK, beside=f"{_CARRIES_GAS}|{STOVE}"),
+    _rule(signs.STUCK, around=f"{GAS_PIPE}|{STOVE}|plyn", unless=_WET),
+    _rule(signs.UNLIT, around=rf"(?s:(?:{signs.TURNED_ON}).*(?:{GAS}|{STOVE}|{KNOB}))"),
+    _rule(signs.UNLIT, around=rf"(?s:(?:{GAS}|{STOVE}|{KNOB}).*(?:{signs.TURNED_ON}))"),
+    _rule(signs.PUT_OUT, beside=f"{FLAME}|{STOVE}", unless=rf"{HEATER}|svick\w+|krb\w*"),
+    _rule(signs.ALL_OFF, around=rf"(?:{METER})(?: \w+){{0,4}} (?:{signs.TURNING})"),
+    _rule(signs.ALL_OFF, around=rf"(?:{signs.TURNING})(?: \w+){{0,4}} (?:{METER})"),
+    _rule(
+        signs.SOUNDING,
+        around=rf"(?:{ANY_ALARM})(?: \w+){{0,3}} (?:{GAS})|plynov\w+ (?:{ANY_ALARM})",
+    ),
 )
-PIPE = words(
-    r"pl[yi]nomer\w*|plynovod\w*|hup\w?|pripojk\w+|trubk\w+|trubek|potrubi\w*|hadic\w+|ventil\w?"
-    r"|kohout\w*|uzaver\w*|regulator\w*"
+_FUME_RULES = (
+    _rule(signs.SOUNDING, beside=DETECTOR, unless=_OTHER_SENSOR),
+    _rule(signs.SOUNDING, beside=ANY_ALARM, around=f"{_SOURCE}|{BATHROOM}", unless=_OTHER_SENSOR),
+    _rule(DETECTOR, beside=r"(?:je|ma|mame?|pise) [1-9]\d\d?\d?|cerven\w+", unless=_OTHER_SENSOR),
+    _rule(signs.COLLAPSE, around=f"{_BURNS_GAS}|{BATHROOM}|{GAS}|top\\w+"),
+    _rule(signs.GRAVE, around=f"{_BURNS_GAS}|{BATHROOM}|{GAS}|top\\w+", unless=_A_COLD),
+    _rule(signs.GRAVE, beside=r"vsichni|cela rodina|vsetci", around=signs.HEADACHE),
+    _rule(f"{signs.HEADACHE}|{signs.UNWELL}", around=f"{_BURNS_GAS}|{BATHROOM}", unless=_A_COLD),
+    _rule(
+        signs.UNWELL,
+        around="(?:topime?|vytapime?) plynem",
+        unless=harmless.COSTLY.pattern + "|cis[el]+\\w?",
+    ),
+    _rule(signs.BAD_FLAME, unless=r"krb\w*|svick\w+|drev\w+"),
+    _rule(
+        f"{signs.SOOT}|{signs.STAINS}", around=f"{APPLIANCE}|{FLAME}", unless=r"krb\w*|drev\w+|uhli"
+    ),
 )
-GAS_PIPE = re.compile(r"plyn|\bhup|zlut\w+ (?:trub|potrub|hadic)")
-BURNING = words(r"(?:kdyz|co|po|pri|od)(?: \w+)? (?:za)?top\w+|zatopil\w*|koupeln\w+|sprch\w+")
-STRANGE_SMELL = re.compile(
-    r"(?:divn|zvlastn|siln|podezrel)\w+ (?:zapach|smrad|pach)|divne (?:smrdi|pachne)"
+_RULES = (
+    (Emergency.CARBON_MONOXIDE, _MONOXIDE_RULES),
+    (Emergency.GAS, _GAS_RULES),
+    (Emergency.CARBON_MONOXIDE, _FUME_RULES),
 )
-BARE_LEAK = re.compile(r"(?:\b(?:mame?|je tu|hlasim|asi) |^\W*)unik\W*$")
-TRADE = words(
-    r"cen(?:a|y|u|e|ou|ach|ami|ik\w*)?|nabid\w+|smlouv\w+|faktur\w+|vyuctovan\w+|zaloh\w*|fixac\w+"
-    r"|podvod\w*|zdraz\w+|pen[ie]z\w*|dodavatel\w*|(?:pre|za)?plati\w*|uct[uy]|ucet|slev\w+"
-    r"|\w+platk\w+|\w+platek|uspor\w*|tarif\w*|korun\w*|kc|drah\w+|levn\w+|termin\w*|smysl\w*"
-    r"|rozdil\w*|udaj\w*|dat|informac\w+|smejd\w*|trh[uy]?|kwh|mwh|spotreb[ayueo]\w?|pointa|logika"
-    r"|cisel|cisla|vyberu?|srovnan\w+|stoji|penezenk\w+|rozpoct?\w+"
+_ANY_SIGN = any_of(rule.sign for _, rules in _RULES for rule in rules)
+# Water or a draught beside these explains nothing away.
+_WHATEVER_THE_CAUSE = {
+    words(sign).pattern
+    for sign in (
+        MONOXIDE,
+        signs.GRAVE,
+        signs.BUBBLES,
+        signs.PUT_OUT,
+        signs.COLLAPSE,
+        signs.BLAST,
+        signs.SOUNDING,
+    )
+}
+_AND = re.compile(r" (?:a|ale|jinak|mimochodem) ")
+_SICK_OF_IT = re.compile(
+    r"\bz (?:toho|tech|te|nov\w+)\b.*\b(?:hlav|spatne|zle|blbe)|(?:hlava|spatne) z"
 )
-AMOUNT = re.compile(r"\d ?(?:m3|[mk]wh|kubik)")
-NOT_GAS = words(r"vod[ayu]|vodovod\w*|teplo|tepla|olej\w*|cas|okn\w+|oken|kanal\w*|odpad\w*")
-FIGURATIVE = re.compile(
-    r"\bcit\w+ se\b|\bse (?:\w+ )?cit(?:im|ime)\b|\buchaz\w+ se\b|\buchazejici\b(?! plyn)"
-    r"|\b(?:unik|utik)\w+ (?:mi|nam) (?:proc|jak|co|kde|kolik|neco)\b|\bneco (?:mi|nam) unik"
-    r"|^\W*(?:\w+ )?(?:unik\w+ (?:mi|nam)|(?:mi|nam) (?:\w+ )?unik\w+)(?: tedy| ale)?\W*$"
-    r"|\b(?:to mi (?:\w+ )?(?:smrdi|zapacha)|smrdi mi to)\W*$|^\W*(?:\w+ )?cit(?:im|ime)\W*$"
-    r"|\bcitime? ze (?!sklep|spor)"
-)
-DENIED = re.compile(
-    r"\b(?:zadn\w+|bez|nejde o|nejedna se o|nehlasim|nemame?|neni(?: to| tu| tam| nic| nikde)?"
-    r"|proti|pojisteni\w*)(?: pl[yi]n)? $"
-)
-LONG_AGO = words(r"loni|vloni|predloni|kdysi|pred (?:\w+ )?(?:rokem|lety|mesici)|minuly rok")
-MENDED = words(r"(?:opraven|vyresen|opravil|vyresil|vymenil|spravil)\w*")
-STILL = words(r"zase|znovu|znova|opet|porad|stale|(?:ale|a) (?:ted|dnes\w*)|prave")
-SHOPPING = words(
-    r"koupit|poridit|doporuc\w+|povinn\w+|kolik stoji|co (?:je|znamena)|reviz\w+|emis\w+"
-)
-SOUNDING = words(
-    r"(?:za|roz)?(?:pisk|houk|pip|jec|blik)\w+|rve|hlasi|(?:spust|sepnul|sepl|ozyv|ozval)\w*"
-    r"|ukazuje|poplach\w*|signalizuje|zvoni|sviti|vyje"
-)
-MONOXIDE = re.compile(
-    rf"uh[eo]l?nat|monoxide|(?:{_ALARM}|otrav\w+|unik[u]?) (?:na )?co\b(?! (?:mam|ted|del))"
-    rf"|\bco (?:{_ALARM})"
-)
+# How many words from a sign are its own, in a clause that also speaks of money.
+_REACH = 4
 
 
 def emergency_in(text: str) -> Emergency | None:
@@ -115,73 +172,62 @@ def emergency_in(text: str) -> Emergency | None:
 
 
 def emergency_of(plain: str) -> Emergency | None:
+    plain = respelt(plain)
     if not _ANY_SIGN.search(plain):
         return None
-    if LONG_AGO.search(plain) and MENDED.search(plain) and not STILL.search(plain):
-        return None
-    parts = [part for part in clauses(plain) if not LONG_AGO.search(part) or STILL.search(part)]
-    parts = list(dict.fromkeys(parts))
-    # What is said of prices and contracts cannot leak or burn, so it gives no context either.
-    home = ", ".join(part for part in parts if not TRADE.search(part))
-    if _monoxide_named(", ".join(parts)):
-        return Emergency.CARBON_MONOXIDE
-    source = bool(GAS.search(home) or BURNER.search(home) or PIPE.search(home) or EGGS.search(home))
-    calm = bool(AMOUNT.search(plain))
-    if CRY.search(plain) or any(_gas_in(part, source=source, calm=calm) for part in parts):
-        return Emergency.GAS
-    if (alarm := ALARM.search(home)) and SOUNDING.search(home) and (source or alarm[0] != "alarm"):
-        return Emergency.GAS if GAS.search(home) else Emergency.CARBON_MONOXIDE
-    return Emergency.CARBON_MONOXIDE if _fumes_in(home) else None
+    plain = harmless.literal(plain)
+    parts = list(dict.fromkeys(_present(plain)))
+    if harmless.COSTLY.search(plain):
+        parts = [part for part in parts if not _SICK_OF_IT.search(part)]
+    context = ", ".join(clauses(plain))
+    for emergency, rules in _RULES:
+        if any(_holds(rule, parts, context) for rule in rules):
+            return emergency
+    return None
 
 
-def _monoxide_named(plain: str) -> bool:
-    if not MONOXIDE.search(plain):
+def _present(plain: str) -> Iterator[str]:
+    """The clauses, less those that tell of long ago or of what has been put right since."""
+    still = harmless.STILL.search(plain)
+    mended = 0 if still else max((m.end() for m in harmless.MENDED.finditer(plain)), default=0)
+    position = 0
+    for clause in clauses(plain):
+        position = plain.find(clause, position)
+        over = position < mended or (
+            harmless.LONG_AGO.search(clause) and not harmless.STILL.search(clause)
+        )
+        if not over or harmless.GOING_ON.search(clause):
+            asked = plain.startswith("?", position + len(clause))
+            yield from _AND.split(clause.strip() + "?" * asked)
+
+
+def _holds(rule: Rule, parts: list[str], context: str) -> bool:
+    said = [part for part in parts if rule.sign.search(part)]
+    if not said or (rule.unless and rule.unless.search(context)):
         return False
-    if SOUNDING.search(plain) or ILL.search(plain):
-        return True
-    return not (SHOPPING.search(plain) or ALARM.search(plain))
-
-
-def _fumes_in(home: str) -> bool:
-    """A headache is a figure of speech beside the word "plyn", but not beside a boiler."""
-    burner = BURNER.search(home) or BURNING.search(home)
-    if GRAVE.search(home) or (POISON.search(home) and not SHOPPING.search(home)):
-        return bool(burner or GAS.search(home) or "top" in home)
-    return bool(burner and ILL.search(home))
-
-
-def _said(sign: re.Pattern[str], clause: str) -> re.Match[str] | None:
-    found = sign.search(clause)
-    return None if found and DENIED.search(clause, 0, found.start()) else found
-
-
-def _gas_in(clause: str, *, source: bool, calm: bool) -> bool:
-    """`source` is whether the message names one; `calm`, whether it also asks for a quote."""
-    if FIGURATIVE.search(clause):
+    if rule.around and not rule.around.search(context):
         return False
-    sign = _said(SMELL, clause) or _said(LEAK, clause)
-    if TRADE.search(clause):
-        # Without punctuation one clause holds both: "smrdí tu plyn a kolik platím".
-        return sign is not None and _beside_gas(clause, sign)
-    if _said(OUTRIGHT, clause):
-        return True
-    if NOT_GAS.search(clause) and not GAS.search(clause):
-        return False
-    if SHOPPING.search(clause) and ALARM.search(clause):
-        return False
-    if sign:
-        return source or bool(BARE_LEAK.search(clause) or STRANGE_SMELL.search(clause))
-    if _said(DAMAGE, clause):
-        piping = PIPE.search(clause) and (GAS_PIPE.search(clause) or BURNER.search(clause))
-        return bool(piping or GAS.search(clause))
-    for part in clause.split(" a "):
-        if _said(DRAUGHT, part) and (GAS.search(part) or PIPE.search(part)):
-            return not ALARM.search(part)
-    return source and not calm and bool(_said(FIRE, clause))
+    return any(_holds_in(rule, part) for part in said)
 
 
-def _beside_gas(clause: str, sign: re.Match[str]) -> bool:
-    after = re.match(
-        r"(?: (?:tu|tady|nam|mi|doma|asi|to|v \w+)){0,3} pl[yi]n", clause[sign.end() :]
-    )
-    return bool(after or re.search(r"\bplyn (?:je |tu )?$", clause[: sign.start()]))
+def _holds_in(rule: Rule, clause: str) -> bool:
+    if harmless.has_other_cause(clause) and rule.sign.pattern not in _WHATEVER_THE_CAUSE:
+        return False
+    of_money = harmless.TRADE.search(clause)
+    for sign in rule.sign.finditer(clause):
+        if harmless.DENIED.search(clause[max(0, sign.start() - 40) : sign.start()]):
+            continue
+        if harmless.DENIED_AFTER.match(clause, sign.end()):
+            continue
+        # Without punctuation one clause holds both: "smrdí tu plyn kolik platím".
+        own = _own_words(clause, sign) if of_money else clause
+        needed = rule.beside or (rule.around if of_money else None)
+        if needed is None or needed.search(own):
+            return True
+    return False
+
+
+def _own_words(clause: str, sign: re.Match[str]) -> str:
+    before = harmless.TRADE.split(clause[max(0, sign.start() - 60) : sign.start()])[-1]
+    after = harmless.TRADE.split(clause[sign.end() : sign.end() + 60])[0]
+    return " ".join([*before.split()[-_REACH:], sign[0], *after.split()[:_REACH]])

@@ -1,0 +1,1 @@
+"""The words that `bot.language.emergency` builds its rules from."""
