@@ -23,6 +23,7 @@ from bot.language.periods import (
     period_in,
 )
 from bot.language.quantities import Measure, Quantity
+from bot.language.reservations import Reservation, reservation_about
 from bot.language.text import Message, clause_around, clauses
 from pricing import Consumption, Unit
 
@@ -36,15 +37,17 @@ _RANGE = re.compile(
 )
 _A_YEAR = re.compile(r"(?:\b(?:ro[kc]\w*|r\.|od|do|z|v|za|postaven\w*|leta|obdobi|sezon\w+) |/|^)$")
 _BOUND = re.compile(r"\b(?:(?:vice?|mene|min) nez|nad|pod) $")
-_MINUS = re.compile(r"(?:(?:^|[ :(])-|\bminus )$")
-_NOT_THE_WHOLE = re.compile(
-    r"(?:\bo (?:asi |cca )?|\d ?x ?|\b(?:dva|tri)krat |\bpo |\+ ?|\bplus |\d[,.]|\de)$"
-)
-_EACH = re.compile(
-    r" (?:na (?:osobu|hlavu|byt|m2|metr)|navic|kazd[ya] (?!rok))|/ ?(?:os|m2|h\b|hod)| za hodinu"
-)
+# "plus minus" and "+-" mean "about", and a dash after a colon only leads to the number.
+_MINUS = re.compile(r"(?:(?:^|\(|(?<!\+) )-|(?<!plus )(?<!plus-)(?<!plus/)\bminus )$")
+_TOLERANCE = re.compile(r"\d ?(?:\+ ?/? ?-|plus minus) ?$")
+_NOT_THE_WHOLE = re.compile(r"(?:\d ?x ?|\b(?:dva|tri)krat |\bpo |\+ ?|\bplus |\d[,.]|\de)$")
+_EACH = re.compile(r" na (?:byt|m2|metr)|/ ?(?:os|m2|h\b|hod)| za hodinu")
 # "Praha 4 900 m³" and "jsme 4 900 m³" split two ways.
 _OWN_NUMBER = re.compile(r"\b(?:pra(?:ha|ze|hy|hu)[ -]?|(?<!i )jsme |nas |my )$")
+_ANOTHER_YEAR = re.compile(
+    r"\b(?:letos|v?loni|predloni|ted|nyni|rok predtim|20[12]\d|my|ja)"
+    r"(?: (?:to|uz|jen|asi|cca|tak|bylo|bude|mame?|spis|kolem|zatim))*:? $"
+)
 _DISTRICTS = 22
 _ITS_OWN_STORY = re.compile(r"[\d§]{2}|v zime|v lete|\b(?:rok\b|var|jezd|byva|bydl|topim|jsme tam)")
 # A household's message has a handful of numbers; a pasted table is not read.
@@ -65,6 +68,8 @@ def figure_in(
     if metered := from_meter(message, amounts, days, today):
         return metered
     amounts = standing(message, amounts)
+    reservations = {a.start: reservation_about(message, a) for a in amounts if a.unit}
+    amounts = _without_asides(amounts, reservations)
     if spread := _range(message, amounts):
         return spread
     stated = [amount for amount in amounts if amount.unit]
@@ -74,11 +79,44 @@ def figure_in(
     if YEAR in periods:
         whole = [i for i, period in enumerate(periods) if period in {YEAR, None}]
         stated, periods = [stated[i] for i in whole], [periods[i] for i in whole]
+    if len(stated) == 1 and (rivals := _other_years(message, stated[0], amounts)):
+        return doubtful(Doubt.SEVERAL, rivals)
     readings = [
-        _reading(message, amount, period, days, today)
+        _reserved(_reading(message, amount, period, days, today), reservations[amount.start])
         for amount, period in zip(stated, periods, strict=True)
     ]
     return _agreed(readings) if readings else None
+
+
+def _without_asides(
+    amounts: list[Quantity], reservations: dict[int, Reservation | None]
+) -> list[Quantity]:
+    """Beside a figure that is plainly the writer's, a saving or a neighbour's does not count."""
+    if None not in reservations.values():
+        return amounts
+    aside = {Reservation.ASIDE, Reservation.BORROWED}
+    return [amount for amount in amounts if reservations.get(amount.start) not in aside]
+
+
+def _reserved(reading: Reading, reservation: Reservation | None) -> Reading:
+    if reservation is Reservation.ASIDE:
+        return doubtful(Doubt.SEVERAL)
+    if reservation and isinstance(reading, Figure):
+        return doubtful(Doubt.SEVERAL, [reading.consumption])
+    return reading
+
+
+def _other_years(message: Message, stated: Quantity, amounts: list[Quantity]) -> list[Consumption]:
+    """Both figures of "loni 14 MWh, letos 12", where the unit is said once."""
+    rivals = [
+        amount
+        for amount in amounts
+        if amount.unit is None
+        and stated.value / 3 <= amount.value <= stated.value * 3
+        and _ANOTHER_YEAR.search(message.before(amount.start, 30))
+    ]
+    unit = stated.unit or Unit.M3
+    return [Consumption(plainly(a.value), unit) for a in (stated, *rivals)] if rivals else []
 
 
 def _candidates(message: Message, quantities: list[Quantity]) -> list[Quantity]:
@@ -137,7 +175,7 @@ def _without_unit(message: Message, amounts: list[Quantity]) -> DoubtfulFigure |
     if not amounts:
         return None
     amount = max(amounts, key=lambda amount: amount.value)
-    if not amount.value or _MINUS.search(message.before(amount.start, 8)):
+    if not amount.value or _MINUS.search(message.before(amount.start, 14)):
         return doubtful(Doubt.NOT_POSITIVE)
     if _period_of(message, amount, amounts) is MONTH:
         return doubtful(Doubt.MONTHLY, in_likely_units(plainly(amount.value * 12)))
@@ -171,6 +209,8 @@ def _reading(
     readings = _values(message, amount)
     consumption = readings[0]
     before = message.before(amount.start, 14)
+    if _TOLERANCE.search(before) or re.search(r"\d ?± ?$", message.raw[: amount.start][-4:]):
+        return doubtful(Doubt.SEVERAL)
     if _MINUS.search(before):
         return doubtful(Doubt.NOT_POSITIVE, readings)
     if _BOUND.search(before):

@@ -32,7 +32,8 @@ _PARTS = re.compile(r" (?:a|ale|i) ")
 _DENIED = re.compile(r"\b(?:ne|bez|nemame?|nikoliv?) $")
 _WE_ARE = re.compile(
     r"\b(?:(?<!i )(?<!y )j?sme(?: tu| tam| doma)?|nas(?: je| tu| tam| bydli| zije)*"
-    r"|(?:bydlime|zijeme)(?: tu| tam)?(?: ve?)?|rodina(?: o)?|osob:?|lidi:?) $"
+    r"|(?:bydlime|zijeme)(?: tu| tam)?(?: ve?)?|rodina(?: o)?|osob:?|lidi:?)"
+    r"(?: (?:uz|ted|jen|jenom|pouze|celkem|vlastne))* $"
 )
 _FLOOR = re.compile(r"\b(?:ploch\w+|vymer\w+|rozloh\w+)(?: \w+){0,2}:? $")
 _LAND = re.compile(r"\b(?:zahrad|pozem|parcel)\w*(?: \w+)?:? $")

@@ -2,9 +2,10 @@
 
 import re
 
-from bot.language.facts import Intent
+from bot.language.answers import answer_in
+from bot.language.facts import Expecting, Intent
 from bot.language.questions import questions_in
-from bot.language.text import clauses, words
+from bot.language.text import any_of, clauses, words
 
 _POLITE = words(
     r"prosim(?: vas| te)?|dekuj[iu]|diky|dik|moc|tak|no|teda|tedy|radsi|radeji|uz|pak|hned"
@@ -17,13 +18,9 @@ _PERSON = (
     r"(?! trhu)"
 )
 
-# These act at once or answer a question, so they must be all that the message says.
+# These act at once, so they must be all that the message says.
 _WHOLE = {
-    Intent.YES: (
-        r"(?:(?:ano|jo|jj|jojo|ok|okej|okay|oki|jasne|jiste|urcite|samozrejme|spravne|souhlasim?"
-        r"|presne|dobre|plati|sedi|to sedi|je to|to je ono|yes|hej|potvrzuj[iu]|chci|v poradku) ?)+"
-    ),
-    Intent.NO: r"(?:(?:ne|nene|nee+|nie|nikoli|nikoliv|nechci|urcite ne|vubec ne|to ne|nesedi) ?)+",
+    Intent.ERASE: rf"{_WANT}(?:s|vy)maz(?:at|te)?(?: to| vse| vsechno)?",
     Intent.CANCEL: (
         rf"{_WANT}(?:zrus(?:it|te)?|storno|stop|konec|cancel|reset\w*|restart\w*|zpet|nech(?:te)?"
         r" to(?: byt)?|(?:zacit |zacneme |zacni )?(?:znovu|znova|od zacatku))(?: to)?"
@@ -133,21 +130,23 @@ _ANYWHERE = {
 
 _WHOLE_RULES = re.compile("|".join(f"(?P<{key.name}>{rule})" for key, rule in _WHOLE.items()))
 _ASKED_RULES = {intent: words(rule) for intent, rule in _ASKED.items()}
-_ANY_ASKED = words("|".join(_ASKED.values()))
+_ANY_ASKED = any_of(_ASKED_RULES.values())
 _ANYWHERE_RULES = {intent: words(rule) for intent, rule in _ANYWHERE.items()}
-_ANY_ANYWHERE = words("|".join(_ANYWHERE.values()))
+_ANY_ANYWHERE = any_of(_ANYWHERE_RULES.values())
 _SHORT = 60
 
 
-def intents_in(plain: str) -> set[Intent]:
+def intents_in(plain: str, expecting: Expecting | None) -> set[Intent]:
     found = questions_in(plain)
     if _ANY_ANYWHERE.search(plain):
         found.update(intent for intent, rule in _ANYWHERE_RULES.items() if rule.search(plain))
     if len(plain) <= _SHORT:
         bare = " ".join(re.findall(r"[a-z0-9]+", _POLITE.sub("", plain)))
-        if (whole := _WHOLE_RULES.fullmatch(bare)) and whole.lastgroup:
+        if answer := answer_in(bare, expecting):
+            found.add(answer)
+        elif (whole := _WHOLE_RULES.fullmatch(bare)) and whole.lastgroup:
             found.add(Intent[whole.lastgroup])
-    if _ANY_ASKED.search(plain):
+    if Intent.NO not in found and _ANY_ASKED.search(plain):
         for clause in clauses(plain):
             if not _NEGATED.search(clause) and not _ABOUT_IT.search(clause):
                 found.update(intent for intent, rule in _ASKED_RULES.items() if rule.search(clause))

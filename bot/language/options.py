@@ -32,6 +32,9 @@ _NO_TERM = words(
 )
 _HAS_ALREADY = words(
     r"mam|mame|nemam|nemame|mel\w*|konci\w*|skonci\w*|vyprs\w+|jsem na|jsme na|bezi|do|ted"
+    r"|(?:moje|nase|soucasn\w+|stavajic\w+) (?:smlouv|tarif)\w+|smlouva je|js(?:em|me) bez"
+    r"|kon(?:ec|ce)|(?:za|po) dobu|zatim"
+    r"|nemel\w*|platime?"
 )
 _ANY_TERM = words(
     r"vsechny nabidky|(?:^|(?<=ukaz )|(?<=ukazte )|(?<=zase )|(?<=zpet na ))vsechny(?=\W*$)"

@@ -40,8 +40,20 @@ _OVER = (
 _PERIODS = {
     r"pul ?rok\w*|pulroc\w+|pololet\w+|pol ?rok\w*": Period(Doubt.PART_OF_YEAR, Fraction(1, 2)),
     r"ctvrtlet\w+|kvartal\w*|q[1-4]|ctvrt ?rok\w*": Period(Doubt.PART_OF_YEAR, Fraction(1, 4)),
+    r"(?:tri ?ctvrte|3/4) roku": Period(Doubt.PART_OF_YEAR, Fraction(3, 4)),
+    r"dvoulet\w+ (?:spotreb|odber|vyuct|obdob)\w+|za oba roky|za (?:roky|leta) \S+ a \S+"
+    r"|za (?:posledni |obe )?(?:(?:dve|2) )(?:zimy|(?:topne )?sezony)|za loni a (?:predloni|letos)"
+    r"|za obe zimy": Period(Doubt.PART_OF_YEAR, Fraction(2)),
+    r"(?:za )?rok a (?:ctvrt|kousek|neco|\w+ mesic\w*)|za (?:celou|tu) dobu|za (?:roky|leta)"
+    r"|za (?:posledni )?(?:tri|ctyri|[3-9]) (?:zimy|(?:topne )?sezony)|za \w+ a pul roku"
+    r"|od (?:vymeny|instalace|montaze|zapojeni|kolaudace|koupe|vanoc|jara|leta|podzimu)"
+    r"(?!.*\b(?:rocn|za rok))": UNKNOWN_PART,
+    r"dvoumesicn\w+": Period(Doubt.PART_OF_YEAR, Fraction(1, 6)),
+    r"(?:tri|ctyr|peti|sesti)(?:mesicn|let)\w+ (?:spotreb|odber|vyuct|obdob)\w+"
+    r"|za dobu \w+": UNKNOWN_PART,
     r"(?:za )?rok a pul": Period(Doubt.PART_OF_YEAR, Fraction(3, 2)),
-    r"od (?:zacatku|noveho) roku|od nastehovani|zatim letos|letos zatim|dosud|doposud"
+    r"od (?:zacatku|noveho) roku|od nastehovani|zatim(?= (?:asi |cca |jen )?#)|zatim letos"
+    r"|letos zatim|dosud|doposud"
     rf"|{_OVER} (?:leto|leta|jaro|podzim|vikend|noc)|v lete|za (?:par|nekolik) \w+": UNKNOWN_PART,
     rf"rocn[eiy]\w*|celorocn\w+|{_OVER} rok[ua]?|do roka|(?<=/)r(?:ok)?|rok|p\.a": YEAR,
     rf"m[ei]sicn\w+|mesacn\w+|{_OVER} mes(?:ic|iac|ice)?|do mesice|(?<=/)m(?:es)?|mesic|mes": MONTH,
@@ -55,7 +67,8 @@ _PERIODS = {
 _PERIOD = words("|".join(f"({rule})" for rule in _PERIODS))
 _MEANINGS = tuple(_PERIODS.values())
 _COUNTED = re.compile(
-    r"\b(?:za|behem|na) (?:posledni\w* |prvni\w* |necel\w+ |cca |asi )?(?P<count>[\w,]+) ?"
+    r"(?:\b(?:za|behem|na) |/ ?|^ ?(?=\d+ mesic\w+:? #))(?:posledni\w* |prvni\w* |necel\w+ |cca "
+    r"|asi )?(?P<count>[\w,]+) ?"
     r"(?:(?P<years>rok[yu]|let|leta)|(?P<months>mesic\w+)|(?P<weeks>tydn\w+)|dn[iuy])\b"
 )
 # "kolik zaplatím měsíčně" asks about the payment, whatever the figure covers.

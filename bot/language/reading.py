@@ -26,6 +26,7 @@ from bot.language.intents import intents_in
 from bot.language.mentions import Mention, Scanner, resembling
 from bot.language.options import business_in, take_factor, term_in, ztp_in
 from bot.language.quantities import UNIT, Measure, quantities_in, take_noise, unit_at
+from bot.language.reservations import changes_the_last_figure
 from bot.language.text import Message
 from bot.language.topic import is_about_electricity, is_on_topic
 from bot.language.vocabulary import only_filler
@@ -49,12 +50,13 @@ _COUNTRY = re.compile(
 _ASKS_ABOUT_UNITS = {Intent.COST_OF_M3, Intent.WHAT_IS_FACTOR}
 # Under these questions a number with no unit is the answer or nothing, never a consumption.
 _OTHER_QUESTIONS = set(Expecting) - {Expecting.CONSUMPTION, Expecting.PLACE}
+_ABOUT_THE_CONTRACT = {Expecting.CONTRACT, Expecting.TERM_END}
 
 
 def understand(text: str, *, today: date, expecting: Expecting | None = None) -> Facts:
     message = Message(text)
     plain = message.plain
-    intents = intents_in(plain)
+    intents = intents_in(plain, expecting)
     emergency = emergency_of(plain)
     if len(plain) < 50 and (bare := _BARE_UNIT.fullmatch(plain)) and (unit := unit_at(bare[1], 0)):
         per_unit = Payments(message, expecting).terms()
@@ -98,7 +100,7 @@ def _numbers(
     factor = take_factor(message, quantities)
     until = take_term_end(message, days, quantities, today, asked=expecting is Expecting.TERM_END)
     home = take_home(message, quantities, expecting)
-    term = None if until or expecting is Expecting.CONTRACT else term_in(plain, quantities)
+    term = None if until or expecting in _ABOUT_THE_CONTRACT else term_in(plain, quantities)
     payments = Payments(message, expecting)
     quantities = payments.take(quantities)
     if expecting in _OTHER_QUESTIONS:
@@ -108,6 +110,8 @@ def _numbers(
         message.take(*span)
     if not isinstance(figure, Figure) and _UNREAD_AMOUNT.search(message.rest):
         figure = DoubtfulFigure(Doubt.UNLIKELY)
+    elif figure is None and expecting not in _OTHER_QUESTIONS and changes_the_last_figure(plain):
+        figure = DoubtfulFigure(Doubt.SEVERAL)
     facts = Facts(
         figure=figure,
         factor=factor,

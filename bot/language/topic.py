@@ -30,7 +30,7 @@ OFF_TOPIC = words(
 def is_about_electricity(plain: str, facts: Facts) -> bool:
     if not ELECTRICITY_WORD.search(plain) or facts.figure or facts.home.uses_gas:
         return False
-    if facts.home.cooking is False and not re.search(r"\d", plain):
+    if False in {facts.home.cooking, facts.home.hot_water} and not re.search(r"\d", plain):
         return False
     return not GAS_WORD.search(
         re.sub(r"\b(?:ne|nejen|krome|jen|jenom) plynu?|plyn ne\w*", "", plain)

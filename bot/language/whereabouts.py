@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from bot.language.areas import options_for, place_named
+from bot.language.bystanders import is_bystander
 from bot.language.commodities import ELECTRICITY_WORD, GAS_WORD
 from bot.language.corrections import CORRECTS
 from bot.language.distributors import distributors_in
@@ -26,7 +27,7 @@ _ELSEWHERE = re.compile(
     r"|ne(?:bydlim\w*|jsem|jsme|ni|mam\w*|ziju|zijeme)(?: to| uz)?"
     r"|(?:driv\w*|predtim|puvodne|kdysi|pracuj\w+|dojizdi\w+|studuj\w+"
     r"|(?<!bych )(?<!chom )(?<!sme )bydlel\w*|(?<!bych )zili?|narodil\w*|do prace)"
-    r"(?: [a-z]+){0,3})(?: (?:ve?|ze?|u|na|do))? $"
+    r"(?: (?!domu|domova|bydlim|zij)[a-z]+){0,3})(?: (?:ve?|ze?|u|na|do))? $"
 )
 _INSTEAD = re.compile(r"(?<!odberne )\b(?:na)?misto (?:ve? )?$")
 _MOVED = re.compile(r"steh\w+(?: \w+){0,3} ze? $")
@@ -76,6 +77,7 @@ def place_in(
 def _standing(message: Message, mentions: list[Mention]) -> list[Mention]:
     """Without the places that are denied, left behind, corrected or only worked in."""
     kept: list[Mention] = []
+    bystanders: list[Mention] = []
     for mention in mentions:
         before = message.before(mention.start, 45)
         instead = len(mentions) > 1 and _INSTEAD.search(before)
@@ -83,6 +85,9 @@ def _standing(message: Message, mentions: list[Mention]) -> list[Mention]:
             # A lone "ne Brno" may as well mean "ne, Brno", so it still has to be asked about.
             if len(mentions) == 1 and re.fullmatch(r"ne (?:ve? )?", before):
                 kept.append(Mention((), mention.start, mention.end, resembles=mention.localities))
+            continue
+        if is_bystander(message, mention, alone=len(mentions) == 1):
+            bystanders.append(mention)
             continue
         if (
             kept
@@ -97,7 +102,12 @@ def _standing(message: Message, mentions: list[Mention]) -> list[Mention]:
         elif _NEAR_BEFORE.search(before) and any(p.name == "Praha" for p in mention.localities):
             mention = replace(mention, localities=(_AROUND_PRAGUE,))
         kept.append(mention)
-    return kept
+    # With no other place named, a workplace or a surname is still the best suggestion.
+    return kept or [
+        Mention((), m.start, m.end, weak=True, resembles=m.localities)
+        for m in bystanders
+        if m.localities
+    ]
 
 
 def _favouring_prague(place: Locality) -> Locality:
