@@ -1,12 +1,15 @@
 """The place table indexed by every form of every name, and by the slips of typing them."""
 
 import re
+from array import array
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from sys import intern
+from zlib import crc32
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -33,6 +36,27 @@ class Name:
     tail: tuple[Forms, ...]
 
 
+class _SlipIndex:
+    """Words by the hashes of their forms less a letter: a dictionary would take ten times more."""
+
+    def __init__(self, words: list[str]) -> None:
+        self._words = words
+        entries = (self._slot(s) + i for i, word in enumerate(words) for s in _less_a_letter(word))
+        self._entries = array("q", sorted(entries))
+
+    def _slot(self, shorter: str) -> int:
+        return crc32(shorter.encode()) * len(self._words)
+
+    def candidates(self, word: str) -> Iterator[str]:
+        """Every word one slip away, and some that are not."""
+        entries, count = self._entries, len(self._words)
+        for slot in map(self._slot, _less_a_letter(word)):
+            i = bisect_left(entries, slot)
+            while i < len(entries) and entries[i] < slot + count:
+                yield self._words[entries[i] - slot]
+                i += 1
+
+
 class Gazetteer:
     def __init__(self) -> None:
         self._names: dict[str, tuple[Name, ...]] = defaultdict(tuple)
@@ -46,10 +70,7 @@ class Gazetteer:
                 self._add(locality.name.removesuffix(" kraj"), locality)
         for nickname, locality in nicknames():
             self._add(nickname, locality, nickname=True)
-        self._slips: dict[str, tuple[str, ...]] = defaultdict(tuple)
-        for word in self._spelt:
-            for shorter in _less_a_letter(word):
-                self._slips[shorter] += (word,)
+        self._slips = _SlipIndex(list(self._spelt))
         self._long_words = [word for word in self._spelt if len(word) >= 8]
 
     def _add(self, name: str, locality: Locality, *, nickname: bool = False) -> None:
@@ -117,8 +138,7 @@ class Gazetteer:
         """The words of well-known names that are one slip away, the largest town's first."""
         near = {
             known
-            for shorter in _less_a_letter(word)
-            for known in self._slips.get(shorter, ())
+            for known in self._slips.candidates(word)
             if OSA.distance(word, known) == 1
             and (known[0] == word[0] or len(word) > 6)
             and (len(word) >= SHORTEST_SLIP or self._spelt[known] > 100_000)
