@@ -24,11 +24,14 @@ LEAK = (
     r"|ne(?:unik|uchaz|utik)\w+(?= (?:\w+ ){0,2}plyn\?)"
     r"|(?:jestli|zda|jesli|aby|ci)(?: \w+){0,3} ne(?:unik|uchaz|utik)\w+"
 )
-HISS = r"(?:za)?s[yi]c(?:i|et|eni\w*|el\w*|ici\w*|at|anie)|sykot\w*|p?s{3,}t?|hiss\w*"
+HISS = (
+    r"(?:za)?s[yi]c(?:i|et|eni\w*|el\w*|ici\w*|iv\w+|at|anie)|(?:za)?syk(?:ot|av|a|l|nu)\w*"
+    r"|p?s{3,}t?|hiss\w*"
+)
 # Said as often of draughts, kettles and time, so the thing has to be in the same clause.
 RUSH = (
     r"utik(?:a|al\w*|at)|uteka|f[ui]c(?:i|elo)|fouka\w*|fuka|netesn\w*|tryska|vali|vyvalil\w*"
-    r"|tahne|piska\w*|piskot\w*|pisti|hvizd\w+|sumi|sumeni|svisti"
+    r"|tahne|piska\w*|piskot\w*|pisti|hvizd\w+|piskav\w+|fuceni|foukani|sumi|sumeni|svisti"
     r"|pousti(?= (?:trub|hadic|spoj|ventil|kohout|tesn))|prosakuj\w+|profukuj\w+"
 )
 BUBBLES = r"(?:pro|za)?bubl\w+|peni|napenil\w*|pena"
@@ -54,7 +57,8 @@ ARRIVING = (
 )
 # These cannot happen to gas as a commodity, so the word "plyn" is thing enough for them.
 CUT = (
-    r"(?:pre|na|pro|za)kop(?:l|nu|al|an|nul)\w*|(?:na|pro|pre)vrt\w+|(?:pre|na)(?:ri[zs]|sek)\w+"
+    r"(?:pre|na|pro|za)kop(?:l|nu|al|an|nul)\w*|(?:na|pro|pre|za)?vrt[an]\w+(?! (?:mi|nam))"
+    r"|(?:pre|na|za)(?:ri[zs](?=[ln])|sek(?!l\w* se))\w+"
     r"|(?:u|pre)tr[hz]\w+|prask\w+|prorazil\w*|urval\w*|trefil\w*"
 )
 DAMAGE = (
