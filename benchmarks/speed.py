@@ -2,43 +2,49 @@
 
 import asyncio
 import time
+from contextlib import AsyncExitStack
 from statistics import median
 
 from benchmarks.rig import Replies, echo_bot, flood, megabytes, plynobot, verdict
 
-BURST, ROUNDS, WARM_UP = 2000, 3, 200
-STEADY_RATE, STEADY_SECONDS = 30, 30
-
-
-async def rate(api):
-    await flood(api, 1, WARM_UP)
-    return median([await flood(api, 10_000 * n, BURST) for n in range(1, ROUNDS + 1)])
+BURST, ROUNDS, WARM_UP = 1500, 7, 200
+STEADY_RATE, SPELLS, SPELL_SECONDS = 30, 10, 4
 
 
 async def steadily(api, replies):
-    began, count = time.perf_counter(), STEADY_RATE * STEADY_SECONDS
-    for number in range(count):
-        await asyncio.sleep(began + number / STEADY_RATE - time.perf_counter())
+    began, first = time.perf_counter(), len(replies.waits)
+    last = first + STEADY_RATE * SPELL_SECONDS
+    for number in range(first, last):
+        await asyncio.sleep(began + (number - first) / STEADY_RATE - time.perf_counter())
         replies.ask(api, 500_000 + number)
-    await api.until(lambda: len(replies.waits) == count, 60)
+    await api.until(lambda: len(replies.waits) == last, 60)
+
+
+async def in_turn(apis, rounds):
+    """Each bot's median rate. They take turns, so that all meet the same noise of the machine."""
+    for api in apis:
+        await flood(api, 1, WARM_UP)
+    rates = [[await flood(api, 10_000 * n, BURST) for api in apis] for n in range(1, rounds + 1)]
+    return [median(column) for column in zip(*rates, strict=True)]
 
 
 async def main():
-    echo_rates, echoes, quotes = {}, Replies(), Replies()
-    for concurrency in (1, 4, 8, 32):
-        async with echo_bot(None, concurrency) as api:
-            echo_rates[concurrency] = await rate(api)
+    echoes, quotes, settings = Replies(), Replies(), (1, 4, 8, 32)
+    async with AsyncExitStack() as bots:
+        apis = [await bots.enter_async_context(echo_bot(None, each)) for each in settings]
+        echo_rates = dict(zip(settings, await in_turn(apis, 3), strict=True))
     best = max(echo_rates, key=echo_rates.get)
-    async with echo_bot(echoes, best) as api:
-        await flood(api, 1, WARM_UP)
-        await steadily(api, echoes)
-    async with plynobot(quotes) as (api, _, process):
-        ours = await rate(api)
-        await steadily(api, quotes)
+    async with echo_bot(echoes, best) as echo, plynobot(quotes) as (api, _, process):
+        theirs, ours = await in_turn([echo, api], ROUNDS)
+        for _ in range(SPELLS):
+            await steadily(echo, echoes)
+            await steadily(api, quotes)
         memory, all_quotes = megabytes(process), quotes.quotes == api.sent
-    faster, slower = ours / echo_rates[best], quotes.percentile(0.99) / echoes.percentile(0.99)
+    faster, slower = ours / theirs, quotes.percentile(0.99) / echoes.percentile(0.99)
     print("echo bot a second, by concurrency:", {c: round(r) for c, r in echo_rates.items()})
-    print(f"quotes a second: {ours:.0f}, {faster:.2f}× the echo bot's best; {memory:.0f} MB")
+    print(
+        f"quotes a second: {ours:.0f}, {faster:.2f}× the echo bot's {theirs:.0f}; {memory:.0f} MB"
+    )
     for name, replies in (("echo", echoes), ("quote", quotes)):
         middle, late = replies.percentile(0.5), replies.percentile(0.99)
         print(f"{name} at {STEADY_RATE} a second: median {middle:.1f} ms, 99th {late:.1f} ms")

@@ -10,7 +10,7 @@ from bot.catalogue import Catalogue
 from bot.dialogue import Scene, Turn, respond, router, tickets
 from bot.events import Event, InlineQuery, Written
 from bot.messages import InlineAnswer, Message
-from bot.records import Enquiry, Reply, State
+from bot.records import Enquiry, Reply
 from bot.settings import Settings
 from bot.store import StorageFault, Store
 from bot.store.channel import Channel
@@ -73,7 +73,7 @@ class App:
         return turn.inline_answer
 
     def wants_read(self, event: Written) -> bool:
-        return router.wants_read(Turn(self.scene(), event.chat, State()), event)
+        return router.wants_read(self.store, self.channel, event)
 
     def tell(self, chat: int, message: Message) -> int:
         reply = Reply(html=message.html, buttons=message.buttons)

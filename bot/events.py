@@ -12,7 +12,7 @@ class Written:
 
     `reply_buttons` is the data of the buttons under the message that this one replies to.
     `addressed` is false for talk in a group that was not meant for the bot.
-    `reading` is filled in by the transport for a file that `App.wants_read`.
+    `reading` is filled in by the transport for a file or text that `App.wants_read`.
     """
 
     chat: int

@@ -50,7 +50,7 @@ class Terminal:
             self._show(f"[{chosen.label}]\n")
             self._app.handle(Pressed(chat=self._chat, data=chosen.data))
         elif line:
-            self._app.handle(Written(chat=self._chat, text=line))
+            self._send(Written(chat=self._chat, text=line), line.encode())
 
     def catch_up(self) -> None:
         """Do the recurring work, and show whatever waits in the outbox."""
@@ -148,6 +148,9 @@ class Terminal:
             return
         attachment = Attachment("document", name)
         event = Written(chat=self._chat, text=caption, attachment=attachment, reply_to=reply_to)
+        self._send(event, data)
+
+    def _send(self, event: Written, data: bytes) -> None:
         if self._app.wants_read(event):
             event = replace(event, reading=read_file(data, self._app.catalogue.market()))
         self._app.handle(event)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import TypeVar
 
 from pricing.bands import Band, band_for
@@ -24,7 +25,7 @@ Rates = dict[LineKind, Rate]
 _WHOLE = Fraction(1)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Year:
     """The twelve months from `day` in one area, for any consumption in the same bands as `mwh`."""
 
@@ -45,6 +46,16 @@ class Year:
         periods = tuple(r for r in market.regulated_from(area, day) if r.valid_from < stop)
         return cls(market, area, day, mwh, ztp, business, periods, market.taxes_on(day))
 
+    @cached_property
+    def stop(self) -> date:
+        return year_after(self.day)
+
+    @cached_property
+    def carried(self) -> bool:
+        """Whether some regulated prices have to be used past their end."""
+        stops = [*(prices.valid_from for prices in self.regulated[1:]), self.stop]
+        return any(r.valid_to + DAY < stop for r, stop in zip(self.regulated, stops, strict=True))
+
     def regulated_band(self, prices: RegulatedPrices) -> Band:
         band = band_for(prices.bands, self.mwh)
         if band is None or not band.priced:
@@ -59,8 +70,7 @@ class Year:
         return self._charges([(r.valid_from, self._regulated_rates(r)) for r in self.regulated])
 
     def supply_charges(self, offer: Offer) -> tuple[Charge, ...]:
-        stop = year_after(self.day)
-        changes = [change for change in self._price_path(offer) if change[0] < stop]
+        changes = [change for change in self._price_path(offer) if change[0] < self.stop]
         days = {self.day, *(day for day, _ in changes), *(r.valid_from for r in self.regulated)}
         return self._charges(
             [

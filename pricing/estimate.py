@@ -22,6 +22,8 @@ class Home:
     floor_m2: int | None = None
 
     def updated(self, news: "Home") -> "Home":
+        if news == _UNKNOWN:
+            return self
         said = {field.name: getattr(news, field.name) for field in fields(news)}
         return replace(self, **{name: value for name, value in said.items() if value is not None})
 
@@ -36,6 +38,9 @@ class Home:
     @property
     def lacks_floor_area(self) -> bool:
         return bool(self.heating) and not self.floor_m2
+
+
+_UNKNOWN = Home()
 
 
 def estimate(home: Home) -> Consumption:

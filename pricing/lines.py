@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
+from functools import cached_property
 
 from pricing.household import Usage
 from pricing.money import round_money
@@ -33,11 +34,11 @@ class LineKind(StrEnum):
     MARKET_OPERATOR = "market_operator"
     GAS_TAX = "gas_tax"
 
-    @property
+    @cached_property
     def part(self) -> Part:
         return Part.SUPPLIER if self.startswith(("supply", "ztp")) else Part.REGULATED
 
-    @property
+    @cached_property
     def basis(self) -> Basis:
         if self.endswith("fee"):
             return Basis.MONTHS

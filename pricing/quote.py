@@ -14,7 +14,7 @@ from pricing.market import Market
 from pricing.money import ZERO, round_money
 from pricing.offer import Kind, Offer
 from pricing.refusal import Refusal, RefusalReason
-from pricing.seasons import DAY, add_months, year_after
+from pricing.seasons import DAY
 
 LAST_DAY = date(9000, 1, 1)
 
@@ -123,18 +123,18 @@ def assemble(
 
 def _notes(year: Year, offer: Offer) -> frozenset[Note]:
     notes = set()
-    last_day = year_after(year.day) - DAY
-    next_starts = [*(prices.valid_from for prices in year.regulated[1:]), last_day + DAY]
     if year.regulated[-1].valid_to < year.day:
         notes.add(Note.REGULATED_OUTDATED)
-    elif any(
-        r.valid_to + DAY < start for r, start in zip(year.regulated, next_starts, strict=True)
-    ):
+    elif year.carried:
         notes.add(Note.REGULATED_CARRIED)
     if year.business and not offer.open_to_business:
         notes.add(Note.HOUSEHOLD_LISTS)
-    if offer.kind is Kind.FIXED and (offer.fixed_until or offer.term_months):
-        until = offer.fixed_until or add_months(year.day, offer.term_months or 0)
-        if until + DAY < last_day:
-            notes.add(Note.FIXATION_ENDS)
+    if offer.kind is Kind.FIXED and _fixation_ends(offer, year):
+        notes.add(Note.FIXATION_ENDS)
     return frozenset(notes)
+
+
+def _fixation_ends(offer: Offer, year: Year) -> bool:
+    if offer.fixed_until:
+        return offer.fixed_until + DAY < year.stop
+    return (offer.term_months or 12) < 12

@@ -17,7 +17,7 @@ from pricing.charges import Year
 from pricing.household import DEFAULT_FACTOR, MAX_MWH, Area, Household, Usage
 from pricing.lines import Basis, Charge
 from pricing.market import Market
-from pricing.money import ZERO
+from pricing.money import ZERO, round_money
 from pricing.offer import Offer, Standing
 from pricing.quote import check_day
 from pricing.refusal import Refusal
@@ -29,12 +29,17 @@ ROUNDING_MARGIN = Decimal(1)
 
 @dataclass(frozen=True, slots=True)
 class Item:
+    """`price` is set in the common case of one price for the whole year's gas and no more."""
+
     offer: Offer
     charges: tuple[Charge, ...]
     fees: Decimal
     metered: tuple[Charge, ...]
+    price: Decimal | None
 
     def supply_net(self, usage: Usage) -> Decimal:
+        if self.price is not None:
+            return self.fees + round_money(usage.mwh * self.price)
         net = self.fees
         for charge in self.metered:
             net += charge.amount(usage)
@@ -137,5 +142,7 @@ def _items(year: Year, offers: Iterable[Offer]) -> tuple[Item, ...]:
             charges = year.supply_charges(offer)
             fees = sum((c.amount(any_usage) for c in charges if c.basis is Basis.MONTHS), ZERO)
             metered = tuple(c for c in charges if c.basis is not Basis.MONTHS)
-            items.append(Item(offer, charges, fees, metered))
+            whole_year = [(c.basis, c.times / c.per) for c in metered] == [(Basis.MWH, Decimal(1))]
+            price = metered[0].unit_price if whole_year else None
+            items.append(Item(offer, charges, fees, metered, price))
     return tuple(items)

@@ -1,6 +1,7 @@
 """What a release stored opens whole in this one. The files in releases/ are never regenerated."""
 
 import json
+import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -35,8 +36,12 @@ def old(request, tmp_path):
 
 def counts(path):
     with closing(sqlite3.connect(path)) as db:
-        tables = db.execute("SELECT name FROM sqlite_master WHERE name NOT GLOB '*sqlite*' AND type = 'table'")
-        return {t: db.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for (t,) in tables.fetchall()}
+        tables = db.execute(
+            "SELECT name FROM sqlite_master WHERE name NOT GLOB '*sqlite*' AND type = 'table'"
+        )
+        return {
+            t: db.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for (t,) in tables.fetchall()
+        }
 
 
 def holds(new, stored):
@@ -82,10 +87,25 @@ def test_a_newer_or_foreign_database_is_refused_untouched(old, tmp_path):
         old: "INSERT INTO _sqlite_migrations (migration_set, name) VALUES ('plynobot', 'm999')",
         foreign: "CREATE TABLE recipes (name)",
     }
-    for (path, change), why in zip(changes.items(), ("newer release", "not a Plynobot"), strict=True):
+    for (path, change), why in zip(
+        changes.items(), ("newer release", "not a Plynobot"), strict=True
+    ):
         with closing(sqlite3.connect(path)) as connection, connection:
             connection.execute(change)
         before = path.read_bytes()
         with pytest.raises(StoreError, match=why):
             Store(path)
         assert path.read_bytes() == before
+
+
+def test_so_is_one_that_a_newer_release_was_killed_on(old, tmp_path):
+    store, killed = Store(old), tmp_path / "killed.db"
+    store.db.execute(
+        "INSERT INTO _sqlite_migrations (migration_set, name) VALUES ('plynobot', 'm999')"
+    )
+    for suffix in ("", "-wal"):
+        shutil.copy(f"{old}{suffix}", f"{killed}{suffix}")
+    before = killed.read_bytes()
+    with pytest.raises(StoreError, match="newer release"):
+        Store(killed)
+    assert killed.read_bytes() == before

@@ -1,34 +1,33 @@
 """What agents do with tickets. The router lets only agents in here."""
 
+import re
 from datetime import timedelta
 
 from bot.dialogue import tickets
 from bot.dialogue.turn import Turn
 from bot.events import Written
 from bot.messages import Action, Message
-from bot.store.channel import public_id
+from bot.store import Store
+from bot.store.channel import Channel, public_id
 from bot.store.ledger import AuditRecord
 from bot.store.tickets import Entry, Ticket
 from bot.views import desk
 
 QUEUE_SHOWN = 15
-_TICKET_BUTTONS = (f"{Action.TAKE}:", f"{Action.CLOSE}:")
+_CLOSING = re.compile(rf"{Action.CLOSE}:([0-9]{{1,18}})")
 
 
-def replied_ticket(turn: Turn, event: Written) -> Ticket | None:
+def replied_ticket(store: Store, channel: Channel, event: Written) -> Ticket | None:
     """The ticket of the message being replied to.
 
-    A kill can lose the record of a message that did arrive; its buttons still name the ticket.
+    A kill can lose the record of a message that did arrive; its closing button still names it.
     """
     if event.reply_to is None:
         return None
-    number = turn.store.tickets.linked(turn.chat, event.reply_to)
-    named = {d.partition(":")[2] for d in event.reply_buttons if d.startswith(_TICKET_BUTTONS)}
-    is_queue = not any(data.startswith(f"{Action.CLOSE}:") for data in event.reply_buttons)
-    if number is None and len(named) == 1 and not is_queue:
-        text = named.pop()
-        number = int(text) if text.isascii() and text.isdigit() and len(text) < 18 else None
-    return turn.store.tickets.get(number, turn.scene.channel) if number else None
+    closing = filter(None, map(_CLOSING.fullmatch, event.reply_buttons))
+    named = next((int(found[1]) for found in closing), None)
+    number = store.tickets.linked(event.chat, event.reply_to) or named
+    return store.tickets.get(number, channel) if number else None
 
 
 def answer(turn: Turn, ticket: Ticket, event: Written) -> None:

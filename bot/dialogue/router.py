@@ -14,9 +14,11 @@ from bot.dialogue.turn import Scene, StaleButtonError, Turn
 from bot.events import Blocked, Event, InlineQuery, Pressed, Written
 from bot.language import Facts, Intent, emergency_in, place_at
 from bot.records import Question
+from bot.store import Store
+from bot.store.channel import Channel
 from bot.views import desk, pages, quotes
 from pricing import Refusal
-from tariffs.documents import Unreadable, UnreadableReason, looks_like_document, read_text
+from tariffs.documents import Unreadable, UnreadableReason, looks_like_document
 
 READABLE = ("photo", "document")
 
@@ -50,23 +52,25 @@ def unreachable(scene: Scene, chat: int) -> None:
     tickets.customer_unreachable(scene, chat)
 
 
-def wants_read(turn: Turn, event: Written) -> bool:
-    """Whether a file is to be read, rather than passed on or left for an emergency."""
+def wants_read(store: Store, channel: Channel, event: Written) -> bool:
+    """Whether the transport should have a file, or a pasted document, read before the turn."""
+    if event.attachment:
+        readable = event.attachment.kind in READABLE and emergency_in(event.text) is None
+    else:
+        readable = looks_like_document(event.text)
     return (
-        event.private
-        and not event.edited
-        and event.attachment is not None
-        and event.attachment.kind in READABLE
-        and agents.replied_ticket(turn, event) is None
-        and turn.store.tickets.open_of(turn.chat) is None
+        readable
+        and event.private
+        and not (event.edited and event.attachment)
+        and agents.replied_ticket(store, channel, event) is None
+        and store.tickets.open_of(event.chat) is None
         and commands.parse(event.text) is None
-        and emergency_in(event.text) is None
     )
 
 
 def _written(turn: Turn, event: Written) -> None:
     command = commands.parse(event.text)
-    replied = agents.replied_ticket(turn, event)
+    replied = agents.replied_ticket(turn.store, turn.scene.channel, event)
     if replied and not turn.is_agent:
         turn.say(desk.AGENTS_ONLY)
     elif command:
@@ -85,17 +89,18 @@ def _written(turn: Turn, event: Written) -> None:
 
 def _to_the_bot(turn: Turn, event: Written) -> None:
     # A pasted bill comes before the search for danger: bills print what to do on smelling gas.
-    if event.reading is None and looks_like_document(event.text):
-        reading = read_text(event.text, turn.market)
+    reading = event.reading
+    if reading is not None and event.attachment is None:
         if not isinstance(reading, Unreadable) or reading.reason is UnreadableReason.ELECTRICITY:
             documents.take(turn, reading, Facts())
             return
+        reading = None
     facts = conversation.facts_of(turn, event.text)
     if facts.emergency:
         turn.prefaces.clear()
         turn.say(pages.EMERGENCIES[facts.emergency])
-    elif event.reading is not None:
-        documents.take(turn, event.reading, facts)
+    elif reading is not None:
+        documents.take(turn, reading, facts)
     elif event.location:
         household.set_place(turn.state.draft, place_at(*event.location))
         household.advance(turn)

@@ -59,7 +59,7 @@ _RULES = {
         r"|klesat)|vyvoj cen\w*|predpoved\w*|mam (?:jeste )?pockat"
     ),
     Remark.COVERAGE: (rf"(?:dodav(?:a|aji)|pusobi){_GAP} (?:i|taky?|take) (?:v|ve|u|do|na|mimo)"),
-    Remark.METHOD: rf"jak{_GAP} (?:(?:s|vy)pocital|pocitat?e|dose?l|prise?l)\w*|z ceho{_GAP} sklada",
+    Remark.METHOD: rf"jak{_GAP} (?:(?:s|vy)pocital|pocitat?e|dose?l)\w*|z ceho{_GAP} sklada",
 }
 _PATTERNS = {remark: words(rule) for remark, rule in _RULES.items()}
 _PERIODS = {

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from bot.store import _lean_import  # noqa: F401 - must run before sqlite-utils is imported
 from bot.store.customers import Customers, Quotes
-from bot.store.database import StorageFault, StoreError, connect, transaction
+from bot.store.database import StorageFault, StoreError, connect, hasty_transaction, transaction
 from bot.store.forgetting import Forgetting
 from bot.store.ledger import Ledger
 from bot.store.publications import Publications
@@ -32,8 +32,8 @@ class Store:
         self.ledger = Ledger(db)
         self.forgetting = Forgetting(db)
 
-    def transaction(self) -> AbstractContextManager[None]:
-        return transaction(self.db)
+    def transaction(self, *, hasty: bool = False) -> AbstractContextManager[None]:
+        return (hasty_transaction if hasty else transaction)(self.db)
 
     def close(self) -> None:
         self.db.close()

@@ -19,9 +19,9 @@ def check(path: Path) -> None:
     if not path.is_file():
         raise StoreError(f"{path} does not exist")
     try:
+        check_release(path)
         with closing(_open(path)) as connection:
             db = Database(connection, execute_plugins=False)
-            check_release(db, path)
             if not db.table_names():
                 raise StoreError(f"{path} is empty")
             verdict = db.execute("PRAGMA integrity_check(1)").fetchone()[0]

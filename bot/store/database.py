@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from sqlite_utils import Database
@@ -24,9 +24,11 @@ def connect(path: Path | None, wait_seconds: float) -> Database:
         if path is not None and not path.exists():
             path.parent.mkdir(parents=True, exist_ok=True)
             path.touch(mode=0o600)
+        elif path is not None:
+            check_release(path)
         db = Database(sqlite3.connect(path or ":memory:", timeout=30), execute_plugins=False)
         try:
-            _prepare(db, path)
+            _prepare(db)
         except BaseException:
             db.close()
             raise
@@ -36,18 +38,24 @@ def connect(path: Path | None, wait_seconds: float) -> Database:
     return db
 
 
-def check_release(db: Database, path: Path | None) -> None:
-    if is_foreign(db):
-        raise StoreError(f"{path} is not a Plynobot database; it was left untouched")
-    if is_newer(db):
-        raise StoreError(
-            f"{path} was written by a newer release and was left untouched; "
-            "upgrade Plynobot or restore an older backup"
-        )
+def _read_only(path: Path) -> sqlite3.Connection:
+    """Closing any other kind of connection would fold a leftover log into the file."""
+    return sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True, timeout=30)
 
 
-def _prepare(db: Database, path: Path | None) -> None:
-    check_release(db, path)
+def check_release(path: Path) -> None:
+    with closing(_read_only(path)) as connection:
+        db = Database(connection, execute_plugins=False)
+        if is_foreign(db):
+            raise StoreError(f"{path} is not a Plynobot database; it was left untouched")
+        if is_newer(db):
+            raise StoreError(
+                f"{path} was written by a newer release and was left untouched; "
+                "upgrade Plynobot or restore an older backup"
+            )
+
+
+def _prepare(db: Database) -> None:
     db.execute("PRAGMA journal_mode = WAL")
     # Telegram forgets an update once it is confirmed, so a commit must outlive a power cut.
     db.execute("PRAGMA synchronous = FULL")
@@ -78,3 +86,14 @@ def transaction(db: Database) -> Iterator[None]:
         elif db.conn.in_transaction:
             db.conn.execute("ROLLBACK")
         raise
+
+
+@contextmanager
+def hasty_transaction(db: Database) -> Iterator[None]:
+    """Survives a kill but does not wait for the disk, which the next ordinary one does for it."""
+    db.conn.execute("PRAGMA synchronous = NORMAL")
+    try:
+        with transaction(db):
+            yield
+    finally:
+        db.conn.execute("PRAGMA synchronous = FULL")

@@ -85,7 +85,8 @@ class Sender:
         if not self._unsettled:
             return False
         store = self._app.store
-        with store.transaction():
+        # A power cut may then repeat a few replies, but not a stretch of a broadcast.
+        with store.transaction(hasty=not any(parcel.is_alert for parcel, _ in self._unsettled)):
             for parcel, record in self._unsettled:
                 try:
                     with store.transaction():

@@ -12,7 +12,7 @@ from telegram import Bot
 
 from bot.app import App
 from bot.events import Pressed, Written
-from bot.messages import Attachment, InlineAnswer
+from bot.messages import InlineAnswer
 from bot.store import StorageFault
 from bot.telegram import calls, updates
 from bot.telegram.outage import Outage, will_pass
@@ -36,8 +36,8 @@ READERS = 2
 GIVE_UP_AFTER = 5
 
 
-# What has to follow a turn's commit. An attachment has to be read, and the turn taken again.
-Outcome = Attachment | InlineAnswer | Pressed | None
+# What has to follow a turn's commit. A written event has to be read, and the turn taken again.
+Outcome = Written | InlineAnswer | Pressed | None
 
 
 class KeepsCrashingError(Exception):
@@ -106,7 +106,7 @@ class Turns:
             raise
         self._outage.ended()
         for (lane, entry), outcome in zip(batch, outcomes, strict=True):
-            if isinstance(outcome, Attachment):
+            if isinstance(outcome, Written):
                 self._errands.start(self._read(lane, entry, outcome))
                 continue
             if isinstance(outcome, InlineAnswer):
@@ -142,7 +142,7 @@ class Turns:
             outcome = None
             if updates.is_private(lane):
                 self._app.tell(lane, pages.APOLOGY)
-        if not isinstance(outcome, Attachment):
+        if not isinstance(outcome, Written):
             self._inbox.done(entry)
         return outcome
 
@@ -154,18 +154,18 @@ class Turns:
         if attempts > GIVE_UP_AFTER:
             raise KeepsCrashingError
         event = updates.event_of(json.loads(body), self._bot.bot)
-        if isinstance(event, Written) and event.attachment:
+        if isinstance(event, Written):
             if entry in self._readings:
                 event = replace(event, reading=self._readings[entry])
             elif self._app.wants_read(event):
-                return event.attachment
+                return event
         answer = self._app.handle(event) if event else None
         return event if isinstance(event, Pressed) else answer
 
-    async def _read(self, lane: int, entry: int, attachment: Attachment) -> None:
+    async def _read(self, lane: int, entry: int, event: Written) -> None:
         try:
             async with self._files:
-                reading = await self._reading_of(attachment)
+                reading = await self._reading_of(event)
         except Exception:
             log.exception("a file could not be read")
             reading = Unreadable(UnreadableReason.DAMAGED, "reading failed")
@@ -173,8 +173,9 @@ class Turns:
         self._lanes.release(lane, self._time(), again=entry)
         self.wake.set()
 
-    async def _reading_of(self, attachment: Attachment) -> Reading:
-        data = await calls.download(self._bot, attachment)
+    async def _reading_of(self, event: Written) -> Reading:
+        file = event.attachment
+        data = await calls.download(self._bot, file) if file else event.text.encode()
         if isinstance(data, Unreadable):
             return data
         async with self._readers:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from html import escape as _escape
 
 from babel import Locale
@@ -19,6 +20,7 @@ def escape(text: str) -> str:
     return _escape(text, quote=False)
 
 
+@lru_cache(maxsize=2048)
 def number(value: Decimal | int, places: int = 0, at_least: int = 0) -> str:
     """Rounded half up to `places` decimals, of which `at_least` are always shown.
 
@@ -59,6 +61,7 @@ def listed(words: Sequence[str], last: str = "a") -> str:
     return f" {last} ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
+@lru_cache(maxsize=1024)
 def plural(count: int, one: str, few: str, many: str) -> str:
     return {"one": one, "few": few}.get(_CZECH.plural_form(count), many)
 

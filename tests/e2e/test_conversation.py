@@ -52,7 +52,7 @@ async def test_an_old_button_acts_on_its_own_quote(api, bot):
 async def test_an_edit_a_sticker_and_a_location(api, bot):
     jana = api.user(101)
     jana.sticker()
-    assert (await jana.next()).html == pages.UNREADABLE.html
+    assert (await jana.next()).html.startswith(pages.CANNOT_READ)
 
     typed = jana.say("12 MWh")
     await jana.next()
