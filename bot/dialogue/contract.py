@@ -114,7 +114,12 @@ def is_spoken_of(turn: Turn, facts: Facts, text: str) -> bool:
 def tell(turn: Turn, facts: Facts, text: str) -> None:
     """The customer speaks of a contract unasked."""
     _note_all(turn, facts, text)
-    begin(turn)
+    if facts.terms != Terms() and turn.state.reference is None:
+        # Whoever opens with what they pay wants a quote, and that needs the household first.
+        _finish_if_whole(turn)
+        household.advance(turn)
+    else:
+        begin(turn)
 
 
 def note_in_passing(turn: Turn, facts: Facts, text: str) -> None:

@@ -15,7 +15,16 @@ from bot.dialogue import (
     watching,
 )
 from bot.dialogue.turn import Turn
-from bot.language import Expecting, Facts, Figure, Intent, Terms, named_supplier, understand
+from bot.language import (
+    Expecting,
+    Facts,
+    Figure,
+    Intent,
+    Terms,
+    named_supplier,
+    speaks_of_equipment,
+    understand,
+)
 from bot.language.remarks import Remark, remarks_in
 from bot.records import Draft, Question, Source
 from bot.store.channel import public_id
@@ -56,6 +65,8 @@ def converse(turn: Turn, facts: Facts, text: str) -> None:
     small_talk = next((line for i, line in pages.SMALL_TALK.items() if i in facts.intents), None)
     if small_talk is None:
         turn.store.ledger.count(Count.NOT_UNDERSTOOD, turn.today)
+        if speaks_of_equipment(text):
+            turn.preface(pages.IF_IN_DANGER)
     carry_on(turn, small_talk or pages.NOT_UNDERSTOOD)
 
 

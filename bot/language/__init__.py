@@ -43,6 +43,7 @@ __all__ = [
     "named_supplier",
     "place_at",
     "place_of_eic",
+    "speaks_of_equipment",
     "understand",
     "warm_up",
 ]
@@ -59,6 +60,12 @@ def emergency_in(text: str) -> Emergency | None:
     from bot.language import emergency
 
     return emergency.emergency_in(text)
+
+
+def speaks_of_equipment(text: str) -> bool:
+    from bot.language import emergency
+
+    return emergency.speaks_of_equipment(text)
 
 
 def find_place(text: str) -> Place | DoubtfulPlace | None:

@@ -9,7 +9,7 @@ from bot.language.text import Message, clause_around, words
 SORRY = (
     r"pardon|vlastne|teda|oprava|opravuj[iu]|sorry|omlouvam se|promin\w*|prepsal\w*|spletl\w*"
     r"|preklep|chci rict|chtela? jsem \w+|myslel\w* jsem|spravne|respektive|resp"
-    r"|(?<!\w )ne(?=[,.!])|(?<!nebo )spise?|ehm|blbost|kecam"
+    r"|(?<!\w )ne(?=[,.!])|(?<!nebo )spise?|ehm|blbost|kecam|pockat|pockej(?:te)?|moment"
 )
 CORRECTS = words(SORRY)
 _RETRACTED = re.compile(

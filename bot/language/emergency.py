@@ -58,6 +58,7 @@ _BUILDING = r"dom[eu]?|dum|barak\w*|vchod\w*|byte?|sklep\w*|kuchyn\w*|soused\w*|
 _WET = r"kape|tece|vytop\w+|louz\w+|mokr\w+|voda|vodu|vody|radiator\w*"
 _A_COLD = r"chripk\w+|viroz\w+|kocovin\w+|covid\w*|angin\w+|tehotn\w+"
 _OTHER_SENSOR = r"teplot\w+|pohyb\w*|parkov\w+|venkovni\w*|vlhkost\w*"
+_WHO_PAYS = r"v cene|zahrn\w+|zpoplatn\w+|hradi"
 _BUYING = harmless.SHOPPING.pattern
 
 _MONOXIDE_RULES = (
@@ -69,8 +70,9 @@ _MONOXIDE_RULES = (
     _rule(signs.BAD_FLUE),
 )
 _GAS_RULES = (
-    _rule(f"{signs.CRY}|{signs.CALL}|{signs.FLOWING}|{signs.LEFT_ON}|{signs.STRANGE_SMELL}"),
-    _rule(signs.URGENT, around=f"{_CARRIES_GAS}|plynar\\w*"),
+    _rule(signs.CALL, unless=_WHO_PAYS),
+    _rule(f"{signs.CRY}|{signs.FLOWING}|{signs.LEFT_ON}|{signs.STRANGE_SMELL}"),
+    _rule(signs.URGENT, around=f"{_CARRIES_GAS}|plynar\\w*", unless=_WHO_PAYS),
     _rule(signs.SMELL, around=f"{_SOURCE}|{ODORANT}"),
     _rule(signs.SCENT, beside=f"{GAS}|{ODORANT}"),
     _rule(f"{signs.LEAK}|{signs.HISS}", around=_CARRIES_GAS),
@@ -83,6 +85,7 @@ _GAS_RULES = (
     _rule(r"(?:jde|ide|stoupa|leze) plyn", beside=r"ze? \w+"),
     _rule(signs.RUSH, beside=_CARRIES_GAS, unless=ANY_ALARM),
     _rule(signs.RUSH, beside=PIPE, unless=_WET),
+    _rule(r"f[ui]ci to|to f[ui]ci", around=f"{_CARRIES_GAS}|{STOVE}|{PIPE}", unless=_WET),
     _rule(signs.RUSH, beside=f"(?:z|ze|zo|za|od|zpod) (?:{STOVE})"),
     _rule(
         signs.RUSH,
@@ -159,6 +162,8 @@ _WHATEVER_THE_CAUSE = {
         signs.SOUNDING,
     )
 }
+_EQUIPMENT = words(f"{APPLIANCE}|{GAS_LINE}|{METER}|{DETECTOR}|{MONOXIDE}|{FLUE}")
+_WHERE_IS = words("kde")
 _AND = re.compile(r" (?:a|ale|jinak|mimochodem) ")
 _SICK_OF_IT = re.compile(
     r"\bz (?:toho|tech|te|nov\w+)\b.*\b(?:hlav|spatne|zle|blbe)|(?:hlava|spatne) z"
@@ -169,6 +174,18 @@ _REACH = 4
 
 def emergency_in(text: str) -> Emergency | None:
     return emergency_of(fold(tidy(text)))
+
+
+def speaks_of_equipment(text: str) -> bool:
+    """No rule foresees every wording: such a message, if not understood, gets a word on safety."""
+    plain = fold(tidy(text))
+    return bool(_EQUIPMENT.search(plain)) and not (
+        harmless.COSTLY.search(plain)
+        or _WHERE_IS.search(plain)
+        or harmless.SHOPPING.search(plain)
+        or harmless.LONG_AGO.search(plain)
+        or harmless.MENDED.search(plain)
+    )
 
 
 def emergency_of(plain: str) -> Emergency | None:

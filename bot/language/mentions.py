@@ -33,8 +33,9 @@ _HOME = re.compile(
     r"|(?:j?sem|j?sme|som|pochazim) ze?|obec|obci|vesnic[ei]|mest[oe]|mestys|okres\w?):? $"
 )
 _NOT_A_PLACE = re.compile(
-    r"\b(?:ulic[ei]|ul\.|namesti|nam\.|trid[ae]|pan|pani|pana|jmenuj[iu] se|pozdravem,?)\s"
-    r"(?:na |u |v )?$"
+    # After "v Dlouhé ulici" the street is named already, and a town may follow.
+    r"\b(?:ulice|(?<![a-z]{3}e )ulici|ul\.|namesti|nam\.|trid[ae]|pan|pani|pana"
+    r"|jmenuj[iu] se|pozdravem,?)\s(?:na |u |v )?$"
 )
 _ADJECTIVE = re.compile(
     r"horni\w*|dolni\w*|predni\w*|zadni[mh]\w*|(?:velk|mal|nov|star|cesk|moravsk|dlouh|vysok"

@@ -52,6 +52,7 @@ IN_GROUP = Message(
 )
 CANNOT_READ = "Tohle přečíst neumím."
 ANY_TOWN = "Distributora znát nemusíte, najdu ho podle obce."
+IF_IN_DANGER = "Kdyby šlo o závadu, která může být nebezpečná, jděte ven a volejte <b>1239</b>."
 NOT_UNDERSTOOD = "Tomu bohužel nerozumím."
 SMALL_TALK = {
     Intent.ELECTRICITY: f"Umím jen zemní plyn. Elektřinu si porovnáte ve {words.COMPARATOR}.",

@@ -58,6 +58,7 @@ _IDIOMS = (
     r"(?:vybuchnu|vybouchnu|bouchnu|exploduj[iu]|omdlim|zkolabuj[iu]|prasknu)(?! (?:v|u) )",
     r"smrdi mi(?=,? ze (?!sklep|spor|zdi))|neco mi (?:na (?:tom|ni|nem|te \w+) )smrdi",
     r"(?:podpora|bot|dodavatel|linka|aplikace|web|nikdo) (?:\w+ )?ne(?:reaguje|odpovida)",
+    r"(?:(?<=detektor )|(?<=cidlo )|(?<=hlasic )|(?<=senzor ))(?:na )?uniku?",
     r"vrta (?:\w+ ){0,2}hlavou",
     r"dir[au] (?:do|v) (?:\w+ )?(?:rozpoct|penezen|kaps|uspor)\w+",
     r"(?:v|na) (?:rusku|ukrajine|nemecku|polsku|baltu|televizi|zpravach|novinach)(?: \w+){0,3} "

@@ -12,7 +12,7 @@ SMELL = (
     r"|zapach\w*|pach(?:ne|nou|lo|u|em)?|puch(?:u|em)?|(?:za)?cpi|cpelo|zavan(?:i|el\w*|ul\w*)?"
     r"|(?:na|za|u|vy)?c[iu]ch\w*|odeur|oder\w?|smell\w*|stipe (?:\w+ )?(?:do nosu|v nose)"
     r"|tahne(?= (?:\w+ )?(?:cesnekem|sirou|plynem))|capi|smrdut\w+|zasmrad\w+"
-    r"|(?:to|vsude) (?:tu|tady|tam) plynem(?! \w)"
+    r"|(?:to|vsude) (?:tu|tady|tam) plynem(?! \w)|(?:za)?cu(?:t|ti|tit|j[iue]|jeme)"
 )
 SCENT = r"voni|vonelo|vune|vuni|vonia"
 STRANGE_SMELL = (
@@ -136,6 +136,7 @@ SOUNDING = (
     r"(?:za|roz)?(?:pisk|houk|huk|pip|jec|blik|kvil|rv|vrisk|vresk)[aeiy]\w*|rve|hlasi|pisti|huci"
     r"|(?:spust|sepnul|sepl|ozyv|ozval|rozezn|rozsvit|namer|zachyt|detek[ou]|zareag)\w*"
     r"|ukazuje|poplach\w*|signalizuje|zvoni|sviti|vyje|jeci|varuje|vyvadi|blazni|beep\w*"
+    r"|(?:roz|na|za)(?:jel|behl|skocil|cal)\w*|nepresta\w+|aktivoval\w*"
 )
 CALL = (
     r"(?:vol\w+|link\w+|cislo)(?: na)? 1239|plyn\w+ (?:pohotovost|havari|poruchov)\w*"
@@ -154,6 +155,7 @@ COLLAPSE = (
     rf"|ne(?:muz|jde|da|moz)\w*{_FEW} (?:probudit|vzbudit|probrat|zobudit)|neprobira|krece"
     r"|sesunul\w*|skacel\w*|sebou (?:sekl|prast|svihl)\w*|slozil\w* se|se slozil\w*"
     r"|sekl\w* (?:to )?s (?:ni|nim|sebou)"
+    r"|ne(?:odpovida|otvira|otevira) (?:\w+ )?na (?:klep|bouch|bus|vol|tluc|zvon)\w+"
     r"|zhroutil\w*|lezi(?: \w+){0,2} na zemi"
 )
 GRAVE = (
@@ -161,8 +163,8 @@ GRAVE = (
     r"|(?:po|vy)?zvrac\w+|zvrat(?:il|k)\w*|vracia|blij\w+|blinka\w*|dusnost\w*"
 )
 HEADACHE = (
-    r"(?:roz)?(?:bol[ie]|trest|trist)\w*(?: \w+){0,4} hlav\w+"
-    r"|hlav\w+(?: \w+){0,2} (?:boli|tresti)|migren\w+"
+    r"(?:roz)?(?:bol[ie]|trest|trist)\w*(?: \w+){0,4} (?:hlav|palic|kebul|makovic)\w+"
+    r"|(?:hlav|palic|kebul|makovic)\w+(?: \w+){0,2} (?:boli|tresti)|migren\w+"
 )
 UNWELL = (
     r"(?:za)?(?:mota|toci|kruti)\w*(?: \w+){0,4} hlav\w+|hlav\w+(?: \w+){0,2} (?:mota|toci)"
@@ -173,6 +175,7 @@ UNWELL = (
     r"(?! (?:\w+ )?(?:top|hre|fung|hori|zapal|ohri|nastav|jde|ukaz|mer|spoc|sviti)\w*)"
     r"|zved\w+(?: \w+){0,2} zaludek|busi(?: \w+)? srdce|(?:zatm|mzitk|tma)\w*(?: \w+)? pred ocima"
     r"|chce se (?:mi|nam) (?:\w+ )?spat|pali(?: \w+)? oci"
+    r"|na (?:bliti|zvraceni|blinkani|omdleni)"
 )
 BAD_FLAME = (
     rf"(?:zlut|oranzov|cerven|zlt)\w+ (?:{FLAME})|(?:{FLAME}|hori)(?: \w+){{0,4}} "
