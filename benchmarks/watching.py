@@ -54,7 +54,7 @@ async def main():
             api.user(chat, registered=True)
         (site.folder / "cheap.csv").write_text(SHEET)
         before, mark = megabytes(process), "SELECT value FROM marks WHERE name LIKE 'swept%'"
-        await api.until(lambda: site.query(mark), 60)
+        await api.until(lambda: any(value for (value,) in site.query(mark)), 60)
         swept = site.query(mark)
         importing = await site.spawn("tariffs", "import", "cheap.csv", "--yes")
         await api.until(lambda: site.count("publications"), 120)
@@ -64,7 +64,7 @@ async def main():
             seen.ask(api, WATCHERS + asked)
             await asyncio.sleep(0.5)
             peak = max(peak, megabytes(process))
-            if decided is None and site.query(mark) != swept:
+            if decided is None and site.query(mark) not in (swept, [("",)]):
                 decided = time.perf_counter() - published
         await importing.wait()
         await asyncio.sleep(1)

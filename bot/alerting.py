@@ -34,6 +34,8 @@ class Alerting:
         mark, reached = f"swept {scene.channel.first}", f"{told.snapshot} {told.sold_on}"
         if self._store.ledger.mark(mark) == reached:
             return
+        # Unset first: a sweep cut short must run again even if prices return to what they were.
+        self._store.ledger.set_mark(mark, "")
         for chats in sweep(self._store, scene.market, scene.today, scene.channel):
             self._queue(chats, scene)
             yield

@@ -21,6 +21,7 @@ def run(
     """Run the bot on Telegram, by polling or, with PLYNOBOT_WEBHOOK_URL, by webhook."""
     settings = wiring.settings()
     if or_chat and settings.telegram_bot_token is None:
+        typer.echo("TELEGRAM_BOT_TOKEN is not set, so the bot talks here.", err=True)
         chat()
         return
     import asyncio

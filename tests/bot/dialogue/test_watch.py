@@ -205,3 +205,15 @@ def test_an_own_suppliers_offer_for_new_customers_is_not_counted_as_a_saving():
     reply = person.press("Plyn z první ruky").text
     assert "MND · Vítejte je u vašeho dodavatele jen pro nové zákazníky" in reply
     assert "Ušetřit můžete 4 028 Kč" in reply
+
+
+def test_a_sweep_cut_short_runs_again_after_a_rollback():
+    bot = Bot()
+    person = watcher(bot)
+    bot.publish(sheet(900))
+    next(bot.app.chores())
+    bot.deliver()
+    assert len(person.unread()) == 1
+    bot.roll_back()
+    bot.restart()
+    assert "nově 21 303 Kč" in told(bot, person)[0]
