@@ -12,7 +12,7 @@ from itertools import permutations
 from tariffs.documents.cells import Cell, cells_in
 from tariffs.documents.columns import VAT
 from tariffs.documents.plain import Dated
-from tariffs.documents.sums import FEES, PRICES
+from tariffs.documents.sums import DAYS_A_MONTH, FEES, MAX_DAILY_FEE, PRICES
 
 _REGULATED = re.compile(r"distribu|(?<!ne)regulovan|kapacit|pevna cena za")
 _SUPPLY = re.compile(r"obchod|neregulovan|komodit|dodavk|dodany plyn|silov")
@@ -20,6 +20,8 @@ _OTHER = re.compile(
     r"\bote\b|operator|\bdan\b|\beru\b|slev|bonus|zaloh|zuctovan|prumer|pojist|servis"
 )
 _MONTHLY = re.compile(r"\bmes\b|mesic|stal\w{1,2} (?:plat|popl)|pausal")
+_MONTH = re.compile(r"\bmes(?:ic[eu]?)?\b")
+_DAILY = re.compile(r"\bd(?:en|n[iuy])\b")
 _ENERGY = re.compile(r"\b[mk]wh\b")
 _ENERGY_AFTER = re.compile(r"[\s|]{0,3}([mk])wh")
 _TOTAL = re.compile(r"^\W{0,3}(?:celk|soucet)")
@@ -77,7 +79,9 @@ def _rows(folded: str) -> Iterator[tuple[int, str]]:
     """Lines and where they end; lines of bare figures are joined to the words above them."""
     row, end, joined = "", -1, 0
     for line in folded.split("\n"):
-        bare = not re.search(r"[a-z]{3}", re.sub(r"[mk]wh|mes\w{0,4}|czk", "", line))
+        bare = not re.search(
+            r"[a-z]{3}", re.sub(r"[mk]wh|mes\w{0,4}|czk|\bd(?:en|n[iuy])\b", "", line)
+        )
         whole = len(re.findall(r"\d,\d", row)) > 2 and len(re.findall(r"\d,\d", line)) > 1
         if bare and not whole and joined < 2 * _CELLS_IN_A_ROW:
             row, joined = f"{row}\t{line}", joined + 1
@@ -139,6 +143,10 @@ def _multiplies(quantity: Cell, price: Cell, amount: Cell) -> bool:
 
 
 def _sized(row: str, quantity: Cell, price: Cell, monthly: bool) -> tuple[Decimal, Decimal] | None:
+    if monthly and _DAILY.search(row) and not _MONTH.search(row):
+        fits = quantity.value % 1 == 0 and price.value < min(MAX_DAILY_FEE, quantity.value)
+        months = quantity.value / DAYS_A_MONTH
+        return (round(price.value * DAYS_A_MONTH, 2), months) if fits else None
     if monthly:
         fits = quantity.value <= 25 and price.value <= FEES[1] and not 0 < price.value < 5
         return (round(price.value, 2), quantity.value) if fits else None

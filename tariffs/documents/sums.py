@@ -15,6 +15,8 @@ _UNPRINTED_OPERATOR_FEE = (Decimal(1), Decimal(5))
 PRICES = (Decimal(350), Decimal(15_000))
 FEES = (Decimal(0), Decimal(700))
 MONTHS = Decimal(12)
+DAYS_A_MONTH = 365 / MONTHS
+MAX_DAILY_FEE = Decimal(15)
 
 
 @dataclass(frozen=True, slots=True)

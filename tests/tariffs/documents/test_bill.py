@@ -100,6 +100,13 @@ def test_a_misread_row_gives_no_price_rather_than_an_older_one(market):
     assert (bill.price, bill.fee, bill.consumption) == (None, 129, None)
 
 
+def test_a_fee_charged_by_the_day_is_given_for_a_month(market):
+    text = BILL_IN_ROWS.replace("Měsíční platba", "Stálý plat").replace(
+        "měsíc 12,19355 99,00 Kč 1 207,16 Kč", "4,00 Kč/den 371 dní 1 484,00 Kč"
+    )
+    assert read_text(text, market).fee == Decimal("121.67")
+
+
 def test_a_quarterly_deposit_is_not_a_monthly_one(market):
     text = BILL_IN_ROWS.replace("měsíční zálohy: 2 900 Kč", "zálohy: 8 700 Kč čtvrtletně")
     assert read_text(text, market).deposit is None
