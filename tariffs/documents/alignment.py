@@ -30,7 +30,12 @@ def reshape(cells: list[Cell], count: int) -> list[list[Cell]]:
     width = len(cells) // count
     across = [cells[row * width : (row + 1) * width] for row in range(count)]
     down = [cells[row : width * count : count] for row in range(count)]
-    return min(across, down, key=roughness)
+    shapes = [across, down]
+    if count > 2 and width % 2 == 0:
+        # Down as well, but each figure is followed by its twin with VAT.
+        twins = list(zip(cells[::2], cells[1::2], strict=False))[: width * count // 2]
+        shapes.append([[c for pair in twins[row::count] for c in pair] for row in range(count)])
+    return min(shapes, key=roughness)
 
 
 def columns_of(rows: list[list[Cell]]) -> list[Column]:

@@ -47,6 +47,11 @@ class Column:
         rises = sum(before < after for before, after in pairwise(self.values))
         return rises >= 4 and self._is_unrounded()
 
+    def creeps(self) -> bool:
+        """Like the distributor's fee in too few bands to tell: rising, and odd to the haléř."""
+        odd = sum(value * 10 % 1 != 0 for value in self.values)
+        return all(a < b for a, b in pairwise(self.values)) and odd >= most(len(self.cells))
+
     def _is_unrounded(self) -> bool:
         # A price per kWh may be a whole number per MWh only because it was printed short.
         unrounded = (cell.value % (10 if cell.slack >= 1 else 1) != 0 for cell in self.cells)

@@ -1,13 +1,12 @@
 """Draft a supplier's offer from the text of its price list."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from pricing import Area, Band, Market, RegulatedPrices, round_money
+from pricing import STANDARD_BOUNDS, Area, Band, Market, RegulatedPrices, round_money
 from tariffs.documents.cells import SLACK
 from tariffs.documents.columns import Bounds
 from tariffs.documents.labels import TOP
@@ -19,11 +18,12 @@ from tariffs.documents.sheet import Sheet, sheet_of
 from tariffs.documents.single_price import leaflet
 from tariffs.documents.sums import PRICES
 from tariffs.documents.top_band import top_band
-from tariffs.documents.validity import has_contract_years, later_starts, valid_from
+from tariffs.documents.validity import has_contract_years, later_starts, printed_order, valid_from
+from tariffs.documents.wording import doubts_from_words, monthly_share, price_named
 
-_INDEXED = re.compile(r"\bspot(?!r|f|i)|vnitrodenni\w{0,2} trh|index\w{0,2} ote|\beex\b|\bpxe\b")
-_HEADING = 400
 _MAX_PERIODS = 8
+# Older lists end the second band at 9.45 MWh.
+_SECOND_EDGE: dict[Decimal | None, Decimal] = {Decimal("9.45"): Decimal("7.56")}
 
 
 def read_list(text: str, folded: str, market: Market) -> PriceList | None:
@@ -37,9 +37,7 @@ def read_list(text: str, folded: str, market: Market) -> PriceList | None:
     area, notes = _area(named, proof, expected)
     if first_day is None:
         notes.append(ListWarning(WarningKind.NO_DATE, "the list's own date was not found"))
-    if _is_indexed(folded, proof):
-        warning = "it speaks of an exchange price, so the figure may be only a margin or an example"
-        notes.append(ListWarning(WarningKind.INDEXED, warning))
+    notes += doubts_from_words(folded, proof)
     supplier = supplier_named(folded, market)
     return replace(
         draft,
@@ -49,13 +47,6 @@ def read_list(text: str, folded: str, market: Market) -> PriceList | None:
         supplier=supplier,
         product=product_named(text, folded, market, supplier),
     )
-
-
-def _is_indexed(folded: str, proof: Proof | None) -> bool:
-    """One word in the small print does not make a spot list of prices that add up to totals."""
-    mentions = [match.start() for match in _INDEXED.finditer(folded)]
-    summed = proof is not None and proof.summed > 0
-    return bool(mentions) and (not summed or len(mentions) > 1 or mentions[0] < _HEADING)
 
 
 def _regulated_on(market: Market, area: Area, day: date | None) -> RegulatedPrices | None:
@@ -71,6 +62,9 @@ def _best_proof(sheet: Sheet, market: Market, expected: RegulatedPrices | None) 
             if proof.complete:
                 break
     best = max(proofs, key=lambda proof: proof.strength, default=None)
+    if best and any(_contradicts(proof, best) for proof in proofs):
+        text = "a band's own row prints another figure than its total implies"
+        best = replace(best, warnings=(*best.warnings, ListWarning(WarningKind.UNPROVEN, text)))
     if best is None or best.fees:
         return best
     # The totals may prove the price in one layout while the fee is legible only in another.
@@ -82,27 +76,57 @@ def _best_proof(sheet: Sheet, market: Market, expected: RegulatedPrices | None) 
     return replace(best, fees=fees[:1], warnings=tuple(warnings))
 
 
+def _contradicts(rows: Proof, best: Proof) -> bool:
+    """Whether a guess that picks its figures anywhere has stepped round a misprint in the rows."""
+    if rows.speculative or not best.speculative or rows.bounds != best.bounds:
+        return False
+    pairs = zip(
+        (*rows.prices[:1], *rows.fees[:1]), (*best.prices[:1], *best.fees[:1]), strict=False
+    )
+    return any(
+        not own.column.filled and own.figures != taken.figures
+        for own, taken in pairs
+        if own.proof and taken.proof and own.proof.total.values == taken.proof.total.values
+    )
+
+
 def _from_table(sheet: Sheet, proof: Proof, first_day: date | None) -> PriceList:
-    count = min(len(proof.prices), _MAX_PERIODS)
-    starts = later_starts(sheet.folded, first_day)
     warnings = [*proof.warnings, *_gaps(proof.bounds), *_unexplained(sheet, proof)]
-    warnings += _assumed_bounds(sheet, proof)
-    periods = count > 1 and bool(starts or has_contract_years(sheet.folded))
-    dated = periods and len(starts) == count - 1
+    warnings += [*_assumed_bounds(sheet, proof), *_lost_edges(proof)]
+    starts, doubt = _periods(sheet.folded, proof, first_day)
+    if doubt:
+        warnings.append(ListWarning(WarningKind.SEVERAL_TABLES, doubt))
+    periods = []
+    for index, start in starts.items():
+        bands, notes = _bands(sheet, proof, index)
+        periods.append(Period(start, bands))
+        warnings += notes
+    return PriceList(bands=periods[0].bands, warnings=tuple(warnings), later=tuple(periods[1:]))
+
+
+def _periods(
+    folded: str, proof: Proof, first_day: date | None
+) -> tuple[dict[int, date | None], str | None]:
+    """The sets of prices to report, earliest first, with their days; and any doubt about them."""
+    prices = proof.prices[:_MAX_PERIODS]
+    if len(prices) == 1:
+        return {0: first_day}, None
+    lasts = ", ".join(str(part.column.cells[-1].value) for part in prices)
+    sets = f"it has {len(prices)} sets of prices ({lasts})"
+    starts, named = later_starts(folded, first_day), price_named(folded, proof)
+    days = [first_day, *starts]
+    order = printed_order(folded, days, max(part.column.at for part in prices))
+    if order and len(days) == len(prices):
+        sure = order == days and named is None
+        places = range(len(days))[:: -1 if order == days[::-1] else 1]
+        doubt = f"{sets}, and which date each has is not certain"
+        return dict(zip(places, days, strict=True)), None if sure else doubt
     # Of several products or a price before its discount, the one that the totals use.
-    summed = [index for index, part in enumerate(proof.prices) if part.proof]
-    first = summed[0] if summed and not dated else 0
-    if count > 1 and not dated:
-        firsts = ", ".join(str(part.column.cells[-1].value) for part in proof.prices[:count])
-        text = f"it has {count} sets of prices ({firsts}) and does not date each"
-        warnings.append(ListWarning(WarningKind.SEVERAL_TABLES, text))
-    bands, notes = _bands(sheet, proof, first)
-    later = []
-    for index in range(first + 1, count) if periods else ():
-        later_bands, later_notes = _bands(sheet, proof, index)
-        later.append(Period(starts[index - 1] if dated else None, later_bands))
-        notes += later_notes
-    return PriceList(bands=bands, warnings=(*warnings, *notes), later=tuple(later))
+    summed = [index for index, part in enumerate(prices) if part.proof] or [*range(len(prices))]
+    if named in summed:
+        return {named: first_day}, f"{sets}; the households', reduced or new one is taken"
+    last = len(prices) if starts or has_contract_years(folded) else summed[0] + 1
+    return dict.fromkeys(range(summed[0], last)), f"{sets} and does not date each"
 
 
 def _bands(sheet: Sheet, proof: Proof, index: int) -> tuple[tuple[Band, ...], list[ListWarning]]:
@@ -117,6 +141,8 @@ def _bands(sheet: Sheet, proof: Proof, index: int) -> tuple[tuple[Band, ...], li
     ]
     top, warnings = top_band(sheet, proof, index, fee)
     bands += [top] if top else []
+    if (share := monthly_share(sheet.folded, proof)) != 1:
+        bands = [replace(band, fee=band.fee and round_money(band.fee * share)) for band in bands]
     if proof.gross:
         bands = [_without_vat(band, sheet.vat) for band in bands]
     return tuple(bands), warnings
@@ -134,6 +160,14 @@ def _assumed_bounds(sheet: Sheet, proof: Proof) -> Iterator[ListWarning]:
     if not known and any(up_to not in printed for _, up_to in proof.bounds[:-1]):
         text = "not every band is legible, but the distribution prices fit the usual ones"
         yield ListWarning(WarningKind.BOUNDS_ASSUMED, text)
+
+
+def _lost_edges(proof: Proof) -> Iterator[ListWarning]:
+    """Distribution changes at the regulator's edges, so one that is absent was misread."""
+    edges = {_SECOND_EDGE.get(edge, edge) for _, edge in proof.bounds}
+    for edge in filter(None, STANDARD_BOUNDS) if proof.distributions else ():
+        if edge not in edges and edge < (proof.bounds[-1][1] or TOP):
+            yield ListWarning(WarningKind.MISSING_BAND, f"no band ends at {edge} MWh")
 
 
 def _gaps(bounds: Bounds) -> Iterator[ListWarning]:

@@ -17,7 +17,6 @@ from tariffs.documents.unsummed import fee_columns, price_columns
 
 _WITH_VAT = re.compile(r"\b(?:s|vc\.?|vcetne) ?(?:\d\d ?% ?)?dph")
 _WITHOUT_VAT = re.compile(r"\bbez (?:\d\d ?% ?)?dph|(?:nezahrnuj|neobsahuj)\w{1,2} dph")
-_OTHER_TERM = re.compile(r"(?:kc|czk) ?/ ?(?:om ?/ ?)?(?:den|rok)\b")
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,8 +106,6 @@ def prove(
     elif any(warning.kind is WarningKind.MISPRINT for warning in warnings):
         text = "the figures stand apart from their bands, so a misprint may have misplaced one"
         warnings.append(ListWarning(WarningKind.UNPROVEN, text))
-    if fees and not fee_sums and _OTHER_TERM.search(sheet.folded):
-        warnings.append(ListWarning(WarningKind.UNPROVEN, "the fee may be for a day or a year"))
     if not fees:
         warnings.append(ListWarning(WarningKind.MISSING_BAND, "no monthly fee was found"))
     elif len(fees) not in (1, len(prices)):
@@ -131,8 +128,11 @@ def _parts(sums: list[Sum], others: list[Column], vat: Decimal) -> list[Part]:
     for one in sums:
         parts.setdefault(one.part.values, Part(one.part, one))
     proven = list(parts.values())
+    totals = {one.total.values for one in sums}
     for column in others:
-        if not any(_restates(column, part.column, vat) for part in proven):
+        if column.values not in totals and not any(
+            _restates(column, part.column, vat) for part in proven
+        ):
             parts[column.values] = Part(column)
     if not proven:
         return list(parts.values())
@@ -219,6 +219,8 @@ def _without_total(
     if totals:
         text = f"the printed totals do not add up from the {name} that was read"
         return ListWarning(WarningKind.UNPROVEN, text)
+    if name == "fee" and column.creeps():
+        return ListWarning(WarningKind.UNPROVEN, "the fee may be the distributor's")
     whole = twin and twin.agreement(value * vat for value in column.values) == len(column.cells)
     placed = not column.filled and (len(set(column.values)) == 1 or not layout.apart)
     if (whole and placed) or not any(column.values):

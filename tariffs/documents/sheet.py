@@ -12,6 +12,11 @@ from tariffs.documents.labels import Label, labels_in, without_labels
 # A row may say "s DPH" or "bez DPH" between its figures; more words than that end it.
 _WORDS_IN_A_ROW = 3
 _PER_KWH = re.compile(r"(?:/|za) ?(?:1 )?kwh")
+_FIVE_DECIMALS = re.compile(r"(?<!\d)\d,\d{5}(?!\d)")
+_MISREAD = re.compile(
+    r"(?<![a-z\d,])(?:(?=[ol,]{0,6}\d)[\dol]{1,5},[\dol]{2}|(?<=do |ad )l\d)(?![a-z\d])"
+)
+_DIGITS = str.maketrans("ol", "01")
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,9 +60,12 @@ def _has_prices(run: list[Cell]) -> bool:
 
 
 def sheet_of(folded: str) -> Sheet:
+    # A scan gives letters for 0 and 1; the sums still have to bear the mended figure out.
+    folded = _MISREAD.sub(lambda match: match[0].translate(_DIGITS), folded)
     labels = labels_in(folded)
     cells = cells_in(without_labels(folded, labels))
-    if _PER_KWH.search(folded):
+    # A heading's unit may be lost, but only prices per kWh have five decimals in every band.
+    if _PER_KWH.search(folded) or 2 < len(labels) <= len(_FIVE_DECIMALS.findall(folded)):
         cells = _per_mwh(cells, only_kwh="/mwh" not in folded)
     printed = Printed(cell for cell in cells if not cell.blank)
     return Sheet(folded, labels, cells, printed, printed.vat())

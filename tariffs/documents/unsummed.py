@@ -17,7 +17,12 @@ def price_columns(layout: Layout, regulated: Sequence[Distribution], vat: Decima
         for column in _candidates(layout, regulated)
         if low <= min(column.values) and max(column.values) <= min(high, 2 * min(column.values))
     ]
-    return _net([column for column in sized if not column.is_steep()], layout, vat)
+    return _net([c for c in sized if not (c.is_steep() or _is_a_tail(c))], layout, vat)
+
+
+def _is_a_tail(column: Column) -> bool:
+    """The end of the top band's capacity price, as in "115 933,79", taken for a merged cell."""
+    return column.cells[-1].loose and column.filled == set(range(len(column.cells) - 1))
 
 
 def fee_columns(layout: Layout, regulated: Sequence[Distribution], vat: Decimal) -> list[Column]:

@@ -10,6 +10,7 @@ from tests.tariffs.documents.composing import (
     DOZEN,
     HEADING,
     LAYOUTS,
+    OPERATOR,
     Table,
     decimals,
     made_up_distribution,
@@ -223,6 +224,70 @@ def test_distribution_that_is_not_the_areas_is_noted(market):
 def test_the_date_is_the_suppliers_and_not_the_regulators(market):
     heading = "Regulované ceny platí od 1. 1. 2026.\nCeny plynu platí od 5. října 2026.\n"
     assert read_text(price_list(heading=heading), market).valid_from == date(2026, 10, 5)
+
+
+@pytest.mark.parametrize(
+    ("heading", "day"),
+    [
+        ("Nahrazuje ceník platný od 1. 1. 2025.\nCeny platí od 5. 10. 2026", date(2026, 10, 5)),
+        ("Ceník nahrazuje předchozí a platí od 5. 10. 2026", date(2026, 10, 5)),
+        ("Obchodní podmínky platné od 1. 1. 2024\nCeny platí od 5. 10. 2026", date(2026, 10, 5)),
+        ("Ceník vydán dne 20. 8. 2026\nÚčinnost: 5. 10. 2026", date(2026, 10, 5)),
+        ("Nabídka platí do 31. 12. 2026", None),
+        ("Regulované ceny platí od 1. 1. 2026", None),
+    ],
+)
+def test_other_dates_are_not_the_lists_start(market, heading, day):
+    assert read_text(price_list(heading=heading + "\n"), market).valid_from == day
+
+
+def test_a_rounded_total_is_not_a_second_price(market):
+    table = replace(TABLE, columns="PSDF")
+    rows = zip(table.labels(), table.rows(), table.prices, table.distribution[0], strict=True)
+    text = "\n".join(
+        "\t".join([label, *row, f"{(price + carriage + OPERATOR) * table.vat:.0f}"])
+        for label, row, price, carriage in rows
+    )
+    draft = read_text(f"{HEADING}{table.units()}\n{text}", market)
+    assert (figures(draft.bands), draft.proven) == (TABLE.expected(), True)
+
+
+def test_whole_columns_in_which_each_figure_has_its_twin_under_it(market):
+    table = replace(TABLE, columns="SP")
+    cells = [cell for at in (0, 2) for row in table.rows() for cell in row[at : at + 2]]
+    draft = read_text("\n".join([HEADING + table.units(), *table.labels(), *cells]), market)
+    assert figures(draft.bands) == TABLE.expected()
+
+
+def test_prices_per_kwh_whose_unit_is_lost(market):
+    draft = read_text(price_list(replace(TABLE, kwh=True)).replace("Kč/kWh", ""), market)
+    assert (figures(draft.bands), draft.proven) == (TABLE.expected(), True)
+
+
+def test_letters_that_a_scan_gives_for_digits(market):
+    text = price_list().replace("\t79,00", "\t79,OO").replace("1 349,00", "1 349,O0")
+    text = text.replace("do 15", "do l5").replace("159,00", "l59,00")
+    assert read_text(text, market) == read_text(price_list(), market)
+
+
+def test_a_price_that_only_its_total_gives_is_not_proven(market):
+    table = replace(UNKNOWN, twins="none", columns="PSDFTM")
+    text = price_list(table).replace("45\t1 249,00\t139,00", "45\t1 239,00\t189,00")
+    assert not read_text(text, market).proven
+
+
+def test_a_distributors_list_is_refused_despite_its_capacity_price(market):
+    rows = zip(TABLE.labels(), replace(TABLE, columns="DF", twins="none").rows(), strict=True)
+    lines = [f"{label} {price} x {fee}" for label, (price, fee) in rows]
+    text = "\n".join(["Ceník distribuce plynu", "nad 63 168,37 201 960,40 x", *reversed(lines)])
+    assert read_text(text, market).reason is UnreadableReason.NO_TABLE
+
+
+def test_a_band_lost_to_a_misprinted_bound_is_a_doubt(market):
+    table = Table(decimals("999") * 12, decimals("89") * 12, made_up_distribution(DOZEN), DOZEN)
+    table = replace(table, label="do {1}", twins="none")
+    text = price_list(table).replace("do 1,89", "do 1,39")
+    assert not read_text(text, market).proven
 
 
 def test_a_spot_list_is_a_doubt(market):
