@@ -149,7 +149,8 @@ def _take_list(turn: Turn, read: PriceList) -> None:
         steps=steps[len(begun) :],
         area=read.area,
         valid_from=read.valid_from,
-        proven=read.proven,
+        # With no totals only a column's size says what it is, so the customer checks it.
+        proven=read.proven and WarningKind.NO_TOTALS not in warned,
         top_proven=WarningKind.TOP_BAND not in warned,
     )
     if household.enquiry_of(turn, turn.state.draft) is None:

@@ -101,9 +101,10 @@ def test_a_salesmans_list_is_ranked_and_not_published(person):
     assert "75 nabídek" in person.say("10 MWh Brno").text
 
 
-def test_figures_that_no_sum_proves_are_confirmed_first(person):
+@pytest.mark.parametrize("kind", [WarningKind.UNPROVEN, WarningKind.NO_TOTALS])
+def test_figures_that_no_sum_proves_are_confirmed_first(person, kind):
     person.say("10 MWh Brno")
-    doubtful = PriceList(bands=flat(1100, 135), warnings=(ListWarning(WarningKind.UNPROVEN, ""),))
+    doubtful = PriceList(bands=flat(1100, 135), warnings=(ListWarning(kind, ""),))
     assert "1 100,00 Kč/MWh" in send(person, doubtful).text
     assert "22 525 Kč" in person.press("Ano, souhlasí").text
 
