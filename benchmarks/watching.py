@@ -16,7 +16,7 @@ from tariffs import load_shipped
 from tests.scenes import TODAY, household
 
 WATCHERS, RATE, BROADCAST_SECONDS = 100_000, 30, 20
-SHEET = "supplier,product,term_months,price,fee\nCheap Gas s.r.o.,Fix,24,800,60\n"
+SHEET = "supplier,product,term_months,price,fee\nCheap Gas s.r.o.,Fix,24,800,10\n"
 CONTRACTS = (
     None,
     Contract(offer_id="cez-plyn-na-dobu-neurcitou"),

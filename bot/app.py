@@ -1,7 +1,8 @@
 """The bot without its transport: turns, what follows a delivery, and the recurring work."""
 
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from datetime import datetime, timedelta
 from functools import partial
 
@@ -9,6 +10,7 @@ from bot.alerting import Alert, Alerting
 from bot.catalogue import Catalogue
 from bot.dialogue import Scene, Turn, respond, router, tickets
 from bot.events import Event, InlineQuery, Written
+from bot.language import Facts, understand
 from bot.messages import InlineAnswer, Message
 from bot.records import Enquiry, Reply
 from bot.settings import Settings
@@ -44,6 +46,7 @@ class App:
         self.agents = agents
         self.alerting = Alerting(store)
         self._operator = settings.operator
+        self._read_ahead: dict[str, Facts] = {}
         self._done_at: dict[str, datetime] = {}
 
     def scene(self) -> Scene:
@@ -54,6 +57,19 @@ class App:
     def quiet(self) -> bool:
         hours = self.settings.quiet_hours
         return hours is not None and self.clock().time() in hours
+
+    @contextmanager
+    def reading_ahead(self, texts: Iterable[str]) -> Iterator[None]:
+        """Understand a batch's texts in one run, which keeps the rules in the processor's cache."""
+        today = self.clock().date()
+        try:
+            for text in texts:
+                # A fault shows again in the text's own turn, which apologises for it.
+                with suppress(Exception):
+                    self._read_ahead[text] = understand(text, today=today)
+            yield
+        finally:
+            self._read_ahead.clear()
 
     def handle(self, event: Event) -> InlineAnswer | None:
         """One turn, whole or not at all. A fault in it becomes an apology; one in storage rises."""
@@ -145,7 +161,7 @@ class App:
             return self.store.forgetting.expire(self.clock())
 
     def _turn(self, chat: int) -> Turn:
-        return Turn(self.scene(), chat, self.store.customers.state(chat))
+        return Turn(self.scene(), chat, self.store.customers.state(chat), self._read_ahead)
 
     def _due(self, chore: str, every: timedelta) -> bool:
         now, last = self.clock(), self._done_at.get(chore)

@@ -1,5 +1,6 @@
 """Where the parts are put together. Nothing else reads the environment or the clock."""
 
+import sys
 from datetime import datetime
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
@@ -10,6 +11,8 @@ from pricing import Market
 from tariffs import load_shipped
 
 if TYPE_CHECKING:
+    from asyncio import AbstractEventLoop
+
     from filelock import BaseFileLock
 
     from bot.app import App
@@ -57,6 +60,14 @@ def terminal_app(agents: tuple[int, ...]) -> "App":
     from bot.store.channel import TERMINAL
 
     return _app(open_store(), TERMINAL, agents)
+
+
+def event_loop() -> "AbstractEventLoop":
+    if sys.platform == "win32":
+        from asyncio import new_event_loop
+    else:
+        from uvloop import new_event_loop
+    return new_event_loop()
 
 
 def run_lock() -> "BaseFileLock | None":

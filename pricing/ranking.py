@@ -93,16 +93,19 @@ class Ranking:
         matching = (i for i, (_, item) in enumerate(self.order) if term.admits(item.offer))
         return next(matching, None)
 
-    def cheaper_unconfirmed(self, term: Term = Term.ANY) -> Quote | None:
-        """The cheapest unconfirmed offer with that term, if it would beat the winner."""
+    def cheaper_unconfirmed(self, term: Term = Term.ANY) -> "Ranking":
+        """The unconfirmed offers with that term that would beat the winner; there may be none."""
         items = (item for item in self.shelf.unconfirmed if term.admits(item.offer))
-        order = _ordered(items, self.usage)
-        return self._quote(order[0][1]) if order and order[0][0] < self.order[0][0] else None
+        order = [entry for entry in _ordered(items, self.usage) if entry[0] < self.order[0][0]]
+        return Ranking(self.household, self.usage, self.shelf, order)
+
+    def offer(self, index: int) -> Offer:
+        return self.order[index][1].offer
 
     @property
     def seen_on(self) -> date | None:
         """How fresh the answer is: the older of the winner's day and most offers' day."""
-        days = (self.shelf.seen_on, self.order[0][1].offer.seen_on)
+        days = (self.shelf.seen_on, self.offer(0).seen_on)
         return min(filter(None, days), default=None)
 
     @property

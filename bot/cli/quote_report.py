@@ -70,9 +70,9 @@ def _notes(quote: Quote, ranking: Ranking | None) -> list[str]:
     if reason := quote.offer.exclusion(ztp=quote.household.ztp):
         notes.append(f"This offer is not ranked: {reason.replace('_', ' ')}.")
     if ranking and (doubtful := ranking.cheaper_unconfirmed()):
-        offer = doubtful.offer
+        offer = doubtful.offer(0)
         notes.append(
-            f"Cheaper but unconfirmed: {offer.id} of {offer.valid_from}, {doubtful.total}."
+            f"Cheaper but unconfirmed: {offer.id} of {offer.valid_from}, {doubtful.total(0)}."
         )
     return notes
 

@@ -49,9 +49,11 @@ def run(
         app = wiring.telegram_app()
         with closing(app.store):
             language.warm_up()
-            # What is loaded by now lives for good; leaving it out keeps collections short.
+            # What is loaded by now lives for good; left out, it keeps collections short and rare.
             gc.freeze()
-            asyncio.run(until_signalled())
+            gc.set_threshold(20_000)
+            with asyncio.Runner(loop_factory=wiring.event_loop) as runner:
+                runner.run(until_signalled())
     except (OperatorError, CatalogueError):
         raise
     except Exception:

@@ -52,9 +52,9 @@ _EXPECTING = {
 
 def facts_of(turn: Turn, text: str) -> Facts:
     question = turn.state.question
-    return understand(
-        text, today=turn.today, expecting=_EXPECTING.get(question) if question else None
-    )
+    expecting = _EXPECTING.get(question) if question else None
+    known = None if expecting else turn.read_ahead.get(text)
+    return known or understand(text, today=turn.today, expecting=expecting)
 
 
 def converse(turn: Turn, facts: Facts, text: str) -> None:

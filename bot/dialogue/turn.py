@@ -1,8 +1,10 @@
 """What a topic has to hand while it answers one event."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
+from bot.language import Facts
 from bot.messages import InlineAnswer, Message
 from bot.records import Question, Reply, State
 from bot.settings import Operator
@@ -47,11 +49,15 @@ class Scene:
 
 @dataclass(slots=True)
 class Turn:
-    """`remember` is cleared where the state must not be saved, as after an erasure."""
+    """`read_ahead` has what some texts say where they answer no question.
+
+    `remember` is cleared where the state must not be saved, as after an erasure.
+    """
 
     scene: Scene
     chat: int
     state: State
+    read_ahead: Mapping[str, Facts]
     remember: bool = True
     pressed_message: int | None = None
     inline_answer: InlineAnswer | None = None

@@ -3,14 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from bot.language.text import words
 from pricing import Area
 from tariffs.places.networks import NAMES
 
-_RULE = re.compile(
-    r"\b(?:"
-    + "|".join(f"(?P<{area.name}>{'|'.join(names)})" for area, names in NAMES.items())
-    + r")\b"
-)
+_RULE = words("|".join(f"(?P<{area.name}>{'|'.join(names)})" for area, names in NAMES.items()))
 
 
 def distributors_in(plain: str) -> Iterator[tuple[Area, re.Match[str]]]:

@@ -6,7 +6,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from sys import intern
 from zlib import crc32
@@ -134,7 +134,8 @@ class Gazetteer:
     def starts_name(self, word: str) -> bool:
         return word in self._names
 
-    def respelt(self, word: str) -> list[str]:
+    @lru_cache(maxsize=4096)  # noqa: B019 - there is one gazetteer, and it lives for good
+    def respelt(self, word: str) -> tuple[str, ...]:
         """The words of well-known names that are one slip away, the largest town's first."""
         near = {
             known
@@ -143,7 +144,7 @@ class Gazetteer:
             and (known[0] == word[0] or len(word) > 6)
             and (len(word) >= SHORTEST_SLIP or self._spelt[known] > 100_000)
         }
-        return sorted(near, key=lambda known: (-self._spelt[known], known))
+        return tuple(sorted(near, key=lambda known: (-self._spelt[known], known)))
 
     def resembling(self, word: str) -> str | None:
         """A long word two slips away: good for a suggestion, not for an answer."""

@@ -46,8 +46,7 @@ def claims_supplier(text: str) -> bool:
     which name is which.
     """
     parts = [part for clause in clauses(fold(tidy(text))) for part in _PARTS.split(clause)]
-    asking = [part for part in parts if _asks_about_one(part)]
-    return not asking and any(map(_claims, parts))
+    return any(map(_claims, parts)) and not any(map(_asks_about_one, parts))
 
 
 def _claims(part: str) -> bool:

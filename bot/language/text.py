@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 # Telegram's limit; it also bounds the time that any text can take.
 LONGEST = 4096
@@ -10,8 +11,10 @@ TAKEN = "§"
 
 _SIGNS = {"³": "3", "²": "2", "–": "-", "—": "-", "−": "-", "‑": "-", "’": "'", "×": "x", "…": "."}
 _UNSEEN = re.compile("[\u00ad\u200b-\u200f\u2060\ufe0f\ufeff\r]")
-_GAPS = re.compile(r"[^\S\n]+")
-_CLAUSE_END = re.compile(r"[;!?\n]|,(?!\d)|(?<!\d),|(?<=[a-z]{4})\.|\. (?=[a-z]{3})| - ")
+_WORD_START = r"\b(?=\w)"
+_GAPS = re.compile(r"[^\S\n]{2,}|[^\S\n ]")
+# Every alternative begins with its sign, which lets the search skip from one sign to the next.
+_CLAUSE_END = re.compile(r";|!|\?|\n|,(?!\d)|,(?<!\d,)|\.(?<=[a-z]{4}\.)|\. (?=[a-z]{3})| - ")
 
 
 class _Folding(dict[int, str]):
@@ -39,16 +42,14 @@ def fold(text: str) -> str:
 
 
 def words(pattern: str) -> re.Pattern[str]:
-    """Alternatives that must begin and end at the edge of a word."""
-    return re.compile(rf"\b(?:{pattern})\b")
+    """Alternatives that must span whole words. Trying only where one begins halves the time."""
+    return re.compile(rf"{_WORD_START}(?:{pattern})\b")
 
 
 def any_of(rules: Iterable[re.Pattern[str]]) -> re.Pattern[str]:
-    """Several results of `words` as one, tried only where a word begins, which halves the time."""
-    inner = dict.fromkeys(
-        rule.pattern.removeprefix(r"\b(?:").removesuffix(r")\b") for rule in rules
-    )
-    return re.compile(rf"\b(?=\w)(?:{'|'.join(inner)})\b")
+    """Several results of `words` as one."""
+    inner = (rule.pattern.removeprefix(f"{_WORD_START}(?:").removesuffix(r")\b") for rule in rules)
+    return words("|".join(dict.fromkeys(inner)))
 
 
 def clauses(plain: str) -> list[str]:
@@ -74,6 +75,7 @@ class Message:
         return self.plain[end : end + reach]
 
 
+@lru_cache(maxsize=4)
 def clause_around(plain: str, start: int, end: int) -> tuple[int, int]:
     """The clause that holds a span, looked for no further than a long sentence reaches."""
     left, right = max(0, start - 120), min(len(plain), end + 120)

@@ -40,10 +40,12 @@ def is_about_electricity(plain: str, facts: Facts) -> bool:
 def is_on_topic(message: Message, facts: Facts, expecting: Expecting | None) -> bool:
     """A town or a bare number in idle talk must not change the customer's quote."""
     figure = facts.figure
-    if (figure is None and facts.place is None) or _names_a_network(message.plain):
+    if figure is None and facts.place is None:
         return True
     bare = isinstance(figure, DoubtfulFigure) and figure.doubt in {Doubt.NO_UNIT, Doubt.UNLIKELY}
     if figure and (not bare or re.search(rf"[\d ]{UNIT}", message.plain)):
+        return True
+    if _names_a_network(message.plain):
         return True
     if OFF_TOPIC.search(message.plain) and not GAS_WORD.search(message.plain):
         return False

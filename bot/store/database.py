@@ -61,6 +61,8 @@ def _prepare(db: Database) -> None:
     db.execute("PRAGMA synchronous = FULL")
     db.execute("PRAGMA foreign_keys = ON")
     db.execute("PRAGMA secure_delete = ON")
+    # Savepoints would otherwise spill customers' rows into temporary files.
+    db.execute("PRAGMA temp_store = MEMORY")
     if MIGRATIONS.pending(db):
         with transaction(db):
             MIGRATIONS.apply(db)

@@ -11,12 +11,14 @@ import aiohttp
 from telegram import Bot
 from telegram.error import NetworkError, TimedOut
 from telegram.request import BaseRequest, RequestData
+from yarl import URL
 
 from bot.errors import OperatorError
 from bot.settings import Settings
 
 TIMEOUT = 20.0
 MAX_ANSWER_BYTES = 21 * 1024 * 1024
+_FORM = {"Content-Type": "application/x-www-form-urlencoded"}
 REJECTED = "Telegram rejected TELEGRAM_BOT_TOKEN; get a new token from @BotFather"
 
 
@@ -32,7 +34,9 @@ class Transport(BaseRequest):
         return TIMEOUT
 
     async def initialize(self) -> None:
-        self._session = self._session or aiohttp.ClientSession(cookie_jar=aiohttp.DummyCookieJar())
+        self._session = self._session or aiohttp.ClientSession(
+            cookie_jar=aiohttp.DummyCookieJar(), timeout=aiohttp.ClientTimeout()
+        )
 
     async def shutdown(self) -> None:
         if self._session:
@@ -97,7 +101,9 @@ def _body(data: RequestData | None) -> dict[str, Any]:
     if data is None:
         return {}
     if not data.contains_files:
-        return {"data": data.json_parameters}
+        # yarl escapes in C, which for Czech text is many times quicker than aiohttp's forms.
+        encoded = URL.build(query=data.json_parameters).raw_query_string
+        return {"data": encoded.encode(), "headers": _FORM}
     form = aiohttp.FormData(data.json_parameters)
     for field, (name, content, media_type) in data.multipart_data.items():
         form.add_field(field, content, filename=name, content_type=media_type)

@@ -28,6 +28,7 @@ log = logging.getLogger(__name__)
 IN_FLIGHT = 16
 ALERTS_IN_FLIGHT = 12
 LOOK_FOR_ALERTS_EVERY = 0.5
+CATCH_UP_SECONDS = 0.1
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +71,12 @@ class Sender:
     async def run(self) -> None:
         while True:
             await doze(self.wake, min(self.step() - self._time(), LOOK_FOR_ALERTS_EVERY))
+
+    async def catch_up(self) -> None:
+        """Give replies that wait only for a place in flight their turn before more are made."""
+        deadline = self._time() + CATCH_UP_SECONDS
+        while self._flying >= IN_FLIGHT and self._lanes.next_at() <= self._time() < deadline:  # noqa: ASYNC110
+            await asyncio.sleep(0.002)
 
     def step(self, *, alerts: bool = True) -> float:
         """Start what can be started, and say when there may be more."""

@@ -27,8 +27,8 @@ FLOOD_BURST = 30
 FLOOD_INTERVAL = 1.0
 # Inline queries come as fast as keys are pressed, and a late answer is thrown away.
 INLINE_SHARE = 0.2
-# Turns that share one commit, and so one wait for the disk.
-BATCH = 15
+# Turns that share one commit, and so one wait for the disk, when that many chats are waiting.
+BATCH = 100
 # Files in memory, and those of them being read: a slow download takes no reader's place.
 FILES_AT_ONCE = 6
 READERS = 2
@@ -63,6 +63,7 @@ class Turns:
     async def run(self) -> None:
         while True:
             await doze(self.wake, min(self.step() - self._time(), 60))
+            await self._sender.catch_up()
 
     def step(self) -> float:
         """Handle one batch, and say when the next is due."""
@@ -97,7 +98,8 @@ class Turns:
             # An agent may be replying to a message whose ticket is not recorded yet.
             self._sender.settle()
             self._count_attempt(batch[-1][1])
-            with self._app.store.transaction():
+            texts = map(updates.text_of, self._bodies(batch if len(batch) > 1 else []))
+            with self._app.reading_ahead(texts), self._app.store.transaction():
                 outcomes = [self._take_turn(lane, entry) for lane, entry in batch]
         except Exception as error:
             for lane, entry in batch:

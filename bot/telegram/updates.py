@@ -20,6 +20,7 @@ _NOTICES = (
     "chat_background_set",
     "write_access_allowed",
 )
+_PLAIN_FIELDS = {"date", "from", "entities"}
 _FOR_A_BOT = re.compile(r"\s*/\w+@(\w+)")
 
 
@@ -54,6 +55,8 @@ def is_private(lane: int) -> bool:
 
 def event_of(raw: dict[str, Any], me: User) -> Event | None:
     """None for what needs no answer. Raises for an update that cannot be parsed."""
+    if typed := _plain_text(raw):
+        return typed
     update = Update.de_json(raw)
     if lane_of(raw) == 0:
         return None
@@ -73,6 +76,19 @@ def event_of(raw: dict[str, Any], me: User) -> Event | None:
     member = update.my_chat_member
     if member and member.new_chat_member.status == ChatMember.BANNED:
         return Blocked(chat=member.chat.id)
+    return None
+
+
+def _plain_text(raw: dict[str, Any]) -> Written | None:
+    """Most updates are only words in a private chat, and need none of PTB's hundred fields."""
+    match raw.get("message"):
+        case {
+            "message_id": int(number),
+            "chat": {"id": int(chat), "type": "private"},
+            "text": str(text),
+            **rest,
+        } if rest.keys() <= _PLAIN_FIELDS and chat == lane_of(raw):
+            return Written(chat=chat, message_id=number, text=_clean(text))
     return None
 
 

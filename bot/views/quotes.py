@@ -222,7 +222,7 @@ def _source(enquiry: Enquiry) -> str:
 
 def _others(enquiry: Enquiry, whole: Ranking, shown: Ranking) -> list[str]:
     def entry(ranking: Ranking, index: int, with_term: bool = True) -> str:
-        offer = ranking.order[index][1].offer
+        offer = ranking.offer(index)
         term = f", {words.term(offer)}" if with_term else ""
         return f"{words.name(offer)}{term}: {difference(ranking.total(index) - shown.best.total)}"
 
@@ -236,11 +236,11 @@ def _others(enquiry: Enquiry, whole: Ranking, shown: Ranking) -> list[str]:
     elif unfixed:
         lines.append(f"Nejlevnější bez fixace: {entry(whole, unfixed, with_term=False)}")
     doubtful = None if enquiry.supplier else shown.cheaper_unconfirmed(enquiry.term)
-    if doubtful and doubtful.offer.supplier.name != enquiry.avoided:
-        less = difference(doubtful.total - shown.best.total)
+    if doubtful and (offer := doubtful.offer(0)).supplier.name != enquiry.avoided:
+        less = difference(doubtful.total(0) - shown.best.total)
         lines.append(
-            f"Levnější, ale nepotvrzená: {words.name(doubtful.offer)} "
-            f"({words.list_date(doubtful.offer)}): {less}. Zeptejte se dodavatele, zda platí."
+            f"Levnější, ale nepotvrzená: {words.name(offer)} "
+            f"({words.list_date(offer)}): {less}. Zeptejte se dodavatele, zda platí."
         )
     return lines
 

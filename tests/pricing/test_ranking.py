@@ -121,7 +121,7 @@ def test_todays_market(market):
     ranking = rank(market, household(1200, Unit.M3), TODAY)
     # (12.66 × 999 + 1620 + 4672.93 + 2263.80 + 51.40) × 1.21
     assert (len(ranking), ranking.best.total) == (75, Decimal("25719.12"))
-    assert ranking.cheaper_unconfirmed().lines[0].unit_price == Decimal("876.03")
+    assert ranking.cheaper_unconfirmed().best.lines[0].unit_price == Decimal("876.03")
     assert ids(rank(market, household(70), TODAY)) == ["cez-plyn-na-dobu-neurcitou"]
 
 
