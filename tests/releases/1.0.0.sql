@@ -5,7 +5,7 @@ CREATE TABLE "_sqlite_migrations" (
    "name" TEXT,
    "applied_at" TEXT
 );
-INSERT INTO "_sqlite_migrations" VALUES(1,'plynobot','m001_first_schema','2026-12-21 06:33:17.732132+00:00');
+INSERT INTO "_sqlite_migrations" VALUES(1,'plynobot','m001_first_schema','2026-12-21 07:26:00.937695+00:00');
 CREATE TABLE audit (
             id INTEGER PRIMARY KEY,
             done_at INTEGER NOT NULL,
@@ -15,7 +15,7 @@ CREATE TABLE audit (
             customer INTEGER
         ) STRICT;
 INSERT INTO "audit" VALUES(1,1797843600,91,'answer','ticket 1',2);
-INSERT INTO "audit" VALUES(2,1797843600,91,'quote','quote 9XR2DM',NULL);
+INSERT INTO "audit" VALUES(2,1797843600,91,'quote','quote 4QCF9T',NULL);
 CREATE TABLE counts (
             day TEXT NOT NULL,
             name TEXT NOT NULL,
@@ -29,8 +29,8 @@ CREATE TABLE customers (
             state TEXT NOT NULL,
             active_at INTEGER NOT NULL
         ) STRICT;
-INSERT INTO "customers" VALUES(1,'{"draft":{"consumption":{"amount":"10","unit":"mwh"},"source":"stated","home":{},"area":"gasnet","place":"Brno","ztp":false,"business":false,"term":"any"},"reference":"6J43QD","contract":{"price":"1500.00","fee":"120.00","fixed":true,"fixed_until":"2028-05-31"},"contract_as_given":{"price":"1500","price_unit":"mwh","fee":"120","with_vat":false,"offered":false,"fixed":true,"fixed_until":"2028-05-31"},"deposit":"2000.00","threshold":"200"}',1797843600);
-INSERT INTO "customers" VALUES(2,'{"draft":{"consumption":{"amount":"1200","unit":"m3"},"source":"stated","home":{},"area":"ppd","place":"Praha","ztp":true,"business":false,"term":"any"},"reference":"DMCG57","threshold":"200"}',1797843600);
+INSERT INTO "customers" VALUES(1,'{"draft":{"consumption":{"amount":"10","unit":"mwh"},"source":"stated","home":{},"area":"gasnet","place":"Brno","ztp":false,"business":false,"term":"any"},"reference":"7GRJ7Z","contract":{"price":"1500.00","fee":"120.00","fixed":true,"fixed_until":"2028-05-31"},"contract_as_given":{"price":"1500","price_unit":"mwh","fee":"120","with_vat":false,"offered":false,"fixed":true,"fixed_until":"2028-05-31"},"deposit":"2000.00","threshold":"200"}',1797843600);
+INSERT INTO "customers" VALUES(2,'{"draft":{"consumption":{"amount":"1200","unit":"m3"},"source":"stated","home":{},"area":"ppd","place":"Praha","ztp":true,"business":false,"term":"any"},"reference":"697TDR","threshold":"200"}',1797843600);
 INSERT INTO "customers" VALUES(3,'{"question":"consumption","draft":{"source":"stated","home":{},"ztp":false,"business":false,"term":"any","figure_doubt":{"doubt":"no_unit","options":[{"amount":"1500","unit":"m3"},{"amount":"1500","unit":"kwh"}]},"place_doubt":{"doubt":"namesakes","name":"Planá","options":[{"area":"gasnet","name":"Planá"},{"area":"gasd","name":"Planá nad Lužnicí"}]}},"threshold":"200"}',1797843600);
 INSERT INTO "customers" VALUES(4,'{"question":"bill","draft":{"source":"stated","home":{},"ztp":false,"business":false,"term":"any"},"bill":{"household":{"consumption":{"amount":"9","unit":"mwh"},"source":"bill","home":{},"area":"gasd","ztp":false,"business":false,"term":"any"},"contract":{"offered":false,"fixed":false}},"threshold":"200"}',1797843600);
 INSERT INTO "customers" VALUES(5,'{"question":"consumption","draft":{"source":"stated","home":{},"ztp":false,"business":false,"term":"any"},"sent_list":{"bands":[{"over":"0","up_to":"1.89","price":"1100","fee":"135","capacity":"0"},{"over":"1.89","up_to":"7.56","price":"1100","fee":"135","capacity":"0"},{"over":"7.56","up_to":"15","price":"1100","fee":"135","capacity":"0"},{"over":"15","up_to":"25","price":"1100","fee":"135","capacity":"0"},{"over":"25","up_to":"45","price":"1100","fee":"135","capacity":"0"},{"over":"45","up_to":"63","price":"1100","fee":"135","capacity":"0"},{"over":"63","price":"1100","fee":"135","capacity":"0"}],"steps":[],"proven":true,"top_proven":true},"threshold":"200"}',1797843600);
@@ -59,7 +59,7 @@ CREATE TABLE outbox (
             queued_at INTEGER NOT NULL
         ) STRICT;
 INSERT INTO "outbox" VALUES(13,1,NULL,1797843600);
-INSERT INTO "outbox" VALUES(14,2,'{"html":"Ceny se od té kalkulace mohly změnit, počítám s dnešními.\n\nNejlevnější nabídky pro 1 200 m³ ročně, Praha, Pražská plynárenská Distribuce, průkaz ZTP/P.","buttons":[[["Další nabídky","offers:DMCG57:any"],["Kolik ušetřím?","contract:DMCG57"]],[["Hlídat ceny","watch:DMCG57"],["Graf","chart:DMCG57"]],[["Změnit zadání","change:DMCG57:"],["Podpora","support:DMCG57"]]],"chart":{"household":{"consumption":{"amount":"1200","unit":"m3"},"area":"ppd","ztp":true,"business":false},"on":"2026-12-21","prices":"ad3184274825","place":"Praha","source":"stated","term":"any","about_contract":false,"lists":[]}}',1797843600);
+INSERT INTO "outbox" VALUES(14,2,'{"html":"Ceny se od té kalkulace mohly změnit, počítám s dnešními.\n\nNejlevnější nabídky pro 1 200 m³ ročně, Praha, Pražská plynárenská Distribuce, průkaz ZTP/P.","buttons":[[["Další nabídky","offers:697TDR:any"],["Kolik ušetřím?","contract:697TDR"]],[["Hlídat ceny","watch:697TDR"],["Graf","chart:697TDR"]],[["Změnit zadání","change:697TDR:"],["Podpora","support:697TDR"]]],"chart":{"household":{"consumption":{"amount":"1200","unit":"m3"},"area":"ppd","ztp":true,"business":false},"on":"2026-12-21","prices":"ad3184274825","place":"Praha","source":"stated","term":"any","about_contract":false,"lists":[]}}',1797843600);
 INSERT INTO "outbox" VALUES(15,91,'{"html":"<b>Tiket #1 · zákazník:</b>\nDěkuji","buttons":[[["Uzavřít #1","close:1"]]],"ticket":1}',1797843600);
 CREATE TABLE publications (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -79,7 +79,7 @@ CREATE TABLE quotes (
             html TEXT NOT NULL,
             made_at INTEGER NOT NULL
         ) STRICT;
-INSERT INTO "quotes" VALUES(1,'7F6Q2C',1,'{"household":{"consumption":{"amount":"10","unit":"mwh"},"area":"gasnet","ztp":false,"business":false},"on":"2026-12-21","prices":"ad3184274825","place":"Brno","source":"stated","term":"any","about_contract":false,"lists":[]}','<b>Nejlevnější nabídka: 21 303 Kč ročně</b> s DPH, asi 1 775 Kč měsíčně
+INSERT INTO "quotes" VALUES(1,'TP7N3N',1,'{"household":{"consumption":{"amount":"10","unit":"mwh"},"area":"gasnet","ztp":false,"business":false},"on":"2026-12-21","prices":"ad3184274825","place":"Brno","source":"stated","term":"any","about_contract":false,"lists":[]}','<b>Nejlevnější nabídka: 21 303 Kč ročně</b> s DPH, asi 1 775 Kč měsíčně
 <b>Pražská plynárenská · NaPevno 3R</b>
 Fixace na 36 měsíců, ceník platný od 20. 10. 2026
 <a href="https://www.ppas.cz">ppas.cz</a>
@@ -106,8 +106,8 @@ Celkem Kč            21 302,66</pre>
 Levnější, ale nepotvrzená: ČEZ · Plyn Fix na 3 roky (ceník platný od 17. 4. 2026): −1 488 Kč. Zeptejte se dodavatele, zda platí.
 
 <i>Regulované ceny roku 2026 používám i pro další měsíce, novější neznám.</i>
-<i>Srovnávám 75 nabídek od 31 dodavatelů, stav k 21. 11. 2026. Před podpisem si cenu ověřte u dodavatele nebo ve <a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>. Kalkulace 7F6Q2C</i>',1797843600);
-INSERT INTO "quotes" VALUES(2,'6J43QD',1,'{"household":{"consumption":{"amount":"10","unit":"mwh"},"area":"gasnet","ztp":false,"business":false},"on":"2026-12-21","prices":"ad3184274825","place":"Brno","source":"stated","term":"any","about_contract":true,"lists":[],"contract":{"price":"1500.00","fee":"120.00","fixed":true,"fixed_until":"2028-05-31"},"deposit":"2000.00"}','<b>Vaše smlouva: 27 147 Kč ročně</b> (1 500,00 Kč/MWh a 120,00 Kč měsíčně bez DPH, fixace do 31. 5. 2028)
+<i>Srovnávám 75 nabídek od 31 dodavatelů, stav k 21. 11. 2026. Před podpisem si cenu ověřte u dodavatele nebo ve <a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>. Kalkulace TP7N3N</i>',1797843600);
+INSERT INTO "quotes" VALUES(2,'7GRJ7Z',1,'{"household":{"consumption":{"amount":"10","unit":"mwh"},"area":"gasnet","ztp":false,"business":false},"on":"2026-12-21","prices":"ad3184274825","place":"Brno","source":"stated","term":"any","about_contract":true,"lists":[],"contract":{"price":"1500.00","fee":"120.00","fixed":true,"fixed_until":"2028-05-31"},"deposit":"2000.00"}','<b>Vaše smlouva: 27 147 Kč ročně</b> (1 500,00 Kč/MWh a 120,00 Kč měsíčně bez DPH, fixace do 31. 5. 2028)
 <b>Ušetřit můžete 5 844 Kč ročně</b>: za plyn o 6 062 Kč méně, na stálém platu o 218 Kč více.
 Fixace vás ale váže do 31. 5. 2028 a za dřívější odchod bývá pokuta. Úspora platí pro dnešní ceny.
 Při vaší smlouvě stačí záloha 2 263 Kč měsíčně. Platíte-li za plyn 2 000 Kč měsíčně, čekejte nedoplatek asi 3 147 Kč.
@@ -121,8 +121,8 @@ Brno, distribuce GasNet
 10 MWh za rok, pásmo 7,56–15 MWh
 
 <i>Regulované ceny roku 2026 používám i pro další měsíce, novější neznám.</i>
-<i>Srovnávám 75 nabídek od 31 dodavatelů, stav k 21. 11. 2026. Před podpisem si cenu ověřte u dodavatele nebo ve <a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>. Kalkulace 6J43QD</i>',1797843600);
-INSERT INTO "quotes" VALUES(3,'DMCG57',2,'{"household":{"consumption":{"amount":"1200","unit":"m3"},"area":"ppd","ztp":true,"business":false},"on":"2026-12-21","prices":"ad3184274825","place":"Praha","source":"stated","term":"any","about_contract":false,"lists":[]}','<b>Nejlevnější nabídka: 26 844 Kč ročně</b> s DPH, asi 2 237 Kč měsíčně
+<i>Srovnávám 75 nabídek od 31 dodavatelů, stav k 21. 11. 2026. Před podpisem si cenu ověřte u dodavatele nebo ve <a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>. Kalkulace 7GRJ7Z</i>',1797843600);
+INSERT INTO "quotes" VALUES(3,'697TDR',2,'{"household":{"consumption":{"amount":"1200","unit":"m3"},"area":"ppd","ztp":true,"business":false},"on":"2026-12-21","prices":"ad3184274825","place":"Praha","source":"stated","term":"any","about_contract":false,"lists":[]}','<b>Nejlevnější nabídka: 26 844 Kč ročně</b> s DPH, asi 2 237 Kč měsíčně
 <b>Pražská plynárenská · NaPevno 3R</b>
 Fixace na 36 měsíců, ceník platný od 20. 10. 2026
 <a href="https://www.ppas.cz">ppas.cz</a>
@@ -150,8 +150,8 @@ Celkem Kč            26 843,98</pre>
 Levnější, ale nepotvrzená: ČEZ · Plyn Fix na 3 roky (ceník platný od 17. 4. 2026): −1 884 Kč. Zeptejte se dodavatele, zda platí.
 
 <i>Regulované ceny roku 2026 používám i pro další měsíce, novější neznám.</i>
-<i>Srovnávám 77 nabídek od 31 dodavatelů, stav k 21. 11. 2026. Před podpisem si cenu ověřte u dodavatele nebo ve <a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>. Kalkulace DMCG57</i>',1797843600);
-INSERT INTO "quotes" VALUES(4,'9XR2DM',91,'{"household":{"consumption":{"amount":"10","unit":"mwh"},"area":"gasd","ztp":false,"business":false},"on":"2026-12-21","prices":"ad3184274825","source":"stated","term":"any","about_contract":false,"lists":[["carbounion-havelka-2016","gasd","2016-05-01"],["one-energy-2018","gasd","2018-01-01"]]}','<b>A: CARBOUNION · HAVELKA TARIF: 13 643 Kč ročně</b>
+<i>Srovnávám 77 nabídek od 31 dodavatelů, stav k 21. 11. 2026. Před podpisem si cenu ověřte u dodavatele nebo ve <a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>. Kalkulace 697TDR</i>',1797843600);
+INSERT INTO "quotes" VALUES(4,'4QCF9T',91,'{"household":{"consumption":{"amount":"10","unit":"mwh"},"area":"gasd","ztp":false,"business":false},"on":"2026-12-21","prices":"ad3184274825","source":"stated","term":"any","about_contract":false,"lists":[["carbounion-havelka-2016","gasd","2016-05-01"],["one-energy-2018","gasd","2018-01-01"]]}','<b>A: CARBOUNION · HAVELKA TARIF: 13 643 Kč ročně</b>
 Bez fixace, ceník platný od 1. 5. 2016
 Ke dni 1. 5. 2016, Gas Distribution, 10 MWh
 
@@ -176,7 +176,7 @@ B proti A: +4 926 Kč
 
 <i>Bez fixace může dodavatel cenu změnit.</i>
 <i>Regulované ceny roku 2016 používám i pro další měsíce, novější neznám.</i>
-<i>Před podpisem si cenu ověřte u dodavatele nebo ve <a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>. Kalkulace 9XR2DM</i>',1797843600);
+<i>Před podpisem si cenu ověřte u dodavatele nebo ve <a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>. Kalkulace 4QCF9T</i>',1797843600);
 CREATE TABLE snapshots (
             digest TEXT PRIMARY KEY,
             catalogue TEXT NOT NULL
