@@ -127,7 +127,7 @@ def _plan(
     if not trusting and (found := list(doubts(plan, covered))):
         raise SourceError(
             f"it looks implausible: {'; '.join(found[:PROBLEMS_SHOWN])}. "
-            "If that is right, run `plynobot tariffs sync --allow-outliers`"
+            "If that is right, repeat `plynobot tariffs sync` for this source with --allow-outliers"
         )
     return plan
 

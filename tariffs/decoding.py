@@ -13,6 +13,8 @@ _MARKS = (
 )
 _CZECH_CODE_PAGES = ("cp1250", "iso8859-2", "cp852")
 _CZECH_LETTERS = "áčďéěíňóřšťúůýžÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ"
+# Excel parts thousands with a no-break space, which DOS's code page would count as an "á".
+_WINDOWS_PUNCTUATION = "\u00a0…‚„“”–—°§".encode("cp1250")
 _ACCENTED = re.compile("[À-ž]")
 
 
@@ -37,5 +39,9 @@ def _decode(data: bytes) -> str:
     if len(_ACCENTED.findall(patched)) > patched.count("\ufffd"):
         return patched
     # The code pages differ only in letters, so the one that gives most Czech ones is right.
-    readings = (data.decode(page, "replace") for page in _CZECH_CODE_PAGES)
-    return max(readings, key=lambda text: sum(map(text.count, _CZECH_LETTERS)))
+    letters = data.translate(None, _WINDOWS_PUNCTUATION)
+
+    def czech_letters(page: str) -> int:
+        return sum(map(letters.decode(page, "replace").count, _CZECH_LETTERS))
+
+    return data.decode(max(_CZECH_CODE_PAGES, key=czech_letters), "replace")

@@ -36,3 +36,5 @@ def main() -> None:
         app()
     except (OperatorError, Refusal, CatalogueError) as error:
         sys.exit(f"plynobot: {error}")
+    except OSError as error:
+        sys.exit(f"plynobot: {error.filename or 'cannot go on'}: {error.strerror}")

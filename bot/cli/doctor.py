@@ -64,9 +64,15 @@ def _database(settings: Settings) -> Iterator[Finding]:
         if path.exists() and path.stat().st_size:
             backups.check(path)
         with closing(wiring.open_store(wait_seconds=5)) as store, store.transaction():
+            # Taking the lock succeeds on a read-only file; only a write shows it.
+            store.ledger.set_mark("doctor", wiring.now().isoformat())
             waiting = store.inbox.depth()
     except (OperatorError, StorageFault, OSError) as error:
-        yield "PROBLEM", f"{error}; check PLYNOBOT_DB and its permissions, or `plynobot restore`"
+        files = f"{path} and its -wal and -shm files"
+        yield (
+            "PROBLEM",
+            f"{error}; check PLYNOBOT_DB and who may write {files}, or `plynobot restore`",
+        )
         return
     yield "ok", f"{path} is whole and writable; {waiting} updates wait"
     if (free := shutil.disk_usage(path.parent).free) < LITTLE_SPACE:

@@ -39,4 +39,4 @@ def audit(days: Annotated[int, typer.Option(min=1, max=9999, help="How far back.
         when = wiring.local(record.done_at)
         typer.echo(f"{when:%Y-%m-%d %H:%M}  {who}  {record.action}  {record.subject}{whom}")
     if not trail:
-        typer.echo(f"Nothing in the last {days} days.")
+        typer.echo(f"Nothing in the last {days} days in {wiring.settings().db}.")

@@ -20,6 +20,8 @@ class StoreError(OperatorError):
 
 def connect(path: Path | None, wait_seconds: float) -> Database:
     """Open and migrate a database; None keeps it in memory."""
+    if path is not None and path.is_dir():
+        raise StoreError(f"{path} is a directory; PLYNOBOT_DB must name a file")
     try:
         if path is not None and not path.exists():
             path.parent.mkdir(parents=True, exist_ok=True)

@@ -1,6 +1,7 @@
 """`plynobot tariffs export`: today's prices as a file to edit and import."""
 
 from datetime import date
+from itertools import count as numbers
 from pathlib import Path
 from typing import Annotated
 
@@ -37,6 +38,11 @@ def export(
         typer.echo(data, nl=False)
         return
     try:
+        if file.is_file() and file.read_bytes() != data:
+            # It may hold an operator's edits that are not published yet.
+            names = (file.with_stem(f"{file.stem}-old-{number}") for number in numbers(1))
+            kept = file.rename(next(name for name in names if not name.exists()))
+            say(f"Moved the earlier {file.name} to {kept}.")
         file.write_bytes(data)
     except OSError as error:
         raise OperatorError(f"cannot write {file}: {error.strerror}") from None

@@ -21,7 +21,7 @@ def history(
         with opened_store() as store:
             published = store.publications.history()
     if not published:
-        say("Nothing has been published; the shipped prices are in use.")
+        say(f"Nothing has been published in {wiring.settings().db}; the shipped prices are in use.")
         return
     _show(published[:limit])
     if len(published) > limit:

@@ -8,6 +8,7 @@ import typer
 
 from bot import wiring
 from bot.cli.tariffs.terminal import areas_text, confirm, crowns, opened_store, printable, say
+from bot.errors import OperatorError
 from pricing import Market
 
 if TYPE_CHECKING:
@@ -28,7 +29,10 @@ def review_and_publish(
     with opened_store() as store:
         basis = Basis.read(store)
         plan = make_plan(basis.market, now.date())
-        show_plan(store, plan)
+        try:
+            show_plan(store, plan)
+        except BrokenPipeError:
+            raise OperatorError("the output was closed, so nothing was published") from None
         if dry_run:
             say("Dry run: nothing was published.")
             return

@@ -249,3 +249,11 @@ def test_the_operators_page_names_every_command():
     page = (ROOT / "docs/prices.md").read_text("utf-8")
     names = [command.name for command in commands.app.registered_commands]
     assert [name for name in names if f"`{name}" not in page] == []
+
+
+def test_an_export_keeps_the_file_that_was_there(plynobot, tmp_path):
+    for edit in ("first edit", "second edit"):
+        (tmp_path / "offers.csv").write_text(edit)
+        assert plynobot("tariffs", "export", "offers.csv").code == 0
+    kept = [path.read_text() for path in sorted(tmp_path.glob("offers-old-*.csv"))]
+    assert kept == ["first edit", "second edit"]
