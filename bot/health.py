@@ -3,7 +3,8 @@
 from bot.app import App
 from bot.logs import RecentErrors
 from pricing import Area
-from tariffs.status import last_seen, needs, ranked_offers
+from pricing.offer import last_seen
+from tariffs.status import needs, ranked_offers
 
 
 def report(app: App, errors: RecentErrors, telegram: bool, database: bool) -> dict[str, object]:

@@ -1,5 +1,6 @@
 """What the bot can say, in a form that any transport can show."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from hashlib import blake2s
@@ -116,3 +117,17 @@ def plain(html: str) -> str:
 def length(html: str) -> int:
     """As Telegram counts it: UTF-16 units of the text without its tags."""
     return len(plain(html).encode("utf-16-le", "surrogatepass")) // 2
+
+
+def paged(lines: Iterable[str]) -> list[str]:
+    """As few messages as will hold the lines, each of which must fit in one."""
+    pages: list[list[str]] = [[]]
+    used = 0
+    for line in lines:
+        size = length(line) + 1
+        if used + size > MAX_TEXT and pages[-1]:
+            pages.append([])
+            used = 0
+        pages[-1].append(line)
+        used += size
+    return ["\n".join(page) for page in pages]

@@ -1,9 +1,11 @@
 """A supplier's price list, and whether it may be ranked."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
+from statistics import median_low
 
 from pricing.bands import Band
 from pricing.household import Area
@@ -125,3 +127,9 @@ class Offer:
         if self.reason is Reason.CARD_HOLDERS:
             return None if ztp else Reason.CARD_HOLDERS
         return Reason.RESTRICTED if self.customers is Customers.RESTRICTED else None
+
+
+def last_seen(offers: Iterable[Offer]) -> date | None:
+    """The day on or after which more than half of the offers were seen on sale."""
+    days = [offer.seen_on for offer in offers if offer.seen_on]
+    return median_low(days) if days else None

@@ -11,14 +11,13 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from functools import cached_property, lru_cache
-from statistics import median_low
 
 from pricing.charges import Year
 from pricing.household import DEFAULT_FACTOR, MAX_MWH, Area, Household, Usage
 from pricing.lines import Basis, Charge
 from pricing.market import Market
 from pricing.money import ZERO, round_money
-from pricing.offer import Offer, Standing
+from pricing.offer import Offer, Standing, last_seen
 from pricing.quote import check_day
 from pricing.refusal import Refusal
 from pricing.seasons import HEATING_ABOVE_MWH
@@ -66,9 +65,7 @@ class Shelf:
 
     @cached_property
     def seen_on(self) -> date | None:
-        """The day on or after which more than half of the ranked offers were seen on sale."""
-        days = [item.offer.seen_on for item in self.ranked if item.offer.seen_on]
-        return median_low(days) if days else None
+        return last_seen(item.offer for item in self.ranked)
 
     @cached_property
     def suppliers(self) -> int:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 from itertools import pairwise
-from statistics import median_low
 
 from pricing import Area, Market, Offer, RegulatedPrices
+from pricing.offer import last_seen
 from pricing.ranking import STALE_AFTER_DAYS
 from pricing.seasons import DAY
 
@@ -43,12 +43,6 @@ def needs(market: Market, today: date) -> list[Need]:
 
 def ranked_offers(market: Market, area: Area, today: date) -> list[Offer]:
     return [offer for offer in market.on_sale(area, today) if not offer.exclusion()]
-
-
-def last_seen(offers: list[Offer]) -> date | None:
-    """The day on or after which more than half of the offers were seen on sale."""
-    days = [offer.seen_on for offer in offers if offer.seen_on]
-    return median_low(days) if days else None
 
 
 def regulated_until(market: Market, area: Area, today: date) -> date | None:

@@ -7,11 +7,11 @@ from datetime import date
 from bot.dialogue import agents, household, quoting, terms
 from bot.dialogue.turn import Turn
 from bot.language import Figure, Place, named_supplier, understand
-from bot.messages import Message
+from bot.messages import Message, paged
 from bot.records import Draft, Enquiry, NamedList
 from bot.store.customers import SavedQuote
 from bot.store.tickets import Entry
-from bot.views import desk, lookups, privacy, quotes
+from bot.views import desk, lookups, quotes
 from pricing import Area, Market, Offer, Refusal
 from tariffs.naming import slug
 
@@ -87,7 +87,7 @@ def show_lists(turn: Turn, text: str) -> None:
     if not text or not found:
         turn.say(lookups.LISTS_USAGE)
         return
-    for page in privacy.paged(lookups.lists(found[:MOST_LISTS])):
+    for page in paged(lookups.lists(found[:MOST_LISTS])):
         turn.say(Message(page))
 
 

@@ -48,7 +48,8 @@ _LENGTHS = {
 }
 _ONLY_LENGTH = re.compile(
     r"\W*(?:(?:a|co|jen|chci|radsi|treba|tak|zkus\w*|u [\w.]+) )*"
-    r"(?:na \w+ (?:rok[y]?|leta|mesicu)|\w+let(?:ou|a|e)|(?<=a )na rok)\W*"
+    r"(?:na \w+ (?:rok[y]?|leta|mesicu)|\w+let(?:ou|a|e)"
+    r"|(?:(?<=a )|(?<=jen )|(?<=chci )|(?<=radsi ))na rok)\W*"
 )
 _BY_YEARS = {1: Term.YEAR_1, 2: Term.YEARS_2, 3: Term.YEARS_3}
 

@@ -1,10 +1,10 @@
 """The privacy notice, a customer's own data, and erasing it."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 
 from bot import retention
-from bot.messages import MAX_TEXT, Action, Message, button, length, rows
+from bot.messages import Action, Message, button, paged, rows
 from bot.records import Draft, State, Watched
 from bot.settings import Operator
 from bot.store.customers import SavedQuote
@@ -75,20 +75,6 @@ def held(
     lines += list(dict.fromkeys(moment(local(record.done_at)) for record in audit))
     *first, last = paged(lines)
     return [*map(Message, first), Message(last, rows(button("Soukromí", Action.PRIVACY), _ERASE))]
-
-
-def paged(lines: Iterable[str]) -> list[str]:
-    """As few messages as will hold the lines, each of which must fit in one."""
-    pages: list[list[str]] = [[]]
-    used = 0
-    for line in lines:
-        size = length(line) + 1
-        if used + size > MAX_TEXT and pages[-1]:
-            pages.append([])
-            used = 0
-        pages[-1].append(line)
-        used += size
-    return ["\n".join(page) for page in pages]
 
 
 def _conversation(state: State) -> Iterator[str]:

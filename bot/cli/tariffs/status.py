@@ -9,6 +9,7 @@ from bot import wiring
 from bot.cli.shell import current_market, parse_day
 from bot.cli.tariffs.terminal import say, say_table
 from pricing import Area
+from pricing.offer import last_seen
 
 
 def status(
@@ -17,7 +18,7 @@ def status(
     ] = None,
 ) -> None:
     """Say how old the prices are. Exits with 1 when something should be done."""
-    from tariffs.status import last_seen, needs, ranked_offers, regulated_today, regulated_until
+    from tariffs.status import needs, ranked_offers, regulated_today, regulated_until
 
     market, today = current_market(), on or wiring.now().date()
     rows = [("Area", "On sale", "Ranked", "Last seen", "Regulated prices")]
