@@ -62,8 +62,7 @@ class Alerting:
             for market in (old, scene.market)
         )
         message = alerts.alert(watch.subject, news, (before, now), term_end, today)
-        reply = Reply(html=message.html, buttons=message.buttons)
-        return Alert(reply, snapshot_of(scene.market), today)
+        return Alert(Reply.of(message), snapshot_of(scene.market), today)
 
     def delivered(self, scene: Scene, chat: int, alert: Alert) -> None:
         """Call once the alert has left the outbox."""

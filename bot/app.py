@@ -92,8 +92,7 @@ class App:
         return router.wants_read(self.store, self.channel, event)
 
     def tell(self, chat: int, message: Message) -> int:
-        reply = Reply(html=message.html, buttons=message.buttons)
-        return self.store.outbox.add(chat, reply, int(self.clock().timestamp()))
+        return self.store.outbox.add(chat, Reply.of(message), int(self.clock().timestamp()))
 
     def tell_agents(self, message: Message) -> None:
         for agent in self.agents:

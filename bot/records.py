@@ -11,7 +11,7 @@ from typing import NamedTuple
 from pydantic import BaseModel, ConfigDict, Field
 
 from bot.language import DoubtfulFigure, DoubtfulPlace, PriceUnit
-from bot.messages import Attachment, Rows
+from bot.messages import Attachment, Message, Rows
 from pricing import Area, Band, Consumption, Household, Step, Term
 from pricing.contract import Contract
 from pricing.estimate import Home
@@ -178,3 +178,7 @@ class Reply(Frozen):
     ticket: int | None = None
     attachment: Attachment | None = None
     chart: Enquiry | None = None
+
+    @classmethod
+    def of(cls, message: Message, *, ticket: int | None = None) -> "Reply":
+        return cls(html=message.html, buttons=message.buttons, ticket=ticket)

@@ -49,6 +49,7 @@ def open_place(turn: Turn, enquiry: Enquiry, index: int) -> None:
 
 def show_chart(turn: Turn, reference: str) -> None:
     enquiry = quoting.reopened(turn, reference)
+    # The chart is drawn when it is sent; a refusal has to be raised now, while it can be worded.
     rank(turn.market, enquiry.household, turn.today)
     caption = quotes.chart_caption(enquiry, reference)
     reply = Reply(html=turn.prefaced(caption.html), buttons=caption.buttons, chart=enquiry)

@@ -104,18 +104,17 @@ def start(turn: Turn, text: str) -> None:
 
 
 def cancel(turn: Turn) -> None:
-    """Leaving a side question keeps the household; otherwise it starts over."""
+    """Leaving a side question or a ticket keeps the household; otherwise it starts over."""
     state = turn.state
     side = state.question not in (None, Question.CONSUMPTION, Question.PLACE, *household.ESTIMATING)
-    kept = state.draft
+    kept, in_ticket = state.draft, turn.store.tickets.open_of(turn.chat)
     _forget_drafts(turn)
-    if turn.store.tickets.open_of(turn.chat):
+    if side or in_ticket:
         state.draft = kept
+    if in_ticket:
         tickets.leave(turn)
-        return
-    if side:
-        state.draft = kept
-    turn.say(pages.CANCELLED)
+    else:
+        turn.say(pages.CANCELLED)
 
 
 def show_help(turn: Turn) -> None:

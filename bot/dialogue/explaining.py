@@ -20,7 +20,8 @@ def explain(turn: Turn, intent: Intent) -> None:
 
 def remark_on(turn: Turn, remarks: frozenset[Remark]) -> bool:
     """False if none of the remarks has an answer here."""
-    answers = (explanations.answered(remark, _last_shown(turn)) for remark in sorted(remarks))
+    shown = _last_shown(turn) if remarks else None
+    answers = (explanations.answered(remark, shown) for remark in sorted(remarks))
     if html := next(filter(None, answers), None):
         say(turn, html)
     return html is not None

@@ -44,7 +44,7 @@ class Scene:
         self.store.outbox.add(chat, reply, self.stamp)
 
     def tell(self, chat: int, message: Message, *, ticket: int | None = None) -> None:
-        self.queue(chat, Reply(html=message.html, buttons=message.buttons, ticket=ticket))
+        self.queue(chat, Reply.of(message, ticket=ticket))
 
 
 @dataclass(slots=True)

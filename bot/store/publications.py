@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sqlite_utils import Database
 
-_SET_MARK = "INSERT OR REPLACE INTO marks (name, value) VALUES (?, ?)"
+from bot.store.ledger import Ledger
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +23,7 @@ class Publications:
 
     def __init__(self, db: Database) -> None:
         self._db = db
+        self._ledger = Ledger(db)
 
     def revision(self) -> tuple[int, int]:
         """Changes with every publication and every rollback.
@@ -61,13 +62,11 @@ class Publications:
             "UPDATE publications SET rolled_back_at = ? WHERE id >= ? AND rolled_back_at IS NULL",
             (at, number),
         )
-        self._db.conn.execute(_SET_MARK, ("rollbacks", str(self.revision()[1] + 1)))
+        self._ledger.set_mark("rollbacks", str(self.revision()[1] + 1))
 
     def listed_by(self, source: str) -> frozenset[str]:
         """The ids of the offers that a sync's source has listed."""
-        query = "SELECT value FROM marks WHERE name = ?"
-        row = self._db.execute(query, [f"listed by {source}"]).fetchone()
-        return frozenset(json.loads(row[0]) if row else ())
+        return frozenset(json.loads(self._ledger.mark(f"listed by {source}") or "[]"))
 
     def set_listed_by(self, source: str, ids: Iterable[str]) -> None:
-        self._db.conn.execute(_SET_MARK, (f"listed by {source}", json.dumps(sorted(ids))))
+        self._ledger.set_mark(f"listed by {source}", json.dumps(sorted(ids)))

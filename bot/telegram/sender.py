@@ -161,7 +161,7 @@ class Sender:
             if will_pass(error):
                 raise
             log.exception("a queued reply could not be read")
-        return Reply(html=pages.APOLOGY.html, buttons=pages.APOLOGY.buttons)
+        return Reply.of(pages.APOLOGY)
 
     async def _draw(self, entry: int, chat: int, chart: Enquiry) -> None:
         """Holds its chat's place in line, but takes nothing from the other chats."""
