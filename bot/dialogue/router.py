@@ -13,6 +13,7 @@ from bot.dialogue import (
 from bot.dialogue.turn import Scene, StaleButtonError, Turn
 from bot.events import Blocked, Event, InlineQuery, Pressed, Written
 from bot.language import Facts, Intent, emergency_in, place_at
+from bot.language.text import words_around_a_paste
 from bot.records import Question
 from bot.store import Store
 from bot.store.channel import Channel
@@ -88,10 +89,10 @@ def _written(turn: Turn, event: Written) -> None:
 
 
 def _to_the_bot(turn: Turn, event: Written) -> None:
-    # A pasted bill comes before the search for danger: bills print what to do on smelling gas.
     reading = event.reading
     if reading is not None and event.attachment is None:
         if not isinstance(reading, Unreadable) or reading.reason is UnreadableReason.ELECTRICITY:
+            _warn_of_danger(turn, words_around_a_paste(event.text))
             documents.take(turn, reading, Facts())
             return
         reading = None

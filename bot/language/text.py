@@ -85,3 +85,9 @@ def clause_around(plain: str, start: int, end: int) -> tuple[int, int]:
         if found.end() <= start:
             left = found.end()
     return left, right
+
+
+def words_around_a_paste(text: str) -> str:
+    """Where a sender's own words would be. Bills print safety advice, with its number, anywhere."""
+    lines = text.strip().splitlines()
+    return "\n".join(line for line in (*lines[:1], *lines[1:][-1:]) if "1239" not in line)

@@ -125,3 +125,17 @@ def test_a_doubtful_top_band_concerns_only_those_in_it(person, use, asks):
 def test_a_years_deposits_give_the_monthly_one(person):
     year = {"deposits_paid": Decimal(24000), "period": (date(2025, 10, 9), date(2026, 10, 7))}
     assert "asi 2 000 Kč měsíčně" in send(person, Bill(**BILL | year | {"deposit": None})).text
+
+
+@pytest.mark.parametrize(
+    ("paste", "alarms"),
+    [
+        ("cítím plyn!\nVyúčtování\nSpotřeba 10 MWh", True),
+        ("Vyúčtování\nSpotřeba 10 MWh\na smrdí nám tu plyn", True),
+        ("Vyúčtování\nCítíte plyn? Otevřete okna.\nÚnik plynu hlaste na 1239", False),
+    ],
+)
+def test_danger_typed_around_a_pasted_bill_is_answered_first(person, paste, alarms):
+    *before, shown = person.write(paste, reading=Bill(**BILL))
+    assert ["1239" in message.text for message in before] == [True] * alarms
+    assert "Z vyúčtování jsem přečetl" in shown.text
