@@ -25,7 +25,7 @@ from bot.language import (
     speaks_of_equipment,
     understand,
 )
-from bot.language.remarks import Remark, remarks_in
+from bot.language.meaning.remarks import Remark, remarks_in
 from bot.records import Draft, Question, Source
 from bot.store.channel import public_id
 from bot.store.ledger import Count

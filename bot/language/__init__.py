@@ -57,13 +57,13 @@ def understand(text: str, *, today: date, expecting: Expecting | None = None) ->
 
 
 def emergency_in(text: str) -> Emergency | None:
-    from bot.language import emergency
+    from bot.language.safety import rules as emergency
 
     return emergency.emergency_in(text)
 
 
 def speaks_of_equipment(text: str) -> bool:
-    from bot.language import emergency
+    from bot.language.safety import rules as emergency
 
     return emergency.speaks_of_equipment(text)
 
@@ -76,27 +76,27 @@ def find_place(text: str) -> Place | DoubtfulPlace | None:
 
 
 def place_at(latitude: float, longitude: float) -> Place | DoubtfulPlace:
-    from bot.language import areas
+    from bot.language.places import areas
 
     return areas.place_at(latitude, longitude)
 
 
 def place_of_eic(code: str) -> Place | DoubtfulPlace:
-    from bot.language import areas
+    from bot.language.places import areas
 
     return areas.place_of_eic(code)
 
 
 def named_supplier(text: str, suppliers: Iterable[Supplier]) -> Supplier | None:
     """The supplier that the text names, in any grammatical case."""
-    from bot.language import suppliers as names
+    from bot.language.contract import suppliers as names
 
     return names.named_supplier(text, suppliers)
 
 
 def named_offers(text: str, offers: Iterable[Offer]) -> list[Offer]:
     """Of one supplier's offers, those whose product the text names best, ties included."""
-    from bot.language import suppliers as names
+    from bot.language.contract import suppliers as names
 
     return names.named_offers(text, offers)
 

@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from datetime import date
 
-from bot.language.areas import options_for, place_at, place_of_eic
-from bot.language.codes import take_districts, take_eic, take_postcodes
-from bot.language.contract import Payments, take_term_end, with_no_fee
-from bot.language.dates import take_dates
-from bot.language.emergency import emergency_of
+from bot.language.amounts.dates import take_dates
+from bot.language.amounts.figures import figure_in
+from bot.language.amounts.qualifiers import changes_the_last_figure
+from bot.language.amounts.quantities import UNIT, Measure, quantities_in, take_noise, unit_at
+from bot.language.contract.payments import Payments, take_term_end, with_no_fee
 from bot.language.facts import (
     Doubt,
     DoubtfulFigure,
@@ -20,17 +20,17 @@ from bot.language.facts import (
     Place,
     PlaceDoubt,
 )
-from bot.language.figures import figure_in
-from bot.language.home import take_home
-from bot.language.intents import intents_in
-from bot.language.mentions import Mention, Scanner, resembling
-from bot.language.options import business_in, take_factor, term_in, ztp_in
-from bot.language.quantities import UNIT, Measure, quantities_in, take_noise, unit_at
-from bot.language.reservations import changes_the_last_figure
+from bot.language.household.home import take_home
+from bot.language.household.options import business_in, take_factor, term_in, ztp_in
+from bot.language.meaning.intents import intents_in
+from bot.language.meaning.relevance import is_about_electricity, is_on_topic
+from bot.language.places.agreement import place_in, take_distributors
+from bot.language.places.areas import options_for, place_at, place_of_eic
+from bot.language.places.codes import take_districts, take_eic, take_postcodes
+from bot.language.places.mentions import Mention, Scanner, resembling
+from bot.language.safety.rules import emergency_of
 from bot.language.text import Message
-from bot.language.topic import is_about_electricity, is_on_topic
 from bot.language.vocabulary import only_filler
-from bot.language.whereabouts import place_in, take_distributors
 from tariffs.places.table import likely
 
 _BARE_UNIT = re.compile(

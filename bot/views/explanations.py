@@ -1,7 +1,7 @@
 """Short answers to what people ask next. docs/data.md names the sources of the legal points."""
 
 from bot.language import Intent
-from bot.language.remarks import Remark
+from bot.language.meaning.remarks import Remark
 from bot.views import words
 from bot.views.czech import NBSP, crowns, halers, number
 from pricing import LineKind, Quote

@@ -1,1 +1,1 @@
-"""The words that `bot.language.emergency` builds its rules from."""
+"""Whether a message tells of a gas leak or carbon monoxide."""

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.language import Figure, understand
-from bot.language.numerals import numbers_in
+from bot.language.amounts.numerals import numbers_in
 from bot.language.text import fold
 from pricing import Consumption, Unit
 

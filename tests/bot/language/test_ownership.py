@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.language.ownership import claims_supplier
+from bot.language.contract.ownership import claims_supplier
 
 OWN = """
 jsem u ČEZ

@@ -7,7 +7,7 @@ from enum import Enum, auto
 
 from rapidfuzz.distance import OSA
 
-from bot.language.numerals import Number, numbers_in
+from bot.language.amounts.numerals import Number, numbers_in
 from bot.language.text import Message
 from pricing import Unit
 

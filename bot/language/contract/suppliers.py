@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from bot.language.distributors import without_distributors
+from bot.language.places.distributors import without_distributors
 from bot.language.text import fold, tidy
 from pricing import Offer, Supplier
 

@@ -6,12 +6,12 @@ from datetime import date
 from decimal import Decimal
 from math import ceil
 
-from bot.language.commodities import ELECTRICITY_WORD, GAS_WORD
-from bot.language.dates import Day
+from bot.language.amounts.commodities import ELECTRICITY_WORD, GAS_WORD
+from bot.language.amounts.dates import Day
+from bot.language.amounts.likelihood import plainly
+from bot.language.amounts.meter import METER
+from bot.language.amounts.quantities import UNIT, Measure, Quantity, unit_at
 from bot.language.facts import Expecting, PriceUnit, Terms
-from bot.language.likelihood import plainly
-from bot.language.meter import METER
-from bot.language.quantities import UNIT, Measure, Quantity, unit_at
 from bot.language.text import Message, clause_around, words
 from pricing import Unit
 from pricing.seasons import add_months

@@ -2,7 +2,7 @@
 
 import re
 
-from bot.language.mentions import Mention
+from bot.language.places.mentions import Mention
 from bot.language.text import Message, clause_around, words
 
 _FIRST_NAMES = (

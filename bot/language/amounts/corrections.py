@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from bot.language.quantities import UNIT, Quantity, unit_at
+from bot.language.amounts.quantities import UNIT, Quantity, unit_at
 from bot.language.text import Message, clause_around, words
 
 SORRY = (

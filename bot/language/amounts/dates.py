@@ -5,7 +5,7 @@ from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date
 
-from bot.language.quantities import unit_follows
+from bot.language.amounts.quantities import unit_follows
 from bot.language.text import Message
 
 _MONTHS = (

@@ -14,7 +14,7 @@ from zlib import crc32
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from bot.language.declension import PREPOSITIONS, forms_of
+from bot.language.places.declension import PREPOSITIONS, forms_of
 from bot.language.text import fold
 from tariffs.places.table import Locality, Rank, localities, nicknames
 

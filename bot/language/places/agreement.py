@@ -3,14 +3,14 @@
 import re
 from dataclasses import replace
 
-from bot.language.areas import options_for, place_named
-from bot.language.bystanders import is_bystander
-from bot.language.commodities import ELECTRICITY_WORD, GAS_WORD
-from bot.language.corrections import CORRECTS
-from bot.language.distributors import distributors_in
+from bot.language.amounts.commodities import ELECTRICITY_WORD, GAS_WORD
+from bot.language.amounts.corrections import CORRECTS
 from bot.language.facts import DoubtfulPlace, Place, PlaceDoubt
-from bot.language.gazetteer import WELL_KNOWN
-from bot.language.mentions import CITY, Mention, resembling
+from bot.language.places.areas import options_for, place_named
+from bot.language.places.distributors import distributors_in
+from bot.language.places.gazetteer import WELL_KNOWN
+from bot.language.places.mentions import CITY, Mention, resembling
+from bot.language.places.not_home import is_bystander
 from bot.language.text import Message, clause_around
 from pricing import Area
 from tariffs.places.table import Locality, Rank, likely

@@ -3,7 +3,7 @@
 import re
 from enum import Enum, auto
 
-from bot.language.quantities import Quantity
+from bot.language.amounts.quantities import Quantity
 from bot.language.text import Message, clause_around, words
 
 

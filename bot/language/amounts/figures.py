@@ -6,14 +6,20 @@ from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 
-from bot.language.commodities import is_output, of_gas
-from bot.language.corrections import standing
-from bot.language.dates import Day
-from bot.language.facts import Doubt, DoubtfulFigure, Figure, Origin
-from bot.language.likelihood import doubtful, in_likely_units, is_likely, judged, plainly, scaled
-from bot.language.meter import from_meter
-from bot.language.numerals import follows_a_slip
-from bot.language.periods import (
+from bot.language.amounts.commodities import is_output, of_gas
+from bot.language.amounts.corrections import standing
+from bot.language.amounts.dates import Day
+from bot.language.amounts.likelihood import (
+    doubtful,
+    in_likely_units,
+    is_likely,
+    judged,
+    plainly,
+    scaled,
+)
+from bot.language.amounts.meter import from_meter
+from bot.language.amounts.numerals import follows_a_slip
+from bot.language.amounts.periods import (
     MONTH,
     YEAR,
     Period,
@@ -22,8 +28,9 @@ from bot.language.periods import (
     over_period,
     period_in,
 )
-from bot.language.quantities import Measure, Quantity
-from bot.language.reservations import Reservation, reservation_about
+from bot.language.amounts.qualifiers import Reservation, reservation_about
+from bot.language.amounts.quantities import Measure, Quantity
+from bot.language.facts import Doubt, DoubtfulFigure, Figure, Origin
 from bot.language.text import Message, clause_around, clauses
 from pricing import Consumption, Unit
 

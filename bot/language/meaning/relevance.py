@@ -2,10 +2,10 @@
 
 import re
 
-from bot.language.commodities import ELECTRICITY_WORD, GAS_WORD
-from bot.language.distributors import distributors_in
+from bot.language.amounts.commodities import ELECTRICITY_WORD, GAS_WORD
+from bot.language.amounts.quantities import UNIT
 from bot.language.facts import Doubt, DoubtfulFigure, Expecting, Facts, Terms
-from bot.language.quantities import UNIT
+from bot.language.places.distributors import distributors_in
 from bot.language.text import Message, words
 from bot.language.vocabulary import FILLER, only_filler
 from pricing.estimate import Home

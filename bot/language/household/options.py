@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from bot.language.quantities import UNIT, Measure, Quantity
+from bot.language.amounts.quantities import UNIT, Measure, Quantity
 from bot.language.text import Message, clause_around, words
 from pricing import Term, Unit
 

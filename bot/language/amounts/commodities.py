@@ -2,7 +2,7 @@
 
 import re
 
-from bot.language.quantities import Measure, Quantity
+from bot.language.amounts.quantities import Measure, Quantity
 from bot.language.text import Message, words
 from pricing import Unit
 

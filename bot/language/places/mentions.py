@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from bot.language.gazetteer import WELL_KNOWN, Name, gazetteer, ordinary_words
+from bot.language.places.gazetteer import WELL_KNOWN, Name, gazetteer, ordinary_words
 from bot.language.text import Message, fold
 from bot.language.vocabulary import FILLER
 from tariffs.places.table import Locality, Rank

@@ -1,0 +1,1 @@
+"""Numbers, dates and periods, and the yearly consumption that they make."""

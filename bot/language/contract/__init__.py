@@ -1,0 +1,1 @@
+"""Money, suppliers and the dates of a contract."""

@@ -1,0 +1,1 @@
+"""The home, and who lives in it."""

@@ -1,0 +1,1 @@
+"""What the writer asks or wants."""

@@ -1,0 +1,1 @@
+"""Towns, postcodes, codes and distributors, and the area that they agree on."""
