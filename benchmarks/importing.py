@@ -16,8 +16,8 @@ from datetime import date, datetime, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from bot.catalogue import Catalogue
-from bot.publishing import Basis, publish
+from bot.prices.catalogue import Catalogue
+from bot.prices.publishing import Basis, publish
 from bot.store import Store
 from bot.wiring import PRAGUE
 from pricing import Area, Offer

@@ -8,7 +8,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from benchmarks.rig import message, verdict
-from bot.events import Written
+from bot.chat.events import Written
 from pricing import rank
 from tariffs import load_shipped
 from tests.scenes import TODAY, Bot, household

@@ -6,18 +6,19 @@ from contextlib import contextmanager, suppress
 from datetime import datetime, timedelta
 from functools import partial
 
-from bot.alerting import Alert, Alerting
-from bot.catalogue import Catalogue
-from bot.dialogue import Scene, Turn, respond, router, tickets
-from bot.events import Event, InlineQuery, Written
+from bot.chat.events import Event, InlineQuery, Written
+from bot.chat.messages import InlineAnswer, Message
+from bot.dialogue import Scene, Turn, respond, router
+from bot.dialogue.desk import tickets
 from bot.language import Facts, understand
-from bot.messages import InlineAnswer, Message
+from bot.prices.catalogue import Catalogue
+from bot.process.settings import Settings
 from bot.records import Enquiry, Reply
-from bot.settings import Settings
 from bot.store import StorageFault, Store
 from bot.store.channel import Channel
 from bot.views import desk, pages
 from bot.views.charts import draw_chart
+from bot.watch.alerting import Alert, Alerting
 from pricing import rank
 from pricing.contract import own_quote
 from tariffs.status import needs

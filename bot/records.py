@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from bot.chat.messages import Attachment, Message, Rows
 from bot.language import DoubtfulFigure, DoubtfulPlace, PriceUnit
-from bot.messages import Attachment, Message, Rows
 from pricing import Area, Band, Consumption, Household, Step, Term
 from pricing.contract import Contract
 from pricing.estimate import Home

@@ -5,8 +5,8 @@ from datetime import datetime
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
-from bot.errors import OperatorError
-from bot.settings import Settings, read_settings
+from bot.process.errors import OperatorError
+from bot.process.settings import Settings, read_settings
 from pricing import Market
 from tariffs import load_shipped
 
@@ -44,7 +44,7 @@ def current_market() -> Market:
     """For commands that only read: they create no database where there is none."""
     if not settings().db.exists():
         return load_shipped()
-    from bot.catalogue import Catalogue
+    from bot.prices.catalogue import Catalogue
 
     return Catalogue(open_store()).market()
 
@@ -87,6 +87,6 @@ def run_lock() -> "BaseFileLock | None":
 
 def _app(store: "Store", channel: "Channel", agents: tuple[int, ...]) -> "App":
     from bot.app import App
-    from bot.catalogue import Catalogue
+    from bot.prices.catalogue import Catalogue
 
     return App(store, Catalogue(store), settings(), now, channel, agents)

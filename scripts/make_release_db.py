@@ -7,8 +7,8 @@ Run it once for each release that changes what is stored. Never regenerate an ea
 
 from decimal import Decimal
 
-from bot.events import Pressed, Written
-from bot.messages import Attachment
+from bot.chat.events import Pressed, Written
+from bot.chat.messages import Attachment
 from pricing import Area, Consumption, Unit
 from tariffs.documents import Basis, Bill, PriceList
 from tests.scenes import Bot, flat

@@ -15,7 +15,7 @@ from typing import Any
 
 import aiohttp
 
-from bot.messages import plain
+from bot.chat.messages import plain
 from tests.e2e.figures import SHIPPED
 from tests.e2e.process import PATIENCE, Installation, free_port
 

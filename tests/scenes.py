@@ -4,16 +4,16 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 
-from bot.alerting import Alert
 from bot.app import App
-from bot.catalogue import Catalogue
-from bot.events import Pressed, Written
-from bot.messages import plain
-from bot.publishing import Basis, publish, roll_back, to_roll_back
+from bot.chat.events import Pressed, Written
+from bot.chat.messages import plain
+from bot.prices.catalogue import Catalogue
+from bot.prices.publishing import Basis, publish, roll_back, to_roll_back
+from bot.process.settings import Settings
 from bot.records import Reply
-from bot.settings import Settings
 from bot.store import Store
 from bot.store.channel import TELEGRAM
+from bot.watch.alerting import Alert
 from bot.wiring import PRAGUE
 from pricing import (
     STANDARD_BOUNDS,

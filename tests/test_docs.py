@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 import typer
 
-from bot import retention
 from bot.cli import app
 from bot.dialogue import commands
-from bot.settings import Settings
+from bot.process.settings import Settings
+from bot.store import retention
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

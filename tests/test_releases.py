@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from bot.events import Written
+from bot.chat.events import Written
 from bot.records import Enquiry, Reply, State, Watched
 from bot.store import Store, StoreError
 from bot.store.channel import TELEGRAM

@@ -6,7 +6,7 @@ import typer
 
 from bot.cli import backup, chat, doctor, quote, records, run
 from bot.cli import tariffs as tariffs_commands
-from bot.errors import OperatorError
+from bot.process.errors import OperatorError
 from pricing import Refusal
 from tariffs import CatalogueError
 

@@ -26,9 +26,9 @@ def chat(
     person: Annotated[Person, typer.Option("--as", help="Who to speak as.")] = Person.CUSTOMER,
 ) -> None:
     """Talk to the bot in the terminal; no token is needed."""
-    from bot import logs
+    from bot.cli.console import PRACTICE_AGENTS, Terminal
+    from bot.process import logs
     from bot.store import StorageFault
-    from bot.terminal import PRACTICE_AGENTS, Terminal
     from bot.views.pages import WELCOME
 
     logs.set_up()

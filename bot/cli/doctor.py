@@ -8,8 +8,8 @@ from typing import Literal
 import typer
 
 from bot import wiring
-from bot.errors import OperatorError
-from bot.settings import Settings
+from bot.process.errors import OperatorError
+from bot.process.settings import Settings
 
 Finding = tuple[Literal["ok", "note", "PROBLEM"], str]
 LITTLE_SPACE = 200 * 1024 * 1024

@@ -14,7 +14,7 @@ import typer
 from bot import wiring
 from bot.cli import quote_report
 from bot.cli.shell import fail, parse_day
-from bot.errors import OperatorError
+from bot.process.errors import OperatorError
 from pricing import Area, Consumption, Household, Market, Quote, Ranking, Unit, rank
 from pricing import quote as price
 

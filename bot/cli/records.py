@@ -11,9 +11,9 @@ from bot.cli.shell import fail
 
 def lookup(reference: Annotated[str, typer.Argument(help="The code after Kalkulace.")]) -> None:
     """Show a quote as the customer got it, and what it would be today."""
-    from bot.catalogue import Catalogue
-    from bot.dialogue.lookups import at_todays_prices
-    from bot.messages import plain
+    from bot.chat.messages import plain
+    from bot.dialogue.desk.lookups import at_todays_prices
+    from bot.prices.catalogue import Catalogue
     from bot.store.ledger import AuditRecord
 
     store, now = wiring.open_store(), wiring.now()

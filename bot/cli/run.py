@@ -9,7 +9,7 @@ import typer
 from bot import wiring
 from bot.cli.chat import chat
 from bot.cli.shell import fail
-from bot.errors import OperatorError
+from bot.process.errors import OperatorError
 from tariffs import CatalogueError
 
 
@@ -28,7 +28,8 @@ def run(
     import gc
     import logging
 
-    from bot import language, logs
+    from bot import language
+    from bot.process import logs
     from bot.telegram.api import make_bot
     from bot.telegram.service import serve
 

@@ -2,9 +2,9 @@
 
 from contextlib import suppress
 
+from bot.chat.messages import short_key
 from bot.dialogue import household, quoting
 from bot.dialogue.turn import StaleButtonError, Turn
-from bot.messages import short_key
 from bot.records import Enquiry, Reply
 from bot.views import offers, quotes
 from pricing import Offer, Quote, Refusal, Term, rank

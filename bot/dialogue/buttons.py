@@ -5,22 +5,20 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
+from bot.chat.messages import Action
 from bot.dialogue import (
-    agents,
     browsing,
     contract,
     conversation,
     documents,
     explaining,
     household,
-    lookups,
     privacy,
-    tickets,
     watching,
 )
+from bot.dialogue.desk import agents, lookups, tickets
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Intent
-from bot.messages import Action
 from bot.records import Question, Source
 from bot.views import desk
 from pricing import Area, Term, Unit

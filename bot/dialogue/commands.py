@@ -3,16 +3,8 @@
 import re
 from collections.abc import Callable
 
-from bot.dialogue import (
-    agents,
-    contract,
-    conversation,
-    explaining,
-    lookups,
-    privacy,
-    tickets,
-    watching,
-)
+from bot.dialogue import contract, conversation, explaining, privacy, watching
+from bot.dialogue.desk import agents, lookups, tickets
 from bot.dialogue.turn import Turn
 from bot.language import Expecting, understand
 from bot.store.tickets import Ticket

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from decimal import Decimal
 
+from bot.chat.messages import short_key
 from bot.dialogue import household, quoting, terms, watching
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Facts, Intent, PriceUnit, Terms, named_offers, named_supplier
 from bot.language.contract.ownership import claims_supplier
 from bot.language.meaning.remarks import Remark, months_paid_for, remarks_in
-from bot.messages import short_key
 from bot.records import ContractDraft, Question, SentList
 from bot.views import contracts
 from pricing import Band, Kind, Offer, round_money

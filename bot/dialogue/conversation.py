@@ -11,9 +11,9 @@ from bot.dialogue import (
     household,
     privacy,
     terms,
-    tickets,
     watching,
 )
+from bot.dialogue.desk import tickets
 from bot.dialogue.turn import Turn
 from bot.language import (
     Expecting,

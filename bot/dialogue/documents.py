@@ -4,10 +4,10 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
+from bot.chat.messages import short_key
 from bot.dialogue import contract, household, terms
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import DoubtfulPlace, Facts, Intent, Place, PlaceDoubt, PriceUnit, Terms
-from bot.messages import short_key
 from bot.records import ContractDraft, Draft, Question, ReadBill, SentList, Source
 from bot.views import documents
 from pricing import Kind, Step, band_for, round_money

@@ -2,11 +2,11 @@
 
 from contextlib import suppress
 
+from bot.chat.messages import Message, rows
 from bot.dialogue import household, quoting
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Intent
 from bot.language.meaning.remarks import Remark
-from bot.messages import Message, rows
 from bot.views import explanations, pages, quotes, words
 from pricing import Area, Quote, Refusal, cheapest
 from pricing.contract import own_quote

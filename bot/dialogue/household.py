@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
+from bot.chat.messages import short_key
 from bot.dialogue import quoting
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Doubt, DoubtfulFigure, DoubtfulPlace, Facts, Figure, Intent, Place
-from bot.messages import short_key
 from bot.records import Draft, Enquiry, Question, SentList, Source
 from bot.store.customers import SavedQuote
 from bot.views import documents, questions

@@ -1,6 +1,6 @@
 """Showing and erasing what is held about a customer."""
 
-from bot.dialogue import tickets
+from bot.dialogue.desk import tickets
 from bot.dialogue.turn import Turn
 from bot.records import Question
 from bot.store.channel import Channel, public_id

@@ -1,10 +1,10 @@
 """Groups and inline mode, where others read along: one whole message in, nothing personal out."""
 
+from bot.chat.events import InlineQuery, Written
+from bot.chat.messages import Message
 from bot.dialogue import household, quoting
 from bot.dialogue.turn import Turn
-from bot.events import InlineQuery, Written
 from bot.language import Facts, understand
-from bot.messages import Message
 from bot.records import Draft, Enquiry
 from bot.views import lookups, pages, quotes
 from pricing import Refusal

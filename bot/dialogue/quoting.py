@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 
+from bot.chat.messages import Message
 from bot.dialogue.turn import Scene, Turn
-from bot.messages import Message
 from bot.records import Enquiry
 from bot.store.customers import SavedQuote
 from bot.store.ledger import Count

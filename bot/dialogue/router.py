@@ -1,17 +1,9 @@
 """Where an event goes first: safety, then commands, then the desk, then the conversation."""
 
-from bot.dialogue import (
-    agents,
-    buttons,
-    commands,
-    conversation,
-    documents,
-    household,
-    public,
-    tickets,
-)
+from bot.chat.events import Blocked, Event, InlineQuery, Pressed, Written
+from bot.dialogue import buttons, commands, conversation, documents, household, public
+from bot.dialogue.desk import agents, tickets
 from bot.dialogue.turn import Scene, StaleButtonError, Turn
-from bot.events import Blocked, Event, InlineQuery, Pressed, Written
 from bot.language import Facts, Intent, emergency_in, place_at
 from bot.language.text import words_around_a_paste
 from bot.records import Question

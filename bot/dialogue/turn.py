@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
+from bot.chat.messages import InlineAnswer, Message
 from bot.language import Facts
-from bot.messages import InlineAnswer, Message
+from bot.process.settings import Operator
 from bot.records import Question, Reply, State
-from bot.settings import Operator
 from bot.store import Store
 from bot.store.channel import Channel
 from bot.store.customers import SavedQuote

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sqlite_utils import Database
 
-from bot.errors import OperatorError
+from bot.process.errors import OperatorError
 from bot.store.schema import MIGRATIONS, is_foreign, is_newer
 
 # Locked, full or failing: the same work will succeed later.

@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from sqlite_utils import Database
 
-from bot import retention
+from bot.store import retention
 
 BATCH = 500
 _OLDEST = f"id IN (SELECT id FROM {{table}} ORDER BY id LIMIT {BATCH})"

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 
 from sqlite_utils import Database
 
-from bot.messages import Attachment
+from bot.chat.messages import Attachment
 from bot.store.channel import Channel
 
 

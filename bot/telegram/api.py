@@ -13,8 +13,8 @@ from telegram.error import NetworkError, TimedOut
 from telegram.request import BaseRequest, RequestData
 from yarl import URL
 
-from bot.errors import OperatorError
-from bot.settings import Settings
+from bot.process.errors import OperatorError
+from bot.process.settings import Settings
 
 TIMEOUT = 20.0
 MAX_ANSWER_BYTES = 21 * 1024 * 1024

@@ -19,7 +19,7 @@ from telegram import (
 )
 from telegram.error import BadRequest, ChatMigrated, Forbidden, RetryAfter, TelegramError
 
-from bot.messages import Attachment, InlineAnswer
+from bot.chat.messages import Attachment, InlineAnswer
 from bot.records import Reply
 from bot.telegram.pacing import back_off
 from bot.views import desk, pages

@@ -11,7 +11,6 @@ from math import inf
 from telegram import Bot
 from telegram.error import BadRequest, ChatMigrated, Forbidden, RetryAfter
 
-from bot.alerting import Alert
 from bot.app import App
 from bot.records import Enquiry, Reply
 from bot.store import StorageFault, StoreError
@@ -21,6 +20,7 @@ from bot.telegram.outage import will_pass
 from bot.telegram.pacing import Errands, Lanes, doze
 from bot.telegram.throttle import Throttle
 from bot.views import pages
+from bot.watch.alerting import Alert
 
 log = logging.getLogger(__name__)
 

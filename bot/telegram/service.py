@@ -11,11 +11,11 @@ from aiohttp import web
 from telegram import Bot
 from telegram.error import BadRequest, InvalidToken
 
-from bot import health
 from bot.app import App
-from bot.daily_sync import sync_when_due
-from bot.errors import OperatorError
-from bot.logs import RecentErrors
+from bot.prices.daily_sync import sync_when_due
+from bot.process import health
+from bot.process.errors import OperatorError
+from bot.process.logs import RecentErrors
 from bot.telegram import calls
 from bot.telegram.api import REJECTED, Transport
 from bot.telegram.intake import Intake

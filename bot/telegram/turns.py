@@ -11,8 +11,8 @@ from typing import Any
 from telegram import Bot
 
 from bot.app import App
-from bot.events import Pressed, Written
-from bot.messages import InlineAnswer
+from bot.chat.events import Pressed, Written
+from bot.chat.messages import InlineAnswer
 from bot.store import StorageFault
 from bot.telegram import calls, updates
 from bot.telegram.outage import Outage, will_pass

@@ -5,8 +5,8 @@ from typing import Any
 
 from telegram import Chat, ChatMember, Message, Update, User
 
-from bot.events import Blocked, Event, InlineQuery, Pressed, Written
-from bot.messages import Attachment
+from bot.chat.events import Blocked, Event, InlineQuery, Pressed, Written
+from bot.chat.messages import Attachment
 
 KINDS = ("message", "edited_message", "callback_query", "inline_query", "my_chat_member")
 # Inline queries come with every key pressed, so they queue apart from their sender's chat.

@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 from aiohttp import web
 from telegram import Bot
 
-from bot.settings import Settings
+from bot.process.settings import Settings
 from bot.store import StorageFault
 from bot.telegram import updates
 from bot.telegram.intake import Intake

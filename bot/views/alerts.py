@@ -3,7 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
-from bot.messages import Action, Message, button, rows
+from bot.chat.messages import Action, Message, button, rows
 from bot.records import Question, Watched
 from bot.views import words
 from bot.views.czech import crowns, day, difference

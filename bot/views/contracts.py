@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
 
+from bot.chat.messages import Action, Message, Rows, button, rows, short_key
 from bot.language import PriceUnit
-from bot.messages import Action, Message, Rows, button, rows, short_key
 from bot.records import ContractDraft, Enquiry, Question
 from bot.views import words
 from bot.views.czech import NBSP, crowns, day, escape, halers, number

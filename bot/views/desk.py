@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 
-from bot.messages import (
+from bot.chat.messages import (
     MAX_CAPTION,
     MAX_TEXT,
     Action,
@@ -15,8 +15,8 @@ from bot.messages import (
     length,
     rows,
 )
+from bot.process.settings import Operator
 from bot.records import Reply, State
-from bot.settings import Operator
 from bot.store.customers import SavedQuote
 from bot.store.ledger import Count
 from bot.store.tickets import Ticket

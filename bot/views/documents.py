@@ -1,6 +1,6 @@
 """What was read from a customer's bill or price list."""
 
-from bot.messages import Action, Message, button, rows
+from bot.chat.messages import Action, Message, button, rows
 from bot.records import Enquiry, Question, ReadBill, SentList
 from bot.views import contracts, words
 from bot.views.breakdown import breakdown

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date, datetime
 from decimal import Decimal
 
-from bot.messages import Action, InlineAnswer, Message, Rows, button, plain, rows
+from bot.chat.messages import Action, InlineAnswer, Message, Rows, button, plain, rows
 from bot.records import Enquiry
 from bot.store.tickets import Ticket
 from bot.views import words

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bot.messages import Action, Button, Message, Rows, button, rows, short_key
+from bot.chat.messages import Action, Button, Message, Rows, button, rows, short_key
 from bot.records import Enquiry
 from bot.views import words
 from bot.views.czech import counted, crowns, difference

@@ -1,9 +1,9 @@
 """Fixed pages and short lines: welcome, help, about, emergencies, apologies."""
 
+from bot.chat.messages import Action, Message, button, rows
 from bot.language import Emergency, Intent
-from bot.messages import Action, Message, button, rows
+from bot.process.settings import Operator
 from bot.records import Enquiry
-from bot.settings import Operator
 from bot.views import words
 from bot.views.czech import counted, day, escape
 from pricing import Market

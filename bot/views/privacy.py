@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 
-from bot import retention
-from bot.messages import Action, Message, button, paged, rows
+from bot.chat.messages import Action, Message, button, paged, rows
+from bot.process.settings import Operator
 from bot.records import Draft, State, Watched
-from bot.settings import Operator
+from bot.store import retention
 from bot.store.customers import SavedQuote
 from bot.store.ledger import AuditRecord
 from bot.store.tickets import Entry, Ticket

@@ -3,8 +3,8 @@
 An answer's button carries what the question said back, so it means the same when pressed late.
 """
 
+from bot.chat.messages import Action, Button, Message, button, rows
 from bot.language import Doubt, DoubtfulFigure, DoubtfulPlace, PlaceDoubt
-from bot.messages import Action, Button, Message, button, rows
 from bot.records import Draft, Source
 from bot.views import words
 from bot.views.czech import escape, listed

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from bot.messages import Action, Message, Rows, button, rows
+from bot.chat.messages import Action, Message, Rows, button, rows
 from bot.records import Enquiry, Source
 from bot.views import words
 from bot.views.breakdown import breakdown

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from urllib.parse import urlsplit
 
-from bot.messages import Action, button
+from bot.chat.messages import Action, button
 from bot.records import Enquiry, Source
 from bot.views.czech import NBSP, counted, day, escape, listed, number
 from pricing import Area, Band, Consumption, Customers, Kind, Offer, Reason, Term, Unit

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
 
-from bot.messages import short_key
+from bot.chat.messages import short_key
 from bot.store.watches import Told
 from pricing import Market, Offer
 from tariffs.format import Document

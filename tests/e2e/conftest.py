@@ -7,7 +7,8 @@ from contextlib import closing, redirect_stderr
 
 import pytest
 
-from bot import logs, wiring
+from bot import wiring
+from bot.process import logs
 from bot.telegram import outage
 from bot.telegram.api import make_bot
 from bot.telegram.service import serve

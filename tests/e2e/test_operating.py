@@ -7,8 +7,9 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import TestServer as Server
 
-from bot import sync, wiring
-from bot.daily_sync import sync_if_due
+from bot import wiring
+from bot.prices import sync
+from bot.prices.daily_sync import sync_if_due
 from bot.store import Store
 from tests.e2e.figures import CHEAPER, CHEAPEST, SHIPPED, answer, publish, sheet
 

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import aiohttp
 import pytest
 
-from bot.errors import OperatorError
+from bot.process.errors import OperatorError
 from bot.telegram import webhook
 from bot.views import pages
 from tests.botapi.webhook import SECRET_HEADER

@@ -11,7 +11,7 @@ from bot import wiring
 from bot.cli.shell import current_market
 from bot.cli.tariffs.finding import current_lists
 from bot.cli.tariffs.terminal import say
-from bot.errors import OperatorError
+from bot.process.errors import OperatorError
 from pricing import STANDARD_BOUNDS, Market, Offer, RegulatedPrices
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from bot.cli.tariffs.terminal import printable
-from bot.errors import OperatorError
+from bot.process.errors import OperatorError
 from pricing import Area, Market, Offer
 from pricing.shelf import tie_break
 

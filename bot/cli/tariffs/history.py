@@ -37,7 +37,7 @@ def rollback(
     ] = False,
 ) -> None:
     """Take back the newest publication."""
-    from bot.publishing import roll_back, to_roll_back
+    from bot.prices.publishing import roll_back, to_roll_back
 
     with opened_store() as store:
         publications = to_roll_back(store, number)

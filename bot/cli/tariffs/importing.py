@@ -9,7 +9,7 @@ import typer
 
 from bot.cli.tariffs.preview import DryRun, Yes, review_and_publish
 from bot.cli.tariffs.terminal import printable
-from bot.errors import OperatorError
+from bot.process.errors import OperatorError
 from pricing import Market
 from tariffs import CatalogueError
 

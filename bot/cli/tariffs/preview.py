@@ -8,7 +8,7 @@ import typer
 
 from bot import wiring
 from bot.cli.tariffs.terminal import areas_text, confirm, crowns, opened_store, printable, say
-from bot.errors import OperatorError
+from bot.process.errors import OperatorError
 from pricing import Market
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ DryRun = Annotated[bool, typer.Option("--dry-run", help="Only show what would ch
 def review_and_publish(
     make_plan: Callable[[Market, date], "Plan"], source: str, *, yes: bool, dry_run: bool
 ) -> None:
-    from bot.publishing import Basis, OvertakenError, publish
+    from bot.prices.publishing import Basis, OvertakenError, publish
 
     now = wiring.now()
     with opened_store() as store:

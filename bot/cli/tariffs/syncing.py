@@ -27,7 +27,7 @@ def sync(
     """Fetch a source and publish what has changed, without asking."""
     import asyncio
 
-    from bot import sync as syncing
+    from bot.prices import sync as syncing
 
     settings = wiring.settings()
     if source is not None:

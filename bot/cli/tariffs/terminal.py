@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from bot import wiring
-from bot.errors import OperatorError
+from bot.process.errors import OperatorError
 from pricing import Area
 
 if TYPE_CHECKING:

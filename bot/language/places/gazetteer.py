@@ -176,6 +176,6 @@ def gazetteer() -> Gazetteer:
 @cache
 def ordinary_words() -> frozenset[str]:
     """Everyday words that are, or are one slip from, a form of a place's name."""
-    text = (files("bot.language") / "ordinary_words.txt").read_text(encoding="utf-8")
+    text = (files("bot.language.places") / "ordinary_words.txt").read_text(encoding="utf-8")
     listed = [word for line in text.splitlines() if line[:1] != "#" for word in line.split()]
     return frozenset(listed) | frozenset(map(fold, listed))

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from bot.chat.events import Written
+from bot.chat.messages import Action, Attachment
 from bot.dialogue import buttons, conversation
-from bot.events import Written
-from bot.messages import Action, Attachment
 from bot.views import pages
 from tests.scenes import Bot
 

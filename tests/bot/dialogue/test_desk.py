@@ -1,8 +1,8 @@
 import pytest
 
+from bot.chat.events import InlineQuery, Written
+from bot.chat.messages import Attachment
 from bot.dialogue import buttons, commands
-from bot.events import InlineQuery, Written
-from bot.messages import Attachment
 from bot.store.channel import TELEGRAM
 from tests.scenes import Bot
 

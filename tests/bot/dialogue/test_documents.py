@@ -3,8 +3,8 @@ from decimal import Decimal
 
 import pytest
 
-from bot.events import Written
-from bot.messages import Attachment
+from bot.chat.events import Written
+from bot.chat.messages import Attachment
 from pricing import Area, Consumption, Unit
 from tariffs.documents import (
     Basis,

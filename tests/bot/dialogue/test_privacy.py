@@ -1,6 +1,6 @@
 import pytest
 
-from bot import retention
+from bot.store import retention
 from tests.scenes import Bot
 
 CHAT = 700700700

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from bot.events import Blocked
+from bot.chat.events import Blocked
 from bot.store.channel import TELEGRAM
 from bot.watch import count_to_tell
 from bot.wiring import PRAGUE

@@ -5,7 +5,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 
 from bot import wiring
-from bot.catalogue import Catalogue
+from bot.prices.catalogue import Catalogue
 from tariffs.sources import web
 
 

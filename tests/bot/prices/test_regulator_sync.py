@@ -8,9 +8,10 @@ from pathlib import Path
 
 import pytest
 
-from bot import publishing, sync, wiring
-from bot.catalogue import Catalogue
-from bot.sync import SyncError, sync_once
+from bot import wiring
+from bot.prices import publishing, sync
+from bot.prices.catalogue import Catalogue
+from bot.prices.sync import SyncError, sync_once
 from pricing import Area, Customers, Kind, Reason, Standing, band_for
 from tariffs.sources import regulator
 

@@ -4,7 +4,7 @@ from datetime import date
 import pytest
 
 from bot import wiring
-from bot.sync import SyncError, sync_once
+from bot.prices.sync import SyncError, sync_once
 from pricing import Area
 from tariffs.sources import web
 

@@ -11,10 +11,10 @@ import pytest
 from openpyxl import load_workbook
 
 from bot import wiring
-from bot.catalogue import Catalogue
 from bot.cli import tariffs as commands
 from bot.cli.tariffs import preview
-from bot.publishing import Basis, publish
+from bot.prices.catalogue import Catalogue
+from bot.prices.publishing import Basis, publish
 from pricing import Area, Consumption, Household, LineKind, Note, Unit, rank
 from tariffs.changes import plan_import
 from tariffs.reading import read_prices
@@ -208,7 +208,7 @@ def test_imports_at_once_lose_none(live, market):
 
 KILLED = """
 import os, runpy, signal, sys
-from bot import publishing
+from bot.prices import publishing
 from bot.store.publications import Publications
 
 owner, name = {"add": (Publications, "add"), "publish": (publishing, "publish")}[sys.argv.pop(1)]

@@ -1,7 +1,7 @@
 import logging
 import warnings
 
-from bot import logs
+from bot.process import logs
 
 
 def test_no_line_gives_away_the_token_or_anyones_words(monkeypatch, capsys):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from bot.messages import Attachment
+from bot.chat.messages import Attachment
 from tariffs.documents import Reading
 
 

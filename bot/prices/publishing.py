@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
-from bot.catalogue import rebuild
-from bot.errors import OperatorError
+from bot.prices.catalogue import rebuild
+from bot.process.errors import OperatorError
 from bot.store import Store
 from bot.store.publications import Published
 from pricing import Market

@@ -4,8 +4,8 @@ import asyncio
 import logging
 
 from bot.app import App
-from bot.errors import OperatorError
-from bot.messages import short_key
+from bot.chat.messages import short_key
+from bot.process.errors import OperatorError
 from bot.store import StorageFault
 from bot.views import desk
 
@@ -22,7 +22,7 @@ async def sync_when_due(app: App) -> None:
 
 
 async def sync_if_due(app: App) -> None:
-    from bot.sync import sync_once
+    from bot.prices.sync import sync_once
 
     ledger, now = app.store.ledger, app.clock()
     stamp = int(now.timestamp())

@@ -1,8 +1,8 @@
 """A ticket's life: opened by a customer, relayed, raised while it waits, and closed."""
 
+from bot.chat.events import Written
+from bot.chat.messages import Message
 from bot.dialogue.turn import Scene, Turn
-from bot.events import Written
-from bot.messages import Message
 from bot.store.ledger import Count
 from bot.store.tickets import Entry, Ticket
 from bot.views import desk

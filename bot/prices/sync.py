@@ -6,9 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime
 
-from bot.errors import OperatorError
-from bot.publishing import Basis, OvertakenError, publish
-from bot.settings import Settings
+from bot.prices.publishing import Basis, OvertakenError, publish
+from bot.process.errors import OperatorError
+from bot.process.settings import Settings
 from bot.store import Store
 from pricing import Area, Market
 from tariffs import CatalogueError, load_shipped

@@ -3,10 +3,10 @@
 import re
 from datetime import timedelta
 
-from bot.dialogue import tickets
+from bot.chat.events import Written
+from bot.chat.messages import Action, Message
+from bot.dialogue.desk import tickets
 from bot.dialogue.turn import Turn
-from bot.events import Written
-from bot.messages import Action, Message
 from bot.store import Store
 from bot.store.channel import Channel, public_id
 from bot.store.ledger import AuditRecord

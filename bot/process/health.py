@@ -1,7 +1,7 @@
 """What the health route reports."""
 
 from bot.app import App
-from bot.logs import RecentErrors
+from bot.process.logs import RecentErrors
 from pricing import Area
 from pricing.offer import last_seen
 from tariffs.status import needs, ranked_offers

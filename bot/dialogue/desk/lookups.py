@@ -4,10 +4,11 @@ import re
 from contextlib import suppress
 from datetime import date
 
-from bot.dialogue import agents, household, quoting, terms
+from bot.chat.messages import Message, paged
+from bot.dialogue import household, quoting, terms
+from bot.dialogue.desk import agents
 from bot.dialogue.turn import Turn
 from bot.language import Figure, Place, named_supplier, understand
-from bot.messages import Message, paged
 from bot.records import Draft, Enquiry, NamedList
 from bot.store.customers import SavedQuote
 from bot.store.tickets import Entry

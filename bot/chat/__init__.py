@@ -1,0 +1,1 @@
+"""What comes from a chat and what goes to it, whichever the transport."""

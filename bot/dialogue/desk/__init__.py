@@ -1,0 +1,1 @@
+"""The support desk: customers' tickets, and what agents do with them."""

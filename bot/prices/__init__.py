@@ -1,0 +1,1 @@
+"""The live catalogue, publishing and the sync."""

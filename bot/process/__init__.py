@@ -1,0 +1,1 @@
+"""The running program: its settings, logs, health and errors."""
