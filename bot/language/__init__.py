@@ -6,21 +6,13 @@ The rules are compiled and the dictionaries read on first use, so importing this
 from collections.abc import Iterable
 from datetime import date
 
-from bot.language.facts import (
-    Doubt,
-    DoubtfulFigure,
-    DoubtfulPlace,
-    Emergency,
-    Expecting,
-    Facts,
-    Figure,
-    Intent,
-    Origin,
-    Place,
-    PlaceDoubt,
-    PriceUnit,
-    Terms,
-)
+from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin
+from bot.language.contract.facts import PriceUnit, Terms
+from bot.language.expecting import Expecting
+from bot.language.facts import Facts
+from bot.language.meaning.facts import Intent
+from bot.language.places.facts import DoubtfulPlace, Place, PlaceDoubt
+from bot.language.safety.facts import Emergency
 from pricing import Offer, Supplier
 
 __all__ = [

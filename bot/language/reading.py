@@ -5,28 +5,22 @@ from dataclasses import replace
 from datetime import date
 
 from bot.language.amounts.dates import take_dates
+from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure
 from bot.language.amounts.figures import figure_in
 from bot.language.amounts.qualifiers import changes_the_last_figure
 from bot.language.amounts.quantities import UNIT, Measure, quantities_in, take_noise, unit_at
 from bot.language.contract.payments import Payments, take_term_end, with_no_fee
-from bot.language.facts import (
-    Doubt,
-    DoubtfulFigure,
-    DoubtfulPlace,
-    Expecting,
-    Facts,
-    Figure,
-    Intent,
-    Place,
-    PlaceDoubt,
-)
+from bot.language.expecting import Expecting
+from bot.language.facts import Facts
 from bot.language.household.home import take_home
 from bot.language.household.options import business_in, take_factor, term_in, ztp_in
+from bot.language.meaning.facts import Intent
 from bot.language.meaning.intents import intents_in
 from bot.language.meaning.relevance import is_about_electricity, is_on_topic
 from bot.language.places.agreement import place_in, take_distributors
 from bot.language.places.areas import options_for, place_at, place_of_eic
 from bot.language.places.codes import take_districts, take_eic, take_postcodes
+from bot.language.places.facts import DoubtfulPlace, Place, PlaceDoubt
 from bot.language.places.mentions import Mention, Scanner, resembling
 from bot.language.safety.rules import emergency_of
 from bot.language.text import Message

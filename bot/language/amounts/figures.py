@@ -9,6 +9,7 @@ from itertools import pairwise
 from bot.language.amounts.commodities import is_output, of_gas
 from bot.language.amounts.corrections import standing
 from bot.language.amounts.dates import Day
+from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin
 from bot.language.amounts.likelihood import (
     doubtful,
     in_likely_units,
@@ -30,7 +31,6 @@ from bot.language.amounts.periods import (
 )
 from bot.language.amounts.qualifiers import Reservation, reservation_about
 from bot.language.amounts.quantities import Measure, Quantity
-from bot.language.facts import Doubt, DoubtfulFigure, Figure, Origin
 from bot.language.text import Message, clause_around, clauses
 from pricing import Consumption, Unit
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
-from bot.language.facts import Doubt, DoubtfulFigure, Figure, Origin
+from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin
 from bot.language.text import words
 from pricing import Consumption, Unit
 

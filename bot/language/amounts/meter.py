@@ -4,10 +4,10 @@ import re
 from datetime import date
 
 from bot.language.amounts.dates import Day, span
+from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin
 from bot.language.amounts.likelihood import doubtful, judged, plainly
 from bot.language.amounts.periods import UNKNOWN_PART, YEAR, over_dates, over_period, period_in
 from bot.language.amounts.quantities import Quantity
-from bot.language.facts import Doubt, DoubtfulFigure, Figure, Origin
 from bot.language.text import Message, words
 from pricing import Consumption, Unit
 

@@ -6,9 +6,9 @@ from datetime import date, timedelta
 from fractions import Fraction
 
 from bot.language.amounts.dates import Day, span
+from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin
 from bot.language.amounts.likelihood import doubtful, judged, scaled
 from bot.language.amounts.numerals import numbers_in
-from bot.language.facts import Doubt, DoubtfulFigure, Figure, Origin
 from bot.language.text import words
 from pricing import Consumption
 from pricing.seasons import EVEN, HEATING, share, weights_for

@@ -11,7 +11,8 @@ from bot.language.amounts.dates import Day
 from bot.language.amounts.likelihood import plainly
 from bot.language.amounts.meter import METER
 from bot.language.amounts.quantities import UNIT, Measure, Quantity, unit_at
-from bot.language.facts import Expecting, PriceUnit, Terms
+from bot.language.contract.facts import PriceUnit, Terms
+from bot.language.expecting import Expecting
 from bot.language.text import Message, clause_around, words
 from pricing import Unit
 from pricing.seasons import add_months

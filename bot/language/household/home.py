@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from bot.language.amounts.quantities import Measure, Quantity
-from bot.language.facts import Expecting
+from bot.language.expecting import Expecting
 from bot.language.text import Message, clauses, words
 from pricing.estimate import Home
 

@@ -2,7 +2,8 @@
 
 import re
 
-from bot.language.facts import Expecting, Intent
+from bot.language.expecting import Expecting
+from bot.language.meaning.facts import Intent
 
 _YES = (
     r"ano|jo|jj|jojo|ok|okej|okay|oki|jasne|jiste|urcite|samozrejme|spravne|souhlasim?|suhlasi"

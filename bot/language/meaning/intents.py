@@ -2,8 +2,9 @@
 
 import re
 
-from bot.language.facts import Expecting, Intent
+from bot.language.expecting import Expecting
 from bot.language.meaning.answers import answer_in
+from bot.language.meaning.facts import Intent
 from bot.language.meaning.questions import questions_in
 from bot.language.text import any_of, clauses, words
 

@@ -2,7 +2,7 @@
 
 import re
 
-from bot.language.facts import Intent
+from bot.language.meaning.facts import Intent
 from bot.language.text import words
 
 _ASKING = words(

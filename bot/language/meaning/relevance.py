@@ -3,8 +3,11 @@
 import re
 
 from bot.language.amounts.commodities import ELECTRICITY_WORD, GAS_WORD
+from bot.language.amounts.facts import Doubt, DoubtfulFigure
 from bot.language.amounts.quantities import UNIT
-from bot.language.facts import Doubt, DoubtfulFigure, Expecting, Facts, Terms
+from bot.language.contract.facts import Terms
+from bot.language.expecting import Expecting
+from bot.language.facts import Facts
 from bot.language.places.distributors import distributors_in
 from bot.language.text import Message, words
 from bot.language.vocabulary import FILLER, only_filler

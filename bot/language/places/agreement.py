@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from bot.language.amounts.commodities import ELECTRICITY_WORD, GAS_WORD
 from bot.language.amounts.corrections import CORRECTS
-from bot.language.facts import DoubtfulPlace, Place, PlaceDoubt
 from bot.language.places.areas import options_for, place_named
 from bot.language.places.distributors import distributors_in
+from bot.language.places.facts import DoubtfulPlace, Place, PlaceDoubt
 from bot.language.places.gazetteer import WELL_KNOWN
 from bot.language.places.mentions import CITY, Mention, resembling
 from bot.language.places.not_home import is_bystander

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from bot.language.facts import DoubtfulPlace, Place, PlaceDoubt
+from bot.language.places.facts import DoubtfulPlace, Place, PlaceDoubt
 from tariffs.places.coordinates import surroundings
 from tariffs.places.networks import NoArea, area_of_eic
 from tariffs.places.table import Locality, Rank, likely

@@ -5,7 +5,7 @@ from itertools import islice
 
 from bot.language.amounts.quantities import UNIT, unit_follows
 from bot.language.contract.payments import MONEY_QUESTIONS
-from bot.language.facts import Expecting
+from bot.language.expecting import Expecting
 from bot.language.places.mentions import Mention
 from bot.language.text import Message
 from tariffs.places.postcodes import areas_of_postcode, is_postcode

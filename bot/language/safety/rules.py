@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from bot.language.facts import Emergency
 from bot.language.safety import harmless, signs
+from bot.language.safety.facts import Emergency
 from bot.language.safety.slips import respelt
 from bot.language.safety.things import (
     ANY_ALARM,

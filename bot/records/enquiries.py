@@ -1,22 +1,16 @@
-"""Everything that is stored as JSON.
-
-Every later release must read these: add fields with defaults, and rename or remove none.
-"""
+"""What a quote is made from, whole or still being gathered."""
 
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict
 
-from bot.chat.messages import Attachment, Message, Rows
 from bot.language import DoubtfulFigure, DoubtfulPlace, PriceUnit
 from pricing import Area, Band, Consumption, Household, Step, Term
 from pricing.contract import Contract
 from pricing.estimate import Home
-
-DEFAULT_THRESHOLD = Decimal(200)
 
 
 class Frozen(BaseModel):
@@ -109,76 +103,3 @@ class ContractDraft(BaseModel):
     offered: bool = False
     fixed: bool = False
     fixed_until: date | None = None
-
-
-class ReadBill(BaseModel):
-    """A bill's figures, waiting for the customer to confirm them.
-
-    `listed` is the open-ended list whose price today is the bill's.
-    """
-
-    household: Draft
-    contract: ContractDraft
-    listed: str | None = None
-    deposit: Decimal | None = None
-
-
-class Question(StrEnum):
-    """What the bot last asked."""
-
-    CONSUMPTION = "consumption"
-    PLACE = "place"
-    USES = "uses"
-    HOT_WATER = "hot_water"
-    PEOPLE = "people"
-    FLOOR_AREA = "floor_area"
-    SUPPLIER = "supplier"
-    PRODUCT = "product"
-    PRICE = "price"
-    FEE = "fee"
-    VAT = "vat"
-    DEPOSIT = "deposit"
-    TERM_END = "term_end"
-    THRESHOLD = "threshold"
-    BILL = "bill"
-    SENT_LIST = "sent_list"
-    ERASE = "erase"
-
-
-class State(BaseModel):
-    """One customer's conversation. `reference` is their last quote's."""
-
-    question: Question | None = None
-    draft: Draft = Field(default_factory=Draft)
-    reference: str | None = None
-    contract: Contract | None = None
-    contract_as_given: ContractDraft | None = None
-    contract_draft: ContractDraft | None = None
-    deposit: Decimal | None = None
-    bill: ReadBill | None = None
-    sent_list: SentList | None = None
-    threshold: Decimal = DEFAULT_THRESHOLD
-
-
-class Watched(Frozen):
-    enquiry: Enquiry
-    threshold: Decimal
-
-
-class Reply(Frozen):
-    """A message in the outbox.
-
-    `edit` is a message to replace. `ticket` marks one sent to an agent about that ticket.
-    `chart` is drawn when the message is sent, with `html` as its caption.
-    """
-
-    html: str
-    buttons: Rows = ()
-    edit: int | None = None
-    ticket: int | None = None
-    attachment: Attachment | None = None
-    chart: Enquiry | None = None
-
-    @classmethod
-    def of(cls, message: Message, *, ticket: int | None = None) -> "Reply":
-        return cls(html=message.html, buttons=message.buttons, ticket=ticket)

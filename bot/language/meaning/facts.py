@@ -1,0 +1,41 @@
+"""What a message can ask for."""
+
+from enum import StrEnum
+
+
+class Intent(StrEnum):
+    GREETING = "greeting"
+    THANKS = "thanks"
+    GOODBYE = "goodbye"
+    SMALL_TALK = "small_talk"
+    YES = "yes"
+    NO = "no"
+    DONT_KNOW = "dont_know"
+    HELP = "help"
+    ABOUT = "about"
+    CANCEL = "cancel"
+    ELECTRICITY = "electricity"  # about electricity alone
+    HUMAN = "human"
+    WRONG_PRICE = "wrong_price"
+    MY_ID = "my_id"
+    MY_DATA = "my_data"
+    ERASE = "erase"
+    WATCH = "watch"
+    UNWATCH = "unwatch"
+    MY_CONTRACT = "my_contract"  # "kolik ušetřím?", "moje smlouva"
+    MORE_OFFERS = "more_offers"
+    CHART = "chart"
+    PRICE = "price"  # asks what gas costs, or for a comparison
+    COST_OF_M3 = "cost_of_m3"
+    WHAT_IS_DISTRIBUTION = "what_is_distribution"
+    WHAT_IS_OTE = "what_is_ote"
+    WHAT_IS_BAND = "what_is_band"
+    WHAT_IS_FIXATION = "what_is_fixation"
+    WHAT_IS_FEE = "what_is_fee"
+    WHAT_IS_SPOT = "what_is_spot"
+    WHAT_IS_DEPOSIT = "what_is_deposit"
+    WHAT_IS_EIC = "what_is_eic"
+    WHAT_IS_FACTOR = "what_is_factor"
+    WHAT_IS_VAT = "what_is_vat"
+    WHERE_ON_BILL = "where_on_bill"
+    HOW_TO_SWITCH = "how_to_switch"

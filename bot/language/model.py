@@ -1,0 +1,71 @@
+"""A learned model at run time: logistic regression on pieces of words, in plain Python.
+
+`scripts/training/` fits it with scikit-learn. A piece's weights for all labels are packed into one
+integer, a lane each, so that scoring a text is one addition a piece.
+"""
+
+import json
+import re
+import zlib
+from collections.abc import Iterable
+from functools import lru_cache
+from hashlib import blake2s
+from itertools import pairwise
+from math import exp, sqrt
+
+# A weight is stored in one byte, around this zero. Three bytes hold the sum of any message's.
+ZERO = 128
+_LANE = 3
+_WORD = re.compile(r"[^\W\d_]+|\?")
+_LONGEST_WORD = 24
+
+
+@lru_cache(maxsize=1024)
+def _pieces_of(word: str) -> tuple[str, ...]:
+    padded = f" {word} "
+    pieces = (padded[i : i + n] for n in range(2, 6) for i in range(len(padded) - n + 1))
+    return (padded, *pieces)
+
+
+def pieces(text: str) -> set[str]:
+    """Each word's runs of two to five letters, and each pair of words. Digits count for nothing."""
+    words = [word[:_LONGEST_WORD] for word in _WORD.findall(text)]
+    found = {f"{first}_{second}" for first, second in pairwise(words)}
+    return found.union(*map(_pieces_of, words))
+
+
+def fingerprint(examples: Iterable[tuple[str, str]]) -> str:
+    """Tells whether shipped weights were fitted to today's examples."""
+    return blake2s(json.dumps(sorted(examples)).encode(), digest_size=8).hexdigest()
+
+
+class Model:
+    """The file is compressed: a line of JSON, then for each piece a byte a label and its rarity."""
+
+    def __init__(self, packed: bytes) -> None:
+        line, _, table = zlib.decompress(packed).partition(b"\n")
+        header = json.loads(line)
+        self.labels: list[str] = header["labels"]
+        self.fingerprint: str = header["fingerprint"]
+        self._bias: list[float] = header["bias"]
+        self._step: float = header["step"]
+        width = len(self.labels) + 1
+        lanes = bytearray(width * _LANE)
+        self._weights: dict[str, int] = {}
+        for row, piece in enumerate(header["pieces"].split("\t")):
+            lanes[::_LANE] = table[row * width : (row + 1) * width]
+            self._weights[piece] = int.from_bytes(lanes, "little")
+
+    def chances(self, text: str) -> dict[str, float]:
+        """Each label's probability."""
+        known = list(filter(None, map(self._weights.get, pieces(text))))
+        lanes = sum(known).to_bytes((len(self.labels) + 1) * _LANE, "little")
+        *sums, rarity = (
+            int.from_bytes(lanes[i : i + _LANE], "little") for i in range(0, len(lanes), _LANE)
+        )
+        zero, step = ZERO * len(known), self._step / sqrt(rarity or 1)
+        scores = [bias + (lane - zero) * step for bias, lane in zip(self._bias, sums, strict=True)]
+        top = max(scores)
+        odds = [exp(score - top) for score in scores]
+        total = sum(odds)
+        return {label: each / total for label, each in zip(self.labels, odds, strict=True)}

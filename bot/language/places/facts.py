@@ -1,0 +1,33 @@
+"""What a message can say of a place."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from pricing import Area
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A certain area. `name` is ready to show, in the nominative; None for a distributor."""
+
+    area: Area
+    name: str | None = None
+
+
+class PlaceDoubt(StrEnum):
+    NAMESAKES = "namesakes"
+    BORDER = "border"  # a border place, or a region or postcode that lies in two areas
+    UNKNOWN = "unknown"
+    SEVERAL = "several"
+    LOCAL_NETWORK = "local_network"
+    BAD_EIC = "bad_eic"
+    ABROAD = "abroad"
+
+
+@dataclass(frozen=True, slots=True)
+class DoubtfulPlace:
+    """`name` is the place in question, if one is known; `options` are at most four candidates."""
+
+    doubt: PlaceDoubt
+    name: str | None = None
+    options: tuple[Place, ...] = ()
