@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: run test bench chaos format pins
+.PHONY: run test bench chaos train format pins
 
 run: .venv/.run
 	@$(BIN)/plynobot run --or-chat
@@ -19,6 +19,10 @@ bench: .venv/.dev
 
 chaos: .venv/.dev
 	$(BIN)/python -m scripts.chaos
+
+train: .venv/.dev
+	$(BIN)/python -m scripts.training.danger
+	$(BIN)/python -m scripts.training.meaning
 
 format: .venv/.dev
 	$(BIN)/ruff check --fix .

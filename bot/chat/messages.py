@@ -58,6 +58,18 @@ class Action(StrEnum):
     CLOSE = "close"
     LOOK_UP = "lookup"
     SEND = "send"
+    REOPEN = "reopen"
+    TICKET = "ticket"
+    SEND_TOPIC = "sendtopic"
+    TOPIC = "topic"
+    TOPICS = "topics"
+    TEACH = "teach"
+    ANSWER = "answer"
+    ADVICE = "advice"
+    LETTER = "letter"
+    SIGN = "sign"
+    REMIND = "remind"
+    CHECK = "check"
 
 
 class Button(NamedTuple):

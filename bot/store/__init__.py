@@ -10,6 +10,8 @@ from bot.store.forgetting import Forgetting
 from bot.store.ledger import Ledger
 from bot.store.publications import Publications
 from bot.store.queues import Inbox, Outbox
+from bot.store.reminders import Reminders
+from bot.store.samples import Samples
 from bot.store.tickets import Tickets
 from bot.store.watches import Watches
 
@@ -28,6 +30,8 @@ class Store:
         self.quotes = Quotes(db)
         self.publications = Publications(db)
         self.watches = Watches(db)
+        self.reminders = Reminders(db)
+        self.samples = Samples(db)
         self.tickets = Tickets(db)
         self.ledger = Ledger(db)
         self.forgetting = Forgetting(db)

@@ -13,10 +13,12 @@ _EXPIRY = (
     ("outbox", "body IS NOT NULL AND queued_at < ?", retention.UNDELIVERED),
     ("quotes", f"{_OLDEST} AND made_at < ?", retention.QUOTES),
     ("audit", f"{_OLDEST} AND done_at < ?", retention.AUDIT),
+    ("samples", "sent_at < ?", retention.SAMPLES),
     ("tickets", "closed_at < ?", retention.CLOSED_TICKETS),
     (
         "customers",
         "chat IN (SELECT chat FROM customers WHERE active_at < ?"
+        " AND chat NOT IN (SELECT chat FROM reminders)"
         f" AND chat NOT IN (SELECT chat FROM watches) LIMIT {BATCH})",
         retention.CUSTOMERS,
     ),
@@ -35,6 +37,8 @@ class Forgetting:
             " json_extract(body, '$.ticket') IN (SELECT id FROM tickets WHERE customer = :chat))",
             "DELETE FROM tickets WHERE customer = :chat",
             "DELETE FROM watches WHERE chat = :chat",
+            "DELETE FROM reminders WHERE chat = :chat",
+            "DELETE FROM samples WHERE chat = :chat",
             "DELETE FROM quotes WHERE chat = :chat",
             "DELETE FROM customers WHERE chat = :chat",
             "UPDATE audit SET customer = NULL WHERE customer = :chat",

@@ -10,3 +10,4 @@ AUDIT = 365
 COUNTS = 365
 # From the last message, unless the customer watches prices.
 CUSTOMERS = 365
+SAMPLES = 365

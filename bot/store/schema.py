@@ -136,6 +136,29 @@ def m001_first_schema(db: Database) -> None:
     )
 
 
+@MIGRATIONS()
+def m002_samples_and_reminders(db: Database) -> None:
+    db.executescript(
+        """
+        -- Messages that their writers sent us, by a button, for improving the bot.
+        CREATE TABLE samples (
+            id INTEGER PRIMARY KEY,
+            chat INTEGER NOT NULL,
+            text TEXT NOT NULL,
+            sent_at INTEGER NOT NULL,
+            UNIQUE (chat, text)
+        ) STRICT;
+
+        -- The one reminder that a customer has asked for.
+        CREATE TABLE reminders (
+            chat INTEGER PRIMARY KEY,
+            due_on TEXT NOT NULL
+        ) STRICT;
+        CREATE INDEX reminders_due ON reminders (due_on);
+        """
+    )
+
+
 def is_foreign(db: Database) -> bool:
     return bool(db.table_names()) and not MIGRATIONS.applied(db)
 

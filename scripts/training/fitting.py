@@ -1,0 +1,51 @@
+"""Fit a model that `bot.language.model` can score with."""
+
+import json
+import zlib
+from collections import Counter
+from collections.abc import Sequence
+from math import log
+
+import numpy as np
+from sklearn.feature_extraction import DictVectorizer
+from sklearn.linear_model import LogisticRegression
+from sklearn.preprocessing import normalize
+
+from bot.language.model import ZERO, fingerprint, pieces
+
+SEED = 1239
+
+
+def fit(
+    examples: Sequence[tuple[str, str]], *, strength: float, most_pieces: int, balanced: bool = True
+) -> bytes:
+    """`examples` are a label and a text, the text as the model will be given it."""
+    examples = sorted(examples)
+    labels, texts = zip(*examples, strict=True)
+    found = [pieces(text) for text in texts]
+    seen = Counter(piece for each in found for piece in each)
+    kept = sorted((p for p in seen if seen[p] > 1), key=lambda p: (-seen[p], p))[:most_pieces]
+    # The squared inverse document frequency, as the whole number that is stored.
+    rarity = {p: min(255, round((1 + log(len(texts) / seen[p])) ** 2)) for p in kept}
+    vectorizer = DictVectorizer()
+    rows = [{p: rarity[p] ** 0.5 for p in sorted(each) if p in rarity} for each in found]
+    table = normalize(vectorizer.fit_transform(rows))
+    table.indices, table.indptr = table.indices.astype(np.int32), table.indptr.astype(np.int32)
+    fitted = LogisticRegression(
+        C=strength, max_iter=300, class_weight="balanced" if balanced else None, random_state=SEED
+    ).fit(table, labels)
+    weights, bias = fitted.coef_.T, fitted.intercept_
+    if len(fitted.classes_) == 2:
+        weights, bias = np.hstack([-weights, weights]) / 2, np.hstack([-bias, bias]) / 2
+    squares = np.array([[rarity[p]] for p in vectorizer.feature_names_])
+    weights = weights * np.sqrt(squares)
+    step = float(np.abs(weights).max()) / (ZERO - 1)
+    header = {
+        "labels": [str(label) for label in fitted.classes_],
+        "fingerprint": fingerprint(examples),
+        "bias": [round(float(each), 4) for each in bias],
+        "step": step,
+        "pieces": "\t".join(vectorizer.feature_names_),
+    }
+    packed = np.hstack([np.rint(weights / step) + ZERO, squares]).astype(np.uint8).tobytes()
+    return zlib.compress(json.dumps(header).encode() + b"\n" + packed, 9)
