@@ -10,6 +10,14 @@ LONGEST = 4096
 TAKEN = "§"
 
 _SIGNS = {"³": "3", "²": "2", "–": "-", "—": "-", "−": "-", "‑": "-", "’": "'", "×": "x", "…": "."}
+# Letters that lose no mark to become Latin. Cyrillic goes by sound, so "в Плзні" is "v plzni".
+_LETTERS = dict(
+    zip(
+        "абвгґдеёєжзиіїйклмнопрстуфхцчшщъыьэюяłđß",
+        "abvhgdeeezziiijklmnoprstufhccssjyjeualds",
+        strict=True,
+    )
+)
 _UNSEEN = re.compile("[\u00ad\u200b-\u200f\u2060\ufe0f\ufeff\r]")
 _WORD_START = r"\b(?=\w)"
 _GAPS = re.compile(r"[^\S\n]{2,}|[^\S\n ]")
@@ -21,7 +29,9 @@ class _Folding(dict[int, str]):
     """Keeps the length, so a position in the folded text is the same in the original."""
 
     def __missing__(self, code: int) -> str:
-        sign = _SIGNS.get(chr(code)) or unicodedata.normalize("NFD", chr(code))[0].lower()[0]
+        typed = chr(code)
+        sign = _SIGNS.get(typed) or _LETTERS.get(typed.lower())
+        sign = sign or unicodedata.normalize("NFD", typed)[0].lower()[0]
         # An emoji parts words as a comma does.
         folded = sign if sign.isascii() and (sign.isprintable() or sign == "\n") else ","
         if code < 0x3000:
