@@ -1,20 +1,21 @@
 """What a message can ask for."""
 
+from dataclasses import dataclass
 from enum import StrEnum
 
 
 class Intent(StrEnum):
+    """A wish that the dialogue acts on. A question that has a written answer is a topic."""
+
     GREETING = "greeting"
     THANKS = "thanks"
     GOODBYE = "goodbye"
-    SMALL_TALK = "small_talk"
+    OFF_FIELD = "off_field"
     YES = "yes"
     NO = "no"
     DONT_KNOW = "dont_know"
     HELP = "help"
-    ABOUT = "about"
     CANCEL = "cancel"
-    ELECTRICITY = "electricity"  # about electricity alone
     HUMAN = "human"
     WRONG_PRICE = "wrong_price"
     MY_ID = "my_id"
@@ -22,10 +23,29 @@ class Intent(StrEnum):
     ERASE = "erase"
     WATCH = "watch"
     UNWATCH = "unwatch"
-    MY_CONTRACT = "my_contract"  # "kolik ušetřím?", "moje smlouva"
+    REMIND = "remind"
+    SAVING = "saving"  # "kolik ušetřím?", "moje smlouva"
+    DENY_CONTRACT = "deny_contract"  # "to není moje smlouva"
+    PRICE = "price"  # wants a quote or a comparison
     MORE_OFFERS = "more_offers"
+    NOT_THIS = "not_this"  # "tuhle firmu nechci"
+    ONLY_LARGE = "only_large"
+    DEAREST = "dearest"
     CHART = "chart"
-    PRICE = "price"  # asks what gas costs, or for a comparison
+    HARD_WINTER = "hard_winter"
+    ADVICE = "advice"  # should I switch or stay?
+    LETTER = "letter"
+    CHECK_BILL = "check_bill"
+    SIMPLER = "simpler"
+    EXPORT = "export"  # by mail, as a PDF
+    LATER = "later"  # "rozmyslím si to"
+    DISPLEASED = "displeased"
+
+    # These go with `questions.py` and `remarks.py`, once the dialogue answers topics.
+    SMALL_TALK = OFF_FIELD
+    MY_CONTRACT = SAVING
+    ABOUT = "about"
+    ELECTRICITY = "electricity"
     COST_OF_M3 = "cost_of_m3"
     WHAT_IS_DISTRIBUTION = "what_is_distribution"
     WHAT_IS_OTE = "what_is_ote"
@@ -39,3 +59,15 @@ class Intent(StrEnum):
     WHAT_IS_VAT = "what_is_vat"
     WHERE_ON_BILL = "where_on_bill"
     HOW_TO_SWITCH = "how_to_switch"
+
+
+@dataclass(frozen=True, slots=True)
+class Meaning:
+    """`intents` and `topic` are sure."""
+
+    intents: frozenset[Intent] = frozenset()
+    topic: str | None = None
+    # When unsure: up to three topic ids or values of `Intent`, the likeliest first.
+    guesses: tuple[str, ...] = ()
+    # The yes or no is all that the message says, so it may confirm what cannot be undone.
+    bare: bool = False
