@@ -24,6 +24,13 @@ class PlaceDoubt(StrEnum):
     ABROAD = "abroad"
 
 
+class Clue(StrEnum):
+    DISTRICT = "district"
+    NEIGHBOUR = "neighbour"  # a town nearby
+    POSTCODE = "postcode"
+    TOWN = "town"  # the municipality itself, where only a postcode or a region is known
+
+
 @dataclass(frozen=True, slots=True)
 class DoubtfulPlace:
     """`name` is the place in question, if one is known; `options` are at most four candidates."""
@@ -31,3 +38,8 @@ class DoubtfulPlace:
     doubt: PlaceDoubt
     name: str | None = None
     options: tuple[Place, ...] = ()
+    # Empty where only the distributor or the EIC on a bill can settle it.
+    settled_by: tuple[Clue, ...] = ()
+    # What to quote if the customer cannot tell, and the area to compare it with.
+    likeliest: Place | None = None
+    other: Area | None = None
