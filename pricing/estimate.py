@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields, replace
 from decimal import Decimal
+from enum import StrEnum
 
 from pricing.household import Consumption, Unit
 
@@ -9,6 +10,13 @@ COOKING_KWH_A_PERSON = 200
 HOT_WATER_KWH_A_PERSON = 1430
 # The middle of 100 to 120 kWh, what an average house needs.
 HEATING_KWH_A_M2 = 110
+
+
+class Building(StrEnum):
+    OLD = "old"  # and not insulated
+    INSULATED = "insulated"
+    NEW = "new"
+    PASSIVE = "passive"
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +28,9 @@ class Home:
     heating: bool | None = None
     people: int | None = None
     floor_m2: int | None = None
+    building: Building | None = None
+    flat: bool | None = None
+    tops_up: bool | None = None  # gas only tops up another heating
 
     def updated(self, news: "Home") -> "Home":
         if news == _UNKNOWN:
@@ -48,3 +59,8 @@ def estimate(home: Home) -> Consumption:
     a_person += HOT_WATER_KWH_A_PERSON * bool(home.hot_water)
     heating = HEATING_KWH_A_M2 * (home.floor_m2 or 0) * bool(home.heating)
     return Consumption(Decimal(a_person * (home.people or 0) + heating), Unit.KWH)
+
+
+def likely_range(home: Home) -> tuple[Consumption, Consumption]:
+    middle = estimate(home).amount
+    return Consumption(middle * 3 // 4, Unit.KWH), Consumption(middle * 5 // 4, Unit.KWH)

@@ -1,6 +1,8 @@
-"""What a message can say of an amount of gas."""
+"""What a message can say of an amount of gas, and of a day."""
 
 from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
 from enum import StrEnum
 
 from pricing import Consumption
@@ -38,3 +40,31 @@ class DoubtfulFigure:
 
     doubt: Doubt
     options: tuple[Consumption, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """The known consumption times `factor`: a what-if, unless it is `lasting`."""
+
+    factor: Decimal
+    lasting: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class When:
+    """A day, resolved both backwards and forwards from today; the two agree if the words settle it.
+
+    A month alone is its first day, and is not `exact`.
+    """
+
+    past: date
+    coming: date
+    exact: bool = True
+
+
+class Unmet(StrEnum):
+    """Understood, but of no use to us, which the writer must be told."""
+
+    FOREIGN_CURRENCY = "foreign_currency"
+    PERCENT_THRESHOLD = "percent_threshold"
+    NOT_GAS = "not_gas"  # a figure for water, electricity or propane
