@@ -42,8 +42,8 @@ class Intent(StrEnum):
     DISPLEASED = "displeased"
 
     # These go with `questions.py` and `remarks.py`, once the dialogue answers topics.
-    SMALL_TALK = OFF_FIELD
-    MY_CONTRACT = SAVING
+    SMALL_TALK = "small_talk"
+    MY_CONTRACT = "my_contract"
     ABOUT = "about"
     ELECTRICITY = "electricity"
     COST_OF_M3 = "cost_of_m3"

@@ -5,6 +5,7 @@ from bot.language.meaning.facts import Intent, Meaning
 from bot.language.meaning.intents import intents_in
 from bot.language.text import Message
 
+_RENAMED = {Intent.SMALL_TALK: Intent.OFF_FIELD, Intent.MY_CONTRACT: Intent.SAVING}
 _TOPICS = {
     Intent.ABOUT: "about",
     Intent.COST_OF_M3: "unit_price",
@@ -25,7 +26,7 @@ _TOPICS = {
 
 def meaning_of(message: Message, expecting: Expecting | None, *, recent: str | None) -> Meaning:
     """`recent` is the topic last asked or answered, on which a short follow-up leans."""
-    found = intents_in(message.plain, expecting)
+    found = {_RENAMED.get(intent, intent) for intent in intents_in(message.plain, expecting)}
     topic = next((topic for intent, topic in _TOPICS.items() if intent in found), None)
     bare = bool(found & {Intent.YES, Intent.NO})
     return Meaning(frozenset(found - _TOPICS.keys()), topic, bare=bare)
