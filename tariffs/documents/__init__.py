@@ -1,11 +1,10 @@
 """Reading suppliers' price lists and customers' bills. PDF and image libraries load in a child."""
 
+from tariffs.documents.bills.figures import Basis, Bill
 from tariffs.documents.reading import looks_like_document, read_text
 from tariffs.documents.results import (
     MAX_BYTES,
     MAX_PAGES,
-    Basis,
-    Bill,
     ListWarning,
     Period,
     PriceList,

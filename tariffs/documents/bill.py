@@ -10,11 +10,11 @@ from stdnum.eu import eic
 from pricing import Area, Consumption, Market, Unit
 from pricing.seasons import DAY, EVEN, HEATING, HEATING_ABOVE_MWH, share
 from tariffs.documents import stated
+from tariffs.documents.bills.figures import Basis, Bill
 from tariffs.documents.cells import SLACK
 from tariffs.documents.charges import Charge, Item, charges_in
 from tariffs.documents.names import areas_named, product_named, supplier_named
 from tariffs.documents.plain import Dated, dates_in, fold
-from tariffs.documents.results import Basis, Bill
 from tariffs.documents.sums import PRICES
 
 Days = tuple[date, date]

@@ -1,12 +1,13 @@
 """Tell a file's kind by its content, and read the best of the texts that it yields."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple, replace
 
 from pricing import Market
 from tariffs.decoding import decode
+from tariffs.documents.bills.figures import Bill
+from tariffs.documents.bills.reading import better_of, is_whole, read_paper
 from tariffs.documents.reading import read_text
-from tariffs.documents.results import Bill, PriceList, Reading, Unreadable, UnreadableReason
+from tariffs.documents.results import PriceList, Reading, Unreadable, UnreadableReason
 
 _PICTURES = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"II*\0", b"MM\0*")
 _ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"Rar!", b"7z\xbc\xaf", b"{\\rtf")
@@ -21,6 +22,8 @@ def read_bytes(data: bytes, market: Market) -> Reading:
         from tariffs.documents.photo import photo_texts
 
         return _best(photo_texts(data), market)
+    if data.lstrip(b"\xef\xbb\xbf \r\n\t").startswith((b"<?xml", b"<Invoice")):
+        return read_paper(data, market)
     return _best(_plain_texts(data), market)
 
 
@@ -46,7 +49,7 @@ def _best(texts: Iterable[str | Unreadable], market: Market) -> Reading:
     for text in texts:
         reading = text if isinstance(text, Unreadable) else read_text(text, market)
         if isinstance(best, Bill) and isinstance(reading, Bill):
-            best = _merged(*sorted((best, reading), key=_worth, reverse=True))
+            best = better_of(best, reading)
         elif best is None or _worth(reading) > _worth(best):
             best = reading
         if _is_final(best):
@@ -63,18 +66,10 @@ def _worth(reading: Reading) -> tuple[int, ...]:
                 -len(reading.warnings),
             )
         case Bill():
-            found = sum(value is not None for value in astuple(reading))
-            return 1, 100 * reading.several_points + found
+            return 1, 8
         case _:
             vague = (UnreadableReason.EMPTY, UnreadableReason.NOT_GAS_DOCUMENT)
             return 0, vague.index(reading.reason) if reading.reason in vague else len(vague)
-
-
-def _merged(better: Bill, other: Bill) -> Bill:
-    if better.several_points or better.local_network:
-        return better
-    fields = ("area", "factor", "supplier", "price", "fee", "deposit", "deposits_paid")
-    return replace(better, **{f: getattr(other, f) for f in fields if getattr(better, f) is None})
 
 
 def _is_final(reading: Reading) -> bool:
@@ -82,7 +77,6 @@ def _is_final(reading: Reading) -> bool:
         case PriceList():
             return reading.proven and all(band.priced for band in reading.bands)
         case Bill():
-            needed = (reading.consumption, reading.area, reading.price, reading.fee)
-            return reading.several_points or None not in needed
+            return is_whole(reading)
         case _:
             return reading.reason is UnreadableReason.ELECTRICITY

@@ -3,28 +3,19 @@
 import re
 
 from pricing import Market
-from tariffs.documents.bill import read_bill
+from tariffs.documents.bills.reading import has_printed_words, is_personal, read_paper
 from tariffs.documents.labels import labels_in
 from tariffs.documents.plain import fold, tidy
 from tariffs.documents.price_list import read_list
-from tariffs.documents.results import Bill, Reading, Unreadable, UnreadableReason
-from tariffs.documents.stated import BAND_CONSUMPTION
+from tariffs.documents.results import Reading, Unreadable, UnreadableReason
+from tariffs.documents.subject import names_gas, other_utility
 
 MAX_CHARACTERS = 300_000
 
-_GAS = re.compile(r"plyn|27zg|gas ?net|spalne teplo")
-_ELECTRICITY = re.compile(
-    r"elektrin|elektrick\w{1,2} energi|jistic|\b(?:vysok|nizk)\w{1,2} tarif|\b[vn]t\b"
-    r"|\bd ?\d\d ?d\b|\b8591824\d{11}|systemov\w{1,3} sluzb|\bpoze\b"
+_NO_TABLE = Unreadable(
+    UnreadableReason.NO_TABLE,
+    "no table of bands with a supplier's price was found; it may be cut off or illegible",
 )
-_OTHER_UTILITY = re.compile(r"vodne|stocne|tepeln\w{1,2} energi")
-_BILL = re.compile(
-    r"danov\w doklad|danovy prehled|zdanitelneho plneni|datum (?:vystaveni|splatnosti)"
-    r"|preplatek|nedoplatek"
-    r"|(?:prijate|zaplacene|uhrazene) (?:platby|zalohy)|(?:fakturovane|fakturacni|zuctovaci) obdobi"
-    r"|vyuctovani za|podrobne vyuctovani|27zg|(?:stav|cislo) (?:meridla|plynomeru)|\bfaktura\b"
-)
-_EVERYDAY_WORDS = {"faktura", "preplatek", "nedoplatek", "vyuctovani za"}
 _LIST = re.compile(r"cenik|kc ?/ ?[mk]wh")
 _TRADE = re.compile(r"[mk]wh|plyn|dph|\bkc\b")
 _PRINTED_FIGURE = re.compile(r"\d[,.](?:\d\d|-)")
@@ -52,8 +43,7 @@ def looks_like_document(text: str) -> bool:
         return bool(_TRADE.search(folded) or labels_in(folded))
     if len(rows) < 2:
         return False
-    signs = {*_BILL.findall(folded), *BAND_CONSUMPTION.findall(folded)} - _EVERYDAY_WORDS
-    if len(signs) >= 2 and not _OWN_WORDS.search(folded):
+    if has_printed_words(folded) and not _OWN_WORDS.search(folded):
         return True
     return len(rows) >= 3 and len(labels_in(folded)) >= 3
 
@@ -66,38 +56,25 @@ def read_text(text: str, market: Market) -> Reading:
     folded = fold(text)
     if not folded.strip():
         return Unreadable(UnreadableReason.EMPTY, "there is no text in it")
-    gas = len(_GAS.findall(folded))
-    electricity = _ELECTRICITY.findall(folded)
-    if len(electricity) > gas and (len(set(electricity)) > 1 or not gas):
-        return Unreadable(UnreadableReason.ELECTRICITY, "it is about electricity, not gas")
-    if len(_OTHER_UTILITY.findall(folded)) > gas:
-        return Unreadable(UnreadableReason.NOT_GAS_DOCUMENT, "it is about water or heat, not gas")
-    return _read_gas(text, folded, market, names_gas=gas > 0)
-
-
-def _read_gas(text: str, folded: str, market: Market, *, names_gas: bool) -> Reading:
-    signs = len(set(_BILL.findall(folded)))
     banded = len(labels_in(folded)) >= 3
-    bill = read_bill(text, folded, market)
-    charged = bill.period is not None and (bill.price or bill.consumption) is not None
-    if _says_something(bill) and (signs >= 4 or ((charged or signs >= 2) and not banded)):
-        return bill
-    listed = banded or bool(_LIST.search(folded))
-    if (draft := read_list(text, folded, market)) and (banded or names_gas or draft.area):
+    if is_personal(folded, banded=banded):
+        return read_paper(text, market)
+    if banded:
+        return other_utility(folded) or read_list(text, folded, market) or _NO_TABLE
+    return _without_bands(text, folded, market)
+
+
+def _without_bands(text: str, folded: str, market: Market) -> Reading:
+    """A leaflet, a list whose labels are lost, or a short paper of the customer's."""
+    titled = "cenik" in folded
+    paper = read_paper(text, market)
+    if isinstance(paper, Unreadable):
+        if paper.reason is not UnreadableReason.NOT_GAS_DOCUMENT or other_utility(folded):
+            return paper
+    elif not titled and (paper.period or paper.consumption):
+        return paper
+    if (draft := read_list(text, folded, market)) and (draft.area or names_gas(folded)):
         return draft
-    if _says_something(bill) and not banded and (signs or "cenik" not in folded):
-        return bill
-    if names_gas and signs >= 2 and not banded:
-        return bill
-    if listed and (names_gas or banded):
-        detail = (
-            "no table of bands with a supplier's price was found; it may be cut off or illegible"
-        )
-        return Unreadable(UnreadableReason.NO_TABLE, detail)
-    return Unreadable(
-        UnreadableReason.NOT_GAS_DOCUMENT, "it is neither a gas bill nor a price list"
-    )
-
-
-def _says_something(bill: Bill) -> bool:
-    return bool(bill.consumption or bill.price or bill.several_points or bill.local_network)
+    if isinstance(paper, Unreadable) or titled:
+        return _NO_TABLE if _LIST.search(folded) and names_gas(folded) else paper
+    return paper

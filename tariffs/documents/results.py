@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
 from enum import StrEnum
 
-from pricing import Area, Band, Consumption
+from pricing import Area, Band
+from tariffs.documents.bills.figures import Bill
 
 MAX_BYTES = 10 * 1024 * 1024
 MAX_PAGES = 20
@@ -23,47 +23,22 @@ class UnreadableReason(StrEnum):
     ELECTRICITY = "electricity"
     NOT_GAS_DOCUMENT = "not_gas_document"
     NO_TABLE = "no_table"
+    TERMS = "terms"  # a supplier's terms of supply
+    ILLEGIBLE = "illegible"  # a picture of a list whose digits the sums do not bear out
+    NOT_DOWNLOADED = "not_downloaded"
+    NO_READER = "no_reader"  # this machine cannot start the process that opens files
 
 
 @dataclass(frozen=True, slots=True)
 class Unreadable:
-    """`detail` is English for the operator, and never holds the document's text."""
+    """`detail` is English for the operator, and never holds the document's text.
+
+    `format` names an unsupported file's kind, such as "ZIP", where it can be told.
+    """
 
     reason: UnreadableReason
     detail: str
-
-
-class Basis(StrEnum):
-    """Where a bill's yearly consumption comes from."""
-
-    BAND = "band"  # the printed figure that sets the band
-    BILLED = "billed"  # the amount billed over about a year
-    SCALED = "scaled"  # the amount billed over another period, scaled to a year by season
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Bill:
-    """A bill's figures and nothing personal; what was not found is None.
-
-    `price` (per MWh) and `fee` (per month) are the supplier's latest, without VAT. `deposit` is
-    the monthly one, and `deposits_paid` their sum over `period`, whose last day is included.
-    `supplier` is a `Supplier.name` of the market.
-    """
-
-    consumption: Consumption | None = None
-    basis: Basis | None = None
-    area: Area | None = None
-    local_network: bool = False
-    factor: Decimal | None = None
-    supplier: str | None = None
-    product: str | None = None
-    price: Decimal | None = None
-    fee: Decimal | None = None
-    deposit: Decimal | None = None
-    deposits_paid: Decimal | None = None
-    period: tuple[date, date] | None = None
-    fixed_until: date | None = None
-    several_points: bool = False
+    format: str | None = None
 
 
 class WarningKind(StrEnum):
@@ -106,10 +81,11 @@ class ListWarning:
 
 @dataclass(frozen=True, slots=True)
 class Period:
-    """The prices that a list sets for a later time."""
+    """The prices that a list sets from a later day, or after so many months of supply."""
 
     valid_from: date | None
     bands: tuple[Band, ...]
+    after_months: int | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -13,9 +13,9 @@ from contextlib import suppress
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from pricing import Market
+from tariffs.documents.bills.figures import Bill
 from tariffs.documents.results import (
     MAX_BYTES,
-    Bill,
     PriceList,
     Reading,
     Unreadable,

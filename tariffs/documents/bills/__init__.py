@@ -1,0 +1,1 @@
+"""A customer's own papers: bills, letters, schedules of deposits and screenshots."""
