@@ -13,6 +13,10 @@ class Written:
     `reply_buttons` is the data of the buttons under the message that this one replies to.
     `addressed` is false for talk in a group that was not meant for the bot.
     `reading` is filled in by the transport for a file or text that `App.wants_read`.
+    `more_to_come` marks every part of an album but the last, which answers for them all.
+    `thread` is the topic that it was written in, where a chat is divided into topics.
+    `verbatim` is the text with its hidden links written out, or a shared contact in words:
+    what a person should be shown, where that differs from what the bot reads.
     """
 
     chat: int
@@ -26,6 +30,9 @@ class Written:
     private: bool = True
     addressed: bool = True
     reading: Reading | None = None
+    more_to_come: bool = False
+    thread: int | None = None
+    verbatim: str = ""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -37,6 +44,7 @@ class Pressed:
     message_id: int | None = None
     query_id: str = ""
     private: bool = True
+    thread: int | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -9,6 +9,8 @@ class Reply(Frozen):
 
     `edit` is a message to replace. `ticket` marks one sent to an agent about that ticket.
     `chart` is drawn when the message is sent, with `html` as its caption.
+    `urgent` is an answer to an emergency, which passes everything that waits.
+    `thread` is the topic to write in. A `location` is sent alone, without `html`.
     """
 
     html: str
@@ -17,7 +19,10 @@ class Reply(Frozen):
     ticket: int | None = None
     attachment: Attachment | None = None
     chart: Enquiry | None = None
+    urgent: bool = False
+    thread: int | None = None
+    location: tuple[float, float] | None = None
 
     @classmethod
-    def of(cls, message: Message, *, ticket: int | None = None) -> "Reply":
-        return cls(html=message.html, buttons=message.buttons, ticket=ticket)
+    def of(cls, message: Message, *, ticket: int | None = None, urgent: bool = False) -> "Reply":
+        return cls(html=message.html, buttons=message.buttons, ticket=ticket, urgent=urgent)

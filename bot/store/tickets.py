@@ -48,6 +48,11 @@ class Tickets:
     def open_of(self, customer: int) -> Ticket | None:
         return next(iter(self._where("customer = ? AND closed_at IS NULL", customer)), None)
 
+    def held(self, customer: int) -> bool:
+        """Whether an agent has taken the customer's open ticket."""
+        ticket = self.open_of(customer)
+        return ticket is not None and ticket.agent is not None
+
     def of(self, customer: int) -> list[Ticket]:
         return self._where("customer = ?", customer)
 

@@ -57,6 +57,15 @@ def report_price(turn: Turn, reference: str | None = None) -> None:
     open_ticket(turn, reference=reference, wrong_price=True)
 
 
+def relay(turn: Turn, event: Written) -> bool:
+    """Pass a message into its writer's open ticket. True if the bot is to leave it at that."""
+    ticket = turn.store.tickets.open_of(turn.chat)
+    if ticket is None:
+        return False
+    forward(turn, ticket, event)
+    return holder(turn.scene, ticket) is not None
+
+
 def forward(turn: Turn, ticket: Ticket, event: Written) -> None:
     scene = turn.scene
     if not (event.text or event.attachment):
