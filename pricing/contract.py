@@ -5,15 +5,16 @@ from dataclasses import dataclass, replace
 from datetime import date
 from decimal import ROUND_CEILING, Decimal
 
-from pricing.bands import Band
-from pricing.household import Household
+from pricing.bands import Band, band_for
+from pricing.household import Area, Household, usage_of
 from pricing.lines import LineKind
 from pricing.market import Market
 from pricing.money import ZERO, round_money
-from pricing.offer import Customers, Kind, Offer, Step, Supplier
+from pricing.offer import Customers, Kind, Offer, Standing, Step, Supplier
 from pricing.quote import Quote, quote
 from pricing.ranking import Ranking
 from pricing.refusal import Refusal
+from pricing.seasons import DAY, year_after
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -58,6 +59,20 @@ class Saving:
         return self.total - self.on_fees
 
 
+@dataclass(frozen=True, slots=True)
+class Sequel:
+    """The open-ended list that is assumed from `start`, the day after a fixed term.
+
+    It is their supplier's cheapest (`theirs`) or, where we hold none, the market's middle one.
+    `band` holds its prices for the household on the first day that they are used.
+    """
+
+    start: date
+    offer: Offer
+    band: Band
+    theirs: bool
+
+
 def private_offer(
     bands: tuple[Band, ...], supplier: str, product: str, steps: tuple[Step, ...] = ()
 ) -> Offer:
@@ -80,16 +95,68 @@ def quote_beside(market: Market, offer: Offer, household: Household, on: date) -
 
 
 def own_quote(market: Market, contract: Contract, household: Household, on: date) -> Quote | None:
-    """None where the contract has no known price for this household."""
-    offer: Offer | None
-    if contract.followed_offer:
-        offer = market.latest(contract.followed_offer, household.area, on)
-    else:
-        band = Band(ZERO, None, contract.price, contract.fee)
-        offer = private_offer((band,), contract.supplier or "", contract.product or "")
+    """None where the contract has no known price for this household.
+
+    A fixed price is never used past its end: the months after it are priced on its `sequel`.
+    """
     with suppress(Refusal):
+        offer = _own_offer(market, contract, household, on)
         return quote_beside(market, offer, household, on) if offer else None
     return None
+
+
+def _own_offer(market: Market, contract: Contract, household: Household, on: date) -> Offer | None:
+    if contract.followed_offer:
+        return market.latest(contract.followed_offer, household.area, on)
+    steps: list[Step] = []
+    if after := sequel(market, contract, household, on):
+        lists = market.lists(after.offer.id, household.area)
+        steps = [
+            Step(each.bands, on=max(after.start, each.valid_from))
+            for each in lists
+            if each.valid_from >= after.offer.valid_from
+        ]
+    elif _ends_within_year(contract, on):
+        return None
+    band = Band(ZERO, None, contract.price, contract.fee)
+    return private_offer((band,), contract.supplier or "", contract.product or "", tuple(steps))
+
+
+def sequel(market: Market, contract: Contract, household: Household, on: date) -> Sequel | None:
+    """None unless a signed price ends before the twelve months from `on` do."""
+    if contract.fixed_until is None or not _ends_within_year(contract, on):
+        return None
+    start, mwh = contract.fixed_until + DAY, usage_of(household).mwh
+    costs = {}
+    for offer in market.on_sale(household.area, max(start, on)):
+        band = band_for(offer.bands, mwh)
+        if _takes_over(offer) and band and band.price is not None and band.fee is not None:
+            theirs = offer.supplier.name == contract.supplier
+            costs[band.price * mwh + 12 * band.fee, offer.id] = Sequel(start, offer, band, theirs)
+    ordered = [costs[key] for key in sorted(costs)]
+    middle = ordered[len(ordered) // 2] if ordered else None
+    return next((each for each in ordered if each.theirs), middle)
+
+
+def _ends_within_year(contract: Contract, on: date) -> bool:
+    until = contract.fixed_until
+    return not contract.followed_offer and until is not None and until + DAY < year_after(on)
+
+
+def _takes_over(offer: Offer) -> bool:
+    """An ordinary open-ended list, on which a present customer can end up."""
+    return (
+        offer.kind is Kind.INDEFINITE
+        and not offer.term_months
+        and offer.customers in (Customers.ALL, Customers.EXISTING)
+        and offer.standing is not Standing.UNCONFIRMED
+    )
+
+
+def withdrawn_list(market: Market, contract: Contract, area: Area, on: date) -> Offer | None:
+    """The list that the contract follows, if it has gone off sale: its price may be out of date."""
+    offer = market.latest(contract.followed_offer, area, on) if contract.followed_offer else None
+    return offer if offer and offer.expired(on) else None
 
 
 def saving(ranking: Ranking, contract: Contract, own: Quote) -> Saving:
