@@ -4,25 +4,57 @@ from bot.chat.messages import Action, Message, button, rows
 from bot.records import Enquiry, Question, ReadBill, SentList
 from bot.views import contracts, words
 from bot.views.breakdown import breakdown
-from bot.views.czech import NBSP, crowns, day, halers, number
+from bot.views.czech import NBSP, crowns, day, escape, halers, number
 from bot.views.quotes import basis, caveats, closing, paragraphs, warnings
 from pricing import Band, Quote, Ranking
 from pricing.money import ZERO
 from tariffs.documents import MAX_BYTES, MAX_PAGES, Basis, Bill, UnreadableReason
 
 OLD_LIST_DAYS = 120
-_WHY = {
-    UnreadableReason.EMPTY: "Soubor je prázdný.",
-    UnreadableReason.TOO_LARGE: f"Soubor je moc velký, přečtu nejvýš {MAX_BYTES >> 20}{NBSP}MB.",
-    UnreadableReason.TOO_MANY_PAGES: f"Soubor je moc dlouhý, přečtu nejvýš {MAX_PAGES} stran.",
-    UnreadableReason.PASSWORD: "PDF je chráněné heslem, takže ho neotevřu. Heslo mi neposílejte.",
-    UnreadableReason.DAMAGED: "Soubor je poškozený nebo se nestáhl celý.",
-    UnreadableReason.UNSUPPORTED: "Takový soubor přečíst neumím.",
-    UnreadableReason.NO_OCR: "Fotky a skeny tady číst neumím.",
-    UnreadableReason.TOO_SLOW: "Tento soubor se mi nepodařilo přečíst včas.",
-    UnreadableReason.ELECTRICITY: "Tohle je doklad za elektřinu, já umím jen plyn.",
-    UnreadableReason.NOT_GAS_DOCUMENT: "Vyúčtování ani ceník plynu v tom nevidím.",
-    UnreadableReason.NO_TABLE: "Vypadá to na ceník, ale ceny z něj spolehlivě nepřečtu.",
+_SEND_PDF = "Pošlete vyúčtování za plyn jako PDF nebo fotku"
+_PASTE = "Zkopírujte sem text dokladu"
+_SEND_AGAIN = "Pošlete ho prosím ještě jednou"
+# Why a file was not read, and what will work instead.
+_REFUSALS = {
+    UnreadableReason.EMPTY: ("Soubor je prázdný.", _SEND_PDF),
+    UnreadableReason.TOO_LARGE: (
+        f"Soubor je moc velký, přečtu nejvýš {MAX_BYTES >> 20}{NBSP}MB.",
+        "Pošlete snímek stránky s cenami",
+    ),
+    UnreadableReason.TOO_MANY_PAGES: (
+        f"Soubor je moc dlouhý, přečtu nejvýš {MAX_PAGES} stran.",
+        "Pošlete jen stránky se spotřebou a cenami",
+    ),
+    UnreadableReason.PASSWORD: (
+        "PDF je chráněné heslem, takže ho neotevřu. Heslo mi neposílejte.",
+        "Otevřete si ho a pošlete snímky obrazovky se spotřebou a cenami",
+    ),
+    UnreadableReason.DAMAGED: (
+        "Soubor je poškozený a nejde otevřít.",
+        "Stáhněte ho od dodavatele znovu",
+    ),
+    UnreadableReason.NOT_DOWNLOADED: ("Soubor se mi nepodařilo stáhnout.", _SEND_AGAIN),
+    UnreadableReason.UNSUPPORTED: ("Takový soubor přečíst neumím.", _SEND_PDF),
+    UnreadableReason.NO_OCR: ("Fotky a skeny tady číst neumím.", "Pošlete PDF od dodavatele"),
+    UnreadableReason.NO_READER: ("Soubory teď otevřít nedokážu.", _PASTE),
+    UnreadableReason.TOO_SLOW: (
+        "Tento soubor se mi nepodařilo přečíst včas.",
+        "Pošlete jen stránku s cenami",
+    ),
+    UnreadableReason.ELECTRICITY: ("Tohle je doklad za elektřinu, já umím jen plyn.", _SEND_PDF),
+    UnreadableReason.NOT_GAS_DOCUMENT: ("Vyúčtování ani ceník plynu v tom nevidím.", _SEND_PDF),
+    UnreadableReason.TERMS: (
+        "Tohle jsou obchodní podmínky a ceny v nich nejsou.",
+        "Pošlete vyúčtování či ceník",
+    ),
+    UnreadableReason.NO_TABLE: (
+        "Vypadá to na ceník, ale ceny z něj spolehlivě nepřečtu.",
+        "Pošlete celý ceník jako PDF",
+    ),
+    UnreadableReason.ILLEGIBLE: (
+        "Vypadá to na ceník, ale číslice z obrázku spolehlivě nepřečtu.",
+        "Pošlete ho jako PDF",
+    ),
 }
 _BASES = {
     Basis.BAND: "roční spotřeba pro určení pásma",
@@ -40,14 +72,18 @@ WHAT_TO_CORRECT = Message(
 )
 
 
-def why_unreadable(reason: UnreadableReason | None) -> str:
-    return _WHY[reason] if reason else "Vypadá to na vyúčtování, ale potřebná čísla v něm nevidím."
+def why_unreadable(reason: UnreadableReason | None, file_format: str | None = None) -> str:
+    if reason is None:
+        return "Vypadá to na vyúčtování, ale potřebná čísla v něm nevidím."
+    if file_format and reason is UnreadableReason.UNSUPPORTED:
+        return f"Soubory {escape(file_format)} číst neumím."
+    return _REFUSALS[reason][0]
 
 
-def unreadable(reason: UnreadableReason) -> Message:
+def unreadable(reason: UnreadableReason, file_format: str | None = None) -> Message:
     return Message(
-        f"{_WHY[reason]} Pošlete vyúčtování za plyn jako PDF, nebo napište roční spotřebu a obec, "
-        f"třeba {words.EXAMPLE}.",
+        f"{why_unreadable(reason, file_format)} {_REFUSALS[reason][1]}, "
+        f"nebo napište roční spotřebu a obec, třeba {words.EXAMPLE}.",
         rows(button("Kde to najdu?", Action.EXPLAIN, "where_on_bill"), words.SUPPORT),
     )
 

@@ -20,7 +20,7 @@ _BILL = re.compile(
 _EVERYDAY_WORDS = {"faktura", "preplatek", "nedoplatek", "vyuctovani za"}
 
 
-def read_paper(source: str | bytes, market: Market) -> Bill | Unreadable:
+def read_paper(source: str | bytes, market: Market, *, scanned: bool = False) -> Bill | Unreadable:
     """Read tidied text that is no price list, or the bytes of an XML file such as ISDOC."""
     if isinstance(source, bytes):
         return Unreadable(UnreadableReason.UNSUPPORTED, "it is an XML file", "XML")
