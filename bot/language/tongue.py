@@ -57,7 +57,7 @@ _FEW_WORDS = 3
 
 
 def language_of(raw: str) -> Language | None:
-    """None where the text does not tell. A tie goes to Czech."""
+    """None where the text does not tell. Another language must lead Czech clearly."""
     if _PAST_LATIN.search(raw) and (by_script := _by_script(raw.lower())):
         return by_script
     words = _WORD.findall(fold(raw))
@@ -65,13 +65,12 @@ def language_of(raw: str) -> Language | None:
     if _LETTER.search(raw):
         votes += {_LATIN_LETTERS[letter] for letter in _LETTER.findall(_NAME.sub("", raw))}
     czech = votes.count(Language.CS)
-    if czech * 2 >= len(votes):
-        return Language.CS if czech else None
-    best = max(Language, key=votes.count)
-    most = votes.count(best)
-    if best is Language.CS or (most > 1 and most * 8 >= len(set(words))):
-        return best
-    return best if len(words) <= _FEW_WORDS and not czech else None
+    if czech * 2 < len(votes):
+        best = max(Language, key=votes.count)
+        lead = votes.count(best) - czech
+        if lead >= max(2, len(set(words)) / 8) or (not czech and len(words) <= _FEW_WORDS):
+            return best
+    return Language.CS if czech else None
 
 
 def _by_script(lower: str) -> Language | None:

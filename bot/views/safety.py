@@ -5,7 +5,7 @@ from bot.language.safety.facts import Danger, Emergency
 from bot.language.tongue import Language
 
 # A heading, the steps, and a last word.
-_GAS = {
+_GAS: dict[Language, tuple[str, ...]] = {
     Language.CS: (
         "Může jít o únik plynu. Jednejte hned:",
         "Žádný oheň, nesahejte na vypínače ani zvonky.",
@@ -79,7 +79,7 @@ _GAS = {
         "Nếu có người thấy khó chịu, gọi thêm <b>155</b>. Tôi không thể gọi cứu hộ giúp bạn.",
     ),
 }
-_CARBON_MONOXIDE = {
+_CARBON_MONOXIDE: dict[Language, tuple[str, ...]] = {
     Language.CS: (
         "Může jít o otravu oxidem uhelnatým. Jednejte hned:",
         "Všichni ihned na čerstvý vzduch, cestou otevřete okna.",
