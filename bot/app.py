@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from datetime import datetime, timedelta
 from functools import partial
 
-from bot.chat.events import Event, InlineQuery, Written
+from bot.chat.events import Event, InlineQuery, Pressed, Written
 from bot.chat.messages import InlineAnswer, Message
 from bot.dialogue import Scene, Turn, respond, router
 from bot.dialogue.desk import tickets
@@ -74,8 +74,9 @@ class App:
 
     def handle(self, event: Event) -> InlineAnswer | None:
         """One turn, whole or not at all. A fault in it becomes an apology; one in storage rises."""
+        thread = event.thread if isinstance(event, Written | Pressed) else None
         try:
-            with self.store.transaction():
+            with self.store.transaction(), self._in_thread(event.chat, thread):
                 turn = self._turn(event.chat)
                 respond(turn, event)
                 if turn.remember:
@@ -85,15 +86,18 @@ class App:
         except Exception:
             log.exception("a turn failed")
             if not isinstance(event, InlineQuery):
-                self.tell(event.chat, pages.APOLOGY)
+                self.tell(event.chat, pages.APOLOGY, thread=thread)
             return None
         return turn.inline_answer
 
     def wants_read(self, event: Written) -> bool:
         return router.wants_read(self.store, self.channel, event)
 
-    def tell(self, chat: int, message: Message) -> int:
-        return self.store.outbox.add(chat, Reply.of(message), int(self.clock().timestamp()))
+    def tell(
+        self, chat: int, message: Message, *, thread: int | None = None, urgent: bool = False
+    ) -> None:
+        reply = Reply(html=message.html, buttons=message.buttons, thread=thread, urgent=urgent)
+        self.store.outbox.add(chat, reply, int(self.clock().timestamp()))
 
     def tell_agents(self, message: Message) -> None:
         for agent in self.agents:
@@ -115,7 +119,7 @@ class App:
         return alert
 
     def painter(self, enquiry: Enquiry) -> Callable[[], bytes]:
-        """The slow part of a chart, which needs no store and so can run in another thread."""
+        """The slow part of a chart, which needs no store and so can run in another process."""
         market, household = self.catalogue.market(), enquiry.household
         contract = enquiry.contract
         own = own_quote(market, contract, household, enquiry.on) if contract else None
@@ -125,7 +129,7 @@ class App:
         self.store.outbox.remove(entry)
         if isinstance(sent, Alert):
             self.alerting.delivered(self.scene(), chat, sent)
-        elif sent.ticket:
+        elif sent.ticket and message_id:
             self.store.tickets.link(chat, message_id, sent.ticket)
 
     def undeliverable(self, entry: int, chat: int, sent: Reply | Alert, *, gone: bool) -> None:
@@ -137,7 +141,7 @@ class App:
             if reply and reply.ticket:
                 tickets.agent_unreachable(scene, reply.ticket, chat)
         elif reply and reply.html != pages.APOLOGY.html:
-            self.tell(chat, pages.APOLOGY)
+            self.tell(chat, pages.APOLOGY, thread=reply.thread)
             ticket = self.store.tickets.open_of(chat)
             if ticket and ticket.agent:
                 scene.tell(ticket.agent, desk.undelivered(ticket), ticket=ticket.id)
@@ -159,6 +163,15 @@ class App:
     def expire(self) -> int:
         with self.store.transaction():
             return self.store.forgetting.expire(self.clock())
+
+    @contextmanager
+    def _in_thread(self, chat: int, thread: int | None) -> Iterator[None]:
+        """What is said to the chat meanwhile, and later in its ticket, stays in that topic."""
+        before = self.store.outbox.last_entry() if thread else 0
+        yield
+        if thread:
+            self.store.outbox.move_to_thread(chat, thread, after=before)
+            self.store.tickets.move_to_thread(chat, thread)
 
     def _turn(self, chat: int) -> Turn:
         return Turn(self.scene(), chat, self.store.customers.state(chat), self._read_ahead)

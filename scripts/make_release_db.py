@@ -9,6 +9,7 @@ from decimal import Decimal
 
 from bot.chat.events import Pressed, Written
 from bot.chat.messages import Attachment
+from bot.store.queues import Arrival
 from pricing import Area, Consumption, Unit
 from tariffs.documents import Basis, Bill, PriceList
 from tests.scenes import Bot, flat
@@ -38,7 +39,7 @@ def filled():
     list(bot.app.chores())
     bot.app.handle(Pressed(chat=2, data=quote.buttons["Graf"]))
     bot.app.handle(Written(chat=2, text="Děkuji"))
-    bot.store.inbox.add(123456, 7, 6, UPDATE, int(bot.now.timestamp()))
+    bot.store.inbox.add(123456, Arrival(7, 6, UPDATE), int(bot.now.timestamp()))
     return bot.store
 
 

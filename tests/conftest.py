@@ -25,7 +25,7 @@ Result = namedtuple("Result", "code out err")
 @pytest.fixture(autouse=True)
 def isolated(monkeypatch, tmp_path):
     for name in list(os.environ):
-        if name.startswith(("PLYNOBOT_", "TELEGRAM_")):
+        if name.startswith(("PLYNOBOT_", "TELEGRAM_")) or name.upper().endswith("_PROXY"):
             monkeypatch.delenv(name)
     monkeypatch.setenv("PLYNOBOT_DB", str(tmp_path / "plynobot.db"))
     monkeypatch.setenv("TELEGRAM_API_URL", NOWHERE)

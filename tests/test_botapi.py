@@ -115,6 +115,8 @@ async def test_updates_return_until_an_offset_confirms_them(api, bot, user):
     poll = asyncio.create_task(bot.get_updates(b.update_id + 1, timeout=30))
     await api.until(lambda: not api.pending)
     user.edit(first, "unasked for")
+    api.user(101, group=-5).say("@plynobot is kept from the bot by privacy mode")
+    api.privacy_mode = False
     api.user(101, group=-5).location(50.1, 14.4)
     assert [update.message.chat.id for update in await poll] == [-5]
 

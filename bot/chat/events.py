@@ -11,7 +11,7 @@ class Written:
     """Words, a file with its caption, a location, or with none of them something unreadable.
 
     `reply_buttons` is the data of the buttons under the message that this one replies to.
-    `addressed` is false for talk in a group that was not meant for the bot.
+    `addressed` is false for talk in a group that was not meant for the bot, alias `bot_name`.
     `reading` is filled in by the transport for a file or text that `App.wants_read`.
     `more_to_come` marks every part of an album but the last, which answers for them all.
     `thread` is the topic that it was written in, where a chat is divided into topics.
@@ -29,6 +29,7 @@ class Written:
     edited: bool = False
     private: bool = True
     addressed: bool = True
+    bot_name: str = ""
     reading: Reading | None = None
     more_to_come: bool = False
     thread: int | None = None

@@ -1,5 +1,6 @@
 """The `plynobot` command. A subcommand imports its heavy libraries only when it runs."""
 
+import io
 import sys
 
 import typer
@@ -32,6 +33,10 @@ app.add_typer(tariffs_commands.app, name="tariffs")
 
 
 def main() -> None:
+    # Windows gives a pipe a code page that lacks part of Czech.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors=stream.errors)
     try:
         app()
     except (OperatorError, Refusal, CatalogueError) as error:

@@ -3,13 +3,16 @@
 import shutil
 from collections.abc import Iterator
 from contextlib import closing
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import typer
 
 from bot import wiring
 from bot.process.errors import OperatorError
 from bot.process.settings import Settings
+
+if TYPE_CHECKING:
+    from telegram import Bot
 
 Finding = tuple[Literal["ok", "note", "PROBLEM"], str]
 LITTLE_SPACE = 200 * 1024 * 1024
@@ -22,7 +25,7 @@ def doctor() -> None:
     settings = wiring.settings()
     database = list(_database(settings))
     checks = {
-        "token": [asyncio.run(_token(settings))],
+        "token": asyncio.run(_token(settings)),
         "database": database,
         "prices": list(_prices(published=database[0][0] == "ok")),
         "settings": list(_settings(settings)),
@@ -34,7 +37,7 @@ def doctor() -> None:
         raise typer.Exit(1)
 
 
-async def _token(settings: Settings) -> Finding:
+async def _token(settings: Settings) -> list[Finding]:
     from telegram.error import InvalidToken
 
     from bot.telegram.api import REJECTED, make_bot
@@ -43,22 +46,48 @@ async def _token(settings: Settings) -> Finding:
         bot, transport = make_bot(settings)
         async with transport:
             me = await bot.get_me(read_timeout=10)
+            files = [await _files(bot, me.id)] if settings.self_hosted else []
     except OperatorError as error:
-        return "PROBLEM", str(error)
+        return [("PROBLEM", str(error))]
     except InvalidToken:
-        return "PROBLEM", REJECTED
+        return [("PROBLEM", REJECTED)]
     except Exception as error:
-        advice = "check the network and TELEGRAM_API_URL"
-        return "PROBLEM", f"the Bot API does not answer ({type(error).__name__}); {advice}"
+        advice = "check the network, HTTPS_PROXY and TELEGRAM_API_URL"
+        return [("PROBLEM", f"the Bot API does not answer ({type(error).__name__}); {advice}")]
     inline = (
         "" if me.supports_inline_queries else "; for inline mode, send /setinline to @BotFather"
     )
-    return "ok", f"accepted for @{me.username}{inline}"
+    return [("ok", f"accepted for @{me.username}{inline}"), *files]
+
+
+async def _files(bot: "Bot", bot_id: int) -> Finding:
+    """Tried on the bot's own picture, the one file that it can always ask for."""
+    from telegram.error import TelegramError
+
+    from bot.telegram.downloads import LOCAL_ADVICE, fetch
+
+    try:
+        photos = (await bot.get_user_profile_photos(bot_id, limit=1)).photos
+    except TelegramError:
+        photos = ()
+    if not photos:
+        return "note", f"{LOCAL_ADVICE}; to have that checked, give the bot a picture (/setuserpic)"
+    try:
+        await fetch(bot, photos[0][0].file_id, self_hosted=True)
+    except (TelegramError, OSError):
+        return "PROBLEM", f"customers' files cannot be fetched; {LOCAL_ADVICE}"
+    return "ok", "the server's files can be fetched"
 
 
 def _database(settings: Settings) -> Iterator[Finding]:
     from bot.store import StorageFault, backups
+    from bot.store.database import check_sqlite
 
+    try:
+        check_sqlite()
+    except OperatorError as error:
+        yield "PROBLEM", str(error)
+        return
     path = settings.db
     try:
         if path.exists() and path.stat().st_size:
@@ -99,6 +128,8 @@ def _prices(*, published: bool) -> Iterator[Finding]:
 
 
 def _settings(settings: Settings) -> Iterator[Finding]:
+    from tariffs.documents.photo import has_ocr
+
     if not (settings.operator_name and settings.operator_contact):
         names = "PLYNOBOT_OPERATOR_NAME and PLYNOBOT_OPERATOR_CONTACT"
         yield "note", f"set {names}: the privacy notice must name you"
@@ -106,3 +137,5 @@ def _settings(settings: Settings) -> Iterator[Finding]:
         yield "note", "nobody answers /podpora; list agents in PLYNOBOT_AGENTS"
     if shutil.which("tesseract") is None:
         yield "note", "photos of bills are not read; install Tesseract with Czech"
+    elif not has_ocr():
+        yield "note", "photos of bills are not read; add Czech to Tesseract (tesseract-ocr-ces)"

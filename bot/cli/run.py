@@ -12,6 +12,9 @@ from bot.cli.shell import fail
 from bot.process.errors import OperatorError
 from tariffs import CatalogueError
 
+# Unlike 1, which needs the operator, this tells a service manager to start the bot again.
+CRASHED = 70
+
 
 def run(
     or_chat: Annotated[
@@ -60,6 +63,7 @@ def run(
     except Exception:
         # Python's own traceback would print the error's text, which may hold the token.
         logging.getLogger(__name__).exception("the bot failed")
-        fail("stopped by the fault above; `plynobot doctor` may say more")
+        typer.echo("plynobot: stopped by the fault above; `plynobot doctor` may say more", err=True)
+        raise typer.Exit(CRASHED) from None
     finally:
         lock.release()

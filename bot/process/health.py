@@ -7,7 +7,9 @@ from pricing.offer import last_seen
 from tariffs.status import needs, ranked_offers
 
 
-def report(app: App, errors: RecentErrors, telegram: bool, database: bool) -> dict[str, object]:
+def report(
+    app: App, errors: RecentErrors, *, telegram: bool, database: bool, stuck: int
+) -> dict[str, object]:
     """`ok` is about serving customers. Old prices leave it true: a restart would not cure them."""
     market, today = app.catalogue.market(), app.clock().date()
     seen = min(
@@ -19,6 +21,7 @@ def report(app: App, errors: RecentErrors, telegram: bool, database: bool) -> di
         "telegram": telegram,
         "database": database,
         "queues": {"inbox": app.store.inbox.depth(), "replies": replies, "alerts": alerts},
+        "stuck": stuck,
         "recent_errors": errors.recent(),
         "prices": {
             "age_days": (today - seen).days if seen else None,

@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from datetime import time
 from pathlib import Path
 from typing import Annotated, Any
+from urllib.parse import urlsplit
 
 from platformdirs import user_data_path
 from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from bot.process.errors import OperatorError
+
+TELEGRAMS_OWN_API = "https://api.telegram.org"
 
 
 class SettingsError(OperatorError):
@@ -21,6 +24,7 @@ class SettingsError(OperatorError):
 class Operator:
     name: str | None = None
     contact: str | None = None
+    desk_hours: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,12 +85,13 @@ class Settings(BaseSettings):
     )
 
     telegram_bot_token: SecretStr | None = Field(None, validation_alias="TELEGRAM_BOT_TOKEN")
-    telegram_api_url: str = Field("https://api.telegram.org", validation_alias="TELEGRAM_API_URL")
+    telegram_api_url: str = Field(TELEGRAMS_OWN_API, validation_alias="TELEGRAM_API_URL")
     db: Path = Field(default_factory=lambda: user_data_path("plynobot") / "plynobot.db")
     messages_per_second: float = Field(30, gt=0, allow_inf_nan=False)
     operator_name: str | None = Field(None, max_length=200)
     operator_contact: str | None = Field(None, max_length=200)
     agents: Annotated[tuple[int, ...], NoDecode, BeforeValidator(_user_ids)] = ()
+    desk_hours: str | None = Field(None, max_length=200)
     quiet_hours: Annotated[QuietHours | None, NoDecode, BeforeValidator(_quiet_hours)] = QuietHours(
         time(21), time(8)
     )
@@ -97,17 +102,48 @@ class Settings(BaseSettings):
     webhook_secret: SecretStr | None = None
     webhook_listen: Address = ("127.0.0.1", 8443)
     health_listen: Address = ("127.0.0.1", 8765)
+    https_proxy: SecretStr | None = Field(None, validation_alias="HTTPS_PROXY")
+    http_proxy: SecretStr | None = Field(None, validation_alias="HTTP_PROXY")
+    all_proxy: SecretStr | None = Field(None, validation_alias="ALL_PROXY")
+    no_proxy: str = Field("", validation_alias="NO_PROXY")
 
     @property
     def operator(self) -> Operator:
-        return Operator(self.operator_name, self.operator_contact)
+        return Operator(self.operator_name, self.operator_contact, self.desk_hours)
+
+    @property
+    def self_hosted(self) -> bool:
+        return self.telegram_api_url != TELEGRAMS_OWN_API
+
+    def proxy_for(self, url: str) -> str | None:
+        """Worked out once: aiohttp's `trust_env` would do it in a thread for every request."""
+        from urllib import request
+
+        parts = urlsplit(url)
+        secret = (
+            self.https_proxy if parts.scheme == "https" else self.http_proxy
+        ) or self.all_proxy
+        bypassed = request.proxy_bypass_environment  # type: ignore[attr-defined]
+        if secret is None or bypassed(parts.netloc, {"no": self.no_proxy}):
+            return None
+        proxy = secret.get_secret_value()
+        proxy = proxy if "://" in proxy else f"http://{proxy}"
+        if not proxy.startswith(("http://", "https://")):
+            name = f"{parts.scheme.upper()}_PROXY"
+            raise SettingsError(f"only an http:// or https:// proxy can be used; set {name} to one")
+        return proxy
 
     @field_validator("telegram_api_url", "regulator_url", "webhook_url")
     @classmethod
     def _is_web_address(cls, value: str | None) -> str | None:
         if value is not None and not re.fullmatch(r"https?://[^\s/]+\S*", value):
             raise ValueError("must begin with http:// or https://")
-        return value and value.rstrip("/")
+        return value
+
+    @field_validator("telegram_api_url", "regulator_url")
+    @classmethod
+    def _as_root(cls, value: str) -> str:
+        return value.rstrip("/")
 
     @field_validator("sync_source")
     @classmethod

@@ -11,6 +11,7 @@ class Reply(Frozen):
     `chart` is drawn when the message is sent, with `html` as its caption.
     `urgent` is an answer to an emergency, which passes everything that waits.
     `thread` is the topic to write in. A `location` is sent alone, without `html`.
+    `sender` is the chat whose words these are, and which hears if they cannot be delivered.
     """
 
     html: str
@@ -22,6 +23,7 @@ class Reply(Frozen):
     urgent: bool = False
     thread: int | None = None
     location: tuple[float, float] | None = None
+    sender: int | None = None
 
     @classmethod
     def of(cls, message: Message, *, ticket: int | None = None, urgent: bool = False) -> "Reply":

@@ -1,7 +1,7 @@
 """Import sqlite-utils without numpy.
 
 It loads numpy whenever that is installed, only to know its column types. We have numpy for the
-charts and store none of its types, and loading it would slow every command that opens the store.
+charts and store none of its types, and loading it would add a fifth to a cold `plynobot quote`.
 """
 
 import importlib

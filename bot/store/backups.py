@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sqlite_utils import Database
 
-from bot.store.database import StoreError, check_release, connect, transaction
+from bot.store.database import StoreError, check_release, check_sqlite, connect, transaction
 from bot.store.ledger import Ledger
 from bot.store.publications import Publications
 
@@ -16,6 +16,7 @@ _LEFT_ALONE = {"inbox", "outbox", "sqlite_sequence", "_sqlite_migrations"}
 
 def check(path: Path) -> None:
     """Raise unless the file is a whole Plynobot database that this release can open."""
+    check_sqlite()
     if not path.is_file():
         raise StoreError(f"{path} does not exist")
     try:

@@ -12,14 +12,26 @@ from bot.store.schema import MIGRATIONS, is_foreign, is_newer
 
 # Locked, full or failing: the same work will succeed later.
 StorageFault = sqlite3.OperationalError
+# The first with STRICT tables.
+OLDEST_SQLITE = (3, 37)
 
 
 class StoreError(OperatorError):
     """The database cannot be used; the message says why and what to do."""
 
 
+def check_sqlite() -> None:
+    if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+        found = ".".join(map(str, sqlite3.sqlite_version_info))
+        raise StoreError(
+            "Plynobot needs SQLite {}.{} or newer".format(*OLDEST_SQLITE)
+            + f", and this Python has {found}; use a Python that is built with a newer one"
+        )
+
+
 def connect(path: Path | None, wait_seconds: float) -> Database:
     """Open and migrate a database; None keeps it in memory."""
+    check_sqlite()
     if path is not None and path.is_dir():
         raise StoreError(f"{path} is a directory; PLYNOBOT_DB must name a file")
     try:

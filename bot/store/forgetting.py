@@ -7,6 +7,8 @@ from sqlite_utils import Database
 from bot.store import retention
 
 BATCH = 500
+# Emptying the log waits for the disk, so a busy bot does it only at every so many calls.
+SCRUB_EVERY = 30
 _OLDEST = f"id IN (SELECT id FROM {{table}} ORDER BY id LIMIT {BATCH})"
 _EXPIRY = (
     ("inbox", f"{_OLDEST} AND body IS NULL AND received_at < ?", retention.UPDATE_IDS),
@@ -28,7 +30,8 @@ _EXPIRY = (
 class Forgetting:
     def __init__(self, db: Database) -> None:
         self._db = db
-        self._log_holds_erased = False
+        self._changes_seen = self._changes_scrubbed = -1
+        self._calls_left = 0
 
     def erase(self, chat: int) -> None:
         """Handled updates need nothing: they lost their chat and body when they were handled."""
@@ -44,13 +47,23 @@ class Forgetting:
             "UPDATE audit SET customer = NULL WHERE customer = :chat",
         ):
             self._db.execute(statement, {"chat": chat})
-        self._log_holds_erased = True
+        self.scrub_soon()
+
+    def scrub_soon(self) -> None:
+        self._calls_left = 0
 
     def scrub_log(self) -> None:
-        """Empty the write-ahead log, where erased rows would linger. Not inside a transaction."""
-        if self._log_holds_erased:
+        """Empty the write-ahead log, where handled messages and erased rows would linger.
+
+        Call about once a second, and not inside a transaction.
+        """
+        changes = self._db.conn.total_changes
+        idle, self._changes_seen = changes == self._changes_seen, changes
+        self._calls_left -= 1
+        if changes != self._changes_scrubbed and (idle or self._calls_left < 0):
             busy = self._db.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]
-            self._log_holds_erased = bool(busy)
+            if not busy:
+                self._changes_scrubbed, self._calls_left = changes, SCRUB_EVERY
 
     def expire(self, now: datetime) -> int:
         """Delete one batch of what is too old, and say how many rows went."""

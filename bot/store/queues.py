@@ -14,33 +14,62 @@ class Queued(NamedTuple):
     chat: int
 
 
+class Arrival(NamedTuple):
+    """An update on its way in. `message` and `version` are keyed digests, which reveal nothing."""
+
+    update_id: int
+    chat: int
+    body: str
+    message: int | None = None
+    version: int | None = None
+    album: str | None = None
+
+
+class Waiting(NamedTuple):
+    """An update's JSON, and how often handling it has been begun."""
+
+    body: str
+    attempts: int
+    album: str | None
+
+
 class Inbox:
     def __init__(self, db: Database) -> None:
         self._db = db
 
-    def add(self, bot: int, update_id: int, chat: int, body: str, now: int) -> None:
+    def add(self, bot: int, arrival: Arrival, now: int) -> None:
         """An update that is already known, handled or not, is ignored."""
         self._db.execute(
-            "INSERT OR IGNORE INTO inbox (bot, update_id, chat, body, received_at)"
-            " VALUES (?, ?, ?, ?, ?)",
-            (bot, update_id, chat, body, now),
+            "INSERT OR IGNORE INTO inbox (bot, update_id, chat, body, message, version, album,"
+            " received_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+            (bot, *arrival, now),
         )
+
+    def last_version(self, message: int) -> int | None:
+        query = "SELECT version FROM inbox WHERE message = ? ORDER BY id DESC LIMIT 1"
+        row = self._db.execute(query, (message,)).fetchone()
+        return row[0] if row else None
+
+    def album_goes_on(self, entry: int, chat: int, album: str) -> bool:
+        """Whether a later part of the album waits."""
+        query = "SELECT 1 FROM inbox WHERE body IS NOT NULL AND id > ? AND chat = ? AND album = ?"
+        return self._db.execute(query, (entry, chat, album)).fetchone() is not None
 
     def waiting(self, after: int, limit: int) -> list[Queued]:
         query = "SELECT id, chat FROM inbox WHERE body IS NOT NULL AND id > ? ORDER BY id LIMIT ?"
         return [Queued(*row) for row in self._db.execute(query, (after, limit))]
 
-    def get(self, entry: int) -> tuple[str, int] | None:
-        """A waiting update's JSON, and how often handling it has been begun."""
-        query = "SELECT body, attempts FROM inbox WHERE id = ? AND body IS NOT NULL"
+    def get(self, entry: int) -> Waiting | None:
+        query = "SELECT body, attempts, album FROM inbox WHERE id = ? AND body IS NOT NULL"
         row = self._db.execute(query, (entry,)).fetchone()
-        return (row[0], row[1]) if row else None
+        return Waiting(*row) if row else None
 
     def count_attempt(self, entry: int) -> None:
         self._db.execute("UPDATE inbox SET attempts = attempts + 1 WHERE id = ?", (entry,))
 
     def done(self, entry: int) -> None:
-        self._db.execute("UPDATE inbox SET body = NULL, chat = NULL WHERE id = ?", (entry,))
+        query = "UPDATE inbox SET body = NULL, chat = NULL, album = NULL WHERE id = ?"
+        self._db.execute(query, (entry,))
 
     def depth(self) -> int:
         return int(
@@ -54,8 +83,23 @@ class Outbox:
 
     def add(self, chat: int, reply: Reply, now: int) -> int:
         body = reply.model_dump_json(exclude_none=True)
-        query = "INSERT INTO outbox (chat, body, queued_at) VALUES (?, ?, ?)"
-        return self._db.execute(query, (chat, body, now)).lastrowid or 0
+        query = "INSERT INTO outbox (chat, body, queued_at, urgent) VALUES (?, ?, ?, ?)"
+        return self._db.execute(query, (chat, body, now, reply.urgent)).lastrowid or 0
+
+    def last_entry(self) -> int:
+        return int(self._db.execute("SELECT max(id) FROM outbox").fetchone()[0] or 0)
+
+    def move_to_thread(self, chat: int, thread: int, *, after: int) -> None:
+        self._db.execute(
+            "UPDATE outbox SET body = json_set(body, '$.thread', ?)"
+            " WHERE id > ? AND chat = ? AND body IS NOT NULL",
+            (thread, after, chat),
+        )
+
+    def urgent(self, after: int) -> set[int]:
+        query = "SELECT id FROM outbox INDEXED BY outbox_replies"
+        found = self._db.execute(f"{query} WHERE body IS NOT NULL AND id > ? AND urgent", (after,))
+        return {entry for (entry,) in found}
 
     def add_alerts(self, chats: Iterable[int], now: int) -> None:
         """A chat has at most one alert waiting."""

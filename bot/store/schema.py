@@ -159,6 +159,29 @@ def m002_samples_and_reminders(db: Database) -> None:
     )
 
 
+@MIGRATIONS()
+def m003_edits_albums_and_notes(db: Database) -> None:
+    db.executescript(
+        """
+        -- Keyed digests of which message it is and of what it says, to spot an idle edit.
+        ALTER TABLE inbox ADD COLUMN message INTEGER;
+        ALTER TABLE inbox ADD COLUMN version INTEGER;
+        ALTER TABLE inbox ADD COLUMN album TEXT;
+        CREATE INDEX inbox_versions ON inbox (message);
+
+        ALTER TABLE outbox ADD COLUMN urgent INTEGER NOT NULL DEFAULT 0;
+
+        -- The topic that the customer writes in, and when they were told that nobody has come.
+        ALTER TABLE tickets ADD COLUMN thread INTEGER;
+        ALTER TABLE tickets ADD COLUMN apologised_at INTEGER;
+
+        -- A note is an agent's entry that was not sent to the customer.
+        ALTER TABLE ticket_entries ADD COLUMN note INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE ticket_entries ADD COLUMN location TEXT;
+        """
+    )
+
+
 def is_foreign(db: Database) -> bool:
     return bool(db.table_names()) and not MIGRATIONS.applied(db)
 

@@ -21,14 +21,20 @@ class Ticket:
     waiting_since: int | None
     raised_at: int | None
     closed_at: int | None
+    apologised_at: int | None
+    thread: int | None
 
 
 @dataclass(frozen=True, slots=True)
 class Entry:
+    """A `note` is for other agents, and is not sent to the customer."""
+
     from_agent: bool
     text: str
     attachment: Attachment | None
     written_at: int
+    note: bool = False
+    location: tuple[float, float] | None = None
 
 
 class Tickets:
@@ -63,25 +69,38 @@ class Tickets:
     def save(self, ticket: Ticket) -> None:
         self._db.execute(
             "UPDATE tickets SET agent = :agent, unreachable = :unreachable, raised_at = :raised_at,"
-            " waiting_since = :waiting_since, closed_at = :closed_at WHERE id = :id",
+            " waiting_since = :waiting_since, closed_at = :closed_at,"
+            " apologised_at = :apologised_at WHERE id = :id",
             asdict(ticket) | {"unreachable": json.dumps(ticket.unreachable)},
         )
 
+    def move_to_thread(self, customer: int, thread: int) -> None:
+        query = "UPDATE tickets SET thread = ? WHERE customer = ? AND closed_at IS NULL"
+        self._db.execute(query, (thread, customer))
+
     def write(self, ticket: int, entry: Entry) -> None:
         attachment = entry.attachment and json.dumps(asdict(entry.attachment))
+        place = entry.location and json.dumps(entry.location)
         self._db.execute(
-            "INSERT INTO ticket_entries VALUES (NULL, ?, ?, ?, ?, ?)",
-            (ticket, entry.from_agent, entry.text, attachment, entry.written_at),
+            "INSERT INTO ticket_entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)",
+            (ticket, entry.from_agent, entry.text, attachment, entry.written_at, entry.note, place),
         )
 
     def entries(self, ticket: int) -> list[Entry]:
         query = (
-            "SELECT from_agent, text, attachment, written_at FROM ticket_entries"
+            "SELECT from_agent, text, attachment, written_at, note, location FROM ticket_entries"
             " WHERE ticket = ? ORDER BY id"
         )
         return [
-            Entry(bool(from_agent), text, Attachment(**json.loads(file)) if file else None, at)
-            for from_agent, text, file, at in self._db.execute(query, (ticket,))
+            Entry(
+                bool(from_agent),
+                text,
+                Attachment(**json.loads(file)) if file else None,
+                at,
+                bool(note),
+                tuple(json.loads(place)) if place else None,
+            )
+            for from_agent, text, file, at, note, place in self._db.execute(query, (ticket,))
         ]
 
     def link(self, chat: int, message_id: int, ticket: int) -> None:
@@ -103,7 +122,7 @@ class Tickets:
     def _where(self, condition: str, *values: int | None) -> list[Ticket]:
         query = (
             "SELECT id, customer, agent, unreachable, opened_at, waiting_since, raised_at,"
-            f" closed_at FROM tickets WHERE {condition} ORDER BY id"
+            f" closed_at, apologised_at, thread FROM tickets WHERE {condition} ORDER BY id"
         )
         return [
             Ticket(number, customer, agent, json.loads(unreachable), *times)

@@ -22,10 +22,15 @@ _FORM = {"Content-Type": "application/x-www-form-urlencoded"}
 REJECTED = "Telegram rejected TELEGRAM_BOT_TOKEN; get a new token from @BotFather"
 
 
+class InternalError(NetworkError):
+    """A 500, which unlike a gateway's errors may be about this one request."""
+
+
 class Transport(BaseRequest):
     """Sets `revoked` on a 401, whichever call met it."""
 
-    def __init__(self) -> None:
+    def __init__(self, proxy: str | None) -> None:
+        self._proxy = proxy
         self.revoked = asyncio.Event()
         self._session: aiohttp.ClientSession | None = None
 
@@ -35,7 +40,7 @@ class Transport(BaseRequest):
 
     async def initialize(self) -> None:
         self._session = self._session or aiohttp.ClientSession(
-            cookie_jar=aiohttp.DummyCookieJar(), timeout=aiohttp.ClientTimeout()
+            cookie_jar=aiohttp.DummyCookieJar(), timeout=aiohttp.ClientTimeout(), proxy=self._proxy
         )
 
     async def shutdown(self) -> None:
@@ -68,6 +73,8 @@ class Transport(BaseRequest):
         except (aiohttp.ClientError, OSError) as error:
             # Its text would quote the URL, and with it the token.
             raise NetworkError(type(error).__name__) from None
+        if status == HTTPStatus.INTERNAL_SERVER_ERROR:
+            raise InternalError(payload[:300].decode(errors="replace"))
         if status >= HTTPStatus.MULTIPLE_CHOICES and not _is_telegrams(payload):
             raise NetworkError(f"HTTP {status} from something that is not the Bot API")
         if status == HTTPStatus.UNAUTHORIZED:
@@ -86,7 +93,8 @@ def make_bot(settings: Settings) -> tuple[Bot, Transport]:
         raise OperatorError("TELEGRAM_BOT_TOKEN is not a token; copy it again from @BotFather")
     # Raw calls are deliberate: updates are stored unparsed, and a sent message needs only its id.
     warnings.filterwarnings("ignore", message="Please use 'Bot")
-    transport, root = Transport(), settings.telegram_api_url
+    root = settings.telegram_api_url
+    transport = Transport(settings.proxy_for(root))
     bot = Bot(
         token,
         base_url=f"{root}/bot",

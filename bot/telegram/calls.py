@@ -1,15 +1,17 @@
-"""The Bot API calls that put something in front of a person, or fetch what they sent."""
+"""The Bot API calls that put something in front of a person."""
 
 import asyncio
 import json
 import logging
 import warnings
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
 from datetime import timedelta
 from typing import Any
 
 from telegram import (
     Bot,
-    BotCommand,
+    BotCommandScopeAllGroupChats,
     BotCommandScopeChat,
     InlineQueryResultArticle,
     InlineQueryResultsButton,
@@ -19,25 +21,46 @@ from telegram import (
 )
 from telegram.error import BadRequest, ChatMigrated, Forbidden, RetryAfter, TelegramError
 
-from bot.chat.messages import Attachment, InlineAnswer
+from bot.chat.messages import InlineAnswer
 from bot.records import Reply
+from bot.telegram.api import InternalError
 from bot.telegram.pacing import back_off
-from bot.views import desk, pages
-from tariffs.documents import MAX_BYTES, Unreadable, UnreadableReason
+from bot.views import desk, lookups, pages
 
 log = logging.getLogger(__name__)
 
-DOWNLOAD_TRIES = 4
+# Telegram shows the sign of activity for five seconds.
+ACTIVITY_SECONDS = 4.0
+_NO_THREAD = ("thread not found", "topic_closed", "topic_deleted")
 _GONE = ("chat not found", "user not found", "peer_id_invalid", "deactivated")
 _NO_PREVIEW = json.dumps({"is_disabled": True})
 
 
 async def send(bot: Bot, chat: int, reply: Reply, picture: bytes | None = None) -> int:
-    """Returns the message's id. Raw calls: building PTB's objects costs more than the quote."""
-    fields: dict[str, Any] = {"chat_id": chat, "parse_mode": "HTML"}
+    """Returns the message's id, or 0 for one that arrived and was deleted at once."""
+    try:
+        return await _send(bot, chat, reply, picture)
+    except InternalError as error:
+        if "immediately deleted" in error.message:
+            return 0
+        raise
+    except BadRequest as error:
+        if reply.thread and any(words in error.message.lower() for words in _NO_THREAD):
+            return await send(bot, chat, reply.model_copy(update={"thread": None}), picture)
+        raise
+
+
+async def _send(bot: Bot, chat: int, reply: Reply, picture: bytes | None) -> int:
+    """Raw calls: building PTB's objects costs more than the quote."""
+    fields: dict[str, Any] = {"chat_id": chat, "message_thread_id": reply.thread}
     if reply.buttons:
         keyboard = [[{"text": b.label, "callback_data": b.data} for b in r] for r in reply.buttons]
         fields["reply_markup"] = json.dumps({"inline_keyboard": keyboard}, ensure_ascii=False)
+    if place := reply.location:
+        return await _call(
+            bot, "sendLocation", fields | {"latitude": place[0], "longitude": place[1]}
+        )
+    fields["parse_mode"] = "HTML"
     if picture is not None:
         photo = InputFile(picture, filename="plynobot.png")
         return await _call(bot, "sendPhoto", fields | {"photo": photo, "caption": reply.html})
@@ -59,6 +82,23 @@ async def send(bot: Bot, chat: int, reply: Reply, picture: bytes | None = None) 
 async def _call(bot: Bot, method: str, fields: dict[str, Any]) -> int:
     message = await bot.do_api_request(method, fields)
     return int(message["message_id"])
+
+
+@asynccontextmanager
+async def showing(bot: Bot, activity: str, chat: int, thread: int | None) -> AsyncIterator[None]:
+    """Keep Telegram's sign of activity up during slow work, which never waits for it."""
+
+    async def show() -> None:
+        while True:
+            with suppress(Exception):
+                await bot.send_chat_action(chat, activity, message_thread_id=thread)
+            await asyncio.sleep(ACTIVITY_SECONDS)
+
+    sign = asyncio.create_task(show())
+    try:
+        yield
+    finally:
+        sign.cancel()
 
 
 def seconds_to_wait(error: RetryAfter) -> float:
@@ -93,31 +133,14 @@ async def answer_inline(bot: Bot, answer: InlineAnswer) -> None:
 
 
 async def set_menus(bot: Bot, agents: tuple[int, ...]) -> None:
-    menu = [BotCommand(name, text) for name, text in pages.COMMANDS.items()]
+    menu = list(pages.COMMANDS.items())
     await bot.set_my_commands(menu)
-    menu = [*(BotCommand(name, text) for name, text in desk.AGENT_COMMANDS.items()), *menu]
+    in_groups = list(lookups.GROUP_COMMANDS.items())
+    await bot.set_my_commands(in_groups, scope=BotCommandScopeAllGroupChats())
+    menu = list((pages.COMMANDS | desk.AGENT_COMMANDS).items())
+    menu.sort(key=lambda command: command[0] not in desk.AGENT_COMMANDS)
     for agent in agents:
         try:
             await bot.set_my_commands(menu, scope=BotCommandScopeChat(agent))
         except (BadRequest, Forbidden):
             log.warning("agent %s has not started the bot, so tickets cannot reach them", agent)
-
-
-async def download(bot: Bot, attachment: Attachment) -> bytes | Unreadable:
-    """The file is held in memory only, and never fetched if Telegram says it is too large."""
-    too_large = Unreadable(UnreadableReason.TOO_LARGE, "over the limit")
-    if (attachment.size or 0) > MAX_BYTES:
-        return too_large
-    for failures in range(1, DOWNLOAD_TRIES + 1):
-        try:
-            file = await bot.get_file(attachment.file_id)
-            if (file.file_size or 0) > MAX_BYTES:
-                return too_large
-            return bytes(await file.download_as_bytearray())
-        except TelegramError as error:
-            if "too big" in error.message:
-                return too_large
-            if failures < DOWNLOAD_TRIES:
-                await asyncio.sleep(min(pause_after(error, failures), 30))
-    log.warning("a file could not be downloaded")
-    return Unreadable(UnreadableReason.DAMAGED, "the download failed")

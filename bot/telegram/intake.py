@@ -11,8 +11,10 @@ from telegram.error import Conflict
 
 from bot.app import App
 from bot.store import StorageFault
+from bot.store.queues import Arrival
 from bot.telegram import calls, updates
 from bot.telegram.outage import Outage
+from bot.telegram.versions import Versions
 
 log = logging.getLogger(__name__)
 
@@ -23,6 +25,7 @@ SHORTEST_EMPTY_POLL = 0.25
 class Intake:
     def __init__(self, app: App, bot: Bot, outage: Outage, stored: Callable[[], None]) -> None:
         self._app, self._bot, self._outage, self._stored = app, bot, outage, stored
+        self._versions = Versions(app.store.inbox, bot.token)
         self.reachable = True
 
     def store(self, batch: list[dict[str, Any]]) -> None:
@@ -31,8 +34,8 @@ class Intake:
         try:
             with self._app.store.transaction():
                 for raw in batch:
-                    body = json.dumps(raw, separators=(",", ":"))
-                    inbox.add(self._bot.id, raw["update_id"], updates.lane_of(raw), body, stamp)
+                    if arrival := self._arrival(raw):
+                        inbox.add(self._bot.id, arrival, stamp)
         except StorageFault as error:
             self._outage.failed(error, batch)
             raise
@@ -40,6 +43,17 @@ class Intake:
         if self._outage.ongoing and not inbox.depth():
             self._outage.ended()
         self._stored()
+
+    def _arrival(self, raw: dict[str, Any]) -> Arrival | None:
+        """None for an edit that changes nothing."""
+        lane, message = updates.lane_of(raw), updates.message_of(raw)
+        body = json.dumps(raw, separators=(",", ":"))
+        if not message:
+            return Arrival(raw["update_id"], lane, body)
+        if "edited_message" in raw and self._versions.is_idle_edit(lane, message):
+            return None
+        digests = self._versions.of(lane, message)
+        return Arrival(raw["update_id"], lane, body, *digests, updates.album_of(raw))
 
     async def poll(self) -> None:
         """An offset confirms the last batch and is used once: ids may start anew, lower."""

@@ -32,8 +32,8 @@ class Outage:
         self._bot = bot
         self._since: float | None = None
         self._announced = False
-        self._told: set[tuple[int, str]] = set()
-        self._waiting: asyncio.Queue[tuple[int, str]] = asyncio.Queue()
+        self._told: set[tuple[int, Reply]] = set()
+        self._waiting: asyncio.Queue[tuple[int, Reply]] = asyncio.Queue()
 
     @property
     def ongoing(self) -> bool:
@@ -50,8 +50,9 @@ class Outage:
             log.error("customers are waiting for the database: %s", why)
         for raw in held_up:
             chat, emergency = updates.lane_of(raw), emergency_in(updates.text_of(raw))
-            told = (chat, (pages.EMERGENCIES[emergency] if emergency else pages.DELAYED).html)
-            if (emergency or lasting) and updates.is_private(chat) and told not in self._told:
+            message = pages.EMERGENCIES[emergency] if emergency else pages.DELAYED
+            told = (chat, Reply(html=message.html, thread=updates.thread_of(raw)))
+            if (emergency or (lasting and updates.is_private(chat))) and told not in self._told:
                 self._told.add(told)
                 self._waiting.put_nowait(told)
 
@@ -63,11 +64,11 @@ class Outage:
 
     async def run(self) -> None:
         while True:
-            chat, html = told = await self._waiting.get()
+            chat, reply = told = await self._waiting.get()
             if told not in self._told:
                 continue
             try:
-                await calls.send(self._bot, chat, Reply(html=html))
+                await calls.send(self._bot, chat, reply)
             except (BadRequest, Forbidden):
                 pass
             except Exception as error:

@@ -7,7 +7,7 @@ from collections.abc import Coroutine
 from contextlib import suppress
 from itertools import count
 from math import inf
-from typing import Any
+from typing import Any, NamedTuple
 
 
 class Allowance:
@@ -56,6 +56,19 @@ class Window:
         self._closed.append(now)
 
 
+class Taken(NamedTuple):
+    lanes: "Lanes"
+    chat: int
+    entry: int
+
+    def release(self, not_before: float) -> None:
+        """Let the chat's next entry have its turn."""
+        self.lanes.release(self.chat, not_before, None)
+
+    def put_back(self, not_before: float) -> None:
+        self.lanes.release(self.chat, not_before, self.entry)
+
+
 class Lanes:
     """A queue for each chat. A chat is held from `take` to `release`, which keeps its order."""
 
@@ -67,23 +80,26 @@ class Lanes:
     def __contains__(self, chat: int) -> bool:
         return chat in self._queues
 
-    def add(self, chat: int, entry: int, not_before: float, *, first: bool = False) -> None:
+    def add(self, chat: int, entry: int, not_before: float) -> None:
         if chat not in self._queues:
             self._queues[chat] = deque()
             heapq.heappush(self._ready, (not_before, next(self._arrival), chat))
-        (self._queues[chat].appendleft if first else self._queues[chat].append)(entry)
+        self._queues[chat].append(entry)
+
+    def first(self, chat: int) -> int:
+        """The entry that is next in a chat's line, or 0."""
+        return next(iter(self._queues.get(chat, ())), 0)
 
     def next_at(self) -> float:
         return self._ready[0][0] if self._ready else inf
 
-    def take(self, now: float) -> tuple[int, int] | None:
+    def take(self, now: float) -> Taken | None:
         if self.next_at() > now:
             return None
         chat = heapq.heappop(self._ready)[2]
-        return chat, self._queues[chat].popleft()
+        return Taken(self, chat, self._queues[chat].popleft())
 
-    def release(self, chat: int, not_before: float, again: int | None = None) -> None:
-        """`again` is the entry that was taken, if it has to be tried once more."""
+    def release(self, chat: int, not_before: float, again: int | None) -> None:
         queue = self._queues[chat]
         if again is not None:
             queue.appendleft(again)

@@ -1,4 +1,4 @@
-"""The one sender: replies first, alerts with what is left, all within Telegram's limits."""
+"""The one sender: emergencies, then replies, then alerts, all within Telegram's limits."""
 
 import asyncio
 import logging
@@ -12,12 +12,15 @@ from telegram import Bot
 from telegram.error import BadRequest, ChatMigrated, Forbidden, RetryAfter
 
 from bot.app import App
+from bot.process.easel import Easel
 from bot.records import Enquiry, Reply
 from bot.store import StorageFault, StoreError
 from bot.store.queues import Queued
 from bot.telegram import calls
+from bot.telegram.api import InternalError
 from bot.telegram.outage import will_pass
-from bot.telegram.pacing import Errands, Lanes, doze
+from bot.telegram.pacing import Errands, Lanes, Taken, doze
+from bot.telegram.setbacks import Setbacks, Verdict
 from bot.telegram.throttle import Throttle
 from bot.views import pages
 from bot.watch.alerting import Alert
@@ -27,15 +30,21 @@ log = logging.getLogger(__name__)
 # Sent but not yet recorded as sent: only these can repeat after a kill.
 IN_FLIGHT = 16
 ALERTS_IN_FLIGHT = 12
+# Beyond IN_FLIGHT, so that messages which hang leave room for an emergency.
+URGENT_IN_FLIGHT = 24
 LOOK_FOR_ALERTS_EVERY = 0.5
 CATCH_UP_SECONDS = 0.1
+FAILURES_LOGGED = 3
 
 
 @dataclass(frozen=True, slots=True)
 class Parcel:
+    """`place` is a reply's in its chat's line; an alert stands in none."""
+
     entry: int
     chat: int
     content: Reply | Alert
+    place: Taken | None = None
 
     @property
     def is_alert(self) -> bool:
@@ -47,26 +56,24 @@ class Parcel:
 
 
 class Sender:
-    def __init__(self, app: App, bot: Bot) -> None:
-        self._app, self._bot = app, bot
+    def __init__(self, app: App, bot: Bot, reachable: Callable[[], bool]) -> None:
+        self._app, self._bot, self._reachable = app, bot, reachable
         self._throttle = Throttle(app.settings.messages_per_second)
-        self._lanes, self._cursor = Lanes(), 0
-        self._hurried: set[int] = set()
+        self.setbacks = Setbacks()
+        # A message that keeps failing moves aside, where it holds up none of the others.
+        self._urgent, self._ordinary, self._aside = Lanes(), Lanes(), Lanes()
+        self._cursor = 0
         self._alerts: deque[Queued] = deque()
         self._alerts_from = app.channel.first
         self._alerting: set[int] = set()
         self._flying = 0
         self._unsettled: list[tuple[Parcel, Callable[[], None]]] = []
-        self._easel = asyncio.Lock()
+        self._easel = Easel()
         # By entry; None for a chart that could not be drawn.
         self._pictures: dict[int, bytes | None] = {}
         self._errands = Errands()
         self.wake = asyncio.Event()
         self._time = asyncio.get_running_loop().time
-
-    def hurry(self, entry: int) -> None:
-        """Put a reply ahead of the others for its chat."""
-        self._hurried.add(entry)
 
     async def run(self) -> None:
         while True:
@@ -75,7 +82,7 @@ class Sender:
     async def catch_up(self) -> None:
         """Give replies that wait only for a place in flight their turn before more are made."""
         deadline = self._time() + CATCH_UP_SECONDS
-        while self._flying >= IN_FLIGHT and self._lanes.next_at() <= self._time() < deadline:  # noqa: ASYNC110
+        while self._flying >= IN_FLIGHT and self._ordinary.next_at() <= self._time() < deadline:  # noqa: ASYNC110
             await asyncio.sleep(0.002)
 
     def step(self, *, alerts: bool = True) -> float:
@@ -123,33 +130,44 @@ class Sender:
         except StorageFault:
             log.warning("the database is not writable; messages in flight may repeat")
         await self._errands.cancel()
+        await self._easel.close()
 
     def _load(self) -> None:
-        while queued := self._app.store.outbox.replies(self._app.channel, self._cursor):
+        outbox = self._app.store.outbox
+        while queued := outbox.replies(self._app.channel, self._cursor):
+            urgent = outbox.urgent(self._cursor)
             for entry, chat in queued:
-                self._lanes.add(chat, entry, self._free_at(chat), first=entry in self._hurried)
-                self._hurried.discard(entry)
+                if entry in urgent:
+                    self._urgent.add(chat, entry, self._time())
+                else:
+                    self._ordinary.add(chat, entry, self._free_at(chat))
             self._cursor = queued[-1].id
 
     def _start_replies(self) -> float:
-        while self._flying < IN_FLIGHT:
-            now = self._time()
-            due = max(self._lanes.next_at(), self._throttle.replies_at())
-            if due > now or (taken := self._lanes.take(now)) is None:
+        return min(
+            self._start_from(self._urgent, URGENT_IN_FLIGHT, self._throttle.urgent_at),
+            self._start_from(self._ordinary, IN_FLIGHT, self._throttle.replies_at),
+            self._start_from(self._aside, IN_FLIGHT, self._throttle.replies_at),
+        )
+
+    def _start_from(self, lanes: Lanes, room: int, allowed_at: Callable[[], float]) -> float:
+        while self._flying < room:
+            now, due = self._time(), max(lanes.next_at(), allowed_at())
+            if due > now or (place := lanes.take(now)) is None:
                 return due
-            chat, entry = taken
             try:
-                reply = self._reply(entry, chat)
+                reply = self._reply(place.entry, place.chat)
             except BaseException:
-                self._lanes.release(chat, now, again=entry)
+                place.put_back(now)
                 raise
             if reply is None:
-                self._pictures.pop(entry, None)
-                self._lanes.release(chat, now)
-            elif reply.chart and entry not in self._pictures:
-                self._errands.start(self._draw(entry, chat, reply.chart))
+                self._pictures.pop(place.entry, None)
+                self.setbacks.forget(place.entry)
+                place.release(now)
+            elif reply.chart and place.entry not in self._pictures:
+                self._errands.start(self._draw(place, reply.chart, reply.thread))
             else:
-                self._start(Parcel(entry, chat, reply), now)
+                self._start(Parcel(place.entry, place.chat, reply, place), now)
         return inf
 
     def _reply(self, entry: int, chat: int) -> Reply | None:
@@ -163,15 +181,15 @@ class Sender:
             log.exception("a queued reply could not be read")
         return Reply.of(pages.APOLOGY)
 
-    async def _draw(self, entry: int, chat: int, chart: Enquiry) -> None:
+    async def _draw(self, place: Taken, chart: Enquiry, thread: int | None) -> None:
         """Holds its chat's place in line, but takes nothing from the other chats."""
         try:
-            async with self._easel:
-                self._pictures[entry] = await asyncio.to_thread(self._app.painter(chart))
+            async with calls.showing(self._bot, "upload_photo", place.chat, thread):
+                self._pictures[place.entry] = await self._easel.draw(self._app.painter(chart))
         except Exception:
             log.exception("a chart could not be drawn")
-            self._pictures[entry] = None
-        self._lanes.release(chat, self._free_at(chat), again=entry)
+            self._pictures[place.entry] = None
+        place.put_back(self._free_at(place.chat))
         self.wake.set()
 
     def _start_alerts(self) -> float:
@@ -200,7 +218,8 @@ class Sender:
 
     def _try_alert(self, entry: int, chat: int, now: float) -> None:
         """One that cannot go now stays in the outbox for the next round."""
-        if chat in self._alerting or chat in self._lanes or self._throttle.chat_at(chat) > now:
+        busy = chat in self._alerting or chat in self._ordinary
+        if busy or max(self._throttle.chat_at(chat), self.setbacks.due(entry)) > now:
             return
         try:
             alert = self._app.outgoing_alert(entry, chat)
@@ -221,7 +240,7 @@ class Sender:
         self._errands.start(self._deliver(parcel))
 
     async def _deliver(self, parcel: Parcel) -> None:
-        app, entry, chat, content = self._app, parcel.entry, parcel.chat, parcel.content
+        entry, chat = parcel.entry, parcel.chat
         try:
             message_id = await self._send(parcel)
         except RetryAfter as error:
@@ -233,14 +252,15 @@ class Sender:
             gone = calls.chat_is_gone(error)
             if not gone:
                 log.error("Telegram refused a message")
-            self._finish(parcel, partial(app.undeliverable, entry, chat, content, gone=gone))
+            self._give_up(parcel, gone=gone)
         except Exception as error:
             # Whatever else came back, rubbish included, may pass.
-            if self._throttle.failed(chat, self._time()):
-                log.warning("sending failed and will be retried: %s", type(error).__name__)
-            self._release(parcel, again=True)
+            self._failed(parcel, error)
         else:
-            self._finish(parcel, partial(app.delivered, entry, chat, content, message_id))
+            self.setbacks.got_through(entry)
+            self._finish(
+                parcel, partial(self._app.delivered, entry, chat, parcel.content, message_id)
+            )
         self.wake.set()
 
     async def _send(self, parcel: Parcel) -> int:
@@ -250,18 +270,38 @@ class Sender:
         finally:
             self._throttle.answered(parcel.chat, self._time())
 
+    def _failed(self, parcel: Parcel, error: Exception) -> None:
+        entry, setbacks = parcel.entry, self.setbacks
+        if setbacks.due(entry) == -inf and len(setbacks) < FAILURES_LOGGED:
+            log.warning("sending failed and will be retried: %s", type(error).__name__)
+        internal = isinstance(error, InternalError)
+        match setbacks.failed(entry, self._time(), reachable=self._reachable(), internal=internal):
+            case Verdict.GIVE_UP:
+                log.error("a message that kept failing while others got through was given up")
+                self._give_up(parcel, gone=False)
+            case Verdict.STEP_ASIDE if parcel.place and parcel.place.lanes is not self._aside:
+                self._aside.add(parcel.chat, entry, setbacks.due(entry))
+                self._release(parcel)
+            case _:
+                self._release(parcel, again=True)
+
+    def _give_up(self, parcel: Parcel, *, gone: bool) -> None:
+        self.setbacks.forget(parcel.entry)
+        record = partial(self._app.undeliverable, parcel.entry, parcel.chat, parcel.content)
+        self._finish(parcel, partial(record, gone=gone))
+
     def _finish(self, parcel: Parcel, record: Callable[[], None]) -> None:
-        self._throttle.got_through(parcel.chat)
         self._pictures.pop(parcel.entry, None)
         self._unsettled.append((parcel, record))
 
     def _release(self, parcel: Parcel, *, again: bool = False) -> None:
         self._flying -= 1
-        if parcel.is_alert:
+        if parcel.place is None:
             self._alerting.discard(parcel.chat)
+        elif again:
+            parcel.place.put_back(max(self._free_at(parcel.chat), self.setbacks.due(parcel.entry)))
         else:
-            entry = parcel.entry if again else None
-            self._lanes.release(parcel.chat, self._free_at(parcel.chat), entry)
+            parcel.place.release(self._free_at(parcel.chat))
 
     def _free_at(self, chat: int) -> float:
         return max(self._time(), self._throttle.chat_at(chat))

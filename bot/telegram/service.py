@@ -55,9 +55,9 @@ class Service:
     def __init__(self, app: App, bot: Bot, errors: RecentErrors) -> None:
         self._app, self._bot, self._errors = app, bot, errors
         self._outage = Outage(bot)
-        self._sender = Sender(app, bot)
+        self._sender = Sender(app, bot, lambda: self._intake.reachable)
         self._turns = Turns(app, bot, self._sender, self._outage)
-        self._intake = Intake(app, bot, self._outage, self._turns.wake.set)
+        self._intake: Intake = Intake(app, bot, self._outage, self._turns.wake.set)
         self._connected = False
 
     async def run(self) -> None:
@@ -107,8 +107,14 @@ class Service:
 
     async def _serve_health(self, servers: AsyncExitStack, address: tuple[str, int]) -> None:
         async def answer(_: web.Request) -> web.Response:
-            telegram = self._connected and self._intake.reachable
-            report = health.report(self._app, self._errors, telegram, not self._outage.ongoing)
+            setbacks, now = self._sender.setbacks, asyncio.get_running_loop().time()
+            report = health.report(
+                self._app,
+                self._errors,
+                telegram=self._connected and self._intake.reachable and not setbacks.blocked(now),
+                database=not self._outage.ongoing,
+                stuck=setbacks.stuck(now),
+            )
             return web.json_response(report, status=200 if report["ok"] else 503)
 
         try:

@@ -1,18 +1,16 @@
-"""When the next message may go: Telegram's limits, its requests to wait, and our own back-off.
+"""When the next message may go: Telegram's limits, and its requests to wait.
 
 A message counts against a limit from when it leaves until it is answered, since it may have
 arrived at any moment between. So no delay on the way can bunch messages up over a limit.
 """
 
-from itertools import islice
 from math import inf
 
-from bot.telegram.pacing import Allowance, Window, back_off
+from bot.telegram.pacing import Allowance, Window
 
 ALERTS_SHARE = 0.92
 CHAT_BURST = 3
 GROUP_INTERVAL = 3.5
-FORGET_AFTER = 60
 
 
 class Throttle:
@@ -24,18 +22,20 @@ class Throttle:
         self._broadcast = Allowance(1 / (rate * ALERTS_SHARE), 2 + rate / 50)
         self._all_held = self._alerts_held = -inf
         self._last_refused: tuple[int, float] = (0, -inf)
-        self._setbacks: dict[int, tuple[int, float]] = {}
-        self._tidy_at = 1000
+        self._held: dict[int, float] = {}
+
+    def urgent_at(self) -> float:
+        """That everyone must wait is only our guess, which an emergency does not bow to."""
+        return self._overall.free_at()
 
     def replies_at(self) -> float:
-        return max(self._overall.free_at(), self._all_held)
+        return max(self.urgent_at(), self._all_held)
 
     def alerts_at(self) -> float:
         return max(self.replies_at(), self._alerts_held, self._broadcast.free_at(0))
 
     def chat_at(self, chat: int) -> float:
-        held = self._setbacks.get(chat, (0, -inf))[1]
-        return max(held, self._allowance(chat).free_at(chat))
+        return max(self._held.get(chat, -inf), self._allowance(chat).free_at(chat))
 
     def leaving(self, now: float, *, alert: bool) -> None:
         self._overall.open(now)
@@ -47,19 +47,10 @@ class Throttle:
         self._overall.close(now)
         self._allowance(chat).spend(chat, now)
 
-    def got_through(self, chat: int) -> None:
-        self._setbacks.pop(chat, None)
-
-    def failed(self, chat: int, now: float) -> bool:
-        """True for the first few failures of a spell, which are the ones worth logging."""
-        failures = self._setbacks.get(chat, (0, 0))[0] + 1
-        self._hold(chat, failures, now, back_off(failures))
-        recent = (c for c, (_, until) in self._setbacks.items() if until > now - FORGET_AFTER)
-        return failures == 1 and len(list(islice(recent, 4))) < 4
-
     def told_to_wait(self, chat: int, now: float, seconds: float, *, alert: bool) -> None:
         """A 429 does not say which limit was hit: it is the overall one if two people meet it."""
-        self._hold(chat, 1, now, seconds)
+        self._held = {each: until for each, until in self._held.items() if until > now}
+        self._held[chat] = now + seconds
         if alert:
             self.hold_alerts(now + seconds)
         if chat > 0:
@@ -70,12 +61,6 @@ class Throttle:
 
     def hold_alerts(self, until: float) -> None:
         self._alerts_held = max(self._alerts_held, until)
-
-    def _hold(self, chat: int, failures: int, now: float, seconds: float) -> None:
-        self._setbacks[chat] = (failures, now + seconds)
-        if len(self._setbacks) > self._tidy_at:
-            self._setbacks = {c: s for c, s in self._setbacks.items() if s[1] > now - FORGET_AFTER}
-            self._tidy_at = 1000 + 2 * len(self._setbacks)
 
     def _allowance(self, chat: int) -> Allowance:
         return self._private if chat > 0 else self._groups

@@ -3,9 +3,10 @@
 import asyncio
 import json
 import logging
-from collections.abc import Awaitable, Iterator
+from collections.abc import Awaitable
 from contextlib import suppress
 from dataclasses import replace
+from enum import Enum, auto
 from typing import Any
 
 from telegram import Bot
@@ -13,18 +14,25 @@ from telegram import Bot
 from bot.app import App
 from bot.chat.events import Pressed, Written
 from bot.chat.messages import InlineAnswer
+from bot.language import emergency_in
 from bot.store import StorageFault
-from bot.telegram import calls, updates
+from bot.telegram import calls, downloads, updates
 from bot.telegram.outage import Outage, will_pass
-from bot.telegram.pacing import Allowance, Errands, Lanes, doze
+from bot.telegram.pacing import Allowance, Errands, Lanes, Taken, doze
 from bot.telegram.sender import Sender
 from bot.views import pages
-from tariffs.documents import Reading, Unreadable, UnreadableReason, read_file
+from tariffs.documents import Reading, Unreadable, UnreadableReason, looks_like_document, read_file
 
 log = logging.getLogger(__name__)
 
 FLOOD_BURST = 30
 FLOOD_INTERVAL = 1.0
+# An emergency passes whatever its chat has waiting, but cannot be used to flood either.
+ALARM_BURST = 3
+ALARM_INTERVAL = 10.0
+ALARM_LOOKED_FOR_IN = 1000
+# Nothing marks an album's last part, so it is the one that nothing follows for this long.
+ALBUM_SECONDS = 1.5
 # Inline queries come as fast as keys are pressed, and a late answer is thrown away.
 INLINE_SHARE = 0.2
 # Turns that share one commit, and so one wait for the disk, when that many chats are waiting.
@@ -36,8 +44,12 @@ READERS = 2
 GIVE_UP_AFTER = 5
 
 
+class Wait(Enum):
+    FOR_ALBUM = auto()
+
+
 # What has to follow a turn's commit. A written event has to be read, and the turn taken again.
-Outcome = Written | InlineAnswer | Pressed | None
+Outcome = Written | Wait | InlineAnswer | Pressed | None
 
 
 class KeepsCrashingError(Exception):
@@ -48,10 +60,12 @@ class Turns:
     def __init__(self, app: App, bot: Bot, sender: Sender, outage: Outage) -> None:
         self._app, self._bot, self._sender, self._outage = app, bot, sender, outage
         self._inbox = app.store.inbox
-        self._lanes, self._cursor = Lanes(), 0
+        self._lanes, self._alarms, self._cursor = Lanes(), Lanes(), 0
+        self._alarms_allowed = Allowance(ALARM_INTERVAL, ALARM_BURST)
         self._flood = Allowance(FLOOD_INTERVAL, FLOOD_BURST)
         self._slowed: set[int] = set()
         self._readings: dict[int, Reading] = {}
+        self._waited_for_album: set[int] = set()
         self._files, self._readers = asyncio.Semaphore(FILES_AT_ONCE), asyncio.Semaphore(READERS)
         self._errands = Errands()
         self.wake = asyncio.Event()
@@ -69,14 +83,14 @@ class Turns:
         """Handle one batch, and say when the next is due."""
         self._load()
         now = self._time()
-        batch: list[tuple[int, int]] = []
-        while len(batch) < BATCH and (taken := self._lanes.take(now)):
+        batch: list[Taken] = []
+        while len(batch) < BATCH and (taken := self._alarms.take(now) or self._lanes.take(now)):
             batch.append(taken)
-            if taken[1] <= self._left_over:
+            if taken.entry <= self._left_over:
                 break
         if batch:
             self._commit(batch, now)
-        return self._lanes.next_at()
+        return min(self._alarms.next_at(), self._lanes.next_at())
 
     async def finish(self, seconds: float) -> None:
         """On the way out: wait for files being read. What is not handled stays in the inbox."""
@@ -89,38 +103,66 @@ class Turns:
 
     def _load(self) -> None:
         while queued := self._inbox.waiting(self._cursor, 1000):
+            now = self._time()
             for entry, lane in queued:
-                self._lanes.add(lane, entry, self._free_at(lane))
-            self._cursor = queued[-1].id
+                free_at = max(now, self._flood.free_at(lane))
+                if (lane in self._lanes or free_at > now) and self._may_pass(lane, entry, now):
+                    self._alarms_allowed.spend(lane, now)
+                    self._alarms.add(lane, entry, now)
+                else:
+                    self._lanes.add(lane, entry, free_at)
+                self._cursor = entry
 
-    def _commit(self, batch: list[tuple[int, int]], now: float) -> None:
+    def _may_pass(self, lane: int, entry: int, now: float) -> bool:
+        """Whether it is an emergency. A bill has the emergency line's number on it too."""
+        if self._alarms_allowed.free_at(lane) > now:
+            return False
+        text = updates.text_of(self._raw(entry))
+        try:
+            return bool(emergency_in(text[:ALARM_LOOKED_FOR_IN])) and not looks_like_document(text)
+        except Exception:
+            # The fault shows again in the text's own turn, which apologises for it.
+            return False
+
+    def _commit(self, batch: list[Taken], now: float) -> None:
         try:
             # An agent may be replying to a message whose ticket is not recorded yet.
             self._sender.settle()
-            self._count_attempt(batch[-1][1])
-            texts = map(updates.text_of, self._bodies(batch if len(batch) > 1 else []))
+            self._count_attempt(batch[-1].entry)
+            texts = (updates.text_of(self._raw(each.entry)) for each in batch if len(batch) > 1)
             with self._app.reading_ahead(texts), self._app.store.transaction():
-                outcomes = [self._take_turn(lane, entry) for lane, entry in batch]
+                outcomes = [self._take_turn(each.chat, each.entry) for each in batch]
         except Exception as error:
-            for lane, entry in batch:
-                self._lanes.release(lane, now, again=entry)
-            self._outage.failed(error, self._bodies(batch))
+            for taken in batch:
+                taken.put_back(now)
+            self._outage.failed(error, (self._raw(taken.entry) for taken in batch))
             raise
         self._outage.ended()
-        for (lane, entry), outcome in zip(batch, outcomes, strict=True):
-            if isinstance(outcome, Written):
-                self._errands.start(self._read(lane, entry, outcome))
-                continue
-            if isinstance(outcome, InlineAnswer):
-                self._errands.start(_quietly(calls.answer_inline(self._bot, outcome)))
-            elif isinstance(outcome, Pressed):
-                self._errands.start(_quietly(self._bot.answer_callback_query(outcome.query_id)))
-            self._readings.pop(entry, None)
-            self._attempted.discard(entry)
-            self._flood.spend(lane, now, INLINE_SHARE if lane > updates.INLINE_LANE else 1)
-            self._lanes.release(lane, self._free_at(lane))
+        for taken, outcome in zip(batch, outcomes, strict=True):
+            self._follow_up(taken, outcome, now)
         self._sender.wake.set()
-        self._tell_the_slowed([lane for lane, _ in batch], now)
+        self._tell_the_slowed(batch, now)
+
+    def _follow_up(self, taken: Taken, outcome: Outcome, now: float) -> None:
+        _, lane, entry = taken
+        match outcome:
+            case Written():
+                self._errands.start(self._read(taken, outcome))
+                return
+            case Wait.FOR_ALBUM:
+                self._waited_for_album.add(entry)
+                taken.put_back(now + ALBUM_SECONDS)
+                return
+            case InlineAnswer():
+                self._errands.start(_quietly(calls.answer_inline(self._bot, outcome)))
+            case Pressed():
+                self._errands.start(_quietly(self._bot.answer_callback_query(outcome.query_id)))
+        if self._readings.pop(entry, None) is not None:
+            self._app.store.forgetting.scrub_soon()
+        self._attempted.discard(entry)
+        self._waited_for_album.discard(entry)
+        self._flood.spend(lane, now, INLINE_SHARE if lane > updates.INLINE_LANE else 1)
+        taken.release(now if taken.lanes is self._alarms else self._free_at(lane))
 
     def _count_attempt(self, entry: int) -> None:
         """Once in a process's life: trying again while the disk is full is not a crash."""
@@ -128,68 +170,77 @@ class Turns:
             self._inbox.count_attempt(entry)
             self._attempted.add(entry)
 
-    def _bodies(self, batch: list[tuple[int, int]]) -> Iterator[dict[str, Any]]:
-        for _, entry in batch:
-            if waiting := self._inbox.get(entry):
-                yield json.loads(waiting[0])
+    def _raw(self, entry: int) -> dict[str, Any]:
+        waiting = self._inbox.get(entry)
+        return dict(json.loads(waiting.body)) if waiting else {}
 
     def _take_turn(self, lane: int, entry: int) -> Outcome:
         """Whatever is wrong with one update, the others that share its commit go through."""
         try:
-            outcome = self._handle(entry)
+            outcome = self._handle(lane, entry)
         except Exception as error:
             if will_pass(error):
                 raise
             log.exception("an update could not be handled")
             outcome = None
             if updates.is_private(lane):
-                self._app.tell(lane, pages.APOLOGY)
-        if not isinstance(outcome, Written):
+                self._app.tell(lane, pages.APOLOGY, thread=updates.thread_of(self._raw(entry)))
+        if not isinstance(outcome, Written | Wait):
             self._inbox.done(entry)
         return outcome
 
-    def _handle(self, entry: int) -> Outcome:
+    def _handle(self, lane: int, entry: int) -> Outcome:
         waiting = self._inbox.get(entry)
         if waiting is None:
             return None
-        body, attempts = waiting
-        if attempts > GIVE_UP_AFTER:
+        if waiting.attempts > GIVE_UP_AFTER:
             raise KeepsCrashingError
-        event = updates.event_of(json.loads(body), self._bot.bot)
+        event = updates.event_of(json.loads(waiting.body), self._bot.bot)
         if isinstance(event, Written):
             if entry in self._readings:
                 event = replace(event, reading=self._readings[entry])
             elif self._app.wants_read(event):
                 return event
+            if waiting.album and self._inbox.album_goes_on(entry, lane, waiting.album):
+                event = replace(event, more_to_come=True)
+            elif (
+                waiting.album
+                and entry not in self._waited_for_album
+                and not emergency_in(event.text)
+            ):
+                return Wait.FOR_ALBUM
         answer = self._app.handle(event) if event else None
         return event if isinstance(event, Pressed) else answer
 
-    async def _read(self, lane: int, entry: int, event: Written) -> None:
+    async def _read(self, taken: Taken, event: Written) -> None:
         try:
-            async with self._files:
+            async with calls.showing(self._bot, "typing", event.chat, event.thread), self._files:
                 reading = await self._reading_of(event)
         except Exception:
             log.exception("a file could not be read")
-            reading = Unreadable(UnreadableReason.DAMAGED, "reading failed")
-        self._readings[entry] = reading
-        self._lanes.release(lane, self._time(), again=entry)
+            reading = Unreadable(UnreadableReason.NO_READER, "reading failed")
+        self._readings[taken.entry] = reading
+        taken.put_back(self._time())
         self.wake.set()
 
     async def _reading_of(self, event: Written) -> Reading:
-        file = event.attachment
-        data = await calls.download(self._bot, file) if file else event.text.encode()
+        data: bytes | Unreadable = event.text.encode()
+        if file := event.attachment:
+            self_hosted = self._app.settings.self_hosted
+            data = await downloads.download(self._bot, file, self_hosted=self_hosted)
         if isinstance(data, Unreadable):
             return data
         async with self._readers:
             return await asyncio.to_thread(read_file, data, self._app.catalogue.market())
 
-    def _tell_the_slowed(self, lanes: list[int], now: float) -> None:
+    def _tell_the_slowed(self, batch: list[Taken], now: float) -> None:
         """Once for each flood: again only after the chat has had its whole allowance back."""
         self._slowed = {lane for lane in self._slowed if not self._flood.rested(lane, now)}
-        for lane in lanes:
+        for _, lane, _ in batch:
             held = lane in self._lanes and self._flood.free_at(lane) > now
             if held and updates.is_private(lane) and lane not in self._slowed:
-                self._sender.hurry(self._app.tell(lane, pages.SLOWED))
+                thread = updates.thread_of(self._raw(self._lanes.first(lane)))
+                self._app.tell(lane, pages.SLOWED, thread=thread, urgent=True)
                 self._slowed.add(lane)
 
     def _free_at(self, lane: int) -> float:

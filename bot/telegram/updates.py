@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from telegram import Chat, ChatMember, Message, Update, User
+from telegram import Chat, ChatMember, Message, MessageEntity, Update, User
 
 from bot.chat.events import Blocked, Event, InlineQuery, Pressed, Written
 from bot.chat.messages import Attachment
@@ -19,6 +19,10 @@ _NOTICES = (
     "message_auto_delete_timer_changed",
     "chat_background_set",
     "write_access_allowed",
+    "forum_topic_created",
+    "forum_topic_edited",
+    "forum_topic_closed",
+    "forum_topic_reopened",
 )
 _PLAIN_FIELDS = {"date", "from", "entities"}
 _FOR_A_BOT = re.compile(r"\s*/\w+@(\w+)")
@@ -43,10 +47,34 @@ def lane_of(raw: dict[str, Any]) -> int:
     return 0
 
 
-def text_of(raw: dict[str, Any]) -> str:
+def message_of(raw: dict[str, Any]) -> dict[str, Any]:
+    """What was written or edited; empty for any other update."""
     message = raw.get("message") or raw.get("edited_message")
-    text = (message.get("text") or message.get("caption")) if isinstance(message, dict) else None
+    return message if isinstance(message, dict) else {}
+
+
+def text_of(raw: dict[str, Any]) -> str:
+    message = message_of(raw)
+    text = message.get("text") or message.get("caption")
     return _clean(text) if isinstance(text, str) else ""
+
+
+def album_of(raw: dict[str, Any]) -> str | None:
+    match raw:
+        case {"message": {"media_group_id": str(album) | int(album)}}:
+            return _clean(str(album))
+    return None
+
+
+def thread_of(raw: dict[str, Any]) -> int | None:
+    """A reply outside any topic has a thread's id too, but one that cannot be written to."""
+    match raw:
+        case {"callback_query": dict(query)}:
+            raw = query
+    match message_of(raw):
+        case {"is_topic_message": True, "message_thread_id": int(thread)} if 0 < thread < 2**53:
+            return thread
+    return None
 
 
 def is_private(lane: int) -> bool:
@@ -61,7 +89,7 @@ def event_of(raw: dict[str, Any], me: User) -> Event | None:
     if lane_of(raw) == 0:
         return None
     if message := update.message or update.edited_message:
-        return _written(message, me, edited=update.message is None)
+        return _written(message, me, thread_of(raw), edited=update.message is None)
     if query := update.callback_query:
         under = query.message
         return Pressed(
@@ -70,6 +98,7 @@ def event_of(raw: dict[str, Any], me: User) -> Event | None:
             message_id=under.message_id if under else None,
             query_id=query.id,
             private=under is None or under.chat.type == Chat.PRIVATE,
+            thread=thread_of(raw),
         )
     if inline := update.inline_query:
         return InlineQuery(chat=inline.from_user.id, query_id=inline.id, text=_clean(inline.query))
@@ -92,15 +121,12 @@ def _plain_text(raw: dict[str, Any]) -> Written | None:
     return None
 
 
-def _written(message: Message, me: User, *, edited: bool) -> Written | None:
-    text = _clean(message.text or message.caption)
-    private, replied = message.chat.type == Chat.PRIVATE, message.reply_to_message
-    named = _FOR_A_BOT.match(text)
-    if named and not private and named[1].lower() != (me.username or "").lower():
-        return None
+def _written(message: Message, me: User, thread: int | None, *, edited: bool) -> Written | None:
     # A live location is edited every few seconds.
-    if (edited and message.location) or any(getattr(message, kind) for kind in _NOTICES):
+    if (edited and message.location) or _is_not_for(me, message):
         return None
+    text = _clean(message.text or message.caption)
+    private, replied = message.chat.type == Chat.PRIVATE, _replied_to(message)
     mentioned = False
     if not private:
         text, mentioned = _without_mention(text, me)
@@ -118,7 +144,45 @@ def _written(message: Message, me: User, *, edited: bool) -> Written | None:
         edited=edited,
         private=private,
         addressed=private or mentioned or to_me or text.startswith("/"),
+        bot_name=me.username or "",
+        thread=thread,
+        verbatim=_clean(_verbatim(message)),
     )
+
+
+def _is_not_for(me: User, message: Message) -> bool:
+    private = message.chat.type == Chat.PRIVATE
+    named = _FOR_A_BOT.match(message.text or message.caption or "")
+    if named and not private and named[1].lower() != (me.username or "").lower():
+        return True
+    # Our own quote, posted inline. As a private reply it is an agent's answer in a ticket.
+    if message.via_bot and message.via_bot.id == me.id:
+        return not (private and _replied_to(message))
+    return any(getattr(message, kind) is not None for kind in _NOTICES)
+
+
+def _replied_to(message: Message) -> Message | None:
+    """In a topic, whatever replies to nothing comes as a reply to the topic's opening."""
+    replied = message.reply_to_message
+    return None if replied is None or replied.forum_topic_created else replied
+
+
+def _verbatim(message: Message) -> str:
+    if person := message.contact:
+        name = " ".join(filter(None, (person.first_name, person.last_name)))
+        return f"👤 {name}\n{person.phone_number}"
+    if venue := message.venue:
+        return f"📍 {venue.title}\n{venue.address}"
+    entities = (*message.entities, *message.caption_entities)
+    links = [each for each in entities if each.type == MessageEntity.TEXT_LINK]
+    if not links:
+        return ""
+    # Telegram counts in UTF-16 units.
+    units = _clean(message.text or message.caption).encode("utf-16-le")
+    for link in sorted(links, key=lambda each: -each.offset):
+        end = 2 * (link.offset + link.length)
+        units = units[:end] + _clean(f" ({link.url})").encode("utf-16-le") + units[end:]
+    return units.decode("utf-16-le", errors="replace")
 
 
 def _without_mention(text: str, me: User) -> tuple[str, bool]:

@@ -13,6 +13,7 @@ from bot.views.czech import crowns, day, difference, escape, moment
 from bot.views.quotes import basis, caveats, closing, paragraphs, warnings
 from pricing import Offer, Quote
 
+GROUP_COMMANDS = {"spocitat": "Nejlevnější plyn: připište roční spotřebu a obec"}
 USAGE = Message(
     "Potřebuji jednoznačnou roční spotřebu s jednotkou a místo, třeba:\n"
     "<code>/spocitat 12 MWh Brno</code>\n<code>/spocitat 1200 m3 Praha 2026-11-30</code>\n"

@@ -37,6 +37,11 @@ class Message:
         return self.raw.get("reply_to_message", {}).get("message_id")
 
     @property
+    def thread(self):
+        """The topic that it is in."""
+        return self.raw.get("message_thread_id") if self.raw.get("is_topic_message") else None
+
+    @property
     def words(self):
         """The text on one line with ordinary spaces, to look for amounts in."""
         return " ".join(self.text.split())
@@ -74,14 +79,18 @@ class Chat:
         self.messages = {}
         self.received = []
         self.actions = []
+        self.threads = set()
+        # None stands for General.
+        self.closed_threads = set()
         self._read = 0
         self._arrival = None
 
-    def envelope(self, sender):
+    def envelope(self, sender, thread=None):
         """What every new message has. Both sides draw on one sequence of ids."""
         self.last_id += 1
         now = int(time.time())
-        return {"message_id": self.last_id, "date": now, "chat": self.raw, "from": sender}
+        raw = {"message_id": self.last_id, "date": now, "chat": self.raw, "from": sender}
+        return raw | {"message_thread_id": thread, "is_topic_message": True} if thread else raw
 
     def store(self, message):
         if self.keep:

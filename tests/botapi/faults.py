@@ -18,6 +18,7 @@ class Fault:
     times: float
     chat: int | None
     detail: object = None
+    saying: str = ""
 
 
 class Gate:
@@ -38,9 +39,14 @@ class Faults:
         self.waiting = []
         self.gates = []
 
-    def fail(self, method, times=1, *, status=502, description=None, chat=None):
+    def fail(self, method, times=1, *, status=502, description=None, chat=None, saying=""):
+        """`saying` narrows it to messages with those words."""
         error = ApiError(status, description or HTTPStatus(status).phrase)
-        self.waiting.append(Fault("error", method, times, chat, error))
+        self.waiting.append(Fault("error", method, times, chat, error, saying))
+
+    def delete_at_once(self, method, times=1, *, chat=None):
+        """Deliver, and answer as the server does when the message is gone before it can."""
+        self.waiting.append(Fault("delete_at_once", method, times, chat))
 
     def throttle(self, method, times=1, *, retry_after=1, chat=None):
         self.waiting.append(Fault("error", method, times, chat, too_many_requests(retry_after)))
@@ -74,6 +80,7 @@ class Faults:
     def take(self, method, params):
         for fault in self.waiting:
             named = fault.method.lower() in ("*", method.lower())
+            named &= fault.saying in params.text("text") + params.text("caption")
             if named and (fault.chat is None or str(fault.chat) == params.text("chat_id")):
                 fault.times -= 1
                 self.waiting = [each for each in self.waiting if each.times > 0]

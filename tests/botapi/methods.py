@@ -97,7 +97,17 @@ def _scope(api, params):
 
 def get_file(api, params):
     file = api.files.downloadable(params.text("file_id"))
-    return file.identity() | {"file_path": f"files/{file.id}"}
+    if api.local_folder is None:
+        return file.identity() | {"file_path": f"files/{file.id}"}
+    path = api.local_folder / file.id
+    path.write_bytes(file.data)
+    return file.identity() | {"file_path": str(path)}
+
+
+def get_user_profile_photos(api, params):
+    own = api.portrait and params.integer("user_id") == api.me["id"]
+    photos = [api.files.fields(api.portrait)["photo"]] if own else []
+    return {"total_count": len(photos), "photos": photos}
 
 
 _METHODS = {
@@ -110,6 +120,7 @@ _METHODS = {
     "getMyCommands": get_my_commands,
     "deleteMyCommands": delete_my_commands,
     "getFile": get_file,
+    "getUserProfilePhotos": get_user_profile_photos,
     "sendMessage": sending.send_message,
     "sendLocation": sending.send_location,
     "sendChatAction": sending.send_chat_action,

@@ -50,6 +50,7 @@ def send_chat_action(api, params):
     chat = _chat(api, params)
     if params.text("action") not in ACTIONS:
         raise bad_request("wrong parameter action in request")
+    _thread(chat, params)
     if chat.keep:
         chat.actions.append(params.text("action"))
     return True
@@ -82,6 +83,15 @@ def _chat(api, params):
     return chat
 
 
+def _thread(chat, params):
+    thread = params.integer("message_thread_id")
+    if thread and thread not in chat.threads:
+        raise bad_request("message thread not found")
+    if thread in chat.closed_threads:
+        raise bad_request("TOPIC_CLOSED")
+    return thread
+
+
 def _keyboard(params):
     markup = params.json("reply_markup", dict)
     rows = inline_rows(markup)
@@ -101,10 +111,10 @@ def _replied_to(chat, params):
 
 def _send(api, chat, params, fields, **content):
     rows, markup = _keyboard(params)
-    reply = _replied_to(chat, params)
+    reply, thread = _replied_to(chat, params), _thread(chat, params)
     if api.limits:
         api.limits.spend(chat.id)
-    raw = chat.envelope(api.me) | fields | markup | reply
+    raw = chat.envelope(api.me, thread) | fields | markup | reply
     api.deliver(chat, Message(raw, rows=rows, **content))
     return raw
 

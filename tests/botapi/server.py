@@ -18,6 +18,9 @@ from tests.botapi.updates import Updates
 from tests.botapi.user import User
 
 TOKEN = "123456:loopback-only-not-a-real-token"
+DELETED_AT_ONCE = ApiError(
+    500, "Internal Server Error: sent message was immediately deleted and can't be returned"
+)
 
 
 class BotApi:
@@ -26,6 +29,9 @@ class BotApi:
     `rate_limits` is True for Telegram's, or a `Limits`. With `keep=False` messages are checked,
     counted in `sent` and passed to `on_message`, but not kept. `webhook_target` stands for a
     reverse proxy: updates go to that loopback URL whichever one the bot registers.
+
+    A `self_hosted` server has no route for files; with a `local_folder`, as with --local, it
+    puts them there. `privacy_mode` keeps from the bot what a group says among itself.
     """
 
     def __init__(
@@ -40,6 +46,9 @@ class BotApi:
         self.on_message = on_message
         self.webhook_target = webhook_target
         self.webhook = None
+        self.self_hosted, self.local_folder = False, None
+        self.privacy_mode = True
+        self.portrait = None
         self.updates = Updates()
         self.files = Files()
         self.queries = Queries()
@@ -86,8 +95,10 @@ class BotApi:
         """How many updates the bot has yet to confirm."""
         return len(self.updates.pending)
 
-    def user(self, user_id, *, name="Jana", username=None, group=None, registered=False):
-        """A person in their private chat, or in the `group` with that negative id.
+    def user(
+        self, user_id, *, name="Jana", username=None, group=None, thread=None, registered=False
+    ):
+        """A person in their private chat, or in the `group` with that negative id, in a `thread`.
 
         `registered` stands for having written to the bot before the test began.
         """
@@ -101,7 +112,10 @@ class BotApi:
             self.chats[raw["id"]] = Chat(raw, self.keep)
         chat = self.chats[raw["id"]]
         chat.known |= registered
-        return User(self, {"id": user_id, "is_bot": False, "language_code": "cs", **names}, chat)
+        if thread:
+            chat.threads.add(thread)
+        person = {"id": user_id, "is_bot": False, "language_code": "cs", **names}
+        return User(self, person, chat, thread)
 
     def push_raw(self, update):
         """Queue any update, unchecked and unfiltered. It gets the next id unless it has one."""
@@ -160,6 +174,8 @@ class BotApi:
 
     async def _answer(self, request, params):
         if file_id := request.match_info.get("file"):
+            if self.self_hosted:
+                raise ApiError(404, "Not Found")
             return web.Response(body=self.files.downloadable(file_id).data)
         method = METHODS.get(request.match_info["method"].lower())
         if method is None:
@@ -187,6 +203,9 @@ class BotApi:
                     return await self._answer(request, params)
             case "hang":
                 await self._closing.wait()
+            case "delete_at_once":
+                await self._answer(request, params)
+                return web.json_response(DELETED_AT_ONCE.body(), status=DELETED_AT_ONCE.status)
             case "lose_answer":
                 await self._answer(request, params)
         return _cut(request)

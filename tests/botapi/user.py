@@ -14,37 +14,65 @@ COMMAND = re.compile(r"/[A-Za-z0-9_]+(@\w+)?")
 
 
 class User:
-    def __init__(self, api, raw, chat):
+    def __init__(self, api, raw, chat, thread=None):
         self._api = api
         self.raw = raw
         self.id = raw["id"]
         self.chat = chat
+        self.thread = thread
 
     def say(self, text, *, reply_to=None):
         return self.send(_text_fields(text), reply_to=reply_to)
 
     def send(self, fields, *, reply_to=None, file=None):
         """Send a message with any content, such as `{"contact": {...}}`."""
-        raw = self.chat.envelope(self.raw) | fields
+        raw = self.chat.envelope(self.raw, self.thread) | fields
         if reply_to is not None:
             assert reply_to.chat_id == self.chat.id, "that message is in another chat"
             raw["reply_to_message"] = reply_to.quoted()
+        elif self.thread:
+            opening = {"message_id": self.thread, "date": 1, "chat": self.chat.raw}
+            topic = {"name": "Plyn", "icon_color": 7322096}
+            raw["reply_to_message"] = opening | {"from": self.raw, "forum_topic_created": topic}
         text = raw.get("text") or raw.get("caption", "")
         message = Message(raw, text, text, file=file)
         self.chat.known = True
         self.chat.store(message)
-        self._api.updates.push({"message": raw})
+        if self._reaches_bot(raw):
+            self._api.updates.push({"message": raw})
         return message
 
+    def post(self, result, *, reply_to=None):
+        """Send the result of an inline query."""
+        return self.send({"text": result.text, "via_bot": self._api.me}, reply_to=reply_to)
+
     def send_file(
-        self, kind, data, *, caption="", name="", mime_type=None, size=None, reply_to=None
+        self,
+        kind,
+        data,
+        *,
+        caption="",
+        name="",
+        mime_type=None,
+        size=None,
+        album=None,
+        reply_to=None,
     ):
         """`size` claims a size other than the data's, to stand for a huge file."""
         assert utf16_length(caption) <= CAPTION_LIMIT, "no client sends so long a caption"
         mime_type = mime_type or mimetypes.guess_type(name)[0] or "application/octet-stream"
         file = self._api.files.add(kind, Upload(name, mime_type, data), size)
         fields = self._api.files.fields(file) | ({"caption": caption} if caption else {})
+        fields |= {"media_group_id": album} if album else {}
         return self.send(fields, reply_to=reply_to, file=file)
+
+    def send_album(self, photos, caption="", *, kind="photo"):
+        """An update for each part, the caption on the first, and nothing to mark the last."""
+        album = f"{self.chat.id}{self.chat.last_id}"
+        return [
+            self.send_file(kind, data, caption="" if index else caption, album=album)
+            for index, data in enumerate(photos)
+        ]
 
     def send_photo(self, data, caption="", **options):
         return self.send_file("photo", data, caption=caption, **options)
@@ -66,8 +94,14 @@ class User:
         raw["edit_date"] = int(time.time())
         edited = replace(message, raw=raw, text=text, html=text, edited=True)
         self.chat.store(edited)
-        self._api.updates.push({"edited_message": raw})
+        if self._reaches_bot(raw):
+            self._api.updates.push({"edited_message": raw})
         return edited
+
+    def react(self, message, *, seconds_later=0):
+        """A reaction can reach the bot as an edit that changes nothing."""
+        raw = self.chat.messages[message.id].raw
+        self._api.updates.push({"edited_message": raw | {"edit_date": raw["date"] + seconds_later}})
 
     def press(self, message, label_part, *, old=False):
         data = message.button(label_part).data
@@ -115,6 +149,15 @@ class User:
         except TimeoutError:
             why = f"nothing came to chat {self.chat.id}; rejected: {self._api.rejected[-3:]}"
             raise TimeoutError(why) from None
+
+    def _reaches_bot(self, raw):
+        """Under privacy mode a mention is not enough, nor can a bare command be relied on."""
+        me = self._api.me
+        if self.chat.id > 0 or not self._api.privacy_mode:
+            return True
+        command = COMMAND.match(raw.get("text", ""))
+        named = command and command[1] == f"@{me['username']}"
+        return named or me in (raw.get("via_bot"), raw.get("reply_to_message", {}).get("from"))
 
     def _ask(self, kind, fields):
         query = self._api.queries.ask(kind)

@@ -49,6 +49,7 @@ class Installation:
     async def spawn(self, *arguments):
         own = ("PLYNOBOT_", "TELEGRAM_")
         env = {name: value for name, value in os.environ.items() if not name.startswith(own)}
+        env = {name: value for name, value in env.items() if not name.upper().endswith("_PROXY")}
         child = await asyncio.create_subprocess_exec(
             *(sys.executable, "-m", "tests.pinned", CLOCK, *map(str, arguments)),
             env=env | {"PYTHONPATH": str(ROOT)} | self.env,

@@ -73,6 +73,7 @@ async def test_telegrams_own_notices_get_no_answer(api, bot):
 
 async def test_a_group_gets_a_whole_quote_and_nothing_personal(api, bot, site):
     await answer(api.user(101), "30 MWh Praha")
+    api.privacy_mode = False
     jana = api.user(101, group=-500)
     jana.say("/start@another_bot")
     jana.say("sousedé, my máme 20 MWh v Brně")

@@ -187,10 +187,10 @@ async def test_turns_that_meet_a_full_disk_wait_however_long_it_lasts(
         " BEGIN INSERT INTO marks VALUES (hex(random()), hex(zeroblob(99999))); END"
     )
     db.execute("PRAGMA max_page_count = 1")
+    assert "1239" in (await jana.next()).text
     assert (await jana.next()).html == pages.DELAYED.html
     db.execute("PRAGMA max_page_count = 1000000")
-    assert SHIPPED in (await jana.next()).words
-    assert "1239" in (await jana.next()).text
+    await api.until(lambda: any(SHIPPED in message.words for message in jana.received))
     assert "full" in bot.output
 
 

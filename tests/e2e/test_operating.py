@@ -1,6 +1,7 @@
 """The operator's commands beside a running bot, and the daily sync."""
 
 import asyncio
+import sqlite3
 from datetime import timedelta
 
 import pytest
@@ -11,6 +12,7 @@ from bot import wiring
 from bot.prices import sync
 from bot.prices.daily_sync import sync_if_due
 from bot.store import Store
+from tests.botapi.protocol import Upload
 from tests.e2e.figures import CHEAPER, CHEAPEST, SHIPPED, answer, publish, sheet
 
 
@@ -36,6 +38,30 @@ async def test_doctor_passes_a_sound_installation_while_it_runs(bot, command):
     assert result.code == 0, result.out
     assert "accepted for @plynobot" in result.out
     assert "whole and writable" in result.out
+
+
+async def test_doctor_tries_a_self_hosted_servers_files(api, command, tmp_path):
+    api.self_hosted = True
+    assert "/setuserpic" in (await command("doctor")).out
+    api.portrait = api.files.add("photo", Upload("", "image/jpeg", b"a portrait"))
+    assert "PROBLEM token: customers' files cannot be fetched" in (await command("doctor")).out
+    assert api.rejected.pop().status == 404
+    api.local_folder = tmp_path
+    assert "files can be fetched" in (await command("doctor")).out
+
+
+async def test_doctor_names_an_old_sqlite_and_a_tesseract_without_czech(
+    command, monkeypatch, tmp_path
+):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
+    (tmp_path / "tesseract").write_text("#!/bin/sh\necho eng\n")
+    (tmp_path / "tesseract").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    said = (await command("doctor")).out
+    assert "needs SQLite 3.37 or newer, and this Python has 3.34.1" in said
+    assert "who may write" not in said
+    assert "add Czech to Tesseract" in said
+    assert "SQLite 3.37" in (await command("chat")).err
 
 
 @pytest.mark.parametrize("start_of_damage", [0, 20_000])

@@ -58,13 +58,3 @@ def test_a_429_on_an_alert_pauses_the_broadcast_but_not_replies():
     throttle.told_to_wait(1, 0, 7, alert=True)
     assert throttle.alerts_at() == 7
     assert throttle.replies_at() <= 0
-
-
-def test_back_off_doubles_to_a_ceiling_and_ends_with_a_success():
-    throttle, waits = Throttle(30), []
-    for _ in range(8):
-        throttle.failed(1, 0)
-        waits.append(throttle.chat_at(1))
-    assert waits == [0.5, 1, 2, 4, 8, 16, 30, 30]
-    throttle.got_through(1)
-    assert throttle.chat_at(1) <= 0

@@ -1,0 +1,49 @@
+"""Telling a real edit from one that changes nothing, as a reaction can cause.
+
+Only digests keyed with the token are kept, so the database alone gives away no words.
+"""
+
+import json
+from hashlib import blake2b
+from typing import Any
+
+from bot.store.queues import Inbox
+
+# Nobody can edit an older message, and the inbox remembers versions for as long.
+EDITABLE_SECONDS = 48 * 3600
+
+
+class Versions:
+    def __init__(self, inbox: Inbox, token: str) -> None:
+        self._inbox = inbox
+        self._keyed = blake2b(key=blake2b(token.encode()).digest(), digest_size=8)
+
+    def of(self, chat: int, message: dict[str, Any]) -> tuple[int, int]:
+        """Which message it is, and what it says. Trusts nothing about its shape."""
+        which = (chat, message.get("message_id"))
+        words = (message.get("text"), message.get("caption"))
+        return self._digest(which), self._digest((which, words, _links_and_files(message)))
+
+    def is_idle_edit(self, chat: int, edited: dict[str, Any]) -> bool:
+        message, version = self.of(chat, edited)
+        if (last := self._inbox.last_version(message)) is not None:
+            return last == version
+        match edited:
+            case {"date": int(written), "edit_date": int(changed)}:
+                return changed - written > EDITABLE_SECONDS
+        return False
+
+    def _digest(self, value: object) -> int:
+        digest = self._keyed.copy()
+        digest.update(json.dumps(value).encode())
+        return int.from_bytes(digest.digest(), signed=True)
+
+
+def _links_and_files(message: dict[str, Any]) -> list[str]:
+    """A file's own id changes from one update to the next; its unique id does not."""
+    found = []
+    for field, value in message.items():
+        for part in value if isinstance(value, list) else [value]:
+            if isinstance(part, dict) and field != "link_preview_options":
+                found += [str(part[key]) for key in ("url", "file_unique_id") if key in part]
+    return sorted(found)
