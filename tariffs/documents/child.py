@@ -3,7 +3,6 @@
 import math
 import os
 import pickle
-import resource
 import sys
 from contextlib import suppress
 
@@ -13,6 +12,11 @@ from tariffs.documents.sandbox import MAX_MEMORY, Answer
 
 
 def _limit(seconds: float) -> None:
+    if sys.platform == "win32":
+        # Windows has no such limits; the parent still ends the process on time.
+        return
+    import resource
+
     os.nice(15)
     cpu = math.ceil(seconds)
     limits = (

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from pricing import STANDARD_BOUNDS, Area, Band, Kind, Market, Offer, Standing, Supplier, band_for
-from tariffs.documents.results import PriceList
+from tariffs.documents.results import Period, PriceList, RegulatedDraft
 from tariffs.naming import offer_id, without_legal_form
 
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")
@@ -18,7 +18,9 @@ _REVIEW = "drafted from the price list; check the kind, the term and who may sig
 
 def as_json(draft: PriceList) -> dict[str, Any]:
     later = [
-        {"valid_from": _text(period.valid_from), "bands": _json_bands(period.bands)}
+        {"valid_from": _text(period.valid_from)}
+        | ({"after_months": period.after_months} if period.after_months else {})
+        | {"bands": _json_bands(period.bands)}
         for period in draft.later
     ]
     return {
@@ -27,6 +29,20 @@ def as_json(draft: PriceList) -> dict[str, Any]:
         "bands": _json_bands(draft.bands),
         "warnings": [warning.text for warning in draft.warnings],
     } | ({"later": later} if later else {})
+
+
+def regulated_json(draft: RegulatedDraft) -> dict[str, Any]:
+    prices = draft.prices
+    return {
+        "area": _text(prices.area),
+        "valid_from": _text(prices.valid_from),
+        "valid_to": _text(prices.valid_to),
+        "bands": _json_bands(prices.bands),
+        "capacity_per_m3": _text(prices.bands[-1].capacity or None),
+        "capacity_divisor": prices.capacity_divisor,
+        "market_operator": _text(prices.market_operator),
+        "warnings": [*draft.doubts, *draft.notes],
+    }
 
 
 def _json_bands(bands: Sequence[Band]) -> list[dict[str, str | None]]:
@@ -103,11 +119,14 @@ def as_catalogue(draft: PriceList, market: Market, today: date) -> str:
         *_toml_bands(draft.bands),
     ]
     for period in draft.later:
-        start = (
-            f"on = {period.valid_from}" if period.valid_from else "# Add `on` or `after_months`."
-        )
-        lines += ["", "[[offer.steps]]", start, *_toml_bands(period.bands)]
+        lines += ["", "[[offer.steps]]", _toml_start(period), *_toml_bands(period.bands)]
     return "\n".join(lines) + "\n"
+
+
+def _toml_start(period: Period) -> str:
+    if period.after_months:
+        return f"after_months = {period.after_months}"
+    return f"on = {period.valid_from}" if period.valid_from else "# Add `on` or `after_months`."
 
 
 def _supplier(draft: PriceList, offers: Sequence[Offer]) -> Supplier:

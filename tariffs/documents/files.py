@@ -1,53 +1,76 @@
-"""Tell a file's kind by its content, and read the best of the texts that it yields."""
+"""Open a file of any format, and read the best of the texts that it yields."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from zipfile import BadZipFile
 
 from pricing import Market
 from tariffs.decoding import decode
+from tariffs.documents import formats, office
 from tariffs.documents.bills.figures import Bill
 from tariffs.documents.bills.reading import better_of, is_whole, read_paper
 from tariffs.documents.reading import read_text
-from tariffs.documents.results import PriceList, Reading, Unreadable, UnreadableReason
+from tariffs.documents.results import (
+    MAX_BYTES,
+    PriceList,
+    Reading,
+    Text,
+    Unreadable,
+    UnreadableReason,
+)
 
-_PICTURES = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"II*\0", b"MM\0*")
-_ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"Rar!", b"7z\xbc\xaf", b"{\\rtf")
+_READ = "give a PDF, a picture, DOCX, XLSX or plain text"
 
 
 def read_bytes(data: bytes, market: Market) -> Reading:
-    if b"%PDF-" in data[:1024]:
-        from tariffs.documents.pdf import pdf_texts
-
-        return _best(pdf_texts(data), market)
-    if data.startswith(_PICTURES) or data[8:12] == b"WEBP":
-        from tariffs.documents.photo import photo_texts
-
-        return _best(photo_texts(data), market)
-    if data.lstrip(b"\xef\xbb\xbf \r\n\t").startswith((b"<?xml", b"<Invoice")):
-        return read_paper(data, market)
-    return _best(_plain_texts(data), market)
-
-
-def _plain_texts(data: bytes) -> Iterator[str | Unreadable]:
-    unsupported = Unreadable(
-        UnreadableReason.UNSUPPORTED, "it is not a PDF, a picture or plain text"
-    )
     try:
-        text = "\0" if data.startswith(_ARCHIVES) else decode(data)
+        kind = formats.format_of(data)
+    except BadZipFile:
+        return Unreadable(UnreadableReason.DAMAGED, "the file is damaged or cut off")
+    if kind in (formats.XML, formats.ISDOCX):
+        invoice = data if kind == formats.XML else formats.zipped_invoice(data, MAX_BYTES)
+        return read_paper(invoice, market)
+    return _best(_texts(data, kind), market)
+
+
+def _texts(data: bytes, kind: str | None) -> Iterable[Text | Unreadable]:
+    match kind:
+        case formats.PDF:
+            from tariffs.documents.pdf import pdf_texts
+
+            return pdf_texts(data)
+        case formats.PICTURE:
+            from tariffs.documents.photo import photo_texts
+
+            return photo_texts(data)
+        case formats.DOCX:
+            return [Text(office.docx_text(data))]
+        case formats.XLSX:
+            return [Text(office.xlsx_text(data))]
+        case None:
+            return [_plain_text(data)]
+    return [Unreadable(UnreadableReason.UNSUPPORTED, f"{kind} is not read; {_READ}", kind)]
+
+
+def _plain_text(data: bytes) -> Text | Unreadable:
+    try:
+        text = decode(data)
     except UnicodeDecodeError:
-        yield Unreadable(
-            UnreadableReason.DAMAGED, "the text is cut off, or not in its declared encoding"
-        )
-        return
+        detail = "the text is cut off, or not in its declared encoding"
+        return Unreadable(UnreadableReason.DAMAGED, detail)
     head = text[:4000]
     controls = sum(character < "\t" or "\x0e" <= character < "\x1a" for character in head)
-    yield unsupported if controls > len(head) / 50 else text
+    if controls > len(head) / 50:
+        return Unreadable(UnreadableReason.UNSUPPORTED, f"its format is not known; {_READ}")
+    return Text(text)
 
 
-def _best(texts: Iterable[str | Unreadable], market: Market) -> Reading:
+def _best(texts: Iterable[Text | Unreadable], market: Market) -> Reading:
     """Each further text costs time, so stop at the first that leaves nothing to gain."""
     best: Reading | None = None
     for text in texts:
-        reading = text if isinstance(text, Unreadable) else read_text(text, market)
+        reading = (
+            read_text(text.words, market, scanned=text.scanned) if isinstance(text, Text) else text
+        )
         if isinstance(best, Bill) and isinstance(reading, Bill):
             best = better_of(best, reading)
         elif best is None or _worth(reading) > _worth(best):
@@ -79,4 +102,4 @@ def _is_final(reading: Reading) -> bool:
         case Bill():
             return is_whole(reading)
         case _:
-            return reading.reason is UnreadableReason.ELECTRICITY
+            return reading.reason in (UnreadableReason.ELECTRICITY, UnreadableReason.TERMS)

@@ -1,70 +1,108 @@
 """A PDF's text: as it lies on the page, as it was written, and by OCR if it is a scan."""
 
-import io
+import ctypes
+import math
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
-from typing import Any
+from dataclasses import replace
 
 import pypdfium2
+from pypdfium2 import raw
 
-from tariffs.documents.results import MAX_PAGES, Unreadable, UnreadableReason
+from tariffs.documents.geometry import Box, page_text
+from tariffs.documents.results import MAX_PAGES, Text, Unreadable, UnreadableReason
+from tariffs.documents.subject import terms_of_supply
 
 MAX_SCANNED_PAGES = 6
 _LEAST_DIGITS = 20
 _SCAN_PIXELS = 3000
+# In heights of the print.
+_WORD_GAP = 0.13
+_ABOVE_BASELINE = 0.3
+_SUPERSCRIPT = 0.8
+# PDFium gives this for a hyphen at the end of a line.
+_HYPHENS = {2: "-", 0xFFFE: "-"}
 
 
-def pdf_texts(data: bytes) -> Iterator[str | Unreadable]:
+def pdf_texts(data: bytes) -> Iterator[Text | Unreadable]:
     try:
         document = pypdfium2.PdfDocument(data)
     except pypdfium2.PdfiumError as error:
-        if "password" in str(error).lower():
+        if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
             yield Unreadable(UnreadableReason.PASSWORD, "the PDF is protected by a password")
         else:
             yield Unreadable(UnreadableReason.DAMAGED, "the PDF is damaged or cut off")
         return
-    if len(document) > MAX_PAGES:
+    pages = [document[number].get_textpage() for number in range(min(len(document), MAX_PAGES))]
+    written = [page.get_text_bounded() for page in pages]
+    if refusal := terms_of_supply("\n".join(written)):
+        yield refusal
+    elif len(document) > MAX_PAGES:
         detail = f"the PDF has {len(document)} pages; the limit is {MAX_PAGES}"
         yield Unreadable(UnreadableReason.TOO_MANY_PAGES, detail)
-        return
-    written = [page.get_textpage().get_text_bounded() for page in document]
-    if any(page.strip() for page in written):
-        yield from _laid_out(data)
-        yield "\n".join(written)
-    if sum(map(str.isdigit, "".join(written))) < _LEAST_DIGITS * len(written):
-        yield from _scanned(document, written)
+    else:
+        if any(page.strip() for page in written):
+            yield Text("\n".join(map(_laid_out, pages)))
+            yield Text("\n".join(written))
+        if sum(map(str.isdigit, "".join(written))) < _LEAST_DIGITS * len(written):
+            yield from _scanned(document, written)
 
 
-def _laid_out(data: bytes) -> Iterator[str]:
-    import pdfplumber
-    from pdfplumber.utils.clustering import cluster_objects
-    from pdfplumber.utils.exceptions import MalformedPDFException, PdfminerException
-
-    lines: list[str] = []
-    try:
-        with pdfplumber.open(io.BytesIO(data)) as pdf:
-            for page in pdf.pages:
-                words = page.dedupe_chars().extract_words(x_tolerance_ratio=0.15)
-                rows = cluster_objects(words, lambda word: (word["top"] + word["bottom"]) / 2, 2.5)
-                lines += map(_line, rows)
-                page.close()
-    except (MalformedPDFException, PdfminerException):
-        # PDFium is more forgiving, and its text comes next.
-        return
-    yield "\n".join(lines)
+def _laid_out(page: pypdfium2.PdfTextPage) -> str:
+    """Print that runs another way, such as a code up the margin, follows the rest."""
+    directions: defaultdict[int, list[Box]] = defaultdict(list)
+    for turns, letter in _letters(page):
+        directions[turns].append(letter)
+    by_size = sorted(directions.values(), key=len, reverse=True)
+    return "\n".join(page_text(_words(letters)) for letters in by_size)
 
 
-def _line(words: list[dict[str, Any]]) -> str:
-    """A gap wider than a letter becomes a tab, which tells "1 289" from two columns."""
-    words = sorted(words, key=lambda word: word["x0"])
-    pieces = [words[0]["text"]]
-    for before, word in pairwise(words):
-        letter = (word["x1"] - word["x0"]) / len(word["text"])
-        pieces += ["\t" if word["x0"] - before["x1"] > 1.15 * letter else " ", word["text"]]
-    return "".join(pieces)
+def _letters(page: pypdfium2.PdfTextPage) -> Iterator[tuple[int, Box]]:
+    """Each letter's direction in quarter turns, and its place with the page turned to suit."""
+    matrix, box = raw.FS_MATRIX(), raw.FS_RECTF()
+    x, y = ctypes.c_double(), ctypes.c_double()
+    for index in range(page.count_chars()):
+        code = raw.FPDFText_GetUnicode(page, index)
+        letter = _HYPHENS.get(code) or chr(min(code, 0x10FFFF))
+        if raw.FPDFText_IsGenerated(page, index) or not (letter.isprintable() or letter.isspace()):
+            continue
+        raw.FPDFText_GetMatrix(page, index, matrix)
+        raw.FPDFText_GetLooseCharBox(page, index, box)
+        raw.FPDFText_GetCharOrigin(page, index, x, y)
+        turns = round(math.atan2(matrix.b, matrix.a) / (math.pi / 2)) % 4
+        upright = (-1j) ** turns
+        origin = complex(x.value, y.value) * upright
+        corners = (complex(box.left, box.top), complex(box.right, box.bottom))
+        right = max((corner * upright).real for corner in corners)
+        height = abs(raw.FPDFText_GetFontSize(page, index)) * math.hypot(matrix.c, matrix.d) or 1
+        middle = -origin.imag - _ABOVE_BASELINE * height
+        yield turns, Box(letter, origin.real, right, middle, height)
 
 
-def _scanned(document: pypdfium2.PdfDocument, written: list[str]) -> Iterator[str | Unreadable]:
+def _words(letters: list[Box]) -> list[Box]:
+    words: list[Box] = []
+    spaced = True
+    for letter in letters:
+        if letter.text.isspace():
+            spaced = True
+            continue
+        word = words[-1] if words else letter
+        gap, rise = letter.left - word.right, word.middle - letter.middle
+        small = letter.height < word.height * _SUPERSCRIPT and _WORD_GAP < rise / word.height < 0.6
+        if small and -word.height < gap < 3 * word.height:
+            # The 3 of m³ belongs to its word; a footnote's mark would spoil a figure.
+            words[-1] = replace(word, text=word.text + "3" * (word.text[-1] + letter.text == "m3"))
+        elif not spaced and max(abs(rise), gap, -gap / 4) < _WORD_GAP * word.height:
+            words[-1] = replace(word, text=word.text + letter.text, right=letter.right)
+        else:
+            words.append(letter)
+        spaced = False
+    # Print is made bold by setting it twice, a hair apart.
+    once = {(word.text, round(word.left / 2), round(word.middle / 2)): word for word in words}
+    return list(once.values())
+
+
+def _scanned(document: pypdfium2.PdfDocument, written: list[str]) -> Iterator[Text | Unreadable]:
     from tariffs.documents.photo import recognised
 
     pictures = [

@@ -7,13 +7,15 @@ import subprocess
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+import pillow_heif
 from PIL import Image, ImageChops, ImageFilter, ImageOps
 
-from tariffs.documents.results import Unreadable, UnreadableReason
+from tariffs.documents.results import Text, Unreadable, UnreadableReason
 
 MAX_PIXELS = 60_000_000
 # Tesseract reads best where a page's print is some thirty pixels tall.
 _LONG_SIDE = 3000
+_FORMATS = ("JPEG", "PNG", "GIF", "TIFF", "WEBP", "AVIF", "HEIF")
 _PAPER = 215
 _COMMON = re.compile(r"plyn|cen[aíy]|spot|dph|[mk]wh|elekt|celkem|platb", re.IGNORECASE)
 
@@ -22,10 +24,12 @@ def has_ocr() -> bool:
     return shutil.which("tesseract") is not None and "ces" in _tesseract("--list-langs").split()
 
 
-def photo_texts(data: bytes) -> Iterator[str | Unreadable]:
+def photo_texts(data: bytes) -> Iterator[Text | Unreadable]:
     Image.MAX_IMAGE_PIXELS = None
+    # Each thread would reserve memory of its own, which the limit counts.
+    pillow_heif.register_heif_opener(decode_threads=1)
     try:
-        picture = Image.open(io.BytesIO(data), formats=("JPEG", "PNG", "GIF", "TIFF", "WEBP"))
+        picture = Image.open(io.BytesIO(data), formats=_FORMATS)
         if picture.width * picture.height > MAX_PIXELS:
             detail = f"the picture has over {MAX_PIXELS // 10**6} million pixels"
             yield Unreadable(UnreadableReason.TOO_LARGE, detail)
@@ -36,13 +40,13 @@ def photo_texts(data: bytes) -> Iterator[str | Unreadable]:
             paper = Image.new("RGBA", upright.size, "white")
             upright = Image.alpha_composite(paper, upright.convert("RGBA"))
         grey = upright.convert("L")
-    except (OSError, SyntaxError, ValueError):
+    except (OSError, SyntaxError, ValueError, EOFError, RuntimeError):
         yield Unreadable(UnreadableReason.DAMAGED, "the picture is damaged or cut off")
         return
     yield from recognised([grey])
 
 
-def recognised(pictures: Sequence[Image.Image]) -> Iterator[str | Unreadable]:
+def recognised(pictures: Sequence[Image.Image]) -> Iterator[Text | Unreadable]:
     """The pages' text; then again at another size, where Tesseract makes other mistakes."""
     if not has_ocr():
         yield Unreadable(UnreadableReason.NO_OCR, "a picture needs Tesseract with Czech (ces)")
@@ -57,9 +61,9 @@ def recognised(pictures: Sequence[Image.Image]) -> Iterator[str | Unreadable]:
             UnreadableReason.NOT_GAS_DOCUMENT, "no bill or price list is legible in it"
         )
         return
-    yield "\n".join(texts)
+    yield Text("\n".join(texts), scanned=True)
     if len(pages) <= 2:
-        yield "\n".join(_text(ImageOps.scale(page, 0.7)) for page in pages)
+        yield Text("\n".join(_text(ImageOps.scale(page, 0.7)) for page in pages), scanned=True)
 
 
 def _upright(page: Image.Image) -> tuple[Image.Image, str]:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
@@ -13,12 +13,22 @@ from tariffs.documents.labels import TOP
 from tariffs.documents.layouts import layouts_of
 from tariffs.documents.names import areas_named, product_named, supplier_named
 from tariffs.documents.proof import Proof, is_levy, prove
+from tariffs.documents.regulated import draft_regulated
 from tariffs.documents.results import ListWarning, Period, PriceList, WarningKind
 from tariffs.documents.sheet import Sheet, sheet_of
 from tariffs.documents.single_price import leaflet
+from tariffs.documents.steps import (
+    FIRST,
+    Mention,
+    Start,
+    column_order,
+    in_order,
+    mentions_in,
+    sections_of,
+)
 from tariffs.documents.sums import PRICES
 from tariffs.documents.top_band import top_band
-from tariffs.documents.validity import has_contract_years, later_starts, printed_order, valid_from
+from tariffs.documents.validity import valid_from
 from tariffs.documents.wording import doubts_from_words, monthly_share, price_named
 
 _MAX_PERIODS = 8
@@ -26,27 +36,81 @@ _MAX_PERIODS = 8
 _SECOND_EDGE: dict[Decimal | None, Decimal] = {Decimal("9.45"): Decimal("7.56")}
 
 
+@dataclass(frozen=True, slots=True)
+class _Table:
+    """A draft, and what its first period was read from."""
+
+    draft: PriceList
+    sheet: Sheet
+    proof: Proof | None
+
+
 def read_list(text: str, folded: str, market: Market) -> PriceList | None:
-    sheet = sheet_of(folded)
     named, first_day = areas_named(folded), valid_from(folded)
     expected = _regulated_on(market, named[0], first_day) if len(named) == 1 else None
-    proof = _best_proof(sheet, market, expected)
-    draft = _from_table(sheet, proof, first_day) if proof else leaflet(sheet)
-    if draft is None:
+    table = _read_periods(folded, mentions_in(folded, first_day), market, expected)
+    if table is None:
         return None
+    proof = table.proof
     area, notes = _area(named, proof, expected)
     if first_day is None:
         notes.append(ListWarning(WarningKind.NO_DATE, "the list's own date was not found"))
-    notes += doubts_from_words(folded, proof)
     supplier = supplier_named(folded, market)
     return replace(
-        draft,
+        table.draft,
         area=area,
         valid_from=first_day,
-        warnings=tuple(dict.fromkeys((*draft.warnings, *notes))),
+        warnings=tuple(dict.fromkeys((*table.draft.warnings, *notes))),
         supplier=supplier,
         product=product_named(text, folded, market, supplier),
+        regulated=draft_regulated(table.sheet, proof, area, first_day, market) if proof else None,
     )
+
+
+def _read_periods(
+    folded: str, mentions: list[Mention], market: Market, expected: RegulatedPrices | None
+) -> _Table | None:
+    """Each period from the rows under its heading; failing that, all from one table."""
+    sections = dict(list(sections_of(folded, mentions).items())[:_MAX_PERIODS])
+    tables = {start: _read_table(text, [], market, expected) for start, text in sections.items()}
+    read = {start: table for start, table in tables.items() if table and table.proof}
+    stepped = _as_steps(read) if len(read) > 1 and FIRST in read else None
+    if not (stepped and stepped.draft.proven):
+        whole = _read_table(folded, mentions, market, expected)
+        if whole and (
+            not stepped or (whole.draft.proven and len(whole.draft.later) >= len(read) - 1)
+        ):
+            stepped = whole
+    if stepped and len(stepped.draft.later) < len(sections) - 1:
+        text = f"it has rows for {len(sections)} periods, and not all of them could be read"
+        warnings = (*stepped.draft.warnings, ListWarning(WarningKind.SEVERAL_TABLES, text))
+        return replace(stepped, draft=replace(stepped.draft, warnings=warnings))
+    return stepped
+
+
+def _as_steps(tables: dict[Start, _Table]) -> _Table:
+    first = tables[FIRST]
+    later = [_period(start, table.draft.bands) for start, table in tables.items()][1:]
+    warnings = [warning for table in tables.values() for warning in table.draft.warnings]
+    if len({len(table.draft.bands) for table in tables.values()}) > 1:
+        warnings.append(ListWarning(WarningKind.TOP_BAND, "the periods have different bands"))
+    return replace(first, draft=replace(first.draft, later=tuple(later), warnings=tuple(warnings)))
+
+
+def _period(start: Start | None, bands: tuple[Band, ...]) -> Period:
+    return Period(start, bands) if isinstance(start, date) else Period(None, bands, start)
+
+
+def _read_table(
+    folded: str, mentions: list[Mention], market: Market, expected: RegulatedPrices | None
+) -> _Table | None:
+    sheet = sheet_of(folded)
+    proof = _best_proof(sheet, market, expected)
+    draft = _from_table(sheet, proof, mentions) if proof else leaflet(sheet)
+    if draft is None:
+        return None
+    warnings = (*draft.warnings, *doubts_from_words(folded, proof))
+    return _Table(replace(draft, warnings=warnings), sheet, proof)
 
 
 def _regulated_on(market: Market, area: Area, day: date | None) -> RegulatedPrices | None:
@@ -62,9 +126,6 @@ def _best_proof(sheet: Sheet, market: Market, expected: RegulatedPrices | None) 
             if proof.complete:
                 break
     best = max(proofs, key=lambda proof: proof.strength, default=None)
-    if best and any(_contradicts(proof, best) for proof in proofs):
-        text = "a band's own row prints another figure than its total implies"
-        best = replace(best, warnings=(*best.warnings, ListWarning(WarningKind.UNPROVEN, text)))
     if best is None or best.fees:
         return best
     # The totals may prove the price in one layout while the fee is legible only in another.
@@ -76,56 +137,41 @@ def _best_proof(sheet: Sheet, market: Market, expected: RegulatedPrices | None) 
     return replace(best, fees=fees[:1], warnings=tuple(warnings))
 
 
-def _contradicts(rows: Proof, best: Proof) -> bool:
-    """Whether a guess that picks its figures anywhere has stepped round a misprint in the rows."""
-    if rows.speculative or not best.speculative or rows.bounds != best.bounds:
-        return False
-    pairs = zip(
-        (*rows.prices[:1], *rows.fees[:1]), (*best.prices[:1], *best.fees[:1]), strict=False
-    )
-    return any(
-        not own.column.filled and own.figures != taken.figures
-        for own, taken in pairs
-        if own.proof and taken.proof and own.proof.total.values == taken.proof.total.values
-    )
-
-
-def _from_table(sheet: Sheet, proof: Proof, first_day: date | None) -> PriceList:
+def _from_table(sheet: Sheet, proof: Proof, mentions: list[Mention]) -> PriceList:
     warnings = [*proof.warnings, *_gaps(proof.bounds), *_unexplained(sheet, proof)]
     warnings += [*_assumed_bounds(sheet, proof), *_lost_edges(proof)]
-    starts, doubt = _periods(sheet.folded, proof, first_day)
+    starts, doubt = _columns_by_period(sheet.folded, proof, mentions)
     if doubt:
         warnings.append(ListWarning(WarningKind.SEVERAL_TABLES, doubt))
     periods = []
     for index, start in starts.items():
         bands, notes = _bands(sheet, proof, index)
-        periods.append(Period(start, bands))
+        periods.append(_period(start, bands))
         warnings += notes
     return PriceList(bands=periods[0].bands, warnings=tuple(warnings), later=tuple(periods[1:]))
 
 
-def _periods(
-    folded: str, proof: Proof, first_day: date | None
-) -> tuple[dict[int, date | None], str | None]:
-    """The sets of prices to report, earliest first, with their days; and any doubt about them."""
+def _columns_by_period(
+    folded: str, proof: Proof, mentions: list[Mention]
+) -> tuple[dict[int, Start | None], str | None]:
+    """The sets of prices to report, earliest first, with their starts; and any doubt of them."""
     prices = proof.prices[:_MAX_PERIODS]
     if len(prices) == 1:
-        return {0: first_day}, None
+        return {0: FIRST}, None
     lasts = ", ".join(str(part.column.cells[-1].value) for part in prices)
     sets = f"it has {len(prices)} sets of prices ({lasts})"
-    starts, named = later_starts(folded, first_day), price_named(folded, proof)
-    days = [first_day, *starts]
-    order = printed_order(folded, days, max(part.column.at for part in prices))
-    if order and len(days) == len(prices):
-        sure = order == days and named is None
-        places = range(len(days))[:: -1 if order == days[::-1] else 1]
+    order = column_order(mentions, max(part.column.at for part in prices))
+    starts, named = in_order(set(order)), price_named(folded, proof)
+    if len(starts) == len(prices):
+        sure = order == starts and named is None
+        places = range(len(starts))[:: -1 if order == starts[::-1] else 1]
         doubt = f"{sets}, and which date each has is not certain"
-        return dict(zip(places, days, strict=True)), None if sure else doubt
+        return dict(zip(places, starts, strict=True)), None if sure else doubt
     # Of several products or a price before its discount, the one that the totals use.
     summed = [index for index, part in enumerate(prices) if part.proof] or [*range(len(prices))]
-    if named in summed:
-        return {named: first_day}, f"{sets}; the households', reduced or new one is taken"
-    last = len(prices) if starts or has_contract_years(folded) else summed[0] + 1
+    if named in summed and len(starts) == 1:
+        return {named: FIRST}, f"{sets}; the households', reduced or new one is taken"
+    last = len(prices) if len(starts) > 1 else summed[0] + 1
     return dict.fromkeys(range(summed[0], last)), f"{sets} and does not date each"
 
 
@@ -139,8 +185,9 @@ def _bands(sheet: Sheet, proof: Proof, index: int) -> tuple[tuple[Band, ...], li
         Band(over, up_to, prices[band], fees[band])
         for band, (over, up_to) in enumerate(proof.bounds)
     ]
-    top, warnings = top_band(sheet, proof, index, fee)
-    bands += [top] if top else []
+    top = top_band(sheet, proof, index, fee)
+    bands += [top.band] if top.band else []
+    warnings = [ListWarning(WarningKind.TOP_BAND, f"over 63 MWh: {top.doubt}")] if top.doubt else []
     if (share := monthly_share(sheet.folded, proof)) != 1:
         bands = [replace(band, fee=band.fee and round_money(band.fee * share)) for band in bands]
     if proof.gross:

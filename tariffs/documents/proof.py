@@ -17,6 +17,7 @@ from tariffs.documents.unsummed import fee_columns, price_columns
 
 _WITH_VAT = re.compile(r"\b(?:s|vc\.?|vcetne) ?(?:\d\d ?% ?)?dph")
 _WITHOUT_VAT = re.compile(r"\bbez (?:\d\d ?% ?)?dph|(?:nezahrnuj|neobsahuj)\w{1,2} dph")
+_FIGURES_IN_A_SUM = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +46,11 @@ class Proof:
     warnings: tuple[ListWarning, ...]
     speculative: bool
 
+    def distribution_under(self, price: Part) -> Distribution | None:
+        """The regulated columns that the price's total holds."""
+        held = price.proof.regulated if price.proof else None
+        return next((one for one in self.distributions if one.price == held), None)
+
     @property
     def summed(self) -> int:
         return sum(bool(parts and parts[0].proof) for parts in (self.prices, self.fees))
@@ -72,7 +78,8 @@ class Proof:
     @property
     def complete(self) -> bool:
         """Whether no other layout could do better."""
-        fits = self.misfit < Decimal("0.06")
+        # Figures picked from anywhere can always fit the regulator's rule a little better.
+        fits = self.misfit < Decimal("0.06" if self.speculative else "0.17")
         sums = [part.proof for part in (*self.prices, *self.fees) if part.proof]
         # One slip in whole columns is the list's own, and no other guess may explain it away.
         slipped = sum(len(one.failing) for one in sums) == 1 and not self.speculative
@@ -192,6 +199,9 @@ def _doubts(name: str, part: Part, layout: Layout, sheet: Sheet) -> Iterator[Lis
     if proof is None:
         yield _without_total(name, part.column, twin, layout, sheet.vat)
         return
+    for band in _strays(proof, layout, sheet):
+        text = f"{band_name(layout.bounds, band)}: the sum for the {name} is not in its own row"
+        yield ListWarning(WarningKind.UNPROVEN, text)
     for band in proof.exchangeable():
         text = f"{band_name(layout.bounds, band)}: the {name} may be the distributor's"
         yield ListWarning(WarningKind.UNPROVEN, text)
@@ -210,6 +220,21 @@ def _doubts(name: str, part: Part, layout: Layout, sheet: Sheet) -> Iterator[Lis
         implied = round(value + (total - expected) / proof.rate, 2)
         if not vouched or implied in part.column.values or part.column.filled:
             yield unproven
+
+
+def _strays(proof: Sum, layout: Layout, sheet: Sheet) -> Iterator[int]:
+    """The bands that have a row, and whose sum takes a figure from outside it.
+
+    Only a short row may borrow the supplier's figure, from a merged cell.
+    """
+    rows = [sheet.row_of(up_to) for _, up_to in layout.bounds]
+    if min(map(len, rows)) < _FIGURES_IN_A_SUM:
+        return
+    for band, row in enumerate(rows):
+        merged = len(row) < max(map(len, rows)) or not proof.part.values[band]
+        needed = {proof.total.values[band], *([] if merged else [proof.part.values[band]])}
+        if not needed <= {cell.value for cell in row}:
+            yield band
 
 
 def _without_total(

@@ -3,12 +3,13 @@
 import re
 
 from pricing import Market
+from tariffs.documents.bills.figures import Bill
 from tariffs.documents.bills.reading import has_printed_words, is_personal, read_paper
 from tariffs.documents.labels import labels_in
 from tariffs.documents.plain import fold, tidy
 from tariffs.documents.price_list import read_list
-from tariffs.documents.results import Reading, Unreadable, UnreadableReason
-from tariffs.documents.subject import names_gas, other_utility
+from tariffs.documents.results import PriceList, Reading, Unreadable, UnreadableReason, WarningKind
+from tariffs.documents.subject import names_gas, other_utility, terms_of_supply
 
 MAX_CHARACTERS = 300_000
 
@@ -16,6 +17,16 @@ _NO_TABLE = Unreadable(
     UnreadableReason.NO_TABLE,
     "no table of bands with a supplier's price was found; it may be cut off or illegible",
 )
+_ILLEGIBLE = Unreadable(
+    UnreadableReason.ILLEGIBLE, "the list's sums do not bear out the digits in the picture"
+)
+_SIGNS_OF_MISREADING = {
+    WarningKind.UNPROVEN,
+    WarningKind.MISSING_BAND,
+    WarningKind.TOP_BAND,
+    WarningKind.BOUNDS_ASSUMED,
+    WarningKind.SEVERAL_TABLES,
+}
 _LIST = re.compile(r"cenik|kc ?/ ?[mk]wh")
 _TRADE = re.compile(r"[mk]wh|plyn|dph|\bkc\b")
 _PRINTED_FIGURE = re.compile(r"\d[,.](?:\d\d|-)")
@@ -48,7 +59,8 @@ def looks_like_document(text: str) -> bool:
     return len(rows) >= 3 and len(labels_in(folded)) >= 3
 
 
-def read_text(text: str, market: Market) -> Reading:
+def read_text(text: str, market: Market, *, scanned: bool = False) -> Reading:
+    """`scanned` text comes from a picture, and may have wrong digits."""
     if len(text) > MAX_CHARACTERS:
         detail = f"the text is longer than {MAX_CHARACTERS:,} characters"
         return Unreadable(UnreadableReason.TOO_LARGE, detail)
@@ -56,18 +68,27 @@ def read_text(text: str, market: Market) -> Reading:
     folded = fold(text)
     if not folded.strip():
         return Unreadable(UnreadableReason.EMPTY, "there is no text in it")
+    if refusal := terms_of_supply(text):
+        return refusal
     banded = len(labels_in(folded)) >= 3
     if is_personal(folded, banded=banded):
-        return read_paper(text, market)
+        return read_paper(text, market, scanned=scanned)
     if banded:
-        return other_utility(folded) or read_list(text, folded, market) or _NO_TABLE
-    return _without_bands(text, folded, market)
+        reading: Reading = other_utility(folded) or read_list(text, folded, market) or _NO_TABLE
+    else:
+        reading = _without_bands(text, folded, market, read_paper(text, market, scanned=scanned))
+    return _ILLEGIBLE if scanned and _may_be_misread(reading) else reading
 
 
-def _without_bands(text: str, folded: str, market: Market) -> Reading:
+def _may_be_misread(reading: Reading) -> bool:
+    if isinstance(reading, PriceList):
+        return any(warning.kind in _SIGNS_OF_MISREADING for warning in reading.warnings)
+    return reading is _NO_TABLE
+
+
+def _without_bands(text: str, folded: str, market: Market, paper: Bill | Unreadable) -> Reading:
     """A leaflet, a list whose labels are lost, or a short paper of the customer's."""
     titled = "cenik" in folded
-    paper = read_paper(text, market)
     if isinstance(paper, Unreadable):
         if paper.reason is not UnreadableReason.NOT_GAS_DOCUMENT or other_utility(folded):
             return paper

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 
-from pricing import Area, Band
+from pricing import Area, Band, RegulatedPrices
 from tariffs.documents.bills.figures import Bill
 
 MAX_BYTES = 10 * 1024 * 1024
@@ -39,6 +39,14 @@ class Unreadable:
     reason: UnreadableReason
     detail: str
     format: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """One reading of a file's words. The digits of a `scanned` one may be wrong."""
+
+    words: str
+    scanned: bool = False
 
 
 class WarningKind(StrEnum):
@@ -88,6 +96,20 @@ class Period:
     after_months: int | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class RegulatedDraft:
+    """The regulated prices that a list prints. `notes` say what it leaves out."""
+
+    prices: RegulatedPrices
+    doubts: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    @property
+    def proven(self) -> bool:
+        """Whether the prices can be published as they are."""
+        return not self.doubts and self.prices.market_operator is not None
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class PriceList:
     """The supplier's own prices, without VAT, for the list's first period."""
@@ -99,6 +121,7 @@ class PriceList:
     later: tuple[Period, ...] = ()
     supplier: str | None = None
     product: str | None = None
+    regulated: RegulatedDraft | None = None
 
     @property
     def proven(self) -> bool:

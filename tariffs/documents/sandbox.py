@@ -24,6 +24,8 @@ from tariffs.documents.results import (
 
 MAX_SECONDS = 60
 MAX_MEMORY = 1024 * 1024 * 1024
+# Python does not start on Windows without the last.
+_INHERITED = ("PATH", "TESSDATA_PREFIX", "SYSTEMROOT")
 
 
 class Answer(BaseModel):
@@ -35,23 +37,23 @@ class Answer(BaseModel):
 
 
 def read_file(data: bytes, market: Market, *, seconds: float = MAX_SECONDS) -> Reading:
-    """Read a PDF, a picture or a text file. Blocks, and never raises."""
+    """Read a file of any format. Blocks, and never raises."""
     if not data:
         return Unreadable(UnreadableReason.EMPTY, "the file is empty")
     if len(data) > MAX_BYTES:
         detail = f"the file is larger than {MAX_BYTES // 1024**2} MB"
         return Unreadable(UnreadableReason.TOO_LARGE, detail)
     request = pickle.dumps((data, Market(market.offers, market.regulated, market.taxes)))
+    too_slow = Unreadable(UnreadableReason.TOO_SLOW, f"reading took longer than {seconds:g} s")
     try:
         answer, status = _run(request, seconds)
     except subprocess.TimeoutExpired:
-        answer, status = b"", -signal.SIGXCPU
+        return too_slow
     except OSError as error:
-        return Unreadable(
-            UnreadableReason.TOO_SLOW, f"the reader could not start: {error.strerror}"
-        )
-    if status == -signal.SIGXCPU:
-        return Unreadable(UnreadableReason.TOO_SLOW, f"reading took longer than {seconds:g} s")
+        detail = f"the reader could not start: {error.strerror}"
+        return Unreadable(UnreadableReason.NO_READER, detail)
+    if sys.platform != "win32" and status == -signal.SIGXCPU:
+        return too_slow
     try:
         return Answer.model_validate_json(answer).reading
     except ValidationError:
@@ -63,9 +65,7 @@ def read_file(data: bytes, market: Market, *, seconds: float = MAX_SECONDS) -> R
 
 def _run(request: bytes, seconds: float) -> tuple[bytes, int]:
     # The child gets no token or setting: only where to find Python's packages and Tesseract.
-    environment = {
-        name: os.environ[name] for name in ("PATH", "TESSDATA_PREFIX") if name in os.environ
-    }
+    environment = {name: os.environ[name] for name in _INHERITED if name in os.environ}
     environment |= {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
     environment |= {"OMP_THREAD_LIMIT": "1", "OPENBLAS_NUM_THREADS": "1"}
     with subprocess.Popen(
@@ -80,6 +80,13 @@ def _run(request: bytes, seconds: float) -> tuple[bytes, int]:
             return child.communicate(request, timeout=seconds)[0], child.returncode
         finally:
             if child.returncode is None:
-                # The whole group, so that Tesseract ends with it.
-                with suppress(ProcessLookupError):
-                    os.killpg(child.pid, signal.SIGKILL)
+                _end(child)
+
+
+def _end(child: subprocess.Popen[bytes]) -> None:
+    if sys.platform == "win32":
+        child.kill()
+    else:
+        # The whole group, so that Tesseract ends with it. macOS refuses a group that has ended.
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(child.pid, signal.SIGKILL)

@@ -51,6 +51,14 @@ class Sheet:
         start = self.folded.rfind("\n", 0, label.at) + 1
         return self.span(start, stop if stop >= 0 else len(self.folded))[:60]
 
+    def row_of(self, up_to: Decimal | None) -> list[Cell]:
+        """The figures of a band that has lines of its own, in all the tables that name it."""
+        cells: list[Cell] = []
+        for label in self.labels:
+            if label.up_to == up_to and not label.top and len(line := self.beside(label)) > 1:
+                cells += {*line, *self.after(label)}
+        return cells
+
 
 def _has_prices(run: list[Cell]) -> bool:
     figures = [cell for cell in run if not cell.blank]

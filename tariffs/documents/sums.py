@@ -38,6 +38,10 @@ class Sum:
         parts = self.part.cells[band].value + self.regulated.cells[band].value
         return (parts + self.extra) * self.rate
 
+    def holds_exactly(self, band: int) -> bool:
+        """To the haléř, which a total that is rounded to crowns cannot show."""
+        return abs(self.total.values[band] - self.expected(band)) < SLACK / 2
+
     def exchangeable(self) -> list[int]:
         """A sum holds either way round: the bands where the round figure is on the wrong side."""
         pairs = list(zip(self.part.values, self.regulated.values, strict=True))

@@ -10,7 +10,6 @@ from tariffs.documents.cells import THOUSAND, Cell, runs_of
 from tariffs.documents.columns import Column
 from tariffs.documents.labels import TOP
 from tariffs.documents.proof import Part, Proof, is_levy
-from tariffs.documents.results import ListWarning, WarningKind
 from tariffs.documents.sheet import Sheet
 from tariffs.documents.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE, PRICES
 
@@ -39,40 +38,59 @@ class _Row:
             repeated or self.shows(fee * self.vat) or bool(capacity and self.shows(fee + capacity))
         )
 
+    def vouches_for(self, capacity: Decimal) -> bool:
+        """Whether it is printed again, with VAT, or in a total with another figure."""
+        others = (cell.value for cell in self.cells if cell.value)
+        return self.confirms(capacity, None) or any(self.shows(capacity + v) for v in others)
+
     def net(self) -> list[Decimal]:
         figures = [cell for cell in self.cells if not cell.blank]
         nets = [cell.value * self.vat for cell in figures if cell.value]
         return list(dict.fromkeys(c.value for c in figures if not any(map(c.shows, nets))))
 
 
-def top_band(
-    sheet: Sheet, proof: Proof, period: int, fee: Part | None
-) -> tuple[Band | None, list[ListWarning]]:
-    """None where the list has no such band."""
+@dataclass(frozen=True, slots=True)
+class TopBand:
+    """`band` is None where the list has none; `regulated` where its row does not prove it."""
+
+    band: Band | None = None
+    doubt: str | None = None
+    regulated: Band | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class _Reading:
+    band: Band
+    summed: bool
+    regulated: Band | None
+
+
+def top_band(sheet: Sheet, proof: Proof, period: int, fee: Part | None) -> TopBand:
     labels = [label for label in sheet.labels if label.top]
     if proof.bounds[-1][1] != TOP:
-        return None, []
+        return TopBand()
     price = proof.prices[period]
     last_fee = fee.column.values[-1] if fee else None
     rows = (_Row(row, sheet.vat) for row in _rows(sheet, proof, price))
-    found = list(filter(None, (_read(row, proof, period, last_fee) for row in rows)))
-    found = [(band, summed) for band, summed in found if summed or labels]
+    readings = filter(None, (_read(row, proof, period, last_fee) for row in rows))
+    found = [reading for reading in readings if reading.summed or labels]
     if not found:
         if not any(label.up_to or sheet.after(label) or "630" in sheet.folded for label in labels):
-            return None, []
-        return Band(TOP), [ListWarning(WarningKind.TOP_BAND, "over 63 MWh: no price was found")]
+            return TopBand()
+        return TopBand(Band(TOP), "no price was found")
 
-    def merit(reading: tuple[Band, bool]) -> tuple[bool, Decimal, bool]:
-        band, summed = reading
-        return summed, -abs((band.price or 0) - price.column.values[-1]), band.fee is not None
+    def merit(reading: _Reading) -> tuple[bool, Decimal, bool]:
+        band = reading.band
+        return (
+            reading.summed,
+            -abs((band.price or 0) - price.column.values[-1]),
+            band.fee is not None,
+        )
 
-    band, summed = max(found, key=merit)
-    band = replace(band, up_to=labels[0].up_to if labels else None)
-    if band.fee is None:
-        return band, [ListWarning(WarningKind.TOP_BAND, "over 63 MWh: the fee is not clear")]
-    if not summed:
-        return band, [ListWarning(WarningKind.TOP_BAND, "over 63 MWh: no sum proves the figures")]
-    return band, []
+    best = max(found, key=merit)
+    band = replace(best.band, up_to=labels[0].up_to if labels else None)
+    doubt = None if best.summed else "no sum proves the figures"
+    return TopBand(band, "the fee is not clear" if band.fee is None else doubt, best.regulated)
 
 
 def _rows(sheet: Sheet, proof: Proof, price: Part) -> list[list[Cell]]:
@@ -151,14 +169,12 @@ def _near(row: _Row, proof: Proof, period: int) -> list[Decimal]:
     return sorted(near, key=lambda value: abs(value - last))
 
 
-def _read(
-    row: _Row, proof: Proof, period: int, last_fee: Decimal | None
-) -> tuple[Band, bool] | None:
+def _read(row: _Row, proof: Proof, period: int, last_fee: Decimal | None) -> _Reading | None:
     price, net, near = proof.prices[period], row.net(), _near(row, proof, period)
     last = price.column.values[-1]
     regulated = proof.distributions[0] if proof.distributions else None
     if price.proof:
-        regulated = next((d for d in proof.distributions if d.price == price.proof.regulated), None)
+        regulated = proof.distribution_under(price)
     below = regulated.price.cells[-1].value if regulated else Decimal(0)
     distribution = [value for value in net if below * Decimal("0.55") < value <= below]
     extra = price.proof.extra if price.proof else Decimal(0)
@@ -173,15 +189,17 @@ def _read(
     rest = [value for value in net if value <= FEES[1] or value >= _PER_THOUSAND]
     accounted = [own, carriage, *(part.column.cells[-1].value for part in proof.prices)]
     rest = _without(rest, filter(None, accounted), row.vat)
-    capacity = None
+    capacity = carried = None
     if regulated and carriage:
         rest = _without(rest, [own + carriage], row.vat)
         at_edge = 12 * regulated.fee.cells[-1].value + TOP * (below - carriage)
         capacity = _capacity(rest, at_edge / _CAPACITY_AT_EDGE)
+        if sums and capacity and row.vouches_for(capacity):
+            carried = Band(TOP, None, carriage, Decimal(0), _per_m3(capacity))
     fee, own_capacity = _standing_charges(row, rest, capacity, last_fee)
     if fee and fee != last_fee and not row.confirms(fee, capacity):
         fee = None
-    return Band(TOP, None, own, fee, own_capacity), bool(sums)
+    return _Reading(Band(TOP, None, own, fee, own_capacity), bool(sums), carried)
 
 
 def _without(values: list[Decimal], known: Iterable[Decimal], vat: Decimal) -> list[Decimal]:
@@ -194,6 +212,7 @@ def _without(values: list[Decimal], known: Iterable[Decimal], vat: Decimal) -> l
 def _adds_levy(value: Decimal, price: Decimal) -> bool:
     return (
         value % 1 != 0
+        and value == round(value, 2)
         and value > price
         and is_levy(value - price)
         and (value - price < 5 or value > FEES[1] / 2)

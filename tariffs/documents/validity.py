@@ -1,14 +1,16 @@
-"""When a list's prices begin."""
+"""When a list's own prices begin, and when the regulated ones do."""
 
 import re
-from datetime import date, timedelta
+from collections.abc import Iterator
+from datetime import date
 
 from tariffs.documents.plain import Dated, dates_in
 
 _BEGINS = re.compile(r"(?:plat[ní]|plati|ucinn|vydan)[^\n]{0,70}\s{0,3}$")
 _FROM = re.compile(r"\b(?:od|dnem|k)(?: dne)?[\s:|]{0,4}$")
 _REGULATED = re.compile(
-    r"regulovan|distribucnich cen|distribucni c[ea]|cen\w? (?:za )?distribuc|rozhodnuti|\beru\b"
+    r"regulovan|distribucnich cen|distribucni c[ea]|rozhodnuti|\beru\b"
+    r"|(?:cen|sazb)\w? (?:za )?(?:sluz\w{2,3} )?distribuc"
 )
 _UNTIL = re.compile(r"\bdo(?: dne)?[\s:|]{0,4}$")
 # What follows " a " is about the list itself again: "nahrazuje starší a platí od".
@@ -18,11 +20,6 @@ _ANOTHER_DOCUMENT = re.compile(
 )
 _ISSUED = re.compile(r"vydan(?:(?!plat|ucinn).){0,40}$")
 _OWN = re.compile(r"obchodn|neregul|cenik|nabidk")
-_YEAR = re.compile(r"\b(?:rok|roce|roku|cena|obdobi|dodavk\w)\s+(20\d\d)\b(?![/.]\d)")
-_YEARS = re.compile(r"(?<![\d/.,])(20\d\d)(?:[\s|]{1,6}20\d\d){1,5}(?![\d/,])")
-_CONTRACT_YEARS = re.compile(
-    r"\b[23]\. ?(?:rok|roce|obdobi)|druh\w{1,3} ro[kc]|\b13\. ?(?:mesic|-|az)"
-)
 
 
 def valid_from(folded: str) -> date | None:
@@ -54,37 +51,29 @@ def _score(folded: str, dated: Dated) -> int:
     return 2 + 2 * begins + since + bool(_OWN.search(lead))
 
 
-def _starts(folded: str) -> list[tuple[int, date]]:
-    """Where the text lets some period of the supplier's begin, and on which day."""
-    days = [
-        (dated.start, dated.first)
-        for dated in dates_in(folded)
-        if dated.last or _FROM.search(folded[max(0, dated.start - 12) : dated.start])
-        if not _is_regulators(_lead(folded, dated))
-    ]
-    years = [
-        (match.start() + year.start(), date(int(year[0]), 1, 1))
-        for match in (*_YEAR.finditer(folded), *_YEARS.finditer(folded))
-        for year in re.finditer(r"\d{4}", match[0])
-    ]
-    return sorted(days + years)
+def regulated_from(folded: str) -> date | None:
+    """The day that the list gives for its distribution prices, if it gives just one."""
+    days = {d.first for d in dates_in(folded) if _opens(folded, d) and _is_for_carriage(folded, d)}
+    return days.pop() if len(days) == 1 else None
 
 
-def later_starts(folded: str, first: date | None) -> list[date]:
-    starts = {day for _, day in _starts(folded)}
-    first = first or min(starts, default=None)
-    horizon = timedelta(days=6 * 366)
-    return sorted(start for start in starts if first and first < start < first + horizon)
+def _is_for_carriage(folded: str, dated: Dated) -> bool:
+    return _is_regulators(_lead(folded, dated))
 
 
-def printed_order(folded: str, days: list[date | None], stop: int) -> list[date | None] | None:
-    """The periods as the headings before `stop` give them; None if a later one heads nothing."""
-    places: dict[date | None, int] = {day: at for at, day in _starts(folded) if at < stop}
-    if any(day not in places for day in days[1:]):
-        return None
-    return sorted(days, key=lambda day: places.get(day, -1))
+def _opens(folded: str, dated: Dated) -> bool:
+    return bool(dated.last or _FROM.search(folded[max(0, dated.start - 12) : dated.start]))
 
 
-def has_contract_years(folded: str) -> bool:
-    """Whether the periods count from the contract's start, as in "2. rok"."""
-    return bool(_CONTRACT_YEARS.search(folded))
+def days_heading(folded: str, first_day: date | None) -> Iterator[tuple[date, int, int]]:
+    """The days on which the text lets a period of the supplier's begin, and where each stands.
+
+    A period that is told only by its last day is the first.
+    """
+    own = [dated for dated in dates_in(folded) if not _is_for_carriage(folded, dated)]
+    starts = [dated.first for dated in own if _opens(folded, dated) and dated.first != first_day]
+    for dated in own:
+        if _opens(folded, dated):
+            yield dated.first, dated.start, dated.end
+        elif first_day and starts and (min(starts) - dated.first).days == 1:
+            yield first_day, dated.start, dated.end

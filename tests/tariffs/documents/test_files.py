@@ -1,5 +1,6 @@
 import io
 import random
+from decimal import Decimal
 
 import pytest
 from PIL import Image
@@ -38,7 +39,8 @@ def test_encodings_and_line_ends_read_the_same(market, encoding):
 
 @needs_ocr
 def test_a_photo_of_a_bill(market):
-    assert read_file(photo_of(BILL), market) == read_text(BILL, market)
+    bill = read_file(photo_of(BILL), market)
+    assert (bill.price, bill.fee) == (Decimal("1310.50"), 129)
 
 
 @needs_ocr
@@ -68,7 +70,7 @@ def test_without_tesseract_a_picture_is_refused(market, monkeypatch, tmp_path):
         (lambda: picture((300, 200))[:80], UnreadableReason.DAMAGED),
         (lambda: picture((9000, 9000), "1"), UnreadableReason.TOO_LARGE),
         (lambda: BILL.encode("utf-16")[:-1], UnreadableReason.DAMAGED),
-        (lambda: b"PK\x03\x04" + BILL.encode(), UnreadableReason.UNSUPPORTED),
+        (lambda: b"PK\x03\x04" + BILL.encode(), UnreadableReason.DAMAGED),
         (lambda: random.Random(0).randbytes(5000), UnreadableReason.UNSUPPORTED),
     ],
 )

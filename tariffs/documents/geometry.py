@@ -1,0 +1,147 @@
+"""Words that lie on a page, as text: a line for each row, and a tab between its cells.
+
+On a page with a table of bands, what stands beside the table is moved below the page, and a
+label that wraps is put on the line of its figures.
+"""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from statistics import median
+
+from tariffs.documents.labels import labels_in
+from tariffs.documents.plain import fold, tidy
+
+_FIGURES = re.compile(r"[(\d][\d\s.,()–-]*[,.][\d–-]+\)?(?: ?Kč)?")
+_WORD = re.compile(r"[^\W\d]{2,}")
+# In heights of the print.
+_SAME_LINE = 0.33
+_WRAPPED = 1.1
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    """A word or a run of words. `middle` grows down the page; `height` is the size of its print."""
+
+    text: str
+    left: float
+    right: float
+    middle: float
+    height: float
+
+    @property
+    def is_figure(self) -> bool:
+        return _FIGURES.fullmatch(self.text) is not None
+
+
+Line = list[Box]
+
+
+def page_text(words: Iterable[Box]) -> str:
+    lines = _lines(words)
+    blocks = [lines]
+    if len(_labelled(lines)) >= 3:
+        body, *asides = _without_asides(lines)
+        blocks = [_with_whole_labels(body), *asides]
+    return "\n".join("\t".join(box.text for box in line) for block in blocks for line in block)
+
+
+def _lines(words: Iterable[Box]) -> list[Line]:
+    return [_phrases(line) for line in _levelled(words)]
+
+
+def _levelled(boxes: Iterable[Box]) -> list[Line]:
+    """Each box is held against its line's middle, so that two columns' lines do not chain."""
+    lines: list[Line] = []
+    for box in sorted(boxes, key=lambda box: box.middle):
+        level = lines[-1][len(lines[-1]) // 2] if lines else None
+        if level and box.middle - level.middle <= _SAME_LINE * max(box.height, level.height):
+            lines[-1].append(box)
+        else:
+            lines.append([box])
+    return [sorted(line, key=lambda box: box.left) for line in lines]
+
+
+def _phrases(words: Line) -> Line:
+    """A gap wider than a letter ends a cell, which tells "1 289" from two columns."""
+    phrases = words[:1]
+    for word in words[1:]:
+        last, gap = phrases[-1], word.left - phrases[-1].right
+        if gap > 1.15 * max((word.right - word.left) / len(word.text), word.height * 0.4):
+            phrases.append(word)
+        else:
+            phrases[-1] = replace(last, text=f"{last.text} {word.text}", right=word.right)
+    return phrases
+
+
+def _labelled(lines: list[Line]) -> list[Box]:
+    short = (box for line in lines for box in line if len(_WORD.findall(box.text)) <= 6)
+    return [box for box in short if labels_in(fold(tidy(box.text)))]
+
+
+def _figures(line: Line) -> Line:
+    return [box for box in line if box.is_figure]
+
+
+def _without_asides(lines: list[Line]) -> list[list[Line]]:
+    """The page without the prose beside its tables, and then each such column of prose."""
+    asides: list[list[Line]] = []
+    for gutter, to_the_right, row in _table_edges(lines):
+        beside = _beside(lines, gutter, row, to_the_right=to_the_right)
+        if _is_prose(beside):
+            asides.append(_levelled(beside))
+            taken = set(beside)
+            lines = _levelled(box for line in lines for box in line if box not in taken)
+    return [lines, *asides]
+
+
+def _table_edges(lines: list[Line]) -> list[tuple[float, bool, float]]:
+    """Just outside each row's last figure and each label, and how far down; outermost first."""
+    lasts = (figures[-1] for figures in map(_figures, lines) if len(figures) > 1)
+    right = [(box.right + box.height / 2, True, box.middle) for box in lasts]
+    left = [(box.left - box.height / 2, False, box.middle) for box in _labelled(lines)]
+    return sorted(right, reverse=True) + sorted(left)
+
+
+def _beside(lines: list[Line], gutter: float, row: float, *, to_the_right: bool) -> Line:
+    """What lies beyond a gutter, up and down from a row for as long as nothing crosses it."""
+    boxes = [box for line in lines for box in line]
+    crossing = [box.middle for box in boxes if box.left < gutter < box.right]
+    top = max((middle for middle in crossing if middle <= row), default=float("-inf"))
+    bottom = min((middle for middle in crossing if middle >= row), default=float("inf"))
+    return [
+        box
+        for box in boxes
+        if top + box.height / 2 < box.middle < bottom - box.height / 2
+        and (box.left >= gutter) == to_the_right
+    ]
+
+
+def _is_prose(boxes: Line) -> bool:
+    if len(boxes) < 3 or median(len(_WORD.findall(box.text)) for box in boxes) < 3:
+        return False
+    return len(_figures(boxes)) < 2 and len(_labelled([boxes])) < 3
+
+
+def _with_whole_labels(lines: list[Line]) -> list[Line]:
+    """A cell of two lines has its figures midway between them, on a line of their own."""
+    rows = {index: first[0] for index, line in enumerate(lines) if (first := _figures(line))}
+    joined = {index: list(line) for index, line in enumerate(lines)}
+    for index, line in enumerate(lines):
+        near = [
+            (round(abs(first.middle - line[0].middle) / first.height * 3), row)
+            for row, first in rows.items()
+            if abs(first.middle - line[0].middle) < _WRAPPED * first.height
+            and line[-1].right < first.left
+        ]
+        if near and index not in rows:
+            joined[min(near)[1]] += joined.pop(index)
+    return [_in_order(line, rows.get(index)) for index, line in joined.items()]
+
+
+def _in_order(line: Line, first_figure: Box | None) -> Line:
+    if first_figure is None:
+        return line
+    label = [box for box in line if box.left < first_figure.left]
+    wrapped = [box for level in _levelled(label) for box in level]
+    return wrapped + [box for box in line if box.left >= first_figure.left]
