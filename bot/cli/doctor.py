@@ -64,7 +64,7 @@ async def _files(bot: "Bot", bot_id: int) -> Finding:
     """Tried on the bot's own picture, the one file that it can always ask for."""
     from telegram.error import TelegramError
 
-    from bot.telegram.downloads import LOCAL_ADVICE, fetch
+    from bot.telegram.files import LOCAL_ADVICE, fetch
 
     try:
         photos = (await bot.get_user_profile_photos(bot_id, limit=1)).photos

@@ -1,6 +1,7 @@
 """python-telegram-bot's `Bot` over aiohttp, which stays quick as concurrency rises."""
 
 import asyncio
+import io
 import json
 import re
 import warnings
@@ -119,12 +120,13 @@ def _body(data: RequestData | None) -> dict[str, Any]:
 
 
 async def _read(response: aiohttp.ClientResponse) -> bytes:
-    payload = bytearray()
+    # Unlike a bytearray, it gives up its contents without copying them.
+    payload = io.BytesIO()
     async for chunk in response.content.iter_any():
-        payload += chunk
-        if len(payload) > MAX_ANSWER_BYTES:
+        payload.write(chunk)
+        if payload.tell() > MAX_ANSWER_BYTES:
             raise NetworkError("the answer is too large")
-    return bytes(payload)
+    return payload.getvalue()
 
 
 def _is_telegrams(payload: bytes) -> bool:

@@ -16,12 +16,13 @@ from bot.chat.events import Pressed, Written
 from bot.chat.messages import InlineAnswer
 from bot.language import emergency_in
 from bot.store import StorageFault
-from bot.telegram import calls, downloads, updates
+from bot.telegram import calls, updates
+from bot.telegram.files import Files
 from bot.telegram.outage import Outage, will_pass
 from bot.telegram.pacing import Allowance, Errands, Lanes, Taken, doze
 from bot.telegram.sender import Sender
 from bot.views import pages
-from tariffs.documents import Reading, Unreadable, UnreadableReason, looks_like_document, read_file
+from tariffs.documents import Reading, looks_like_document
 
 log = logging.getLogger(__name__)
 
@@ -37,9 +38,6 @@ ALBUM_SECONDS = 1.5
 INLINE_SHARE = 0.2
 # Turns that share one commit, and so one wait for the disk, when that many chats are waiting.
 BATCH = 100
-# Files in memory, and those of them being read: a slow download takes no reader's place.
-FILES_AT_ONCE = 6
-READERS = 2
 # An update that was in hand when the process died this often is taken to be the cause.
 GIVE_UP_AFTER = 5
 
@@ -66,7 +64,7 @@ class Turns:
         self._slowed: set[int] = set()
         self._readings: dict[int, Reading] = {}
         self._waited_for_album: set[int] = set()
-        self._files, self._readers = asyncio.Semaphore(FILES_AT_ONCE), asyncio.Semaphore(READERS)
+        self._files = Files(app, bot)
         self._errands = Errands()
         self.wake = asyncio.Event()
         self._time = asyncio.get_running_loop().time
@@ -213,25 +211,9 @@ class Turns:
         return event if isinstance(event, Pressed) else answer
 
     async def _read(self, taken: Taken, event: Written) -> None:
-        try:
-            async with calls.showing(self._bot, "typing", event.chat, event.thread), self._files:
-                reading = await self._reading_of(event)
-        except Exception:
-            log.exception("a file could not be read")
-            reading = Unreadable(UnreadableReason.NO_READER, "reading failed")
-        self._readings[taken.entry] = reading
+        self._readings[taken.entry] = await self._files.read(event)
         taken.put_back(self._time())
         self.wake.set()
-
-    async def _reading_of(self, event: Written) -> Reading:
-        data: bytes | Unreadable = event.text.encode()
-        if file := event.attachment:
-            self_hosted = self._app.settings.self_hosted
-            data = await downloads.download(self._bot, file, self_hosted=self_hosted)
-        if isinstance(data, Unreadable):
-            return data
-        async with self._readers:
-            return await asyncio.to_thread(read_file, data, self._app.catalogue.market())
 
     def _tell_the_slowed(self, batch: list[Taken], now: float) -> None:
         """Once for each flood: again only after the chat has had its whole allowance back."""

@@ -3,7 +3,7 @@
 import pytest
 
 from bot import app
-from bot.telegram import downloads, turns
+from bot.telegram import files, turns
 from tests.e2e.figures import ASK, SHIPPED, answer
 from tests.e2e.process import free_port
 from tests.tariffs.documents.composing import BILL
@@ -100,7 +100,7 @@ async def test_a_pasted_bill_leaves_no_trace_in_the_databases_files(api, bot, si
 
 
 async def test_a_self_hosted_server_hands_files_over_on_its_disk(api, bot, tmp_path, monkeypatch):
-    monkeypatch.setattr(downloads, "TRIES", 1)
+    monkeypatch.setattr(files, "TRIES", 1)
     api.self_hosted, jana = True, api.user(101)
     jana.send_document(BILL.encode(), name="faktura.txt")
     assert "poškozen" not in (await jana.next()).words
