@@ -34,4 +34,4 @@ def test_the_chat_takes_czech_in_windows_own_code_page_and_prints_it_whole():
 
 
 def test_quote_prints_czech_names_whole():
-    assert "Třebíč" in plynobot("quote", "--mwh", "10", "--place", "Trebic")
+    assert "Pražská plynárenská" in plynobot("quote", "--mwh", "10", "--area", "gasnet")
