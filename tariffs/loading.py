@@ -18,7 +18,7 @@ def load_directory(folder: Path) -> Market:
     problems: list[Problem] = []
     for path in sorted(folder.rglob("*.toml")):
         name = path.relative_to(folder).as_posix()
-        if name.startswith(("places/", "past/")):
+        if name.startswith(("places/", "past/")) or name == "law.toml":
             continue
         try:
             documents[name] = parse_toml(decode(path.read_bytes()), name)

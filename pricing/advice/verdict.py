@@ -1,0 +1,198 @@
+"""Switch, wait or stay: the saving from the first day of new supply, against the penalty."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+
+from pricing.advice.case import Case
+from pricing.advice.exits import Ground, Route, Switch, earliest_start, next_month, route, switch_on
+from pricing.advice.law import Law, Right
+from pricing.advice.spans import cost
+from pricing.contract import Contract, own_quote, quote_beside
+from pricing.household import Household
+from pricing.market import Market
+from pricing.money import round_money
+from pricing.offer import Customers, Kind, Offer
+from pricing.quote import Note, Quote
+from pricing.ranking import Ranking
+from pricing.seasons import DAY, add_months, year_after
+
+# Less than this is within what a year's weather or the m³ factor moves a saving by.
+WORTH_SWITCHING = Decimal(200)
+# A switch cannot be filed earlier, so until then there is nothing to do but wait.
+SIGN_AHEAD_MONTHS = 3
+CANDIDATES = 5
+
+
+class Verdict(StrEnum):
+    SWITCH = "switch"
+    LEAVE_EARLY = "leave_early"
+    WAIT = "wait"
+    STAY = "stay"
+
+
+@dataclass(frozen=True, slots=True)
+class EarlyLeave:
+    """Leaving a running term for `offer`, with the `saving` up to `until` inclusive.
+
+    `until` is the term's end, or that of the new price if it comes sooner. `named` is the
+    penalty that they gave and `cap` the law's, where it covers them.
+    """
+
+    switch: Switch
+    until: date
+    offer: Offer
+    saving: Decimal
+    named: Decimal | None
+    cap: Decimal | None
+
+    @property
+    def penalty(self) -> Decimal | None:
+        """Theirs even above the cap: our reading of the cap is no ground to risk their money."""
+        return self.cap if self.named is None else self.named
+
+    @property
+    def over_cap(self) -> bool:
+        return self.named is not None and self.cap is not None and self.named > self.cap
+
+    @property
+    def pays(self) -> bool:
+        return self.penalty is not None and self.saving - self.penalty >= WORTH_SWITCHING
+
+
+@dataclass(frozen=True, slots=True)
+class Advice:
+    """`own` and `best` cover the twelve months from the route's first day of new supply.
+
+    Both are None where that day is more than a year off, since today's offers say little of it.
+    """
+
+    verdict: Verdict
+    route: Route
+    own: Quote | None
+    best: Quote | None
+    early: EarlyLeave | None
+
+    @property
+    def saving(self) -> Decimal | None:
+        return self.own.total - self.best.total if self.own and self.best else None
+
+
+def advise(market: Market, law: Law, case: Case, ranking: Ranking) -> Advice | None:
+    """None where the case lacks a date or a price that a verdict would rest on."""
+    household, today = ranking.household, ranking.best.on
+    way = route(law, case, today)
+    offers = _candidates(ranking, case.contract)
+    if way.exit is None or way.switch is None or not offers:
+        return None
+    start = way.switch.start
+    freed_by_term = way.exit.ground in (Ground.PROLONGATION, Ground.NOTICE)
+    early = _early_leave(market, law, case, ranking, offers) if freed_by_term else None
+    own = best = None
+    if start < year_after(today):
+        contract = _contract_from(case, start)
+        own = own_quote(market, contract, household, start) if contract else None
+        if own is None:
+            return None
+        best = _best(market, offers, household, start)
+    elif early is None:
+        return None
+    advice = Advice(Verdict.STAY, way, own, best, early)
+    return replace(advice, verdict=_verdict(advice, today))
+
+
+def best_offer(market: Market, case: Case, ranking: Ranking, start: date) -> Quote | None:
+    """What advice would name, for those whose own price is unknown."""
+    offers = _candidates(ranking, case.contract)
+    return _best(market, offers, ranking.household, start) if offers else None
+
+
+def penalty_cap(law: Law, price: Decimal, mwh: Decimal, start: date, term_end: date) -> Decimal:
+    """A share of the gas not taken from `start` on, at the supplier's net price per MWh."""
+    days = max((term_end - start).days + 1, 0)
+    return round_money(law[Right.PENALTY_CAP] * price * mwh * days / (100 * 365))
+
+
+def sign_from(start: date) -> date:
+    return add_months(start, -SIGN_AHEAD_MONTHS)
+
+
+def _verdict(advice: Advice, today: date) -> Verdict:
+    early, way, switch = advice.early, advice.route.exit, advice.route.switch
+    if early and early.pays:
+        return Verdict.LEAVE_EARLY
+    saving = early.saving if early and advice.saving is None else advice.saving
+    if saving is None or saving < WORTH_SWITCHING:
+        return Verdict.STAY
+    bound = way and switch and way.ground is Ground.PROLONGATION and today < sign_from(switch.start)
+    return Verdict.WAIT if bound else Verdict.SWITCH
+
+
+def _contract_from(case: Case, start: date) -> Contract | None:
+    """The contract whose price holds on the day; after a rise the old one does not."""
+    if case.rise_on and case.rise_on <= start:
+        return case.raised
+    contract = case.contract
+    return contract and replace(contract, fixed_until=case.term_end)
+
+
+def _candidates(ranking: Ranking, contract: Contract | None) -> list[Offer]:
+    """The cheapest that they can sign and whose price lasts a year, or is open-ended."""
+
+    def open_to_them(offer: Offer) -> bool:
+        theirs = contract is not None and offer.supplier.name == contract.supplier
+        return not (theirs and offer.customers is Customers.NEW)
+
+    offers: list[Offer] = []
+    for quote in ranking.where(open_to_them):
+        if Note.FIXATION_ENDS not in quote.notes:
+            offers.append(quote.offer)
+        if len(offers) == CANDIDATES:
+            break
+    return offers
+
+
+def _price_stop(offer: Offer, start: date) -> date:
+    """The first day that its price is not counted for. An open-ended one is taken for a year."""
+    if offer.fixed_until:
+        return offer.fixed_until + DAY
+    return add_months(start, (offer.term_months or 12) if offer.kind is Kind.FIXED else 12)
+
+
+def _best(market: Market, offers: list[Offer], household: Household, start: date) -> Quote:
+    """By the mean of its whole years, so that a first-year price cannot win."""
+
+    def yearly(offer: Offer) -> Decimal:
+        years = max(1, round((_price_stop(offer, start) - start).days / 365))
+        return cost(market, offer, household, start, add_months(start, 12 * years)) / years
+
+    lasting = [o for o in offers if _price_stop(o, start) >= add_months(start, 12)]
+    return quote_beside(market, min(lasting or offers, key=yearly), household, start)
+
+
+def _early_leave(
+    market: Market, law: Law, case: Case, ranking: Ranking, offers: list[Offer]
+) -> EarlyLeave | None:
+    household, today = ranking.household, ranking.best.on
+    start, end = next_month(earliest_start(law, today) - DAY), case.term_end
+    contract = _contract_from(case, start)
+    if end is None or end < start or contract is None:
+        return None
+    own = own_quote(market, replace(contract, fixed_until=end), household, start)
+    if own is None:
+        return None
+    price = own.lines[0].unit_price
+    capped = law.gives(Right.PENALTY_CAP, case.party)
+    cap = penalty_cap(law, price, own.mwh, start, end) if capped else None
+    switch = switch_on(law, start, today)
+
+    def leaving_for(offer: Offer) -> EarlyLeave:
+        stop = min(end + DAY, _price_stop(offer, start))
+        mine, theirs = (cost(market, each, household, start, stop) for each in (own.offer, offer))
+        return EarlyLeave(switch, stop - DAY, offer, mine - theirs, case.penalty, cap)
+
+    # An offer that only starts cheap must not win on the months that are left.
+    steady = [offer for offer in offers if not offer.steps]
+    steady.append(_best(market, offers, household, start).offer)
+    return max(map(leaving_for, steady), key=lambda early: early.saving)
