@@ -1,0 +1,175 @@
+"""Letters to a supplier, ready to copy. Who the customer is stays blank and is never asked."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from bot.chat.messages import Action, Message, button, rows
+from bot.views import words
+from bot.views.advice import exits
+from bot.views.advice.legal import by, days, disclaimer, section
+from bot.views.czech import NBSP, day, escape
+from bot.views.quotes import paragraphs
+from pricing.advice import Case, Exit, Ground, Law, Right, Route, Situation
+from pricing.advice.exits import RIGHTS, SENDING_SUFFICES
+from tariffs.law import law_on
+
+_ACT = "zákona č. 458/2000 Sb."
+_CONTRACT = "smlouvu o sdružených službách dodávky plynu"
+_HOW = (
+    "Doplňte údaje v hranatých závorkách; číslo smlouvy i EIC jsou na vyúčtování. Pošlete "
+    "doporučeně nebo datovou schránkou a doklad si schovejte."
+)
+_SIGN_FIRST = (
+    "⚠️ <b>Neposílejte, dokud nemáte podepsanou novou smlouvu</b>, jinak můžete zůstat bez "
+    "dodavatele. Nový dodavatel obvykle podá výpověď za vás."
+)
+_BUTTONS = rows(button("Co mám udělat?", Action.ADVICE), button("Připomenout", Action.REMIND))
+_TITLES = {
+    Ground.NOTICE: "Výpověď smlouvy",
+    Ground.SPOT: "Výpověď smlouvy se spotovou cenou",
+    Ground.RISE: "Výpověď smlouvy kvůli zvýšení ceny",
+    Ground.PROLONGATION: "Odmítnutí prodloužení smlouvy",
+    Ground.WITHDRAWAL: "Odstoupení od smlouvy",
+    Ground.NEW_SUPPLY: "Výpověď smlouvy uzavřené při změně dodavatele",
+    Ground.MOVING: "Výpověď smlouvy při zániku práva k odběrnému místu",
+}
+MOST_FINDINGS = 6
+
+
+def has_letter(route: Route) -> bool:
+    return route.exit is not None and route.exit.ground in _TITLES
+
+
+def leaving(law: Law, case: Case, route: Route, way: Exit, today: date) -> Message:
+    body = f"{_body(law, case, way)}\n\n{_request(way)}"
+    safe = way.ground in (Ground.WITHDRAWAL, Ground.MOVING)
+    return Message(
+        paragraphs(
+            [*exits.closed(law, case, route, today), _when(law, case, way, today)],
+            [] if safe else exits.risk(law, route) or [_SIGN_FIRST],
+            [_sheet(_TITLES[way.ground], body, _supplier(case), max(way.opens or today, today))],
+            [_HOW, disclaimer(law)],
+        ),
+        _BUTTONS,
+    )
+
+
+def penalty(law: Law, case: Case, last_day: date, today: date) -> Message:
+    body = (
+        f"zvažuji ukončit {_CONTRACT} ke dni {day(last_day)}. Podle §{NBSP}11cc odst.{NBSP}6 "
+        f"{_ACT} žádám o sdělení výše smluvní pokuty k tomuto dni a o její výpočet. Pokuta nesmí "
+        f"přesáhnout mez podle {section(law, Right.PENALTY_CAP)} téhož zákona.\n\n"
+        "Tento dopis není výpovědí."
+    )
+    return Message(
+        paragraphs(
+            ["<b>Pošlete hned.</b> Smlouvu tím neukončíte, jen zjistíte, kolik by odchod stál."],
+            [_sheet("Žádost o vyčíslení smluvní pokuty", body, _supplier(case), today)],
+            [_HOW, disclaimer(law)],
+        ),
+        _BUTTONS,
+    )
+
+
+def complaint(
+    today: date,
+    *,
+    period: tuple[date, date] | None = None,
+    findings: Sequence[str] = (),
+    supplier: str | None = None,
+) -> Message:
+    """`findings` are plain sentences, one for each fault of the bill."""
+    law = law_on(today)
+    limit = days(law, Right.COMPLAINT)
+    span = f"{day(period[0])} až {day(period[1])}" if period else "[období]"
+    faults = [words.shortened(each, 300) for each in findings[:MOST_FINDINGS]]
+    body = (
+        f"reklamuji vyúčtování dodávky plynu č. [číslo vyúčtování] za období {span}.\n\n"
+        + "\n".join(f"– {fault}" for fault in faults or ["[co je ve vyúčtování špatně]"])
+        + "\n\nŽádám o opravu vyúčtování a vrácení případného rozdílu. Reklamaci prosím vyřiďte "
+        f"do {limit} od doručení, jak ukládá "
+        f"{section(law, Right.COMPLAINT)} {_ACT}"
+    )
+    return Message(
+        paragraphs(
+            [
+                f"<b>Pošlete co nejdřív.</b> Dodavatel má na vyřízení {limit}. "
+                "Nedoplatek mezitím raději zaplaťte, nebo si domluvte odklad."
+            ],
+            [_sheet("Reklamace vyúčtování", body, supplier, today)],
+            [_HOW, disclaimer(law)],
+        ),
+        rows(words.SUPPORT, words.HELP),
+    )
+
+
+def _supplier(case: Case) -> str | None:
+    """A contract just signed need not be with the supplier that we know of."""
+    known = case.contract or case.raised
+    return known.supplier if known and case.situation is not Situation.SIGNED else None
+
+
+def _sheet(title: str, body: str, supplier: str | None, on: date) -> str:
+    text = (
+        f"Komu: {words.shortened(supplier or '[dodavatel]')}, [sídlo]\n"
+        "Od: [jméno a příjmení], [adresa]\n"
+        "Číslo smlouvy: [číslo]\n"
+        "Odběrné místo: [adresa], EIC [kód]\n\n"
+        f"{title}\n\nDobrý den,\n{body}\n\nDne {day(on)}\n[podpis]"
+    )
+    return f"<pre>{escape(text)}</pre>"
+
+
+def _when(law: Law, case: Case, way: Exit, today: date) -> str:
+    if way.deadline is None:
+        return exits.opening(law, case, way, today)
+    until = by(way.deadline, today)
+    if way.ground in SENDING_SUFFICES:
+        return f"<b>Odešlete {until}.</b> Rozhoduje den odeslání."
+    sooner = f" Neposílejte ho před {day(way.opens)}." if way.opens else ""
+    return f"<b>Dopis musí dodavateli dojít {until}</b>, odeslat nestačí.{sooner}"
+
+
+def _body(law: Law, case: Case, way: Exit) -> str:
+    cited = f"{section(law, RIGHTS[way.ground])} {_ACT}"
+    ends = day(way.ends) if way.ends else "[datum]"
+    dated = day(case.day) if case.day else "[datum]"
+    runs = f"Výpovědní doba běží od prvního dne měsíce po doručení, smlouva tak skončí {ends}."
+    match way.ground:
+        case Ground.RISE:
+            return (
+                f"nesouhlasím se zvýšením ceny či změnou podmínek od {dated}, a proto podle "
+                f"{cited} bez postihu vypovídám {_CONTRACT}. Výpověď je účinná ke dni {ends}."
+            )
+        case Ground.PROLONGATION:
+            ground = f"podle {cited} bez postihu " * law.gives(Right.PROLONGATION_EXIT, case.party)
+            return (
+                f"nesouhlasím s prodloužením smlouvy, a proto {ground}vypovídám {_CONTRACT} "
+                f"ke dni uplynutí sjednané doby, tedy k{NBSP}{ends}."
+            )
+        case Ground.WITHDRAWAL:
+            return (
+                f"podle {section(law, Right.WITHDRAWAL)} občanského zákoníku odstupuji od smlouvy "
+                f"o sdružených službách dodávky plynu, uzavřené dne {dated} na dálku nebo mimo "
+                "obchodní prostory. Zároveň odvolávám všechny plné moci s ní udělené."
+            )
+        case Ground.NEW_SUPPLY:
+            return (
+                f"podle {cited} (uzavřel-li ji zprostředkovatel, podle §{NBSP}11o) bez postihu "
+                f"vypovídám {_CONTRACT}, uzavřenou dne {dated} při změně dodavatele. Výpovědní "
+                f"doba je {days(law, Right.NEW_SUPPLY_NOTICE)} od prvního dne měsíce po doručení."
+            )
+        case Ground.MOVING:
+            return (
+                f"dne {dated} mi zaniklo vlastnické nebo užívací právo k odběrnému místu, a proto "
+                f"podle {cited} bez postihu vypovídám {_CONTRACT}. {runs} Přikládám [kupní smlouvu "
+                "nebo doklad o konci nájmu]. Stav plynoměru při předání: [stav]."
+            )
+    kind = " se spotovou cenou" if way.ground is Ground.SPOT else " na dobu neurčitou"
+    return f"podle {cited} vypovídám {_CONTRACT}{kind}. {runs}"
+
+
+def _request(way: Exit) -> str:
+    if way.ground is Ground.WITHDRAWAL:
+        return "Žádám o písemné potvrzení a o zastavení změny dodavatele."
+    return "Žádám o písemné potvrzení dne, kdy dodávka skončí."

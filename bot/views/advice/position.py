@@ -1,0 +1,42 @@
+"""What is kept of a customer's position, for the page of their data."""
+
+from datetime import date
+
+from bot.records.advice import Position
+from bot.views.czech import NBSP, crowns, day, number
+from pricing.advice import Party, Situation, Tie
+
+_PARTIES = {Party.CONSUMER: "domácnost", Party.SOLE_TRADER: "živnostník", Party.COMPANY: "firma"}
+_TIES = {Tie.OPEN_ENDED: "bez fixace", Tie.TERM: "fixace", Tie.SPOT: "spotová cena"}
+_SITUATIONS = {
+    Situation.RISE: "zdražení",
+    Situation.SIGNED: "podpis nové smlouvy",
+    Situation.MOVING: "stěhování",
+    Situation.LAST_RESORT: "dodavatel poslední instance",
+}
+
+
+def kept(position: Position | None, reminder: date | None) -> list[str]:
+    facts = _facts(position) if position else ""
+    return [
+        *([f"Pro radu: {facts}"] if facts else []),
+        *([f"Připomínka: {day(reminder)}"] if reminder else []),
+    ]
+
+
+def _facts(position: Position) -> str:
+    new = position.announced
+    parts = (
+        position.party and _PARTIES[position.party],
+        position.tie and _TIES[position.tie] + _dated(" do ", position.term_end),
+        position.penalty is not None and f"pokuta {crowns(position.penalty)}",
+        position.situation and _SITUATIONS[position.situation] + _dated(" ", position.day),
+        _dated("dodávka od ", position.supply_from),
+        new and new.price is not None and f"nová cena {number(new.price, 5)}{NBSP}Kč",
+        new and new.fee is not None and f"nový stálý plat {crowns(new.fee)}",
+    )
+    return ", ".join(part for part in parts if part)
+
+
+def _dated(before: str, value: date | None) -> str:
+    return before + day(value) if value else ""

@@ -1,0 +1,236 @@
+"""The verdict, what it rests on, and the steps with their dates."""
+
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
+from bot.records import Enquiry
+from bot.records.advice import Position
+from bot.views import words
+from bot.views.advice import exits
+from bot.views.advice.assumptions import assumed
+from bot.views.advice.legal import disclaimer, section
+from bot.views.czech import NBSP, crowns, day, number
+from bot.views.quotes import paragraphs, warnings
+from pricing import Kind, LineKind, Market, Offer, Quote, Ranking, rank
+from pricing.advice import (
+    Advice,
+    Case,
+    EarlyLeave,
+    Ground,
+    Law,
+    Party,
+    Right,
+    Route,
+    Verdict,
+    advise,
+    best_offer,
+    route,
+)
+from pricing.advice.verdict import WORTH_SWITCHING, sign_from
+from pricing.contract import balance, covering_deposit, own_quote, sequel
+from pricing.seasons import DAY, year_after
+from tariffs.law import law_on
+
+# These are about getting out, not about a price.
+_UNPRICED = (Ground.WITHDRAWAL, Ground.NEW_SUPPLY, Ground.MOVING)
+
+
+def worded(market: Market, enquiry: Enquiry, position: Position | None = None) -> str:
+    """For an agent's household and contract; empty without a contract."""
+    if enquiry.contract is None:
+        return ""
+    case = (position or Position()).case(market, enquiry.contract, enquiry.household, enquiry.on)
+    return advised(market, case, enquiry)
+
+
+def is_priced(case: Case, way: Route) -> bool:
+    """Whether a household would add anything to the way out."""
+    return case.party is not Party.COMPANY and not (way.exit and way.exit.ground in _UNPRICED)
+
+
+def way_out(law: Law, case: Case, today: date) -> str:
+    return paragraphs(exits.told(law, case, route(law, case, today), today), [disclaimer(law)])
+
+
+def advised(market: Market, case: Case, enquiry: Enquiry) -> str:
+    """As much as the case allows. Raises a Refusal for a household that cannot be priced."""
+    today, law = enquiry.on, law_on(enquiry.on)
+    way = route(law, case, today)
+    if not is_priced(case, way):
+        return way_out(law, case, today)
+    ranking = rank(market, enquiry.household, today)
+    advice = advise(market, law, case, ranking)
+    if advice:
+        blocks = _with_verdict(market, law, case, enquiry, advice)
+    else:
+        blocks = [exits.told(law, case, way, today), _unpriced(market, case, way, ranking)]
+    basis = f"<i>Dnešní ceny s DPH pro {words.household(enquiry)}.</i> {disclaimer(law)}"
+    head, *rest = blocks
+    return paragraphs(head, warnings(ranking.notes, ranking.best, ranking), *rest, [basis])
+
+
+def _with_verdict(
+    market: Market, law: Law, case: Case, enquiry: Enquiry, advice: Advice
+) -> list[list[str]]:
+    early, today = advice.early, enquiry.on
+    if early and advice.verdict is Verdict.LEAVE_EARLY:
+        return [
+            [_headline(case, advice), *_early(law, early)],
+            _offer(f"<b>{words.name(early.offer)}</b>", early.offer),
+            _early_steps(law, early),
+            _year_ahead(market, case, enquiry),
+        ]
+    return [
+        [_headline(case, advice), *_saving(advice)],
+        _year_ahead(market, case, enquiry),
+        [*_early(law, early), *_hedging(law, case, early)] if early else [],
+        _steps(law, case, advice, today),
+    ]
+
+
+def _headline(case: Case, advice: Advice) -> str:
+    switch, early = advice.route.switch, advice.early
+    start = day(switch.start) if switch else ""
+    match advice.verdict:
+        case Verdict.LEAVE_EARLY if early:
+            gain = crowns(early.saving - (early.penalty or 0))
+            return f"<b>Změňte dodavatele teď: i po zaplacení pokuty ušetříte asi {gain}.</b>"
+        case Verdict.SWITCH:
+            return f"<b>Změňte dodavatele teď, nový může dodávat od {start}.</b>"
+        case Verdict.WAIT if switch:
+            return (
+                f"<b>Počkejte do {day(sign_from(switch.start))}</b>, pak sjednejte novou smlouvu "
+                f"s dodávkou od {start}."
+            )
+    if advice.own is None and case.term_end:
+        return f"<b>Zůstaňte do konce fixace {day(case.term_end)}, máte dobrou cenu.</b>"
+    return "<b>Zůstaňte, změna se vám teď nevyplatí.</b>"
+
+
+def _saving(advice: Advice) -> list[str]:
+    own, best, saving = advice.own, advice.best, advice.saving
+    if own is None or best is None or saving is None:
+        return []
+    year = f"Za rok od {day(own.on)}"
+    if advice.verdict is Verdict.STAY:
+        gain = f"ušetřila jen {crowns(saving)}" if saving >= 1 else "nic neušetřila"
+        return [f"{year} zaplatíte {crowns(own.total)}; nejlevnější nabídka by {gain}."]
+    name = f"<b>{words.name(best.offer)}</b> za {crowns(best.total)} místo {crowns(own.total)}"
+    lines = [f"{year} <b>ušetříte {crowns(saving)}</b>:", *_offer(name, best.offer)]
+    if best.offer.supplier.name == own.offer.supplier.name:
+        lines.append("Je od vašeho dodavatele, zkuste ho nejdřív požádat o změnu produktu.")
+    return lines
+
+
+def _offer(name: str, offer: Offer) -> list[str]:
+    risk = ", cena se může změnit" * (offer.kind is not Kind.FIXED)
+    return [name, words.conditions(offer) + risk, words.contact(offer)]
+
+
+def _year_ahead(market: Market, case: Case, enquiry: Enquiry) -> list[str]:
+    """What the own price assumes and, where a term ends within the year, the deposit for both."""
+    contract, household, today = case.contract, enquiry.household, enquiry.on
+    if contract is None or (case.raised and case.raised != contract):
+        return []
+    contract = replace(contract, fixed_until=case.term_end)
+    lines = assumed(market, contract, household, today)
+    year = own_quote(market, contract, household, today)
+    if year and sequel(market, contract, household, today):
+        text = (
+            f"Beze změny vyjde příštích 12{NBSP}měsíců na {crowns(year.total)}, tedy na zálohu "
+            f"{crowns(covering_deposit(year))}."
+        )
+        lines.append(text + _balance(year, enquiry.deposit))
+    return lines
+
+
+def _balance(year: Quote, deposit: Decimal | None) -> str:
+    if not deposit:
+        return ""
+    left = balance(year, deposit)
+    outcome = "přeplatek" if left >= 0 else "nedoplatek"
+    return f" Při vašich {crowns(deposit)} čekejte {outcome} asi {crowns(abs(left))}."
+
+
+def _early(law: Law, early: EarlyLeave) -> list[str]:
+    span = f"od {day(early.switch.start)} do {day(early.until)}"
+    if early.saving < 1:
+        return [f"Předčasný odchod by {span} nic neušetřil."]
+    cited = section(law, Right.PENALTY_CAP)
+    if early.named is not None:
+        penalty = f"vaše pokuta je {crowns(early.named)}"
+    elif early.cap is not None:
+        penalty = f"pokuta smí být podle mého výpočtu nejvýš {crowns(early.cap)} ({cited})"
+    else:
+        penalty = "výši pokuty neznám"
+    lead = "Odchodem ušetříte" if early.pays else "Dřív odejít nedoporučuji: ušetřili byste"
+    lines = [f"{lead} {span} {crowns(early.saving)}, {penalty}."]
+    if early.over_cap and early.cap is not None:
+        left = early.saving - early.cap
+        outcome = f"byste ušetřili {crowns(left)}" if left >= 1 else "se odchod také nevyplatí"
+        lines.append(
+            f"Vaše pokuta je nad zákonným stropem, který mi vychází na {crowns(early.cap)} "
+            f"({cited}). Se stropem {outcome}. Požádejte dodavatele o její přepočet."
+        )
+    elif early.named is None and not early.pays:
+        lines.append("Máte-li ve smlouvě nižší, napište třeba <i>pokuta 3 000</i>.")
+    return lines
+
+
+def _hedging(law: Law, case: Case, early: EarlyLeave) -> list[str]:
+    if early.saving < WORTH_SWITCHING or not law.gives(Right.HEDGING, case.party):
+        return []
+    return [
+        "Bez pokuty odejdete, nemá-li dodavatel na webu index zajištění aspoň "
+        f"{law[Right.HEDGING]}{NBSP}% ({section(law, Right.HEDGING)})."
+    ]
+
+
+def _early_steps(law: Law, early: EarlyLeave) -> list[str]:
+    start = early.switch.start
+    return _numbered(
+        f"Nechte si od dodavatele písemně vyčíslit pokutu za ukončení k{NBSP}{day(start - DAY)} "
+        "a potvrdit den ukončení.",
+        f"Podepište novou smlouvu. {exits.starting(early.switch)}",
+        f"Teprve pak pokutu zaplaťte; smlouva tím zaniká ({section(law, Right.PENALTY_CAP)}).",
+    )
+
+
+def _steps(law: Law, case: Case, advice: Advice, today: date) -> list[str]:
+    way, switch = advice.route.exit, advice.route.switch
+    if way is None or switch is None:
+        return []
+    closed = exits.closed(law, case, advice.route, today)
+    opening = exits.opening(law, case, way, today)
+    provisos = exits.provisos(law, case, way, today)
+    if advice.verdict is Verdict.STAY:
+        expiring = way.ground in (Ground.PROLONGATION, Ground.RISE)
+        return [*closed, *[f"Kdybyste přece chtěli odejít: {opening}"] * expiring]
+    sign = "Podepište novou smlouvu." + ("" if switch.tight else f" {exits.starting(switch)}")
+    if way.ground is Ground.LAST_RESORT:
+        return [*closed, opening, sign]
+    opening += " Obvykle to na plnou moc zařídí nový dodavatel." * (not switch.tight)
+    return [*closed, *_numbered(sign, opening), *exits.risk(law, advice.route), *provisos]
+
+
+def _numbered(*steps: str) -> list[str]:
+    return [f"{place}. {step}" for place, step in enumerate(steps, 1)]
+
+
+def _unpriced(market: Market, case: Case, way: Route, ranking: Ranking) -> list[str]:
+    """The offer to hold their price against, where we cannot."""
+    today = ranking.best.on
+    start = way.switch.start if way.switch else today
+    best = best_offer(market, case, ranking, start if start < year_after(today) else today)
+    if best is None:
+        return []
+    price = next(line.unit_price for line in best.lines if line.kind is LineKind.SUPPLY_ENERGY)
+    name = (
+        f"Nejlevnější je teď <b>{words.name(best.offer)}</b> za {crowns(best.total)} ročně, "
+        f"{number(price, 2)}{NBSP}Kč/MWh bez DPH."
+    )
+    lines = _offer(name, best.offer)
+    if way.exit and way.exit.ground is not Ground.LAST_RESORT:
+        lines.append("Zda se změna vyplatí, řeknu, až budu znát vaši cenu.")
+    return lines
