@@ -1,14 +1,17 @@
 """Starting, adjusting and stopping the price watch."""
 
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 
+from bot.chat.messages import Message
 from bot.dialogue import household, quoting
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.records import Question, Watched
 from bot.store.watches import Watch
 from bot.views import alerts
 from bot.watch.news import first_reminder
+from bot.watch.retractions import Retractions
 from bot.watch.snapshot import snapshot_of
 from pricing import Term, cheapest
 
@@ -25,15 +28,20 @@ def subscribe(turn: Turn, reference: str | None = None, threshold: Decimal | Non
         return
     enquiry = quoting.as_of_today(turn, quoting.for_all_offers(saved.enquiry))
     enquiry = enquiry.model_copy(update={"term": Term.ANY, "deposit": None})
-    subject = Watched(enquiry=enquiry, threshold=turn.state.threshold)
-    best = cheapest(turn.market, enquiry.household, turn.today).best
+    subject = Watched(
+        enquiry=enquiry,
+        threshold=turn.state.threshold,
+        publication=Retractions(turn.store).newest,
+        term_end=_term_end(turn),
+    )
+    confirmation = _confirmation(turn, subject)
     snapshot = snapshot_of(turn.market)
     turn.store.watches.keep_snapshot(snapshot.digest, snapshot.text)
     before = turn.store.watches.get(turn.chat)
-    remind_on = before.remind_on if before else first_reminder(enquiry.contract, turn.today)
+    remind_on = before.remind_on if before else first_reminder(subject.fixed_until, turn.today)
     _save(turn, Watch(turn.chat, subject, snapshot.told_on(turn.today), remind_on))
     turn.state.question = None
-    turn.say(alerts.subscribed(subject, best))
+    turn.say(confirmation)
 
 
 def unsubscribe(turn: Turn) -> None:
@@ -52,10 +60,9 @@ def set_threshold(turn: Turn, threshold: Decimal) -> None:
     if watch is None:
         turn.say(alerts.NOT_WATCHING)
         return
-    subject = Watched(enquiry=watch.subject.enquiry, threshold=threshold)
+    subject = watch.subject.model_copy(update={"threshold": threshold})
     turn.store.watches.save(replace(watch, subject=subject))
-    best = cheapest(turn.market, subject.enquiry.household, turn.today).best
-    turn.say(alerts.subscribed(subject, best))
+    turn.say(_confirmation(turn, subject))
 
 
 def show_watched(turn: Turn) -> None:
@@ -71,12 +78,20 @@ def follow_contract(turn: Turn) -> None:
     watch = turn.store.watches.get(turn.chat)
     if watch is None:
         return
-    old, new = watch.subject.enquiry.contract, turn.state.contract
-    same_end = (old and old.fixed_until) == (new and new.fixed_until)
-    enquiry = watch.subject.enquiry.model_copy(update={"contract": new})
-    subject = Watched(enquiry=enquiry, threshold=watch.subject.threshold)
-    remind_on = watch.remind_on if same_end else first_reminder(new, turn.today)
+    enquiry = watch.subject.enquiry.model_copy(update={"contract": turn.state.contract})
+    subject = watch.subject.model_copy(update={"enquiry": enquiry, "term_end": _term_end(turn)})
+    same_end = subject.fixed_until == watch.subject.fixed_until
+    remind_on = watch.remind_on if same_end else first_reminder(subject.fixed_until, turn.today)
     _save(turn, replace(watch, subject=subject, remind_on=remind_on))
+
+
+def _term_end(turn: Turn) -> date | None:
+    return turn.state.position.term_end if turn.state.position else None
+
+
+def _confirmation(turn: Turn, subject: Watched) -> Message:
+    ranking = cheapest(turn.market, subject.enquiry.household, turn.today)
+    return alerts.subscribed(subject, turn.market, ranking)
 
 
 def _save(turn: Turn, watch: Watch) -> None:

@@ -1,17 +1,28 @@
 """The price watch: subscribing, and the alerts themselves."""
 
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
 from bot.chat.messages import Action, Message, button, rows
-from bot.records import Question, Watched
+from bot.records import Enquiry, Question, Watched
 from bot.views import words
+from bot.views.advice import exits
+from bot.views.advice.assumptions import assumed, known_rise
+from bot.views.advice.legal import disclaimer
 from bot.views.czech import crowns, day, difference
-from bot.views.quotes import paragraphs
+from bot.views.quotes import paragraphs, warnings
 from bot.watch.news import News
-from pricing import LineKind, Quote
+from pricing import LineKind, Market, Part, Quote, Ranking, Refusal, cheapest
+from pricing.advice import Case, Situation, route
+from pricing.advice.case import listed_rise
+from pricing.contract import own_quote
+from tariffs.law import law_on
 
 _STOP = button("Přestat hlídat", Action.UNWATCH)
+_ADVISE = button("Co mám udělat?", Action.ADVICE)
+_ASKED = "<b>Připomínám se kvůli plynu, jak jsme se domluvili.</b>"
 STOPPED = Message("Ceny už nehlídám. Znovu je zapnete příkazem /hlidat.")
 NOT_WATCHING = Message("Ceny vám teď nehlídám. Zapnete to příkazem /hlidat.")
 NEEDS_QUOTE = "Nejdřív potřebuji vědět, co mám hlídat. Po výpočtu stiskněte <i>Hlídat ceny</i>."
@@ -22,45 +33,145 @@ ASK_THRESHOLD = Message(
 )
 
 
-def subscribed(subject: Watched, best: Quote) -> Message:
-    contract = subject.enquiry.contract
+@dataclass(frozen=True, slots=True)
+class Push:
+    """What a watcher is to be told on `enquiry.on`, having last been told of the `old` market.
+
+    `corrects` says that a rollback took back what they were told, `term_due` that the end of
+    their term is near, and `asked` that the reminder they asked for is due.
+    """
+
+    enquiry: Enquiry
+    case: Case
+    old: Market
+    market: Market
+    news: News | None
+    corrects: bool
+    term_due: bool
+    asked: bool
+
+
+def subscribed(subject: Watched, market: Market, ranking: Ranking) -> Message:
+    enquiry, best = subject.enquiry, ranking.best
+    contract = enquiry.contract
     reasons = [
         f"nejlevnější nabídka zlevní nebo zdraží aspoň o {crowns(subject.threshold)} ročně",
         "se změní regulované ceny",
     ]
     if contract and contract.followed_offer:
         reasons.append("váš dodavatel změní nebo ohlásí cenu")
-    if contract and contract.fixed_until and contract.fixed_until >= best.on:
+    if subject.fixed_until and subject.fixed_until >= best.on:
         reasons.append("vám bude končit fixace (3 měsíce a měsíc předem)")
+    watching = (
+        f"<b>Hlídám ceny</b> pro {words.household(enquiry)}. Sleduji nabídky s fixací "
+        f"i bez ní; nejlevnější teď stojí {crowns(best.total)} ročně."
+    )
     return Message(
-        f"<b>Hlídám ceny</b> pro {words.household(subject.enquiry)}. Sleduji nabídky s fixací "
-        f"i bez ní; nejlevnější teď stojí {crowns(best.total)} ročně.\n\nOzvu se, když:\n"
-        + "\n".join(f"• {reason}" for reason in reasons),
+        paragraphs(
+            [watching],
+            warnings(ranking.notes, best, ranking),
+            known_rise(market, contract, enquiry.household, best.on) if contract else [],
+            ["Ozvu se, když:", *(f"• {reason}" for reason in reasons)],
+        ),
         rows(button("Změnit hranici", Action.ASK, Question.THRESHOLD), _STOP),
     )
 
 
-def alert(
-    subject: Watched,
-    news: News | None,
-    own: tuple[Quote | None, Quote | None],
-    term_end: date | None,
-    today: date,
-) -> Message:
-    """`own` is the customer's contract at the old prices and at the new."""
-    changes = _changes(news, *own) if news else []
-    if term_end and term_end < today:
-        changes.append(f"<b>Vaše fixace skončila {day(term_end)}.</b>")
-    elif term_end:
-        changes.append(
-            f"<b>Vaše fixace končí {day(term_end)}.</b> Podívejte se do smlouvy, dokdy je třeba "
-            "dát vědět, pokud nechcete pokračovat."
-        )
-    best = _best_now(news.now.best, own[1]) if news is not None else []
+def alert(push: Push) -> Message:
+    enquiry, news = push.enquiry, push.news
+    before, now = (_own(market, enquiry) for market in (push.old, push.market))
+    deadline, changes = _deadline(push, before, now), []
+    if push.corrects:
+        changes = _correction(news, before, now)
+    elif news:
+        changes = _changes(news, before, now)
     return Message(
-        paragraphs(changes, best, [f"<i>Ceny s DPH pro {words.household(subject.enquiry)}.</i>"]),
-        rows(button("Zobrazit rozpis", Action.WATCHED), _STOP),
+        paragraphs(
+            [_ASKED] * push.asked,
+            changes,
+            deadline,
+            *(_market_now(push.market, enquiry, news.now, now) if news is not None else []),
+            [_basis(enquiry), disclaimer(law_on(enquiry.on)) if deadline else ""],
+        ),
+        rows(
+            _ADVISE if deadline or enquiry.contract else None,
+            button("Zobrazit rozpis", Action.WATCHED),
+            _STOP,
+        ),
     )
+
+
+def reminder(market: Market, case: Case, enquiry: Enquiry | None, today: date) -> Message:
+    """For someone with no watch; `enquiry` is that of their last quote, if they had one."""
+    dates = _way_out(case, today)
+    prices = [[f"Dnešní ceny vám spočítám, když napíšete spotřebu a místo: {words.EXAMPLE}"]]
+    if enquiry:
+        with suppress(Refusal):
+            ranking = cheapest(market, enquiry.household, today)
+            now = _market_now(market, enquiry, ranking, _own(market, enquiry))
+            prices = [*now, [_basis(enquiry)]]
+    return Message(
+        paragraphs([_ASKED], dates, *prices, [disclaimer(law_on(today))] if dates else []),
+        rows(_ADVISE, button("Připomenout znovu", Action.REMIND)),
+    )
+
+
+def _own(market: Market, enquiry: Enquiry) -> Quote | None:
+    contract = enquiry.contract
+    return own_quote(market, contract, enquiry.household, enquiry.on) if contract else None
+
+
+def _basis(enquiry: Enquiry) -> str:
+    return f"<i>Ceny s DPH pro {words.household(enquiry)}.</i>"
+
+
+def _deadline(push: Push, before: Quote | None, now: Quote | None) -> list[str]:
+    """The last day to act on their own price's rise, or on the end of their term."""
+    case, today = push.case, push.enquiry.on
+    if before and now and (rise := _own_rise(push, before, now)):
+        return _way_out(replace(case, situation=Situation.RISE, day=rise), today)
+    if push.term_due and case.term_end:
+        ends = "skončila" if case.term_end < today else "končí"
+        dates = _way_out(replace(case, situation=None, day=None), today)
+        return [f"<b>Vaše fixace {ends} {day(case.term_end)}.</b>", *dates]
+    return _way_out(case, today) if push.asked else []
+
+
+def _own_rise(push: Push, before: Quote, now: Quote) -> date | None:
+    if push.news is None or not push.news.own_changed:
+        return None
+    offer_id, household = now.offer.id, now.household
+    coming = listed_rise(push.market, offer_id, household, now.on)
+    if coming or push.corrects or now.part(Part.SUPPLIER) <= before.part(Part.SUPPLIER):
+        return coming
+    # A rise that reached the catalogue late has already begun.
+    return listed_rise(push.market, offer_id, household, before.offer.valid_from)
+
+
+def _way_out(case: Case, today: date) -> list[str]:
+    law = law_on(today)
+    way = route(law, case, today)
+    return exits.told(law, case, way, today) if way.exit or way.missed else []
+
+
+def _correction(news: News | None, own_before: Quote | None, own_now: Quote | None) -> list[str]:
+    def mended(wrong: Decimal, right: Decimal) -> str:
+        return f"{crowns(right)} ročně, ne {crowns(wrong)}."
+
+    lines = ["<b>Oprava: ceny, které jsem vám naposledy poslal, byly chybné.</b> Omlouvám se."]
+    if own_before and own_now and own_before.total != own_now.total:
+        lines.append(f"Vaše smlouva stojí {mended(own_before.total, own_now.total)}")
+    if news is None or news.before is None:
+        return lines
+    if news.own_changed:
+        lines.append("Podle té zprávy smlouvu nevypovídejte.")
+    if news.own_back_on_sale:
+        lines.append("Váš ceník dodavatel dál nabízí.")
+    if news.best_gone:
+        lines.append(f"S nabídkou {words.name(news.before.best.offer)} nepočítejte.")
+    if news.before.total(0) != news.now.total(0):
+        lines.append(f"Nejlevnější nabídka stojí {mended(news.before.total(0), news.now.total(0))}")
+    return lines
 
 
 def _changes(news: News, own_before: Quote | None, own_now: Quote | None) -> list[str]:
@@ -89,6 +200,17 @@ def _changes(news: News, own_before: Quote | None, own_now: Quote | None) -> lis
 
 def _move(before: Decimal, now: Decimal) -> str:
     return f"dosud {crowns(before)}, nově {crowns(now)} ročně ({difference(now - before)})"
+
+
+def _market_now(
+    market: Market, enquiry: Enquiry, ranking: Ranking, own: Quote | None
+) -> list[list[str]]:
+    contract = enquiry.contract
+    return [
+        assumed(market, contract, enquiry.household, enquiry.on) if contract else [],
+        _best_now(ranking.best, own),
+        warnings(ranking.notes, ranking.best, ranking),
+    ]
 
 
 def _best_now(best: Quote, own: Quote | None) -> list[str]:

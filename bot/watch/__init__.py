@@ -1,5 +1,5 @@
 """The price watch: what has changed for whom since they were last told."""
 
-from bot.watch.sweep import count_to_tell
+from bot.watch.sweep import count_misled, count_to_tell
 
-__all__ = ["count_to_tell"]
+__all__ = ["count_misled", "count_to_tell"]

@@ -1,32 +1,41 @@
 """Queueing alerts, and wording each one only when its turn to be sent comes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 
+from bot.chat.messages import Message
 from bot.dialogue import Scene
 from bot.records import Reply
+from bot.records.advice import Position
 from bot.store import Store
+from bot.store.watches import Watch
 from bot.views import alerts
-from bot.watch.news import news_for, next_reminder
+from bot.watch.news import misled, news_for, next_reminder
+from bot.watch.retractions import Retractions
 from bot.watch.snapshot import Snapshot, snapshot_of
 from bot.watch.sweep import old_markets, sweep
-from pricing.contract import own_quote
 
 
 @dataclass(frozen=True, slots=True)
 class Alert:
-    """`snapshot` and `on` are what the customer will have been told once it is delivered."""
+    """`snapshot`, `on` and `publication` are what they will have been told once it is delivered.
+
+    `reminds` marks one that carries the reminder that they asked for.
+    """
 
     reply: Reply
     snapshot: Snapshot
     on: date
+    publication: int | None
+    reminds: bool
 
 
 class Alerting:
     def __init__(self, store: Store) -> None:
         self._store = store
         self._old_market = old_markets(store)
+        self._retracted = Retractions(store)
 
     def queue_news(self, scene: Scene) -> Iterator[None]:
         """After a change of prices or of what is on sale. Yields between steps; safe to repeat."""
@@ -42,42 +51,69 @@ class Alerting:
         self._store.ledger.set_mark(mark, reached)
 
     def queue_reminders(self, scene: Scene) -> None:
-        self._queue(self._store.watches.to_remind(scene.channel, scene.today), scene)
+        store, due = self._store, (scene.channel, scene.today)
+        self._queue([*store.watches.to_remind(*due), *store.reminders.due(*due)], scene)
 
     def compose(self, scene: Scene, chat: int) -> Alert | None:
         """None if there is nothing left to tell, as after a rollback."""
-        watch = self._store.watches.get(chat)
-        if watch is None:
+        watch, asked = self._store.watches.get(chat), self._reminder_due(chat, scene.today)
+        message = self._to_watcher(scene, watch, asked) if watch else None
+        if message is None and asked:
+            message = self._reminder(scene, chat)
+        if message is None:
             return None
-        old, today = self._old_market(watch.told.snapshot), scene.today
-        news = news_for(watch, old, scene.market, today)
-        enquiry = watch.subject.enquiry
-        contract, term_end = enquiry.contract, None
-        if contract and contract.fixed_until and watch.remind_on and watch.remind_on <= today:
-            term_end = contract.fixed_until
-        if not news and not term_end:
-            return None
-        before, now = (
-            own_quote(market, contract, enquiry.household, today) if contract else None
-            for market in (old, scene.market)
-        )
-        message = alerts.alert(watch.subject, news, (before, now), term_end, today)
-        return Alert(Reply.of(message), snapshot_of(scene.market), today)
+        newest = self._retractions().newest
+        return Alert(Reply.of(message), snapshot_of(scene.market), scene.today, newest, asked)
 
     def delivered(self, scene: Scene, chat: int, alert: Alert) -> None:
         """Call once the alert has left the outbox."""
+        if alert.reminds and self._reminder_due(chat, alert.on):
+            self._store.reminders.remove(chat)
         watch = self._store.watches.get(chat)
         if watch is None:
             return
         self._store.watches.keep_snapshot(alert.snapshot.digest, alert.snapshot.text)
         remind_on = watch.remind_on
         if remind_on and remind_on <= alert.on:
-            remind_on = next_reminder(watch.subject.enquiry.contract, alert.on)
+            remind_on = next_reminder(watch.subject.fixed_until, alert.on)
         told = alert.snapshot.told_on(alert.on)
-        self._store.watches.save(replace(watch, told=told, remind_on=remind_on))
+        subject = watch.subject.model_copy(update={"publication": alert.publication})
+        self._store.watches.save(Watch(chat, subject, told, remind_on))
         if told != snapshot_of(scene.market).told_on(scene.today):
             # Overtaken in flight, and the sweep may have passed this chat already.
             self._queue([chat], scene)
+
+    def _to_watcher(self, scene: Scene, watch: Watch, asked: bool) -> Message | None:
+        old, today, subject = self._old_market(watch.told.snapshot), scene.today, watch.subject
+        news = news_for(watch, old, scene.market, today)
+        corrects = misled(watch, old, self._retractions().restored(subject.publication), today)
+        term_due = bool(subject.fixed_until and watch.remind_on and watch.remind_on <= today)
+        if not (news or corrects or term_due or asked):
+            return None
+        position = self._store.customers.state(watch.chat).position or Position()
+        enquiry = subject.enquiry.model_copy(update={"on": today})
+        case = position.case(scene.market, enquiry.contract, enquiry.household, today)
+        push = alerts.Push(enquiry, case, old, scene.market, news, corrects, term_due, asked)
+        return alerts.alert(push)
+
+    def _reminder(self, scene: Scene, chat: int) -> Message:
+        state = self._store.customers.state(chat)
+        saved = self._store.quotes.get(state.reference) if state.reference else None
+        update = {"on": scene.today, "contract": state.contract}
+        enquiry = saved.enquiry.model_copy(update=update) if saved else None
+        household = enquiry.household if enquiry else None
+        position = state.position or Position()
+        case = position.case(scene.market, state.contract, household, scene.today)
+        return alerts.reminder(scene.market, case, enquiry, scene.today)
+
+    def _reminder_due(self, chat: int, today: date) -> bool:
+        due_on = self._store.reminders.get(chat)
+        return due_on is not None and due_on <= today
+
+    def _retractions(self) -> Retractions:
+        if self._retracted.revision != self._store.publications.revision():
+            self._retracted = Retractions(self._store)
+        return self._retracted
 
     def _queue(self, chats: list[int], scene: Scene) -> None:
         if chats:

@@ -9,9 +9,10 @@ from datetime import date
 
 from bot.store.watches import Watch
 from pricing import Market, Ranking, Refusal, cheapest
-from pricing.contract import Contract
 from pricing.seasons import add_months
 
+# Before the term's end: when a switch can first be filed, and when the new terms are due,
+# about ten days before the last day to stop a prolongation.
 REMINDER_MONTHS = (3, 1)
 
 
@@ -24,6 +25,8 @@ class News:
     best_moved: bool
     own_changed: bool
     regulated_changed: bool
+    own_withdrawn: bool = False
+    own_back_on_sale: bool = False
 
     @property
     def best_gone(self) -> bool:
@@ -31,41 +34,61 @@ class News:
         ranked = {item.offer.id for item in self.now.shelf.ranked}
         return self.before is not None and self.before.best.offer.id not in ranked
 
+    @property
+    def best_differs(self) -> bool:
+        return self.before is None or self.best_gone or self.before.total(0) != self.now.total(0)
+
     def __bool__(self) -> bool:
-        return self.best_moved or self.own_changed or self.regulated_changed
+        return self.best_moved or self.own_changed or self.regulated_changed or self.own_withdrawn
 
 
-def news_for(watch: Watch, old: Market, new: Market, today: date) -> News | None:
+def news_for(
+    watch: Watch, old: Market, new: Market, today: date, sold_on: date | None = None
+) -> News | None:
     """None if today's catalogue cannot price the household."""
     enquiry = watch.subject.enquiry
     try:
-        now = cheapest(new, enquiry.household, today)
+        now = cheapest(new, enquiry.household, today, sold_on=sold_on)
     except Refusal:
         return None
     try:
         before = cheapest(old, enquiry.household, today, sold_on=watch.told.sold_on)
     except Refusal:
         return News(None, now, best_moved=True, own_changed=False, regulated_changed=False)
+    own_changed = was_gone = is_gone = False
     own = enquiry.contract and enquiry.contract.followed_offer
-    own_nets = {before.supply_net(own), now.supply_net(own)} if own else set()
+    if own and (was := before.shelf.listed(own)) and (is_now := now.shelf.listed(own)):
+        own_changed = was.supply_net(now.usage) != is_now.supply_net(now.usage)
+        was_gone = was.offer.expired(watch.told.sold_on)
+        is_gone = is_now.offer.expired(sold_on or today)
     return News(
         before,
         now,
         best_moved=abs(now.total(0) - before.total(0)) >= watch.subject.threshold,
-        own_changed=len(own_nets - {None}) > 1,
+        own_changed=own_changed,
         regulated_changed=now.regulated_net != before.regulated_net,
+        own_withdrawn=is_gone and not was_gone,
+        own_back_on_sale=was_gone and not is_gone,
     )
 
 
-def first_reminder(contract: Contract | None, today: date) -> date | None:
+def misled(watch: Watch, old: Market, restored: Market | None, today: date) -> bool:
+    """Whether a rollback changes any figure that they were told, by however little."""
+    if restored is None:
+        return False
+    news = news_for(watch, old, restored, today, sold_on=watch.told.sold_on)
+    return news is not None and (bool(news) or news.best_differs or news.own_back_on_sale)
+
+
+def first_reminder(term_end: date | None, today: date) -> date | None:
     """It may be due already, for someone who starts watching late in their term."""
-    if contract is None or contract.fixed_until is None or contract.fixed_until < today:
+    if term_end is None or term_end < today:
         return None
-    return add_months(contract.fixed_until, -REMINDER_MONTHS[0])
+    return add_months(term_end, -REMINDER_MONTHS[0])
 
 
-def next_reminder(contract: Contract | None, today: date) -> date | None:
-    if contract is None or contract.fixed_until is None:
+def next_reminder(term_end: date | None, today: date) -> date | None:
+    if term_end is None:
         return None
-    days = (add_months(contract.fixed_until, -months) for months in REMINDER_MONTHS)
+    days = (add_months(term_end, -months) for months in REMINDER_MONTHS)
     return next((day for day in days if day > today), None)

@@ -6,7 +6,9 @@ from functools import lru_cache
 
 from bot.store import Store
 from bot.store.channel import EVERYONE, Channel
-from bot.watch.news import news_for
+from bot.store.watches import Told, Watch
+from bot.watch.news import misled, news_for
+from bot.watch.retractions import Retractions
 from bot.watch.snapshot import snapshot_of
 from pricing import Market
 from tariffs.format import Document
@@ -25,16 +27,38 @@ def old_markets(store: Store) -> Callable[[str], Market]:
 
 def sweep(store: Store, market: Market, today: date, channel: Channel) -> Iterator[list[int]]:
     """Yields the chats with news, step by step. Holds no transaction open between steps."""
-    current = snapshot_of(market).told_on(today)
-    load = old_markets(store)
-    for told in store.watches.groups():
-        rest = channel
-        while told != current and (watches := store.watches.told_of(told, rest, STEP)):
-            old = load(told.snapshot)
-            yield [watch.chat for watch in watches if news_for(watch, old, market, today)]
-            rest = Channel(watches[-1].chat + 1, channel.last)
+    restored = Retractions(store).restored
+    for old, watches in _steps(store, channel, but=snapshot_of(market).told_on(today)):
+        yield [
+            watch.chat
+            for watch in watches
+            if news_for(watch, old, market, today)
+            or misled(watch, old, restored(watch.subject.publication), today)
+        ]
 
 
 def count_to_tell(store: Store, market_after: Market, today: date) -> int:
     """How many people would get an alert if this were the catalogue."""
     return sum(map(len, sweep(store, market_after, today, EVERYONE)))
+
+
+def count_misled(store: Store, number: int, today: date) -> int:
+    """How many would get a correction if that publication and all later ones were rolled back."""
+    restored = Retractions(store, first_doomed=number).restored
+    return sum(
+        misled(watch, old, restored(watch.subject.publication), today)
+        for old, watches in _steps(store, EVERYONE)
+        for watch in watches
+    )
+
+
+def _steps(
+    store: Store, channel: Channel, but: Told | None = None
+) -> Iterator[tuple[Market, list[Watch]]]:
+    """A few watchers at a time, with the catalogue that they were last told about."""
+    load = old_markets(store)
+    for told in store.watches.groups():
+        rest = channel
+        while told != but and (watches := store.watches.told_of(told, rest, STEP)):
+            yield load(told.snapshot), watches
+            rest = Channel(watches[-1].chat + 1, channel.last)

@@ -3,22 +3,39 @@
 from datetime import date
 
 from bot.views import words
+from bot.views.advice.legal import by
 from bot.views.czech import NBSP, crowns, day, number
 from pricing import Household, Market, Offer
+from pricing.advice.case import listed_rise
+from pricing.advice.exits import rise_exit
 from pricing.contract import Contract, Sequel, sequel, withdrawn_list
 from pricing.money import ZERO
 from pricing.seasons import DAY
+from tariffs.law import law_on
 
 
 def assumed(market: Market, contract: Contract, household: Household, on: date) -> list[str]:
     """At most one line."""
     if gone := withdrawn_list(market, contract, household.area, on):
-        return [withdrawn(gone)]
+        return [_withdrawn(gone)]
     after = sequel(market, contract, household, on)
     return [_after_term(after, on)] if after else []
 
 
-def withdrawn(offer: Offer) -> str:
+def known_rise(market: Market, contract: Contract, household: Household, on: date) -> list[str]:
+    """One line, while a rise that the catalogue knows of can still be left for free."""
+    offer_id, law = contract.followed_offer, law_on(on)
+    rise = listed_rise(market, offer_id, household, on) if offer_id else None
+    last = rise_exit(law, rise).deadline if rise else None
+    if rise is None or last is None or last.day < on or household.business:
+        return []
+    return [
+        f"<b>Váš dodavatel od {day(rise)} zdražuje.</b> Bez pokuty jde odejít výpovědí odeslanou "
+        f"{by(last, on)}; než ji pošlete: /poradit"
+    ]
+
+
+def _withdrawn(offer: Offer) -> str:
     return (
         f"⚠️ <b>Váš ceník {words.name(offer)} už dodavatel nenabízí.</b> Počítám s jeho poslední "
         "známou cenou. Tu dnešní si ověřte a napište mi ji: /smlouva"

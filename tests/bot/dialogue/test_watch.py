@@ -5,12 +5,16 @@ from datetime import UTC, datetime
 import pytest
 
 from bot.chat.events import Blocked
+from bot.prices.publishing import roll_back, to_roll_back
 from bot.store.channel import TELEGRAM
-from bot.watch import count_to_tell
+from bot.watch import count_misled, count_to_tell
 from bot.wiring import PRAGUE
+from pricing import Area
+from tariffs.publication import Publication, Withdrawal
 from tests.scenes import NOW, Bot
 
 HEAD = "supplier,product,term_months,price,fee,valid_from,areas\n"
+MND = f"{HEAD}MND Energie a.s.,Plyn z první ruky,"
 REGULATED_2027 = (
     "area,valid_from,price_1,price_2,price_3,price_4,price_5,price_6,"
     "fee_1,fee_2,fee_3,fee_4,fee_5,fee_6,capacity_divisor,market_operator\n"
@@ -149,19 +153,85 @@ def test_an_alert_overtaken_in_flight_is_followed_by_the_truth():
     list(bot.app.chores())
     bot.app.delivered(entry, chat, flying, 1)
     [alert] = told(bot, person)
-    assert "dosud 20 105 Kč, nově 21 303 Kč" in alert
-    assert "Levný plyn · Fix <24> už neplatí" in alert
+    assert "21 303 Kč ročně, ne 20 105 Kč" in alert
+    assert "S nabídkou Levný plyn · Fix <24> nepočítejte" in alert
 
 
 def test_an_announced_change_of_ones_own_price():
     bot = Bot()
     person, other = watcher(bot, 1, "jsem u MND", "Plyn z první ruky"), watcher(bot, 2)
-    announced = f"{HEAD}MND Energie a.s.,Plyn z první ruky,,1427.27,138.84,2027-01-01,\n"
+    announced = f"{MND},1427.27,138.84,2027-01-01,\n"
     [alert] = told(bot, person, announced)
     assert "mění cenu od 1. 1. 2027" in alert
     # 100 Kč more on the 9.39677 MWh that fall after the new year.
     assert "dosud 25 330 Kč, nově 26 467 Kč ročně (+1 137 Kč)" in alert
+    assert "výpověď odešlete do 22. 12. 2026 (zítra)" in alert
+    assert "Nejde o právní radu" in alert
     assert other.unread() == []
+
+
+def test_a_rise_that_reaches_us_late_is_told_with_its_deadline_as_passed():
+    bot = Bot()
+    person = watcher(bot, 1, "jsem u MND", "Plyn z první ruky")
+    [alert] = told(bot, person, f"{MND},1427.27,138.84,2026-12-20,\n")
+    assert "Lhůta k odchodu kvůli zdražení uplynula 10. 12. 2026" in alert
+    assert "smlouva skončí 31. 3. 2027" in alert
+
+
+def test_a_fall_of_ones_own_price_carries_no_deadline():
+    bot = Bot()
+    person = watcher(bot, 1, "jsem u MND", "Plyn z první ruky")
+    [alert] = told(bot, person, f"{MND},1227.27,138.84,2027-02-01,\n")
+    assert "výpověď" not in alert
+
+
+def test_a_withdrawn_own_list_is_told_once_and_its_rollback_corrected():
+    bot = Bot()
+    person, other = watcher(bot, 1, "jsem u MND", "Plyn z první ruky"), watcher(bot, 2)
+    withdrawal = Withdrawal(id="mnd-plyn-z-prvni-ruky", on=NOW.date(), areas=tuple(Area))
+    content = Publication(on=NOW.date(), withdrawals=(withdrawal,)).to_json(frozenset())
+    bot.store.publications.add(0, "test", "", content)
+    [alert] = told(bot, person)
+    assert "Váš ceník MND · Plyn z první ruky už dodavatel nenabízí" in alert
+    assert other.unread() == told(bot, person, sheet(2000)) == []
+    roll_back(bot.store, to_roll_back(bot.store, 1), bot.now)
+    assert "Váš ceník dodavatel dál nabízí" in told(bot, person)[0]
+
+
+def test_a_rollback_corrects_those_who_were_told_however_small_the_slip():
+    bot = Bot()
+    person, untold = watcher(bot), watcher(bot, 2)
+    untold.say("hlídat od 5000 Kč")
+    assert told(bot, person, sheet(989)) == []
+    assert len(told(bot, person, sheet(979))) == 1
+    assert count_misled(bot.store, 2, NOW.date()) == 1
+    bot.roll_back()
+    [alert] = told(bot, person)
+    assert alert.startswith("Oprava")
+    assert "21 182 Kč ročně, ne 21 061 Kč" in alert
+    assert "zdražila" not in alert
+    assert untold.unread() == []
+    assert "zlevnila" in told(bot, person, sheet(900))[0]
+
+
+def test_the_rollback_of_a_slip_that_never_touched_them_makes_no_later_news_a_correction():
+    bot = Bot()
+    bot.publish(sheet(900, areas="ppd"))
+    person = watcher(bot)
+    assert count_misled(bot.store, 1, NOW.date()) == 0
+    bot.roll_back()
+    assert told(bot, person) == []
+    assert "zlevnila" in told(bot, person, sheet(900))[0]
+
+
+def test_pushes_and_confirmations_warn_of_stale_prices():
+    bot = Bot(now=NOW.replace(year=2027, month=2, day=1))
+    person = watcher(bot, 1, "platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH, fixace do 31. 5. 2027")
+    confirmation = person.history[-1].text
+    bot.wait(days=27)
+    for text in (confirmation, person.unread()[0].text):
+        assert "Nabídky mohou být zastaralé" in text
+        assert "Regulované ceny na rok 2027" in text
 
 
 def test_new_regulated_prices_are_told_whatever_the_threshold():
@@ -171,13 +241,13 @@ def test_new_regulated_prices_are_told_whatever_the_threshold():
     assert "+114 Kč" in alert
 
 
-def test_a_fixed_terms_end_is_told_three_months_and_one_month_ahead():
+def test_the_last_day_to_stop_a_prolongation_is_told_twice_ahead():
     bot = Bot()
     person = watcher(bot, 1, "platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH, fixace do 31. 5. 2027")
     days = []
     for _ in range(200):
         bot.wait(days=1)
-        days += [str(bot.now.date()) for m in person.unread() if "končí 31. 5. 2027" in m.text]
+        days += [str(bot.now.date()) for m in person.unread() if "do 11. 5. 2027" in m.text]
     assert days == ["2027-02-28", "2027-04-30"]
 
 
@@ -216,4 +286,4 @@ def test_a_sweep_cut_short_runs_again_after_a_rollback():
     assert len(person.unread()) == 1
     bot.roll_back()
     bot.restart()
-    assert "nově 21 303 Kč" in told(bot, person)[0]
+    assert "stojí 21 303 Kč" in told(bot, person)[0]
