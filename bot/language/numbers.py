@@ -1,16 +1,14 @@
 """Every number of a message, handed to the reader that it belongs to."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date
-from decimal import Decimal
 
 from bot.language.amounts.dates import take_dates
-from bot.language.amounts.facts import Change, Doubt, DoubtfulFigure, Figure, Unmet, When
+from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure
 from bot.language.amounts.figures import figure_in
 from bot.language.amounts.qualifiers import changes_the_last_figure
 from bot.language.amounts.quantities import UNIT, Measure, quantities_in, unit_at
-from bot.language.contract.facts import Terms
 from bot.language.contract.payments import Payments, take_term_end, with_no_fee
 from bot.language.expecting import Expecting
 from bot.language.household.home import take_home
@@ -18,8 +16,7 @@ from bot.language.household.options import business_in, take_factor, term_in, zt
 from bot.language.places.codes import take_postcodes
 from bot.language.places.mentions import Mention
 from bot.language.text import Message
-from pricing import Consumption, Term, Unit
-from pricing.estimate import Home
+from bot.language.values import Numbers
 
 _BARE_UNIT = re.compile(
     r"\W*(?:(?:v|ve|to|je|jsou|byly|myslim|myslel\w* jsem|samozrejme|asi|ano|jo|ne|pardon|teda"
@@ -34,33 +31,6 @@ _UNREAD_AMOUNT = re.compile(
 # Under these questions a number with no unit is the answer or nothing, never a consumption.
 _OTHER_QUESTIONS = set(Expecting) - {Expecting.CONSUMPTION, Expecting.PLACE}
 _ABOUT_THE_CONTRACT = {Expecting.CONTRACT, Expecting.TERM_END}
-
-
-@dataclass(frozen=True, slots=True)
-class Numbers:
-    """What the figures, sums and dates of one message say; None is unsaid."""
-
-    figure: Figure | DoubtfulFigure | None = None
-    change: Change | None = None
-    no_gas: bool = False
-    # Any amount of gas with its unit, and the unit asked for: "převeď 850 kubíků na MWh".
-    mentioned: Consumption | None = None
-    wanted_unit: Unit | None = None
-    # A unit with no number, answering "m³ or kWh?": one of `pricing.Unit`'s values.
-    bare_unit: str | None = None
-    factor: Decimal | None = None
-    ztp: bool | None = None
-    business: bool | None = None
-    business_hint: bool = False
-    term: Term | None = None
-    home: Home = field(default_factory=Home)
-    terms: Terms = field(default_factory=Terms)
-    # The alert threshold in Kč a year: "hlídat od 500 Kč".
-    threshold: Decimal | None = None
-    when: When | None = None
-    # The only number that no reader took: "dej 6".
-    number: Decimal | None = None
-    unmet: Unmet | None = None
 
 
 def read(

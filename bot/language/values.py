@@ -1,0 +1,36 @@
+"""What the numbers of a message can say. Importing this loads no rules."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from bot.language.amounts.facts import Change, DoubtfulFigure, Figure, Unmet, When
+from bot.language.contract.facts import Terms
+from pricing import Consumption, Term, Unit
+from pricing.estimate import Home
+
+
+@dataclass(frozen=True, slots=True)
+class Numbers:
+    """What the figures, sums and dates of one message say; None is unsaid."""
+
+    figure: Figure | DoubtfulFigure | None = None
+    change: Change | None = None
+    no_gas: bool = False
+    # Any amount of gas with its unit, and the unit asked for: "převeď 850 kubíků na MWh".
+    mentioned: Consumption | None = None
+    wanted_unit: Unit | None = None
+    # A unit with no number, answering "m³ or kWh?": one of `pricing.Unit`'s values.
+    bare_unit: str | None = None
+    factor: Decimal | None = None
+    ztp: bool | None = None
+    business: bool | None = None
+    business_hint: bool = False
+    term: Term | None = None
+    home: Home = field(default_factory=Home)
+    terms: Terms = field(default_factory=Terms)
+    # The alert threshold in Kč a year: "hlídat od 500 Kč".
+    threshold: Decimal | None = None
+    when: When | None = None
+    # The only number that no reader took: "dej 6".
+    number: Decimal | None = None
+    unmet: Unmet | None = None
