@@ -1,13 +1,11 @@
 """The areas that a point may lie in, judged by the places around it."""
 
-import math
 from dataclasses import dataclass
 from functools import cache
 
 from pricing import Area
-from tariffs.places.files import areas_from, own_names, rows
-
-Point = tuple[float, float]
+from tariffs.places.files import own_names, rows
+from tariffs.places.table import SMALL_TOWN, Locality, Point, Rank, km, localities
 
 # Only centres are known, so another area's place nearly as close as the nearest means doubt.
 MARGIN_KM = 6
@@ -26,20 +24,14 @@ class Surroundings:
 
 
 @cache
-def _czech() -> list[tuple[Point, str, tuple[Area, ...]]]:
-    return [
-        ((float(latitude), float(longitude)), name, areas_from(areas))
-        for name, _, areas, _, latitude, longitude in rows("places.tsv")
-    ]
+def _czech() -> list[Locality]:
+    """Without the hamlets, whose areas are themselves judged by the places around them."""
+    return [p for p in localities() if p.rank is not Rank.PART or p.population >= SMALL_TOWN]
 
 
 @cache
 def _foreign() -> list[Point]:
     return [(float(latitude), float(longitude)) for latitude, longitude in rows("abroad.tsv")]
-
-
-def _km(a: Point, b: Point) -> float:
-    return math.hypot((a[0] - b[0]) * 111.2, (a[1] - b[1]) * 71.7)
 
 
 def in_inner_prague(point: Point) -> bool:
@@ -59,11 +51,11 @@ def surroundings(latitude: float, longitude: float) -> Surroundings:
     if in_inner_prague(point):
         return Surroundings((Area.PPD,), "Praha")
     near = sorted(
-        (_km(point, spot), name, areas)
-        for spot, name, areas in _czech()
-        if abs(spot[0] - latitude) < 0.25 and abs(spot[1] - longitude) < 0.35
+        (km(point, spot), place.name, place.areas)
+        for place in _czech()
+        if (spot := place.spot) and abs(spot[0] - latitude) < 0.25
     )
-    foreign = min(_km(point, spot) for spot in _foreign())
+    foreign = min(km(point, spot) for spot in _foreign())
     if not near or near[0][0] > min(OUTSIDE_KM, foreign + MARGIN_KM):
         return Surroundings(())
     closest, name, own = near[0]

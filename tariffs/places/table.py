@@ -1,26 +1,36 @@
 """Every named place and the areas that it may lie in. Names are in the nominative."""
 
+import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cache
 from sys import intern
+from unicodedata import normalize
 
 from pricing import Area
 from tariffs.places.files import areas_from, listed, own_names, rows
 
-# What a place with no known population is taken to have.
-HAMLET = 300
-# A place wins over its namesakes if it has this many people and so many times theirs.
-DOMINANCE = ((10_000, 5), (2_000, 10))
-_CITY = 20_000
+Point = tuple[float, float]
+
+# The people that a part of a municipality is taken to have where the sources give none.
+HAMLET = 50
+SMALL_TOWN, TOWN, CITY, LARGE_CITY = 2_000, 7_000, 20_000, 100_000
+# A town of this size is known across the country, and not only to its neighbours.
+WELL_KNOWN = 4_000
+# A place wins over a namesake in another area with a tenth of its people. The rest is a margin
+# for villages that have grown since they were counted.
+DOMINANCE = 12
+# Less will do for a town against a name that only begins or declines alike: Benešov nad Černou.
+_LOOSE_DOMINANCE = 5
 
 
 class Rank(Enum):
-    TOWN = auto()
+    MUNICIPALITY = auto()
     QUARTER = auto()  # of Prague
-    HAMLET = auto()  # known only by name, like thousands that are not in the table at all
+    PART = auto()  # of any other municipality
     REGION = auto()
+    POSTCODE = auto()
     FOREIGN = auto()
 
 
@@ -31,57 +41,95 @@ class Locality:
     name: str
     areas: tuple[Area, ...]
     rank: Rank
-    region: str = ""
+    district: str = ""
     population: int = HAMLET
+    # Five digits each, with spaces between.
+    postcodes: str = ""
+    spot: Point | None = None
 
     @property
     def on_border(self) -> bool:
         return len(self.areas) > 1
 
+    @property
+    def is_region(self) -> bool:
+        return self.rank in {Rank.REGION, Rank.POSTCODE}
+
+
+def km(a: Point, b: Point) -> float:
+    return math.hypot((a[0] - b[0]) * 111.2, (a[1] - b[1]) * 71.7)
+
 
 @cache
 def localities() -> tuple[Locality, ...]:
-    return (*_settlements(), *_hamlets(), *_regions())
+    return (*municipalities(), *_settlements("parts.tsv", Rank.PART), *_regions())
 
 
-def _settlements() -> Iterator[Locality]:
-    for name, region, areas, population, *_ in rows("places.tsv") + rows("villages.tsv"):
-        rank = Rank.TOWN if int(population) else Rank.HAMLET
-        if region == "Praha" and name != region:
-            rank = Rank.QUARTER
-        yield Locality(name, areas_from(areas), rank, intern(region), int(population) or HAMLET)
+@cache
+def municipalities() -> tuple[Locality, ...]:
+    return tuple(_settlements("municipalities.tsv", Rank.MUNICIPALITY))
 
 
-def _hamlets() -> Iterator[Locality]:
-    seen = {(place.name, place.areas) for place in _settlements()}
-    for _, _, name, region, areas in rows("postcodes.tsv"):
-        if name and (name, areas_from(areas)) not in seen:
-            seen.add((name, areas_from(areas)))
-            yield Locality(name, areas_from(areas), Rank.HAMLET, intern(region))
+@cache
+def districts() -> dict[str, Locality]:
+    """Each lies in the areas of its largest town."""
+    towns = sorted(municipalities(), key=lambda town: town.population)
+    areas = {town.district: town.areas for town in towns}
+    return {name: Locality(f"okres {name}", areas[name], Rank.REGION, name, CITY) for name in areas}
+
+
+def _settlements(file: str, rank: Rank) -> Iterator[Locality]:
+    for name, district, areas, people, postcodes, latitude, longitude in rows(file):
+        yield Locality(
+            intern(name),
+            areas_from(areas),
+            Rank.QUARTER if rank is Rank.PART and district == "Praha" else rank,
+            intern(district),
+            int(people) or HAMLET,
+            intern(postcodes),
+            (float(latitude), float(longitude)) if latitude else None,
+        )
 
 
 def _regions() -> Iterator[Locality]:
     for areas, names in own_names()["regions"].items():
         for name in listed(names):
-            yield Locality(name, areas_from(areas), Rank.REGION, population=_CITY)
+            yield Locality(name, areas_from(areas), Rank.REGION, population=CITY)
+    for district, names in own_names()["districts"].items():
+        yield from (replace(districts()[district], name=name) for name in listed(names))
     for name in listed(own_names()["abroad"]):
-        yield Locality(name, (), Rank.FOREIGN, population=_CITY)
+        yield Locality(name, (), Rank.FOREIGN, population=CITY)
 
 
-def nicknames() -> Iterator[tuple[str, Locality]]:
-    towns = {place.name: place for place in sorted(localities(), key=lambda p: p.population)}
-    for name, others in own_names()["nicknames"].items():
-        yield from ((other, towns[name]) for other in listed(others))
+def other_names(kind: str) -> Iterator[tuple[str, Locality]]:
+    """A table of names.toml, each name with the largest place that its key stands for."""
+    table = own_names()[kind]
+    named = [place for place in localities() if place.name in table]
+    largest = {place.name: place for place in sorted(named, key=lambda p: p.population)}
+    for name, others in table.items():
+        yield from ((other, largest[name]) for other in listed(others))
 
 
 def likely(namesakes: Sequence[Locality]) -> list[Locality]:
-    """The largest namesake in each area, largest first; only the first if it dwarfs the rest."""
-    largest: dict[tuple[Area, ...], Locality] = {}
-    for place in sorted(namesakes, key=lambda p: (-p.population, p.rank is not Rank.TOWN)):
-        largest.setdefault(place.areas, place)
-    first, *rivals = largest.values()
-    if rivals and any(
-        first.population >= max(least, times * rivals[0].population) for least, times in DOMINANCE
-    ):
-        return [first]
-    return [first, *rivals]
+    """The largest namesake in each area, largest first, without those that the first dwarfs."""
+    first, *others = sorted(namesakes, key=lambda p: (-p.population, p.rank.value))
+    largest = {first.areas: first}
+    for place in others:
+        if not _dwarfs(first, place):
+            largest.setdefault(place.areas, place)
+    return list(largest.values())
+
+
+def _dwarfs(large: Locality, small: Locality) -> bool:
+    """A municipality never yields its own name to a region, a quarter or another town's name."""
+    if small.rank is Rank.MUNICIPALITY:
+        # Ústí for Ústí nad Labem, or Lisov for Lišov.
+        borrowed = small.name != large.name and _bare(small.name) in _bare(large.name)
+        if borrowed or large.rank is not Rank.MUNICIPALITY:
+            return False
+    loose = small.name != large.name and large.population >= WELL_KNOWN
+    return large.population >= (_LOOSE_DOMINANCE if loose else DOMINANCE) * small.population
+
+
+def _bare(name: str) -> bytes:
+    return normalize("NFD", f" {name} ").encode("ascii", "ignore")

@@ -5,20 +5,21 @@ from dataclasses import replace
 
 from bot.language.amounts.commodities import ELECTRICITY_WORD, GAS_WORD
 from bot.language.amounts.corrections import CORRECTS
-from bot.language.places.areas import options_for, place_named
+from bot.language.places.addresses import AROUND_PRAGUE, addresses_in, place_of_address
+from bot.language.places.areas import doubt_between
 from bot.language.places.distributors import distributors_in
-from bot.language.places.facts import DoubtfulPlace, Place, PlaceDoubt
-from bot.language.places.gazetteer import WELL_KNOWN
-from bot.language.places.mentions import CITY, Mention, resembling
-from bot.language.places.not_home import is_bystander
+from bot.language.places.facts import DoubtfulPlace, Found, Place, PlaceDoubt
+from bot.language.places.mentions import Mention
+from bot.language.places.not_home import is_not_home, is_person
 from bot.language.text import Message, clause_around
 from pricing import Area
-from tariffs.places.table import Locality, Rank, likely
+from tariffs.places.table import WELL_KNOWN, Locality, Rank
 
-Found = Place | DoubtfulPlace
-
-_AROUND_PRAGUE = Locality("okolí Prahy", (Area.GASNET, Area.PPD), Rank.REGION, population=CITY)
-_NEAR_BEFORE = re.compile(r"\b(?:u|od|za|pobliz|nedaleko|blizko|okoli|vedle|kolem|okolo|pri) $")
+_NEAR_BEFORE = re.compile(
+    r"\b(?:u|od|za|pobliz|nedaleko|blizko|okoli|vedle|kolem|okolo|pri"
+    r"|near|outside(?: of)?|(?:close|next) to|(?:km|minutes|far) from|bei"
+    r"|bila|poblizu|p[io]d|vozle|radom s|poruc z|nedaleko (?:vid|ot)) $"
+)
 _FAR_FROM = re.compile(
     r"(?:[2-9]\d|\d{3}) ?(?:km|kilometr\w+|minut) (?:\w+ )?(?:od|za) $|\bdaleko od $"
 )
@@ -30,11 +31,9 @@ _ELSEWHERE = re.compile(
     r"(?: (?!domu|domova|bydlim|zij)[a-z]+){0,3})(?: (?:ve?|ze?|u|na|do))? $"
 )
 _INSTEAD = re.compile(r"(?<!odberne )\b(?:na)?misto (?:ve? )?$")
-_MOVED = re.compile(r"steh\w+(?: \w+){0,3} ze? $")
-_QUALIFIES = re.compile(
-    r"[ ,(§-]*(?:(?:to je|coz je|kousek|kus|hned|tesne|mala|obec|vesnice) )*"
-    r"(?P<link>u|od|za|pobliz|nedaleko|blizko|vedle|pri|(?:v |ve )?(?:okr\w*\.?|kraji?)"
-    r"|posta)?[ :]*(?:(?:ve?|na|cast|ctvrt|mestska cast) )?"
+_MOVED = re.compile(
+    r"steh\w+(?: \w+){0,3} ze? $|\bpere[ie]h\w+ i?z $|\b(?:pracu\w+|rabota\w+) [uv] $"
+    r"|\b(?:mov(?:ed|ing)(?: \w+)? from|not(?: live)?(?: in)?|(?:work\w*|used to live|lived) in) $"
 )
 
 
@@ -56,148 +55,85 @@ def take_distributors(message: Message) -> list[tuple[Area, bool]]:
 def place_in(
     message: Message, mentions: list[Mention], distributors: list[tuple[Area, bool]]
 ) -> Found | None:
-    chains = _chains(message, _standing(message, sorted(mentions, key=lambda m: m.start)))
-    strong = [chain for chain in chains if len(chain) > 1 or not chain[0].weak]
-    known = [chain for chain in chains if any(mention.localities for mention in chain)]
-    found = _agreed([_of_chain(message, chain) for chain in (strong or known or chains)[:8]])
+    named = addresses_in(message, _standing(message, sorted(mentions, key=lambda m: m.start)))
+    strong = [address for address in named if len(address) > 1 or not address[0].weak]
+    known = [address for address in named if any(mention.localities for mention in address)]
+    found = _agreed([place_of_address(message, each) for each in (strong or known or named)[:8]])
+    return _with_distributors(found, distributors, sure=bool(strong)) if distributors else found
+
+
+def _with_distributors(
+    found: Found | None, distributors: list[tuple[Area, bool]], *, sure: bool
+) -> Found:
     areas = list(dict.fromkeys(area for area, _ in distributors))
-    if not areas:
-        return found
-    if isinstance(found, Place) and strong:
+    if isinstance(found, Place) and sure:
         # EG.D carries electricity in south Moravia, where the gas is GasNet's.
         areas = [area for area, also_power in distributors if not also_power]
         options = [Place(area) for area in dict.fromkeys(areas) if area is not found.area]
         agrees = not options or found.area in areas
-        return found if agrees else DoubtfulPlace(PlaceDoubt.SEVERAL, None, (found, *options))
+        return found if agrees else doubt_between(PlaceDoubt.SEVERAL, None, (found, *options))
     if len(areas) > 1:
-        return DoubtfulPlace(PlaceDoubt.SEVERAL, None, tuple(map(Place, areas)))
+        return doubt_between(PlaceDoubt.SEVERAL, None, tuple(map(Place, areas)))
     return found if isinstance(found, Place) and found.area is areas[0] else Place(areas[0])
 
 
 def _standing(message: Message, mentions: list[Mention]) -> list[Mention]:
     """Without the places that are denied, left behind, corrected or only worked in."""
+    mentions = [mention for mention in mentions if not is_person(message, mention)]
+    alone = len(mentions) == 1
     kept: list[Mention] = []
-    bystanders: list[Mention] = []
+    not_home: list[Mention] = []
     for mention in mentions:
         before = message.before(mention.start, 45)
-        instead = len(mentions) > 1 and _INSTEAD.search(before)
-        if instead or _ELSEWHERE.search(before) or _MOVED.search(before):
-            # A lone "ne Brno" may as well mean "ne, Brno", so it still has to be asked about.
-            if len(mentions) == 1 and re.fullmatch(r"ne (?:ve? )?", before):
-                kept.append(Mention((), mention.start, mention.end, resembles=mention.localities))
-            continue
-        if is_bystander(message, mention, alone=len(mentions) == 1):
-            bystanders.append(mention)
-            continue
         if (
-            kept
-            and not mention.weak
-            and CORRECTS.search(message.plain, kept[-1].end, mention.start)
+            _ELSEWHERE.search(before)
+            or _MOVED.search(before)
+            or (not alone and _INSTEAD.search(before))
         ):
-            kept.pop()
-        if before.endswith("na ") and len(mention.localities) > 1:
-            mention = replace(mention, localities=tuple(map(_favouring_prague, mention.localities)))
-        if _FAR_FROM.search(before):
-            mention = Mention((), mention.start, mention.end, resembles=mention.localities)
-        elif _NEAR_BEFORE.search(before) and any(p.name == "Praha" for p in mention.localities):
-            mention = replace(mention, localities=(_AROUND_PRAGUE,))
-        kept.append(mention)
-    # With no other place named, a workplace or a surname is still the best suggestion.
-    return kept or [
-        Mention((), m.start, m.end, weak=True, resembles=m.localities)
-        for m in bystanders
-        if m.localities
-    ]
-
-
-def _favouring_prague(place: Locality) -> Locality:
-    """People live "na Chodově" in Prague, but "v Chodově" in the town."""
-    quarter = place.rank is Rank.QUARTER and place.population >= WELL_KNOWN
-    return replace(place, population=place.population * 10) if quarter else place
-
-
-def _chains(message: Message, mentions: list[Mention]) -> list[list[Mention]]:
-    """Mentions that make one address: "Praha Chodov", "Planá u Tachova", "Kámen, 394 13"."""
-    chains: list[list[Mention]] = []
-    for mention in mentions:
-        last = chains[-1][-1] if chains else None
-        if last and (
-            _link(message, last, mention) is not None or _is_postal(last) or _is_postal(mention)
-        ):
-            chains[-1].append(mention)
+            # A lone "ne Brno" may as well mean "ne, Brno", so it still has to be asked about.
+            if alone and re.fullmatch(r"ne (?:ve? )?", before):
+                kept.append(_suggested(mention))
+        elif is_not_home(message, mention, alone=alone):
+            not_home.append(mention)
         else:
-            chains.append([mention])
-    return chains
+            if (
+                kept
+                and not mention.weak
+                and CORRECTS.search(message.plain, kept[-1].end, mention.start)
+            ):
+                kept.pop()
+            kept.append(_as_placed(message, mention, alone=alone))
+    # With no other place named, a workplace is still the best suggestion.
+    return kept or [replace(_suggested(m), weak=True) for m in not_home if m.localities]
 
 
-def _is_postal(mention: Mention) -> bool:
-    return bool(mention.localities and mention.typed)
+def _suggested(mention: Mention) -> Mention:
+    return Mention((), mention.start, mention.end, resembles=mention.localities)
 
 
-def _link(message: Message, first: Mention, second: Mention) -> str | None:
-    """The word that ties two neighbours, "" if they only stand together, None if they do not."""
-    gap = message.plain[first.end : second.start]
-    found = _QUALIFIES.fullmatch(re.sub(r"^ ?\d\d?\b", "", gap)) if len(gap) < 40 else None
-    return (found["link"] or "") if found else None
+def _as_placed(message: Message, mention: Mention, *, alone: bool) -> Mention:
+    """What the words before a name make of it: "na Chodově", "u Prahy", "daleko od Brna"."""
+    before = message.before(mention.start, 45)
+    if _FAR_FROM.search(before):
+        return _suggested(mention)
+    # Ukrainian has a "u" too, in its own alphabet, and it means "in".
+    inside = before.endswith("u ") and not message.raw[mention.start - 2].isascii()
+    if (
+        _NEAR_BEFORE.search(before)
+        and not inside
+        and any(p.name == "Praha" for p in mention.localities)
+    ):
+        return replace(mention, localities=(AROUND_PRAGUE,))
+    if alone and before.endswith("na "):
+        return replace(mention, localities=_favouring_prague(mention.localities))
+    return mention
 
 
-def _of_chain(message: Message, chain: list[Mention]) -> Found:
-    known = [mention for mention in chain if mention.localities]
-    if not known:
-        first = chain[0]
-        like = first.resembles or resembling(message.plain[first.start : first.end])
-        return DoubtfulPlace(
-            PlaceDoubt.UNKNOWN, first.typed, options_for(likely(like)) if like else ()
-        )
-    # The smallest place is the address, and the others say where to look for it.
-    head, *others = sorted(known, key=lambda m: (m.is_region, _is_vague(m), _size_as_town(m)))
-    if others and not known[0].is_region and _link(message, known[0], known[1]):
-        head, *others = known
-    places = list(head.localities)
-    for other in others:
-        first, second = sorted((head, other), key=lambda m: m.start)
-        narrowed = _narrowed(places, head, other, near=bool(_link(message, first, second)))
-        if narrowed is None:
-            both = [*likely(places), *likely(other.localities)]
-            return DoubtfulPlace(PlaceDoubt.SEVERAL, None, options_for(both))
-        places = narrowed
-    return place_named(
-        places, confirmed=any(not _is_vague(other) and not other.weak for other in others)
+def _favouring_prague(places: tuple[Locality, ...]) -> tuple[Locality, ...]:
+    """People live "na Chodově" in Prague, but "v Chodově" in the town."""
+    return (
+        tuple(p for p in places if p.rank is Rank.QUARTER and p.population >= WELL_KNOWN) or places
     )
-
-
-def _size_as_town(mention: Mention) -> int:
-    return max(
-        0 if place.rank is Rank.QUARTER else place.population for place in mention.localities
-    )
-
-
-def _is_vague(mention: Mention) -> bool:
-    return mention.is_region and mention.localities[0].on_border
-
-
-def _narrowed(
-    places: list[Locality], head: Mention, other: Mention, *, near: bool
-) -> list[Locality] | None:
-    around = likely(other.localities)
-    areas = {area for place in around for area in place.areas}
-    if not areas:
-        return places
-    tied = near or other.is_region
-    if not tied and _size_as_town(head) >= CITY and areas.isdisjoint(likely(places)[0].areas):
-        # Two cities side by side are two places, whatever hamlet shares the name of one.
-        return None
-    fitting = [place for place in places if areas.intersection(place.areas)]
-    if around[0].areas == _AROUND_PRAGUE.areas and around[0].name != "Středočeský kraj":
-        ring = [place for place in fitting if place.on_border or place.rank is Rank.QUARTER]
-        return ring or (fitting if fitting and head.population >= WELL_KNOWN else around)
-    if not fitting:
-        # A village or a quarter that is not in the table has a namesake that is.
-        return around if (near or head.population < WELL_KNOWN) and not head.is_region else None
-    regions = {place.region or place.name for place in around}
-    nearby = [place for place in fitting if place.region in regions] or fitting
-    certain = [place for place in nearby if not place.on_border]
-    return certain if certain and (near or not likely(nearby)[0].on_border) else nearby
 
 
 def _agreed(found: list[Found]) -> Found | None:
@@ -210,7 +146,7 @@ def _agreed(found: list[Found]) -> Found | None:
     ):
         return places[0]
     options = [*places, *(option for doubt in doubts for option in doubt.options)]
-    return DoubtfulPlace(PlaceDoubt.SEVERAL, None, tuple(dict.fromkeys(options))[:4])
+    return doubt_between(PlaceDoubt.SEVERAL, None, options)
 
 
 def _yields(doubt: DoubtfulPlace, place: Place) -> bool:

@@ -8,7 +8,8 @@ from bot.language.contract.payments import MONEY_QUESTIONS
 from bot.language.expecting import Expecting
 from bot.language.places.mentions import Mention
 from bot.language.text import Message
-from tariffs.places.postcodes import areas_of_postcode, is_postcode
+from pricing import Area
+from tariffs.places.postcodes import is_postcode, postal_area
 from tariffs.places.table import Locality, Rank
 
 _EIC = re.compile(r"27 ?zg(?:(?:[ -]?[0-9a-z]){12}(?![0-9a-z])|[0-9a-z-]*)")
@@ -31,6 +32,7 @@ _AMOUNT_BEFORE = re.compile(
 _AMOUNT_AFTER = re.compile(r" ?(?:rocne|mesicne|za rok|/|,-|tis|m2|(?:-|az|ale|nebo) ?\d{4})")
 _METER = re.compile(r"\b(?:stav|odec[ei]?t|pl[yi]nomer)")
 _MOST_POSTCODES = 8
+_PRAGUE = Locality("Praha", (Area.PPD,), Rank.REGION, "Praha")
 
 
 def take_eic(message: Message) -> str | None:
@@ -46,7 +48,7 @@ def take_districts(message: Message) -> list[Mention]:
     for found in _DISTRICT.finditer(message.rest):
         if found[2]:
             message.take(*found.span())
-            mentions.append(Mention((_postal("Praha", "11000"),), *found.span()))
+            mentions.append(Mention((_PRAGUE,), *found.span()))
         elif _is_district(message.rest, found):
             message.take(*found.span(1))
     return mentions
@@ -59,19 +61,15 @@ def _is_district(rest: str, found: re.Match[str]) -> bool:
     return not _GOES_ON.match(rest, found.end()) or (attached and rest[found.end() + 1].isdigit())
 
 
-def _postal(name: str, code: str) -> Locality:
-    return Locality(name, areas_of_postcode(code), Rank.REGION)
-
-
 def take_postcodes(message: Message, expecting: Expecting | None) -> list[Mention]:
     mentions = []
     for found in islice(_POSTCODE.finditer(message.rest), _MOST_POSTCODES):
         code = found["code"].replace(" ", "")
         if _is_meant(message, found, code, expecting):
             message.take(*found.span())
-            name = f"PSČ {code[:3]} {code[3:]}"
-            place = _postal(name, code)
-            mentions.append(Mention((place,) if place.areas else (), *found.span(), typed=name))
+            place = postal_area(code)
+            known = (place,) if place.areas else ()
+            mentions.append(Mention(known, *found.span(), typed=place.name))
     return mentions
 
 

@@ -26,6 +26,7 @@ _SOFT = tuple("cčďjňřšťž")
 _IRREGULAR = {
     "ves": ("vsi",),
     "lázně": ("lazni", "laznich", "laznim", "laznemi"),
+    "prosek": ("proseka", "proseku", "prosekem"),
     "cheb": ("chebu", "chebe", "chebem"),
     "čechy": ("cech", "cechach", "cecham", "cechami"),
     "praha": ("prahy", "praze", "prahu", "prahou", "prahe", "praho"),
@@ -72,8 +73,8 @@ def _softened(stem: str) -> str:
 
 def _after_consonant(word: str) -> set[str]:
     stems = {fold(word)}
-    # Písek → Písku, Plzeň → Plzně, Dvůr → Dvora
-    if fleeting := re.fullmatch(r"(.{2,})[eě]([ckňlvnč])", word):
+    # Písek → Písku, Plzeň → Plzně, Libež → Libže, Dvůr → Dvora
+    if fleeting := re.fullmatch(r"(.{2,})[eě]([ckňlvnčžšřtb])", word):
         stems = {fold(fleeting[1] + fleeting[2])} | (
             set() if word.endswith(("ek", "ec")) else stems
         )

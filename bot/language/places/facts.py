@@ -43,3 +43,6 @@ class DoubtfulPlace:
     # What to quote if the customer cannot tell, and the area to compare it with.
     likeliest: Place | None = None
     other: Area | None = None
+
+
+Found = Place | DoubtfulPlace

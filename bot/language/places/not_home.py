@@ -4,6 +4,7 @@ import re
 
 from bot.language.places.mentions import Mention
 from bot.language.text import Message, clause_around, words
+from tariffs.places.table import WELL_KNOWN
 
 _FIRST_NAMES = (
     "jan|honza|petr|pavel|jiri|jirka|josef|pepa|tomas|martin|jaroslav|miroslav|zdenek|frantisek"
@@ -15,6 +16,10 @@ _FIRST_NAMES = (
     "|lubos|lubomir|bohumil|radim|vlastimil|jaromir|miloslav|kamil|stepan|michael|jindrich|vit"
 )
 _PERSON = re.compile(rf"\b(?:{_FIRST_NAMES}|(?:ing|mgr|bc|mudr|judr|phdr)\.?|prijmeni:?) $")
+_SIGNED = re.compile(
+    r"\b(?:d[ie]k(?:y|uj[iu]|ujeme)?(?: (?:moc|vam|predem|za \w+))*|pozdravem|zdravi|hezky den"
+    r"|na ?shledanou|thanks|thank you|regards)[ ,.!\n-]+(?:(?!(?:ve?|ze?|u|na|obec) )[a-z]+\.? ?)?$"
+)
 _FIRM_BEFORE = re.compile(
     r"\b(?:teplarn\w+|plynarn\w+|elektrarn\w+|energetik\w+|(?:u|od|dodavatel\w*) energie"
     r"|(?:od|u) (?:firmy|spolecnosti)|hotelu?|kin[oa]|spart\w+|slavi\w+|banik\w*|viktori\w+"
@@ -53,7 +58,16 @@ _SECOND_HOME = words(
 _STREET = re.compile(r"na \w+[sc]ke\b")
 
 
-def is_bystander(message: Message, mention: Mention, *, alone: bool) -> bool:
+def is_person(message: Message, mention: Mention) -> bool:
+    """A surname after a first name or a title, or a signature: "Děkuji, Hájek"."""
+    before = message.before(mention.start, 50)
+    signed = _SIGNED.search(before) and not re.search(r"\w", message.after(mention.end))
+    signs = [sign for sign in (_PERSON.search(before), signed) if sign]
+    # A town takes both signs: "Jana, Brno" and "díky, Brno" may be giving an address.
+    return not mention.is_region and len(signs) > (mention.population >= WELL_KNOWN)
+
+
+def is_not_home(message: Message, mention: Mention, *, alone: bool) -> bool:
     """`alone` is whether the message names no other place."""
     plain = message.plain
     start, end = clause_around(plain, mention.start, mention.end)

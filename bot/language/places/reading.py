@@ -12,7 +12,6 @@ from bot.language.places.mentions import Mention, Scanner, resembling
 from bot.language.text import Message
 from bot.language.vocabulary import only_filler
 from pricing import Area
-from tariffs.places.table import likely
 
 _COUNTRY = re.compile(
     r"\b(?:cr|cesk\w+|cech\w*|republi\w+|cez\w*|e\.?on\w*|innogy|mnd|prazsk\w+|plynaren\w+)\b"
@@ -49,7 +48,7 @@ def unknown_place(message: Message) -> DoubtfulPlace | None:
     if only_filler(_COUNTRY.sub("", message.rest)):
         return None
     like = resembling(message.plain)
-    return DoubtfulPlace(PlaceDoubt.UNKNOWN, options=options_for(likely(like)) if like else ())
+    return DoubtfulPlace(PlaceDoubt.UNKNOWN, options=options_for(like))
 
 
 def find_place(text: str) -> Place | DoubtfulPlace | None:
@@ -60,5 +59,5 @@ def find_place(text: str) -> Place | DoubtfulPlace | None:
 
 
 def warm_up() -> None:
-    find_place("390 99")
+    find_place("Praha, 390 99, Прага")
     place_at(50.0, 15.0)

@@ -1,3 +1,4 @@
+from collections import defaultdict
 from datetime import date
 
 import pytest
@@ -11,30 +12,41 @@ from bot.language import (
     place_of_eic,
     understand,
 )
+from bot.language.places.facts import Clue
+from bot.language.places.narrowing import narrowed
 from pricing import Area
 from tariffs.places.files import areas_from, rows
-from tariffs.places.table import Rank, localities
+from tariffs.places.table import Rank, localities, municipalities
 
 TODAY = date(2026, 12, 21)
 
 
-def test_every_place_resolves_to_its_own_area_or_to_a_question():
-    for place in localities():
-        found = find_place(place.name)
-        assert found is not None, place
-        if isinstance(found, Place) and (found.area,) != place.areas:
-            # The one exception: a town wins over a namesake a fifth of its size or less.
-            assert place.rank in {Rank.TOWN, Rank.HAMLET, Rank.QUARTER}, place
-            assert any(
-                other.areas == (found.area,) and other.population >= 5 * place.population
-                for other in localities()
-                if found.name.endswith(other.name)
-            ), (place, found)
+def place_in(text):
+    return understand(f"{text}, 12 MWh", today=TODAY).place
+
+
+def test_a_municipality_yields_its_name_only_to_a_namesake_ten_times_its_size():
+    namesakes = defaultdict(list)
+    for town in municipalities():
+        namesakes[town.name].append(town)
+    for name, towns in namesakes.items():
+        found = find_place(name)
+        assert found is not None, name
+        if isinstance(found, Place):
+            winner = max((t.population for t in towns if t.areas == (found.area,)), default=0)
+            assert all(10 * t.population <= winner for t in towns if t.areas != (found.area,)), name
+
+
+def test_the_district_settles_a_municipality():
+    for town in municipalities()[::7]:
+        found = find_place(f"{town.name}, okres {town.district}")
+        options = (found,) if isinstance(found, Place) else found.options
+        assert tuple(option.area for option in options) == town.areas, town
 
 
 def test_nearly_every_town_is_quoted_at_once_and_none_wrongly():
-    towns = [p for p in localities() if p.rank is Rank.TOWN and p.population >= 5000]
-    towns = [town for town in towns if not town.on_border and town.name != "Vinohrady"]
+    towns = [p for p in localities() if p.rank is Rank.MUNICIPALITY and p.population >= 5000]
+    towns = [town for town in towns if not town.on_border]
     found = [understand(f"{town.name}, 12 MWh", today=TODAY).place for town in towns]
     areas = [
         (place.area, town)
@@ -46,7 +58,7 @@ def test_nearly_every_town_is_quoted_at_once_and_none_wrongly():
 
 
 def test_a_slip_never_moves_a_town_to_another_area():
-    towns = [p for p in localities() if p.rank is Rank.TOWN and p.population >= 15_000]
+    towns = [p for p in localities() if p.rank is Rank.MUNICIPALITY and p.population >= 15_000]
     slips = [
         (slip, town)
         for town in towns
@@ -70,12 +82,12 @@ def test_every_postcode_resolves_to_its_own_area_or_to_a_question():
 
 
 def test_no_town_centre_is_put_in_another_area():
-    for name, _, areas, _, latitude, longitude in rows("places.tsv")[::4]:
-        found = place_at(float(latitude), float(longitude))
+    for town in [town for town in municipalities() if town.spot][::25]:
+        found = place_at(*town.spot)
         if isinstance(found, Place):
-            assert (found.area,) == areas_from(areas), name
+            assert (found.area,) == town.areas, town
         else:
-            assert found.doubt is PlaceDoubt.BORDER, name
+            assert found.doubt is PlaceDoubt.BORDER, town
 
 
 @pytest.mark.parametrize(
@@ -98,7 +110,112 @@ def test_a_place_is_named_in_the_nominative(text, place):
 
 def test_namesakes_are_offered_by_name():
     options = (Place(Area.GASD, "Český Krumlov"), Place(Area.GASNET, "Moravský Krumlov"))
-    assert find_place("Krumlov") == DoubtfulPlace(PlaceDoubt.NAMESAKES, None, options)
+    clues = (Clue.DISTRICT, Clue.NEIGHBOUR, Clue.POSTCODE)
+    assert find_place("Krumlov") == DoubtfulPlace(
+        PlaceDoubt.NAMESAKES, None, options, clues, likeliest=options[0], other=Area.GASNET
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "area", "name"),
+    [
+        ("Libež", Area.GASNET, "Libež"),
+        ("bydlím v Libži", Area.GASNET, "Libež"),
+        ("Mariánské Radčice", Area.GASNET, "Mariánské Radčice"),
+        ("Kámen u Pacova", Area.GASD, "Kámen"),
+        ("Kámen na Pelhřimovsku", Area.GASD, "Kámen"),
+        ("Lhota, okr. Kladno", Area.GASNET, "Lhota"),
+        ("Brno-Bystrc", Area.GASNET, "Brno"),
+        ("Lišov", Area.GASD, "Lišov"),
+        ("nejdřív ten brněnský", Area.GASNET, "Brno"),
+        ("v pražském bytě", Area.PPD, "Praha"),
+        ("díky, Brno", Area.GASNET, "Brno"),
+        ("I live in Pilsen", Area.GASNET, "Plzeň"),
+        ("a house in Budweis", Area.GASD, "České Budějovice"),
+        ("I work in Prague but live in Tabor", Area.GASD, "Tábor"),
+        ("у Брно", Area.GASNET, "Brno"),
+        ("в Плзні", Area.GASNET, "Plzeň"),
+        ("я живу у Празі", Area.PPD, "Praha"),
+        ("Карловы Вары", Area.GASNET, "Karlovy Vary"),
+        ("Живу в Чеських Будейовицях", Area.GASD, "České Budějovice"),
+        ("Ческе-Будеёвице", Area.GASD, "České Budějovice"),
+        ("Я з України, живу в Гавіржові", Area.GASNET, "Havířov"),
+    ],
+)
+def test_a_place_in_a_message(text, area, name):
+    assert place_in(text) == Place(area, name)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "12 MWh. Děkuji Marie Horáková",
+        "12 MWh. Děkuji, Benešová",
+        "12 MWh, díky, Hájek",
+        "12 MWh, s pozdravem Petr Kolín",
+        "Je to strašný! Plyn mě stojí osm tisíc korun.",
+        "12 MWh, světla nepočítám",
+        "12 MWh, ta pražská je drahá",
+        "12 MWh. Prices vary, so what is the most I can save?",
+        "12 MWh, I live in the Czech Republic",
+        "Добре, у нас будинок, тепло, 12 MWh",
+    ],
+)
+def test_a_word_or_a_signature_is_no_place(text):
+    assert understand(text, today=TODAY).place is None
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt", "settled_by"),
+    [
+        ("Říčany", PlaceDoubt.BORDER, ()),
+        ("251 01", PlaceDoubt.BORDER, ()),
+        ("near Prague", PlaceDoubt.BORDER, ()),
+        ("біля Праги", PlaceDoubt.BORDER, ()),
+        ("385 01", PlaceDoubt.BORDER, (Clue.TOWN,)),
+        ("Vysočina", PlaceDoubt.BORDER, (Clue.TOWN,)),
+        ("Vršovice", PlaceDoubt.NAMESAKES, (Clue.DISTRICT, Clue.NEIGHBOUR, Clue.POSTCODE)),
+        ("Lisov", PlaceDoubt.NAMESAKES, (Clue.DISTRICT, Clue.NEIGHBOUR, Clue.POSTCODE)),
+    ],
+)
+def test_a_doubt_says_what_can_settle_it(text, doubt, settled_by):
+    found = find_place(text)
+    assert (found.doubt, found.settled_by) == (doubt, settled_by)
+    assert found.other not in {None, found.likeliest.area}
+
+
+@pytest.mark.parametrize("stored", [False, True])
+@pytest.mark.parametrize(
+    ("first", "answer", "place"),
+    [
+        ("Lhota", "u Kladna", Place(Area.GASNET, "Lhota")),
+        ("Lhota", "okres Kladno", Place(Area.GASNET, "Lhota")),
+        ("Kámen", "394 13", Place(Area.GASD, "Kámen")),
+        ("Krumlov", "jižní Čechy", Place(Area.GASD, "Český Krumlov")),
+        ("Říčany", "PPD", Place(Area.PPD, "Říčany")),
+        ("Říčany", "u Brna", Place(Area.GASNET, "Říčany")),
+        ("385 01", "Vimperk", Place(Area.GASD, "Vimperk")),
+        ("Říčany", "Tábor", Place(Area.GASD, "Tábor")),
+        ("Říčany", "Praha", Place(Area.PPD, "Praha")),
+        ("Kámen", "Ostrava", Place(Area.GASNET, "Ostrava")),
+    ],
+)
+def test_the_next_message_settles_a_doubt_or_replaces_it(first, answer, place, stored):
+    doubt = find_place(first)
+    if stored:  # with only the fields of release 1.0.0
+        doubt = DoubtfulPlace(doubt.doubt, doubt.name, doubt.options)
+    assert narrowed(doubt, find_place(answer)) == place
+
+
+def test_a_border_town_keeps_its_name_and_is_not_asked_for_its_postcode_again():
+    found = narrowed(find_place("Říčany"), find_place("251 01"))
+    assert (found.name, found.settled_by) == ("Říčany", ())
+    assert (found.likeliest, found.other) == (Place(Area.GASNET, "Říčany"), Area.PPD)
+
+
+def test_a_clue_that_did_not_settle_it_is_not_asked_for_twice():
+    found = narrowed(find_place("Kámen"), find_place("Vysočina"))
+    assert (found.name, found.settled_by) == ("Kámen", (Clue.NEIGHBOUR, Clue.POSTCODE))
 
 
 def test_two_slips_get_a_suggestion_and_no_answer():

@@ -2,9 +2,8 @@ import pytest
 
 from pricing import Area
 from tariffs.places.coordinates import in_inner_prague
-from tariffs.places.files import rows
-from tariffs.places.postcodes import areas_of_postcode
-from tariffs.places.table import Locality, Rank, likely, localities
+from tariffs.places.postcodes import postal_area
+from tariffs.places.table import Locality, Rank, districts, likely, localities, municipalities
 
 STRADDLING = "14900 25226 25228 26101 26242 34201 37853 38001 38501 39468 39901"
 
@@ -32,7 +31,7 @@ def test_the_area_of_a_town(name, areas):
 
 @pytest.mark.parametrize("code", STRADDLING.split())
 def test_a_straddling_postcode_has_two_areas(code):
-    assert len(areas_of_postcode(code)) == 2
+    assert len(postal_area(code).areas) == 2
 
 
 @pytest.mark.parametrize(
@@ -46,28 +45,30 @@ def test_a_straddling_postcode_has_two_areas(code):
     ],
 )
 def test_the_area_of_a_postcode(code, areas):
-    assert areas_of_postcode(code) == areas
+    assert postal_area(code).areas == areas
 
 
 def test_the_inner_outline_holds_most_of_prague_and_nothing_else():
-    inside = [
-        row[1] for row in rows("places.tsv") if in_inner_prague((float(row[4]), float(row[5])))
-    ]
+    inside = [p.district for p in localities() if p.spot and in_inner_prague(p.spot)]
     assert set(inside) == {"Praha"}
     assert len(inside) >= 60
 
 
+def test_the_table_has_every_municipality_and_district():
+    assert (len(municipalities()), len(districts())) == (6_254, 77)
+
+
 @pytest.mark.parametrize(
-    ("people", "rival", "wins"),
+    ("name", "rank", "people", "wins"),
     [
-        (10_000, 2_000, True),
-        (10_000, 2_001, False),
-        (3_000, 300, True),
-        (3_000, 301, False),
-        (1_999, 10, False),
+        ("Lhota", Rank.MUNICIPALITY, 6_000, True),
+        ("Lhota", Rank.MUNICIPALITY, 4_999, False),
+        ("Lhota nad Labem", Rank.MUNICIPALITY, 50_000, False),
+        ("Lhota", Rank.QUARTER, 50_000, False),
+        ("Lhota", Rank.REGION, 50_000, False),
     ],
 )
-def test_only_a_far_larger_place_wins_over_its_namesake(people, rival, wins):
-    town = Locality("A", (Area.GASD,), Rank.TOWN, population=people)
-    namesake = Locality("A", (Area.GASNET,), Rank.TOWN, population=rival)
-    assert likely([namesake, town]) == ([town] if wins else [town, namesake])
+def test_a_village_yields_only_to_a_far_larger_town_of_its_name(name, rank, people, wins):
+    large = Locality(name, (Area.GASD,), rank, population=people)
+    village = Locality("Lhota", (Area.GASNET,), Rank.MUNICIPALITY, population=500)
+    assert likely([village, large]) == ([large] if wins else [large, village])
