@@ -20,6 +20,8 @@ from pricing.seasons import DAY, add_months, year_after
 
 # Less than this is within what a year's weather or the m³ factor moves a saving by.
 WORTH_SWITCHING = Decimal(200)
+# Breaking a contract takes letters and may end in a dispute, so it has to gain more.
+WORTH_A_PENALTY = Decimal(1000)
 # A switch cannot be filed earlier, so until then there is nothing to do but wait.
 SIGN_AHEAD_MONTHS = 3
 CANDIDATES = 5
@@ -58,7 +60,7 @@ class EarlyLeave:
 
     @property
     def pays(self) -> bool:
-        return self.penalty is not None and self.saving - self.penalty >= WORTH_SWITCHING
+        return self.penalty is not None and self.saving - self.penalty >= WORTH_A_PENALTY
 
 
 @dataclass(frozen=True, slots=True)

@@ -82,7 +82,7 @@ def opening(law: Law, case: Case, way: Exit, today: date) -> str:
                 f"<b>Odejít můžete hned, bez výpovědi a pokuty.</b> Dodávka poslední instance "
                 f"trvá nejdéle {until}, pak přejde ve smlouvu na dobu neurčitou {cited}."
             )
-    assumed = "Pokud po fixaci běží na dobu neurčitou: " * (case.term_end is not None)
+    assumed = "Předpokládám, že po fixaci běží na dobu neurčitou. " * (case.term_end is not None)
     return f"{assumed}<b>Doručíte-li výpověď {span}, smlouva skončí {ends}</b> {cited}."
 
 

@@ -28,6 +28,4 @@ def days(law: Law, right: Right) -> str:
 
 
 def disclaimer(law: Law) -> str:
-    return (
-        f"<i>Nejde o právní radu. Energetický zákon znám ve znění k{NBSP}{day(law.known_to)}.</i>"
-    )
+    return f"<i>Nejde o právní radu. Zákon znám ve znění k{NBSP}{day(law.known_to)}.</i>"

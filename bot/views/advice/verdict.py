@@ -27,7 +27,7 @@ from pricing.advice import (
     best_offer,
     route,
 )
-from pricing.advice.verdict import WORTH_SWITCHING, sign_from
+from pricing.advice.verdict import WORTH_A_PENALTY, sign_from
 from pricing.contract import balance, covering_deposit, own_quote, sequel
 from pricing.seasons import DAY, year_after
 from tariffs.law import law_on
@@ -79,10 +79,11 @@ def _with_verdict(
             [_headline(case, advice), *_early(law, early)],
             _offer(f"<b>{words.name(early.offer)}</b>", early.offer),
             _early_steps(law, early),
-            _year_ahead(market, case, enquiry),
+            _if_staying(law, case, advice.route, today),
         ]
     return [
         [_headline(case, advice), *_saving(advice)],
+        exits.closed(law, case, advice.route, today),
         _year_ahead(market, case, enquiry),
         [*_early(law, early), *_hedging(law, case, early)] if early else [],
         _steps(law, case, advice, today),
@@ -96,6 +97,10 @@ def _headline(case: Case, advice: Advice) -> str:
         case Verdict.LEAVE_EARLY if early:
             gain = crowns(early.saving - (early.penalty or 0))
             return f"<b>Změňte dodavatele teď: i po zaplacení pokuty ušetříte asi {gain}.</b>"
+        case Verdict.SWITCH if any(
+            way.ground is Ground.PROLONGATION for way in advice.route.missed
+        ):
+            return f"<b>Neprodloužila-li se vám fixace, změňte dodavatele od {start}.</b>"
         case Verdict.SWITCH:
             return f"<b>Změňte dodavatele teď, nový může dodávat od {start}.</b>"
         case Verdict.WAIT if switch:
@@ -164,8 +169,8 @@ def _early(law: Law, early: EarlyLeave) -> list[str]:
         penalty = f"pokuta smí být podle mého výpočtu nejvýš {crowns(early.cap)} ({cited})"
     else:
         penalty = "výši pokuty neznám"
-    lead = "Odchodem ušetříte" if early.pays else "Dřív odejít nedoporučuji: ušetřili byste"
-    lines = [f"{lead} {span} {crowns(early.saving)}, {penalty}."]
+    lead = "Za dobu" if early.pays else "Dřív odejít nedoporučuji. Za dobu"
+    lines = [f"{lead} {span} je úspora {crowns(early.saving)}, {penalty}."]
     if early.over_cap and early.cap is not None:
         left = early.saving - early.cap
         outcome = f"byste ušetřili {crowns(left)}" if left >= 1 else "se odchod také nevyplatí"
@@ -173,13 +178,13 @@ def _early(law: Law, early: EarlyLeave) -> list[str]:
             f"Vaše pokuta je nad zákonným stropem, který mi vychází na {crowns(early.cap)} "
             f"({cited}). Se stropem {outcome}. Požádejte dodavatele o její přepočet."
         )
-    elif early.named is None and not early.pays:
+    elif early.named is None and not early.pays and early.saving >= WORTH_A_PENALTY:
         lines.append("Máte-li ve smlouvě nižší, napište třeba <i>pokuta 3 000</i>.")
     return lines
 
 
 def _hedging(law: Law, case: Case, early: EarlyLeave) -> list[str]:
-    if early.saving < WORTH_SWITCHING or not law.gives(Right.HEDGING, case.party):
+    if early.saving < WORTH_A_PENALTY or not law.gives(Right.HEDGING, case.party):
         return []
     return [
         "Bez pokuty odejdete, nemá-li dodavatel na webu index zajištění aspoň "
@@ -201,17 +206,24 @@ def _steps(law: Law, case: Case, advice: Advice, today: date) -> list[str]:
     way, switch = advice.route.exit, advice.route.switch
     if way is None or switch is None:
         return []
-    closed = exits.closed(law, case, advice.route, today)
+    if advice.verdict is Verdict.STAY:
+        return _if_staying(law, case, advice.route, today)
     opening = exits.opening(law, case, way, today)
     provisos = exits.provisos(law, case, way, today)
-    if advice.verdict is Verdict.STAY:
-        expiring = way.ground in (Ground.PROLONGATION, Ground.RISE)
-        return [*closed, *[f"Kdybyste přece chtěli odejít: {opening}"] * expiring]
     sign = "Podepište novou smlouvu." + ("" if switch.tight else f" {exits.starting(switch)}")
     if way.ground is Ground.LAST_RESORT:
-        return [*closed, opening, sign]
+        return [opening, sign]
     opening += " Obvykle to na plnou moc zařídí nový dodavatel." * (not switch.tight)
-    return [*closed, *_numbered(sign, opening), *exits.risk(law, advice.route), *provisos]
+    return [*_numbered(sign, opening), *exits.risk(law, advice.route), *provisos]
+
+
+def _if_staying(law: Law, case: Case, found: Route, today: date) -> list[str]:
+    """A deadline that runs out whatever they decide."""
+    way = found.exit
+    if way is None or way.ground not in (Ground.PROLONGATION, Ground.RISE):
+        return []
+    when = "Rozhodnete-li se jinak" if way.ground is Ground.RISE else "Pro odchod s koncem fixace"
+    return [f"{when}:", exits.opening(law, case, way, today)]
 
 
 def _numbered(*steps: str) -> list[str]:

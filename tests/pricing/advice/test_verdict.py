@@ -51,7 +51,8 @@ def test_leaving_early_is_weighed_over_the_months_left_against_the_cap():
     ("penalty", "verdict", "over_cap"),
     [
         (0, Verdict.LEAVE_EARLY, False),
-        (4000, Verdict.LEAVE_EARLY, False),
+        (3500, Verdict.LEAVE_EARLY, False),
+        (4000, Verdict.WAIT, False),
         (9000, Verdict.WAIT, True),
     ],
 )
