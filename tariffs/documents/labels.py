@@ -61,7 +61,7 @@ def labels_in(folded: str) -> list[Label]:
     labels = _connected(_worded(text))
     if sum(label.up_to is not None for label in labels) < 2:
         labels = sorted(labels + _bare(text), key=lambda label: label.at)
-    return _without_echoes(labels, text)
+    return _without_titles(_without_echoes(labels, text))
 
 
 def without_labels(folded: str, labels: list[Label]) -> str:
@@ -163,6 +163,18 @@ def _bare(text: str) -> list[Label]:
                 Label(over, None if up_to == _OPEN else up_to, match.start(), match.end(2))
             )
     return labels if len(labels) > 2 else []
+
+
+def _without_titles(labels: list[Label]) -> list[Label]:
+    """In "Ceny do 63 MWh" above a table, the bound is that of all its bands together."""
+
+    def is_title(index: int, label: Label) -> bool:
+        below = [other.order for other in labels[index + 1 : index + 3]]
+        ends_a_table = index > 0 and labels[index - 1].order < TOP
+        rises = len(below) == 2 and below[0] < below[1] <= TOP
+        return not label.over and label.up_to == TOP and rises and not ends_a_table
+
+    return [label for index, label in enumerate(labels) if not is_title(index, label)]
 
 
 def _without_echoes(labels: list[Label], text: str) -> list[Label]:

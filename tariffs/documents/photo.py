@@ -1,5 +1,6 @@
 """The text in a photo or a scan, through Tesseract."""
 
+import csv
 import io
 import re
 import shutil
@@ -10,13 +11,21 @@ from itertools import pairwise
 import pillow_heif
 from PIL import Image, ImageChops, ImageFilter, ImageOps
 
+from tariffs.documents.geometry import Box, page_text
+from tariffs.documents.labels import labels_in
+from tariffs.documents.plain import fold, tidy
 from tariffs.documents.results import Text, Unreadable, UnreadableReason
+from tariffs.documents.subject import terms_of_supply
 
 MAX_PIXELS = 60_000_000
 # Tesseract reads best where a page's print is some thirty pixels tall.
 _LONG_SIDE = 3000
 _FORMATS = ("JPEG", "PNG", "GIF", "TIFF", "WEBP", "AVIF", "HEIF")
 _PAPER = 215
+# Half the length, in pixels, of a stroke that no letter has.
+_RULE = 40
+_READ = ("stdin", "stdout", "-l", "ces", "--dpi", "300")
+_LINE_LEVEL = "4"
 _COMMON = re.compile(r"plyn|cen[aíy]|spot|dph|[mk]wh|elekt|celkem|platb", re.IGNORECASE)
 
 
@@ -47,7 +56,11 @@ def photo_texts(data: bytes) -> Iterator[Text | Unreadable]:
 
 
 def recognised(pictures: Sequence[Image.Image]) -> Iterator[Text | Unreadable]:
-    """The pages' text; then again at another size, where Tesseract makes other mistakes."""
+    """The pages' text, line by line.
+
+    Then a table of bands is read cell by cell, and anything else at another size, where Tesseract
+    makes other mistakes.
+    """
     if not has_ocr():
         yield Unreadable(UnreadableReason.NO_OCR, "a picture needs Tesseract with Czech (ces)")
         return
@@ -56,13 +69,20 @@ def recognised(pictures: Sequence[Image.Image]) -> Iterator[Text | Unreadable]:
     for index, page in enumerate(pages):
         pages[index], text = _upright(page)
         texts.append(text)
+        if not index and (refusal := terms_of_supply(text)):
+            yield refusal
+            return
     if not _COMMON.search("\n".join(texts)):
         yield Unreadable(
             UnreadableReason.NOT_GAS_DOCUMENT, "no bill or price list is legible in it"
         )
         return
     yield Text("\n".join(texts), scanned=True)
-    if len(pages) <= 2:
+    if len(pages) > 2:
+        return
+    if len(labels_in(fold(tidy("\n".join(texts))))) > 1:
+        yield Text("\n".join(page_text(_words(_unruled(page))) for page in pages), scanned=True)
+    else:
         yield Text("\n".join(_text(ImageOps.scale(page, 0.7)) for page in pages), scanned=True)
 
 
@@ -112,8 +132,32 @@ def _straightened(page: Image.Image) -> Image.Image:
     )
 
 
+def _unruled(page: Image.Image) -> Image.Image:
+    """Without a table's shading and rules, which Tesseract would join to the digits."""
+    paper = page.reduce(3).filter(ImageFilter.MaxFilter(5)).filter(ImageFilter.MinFilter(5))
+    ink = ImageChops.subtract(paper.resize(page.size, Image.Resampling.BILINEAR), page)
+    dark = ink.point(lambda grey: 255 * (grey > 40))
+    for across, down in ((_RULE, 0), (0, _RULE)):
+        middles = dark.filter(ImageFilter.BoxBlur((across, down))).point(lambda g: 255 * (g > 252))
+        rules = middles.filter(ImageFilter.BoxBlur((across + 2, down + 2)))
+        ink = ImageChops.subtract(ink, rules.point(lambda grey: 255 * (grey > 0)))
+    return ImageOps.autocontrast(ImageOps.invert(ink), cutoff=(0.2, 0))
+
+
+def _words(page: Image.Image) -> Iterator[Box]:
+    """Tesseract's boxes hug the ink, so a word takes its line's height and some room beside it."""
+    table = _tesseract(*_READ, "--psm", "11", "-c", "tessedit_create_tsv=1", page=page)
+    middle = size = 0.0
+    for row in csv.DictReader(io.StringIO(table), delimiter="\t", quoting=csv.QUOTE_NONE):
+        left, top, width, height = (int(row[name]) for name in ("left", "top", "width", "height"))
+        if row["level"] == _LINE_LEVEL:
+            middle, size = top + height / 2, height * 1.2 or 1
+        elif word := row["text"].strip():
+            yield Box(word, left - size / 10, left + width + size / 10, middle, size)
+
+
 def _text(page: Image.Image) -> str:
-    return _tesseract("stdin", "stdout", "-l", "ces", "--psm", "6", "--dpi", "300", page=page)
+    return _tesseract(*_READ, "--psm", "6", page=page)
 
 
 def _tesseract(*arguments: str, page: Image.Image | None = None) -> str:

@@ -15,6 +15,7 @@ from tariffs.documents.names import areas_named, product_named, supplier_named
 from tariffs.documents.proof import Proof, is_levy, prove
 from tariffs.documents.regulated import draft_regulated
 from tariffs.documents.results import ListWarning, Period, PriceList, WarningKind
+from tariffs.documents.sections import sections_of
 from tariffs.documents.sheet import Sheet, sheet_of
 from tariffs.documents.single_price import leaflet
 from tariffs.documents.steps import (
@@ -24,7 +25,6 @@ from tariffs.documents.steps import (
     column_order,
     in_order,
     mentions_in,
-    sections_of,
 )
 from tariffs.documents.sums import PRICES
 from tariffs.documents.top_band import top_band
@@ -71,29 +71,32 @@ def _read_periods(
     folded: str, mentions: list[Mention], market: Market, expected: RegulatedPrices | None
 ) -> _Table | None:
     """Each period from the rows under its heading; failing that, all from one table."""
-    sections = dict(list(sections_of(folded, mentions).items())[:_MAX_PERIODS])
-    tables = {start: _read_table(text, [], market, expected) for start, text in sections.items()}
-    read = {start: table for start, table in tables.items() if table and table.proof}
-    stepped = _as_steps(read) if len(read) > 1 and FIRST in read else None
-    if not (stepped and stepped.draft.proven):
+    sections = sections_of(folded, mentions)
+    texts = list(sections.texts.items())[:_MAX_PERIODS]
+    tables = ((start, _read_table(text, [], market, expected)) for start, text in texts)
+    table = _as_steps({start: table for start, table in tables if table and table.proof})
+    if not (table and table.draft.proven):
         whole = _read_table(folded, mentions, market, expected)
-        if whole and (
-            not stepped or (whole.draft.proven and len(whole.draft.later) >= len(read) - 1)
-        ):
-            stepped = whole
-    if stepped and len(stepped.draft.later) < len(sections) - 1:
-        text = f"it has rows for {len(sections)} periods, and not all of them could be read"
-        warnings = (*stepped.draft.warnings, ListWarning(WarningKind.SEVERAL_TABLES, text))
-        return replace(stepped, draft=replace(stepped.draft, warnings=warnings))
-    return stepped
+        if not table or (whole and whole.draft.proven and whole.draft.later):
+            table = whole
+    if table is None:
+        return None
+    periods = 1 + len(table.draft.later)
+    if periods < len(sections.texts) or (sections.partial and (texts or periods == 1)):
+        text = "its headings speak of a period whose prices were not found; is a page missing?"
+        warnings = (*table.draft.warnings, ListWarning(WarningKind.SEVERAL_TABLES, text))
+        return replace(table, draft=replace(table.draft, warnings=warnings))
+    return table
 
 
-def _as_steps(tables: dict[Start, _Table]) -> _Table:
-    first = tables[FIRST]
+def _as_steps(tables: dict[Start, _Table]) -> _Table | None:
+    if len(tables) < 2:
+        return None
+    first = next(iter(tables.values()))
     later = [_period(start, table.draft.bands) for start, table in tables.items()][1:]
     warnings = [warning for table in tables.values() for warning in table.draft.warnings]
     if len({len(table.draft.bands) for table in tables.values()}) > 1:
-        warnings.append(ListWarning(WarningKind.TOP_BAND, "the periods have different bands"))
+        warnings.append(ListWarning(WarningKind.TOP_BAND, "not every period has every band"))
     return replace(first, draft=replace(first.draft, later=tuple(later), warnings=tuple(warnings)))
 
 

@@ -1,11 +1,11 @@
-"""A list's periods: where its headings let one begin, and which rows stand under each."""
+"""Where a list's words let a period begin: on a day, in a year, or after months of supply."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from enum import Enum, auto
 
-from tariffs.documents.labels import labels_in
 from tariffs.documents.validity import days_heading
 
 # A day, or a count of months of supply. The first period is 0 whichever way the rest are told.
@@ -16,7 +16,7 @@ _ORDINALS = ("prvni", "druh", "tret", "ctvrt", "pat")
 _NTH = rf"\b(?P<nth>{'|'.join(_ORDINALS)}|dalsi|nasledujici|zbyvajici|posledni)[a-z]{{0,3}}"
 _TO = r"\.? ?(?:-|az|do) ?\d\d?\.?"
 _MONTHS = re.compile(
-    rf"{_NTH} (?:(?P<count>\d\d?) )?(?:(?P<months>mesic)|ro[kc]|let)[a-z]*(?! 20\d\d)\b"
+    rf"{_NTH} (?:(?P<count>\d\d?) )?(?:(?P<months>mes)|ro[kc]|let)[a-z]{{0,5}}(?! 20\d\d)\b"
     rf"|(?<![\d,.])(?P<year>[1-5])\. ?ro[kc]e?\b"
     rf"|(?:\bod |(?<![\d,.])(?=\d\d?{_TO} ?mesic))(?P<month>\d\d?)(?:{_TO}|\.) ?mesic[a-z]*"
     rf"|\bmesic[a-z]? (?P<from_month>\d\d?){_TO}(?![\d,])"
@@ -27,57 +27,61 @@ _YEARS = re.compile(
     r"|(?<![\d/.,])20\d\d(?:[\s|]{1,6}20\d\d){1,5}(?![\d/,])"
 )
 _YEAR = re.compile(r"(?<!, )(?<! a )(?<!-)(?<!- )20\d\d")
-_FIGURE = re.compile(r"\d[,.](?:\d|-)|^[\d\s|]+$")
-_WORD = re.compile(r"[a-z]{3,}")
+_UNTIL = re.compile(r"\b(?:do|konc\w) $")
 _HORIZON = timedelta(days=6 * 366)
-# A line with more words than these is a sentence.
-_HEADING_WORDS = 9
-_ROW_WORDS = 6
+
+
+class Told(Enum):
+    DAY = auto()
+    YEAR = auto()
+    MONTHS = auto()
 
 
 @dataclass(frozen=True, slots=True)
 class Mention:
-    """`dated` is set for a printed day, which may be the list's own and not a period's."""
-
     start: Start
+    told: Told
     at: int
     end: int
-    dated: bool = False
 
 
 def mentions_in(folded: str, first_day: date | None) -> list[Mention]:
-    days = [Mention(day, at, end, dated=True) for day, at, end in days_heading(folded, first_day)]
-    days += [
-        Mention(date(int(year[0]), 1, 1), match.start() + year.start(), match.start() + year.end())
-        for match in _YEARS.finditer(folded)
-        for year in _YEAR.finditer(match[0])
-    ]
-    first = first_day or min((day.start for day in days), default=None)
-    found = list(_months_of_supply(folded))
-    for day in days:
-        if isinstance(day.start, date) and isinstance(first, date) and day.start < first + _HORIZON:
-            opens = day.start == first or (not day.dated and day.start.year == first.year)
-            if opens or day.start > first:
-                found.append(Mention(FIRST if opens else day.start, day.at, day.end, day.dated))
+    days = [(Told.DAY, *day) for day in days_heading(folded, first_day)]
+    days += [(Told.YEAR, *year) for year in _years(folded)]
+    first = first_day or min((day for _, day, _, _ in days), default=date.min)
+    found = [Mention(start, Told.MONTHS, at, end) for start, at, end in _months_of_supply(folded)]
+    for told, day, at, end in days:
+        if day == first or (told is Told.YEAR and day.year == first.year):
+            found.append(Mention(FIRST, told, at, end))
+        elif first < day < first + _HORIZON:
+            found.append(Mention(day, told, at, end))
     return sorted(found, key=lambda mention: mention.at)
 
 
-def _months_of_supply(folded: str) -> Iterator[Mention]:
-    """ "Dalších 12 měsíců" begin where the months before them end."""
+def _years(folded: str) -> Iterator[tuple[date, int, int]]:
+    for match in _YEARS.finditer(folded):
+        if not _UNTIL.search(folded[max(0, match.start() - 7) : match.start()]):
+            for year in _YEAR.finditer(folded, *match.span()):
+                yield date(int(year[0]), 1, 1), *year.span()
+
+
+def _months_of_supply(folded: str) -> Iterator[tuple[int, int, int]]:
+    """The second or "next" twelve months begin where the months before them end."""
     place = start = end = 0
     for match in _MONTHS.finditer(folded):
-        if match["nth"]:
+        if match["year"]:
+            yield (int(match["year"]) - 1) * 12, *match.span()
+        elif month := match["month"] or match["from_month"]:
+            yield max(int(month) - 1, 0), *match.span()
+        elif match["after"]:
+            yield int(match["after"]), *match.span()
+        elif place or match["nth"] in _ORDINALS:
             length = int(match["count"] or 1) * (1 if match["months"] else 12)
             nth = _ORDINALS.index(match["nth"]) + 1 if match["nth"] in _ORDINALS else place + 1
             if nth != place:
                 start = end if nth == place + 1 else (nth - 1) * length
             place, end = nth, start + length
-            yield Mention(start, *match.span())
-        elif match["year"]:
-            yield Mention((int(match["year"]) - 1) * 12, *match.span())
-        else:
-            month = match["month"] or match["from_month"]
-            yield Mention(max(int(month) - 1, 0) if month else int(match["after"]), *match.span())
+            yield start, *match.span()
 
 
 def in_order(starts: set[Start]) -> list[Start]:
@@ -88,61 +92,3 @@ def column_order(mentions: list[Mention], stop: int) -> list[Start]:
     """The periods as the headings before `stop` give them, the first one leading if unnamed."""
     places = {FIRST: -1} | {m.start: m.at for m in mentions if m.at < stop}
     return sorted(places, key=places.__getitem__)
-
-
-def sections_of(folded: str, mentions: list[Mention]) -> dict[Start, str]:
-    """For each period that heads rows of its own: the text without the other periods' rows."""
-    lines = list(_headed_lines(folded, mentions))
-    starts = in_order({start for start, line in lines if start is not None and _is_row(line)})
-    if FIRST not in starts:
-        lines = [(FIRST if start is None else start, line) for start, line in lines]
-        starts = in_order({start for start, line in lines if start is not None and _is_row(line)})
-    if len(starts) < 2 or len({type(start) for start in starts[1:]}) > 1:
-        return {}
-    return {start: _only(start, lines) for start in starts}
-
-
-def _headed_lines(folded: str, mentions: list[Mention]) -> Iterator[tuple[Start | None, str]]:
-    """Each line, without its heading, and the period that it stands under."""
-    under: Start | None = None
-    at, awaits_rows = 0, False
-    for line in folded.split("\n"):
-        own = [mention for mention in mentions if at <= mention.at < at + len(line)]
-        heads = len({m.start for m in own}) == 1 and len(_WORD.findall(line)) <= _HEADING_WORDS
-        # The list's own date, repeated on each page, does not undo the heading before it.
-        if heads and not (awaits_rows and own[0].dated and own[0].start == FIRST):
-            under, awaits_rows = own[0].start, True
-            line = _wiped(line, [(mention.at - at, mention.end - at) for mention in own])
-        awaits_rows &= not _is_row(line)
-        at += len(line) + 1
-        yield under, line
-
-
-def _is_row(line: str) -> bool:
-    return len(_WORD.findall(line)) <= _ROW_WORDS and _FIGURE.search(line) is not None
-
-
-def _only(period: Start, lines: list[tuple[Start | None, str]]) -> str:
-    """Another period's row keeps its label if that is shared, as the top band's often is."""
-    text = "\n".join(line for _, line in lines)
-    labels, at, spans = labels_in(text), 0, []
-    for start, line in lines:
-        spans.append((start, line, at, [one for one in labels if at <= one.at < at + len(line)]))
-        at += len(line) + 1
-    own = {one.up_to for start, _, _, found in spans if start == period for one in found}
-    kept = []
-    for start, line, at, found in spans:
-        if start in (period, None) or not (found or _is_row(line)):
-            kept.append(line)
-        else:
-            shared = (one for one in found if one.top or one.up_to not in own)
-            names = " ".join(line[one.at - at : one.end - at] for one in shared)
-            kept.append(names if _is_row(line) or len(_WORD.findall(line)) <= _ROW_WORDS else line)
-    return "\n".join(kept)
-
-
-def _wiped(line: str, spans: list[tuple[int, int]]) -> str:
-    for start, end in spans:
-        end = min(end, len(line))
-        line = line[:start] + " " * (end - start) + line[end:]
-    return line

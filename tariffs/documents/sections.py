@@ -1,0 +1,98 @@
+"""Which of a list's rows stand under the heading of which period."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from tariffs.documents.labels import Label, labels_in
+from tariffs.documents.steps import FIRST, Mention, Start, Told, in_order
+
+_FIGURE = re.compile(r"\d[,.](?:\d|-)|^[\d\s|]+$")
+_WORD = re.compile(r"[a-z]{3,}")
+_PAGE = re.compile(r"\bstran[a-z]{0,3} (\d) ?(?:/|ze?) ?(\d)\b")
+# A line with more words than these is a sentence.
+_HEADING_WORDS = 9
+_ROW_WORDS = 6
+_LEAST_ROWS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class _Line:
+    """`text` has any heading wiped out, so that its "12" is not taken for a figure."""
+
+    text: str
+    at: int
+    under: Mention | None
+    labels: list[Label]
+
+    @property
+    def is_short(self) -> bool:
+        return len(_WORD.findall(self.text)) <= _ROW_WORDS
+
+    @property
+    def is_row(self) -> bool:
+        return self.is_short and _FIGURE.search(self.text) is not None
+
+    @property
+    def start(self) -> Start:
+        return self.under.start if self.under else FIRST
+
+
+@dataclass(frozen=True, slots=True)
+class Sections:
+    """For each period that heads a table, earliest first: the text without the others' rows.
+
+    `partial` is set where the headings show that the list has periods which are not here.
+    """
+
+    texts: dict[Start, str]
+    partial: bool
+
+
+def sections_of(folded: str, mentions: list[Mention]) -> Sections:
+    lines = list(_headed_lines(folded, mentions))
+    rows = Counter(line.start for line in lines if line.is_row)
+    starts = in_order({start for start, count in rows.items() if count >= _LEAST_ROWS})
+    told = {line.under.told for line in lines if line.under and line.is_row}
+    if len(starts) > 1:
+        return Sections(
+            {start: _only(start, starts, lines) for start in starts}, FIRST not in starts
+        )
+    pages = [(int(page), int(count)) for page, count in _PAGE.findall(folded)]
+    cut = any(len(set(pages)) < count for _, count in pages)
+    return Sections({}, Told.MONTHS in told or (Told.YEAR in told and cut))
+
+
+def _headed_lines(folded: str, mentions: list[Mention]) -> Iterator[_Line]:
+    labels = labels_in(folded)
+    under: Mention | None = None
+    at, awaits_rows = 0, False
+    for text in folded.split("\n"):
+        span = range(at, at + len(text))
+        own = [mention for mention in mentions if mention.at in span]
+        heads = len({m.start for m in own}) == 1 and len(_WORD.findall(text)) <= _HEADING_WORDS
+        # The list's own date, repeated on each page, does not undo the heading before it.
+        if heads and not (awaits_rows and (own[0].told, own[0].start) == (Told.DAY, FIRST)):
+            under, awaits_rows = own[0], True
+            for mention in own:
+                start, end = mention.at - at, min(mention.end - at, len(text))
+                text = text[:start] + " " * (end - start) + text[end:]
+        line = _Line(text, at, under, [label for label in labels if label.at in span])
+        awaits_rows &= not line.is_row
+        at += len(text) + 1
+        yield line
+
+
+def _only(period: Start, periods: list[Start], lines: list[_Line]) -> str:
+    """Another period's row leaves its label if that is shared, as the top band's often is."""
+    own = {label.up_to for line in lines if line.start == period for label in line.labels}
+
+    def kept(line: _Line) -> str:
+        foreign = line.start != period and line.start in periods
+        if not (foreign and (line.is_row or (line.labels and line.is_short))):
+            return line.text
+        shared = (label for label in line.labels if label.top or label.up_to not in own)
+        return " ".join(line.text[label.at - line.at : label.end - line.at] for label in shared)
+
+    return "\n".join(map(kept, lines))
