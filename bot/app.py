@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 
@@ -109,14 +110,15 @@ class App:
         if reply and reply.ticket and chat not in self.agents:
             self.store.outbox.remove(entry)
             return None
-        return reply
+        return reply and self._as_offered(reply)
 
     def outgoing_alert(self, entry: int, chat: int) -> Alert | None:
         """None, and the alert is dropped, if there is nothing left to tell."""
         alert = self.alerting.compose(self.scene(), chat)
         if alert is None:
             self.store.outbox.remove(entry)
-        return alert
+            return None
+        return replace(alert, reply=self._as_offered(alert.reply))
 
     def painter(self, enquiry: Enquiry) -> Callable[[], bytes]:
         """The slow part of a chart, which needs no store and so can run in another process."""
@@ -140,11 +142,10 @@ class App:
             router.unreachable(scene, chat)
             if reply and reply.ticket:
                 tickets.agent_unreachable(scene, reply.ticket, chat)
+        elif reply and reply.sender:
+            tickets.undelivered(scene, chat, reply)
         elif reply and reply.html != pages.APOLOGY.html:
             self.tell(chat, pages.APOLOGY, thread=reply.thread)
-            ticket = self.store.tickets.open_of(chat)
-            if ticket and ticket.agent:
-                scene.tell(ticket.agent, desk.undelivered(ticket), ticket=ticket.id)
 
     def chores(self) -> Iterator[None]:
         """Call about once a second. Yields between short steps, so that turns can come between."""
@@ -172,6 +173,12 @@ class App:
         if thread:
             self.store.outbox.move_to_thread(chat, thread, after=before)
             self.store.tickets.move_to_thread(chat, thread)
+
+    def _as_offered(self, reply: Reply) -> Reply:
+        """With no agent and no contact, a button that calls for a person would lead nowhere."""
+        if self.agents or self._operator.contact or not reply.buttons:
+            return reply
+        return reply.model_copy(update={"buttons": desk.without_support(reply.buttons)})
 
     def _turn(self, chat: int) -> Turn:
         return Turn(self.scene(), chat, self.store.customers.state(chat), self._read_ahead)

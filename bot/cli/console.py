@@ -87,6 +87,8 @@ class Terminal:
         lines.append(plain(html))
         if reply.attachment:
             lines.append(f"(file: {reply.attachment.file_id})")
+        if reply.location:
+            lines.append("(location: {} {})".format(*reply.location))
         if reply.chart:
             lines.append(self._saved_chart(entry, self._app.painter(reply.chart)()))
         numbered = iter(range(1, len(buttons) + 1))

@@ -108,6 +108,8 @@ FOR_AGENTS: dict[str, Handling] = {
     Action.TAKE: (agents.take, whole),
     Action.PASS: (agents.pass_on, whole, _maybe(whole)),
     Action.CLOSE: (agents.close, whole),
+    Action.REOPEN: (agents.reopen, whole),
+    Action.TICKET: (agents.show_ticket, whole),
     Action.LOOK_UP: (lookups.look_up, _word, whole),
     Action.SEND: (lookups.send_into, _word, whole),
 }

@@ -57,6 +57,8 @@ _FOR_AGENTS: dict[str, Callable[[Turn, str, list[int | None]], None]] = {
     "prevzit": lambda turn, _text, numbers: agents.take(turn, numbers[0]),
     "predat": lambda turn, _text, numbers: agents.pass_on(turn, numbers[0], numbers[1]),
     "uzavrit": lambda turn, _text, numbers: agents.close(turn, numbers[0]),
+    "otevrit": lambda turn, _text, numbers: agents.reopen(turn, numbers[0]),
+    "tiket": lambda turn, _text, numbers: agents.show_ticket(turn, numbers[0]),
     "spocitat": lambda turn, text, _numbers: lookups.quote_for_caller(turn, text),
     "ceniky": lambda turn, text, _numbers: lookups.show_lists(turn, text),
 }
@@ -68,6 +70,8 @@ def run(turn: Turn, name: str, text: str, replied: Ticket | None) -> None:
         _ALONE[name](turn)
     elif name in _WITH_TEXT:
         _WITH_TEXT[name](turn, text)
+    elif name == "poznamka" and turn.is_agent:
+        agents.note(turn, replied, text)
     elif name not in _FOR_AGENTS:
         turn.say(pages.UNKNOWN_COMMAND)
     elif not turn.is_agent:

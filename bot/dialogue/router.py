@@ -56,7 +56,7 @@ def wants_read(store: Store, channel: Channel, event: Written) -> bool:
         and event.private
         and not (event.edited and event.attachment)
         and agents.replied_ticket(store, channel, event) is None
-        and store.tickets.open_of(event.chat) is None
+        and not store.tickets.held(event.chat)
         and commands.parse(event.text) is None
     )
 
@@ -71,9 +71,8 @@ def _written(turn: Turn, event: Written) -> None:
         commands.run(turn, *command, replied)
     elif replied:
         agents.answer(turn, replied, event)
-    elif (ticket := turn.store.tickets.open_of(turn.chat)) and not _confirms_erasure(turn, event):
+    elif not _confirms_erasure(turn, event) and tickets.relay(turn, event):
         _warn_of_danger(turn, event.text)
-        tickets.forward(turn, ticket, event)
     else:
         if turn.is_agent and (event.reply_to or agents.within_reach(turn)):
             turn.preface(desk.NOT_SENT)

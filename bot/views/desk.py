@@ -3,12 +3,12 @@
 import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime
+from typing import NamedTuple
 
 from bot.chat.messages import (
     MAX_CAPTION,
     MAX_TEXT,
     Action,
-    Attachment,
     Message,
     Rows,
     button,
@@ -19,7 +19,7 @@ from bot.process.settings import Operator
 from bot.records import Reply, State
 from bot.store.customers import SavedQuote
 from bot.store.ledger import Count
-from bot.store.tickets import Ticket
+from bot.store.tickets import Entry, Ticket
 from bot.views import contracts, words
 from bot.views.czech import counted, crowns, day, escape, moment, number
 from bot.views.quotes import paragraphs
@@ -30,6 +30,9 @@ AGENT_COMMANDS = {
     "prevzit": "Převzít tiket",
     "predat": "Předat tiket",
     "uzavrit": "Uzavřít tiket",
+    "otevrit": "Znovu otevřít tiket",
+    "tiket": "Zobrazit tiket",
+    "poznamka": "Poznámka k tiketu",
     "kalkulace": "Kalkulace podle kódu",
     "spocitat": "Výpočet pro volajícího",
     "ceniky": "Kódy ceníků",
@@ -38,34 +41,51 @@ AGENT_COMMANDS = {
 }
 _HEADLINE = re.compile(r"^<b>[^<]* ročně</b> s DPH.*\n.*", re.M)
 _WITHOUT_CAPTION = {"sticker", "video_note"}
+_CALLS_A_PERSON = (Action.SUPPORT, Action.WRONG_PRICE)
 _LEAVE = rows(button("Ukončit rozhovor", Action.LEAVE))
 
 FROM_SUPPORT = "<b>Podpora:</b>"
-ALREADY_OPEN = Message("Rozhovor s podporou běží. Co napíšete, to jí předám.", _LEAVE)
+_MEANWHILE = "Než se ozve, odpovídám dál já a vaše zprávy jí předávám."
+_TO_SUPPORT = "Co teď napíšete, dostane jen ona. Se mnou budete zase počítat, až rozhovor ukončíte."
+TAKEN_UP = Message(f"Podpora se ujala vašeho dotazu. {_TO_SUPPORT}", _LEAVE)
+RESUMED = Message(f"Podpora se vrací k vašemu dotazu. {_TO_SUPPORT}", _LEAVE)
 CLOSED = Message("Rozhovor s podporou skončil, teď zase odpovídám já. Zpět k ní vede /podpora.")
-CLOSED_UNANSWERED = Message(
-    "Omlouvám se, podpora vám neodpověděla a rozhovor jsem uzavřel. Zkuste znovu /podpora."
-)
 NOT_OPEN = Message("Žádný rozhovor s podporou teď neběží. Začnete ho příkazem /podpora.")
-PASSED_ON = Message(
-    "Předal jsem to podpoře. Chcete-li zatím počítat se mnou, rozhovor ukončete.", _LEAVE
+PASSED_ON = Message("Předal jsem to podpoře, odpoví vám sem.", _LEAVE)
+ALSO_PASSED_ON = "<i>Zprávu jsem předal i podpoře.</i>"
+NOT_PASSED_ON = Message(
+    "Jednu z vašich zpráv se podpoře nepodařilo předat. Pošlete ji prosím znovu, nejlépe jako text."
 )
-CANNOT_PASS = Message("Tohle předat neumím. Pošlete text, fotku nebo soubor.")
+CANNOT_PASS = Message("Tohle předat neumím. Pošlete text, fotku, soubor, kontakt nebo polohu.")
 AGENTS_ONLY = Message("Tohle může jen podpora. Člověka vám zavolá /podpora.", rows(words.HELP))
 NO_SUCH_QUOTE = Message("Takovou kalkulaci jsem nenašel. Napište třeba /kalkulace K7M2QX.")
-NO_SUCH_TICKET = Message("Takový otevřený tiket není. Otevřené ukáže /fronta.")
+NO_SUCH_TICKET = Message("Takový tiket není. Otevřené ukáže /fronta.")
 WHICH_TICKET = Message("Připište číslo tiketu, nebo příkaz pošlete jako odpověď na jeho zprávu.")
+NOTE_USAGE = Message(
+    "Napište třeba <code>/poznamka 12 Zavolá v pátek</code>. V odpovědi na tiket číslo vynechte."
+)
+REOPENED = "Tiket byl znovu otevřen."
 NO_SUCH_AGENT = Message("Takový agent není.")
 NOT_SENT = "Tuto zprávu jsem žádnému zákazníkovi neposlal. Pište jako odpověď na zprávu tiketu."
 AGENT_HELP = Message(
     "<b>Podpora</b>\nZákazníkovi píšete tak, že odpovíte na kteroukoli zprávu jeho tiketu.\n\n"
     "/fronta – otevřené tikety od nejstaršího\n"
-    "/prevzit 12, /predat 12, /uzavrit 12\n"
+    "/prevzit 12, /predat 12, /uzavrit 12, /otevrit 12\n"
+    "/tiket 12 – celý rozhovor, i uzavřený\n"
+    "/poznamka 12 text – poznámka, kterou zákazníkovi nepošlu\n"
     "/kalkulace K7M2QX – jak ji zákazník dostal a jak vychází dnes\n"
     "/spocitat 12 MWh Brno – přidat lze den (2026-11-30) a jeden nebo dva kódy ceníků\n"
     "/ceniky ČEZ – kódy ceníků\n"
     "/statistika – počty"
 )
+
+
+class Earlier(NamedTuple):
+    """A ticket that the same customer had before."""
+
+    ticket: Ticket
+    opened: datetime
+    entries: Sequence[Entry]
 
 
 def sync_failed(why: str) -> Message:
@@ -90,25 +110,52 @@ def old_prices(needs: Sequence[Need]) -> Message | None:
     return Message("\n".join((heading, *lines))) if lines else None
 
 
-def opened(has_question: bool, wrong_price: bool) -> Message:
+def opened(operator: Operator, has_question: bool, wrong_price: bool) -> Message:
     ask = "Napište, která cena nesedí." if wrong_price else "Napište, s čím potřebujete pomoct."
-    return Message(
-        ("Váš dotaz jsem předal podpoře." if has_question else f"Volám podporu. {ask}")
-        + "\nUvidí vaše zprávy z tohoto rozhovoru, spotřebu, místo, smlouvu a poslední kalkulaci. "
-        "Váš účet v Telegramu neuvidí. Odpověď přijde sem.",
-        _LEAVE,
+    first = "Váš dotaz jsem předal podpoře." if has_question else f"Volám podporu. {ask}"
+    seen = (
+        "Uvidí vaše zprávy z tohoto rozhovoru, spotřebu, místo, smlouvu, poslední kalkulaci "
+        "a dřívější dotazy. Váš účet v Telegramu neuvidí."
     )
+    return Message(paragraphs([first], [_hours(operator), _MEANWHILE], [seen]), _LEAVE)
+
+
+def already_open(operator: Operator, *, held: bool) -> Message:
+    lines = ["Rozhovor s podporou běží.", _hours(operator), _TO_SUPPORT if held else _MEANWHILE]
+    return Message(paragraphs(lines), _LEAVE)
+
+
+def still_waiting(operator: Operator, *, held: bool) -> Message:
+    meanwhile = "Chcete-li zatím počítat se mnou, rozhovor ukončete." if held else _MEANWHILE
+    lines = ["Omlouvám se, podpora zatím neodpověděla.", _hours(operator), meanwhile]
+    return Message(paragraphs(lines, [_contact(operator, "Pokud to spěchá, obraťte se")]), _LEAVE)
+
+
+def unanswered(operator: Operator) -> Message:
+    instead = _contact(operator, "Obraťte se prosím") or "Zkuste znovu /podpora."
+    return Message(f"Omlouvám se, podpora vám neodpověděla a rozhovor jsem uzavřel. {instead}")
 
 
 def nobody(operator: Operator) -> Message:
-    contact = (
-        f"Obraťte se prosím na provozovatele: {escape(operator.contact)}"
-        if operator.contact
-        else "Provozovatel bohužel neuvedl ani kontakt."
-    )
+    instead = _contact(operator, "Obraťte se prosím") or "Provozovatel bohužel neuvedl ani kontakt."
     return Message(
-        f"Podpora teď není k dispozici, takže vaši zprávu nikdo nečte. {contact}", rows(words.HELP)
+        f"Podpora teď není k dispozici, takže vaši zprávu nikdo nečte. {instead}", rows(words.HELP)
     )
+
+
+def without_support(buttons: Rows) -> Rows:
+    kept = ([b for b in row if b.data.partition(":")[0] not in _CALLS_A_PERSON] for row in buttons)
+    return tuple(tuple(row) for row in kept if row)
+
+
+def _hours(operator: Operator) -> str:
+    if not operator.desk_hours:
+        return "Odpověď přijde sem, ale nemusí to být hned."
+    return f"Pracovní doba podpory: {escape(operator.desk_hours)}"
+
+
+def _contact(operator: Operator, opening: str) -> str:
+    return f"{opening} na provozovatele: {escape(operator.contact)}" if operator.contact else ""
 
 
 def label(ticket: Ticket) -> str:
@@ -116,6 +163,8 @@ def label(ticket: Ticket) -> str:
 
 
 def ticket_buttons(ticket: Ticket) -> Rows:
+    if ticket.closed_at:
+        return _ending(ticket)
     return rows(
         button("Převzít", Action.TAKE, ticket.id),
         button("Předat", Action.PASS, ticket.id, None),
@@ -128,6 +177,7 @@ def card(
     ticket: Ticket,
     state: State,
     last: SavedQuote | None,
+    earlier: Sequence[Earlier],
     question: str = "",
     *,
     wrong_price: bool = False,
@@ -150,39 +200,74 @@ def card(
             f"Kalkulace {last.reference} z {day(last.enquiry.on)}",
             headline[0] if headline else "",
         ]
-    lines.append("<i>Zákazníkovi napíšete odpovědí na tuto zprávu.</i>")
+    lines += map(_earlier_line, earlier)
+    how = (
+        "Tiket je uzavřený."
+        if ticket.closed_at
+        else "Zákazníkovi napíšete odpovědí na tuto zprávu."
+    )
+    lines.append(f"<i>{how}</i>")
     show = button("Zobrazit kalkulaci", Action.LOOK_UP, last.reference, ticket.id) if last else None
     buttons = ticket_buttons(ticket) + rows(show)
+    buttons += rows(
+        *(button(label(e.ticket), Action.TICKET, e.ticket.id) for e in earlier), width=3
+    )
     whole = paragraphs([lines[0], escape(question)], lines[1:])
     if length(whole) <= MAX_TEXT:
         return [Message(whole, buttons)]
-    return [Message(paragraphs(lines), buttons), Message(escape(question), close_button(ticket))]
+    return [Message(paragraphs(lines), buttons), Message(escape(question), _ending(ticket))]
 
 
-def author(ticket: Ticket, *, from_agent: bool, edited: bool = False) -> str:
-    who = "podpora" if from_agent else "zákazník"
-    return f"<b>{label(ticket)} · {who}{' (oprava)' * edited}:</b>"
-
-
-def relayed(head: str, text: str, attachment: Attachment | None, buttons: Rows) -> list[Reply]:
-    """Someone's words, exactly as typed. The heading goes first on its own if both will not fit."""
-    body = escape(text)
-    whole = f"{head}\n{body}".rstrip("\n")
-    if attachment and attachment.kind not in _WITHOUT_CAPTION and length(whole) <= MAX_CAPTION:
-        return [Reply(html=whole, attachment=attachment, buttons=buttons)]
-    texts = [whole] if length(whole) <= MAX_TEXT else [head, body]
-    replies = [Reply(html=each, buttons=buttons) for each in texts]
-    return replies + (
-        [Reply(html="", attachment=attachment, buttons=buttons)] if attachment else []
+def _earlier_line(earlier: Earlier) -> str:
+    asked = next((e.text for e in earlier.entries if e.text and not e.from_agent), "")
+    notes = [e.text for e in earlier.entries if e.note and e.text != REOPENED]
+    return (
+        f"Dříve #{earlier.ticket.id} z {day(earlier.opened)}"
+        + (f": {_gist(asked)}" if asked else "")
+        + (f" (poznámka: {_gist(notes[-1])})" if notes else "")
     )
 
 
-def to_customer(text: str, attachment: Attachment | None, *, edited: bool) -> list[Reply]:
-    head = "<b>Podpora (oprava):</b>" if edited else FROM_SUPPORT
-    return relayed(head, text, attachment, _LEAVE)
+def _gist(text: str) -> str:
+    return escape(words.shortened(" ".join(text.split()), 80))
 
 
-def close_button(ticket: Ticket) -> Rows:
+def to_agent(ticket: Ticket, entry: Entry, *, edited: bool) -> list[Reply]:
+    who = "poznámka" if entry.note else "podpora" if entry.from_agent else "zákazník"
+    return _relayed(
+        f"<b>{label(ticket)} · {who}{' (oprava)' * edited}:</b>", entry, _ending(ticket)
+    )
+
+
+def to_customer(entry: Entry, *, edited: bool) -> list[Reply]:
+    return _relayed("<b>Podpora (oprava):</b>" if edited else FROM_SUPPORT, entry, _LEAVE)
+
+
+def _relayed(head: str, entry: Entry, buttons: Rows) -> list[Reply]:
+    """Someone's words, exactly as typed. The heading goes first on its own if both will not fit."""
+    file = entry.attachment
+    whole = f"{head}\n{escape(entry.text)}".rstrip("\n")
+    if file and file.kind not in _WITHOUT_CAPTION and length(whole) <= MAX_CAPTION:
+        return [Reply(html=whole, attachment=file, buttons=buttons)]
+    texts = [whole] if length(whole) <= MAX_TEXT else [head, *in_pieces(entry.text)]
+    replies = [Reply(html=each, buttons=buttons) for each in texts]
+    if file or entry.location:
+        replies.append(Reply(html="", attachment=file, location=entry.location, buttons=buttons))
+    return replies
+
+
+def in_pieces(text: str) -> list[str]:
+    """Escaped, each fit for a message: with its links written out, a text can outgrow one."""
+    if length(html := escape(text)) <= MAX_TEXT:
+        return [html] if text.strip() else []
+    middle = len(text) // 2
+    cut = text.rfind(" ", middle // 2, middle) + 1 or middle
+    return in_pieces(text[:cut]) + in_pieces(text[cut:])
+
+
+def _ending(ticket: Ticket) -> Rows:
+    if ticket.closed_at:
+        return rows(button(f"Znovu otevřít #{ticket.id}", Action.REOPEN, ticket.id))
     return rows(button(f"Uzavřít #{ticket.id}", Action.CLOSE, ticket.id))
 
 
@@ -202,7 +287,18 @@ def held_by_other(ticket: Ticket, agent: str) -> Message:
 
 
 def already_closed(ticket: Ticket) -> Message:
-    return Message(f"{label(ticket)} je uzavřený, zákazníkovi jsem nic neposlal.")
+    return Message(f"{label(ticket)} je uzavřený, zákazníkovi jsem nic neposlal.", _ending(ticket))
+
+
+def has_open(ticket: Ticket) -> Message:
+    return Message(f"Zákazník už má otevřený tiket #{ticket.id}.", ticket_buttons(ticket))
+
+
+def noted(ticket: Ticket) -> Message:
+    return Message(
+        f"{label(ticket)}: poznámku jsem uložil. Zákazníkovi ji neposílám, ale uvidí ji, "
+        "když si vyžádá své údaje."
+    )
 
 
 def ask_successor(ticket: Ticket, agents: Mapping[int, str]) -> Message:
@@ -215,8 +311,8 @@ def returned(ticket: Ticket) -> Message:
     return Message(f"{label(ticket)} je zpět ve frontě.")
 
 
-def closed(ticket: Ticket, why: str) -> Message:
-    return Message(f"{label(ticket)} je uzavřený: {why}.")
+def closed(ticket: Ticket, why: str, *, reopenable: bool = False) -> Message:
+    return Message(f"{label(ticket)} je uzavřený: {why}.", _ending(ticket) if reopenable else ())
 
 
 BY_CUSTOMER = "zákazník rozhovor ukončil"
@@ -244,7 +340,7 @@ def raised(ticket: Ticket, since: datetime) -> Message:
 
 
 def sent(ticket: Ticket) -> Message:
-    return Message(f"{label(ticket)}: kalkulaci jsem zákazníkovi poslal.")
+    return Message(f"{label(ticket)}: zákazníkovi jsem to poslal.")
 
 
 def queue(entries: Sequence[tuple[Ticket, datetime, str | None, str]], total: int) -> Message:
@@ -254,7 +350,7 @@ def queue(entries: Sequence[tuple[Ticket, datetime, str | None, str]], total: in
     lines = [
         f"<b>#{ticket.id}</b> {moment(opened_at)}, {holder or 'volný'}"
         + ", čeká na odpověď" * bool(ticket.waiting_since)
-        + (f"\n{escape(words.shortened(' '.join(question.split()), 80))}" if question else "")
+        + (f"\n{_gist(question)}" if question else "")
         for ticket, opened_at, holder, question in entries
     ]
     return Message(

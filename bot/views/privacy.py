@@ -12,6 +12,7 @@ from bot.store.ledger import AuditRecord
 from bot.store.tickets import Entry, Ticket
 from bot.views import contracts, words
 from bot.views.czech import counted, crowns, day, escape, moment, number
+from bot.views.desk import in_pieces
 from bot.views.pages import operator_line
 
 _ERASE = button("Smazat moje údaje", Action.ERASE, 0)
@@ -111,5 +112,6 @@ def _draft(draft: Draft) -> str:
 
 
 def _entry(entry: Entry) -> list[str]:
-    who = "<i>Podpora:</i>" if entry.from_agent else "<i>Vy:</i>"
-    return [who + " (příloha)" * bool(entry.attachment), *filter(None, [escape(entry.text)])]
+    who = "Poznámka podpory" if entry.note else "Podpora" if entry.from_agent else "Vy"
+    place = " (poloha {}, {})".format(*entry.location) if entry.location else ""
+    return [f"<i>{who}:</i>{' (příloha)' * bool(entry.attachment)}{place}", *in_pieces(entry.text)]

@@ -7,6 +7,7 @@ from bot.chat.events import Written
 from bot.chat.messages import Action, Message
 from bot.dialogue.desk import tickets
 from bot.dialogue.turn import Turn
+from bot.records import Reply
 from bot.store import Store
 from bot.store.channel import Channel, public_id
 from bot.store.ledger import AuditRecord
@@ -14,7 +15,8 @@ from bot.store.tickets import Entry, Ticket
 from bot.views import desk
 
 QUEUE_SHOWN = 15
-_CLOSING = re.compile(rf"{Action.CLOSE}:([0-9]{{1,18}})")
+_CLOSING = re.compile(rf"(?:{Action.CLOSE}|{Action.REOPEN}):([0-9]{{1,18}})")
+_NUMBERED = re.compile(r"#?([0-9]{1,18})[\s:,]+(.*)", re.S)
 
 
 def replied_ticket(store: Store, channel: Channel, event: Written) -> Ticket | None:
@@ -31,20 +33,64 @@ def replied_ticket(store: Store, channel: Channel, event: Written) -> Ticket | N
 
 
 def answer(turn: Turn, ticket: Ticket, event: Written) -> None:
-    if not (event.text or event.attachment):
+    entry = tickets.entry_of(event, turn.scene.stamp, from_agent=True)
+    if entry is None:
         turn.say(desk.CANNOT_PASS)
     elif claim(turn, ticket):
         turn.store.tickets.link(turn.chat, event.message_id, ticket.id)
-        answered(turn, ticket, Entry(True, event.text, event.attachment, turn.scene.stamp))
-        for reply in desk.to_customer(event.text, event.attachment, edited=event.edited):
-            turn.scene.queue(ticket.customer, reply)
-        audit(turn, "answer", f"ticket {ticket.id}", ticket.customer)
+        send(turn, ticket, entry, *desk.to_customer(entry, edited=event.edited))
 
 
-def answered(turn: Turn, ticket: Ticket, entry: Entry) -> None:
+def send(turn: Turn, ticket: Ticket, entry: Entry, *said: Message | Reply, about: str = "") -> None:
+    """An agent's answer: `said` goes to the customer, and `entry` records it."""
     turn.store.tickets.write(ticket.id, entry)
-    ticket.waiting_since = ticket.raised_at = None
+    ticket.waiting_since = ticket.raised_at = ticket.apologised_at = None
     turn.store.tickets.save(ticket)
+    tickets.tell_customer(turn.scene, ticket, *said, sender=turn.chat)
+    audit(turn, "answer", ", ".join(filter(None, (f"ticket {ticket.id}", about))), ticket.customer)
+
+
+def note(turn: Turn, replied: Ticket | None, text: str) -> None:
+    """Any agent may add one, to a closed ticket too, and takes nothing over by it.
+
+    In a reply every word is the note's, a leading number too.
+    """
+    number = replied.id if replied else None
+    if number is None and (found := _NUMBERED.fullmatch(text)):
+        number, text = int(found[1]), found[2]
+    if not (number and text):
+        turn.say(desk.NOTE_USAGE)
+    elif ticket := numbered(turn, number):
+        entry = Entry(True, text, None, turn.scene.stamp, note=True)
+        turn.store.tickets.write(ticket.id, entry)
+        if (agent := tickets.holder(turn.scene, ticket)) and agent != turn.chat:
+            tickets.show(turn.scene, ticket, entry, agent)
+        _say_in(turn, ticket, desk.noted(ticket))
+        audit(turn, "note", f"ticket {ticket.id}", ticket.customer)
+
+
+def reopen(turn: Turn, number: int | None) -> None:
+    ticket = numbered(turn, number)
+    if ticket is None:
+        return
+    if current := turn.store.tickets.open_of(ticket.customer):
+        _say_in(turn, current, desk.has_open(current))
+        return
+    ticket.agent, ticket.unreachable = turn.chat, []
+    ticket.closed_at = ticket.waiting_since = ticket.raised_at = ticket.apologised_at = None
+    turn.store.tickets.save(ticket)
+    turn.store.tickets.write(
+        ticket.id, Entry(True, desk.REOPENED, None, turn.scene.stamp, note=True)
+    )
+    tickets.tell_customer(turn.scene, ticket, desk.RESUMED)
+    _say_in(turn, ticket, desk.yours(ticket))
+    audit(turn, "reopen", f"ticket {ticket.id}", ticket.customer)
+
+
+def show_ticket(turn: Turn, number: int | None) -> None:
+    if ticket := numbered(turn, number):
+        tickets.brief(turn.scene, ticket, turn.chat)
+        audit(turn, "look-up", f"ticket {ticket.id}", ticket.customer)
 
 
 def claim(turn: Turn, ticket: Ticket) -> bool:
@@ -79,7 +125,7 @@ def take(turn: Turn, number: int | None) -> None:
         has_followed = turn.chat in tickets.audience(turn.scene, ticket)
         saw_card = turn.store.tickets.last_message(turn.chat, ticket.id)
         if ticket.agent != turn.chat:
-            _assign(turn, ticket, turn.chat)
+            _hand_over(turn, ticket, turn.chat)
         if not (has_followed and saw_card):
             tickets.brief(turn.scene, ticket, turn.chat)
         _say_in(turn, ticket, desk.yours(ticket))
@@ -99,7 +145,7 @@ def pass_on(turn: Turn, number: int | None, successor: int | None) -> None:
         turn.say(desk.NO_SUCH_AGENT)
         return
     if successor:
-        _assign(turn, ticket, others[successor])
+        _hand_over(turn, ticket, others[successor])
         tickets.brief(turn.scene, ticket, others[successor])
         turn.scene.tell(others[successor], desk.yours(ticket), ticket=ticket.id)
     else:
@@ -130,10 +176,17 @@ def within_reach(turn: Turn) -> list[Ticket]:
     return [ticket for ticket in queue if ticket.agent == turn.chat] + free
 
 
-def open_numbered(turn: Turn, number: int | None) -> Ticket | None:
+def numbered(turn: Turn, number: int | None) -> Ticket | None:
     ticket = turn.store.tickets.get(number, turn.scene.channel) if number else None
-    if ticket is None or ticket.closed_at:
+    if ticket is None:
         turn.say(desk.NO_SUCH_TICKET if number else desk.WHICH_TICKET)
+    return ticket
+
+
+def open_numbered(turn: Turn, number: int | None) -> Ticket | None:
+    ticket = numbered(turn, number)
+    if ticket and ticket.closed_at:
+        _say_in(turn, ticket, desk.already_closed(ticket))
         return None
     return ticket
 
@@ -151,6 +204,13 @@ def _may_act(turn: Turn, ticket: Ticket) -> bool:
     else:
         return True
     return False
+
+
+def _hand_over(turn: Turn, ticket: Ticket, agent: int) -> None:
+    """The bot falls silent before the agent has said a word, so the customer is told why."""
+    if tickets.holder(turn.scene, ticket) is None:
+        tickets.tell_customer(turn.scene, ticket, desk.TAKEN_UP)
+    _assign(turn, ticket, agent)
 
 
 def _assign(turn: Turn, ticket: Ticket, agent: int) -> None:

@@ -72,12 +72,10 @@ def send_into(turn: Turn, reference: str, number: int) -> None:
     turn.store.quotes.add(
         SavedQuote(new, ticket.customer, original.enquiry, html, turn.scene.stamp)
     )
-    agents.answered(turn, ticket, Entry(True, lookups.sent_note(new), None, turn.scene.stamp))
-    turn.scene.tell(
-        ticket.customer, Message(f"{desk.FROM_SUPPORT}\n{html}", quotes.buttons(new)[:1])
-    )
+    entry = Entry(True, lookups.sent_note(new), None, turn.scene.stamp)
+    message = Message(f"{desk.FROM_SUPPORT}\n{html}", quotes.buttons(new)[:1])
+    agents.send(turn, ticket, entry, message, about=f"quote {new}")
     turn.scene.tell(turn.chat, desk.sent(ticket), ticket=ticket.id)
-    agents.audit(turn, "answer", f"ticket {ticket.id}, quote {new}", ticket.customer)
 
 
 def show_lists(turn: Turn, text: str) -> None:

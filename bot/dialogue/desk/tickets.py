@@ -3,6 +3,7 @@
 from bot.chat.events import Written
 from bot.chat.messages import Message
 from bot.dialogue.turn import Scene, Turn
+from bot.records import Reply
 from bot.store.ledger import Count
 from bot.store.tickets import Entry, Ticket
 from bot.views import desk
@@ -10,6 +11,7 @@ from bot.views import desk
 RAISE_AFTER = 15 * 60
 RAISE_AGAIN_AFTER = 2 * 3600
 CLOSE_AFTER = 7 * 24 * 3600
+EARLIER_SHOWN = 3
 
 
 def holder(scene: Scene, ticket: Ticket) -> int | None:
@@ -34,19 +36,22 @@ def open_ticket(
         return
     if ticket := turn.store.tickets.open_of(turn.chat):
         if question:
-            forward(turn, ticket, Written(chat=turn.chat, text=question))
-        turn.say(desk.ALREADY_OPEN)
+            _forward(scene, ticket, Entry(False, question, None, scene.stamp))
+        turn.say(desk.already_open(scene.operator, held=holder(scene, ticket) is not None))
         return
     ticket = turn.store.tickets.open(turn.chat, scene.stamp)
     turn.store.ledger.count(Count.TICKETS, scene.today)
     turn.state.question = None
     if question:
         turn.store.tickets.write(ticket.id, Entry(False, question, None, scene.stamp))
-    card = desk.card(ticket, turn.state, turn.last_quote(), question, wrong_price=wrong_price)
+    earlier = _earlier(scene, ticket)
+    card = desk.card(
+        ticket, turn.state, turn.last_quote(), earlier, question, wrong_price=wrong_price
+    )
     for agent in scene.agents:
         for message in card:
             scene.tell(agent, message, ticket=ticket.id)
-    turn.say(desk.opened(bool(question), wrong_price))
+    turn.say(desk.opened(scene.operator, bool(question), wrong_price))
 
 
 def ask_support(turn: Turn, reference: str | None = None) -> None:
@@ -58,33 +63,55 @@ def report_price(turn: Turn, reference: str | None = None) -> None:
 
 
 def relay(turn: Turn, event: Written) -> bool:
-    """Pass a message into its writer's open ticket. True if the bot is to leave it at that."""
-    ticket = turn.store.tickets.open_of(turn.chat)
+    """Pass a message into its writer's open ticket. True if the bot is to leave it at that.
+
+    Until an agent has the ticket, the bot answers too.
+    """
+    scene, ticket = turn.scene, turn.store.tickets.open_of(turn.chat)
     if ticket is None:
         return False
-    forward(turn, ticket, event)
-    return holder(turn.scene, ticket) is not None
-
-
-def forward(turn: Turn, ticket: Ticket, event: Written) -> None:
-    scene = turn.scene
-    if not (event.text or event.attachment):
-        turn.say(desk.CANNOT_PASS)
-        return
-    agents = audience(scene, ticket)
-    if not agents:
+    if not audience(scene, ticket):
         close(scene, ticket, desk.nobody(scene.operator))
-        return
-    if ticket.agent and not holder(scene, ticket):
-        release(scene, ticket)
-    if not turn.store.tickets.entries(ticket.id):
-        turn.say(desk.PASSED_ON)
-    entry = Entry(False, event.text, event.attachment, scene.stamp)
-    turn.store.tickets.write(ticket.id, entry)
-    ticket.waiting_since = ticket.waiting_since or scene.stamp
-    turn.store.tickets.save(ticket)
-    for agent in agents:
-        _show(scene, ticket, entry, agent, edited=event.edited)
+        return False
+    entry = entry_of(event, scene.stamp, from_agent=False)
+    if entry is None:
+        turn.say(desk.CANNOT_PASS)
+        return True
+    _forward(scene, ticket, entry, edited=event.edited)
+    if ticket.agent is None:
+        turn.preface(desk.ALSO_PASSED_ON)
+    return ticket.agent is not None
+
+
+def entry_of(event: Written, now: int, *, from_agent: bool) -> Entry | None:
+    """None for what cannot be passed on, such as a poll."""
+    text = event.verbatim or event.text
+    if not (text or event.attachment or event.location):
+        return None
+    return Entry(from_agent, text, event.attachment, now, location=event.location)
+
+
+def tell_customer(
+    scene: Scene, ticket: Ticket, *said: Message | Reply, sender: int | None = None
+) -> None:
+    for each in said:
+        reply = Reply.of(each) if isinstance(each, Message) else each
+        scene.queue(
+            ticket.customer, reply.model_copy(update={"thread": ticket.thread, "sender": sender})
+        )
+
+
+def show(
+    scene: Scene,
+    ticket: Ticket,
+    entry: Entry,
+    agent: int,
+    *,
+    edited: bool = False,
+    sender: int | None = None,
+) -> None:
+    for reply in desk.to_agent(ticket, entry, edited=edited):
+        scene.queue(agent, reply.model_copy(update={"ticket": ticket.id, "sender": sender}))
 
 
 def leave(turn: Turn) -> None:
@@ -99,20 +126,20 @@ def close(scene: Scene, ticket: Ticket, farewell: Message | None, why: str | Non
     ticket.closed_at = scene.stamp
     scene.store.tickets.save(ticket)
     if farewell:
-        scene.tell(ticket.customer, farewell)
+        tell_customer(scene, ticket, farewell)
     if why:
         for agent in audience(scene, ticket):
-            scene.tell(agent, desk.closed(ticket, why), ticket=ticket.id)
+            scene.tell(agent, desk.closed(ticket, why, reopenable=True), ticket=ticket.id)
 
 
 def brief(scene: Scene, ticket: Ticket, agent: int) -> None:
     """The card and the whole conversation, for an agent who has not followed it."""
     state = scene.store.customers.state(ticket.customer)
     last = scene.store.quotes.get(state.reference) if state.reference else None
-    for message in desk.card(ticket, state, last):
+    for message in desk.card(ticket, state, last, _earlier(scene, ticket)):
         scene.tell(agent, message, ticket=ticket.id)
     for entry in scene.store.tickets.entries(ticket.id):
-        _show(scene, ticket, entry, agent)
+        show(scene, ticket, entry, agent)
 
 
 def release(scene: Scene, ticket: Ticket) -> None:
@@ -141,20 +168,62 @@ def customer_unreachable(scene: Scene, customer: int) -> None:
         close(scene, ticket, None, desk.BY_BLOCK)
 
 
+def undelivered(scene: Scene, chat: int, reply: Reply) -> None:
+    """Tell the writer of words that did not reach the other side of a ticket."""
+    if reply.ticket:
+        if ticket := scene.store.tickets.get(reply.ticket, scene.channel):
+            tell_customer(scene, ticket, desk.NOT_PASSED_ON)
+    elif reply.sender and (earlier := scene.store.tickets.of(chat)):
+        ticket = scene.store.tickets.open_of(chat) or earlier[-1]
+        scene.tell(reply.sender, desk.undelivered(ticket), ticket=ticket.id)
+
+
 def look_after(scene: Scene, *, quiet: bool) -> None:
     """Raise the tickets that wait, and close those that everyone has forgotten."""
     for ticket in scene.store.tickets.queue(scene.channel):
         entries = scene.store.tickets.entries(ticket.id)
+        last_word = entries[-1].written_at if entries else ticket.opened_at
         if not audience(scene, ticket):
             close(scene, ticket, desk.nobody(scene.operator))
-        elif scene.stamp - (entries[-1].written_at if entries else ticket.opened_at) > CLOSE_AFTER:
+        elif scene.stamp - (ticket.waiting_since or last_word) > CLOSE_AFTER:
             if not quiet:
-                farewell = desk.CLOSED_UNANSWERED if ticket.waiting_since else desk.CLOSED
+                farewell = desk.unanswered(scene.operator) if ticket.waiting_since else desk.CLOSED
                 close(scene, ticket, farewell, desk.BY_SILENCE)
         elif ticket.agent and not holder(scene, ticket):
             release(scene, ticket)
         elif ticket.waiting_since:
             _raise(scene, ticket, ticket.waiting_since, quiet=quiet)
+            _apologise(scene, ticket, ticket.waiting_since, quiet=quiet)
+
+
+def _forward(scene: Scene, ticket: Ticket, entry: Entry, *, edited: bool = False) -> None:
+    if ticket.agent and not holder(scene, ticket):
+        release(scene, ticket)
+    scene.store.tickets.write(ticket.id, entry)
+    ticket.waiting_since = ticket.waiting_since or scene.stamp
+    scene.store.tickets.save(ticket)
+    # What Telegram refuses for one agent it refuses for all, and the customer need hear it once.
+    for index, agent in enumerate(audience(scene, ticket)):
+        show(scene, ticket, entry, agent, edited=edited, sender=None if index else ticket.customer)
+
+
+def _earlier(scene: Scene, ticket: Ticket) -> list[desk.Earlier]:
+    store = scene.store.tickets
+    others = [each for each in store.of(ticket.customer) if each.id < ticket.id]
+    return [
+        desk.Earlier(each, scene.local(each.opened_at), store.entries(each.id))
+        for each in reversed(others[-EARLIER_SHOWN:])
+    ]
+
+
+def _apologise(scene: Scene, ticket: Ticket, since: int, *, quiet: bool) -> None:
+    """Once for each wait. An agent who has the ticket gets longer: the last word may be thanks."""
+    held = ticket.agent is not None
+    due = since + (RAISE_AGAIN_AFTER if held else RAISE_AFTER)
+    if ticket.apologised_at is None and scene.stamp >= due and not (held and quiet):
+        ticket.apologised_at = scene.stamp
+        scene.store.tickets.save(ticket)
+        tell_customer(scene, ticket, desk.still_waiting(scene.operator, held=held))
 
 
 def _raise(scene: Scene, ticket: Ticket, since: int, *, quiet: bool) -> None:
@@ -168,9 +237,3 @@ def _raise(scene: Scene, ticket: Ticket, since: int, *, quiet: bool) -> None:
         scene.store.tickets.save(ticket)
         for agent in agents:
             scene.tell(agent, desk.raised(ticket, scene.local(since)), ticket=ticket.id)
-
-
-def _show(scene: Scene, ticket: Ticket, entry: Entry, agent: int, *, edited: bool = False) -> None:
-    head = desk.author(ticket, from_agent=entry.from_agent, edited=edited)
-    for reply in desk.relayed(head, entry.text, entry.attachment, desk.close_button(ticket)):
-        scene.queue(agent, reply.model_copy(update={"ticket": ticket.id}))

@@ -67,9 +67,11 @@ def test_long_messages_arrive_as_typed(desk, text):
     assert texts(customer)[-1].endswith(text)
 
 
-def test_a_file_is_passed_on_and_not_read(desk):
+def test_a_file_is_passed_on_and_read_only_until_an_agent_has_the_ticket(desk):
     bot, customer, first, *_ = desk
     event = Written(chat=1, text="x" * 1024, attachment=Attachment("photo", "file-1"))
+    assert bot.app.wants_read(event)
+    first.press("Převzít")
     assert not bot.app.wants_read(event)
     customer.send(event)
     words, file = first.unread()
@@ -122,7 +124,78 @@ def test_a_waiting_ticket_is_raised_and_a_forgotten_one_closed(desk):
     bot.wait(minutes=1)
     assert "čeká na odpověď" in texts(first)[0]
     bot.wait(days=7)
-    assert "neodpověděla" in texts(customer)[0]
+    assert "uzavřel" in texts(customer)[-1]
+
+
+def test_the_bot_answers_until_an_agent_has_the_ticket(desk):
+    _, customer, first, second, *_ = desk
+    reply = customer.say("15 MWh Praha").text
+    assert "předal i podpoře" in reply
+    assert "30 891 Kč" in reply
+    assert texts(first) == texts(second) == ["Tiket #1 · zákazník:\n15 MWh Praha"]
+    first.write("/prevzit 1")
+    assert "ujala" in texts(customer)[0]
+    assert customer.write("12 MWh Brno") == []
+
+
+def test_the_customer_hears_the_hours_and_after_a_wait_the_contact_once():
+    bot = Bot(agents=(91,), operator_contact="info@plyn.example", desk_hours="po–pá 9–17 <h>")
+    customer = bot.person(1)
+    assert "po–pá 9–17 <h>" in customer.say("/podpora Platí to?").text
+    bot.wait(minutes=14)
+    assert customer.unread() == []
+    bot.wait(minutes=1)
+    [apology] = texts(customer)
+    assert "info@plyn.example" in apology
+    bot.wait(days=3)
+    assert customer.unread() == []
+
+
+@pytest.mark.parametrize(
+    ("setting", "offered"),
+    [({}, False), ({"agents": (91,)}, True), ({"operator_contact": "a@plyn.example"}, True)],
+)
+def test_support_is_offered_only_where_it_leads_somewhere(setting, offered):
+    quote = Bot(**setting).person(1).say("10 MWh Brno")
+    assert any(data.startswith("support") for data in quote.buttons.values()) == offered
+    assert len(quote.buttons) > 1
+
+
+def test_a_note_reaches_the_holder_and_never_the_customer(desk):
+    _, customer, first, second, card, other_card = desk
+    first.write("Zjistím.", reply_to=card)
+    customer.unread(), second.unread()
+    assert "uložil" in second.say("/poznamka 2 odběrná místa", reply_to=other_card).text
+    assert texts(first) == ["Tiket #1 · poznámka:\n2 odběrná místa"]
+    assert "uložil" in first.say("/poznamka 1 zavolá v pátek").text
+    for unclear in ("/poznamka 1", "/poznamka zavolá ve 12"):
+        assert "Napište třeba" in first.say(unclear).text
+    assert customer.unread() == []
+    assert "Poznámka podpory:\nzavolá v pátek" in customer.say("/udaje").text
+
+
+def test_a_card_shows_earlier_tickets(desk):
+    _, customer, first, *_ = desk
+    first.write("/poznamka 1 chce fixaci")
+    customer.write("/konec")
+    customer.write("/podpora A znovu")
+    card = first.unread()[-1]
+    assert "Dříve #1 z 21. 12. 2026: Platí <b>to</b> & kdy? (poznámka: chce fixaci)" in card.text
+    assert "chce fixaci" in first.push(card.buttons["Tiket #1"])[-1].text
+
+
+def test_a_closed_ticket_can_be_reopened_unless_another_is_open(desk):
+    _, customer, first, _, card, _ = desk
+    customer.write("/konec")
+    first.unread()
+    assert "je váš" in first.press("Znovu otevřít #1").text
+    first.write("Ještě něco.", reply_to=card)
+    resumed, words = texts(customer)
+    assert ("se vrací" in resumed, words) == (True, "Podpora:\nJeště něco.")
+    customer.write("/konec")
+    customer.write("/podpora jiná věc")
+    first.unread()
+    assert "otevřený tiket #2" in first.say("/otevrit 1").text
 
 
 def test_with_no_agent_reachable_the_customer_is_told(desk):
@@ -148,7 +221,8 @@ def test_the_desk_is_refused_to_anyone_else(desk, intruder):
     bot, customer, _, _, card, _ = desk
     bot.restart(agents=(92,))
     person, reference = bot.person(intruder), customer.history[0].reference
-    forged = ["take:1", "pass:1:92", "close:1", f"lookup:{reference}:1", f"send:{reference}:1"]
+    forged = ["take:1", "pass:1:92", "close:1", "reopen:1", "ticket:1"]
+    forged += [f"lookup:{reference}:1", f"send:{reference}:1"]
     assert {data.split(":")[0] for data in forged} == set(buttons.FOR_AGENTS)
     replies = [reply for data in forged for reply in person.push(data)]
     replies += [person.say(f"/{name} 1") for name in commands._FOR_AGENTS]
