@@ -25,6 +25,9 @@ OWN = tomllib.loads((FOLDER / "districts.toml").read_text(encoding="utf-8"))
 REGION_OF = {
     name: region["name"] for region in OWN["regions"] for name in listed(region["districts"])
 }
+BORDER_POSTCODES = {
+    code: areas for areas, codes in OWN["border_postcodes"].items() for code in listed(codes)
+}
 PRAGUE = REGION_OF["Praha"]
 # Two records of one name this close are one place.
 SAME_VILLAGE_KM, SAME_TOWN_KM = 4, 18
@@ -190,7 +193,7 @@ def middle_of(places: list[Settlement]) -> Point:
 
 def assign(part: Settlement, towns: list[Settlement]) -> None:
     """A part goes with the nearest municipality of its post, or with several about as near."""
-    if part.postcodes.isdisjoint(OWN["border_postcodes"]):
+    if part.postcodes.isdisjoint(BORDER_POSTCODES):
         towns = [town for town in towns if town.postcodes & part.postcodes] or towns
     nearest = sorted(towns, key=lambda town: apart(part, town))[:4]
     near = [town for town in nearest if apart(part, town) <= apart(part, nearest[0]) * 1.5]
@@ -218,8 +221,7 @@ def postcodes(middles: dict[str, Point], places: list[Settlement]) -> Iterator[S
                 people[code][area] += 0 if i else place.population + 1
     for code in people:
         areas = [area for area, _ in people[code].most_common()]
-        if code in OWN["border_postcodes"]:
-            areas += ["gasnet", "ppd" if code < "26" else "gasd"]
+        areas += BORDER_POSTCODES.get(code, "").split()
         yield code, " ".join(dict.fromkeys(areas)), *(round(x, 3) for x in middles[code])
 
 

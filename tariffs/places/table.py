@@ -47,13 +47,17 @@ class Locality:
     postcodes: str = ""
     spot: Point | None = None
 
+    def __hash__(self) -> int:
+        """By name alone, since hashing the enums is slow."""
+        return hash(self.name)
+
     @property
     def on_border(self) -> bool:
         return len(self.areas) > 1
 
     @property
     def is_region(self) -> bool:
-        return self.rank in {Rank.REGION, Rank.POSTCODE}
+        return self.rank is Rank.REGION or self.rank is Rank.POSTCODE
 
 
 def km(a: Point, b: Point) -> float:

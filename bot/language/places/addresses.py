@@ -53,9 +53,11 @@ def place_of_address(message: Message, address: list[Mention]) -> Place | Doubtf
         first = address[0]
         like = first.resembles or resembling(message.plain[first.start : first.end])
         return DoubtfulPlace(PlaceDoubt.UNKNOWN, first.typed, options_for(like))
+    if len(known) == 1:
+        return place_named(known[0].localities)
     # The smallest place is the address, and the others say where to look for it.
     head, *others = sorted(known, key=lambda m: (m.is_region, _is_vague(m), _size_as_town(m)))
-    if others and not known[0].is_region and _link(message, known[0], known[1]):
+    if not known[0].is_region and _link(message, known[0], known[1]):
         head, *others = known
     places: Sequence[Locality] = head.localities
     for other in others:

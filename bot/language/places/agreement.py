@@ -30,6 +30,7 @@ _ELSEWHERE = re.compile(
     r"|(?<!bych )(?<!chom )(?<!sme )bydlel\w*|(?<!bych )zili?|narodil\w*|do prace)"
     r"(?: (?!domu|domova|bydlim|zij)[a-z]+){0,3})(?: (?:ve?|ze?|u|na|do))? $"
 )
+_LETTER = re.compile("[a-z]")
 _INSTEAD = re.compile(r"(?<!odberne )\b(?:na)?misto (?:ve? )?$")
 _MOVED = re.compile(
     r"steh\w+(?: \w+){0,3} ze? $|\bpere[ie]h\w+ i?z $|\b(?:pracu\w+|rabota\w+) [uv] $"
@@ -55,6 +56,11 @@ def take_distributors(message: Message) -> list[tuple[Area, bool]]:
 def place_in(
     message: Message, mentions: list[Mention], distributors: list[tuple[Area, bool]]
 ) -> Found | None:
+    if not mentions and not distributors:
+        return None
+    if len(mentions) == 1 and not distributors and not _LETTER.search(message.rest):
+        # No word is left that could deny or qualify it.
+        return place_of_address(message, mentions)
     named = addresses_in(message, _standing(message, sorted(mentions, key=lambda m: m.start)))
     strong = [address for address in named if len(address) > 1 or not address[0].weak]
     known = [address for address in named if any(mention.localities for mention in address)]

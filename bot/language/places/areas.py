@@ -1,6 +1,7 @@
 """What the place tables know, as facts: a certain area, or the question to ask."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from bot.language.places.facts import Clue, DoubtfulPlace, Place, PlaceDoubt
 from tariffs.places.coordinates import surroundings
@@ -73,6 +74,11 @@ def _peers(place: Locality, namesakes: Sequence[Locality]) -> list[Locality]:
 
 
 def place_named(namesakes: Sequence[Locality]) -> Place | DoubtfulPlace:
+    return _place_named(tuple(namesakes))
+
+
+@lru_cache(maxsize=512)
+def _place_named(namesakes: tuple[Locality, ...]) -> Place | DoubtfulPlace:
     first, *rivals = candidates = likely(namesakes)
     if first.rank is Rank.FOREIGN:
         return DoubtfulPlace(PlaceDoubt.ABROAD, first.name, options_for(namesakes))

@@ -22,7 +22,7 @@ NEVER_A_PLACE = re.compile(
 )
 FIRST_NAME = re.compile(
     r"(?:martin|jaroslav|miroslav|bohuslav|vladislav|bohumil|ivan|radim|libus|borek|herman|cech"
-    r"|vit)[aeuy]?"
+    r"|vit|svatoslav|zdislav|sabin|han)[aeuy]?"
 )
 
 

@@ -31,7 +31,7 @@ from tariffs.places.table import (
 _STREET_OR_PERSON = re.compile(
     # After "v Dlouhé ulici" the street is named already, and a town may follow.
     r"\b(?:ulice|(?<![a-z]{3}e )ulici|ul\.|namesti|nam\.|trid[ae]|pan|pani|pana"
-    r"|jmenuj[iu] se|pozdravem,?)\s(?:na |u |v )?$"
+    r"|jmenuj[iu] se|name is|zvat[iy]|zovut|pozdravem,?)\s(?:na |u |v )?$"
 )
 _ADJECTIVE = re.compile(
     r"horni\w*|dolni\w*|predni\w*|zadni[mh]\w*|(?:velk|mal|nov|star|cesk|moravsk|dlouh|vysok"
@@ -91,7 +91,8 @@ class Scanner:
         for i, word in enumerate(self.words.folded):
             if not 4 <= len(word) <= 20 or not (near := self.gazetteer.respelt(word)):
                 continue
-            ordinary = is_everyday(word) or (word in rarer_words() and not self.words.is_proper(i))
+            placed = self.words.is_proper(i) and self.words.preposition(i)
+            ordinary = is_everyday(word) or (word in rarer_words() and not placed)
             if not (ordinary or self.gazetteer.knows(word) or self.words.is_cyrillic(i)):
                 self.words.folded[i], *self.respelt[i] = near
 
@@ -195,7 +196,9 @@ def _best_spelt(words: Words, i: int, names: list[Name]) -> tuple[list[Name], bo
     """The names that fit the diacritics and the case, and whether that case is the nominative."""
     typed = " ".join(words.typed(j) for j in range(i, i + len(names[0].tail) + 1)).lower()
     if not typed.isascii():
-        names = _best_marked(names, typed)
+        last = i + len(names[0].tail)
+        placed = words.is_proper(i) or words.preposition(i) or words.is_apart(i, last) or last > i
+        names = _best_marked(names, typed, placed=bool(placed))
     folded = f"{fold(typed)} "
     exact = [name for name in names if not name.head or folded.startswith(f"{fold(name.head)} ")]
     if not typed.isascii():
@@ -205,11 +208,11 @@ def _best_spelt(words: Words, i: int, names: list[Name]) -> tuple[list[Name], bo
     return (exact if exact and not words.may_decline(i) else names), bool(exact)
 
 
-def _best_marked(names: list[Name], typed: str) -> list[Name]:
+def _best_marked(names: list[Name], typed: str, *, placed: bool) -> list[Name]:
     """Those with the diacritics as typed, or else with some that were left out."""
     wrong = [(name, _wrongly_marked(typed, name.head)) for name in names]
     # A stray mark is forgiven in a well-known name, unless it makes a word: "výškové".
-    forgiven = not is_everyday(typed) and typed not in rarer_words()
+    forgiven = placed and not is_everyday(typed) and typed not in rarer_words()
     return (
         [name for name, letters in wrong if not letters]
         or [name for name, letters in wrong if letters.isascii()]
@@ -235,9 +238,10 @@ def _district_of(places: tuple[Locality, ...]) -> Locality | None:
 def _is_street(name: Candidate) -> bool:
     """A district is left "z Táborska", but "Táborská" is a street."""
     place = name.places[0]
-    declined = name.word.endswith(("ska", "cka")) and not place.name.endswith(("á", "a"))
+    if not name.word.endswith(("ska", "cka")) or place.name.endswith(("á", "a")):
+        return False
     wide = place.rank in {Rank.REGION, Rank.FOREIGN}
-    return declined and wide and name.preposition not in {"z", "ze", "zo", "u", "do", "od"}
+    return wide and name.preposition not in {"z", "ze", "zo", "u", "do", "od"}
 
 
 def _is_company(name: Candidate) -> bool:

@@ -18,8 +18,10 @@ _FIRST_NAMES = (
 _PERSON = re.compile(rf"\b(?:{_FIRST_NAMES}|(?:ing|mgr|bc|mudr|judr|phdr)\.?|prijmeni:?) $")
 _SIGNED = re.compile(
     r"\b(?:d[ie]k(?:y|uj[iu]|ujeme)?(?: (?:moc|vam|predem|za \w+))*|pozdravem|zdravi|hezky den"
-    r"|na ?shledanou|thanks|thank you|regards)[ ,.!\n-]+(?:(?!(?:ve?|ze?|u|na|obec) )[a-z]+\.? ?)?$"
+    r"|na ?shledanou|thanks|thank you|regards|dakuu|spasibo)"
+    r"[ ,.!\n-]+(?:(?!(?:ve?|ze?|u|na|in|obec) )[a-z]+\.? ?)?$"
 )
+_INTRODUCED = re.compile(r"\b(?:tady(?: je)?|jsem|i'?m|i am) $")
 _FIRM_BEFORE = re.compile(
     r"\b(?:teplarn\w+|plynarn\w+|elektrarn\w+|energetik\w+|(?:u|od|dodavatel\w*) energie"
     r"|(?:od|u) (?:firmy|spolecnosti)|hotelu?|kin[oa]|spart\w+|slavi\w+|banik\w*|viktori\w+"
@@ -59,10 +61,11 @@ _STREET = re.compile(r"na \w+[sc]ke\b")
 
 
 def is_person(message: Message, mention: Mention) -> bool:
-    """A surname after a first name or a title, or a signature: "Děkuji, Hájek"."""
+    """A name after a first name, a title or "tady", or a signature: "Děkuji, Hájek"."""
     before = message.before(mention.start, 50)
     signed = _SIGNED.search(before) and not re.search(r"\w", message.after(mention.end))
-    signs = [sign for sign in (_PERSON.search(before), signed) if sign]
+    named = _PERSON.search(before) or _INTRODUCED.search(before)
+    signs = [sign for sign in (named, signed) if sign]
     # A town takes both signs: "Jana, Brno" and "díky, Brno" may be giving an address.
     return not mention.is_region and len(signs) > (mention.population >= WELL_KNOWN)
 

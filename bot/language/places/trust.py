@@ -7,11 +7,12 @@ from enum import Enum, auto
 from bot.language.places.lexicon import FIRST_NAME, NEVER_A_PLACE, everyday_words, rarer_words
 from bot.language.places.wording import INSIDE, Words
 from bot.language.vocabulary import FILLER
-from tariffs.places.table import CITY, SMALL_TOWN, TOWN, WELL_KNOWN, Locality, Rank
+from tariffs.places.table import CITY, LARGE_CITY, SMALL_TOWN, TOWN, WELL_KNOWN, Locality, Rank
 
 _LIKE_A_PLACE = re.compile(r"[a-z]{2,}(?:ov|[^l]ice|lice|icich|ovic|any|anech|sko|sku|lhota)")
 _LIKE_A_PLACE_DECLINED = re.compile(r"[a-z]{2,}(?:ov[aeu]|in[ae]?|ic[ie]?|ci|ec|ach|ech|ich)")
 _SIGNING_OFF = frozenset({"diky", "dik", "dekuji", "dekuju", "predem", "zdravi"})
+_MARKS_OF_DECLENSION = "ěíř"
 # Short, but nothing else when typed with their diacritics.
 _SHORT_NAMES = frozenset({"aš", "aši", "žďár"})
 
@@ -76,7 +77,7 @@ class Candidate:
 
 
 def trust_in_name(name: Candidate) -> Trust:
-    if name.nominative and name.word not in FILLER | {"okres"} and _heads_address(name):
+    if name.nominative and _heads_address(name):
         return Trust.SURE
     if name.first == name.last and _is_everyday(name):
         return _in_everyday_word(name)
@@ -88,7 +89,8 @@ def trust_in_name(name: Candidate) -> Trust:
 
 
 def _heads_address(name: Candidate) -> bool:
-    return name.words.heads_address(name.first, name.last)
+    filler = name.word in FILLER or name.word == "okres"
+    return not filler and name.words.heads_address(name.first, name.last)
 
 
 def _is_everyday(name: Candidate) -> bool:
@@ -103,9 +105,10 @@ def _in_unexplained_case(name: Candidate) -> Trust:
     """For a declined name where nothing calls for that case, as in "Benešová" and "strašný"."""
     if name.first == name.last and name.word.endswith("ova"):
         return Trust.NONE
-    if name.people >= WELL_KNOWN:
-        return Trust.SURE
-    return Trust.LIKELY if name.asked and name.apart else Trust.NONE
+    if name.people < WELL_KNOWN:
+        return Trust.LIKELY if name.asked and name.apart else Trust.NONE
+    marked = name.proper or name.apart or name.first < name.last
+    return Trust.SURE if marked or name.asked or name.people >= LARGE_CITY else Trust.NONE
 
 
 def _in_village(name: Candidate) -> Trust:
@@ -179,7 +182,9 @@ def _in_everyday_town(name: Candidate) -> Trust:
     if name.alone and (name.asked or (name.people >= WELL_KNOWN and not name.preposition)):
         return Trust.LIKELY
     if name.apart and name.capitalised:
-        return Trust.LIKELY if name.people >= SMALL_TOWN else Trust.ASK
+        # Svoboda is a surname sooner than short for Svoboda nad Úpou.
+        whole = any(" " not in place.name for place in name.places)
+        return Trust.LIKELY if name.people >= SMALL_TOWN and whole else Trust.ASK
     offered = name.at_home or name.apart
     return Trust.ASK if name.people >= SMALL_TOWN and offered else Trust.NONE
 
@@ -189,6 +194,8 @@ def trust_in_slip(name: Candidate) -> Trust:
         return Trust.SURE if name.people >= SMALL_TOWN else Trust.ASK
     if name.people < WELL_KNOWN or not (name.proper or name.preposition or name.alone):
         return Trust.NONE
+    if _has_marks_of_its_own(name) and not name.at_home:
+        return Trust.ASK if name.asked or (name.apart and name.capitalised) else Trust.NONE
     if name.people < CITY and (name.word in everyday_words() or len(name.word) < 6):
         return Trust.ASK if name.capitalised or name.asked else Trust.NONE
     # The slip may as well be in the name of a village, which is never put right.
@@ -196,6 +203,12 @@ def trust_in_slip(name: Candidate) -> Trust:
     if name.people < TOWN or short_quarter:
         return Trust.ASK
     return Trust.SURE if name.capitalised or name.at_home else Trust.LIKELY
+
+
+def _has_marks_of_its_own(name: Candidate) -> bool:
+    """Whoever types the diacritics of "litinovém" has not slipped on Litvínov."""
+    explained = _MARKS_OF_DECLENSION + "".join(place.name.lower() for place in name.places)
+    return any(not letter.isascii() and letter not in explained for letter in name.typed.lower())
 
 
 def trust_in_cyrillic(name: Candidate) -> Trust:
