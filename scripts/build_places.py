@@ -241,9 +241,9 @@ def row_of(place: Settlement) -> Sequence[object]:
 
 
 def write(name: str, header: str, rows: Iterable[Sequence[object]]) -> None:
+    table = [header.split(), *sorted(map(tuple, rows))]
     with (FOLDER / name).open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, delimiter="\t", lineterminator="\n")
-        writer.writerows([header.split(), *sorted(map(tuple, rows))])
+        csv.writer(file, delimiter="\t", lineterminator="\n").writerows(table)
 
 
 def main(packages: Path) -> None:

@@ -80,7 +80,7 @@ def is_not_home(message: Message, mention: Mention, *, alone: bool) -> bool:
     if before.endswith("jiriho z ") or _FIRM_AFTER.match(plain, mention.end):
         return True
     if mention.start >= 3 and _STREET.fullmatch(plain, mention.start - 3, mention.end):
-        return True
+        return bool(mention.localities) or not alone
     leads = re.search(r"(?:^|[,.] |\ba )(?:ve?|ze?) $|\bjezd\w+ do $", before)
     if leads and _LEFT.match(plain, mention.end) and " i " not in plain[mention.end : end]:
         return True
