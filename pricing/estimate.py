@@ -54,13 +54,42 @@ class Home:
 _UNKNOWN = Home()
 
 
+# The least, the likely and the most kWh a square metre, on the classes of Czech building practice:
+# passive 15, low-energy 50, ordinary 80 to 140, older 200 to 300 (baubiologie.cz/pasivni.html).
+_HEATING = {
+    Building.PASSIVE: (15, 15, 50),
+    Building.NEW: (15, 50, 80),
+    Building.INSULATED: (50, 80, 140),
+    None: (80, HEATING_KWH_A_M2, 200),
+    Building.OLD: (140, 200, 300),
+}
+# 139 kWh a square metre in large blocks against 157 in houses (co2online's bills of 2019).
+_IN_A_FLAT = Decimal("0.9")
+# Our own assumptions: habits move cooking and hot water by a quarter, and topping up takes at
+# most a quarter of what heating would.
+_HABITS = (Decimal("0.75"), Decimal(1), Decimal("1.25"))
+_TOPPING_UP = Decimal("0.25")
+_LEAST, _LIKELY, _MOST = range(3)
+
+
 def estimate(home: Home) -> Consumption:
-    a_person = COOKING_KWH_A_PERSON * bool(home.cooking)
-    a_person += HOT_WATER_KWH_A_PERSON * bool(home.hot_water)
-    heating = HEATING_KWH_A_M2 * (home.floor_m2 or 0) * bool(home.heating)
-    return Consumption(Decimal(a_person * (home.people or 0) + heating), Unit.KWH)
+    return _year(home, _LIKELY)
 
 
 def likely_range(home: Home) -> tuple[Consumption, Consumption]:
-    middle = estimate(home).amount
-    return Consumption(middle * 3 // 4, Unit.KWH), Consumption(middle * 5 // 4, Unit.KWH)
+    return _year(home, _LEAST), _year(home, _MOST)
+
+
+def _year(home: Home, case: int) -> Consumption:
+    a_person = COOKING_KWH_A_PERSON * bool(home.cooking)
+    a_person += HOT_WATER_KWH_A_PERSON * bool(home.hot_water)
+    heating = Decimal(_HEATING[home.building][case] * (home.floor_m2 or 0))
+    if home.flat:
+        heating *= _IN_A_FLAT
+    if home.tops_up and (home.heating or case == _MOST):
+        heating *= _TOPPING_UP
+    elif not home.heating:
+        heating = Decimal(0)
+    return Consumption(
+        Decimal(round(a_person * (home.people or 0) * _HABITS[case] + heating)), Unit.KWH
+    )

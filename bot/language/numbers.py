@@ -1,33 +1,30 @@
 """Every number of a message, handed to the reader that it belongs to."""
 
-import re
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 
-from bot.language.amounts.dates import take_dates
-from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure
+from bot.language.amounts.changes import take_change, weather_in
+from bot.language.amounts.commodities import counts_something_else
+from bot.language.amounts.conversions import bare_unit, take_wanted_unit
+from bot.language.amounts.dates import Day, take_dates
+from bot.language.amounts.facts import Unmet
 from bot.language.amounts.figures import figure_in
-from bot.language.amounts.qualifiers import changes_the_last_figure
-from bot.language.amounts.quantities import UNIT, Measure, quantities_in, unit_at
-from bot.language.contract.payments import Payments, take_term_end, with_no_fee
+from bot.language.amounts.glossary import glossed
+from bot.language.amounts.likelihood import plainly
+from bot.language.amounts.quantities import Measure, Quantity, quantities_in
+from bot.language.amounts.when import take_when
+from bot.language.contract import term as terms
+from bot.language.contract.payments import MONEY_QUESTIONS, take_payments
 from bot.language.expecting import Expecting
-from bot.language.household.home import take_home
-from bot.language.household.options import business_in, take_factor, term_in, ztp_in
+from bot.language.household.home import take_home, uses_no_gas
+from bot.language.household.options import business_in, hints_at_business, take_factor, ztp_in
 from bot.language.places.codes import take_postcodes
 from bot.language.places.mentions import Mention
 from bot.language.text import Message
 from bot.language.values import Numbers
+from pricing import Consumption
 
-_BARE_UNIT = re.compile(
-    r"\W*(?:(?:v|ve|to|je|jsou|byly|myslim|myslel\w* jsem|samozrejme|asi|ano|jo|ne|pardon|teda"
-    rf"|jasne|ty)\W+)*({UNIT}|kilowat\w+ hodin\w*)"
-    r"(?:\W+(?:za rok|rocne|plynu|prosim|samozrejme))*\W*"
-)
-# An amount that could not be read must not leave the place to be quoted on an earlier one.
-_UNREAD_AMOUNT = re.compile(
-    r"(?:\b(?:set|stovek|stovky|desitky|par|nekolik|hodne|malo)"
-    rf"|[a-z](?:ct|cet|sat|sic|sto|set)) {UNIT}|§ ?(?:gwh|wh|mj)\b"
-)
 # Under these questions a number with no unit is the answer or nothing, never a consumption.
 _OTHER_QUESTIONS = set(Expecting) - {Expecting.CONSUMPTION, Expecting.PLACE}
 _ABOUT_THE_CONTRACT = {Expecting.CONTRACT, Expecting.TERM_END}
@@ -37,39 +34,98 @@ def read(
     message: Message, today: date, expecting: Expecting | None
 ) -> tuple[Numbers, list[Mention]]:
     """The numbers and the postcodes. All that is read is taken out of `message.rest`."""
-    plain = message.plain
-    if len(plain) < 50 and (bare := _BARE_UNIT.fullmatch(plain)) and (unit := unit_at(bare[1], 0)):
-        message.take(0, len(plain))
-        return Numbers(terms=Payments(message, expecting).terms(), bare_unit=unit[0].value), []
+    if (czech := glossed(message)) is None:
+        return _read(message, today, expecting)
+    numbers, postcodes = _read(czech, today, expecting)
+    czech.take_from(message)
+    spans = [czech.origin(code.start, code.end) for code in postcodes]
+    return numbers, [
+        replace(code, start=start, end=end)
+        for code, (start, end) in zip(postcodes, spans, strict=True)
+    ]
+
+
+def _read(
+    message: Message, today: date, expecting: Expecting | None
+) -> tuple[Numbers, list[Mention]]:
+    if unit := bare_unit(message.plain):
+        message.take(0, len(message.plain))
+        return Numbers(terms=take_payments(message, [], expecting).terms, bare_unit=str(unit)), []
     days = take_dates(message)
     postcodes = take_postcodes(message, expecting)
     quantities = quantities_in(message.rest)
-    spans = [
-        (q.start, q.end) for q in quantities if q.value >= 10 or not q.number.in_words or q.unit
-    ]
+    found = quantities.copy()
+    numbers = _numbers(message, quantities, days, today, expecting)
+    for quantity in found:
+        # A small number in words may be a village, or no number at all.
+        if quantity.value >= 10 or quantity.unit or not quantity.number.in_words:
+            message.take(quantity.start, quantity.end)
+    return numbers, postcodes
+
+
+def _numbers(
+    message: Message,
+    quantities: list[Quantity],
+    days: list[Day],
+    today: date,
+    expecting: Expecting | None,
+) -> Numbers:
+    """Each reader removes its own from `quantities` and `days`; the consumption has the rest."""
+    plain = message.plain
     factor = take_factor(message, quantities)
-    until = take_term_end(message, days, quantities, today, asked=expecting is Expecting.TERM_END)
+    mentioned = _mentioned(quantities)
+    until = term = None
+    asked_end = expecting is Expecting.TERM_END
+    if of_a_term := asked_end or terms.speaks_of_a_term(plain):
+        until = terms.take_term_end(message, days, quantities, today, asked=asked_end)
+        priced = any(q.unit and q.measure is Measure.MONEY for q in quantities)
+        described = bool(until or priced or expecting in _ABOUT_THE_CONTRACT)
+        term = terms.take_term(message, quantities, described=described)
     home = take_home(message, quantities, expecting)
-    term = None if until or expecting in _ABOUT_THE_CONTRACT else term_in(plain, quantities)
-    payments = Payments(message, expecting)
-    quantities = payments.take(quantities)
-    if expecting in _OTHER_QUESTIONS:
-        quantities = [quantity for quantity in quantities if quantity.measure is Measure.GAS]
-    figure = figure_in(message, quantities, days, today) if quantities else None
-    for span in spans:
-        message.take(*span)
-    if not isinstance(figure, Figure) and _UNREAD_AMOUNT.search(message.rest):
-        figure = DoubtfulFigure(Doubt.UNLIKELY)
-    elif figure is None and expecting not in _OTHER_QUESTIONS and changes_the_last_figure(plain):
-        figure = DoubtfulFigure(Doubt.SEVERAL)
-    numbers = Numbers(
+    paid = take_payments(message, quantities, expecting)
+    wanted_unit = take_wanted_unit(message, quantities)
+    number = paid.answer if paid.answer is not None else _only_number(quantities)
+    told = None if expecting in MONEY_QUESTIONS else take_change(message, quantities)
+    if expecting in _OTHER_QUESTIONS and not any(quantity.unit for quantity in quantities):
+        quantities = []
+    figure = figure_in(message, quantities, days, today, told)
+    not_gas = figure is None and counts_something_else(message, quantities)
+    contract = paid.terms
+    if of_a_term:
+        not_fixed = not until and terms.is_not_fixed(plain, asked=asked_end)
+        spot = terms.is_on_spot(plain)
+        contract = replace(contract, fixed_until=until, not_fixed=not_fixed, spot=spot)
+    business = business_in(plain)
+    return Numbers(
         figure=figure,
+        change=told.change if told and figure is None else weather_in(plain),
+        no_gas=figure is None and uses_no_gas(plain) and not home.uses_gas,
+        mentioned=mentioned,
+        wanted_unit=wanted_unit,
         factor=factor,
         ztp=ztp_in(plain),
-        business=business_in(plain),
+        business=business,
+        business_hint=business is None and hints_at_business(plain),
         term=term,
         home=home,
-        terms=with_no_fee(replace(payments.terms(), fixed_until=until), plain, expecting),
-        threshold=payments.sums.get("threshold"),
+        terms=contract,
+        present=paid.present,
+        threshold=paid.threshold,
+        when=take_when(message, days, today),
+        number=number,
+        unmet=paid.unmet or (Unmet.NOT_GAS if not_gas else None),
     )
-    return numbers, postcodes
+
+
+def _mentioned(quantities: list[Quantity]) -> Consumption | None:
+    for quantity in quantities:
+        if quantity.measure is Measure.GAS and quantity.unit:
+            # Nobody converts thousands of megawatt-hours, so "12,500 MWh" is twelve and a half.
+            small = quantity.number.other if quantity.unit.value == "mwh" else None
+            return Consumption(plainly(small or quantity.value), quantity.unit)
+    return None
+
+
+def _only_number(quantities: list[Quantity]) -> Decimal | None:
+    alone = len(quantities) == 1 and quantities[0].measure is Measure.BARE
+    return plainly(quantities[0].value) if alone else None

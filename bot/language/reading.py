@@ -1,19 +1,14 @@
 """One message in, its facts out. Each reader takes its words away from those that follow."""
 
 import re
-from dataclasses import replace
+from dataclasses import fields, replace
 from datetime import date
 
-from bot.language.amounts.dates import take_dates
-from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure
-from bot.language.amounts.figures import figure_in
-from bot.language.amounts.qualifiers import changes_the_last_figure
-from bot.language.amounts.quantities import UNIT, Measure, quantities_in, take_noise, unit_at
-from bot.language.contract.payments import Payments, take_term_end, with_no_fee
+from bot.language import numbers
+from bot.language.amounts.facts import Doubt, DoubtfulFigure
+from bot.language.amounts.quantities import take_noise
 from bot.language.expecting import Expecting
 from bot.language.facts import Facts
-from bot.language.household.home import take_home
-from bot.language.household.options import business_in, take_factor, term_in, ztp_in
 from bot.language.meaning.facts import Intent
 from bot.language.meaning.intents import intents_in
 from bot.language.meaning.relevance import is_about_electricity, is_on_topic
@@ -27,24 +22,11 @@ from bot.language.text import Message
 from bot.language.vocabulary import only_filler
 from tariffs.places.table import likely
 
-_BARE_UNIT = re.compile(
-    r"\W*(?:(?:v|ve|to|je|jsou|byly|myslim|myslel\w* jsem|samozrejme|asi|ano|jo|ne|pardon|teda"
-    rf"|jasne|ty)\W+)*({UNIT}|kilowat\w+ hodin\w*)"
-    r"(?:\W+(?:za rok|rocne|plynu|prosim|samozrejme))*\W*"
-)
-# An amount that could not be read must not leave the place to be quoted on an earlier one.
-_UNREAD_AMOUNT = re.compile(
-    r"(?:\b(?:set|stovek|stovky|desitky|par|nekolik|hodne|malo)"
-    rf"|[a-z](?:ct|cet|sat|sic|sto|set)) {UNIT}|§ ?(?:gwh|wh|mj)\b"
-)
 _COUNTRY = re.compile(
     r"\b(?:cr|cesk\w+|cech\w*|republi\w+|cez\w*|e\.?on\w*|innogy|mnd|prazsk\w+|plynaren\w+)\b"
 )
 # The "1 m3" of these questions is not a consumption.
 _ASKS_ABOUT_UNITS = {Intent.COST_OF_M3, Intent.WHAT_IS_FACTOR}
-# Under these questions a number with no unit is the answer or nothing, never a consumption.
-_OTHER_QUESTIONS = set(Expecting) - {Expecting.CONSUMPTION, Expecting.PLACE}
-_ABOUT_THE_CONTRACT = {Expecting.CONTRACT, Expecting.TERM_END}
 
 
 def understand(text: str, *, today: date, expecting: Expecting | None = None) -> Facts:
@@ -52,9 +34,6 @@ def understand(text: str, *, today: date, expecting: Expecting | None = None) ->
     plain = message.plain
     intents = intents_in(plain, expecting)
     emergency = emergency_of(plain)
-    if len(plain) < 50 and (bare := _BARE_UNIT.fullmatch(plain)) and (unit := unit_at(bare[1], 0)):
-        per_unit = Payments(message, expecting).terms()
-        return Facts(intents=frozenset(intents), terms=per_unit, bare_unit=unit[0].value)
     facts = _particulars(message, today, expecting)
     if intents & _ASKS_ABOUT_UNITS and isinstance(facts.figure, DoubtfulFigure):
         facts = replace(facts, figure=None)
@@ -84,39 +63,11 @@ def _particulars(message: Message, today: date, expecting: Expecting | None) -> 
 def _numbers(
     message: Message, today: date, expecting: Expecting | None
 ) -> tuple[Facts, list[Mention]]:
-    plain = message.plain
-    days = take_dates(message)
-    postcodes = take_postcodes(message, expecting)
-    quantities = quantities_in(message.rest)
-    spans = [
-        (q.start, q.end) for q in quantities if q.value >= 10 or not q.number.in_words or q.unit
-    ]
-    factor = take_factor(message, quantities)
-    until = take_term_end(message, days, quantities, today, asked=expecting is Expecting.TERM_END)
-    home = take_home(message, quantities, expecting)
-    term = None if until or expecting in _ABOUT_THE_CONTRACT else term_in(plain, quantities)
-    payments = Payments(message, expecting)
-    quantities = payments.take(quantities)
-    if expecting in _OTHER_QUESTIONS:
-        quantities = [quantity for quantity in quantities if quantity.measure is Measure.GAS]
-    figure = figure_in(message, quantities, days, today) if quantities else None
-    for span in spans:
-        message.take(*span)
-    if not isinstance(figure, Figure) and _UNREAD_AMOUNT.search(message.rest):
-        figure = DoubtfulFigure(Doubt.UNLIKELY)
-    elif figure is None and expecting not in _OTHER_QUESTIONS and changes_the_last_figure(plain):
-        figure = DoubtfulFigure(Doubt.SEVERAL)
-    facts = Facts(
-        figure=figure,
-        factor=factor,
-        ztp=ztp_in(plain),
-        business=business_in(plain),
-        term=term,
-        home=home,
-        terms=with_no_fee(replace(payments.terms(), fixed_until=until), plain, expecting),
-        threshold=payments.sums.get("threshold"),
-    )
-    return facts, postcodes
+    read, postcodes = numbers.read(message, today, expecting)
+    said = {f.name: getattr(read, f.name) for f in fields(Facts) if hasattr(read, f.name)}
+    if read.change and not read.figure:
+        said["figure"] = DoubtfulFigure(Doubt.SEVERAL)
+    return Facts(**said), postcodes
 
 
 def _unknown_place(message: Message) -> DoubtfulPlace | None:

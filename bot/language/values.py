@@ -19,7 +19,7 @@ class Numbers:
     # Any amount of gas with its unit, and the unit asked for: "převeď 850 kubíků na MWh".
     mentioned: Consumption | None = None
     wanted_unit: Unit | None = None
-    # A unit with no number, answering "m³ or kWh?": one of `pricing.Unit`'s values.
+    # A unit with no number, answering "m³ or kWh?": one of `pricing.Unit`'s values, or "kc".
     bare_unit: str | None = None
     factor: Decimal | None = None
     ztp: bool | None = None
@@ -28,6 +28,8 @@ class Numbers:
     term: Term | None = None
     home: Home = field(default_factory=Home)
     terms: Terms = field(default_factory=Terms)
+    # The writer's own price, where `terms` holds an offered or announced one beside it.
+    present: Terms | None = None
     # The alert threshold in Kč a year: "hlídat od 500 Kč".
     threshold: Decimal | None = None
     when: When | None = None

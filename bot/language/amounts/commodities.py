@@ -14,7 +14,7 @@ ELECTRICITY = (
 _GAS = r"pl[yi]n(?:u|em|om|e|ov\w+|omer\w*)?|zp"
 _MATTER = (
     r"vod[ay]|vodu|vode|vodn[eo]\w*|vodomer\w*|drev[oa]|drivi|uhli|pelet\w*|beton\w*"
-    r"|bazen\w*|sterk\w*"
+    r"|bazen\w*|sterk\w*|studene(?= a |,| \d|$)"
 )
 _COMMODITY = words(rf"(?P<gas>{_GAS})|(?P<power>{ELECTRICITY})|(?P<matter>{_MATTER})")
 GAS_WORD, ELECTRICITY_WORD = words(_GAS), words(ELECTRICITY)
@@ -28,6 +28,7 @@ _ASIDE = re.compile(
 _BREAK = re.compile(r"[;!?\n]|[,.](?!\d)| a | i | ale ")
 _OUTPUT = words(r"kot(?:el|le|li|lem)|vykon\w*|karm\w+|kamna|topidl\w+|prikon\w*")
 _BOILER_KW = 150
+_BOTTLED = words(r"propan\w*|lpg")
 
 
 def is_output(message: Message, amount: Quantity) -> bool:
@@ -44,9 +45,7 @@ def of_gas(message: Message, amounts: list[Quantity]) -> list[Quantity]:
         found
         for found in _COMMODITY.finditer(plain)
         if not _ASIDE.search(message.before(found.start(), 30))
-        and not (
-            found[0].startswith("vod") and _WATER_AS_USE.search(message.before(found.start(), 35))
-        )
+        and not _is_water_as_use(message, found)
     ]
     if all(found.lastgroup == "gas" for found in named):
         return amounts
@@ -68,6 +67,20 @@ def of_gas(message: Message, amounts: list[Quantity]) -> list[Quantity]:
     if any(amount.unit for amount in kept):
         unowned = [amount for amount in unowned if not amount.unit]
     return sorted(kept + unowned, key=lambda amount: amount.start)
+
+
+def counts_something_else(message: Message, quantities: list[Quantity]) -> bool:
+    """Whether there is an amount, and it is one of water, electricity or propane."""
+    amounts = [quantity for quantity in quantities if quantity.measure is Measure.GAS]
+    if amounts:
+        return not of_gas(message, amounts)
+    return bool(quantities and _BOTTLED.search(message.plain))
+
+
+def _is_water_as_use(message: Message, commodity: re.Match[str]) -> bool:
+    before = message.before(commodity.start(), 35)
+    measured = before.endswith(("m3 teple ", "kubiku teple "))
+    return commodity[0].startswith("vod") and not measured and bool(_WATER_AS_USE.search(before))
 
 
 def _is_the_subject(plain: str, commodity: re.Match[str]) -> bool:

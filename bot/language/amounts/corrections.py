@@ -58,6 +58,8 @@ def _replaces(message: Message, last: Quantity, amount: Quantity, between: str) 
         return False
     if _RETRACTED.search(message.before(last.start, 22)) or re.match(r" ne, ", between):
         return True
+    if between == " na " and message.plain.endswith(("z ", "ze "), 0, last.start):
+        return True
     if CORRECTS.search(between) and len(between) < 60:
         return True
     start, _ = clause_around(message.plain, last.start, last.end)

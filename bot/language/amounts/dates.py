@@ -24,14 +24,20 @@ _MONTHS = (
 )
 MONTH = "|".join(_MONTHS)
 _WHICH_MONTH = re.compile("|".join(f"({month})" for month in _MONTHS))
+_SHORT = ("led", "uno", "bre", "dub", "kve", "cvn", "cvc", "srp", "zar", "rij", "lis", "pro")
 _YEAR = r"(?:19|20)\d\d(?!\d)"
 _DATE = re.compile(
-    rf"\b(?:(?P<iso_y>{_YEAR})-(?P<iso_m>\d\d)-(?P<iso_d>\d\d)"
+    rf"\b(?:(?P<iso_y>{_YEAR})[-/](?P<iso_m>[01]\d)(?:[-/](?P<iso_d>\d\d))?(?!\d|[,.]\d)"
     r"|(?<!\d[.,])(?P<d>\d\d?)(?:\. ?|/)(?P<m>\d\d?)"
-    rf"(?:(?:\. ?|/)(?P<y>{_YEAR})|\.(?P<yy>[23]\d)(?!\d)|\.(?!\d))"
-    rf"|(?:(?P<named_d>\d\d?)\. ?)?(?P<name>{MONTH})\b(?: (?:roku )?(?P<named_y>{_YEAR}))?"
+    rf"(?:(?:\. ?|/)(?P<y>{_YEAR})|(?:\. ?'|[./])(?P<yy>[23]\d)(?!\d)|\.(?!\d))"
+    rf"|(?:(?P<named_d>\d\d?)(?:\. ?|(?:st|nd|rd|th)? (?=\w+(?:[aie]|du)\b)))?(?P<name>{MONTH})\b"
+    rf"(?: (?:roku )?(?P<named_y>{_YEAR})| '(?P<named_yy>\d\d))?"
+    rf"|(?P<cut_d>\d\d?)\. ?(?P<cut>{'|'.join(_SHORT)})\.? (?P<cut_y>{_YEAR}|'?[23]\d\b)"
     rf"|(?P<short_m>\d\d?)(?: ?/ ?|\. ?)(?P<short_y>{_YEAR})"
     r"|(?P<slash_m>[01]?\d)/(?P<slash_y>[23]\d)\b)"
+)
+_ANY_SIGN = re.compile(
+    r"\d ?[-./]|led|jan|uno|feb|brez|marc|dub|apr|kvet|cerv|srp|zari|rij|list|pros"
 )
 
 
@@ -54,17 +60,19 @@ class Day:
             return self.in_year(self.year, last=last)
         return self.in_year(today.year - (self.in_year(today.year) > today), last=last)
 
-    def soonest(self, today: date) -> date:
+    def soonest(self, today: date, *, last: bool = True) -> date:
         year = self.year or today.year + (self.in_year(today.year, last=True) < today)
-        return self.in_year(year, last=True)
+        return self.in_year(year, last=last)
 
 
 def take_dates(message: Message) -> list[Day]:
-    days = []
+    days: list[Day] = []
+    if not _ANY_SIGN.search(message.rest):
+        return days
     for found in _DATE.finditer(message.rest):
         parts = {key.rpartition("_")[2]: text for key, text in found.groupdict().items() if text}
         end = found.end()
-        year = int(parts.get("y") or parts.get("yy") or 0) or None
+        year = int((parts.get("y") or parts.get("yy") or "0").lstrip("'")) or None
         if unit_follows(message.rest, end) and message.rest[end - 1].isdigit():
             # "za leden 2000 kWh"
             if not (found["named_y"] or found["y"]) or message.rest[end - 5] != " ":
@@ -72,6 +80,8 @@ def take_dates(message: Message) -> list[Day]:
             year, end = None, end - 5
         if "name" in parts and (which := _WHICH_MONTH.fullmatch(parts["name"])):
             month = which.lastindex or 0
+        elif "cut" in parts:
+            month = _SHORT.index(parts["cut"]) + 1
         else:
             month = int(parts["m"])
         day = int(parts["d"]) if "d" in parts else None

@@ -4,12 +4,16 @@ import re
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from itertools import pairwise
 
+from bot.language.amounts.changes import Told
 from bot.language.amounts.commodities import is_output, of_gas
 from bot.language.amounts.corrections import standing
 from bot.language.amounts.dates import Day
 from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin
+from bot.language.amounts.labels import follows_a_street, is_label
+from bot.language.amounts.leftovers import doubt_left, follows_from, is_rival, tells_its_history
 from bot.language.amounts.likelihood import (
     doubtful,
     in_likely_units,
@@ -25,12 +29,14 @@ from bot.language.amounts.periods import (
     YEAR,
     Period,
     dates_covered,
+    is_of_payment,
     over_dates,
     over_period,
     period_in,
+    periods_in,
 )
 from bot.language.amounts.qualifiers import Reservation, reservation_about
-from bot.language.amounts.quantities import Measure, Quantity
+from bot.language.amounts.quantities import UNIT, Measure, Quantity
 from bot.language.text import Message, clause_around, clauses
 from pricing import Consumption, Unit
 
@@ -42,19 +48,21 @@ _RANGE = re.compile(
     r",? ?(?:-+|az|do|nebo(?: spise?| mozna)?|ci|alebo|/|mozna(?: i)?|nekdy(?: i)?|max\w*\.?)? ?"
     r"(?:asi |cca )?"
 )
-_A_YEAR = re.compile(r"(?:\b(?:ro[kc]\w*|r\.|od|do|z|v|za|postaven\w*|leta|obdobi|sezon\w+) |/|^)$")
-_BOUND = re.compile(r"\b(?:(?:vice?|mene|min) nez|nad|pod) $")
+# An amount that could not be read must not leave the place to be quoted on an earlier one.
+_UNREAD = re.compile(
+    r"(?:\b(?:set|stovek|stovky|desitky|par|nekolik|hodne|malo|mili[oa]\w+)"
+    rf"|[a-z](?:ct|cet|sat|sic|sto|set)) {UNIT}|[\d§] ?(?:gwh|wh|mj)\b"
+)
 # "plus minus" and "+-" mean "about", and a dash after a colon only leads to the number.
 _MINUS = re.compile(r"(?:(?:^|\(|(?<!\+) )-|(?<!plus )(?<!plus-)(?<!plus/)\bminus )$")
 _TOLERANCE = re.compile(r"\d ?(?:\+ ?/? ?-|plus minus) ?$")
-_NOT_THE_WHOLE = re.compile(r"(?:\d ?x ?|\b(?:dva|tri)krat |\bpo |\+ ?|\bplus |\d[,.]|\de)$")
-_EACH = re.compile(r" na (?:byt|m2|metr)|/ ?(?:os|m2|h\b|hod)| za hodinu")
 # "Praha 4 900 m³" and "jsme 4 900 m³" split two ways.
 _OWN_NUMBER = re.compile(r"\b(?:pra(?:ha|ze|hy|hu)[ -]?|(?<!i )jsme |nas |my )$")
 _ANOTHER_YEAR = re.compile(
     r"\b(?:letos|v?loni|predloni|ted|nyni|rok predtim|20[12]\d|my|ja)"
     r"(?: (?:to|uz|jen|asi|cca|tak|bylo|bude|mame?|spis|kolem|zatim))*:? $"
 )
+_SPLIT = re.compile(r"(\d{1,3}) ([1-9]\d\d(?:[,.]\d+)?)")
 _DISTRICTS = 22
 _ITS_OWN_STORY = re.compile(r"[\d§]{2}|v zime|v lete|\b(?:rok\b|var|jezd|byva|bydl|topim|jsme tam)")
 # A household's message has a handful of numbers; a pasted table is not read.
@@ -62,37 +70,84 @@ _MOST_AMOUNTS = 12
 
 
 def figure_in(
-    message: Message, quantities: list[Quantity], days: list[Day], today: date
+    message: Message, quantities: list[Quantity], days: list[Day], today: date, told: Told | None
 ) -> Reading | None:
-    """`quantities` are those that no other reader has taken."""
+    """`quantities` are those that no other reader has taken. The days it covers leave `days`."""
     if len(quantities) > _MOST_AMOUNTS:
         quantities = [quantity for quantity in quantities if quantity.measure is Measure.GAS]
     if len(quantities) > _MOST_AMOUNTS:
         return doubtful(Doubt.SEVERAL)
-    amounts = of_gas(message, _candidates(message, quantities))
-    if not amounts:
-        return None
-    if metered := from_meter(message, amounts, days, today):
-        return metered
-    amounts = standing(message, amounts)
+    candidates = _candidates(message, quantities)
+    unread = [quantity for quantity in quantities if quantity not in candidates]
+    amounts = of_gas(message, candidates) if candidates else []
+    reading = from_meter(message, amounts, days, today) if amounts else None
+    yearly = reading is not None
+    if reading:
+        days.clear()
+    elif amounts:
+        amounts = standing(message, amounts)
+        unread += [amount for amount in amounts if not amount.unit]
+        reading, amounts, yearly = _stated(message, amounts, days, today)
+    if isinstance(reading, Figure):
+        for amount in amounts:
+            message.take(amount.start, amount.end)
+        reading = _accounted_for(message, reading, amounts, unread, told, yearly)
+    elif _UNREAD.search(message.rest) and not any(amount.unit for amount in amounts):
+        return doubtful(Doubt.UNLIKELY)
+    if reading:
+        _take_periods(message)
+    return reading
+
+
+def _take_periods(message: Message) -> None:
+    """Beside an amount of gas "za rok" is how often, and not a day to come."""
+    if "za " in message.rest:
+        for said in periods_in(message.rest):
+            if said.period is YEAR or not is_of_payment(message.rest, said.start, said.end):
+                message.take(said.start, said.end)
+
+
+def _accounted_for(
+    message: Message,
+    figure: Figure,
+    amounts: list[Quantity],
+    unread: list[Quantity],
+    told: Told | None,
+    yearly: bool,
+) -> Reading:
+    for amount in amounts:
+        if doubt := doubt_left(message, amount, unread, yearly=yearly):
+            return doubtful(doubt, [figure.consumption])
+    if told is None or tells_its_history(message, told.start, amounts[0]):
+        return figure
+    changed = scaled(figure.consumption, 1 / Fraction(told.change.factor))
+    if told.change.lasting and follows_from(message, told.start, amounts[0]):
+        return judged(changed, message.plain)
+    return doubtful(Doubt.SEVERAL, [changed, figure.consumption])
+
+
+def _stated(
+    message: Message, amounts: list[Quantity], days: list[Day], today: date
+) -> tuple[Reading | None, list[Quantity], bool]:
+    """The reading, the amounts that it rests on, and whether they are said to be a year's."""
     reservations = {a.start: reservation_about(message, a) for a in amounts if a.unit}
     amounts = _without_asides(amounts, reservations)
-    if spread := _range(message, amounts):
-        return spread
     stated = [amount for amount in amounts if amount.unit]
+    if spread := _range(message, amounts):
+        return spread, stated, False
     if not stated:
-        return _without_unit(message, amounts)
+        return _without_unit(message, amounts), stated, False
     periods = [_period_of(message, amount, amounts) for amount in stated]
     if YEAR in periods:
         whole = [i for i, period in enumerate(periods) if period in {YEAR, None}]
         stated, periods = [stated[i] for i in whole], [periods[i] for i in whole]
     if len(stated) == 1 and (rivals := _other_years(message, stated[0], amounts)):
-        return doubtful(Doubt.SEVERAL, rivals)
+        return doubtful(Doubt.SEVERAL, rivals), stated, False
     readings = [
         _reserved(_reading(message, amount, period, days, today), reservations[amount.start])
         for amount, period in zip(stated, periods, strict=True)
     ]
-    return _agreed(readings) if readings else None
+    return _agreed(readings), stated, YEAR in periods
 
 
 def _without_asides(
@@ -119,7 +174,7 @@ def _other_years(message: Message, stated: Quantity, amounts: list[Quantity]) ->
         amount
         for amount in amounts
         if amount.unit is None
-        and stated.value / 3 <= amount.value <= stated.value * 3
+        and is_rival(amount, stated)
         and _ANOTHER_YEAR.search(message.before(amount.start, 30))
     ]
     unit = stated.unit or Unit.M3
@@ -132,21 +187,11 @@ def _candidates(message: Message, quantities: list[Quantity]) -> list[Quantity]:
         if quantity.measure is Measure.GAS:
             if not is_output(message, quantity):
                 found.append(quantity)
-        elif quantity.measure is Measure.BARE and not _is_year(message, quantity):
+        elif quantity.measure is Measure.BARE and not is_label(message, quantity):
             next_to_unit = i + 1 < len(quantities) and quantities[i + 1].measure is Measure.GAS
             if not quantity.number.in_words or quantity.value >= 10 or next_to_unit:
                 found.append(quantity)
     return found
-
-
-def _is_year(message: Message, quantity: Quantity) -> bool:
-    if not 1850 <= quantity.value <= 2040 or quantity.end - quantity.start != 4:
-        return False
-    before = message.before(quantity.start, 12)
-    if not before or before.endswith(("za rok ", "rocne ", "od ")):
-        # "2000" and "za rok 1900" are consumption; "za rok 2025" is not.
-        return 2015 <= quantity.value <= 2035 and len(message.plain) > 4
-    return bool(_A_YEAR.search(before))
 
 
 def _range(message: Message, amounts: list[Quantity]) -> DoubtfulFigure | None:
@@ -220,22 +265,34 @@ def _reading(
         return doubtful(Doubt.SEVERAL)
     if _MINUS.search(before):
         return doubtful(Doubt.NOT_POSITIVE, readings)
-    if _BOUND.search(before):
-        return doubtful(Doubt.RANGE, readings)
+    if period is not YEAR and (covered := _dates_of(message, amount, days, today)):
+        days.clear()
+        dated = over_dates(consumption, *covered, plain, Origin.STATED)
+        # Dates say which half-year is meant, but not that a month's figure is the year's.
+        lasts = (
+            period
+            and period.years
+            and abs(period.years * 365 - (covered[1] - covered[0]).days) < 45
+        )
+        if not period or lasts:
+            return dated if len(readings) == 1 else doubtful(Doubt.SEVERAL, readings)
     if period and period is not YEAR:
-        return over_period(consumption, period)
+        return over_period(consumption, period, plain, today)
     if len(readings) > 1:
         return doubtful(Doubt.SEVERAL, readings)
-    partial = _NOT_THE_WHOLE.search(before) or follows_a_slip(plain, amount.number)
-    if partial or _EACH.match(plain, amount.end):
+    if follows_a_slip(plain, amount.number):
         return doubtful(Doubt.SEVERAL)
-    if days and not period:
-        start, end = clause_around(plain, amount.start, amount.end)
-        near = [day for day in days if len(days) > 1 or start <= day.end <= end + 1]
-        near = [day for day in near if "§" in message.rest[day.start : day.end]]
-        if near and (covered := dates_covered(near, plain, today)):
-            return over_dates(consumption, *covered, plain, Origin.STATED)
     return judged(consumption, plain)
+
+
+def _dates_of(
+    message: Message, amount: Quantity, days: list[Day], today: date
+) -> tuple[date, date] | None:
+    if not days:
+        return None
+    start, end = clause_around(message.plain, amount.start, amount.end)
+    near = [day for day in days if len(days) > 1 or start <= day.end <= end + 1]
+    return dates_covered(near, message.plain, today) if near else None
 
 
 def _values(message: Message, amount: Quantity) -> list[Consumption]:
@@ -245,15 +302,13 @@ def _values(message: Message, amount: Quantity) -> list[Consumption]:
     if number.other is not None:
         both = [whole, replace(whole, amount=plainly(number.other))]
         return [reading for reading in both if is_likely(reading)] or [whole]
-    split = re.fullmatch(
-        r"(\d\d?) ([1-9]\d\d(?:[,.]\d+)?)", message.plain[number.start : number.end]
-    )
-    if (
-        split
-        and int(split[1]) <= _DISTRICTS
-        and _OWN_NUMBER.search(message.before(number.start, 12))
-    ):
-        return [whole, replace(whole, amount=Decimal(split[2].replace(",", ".")))]
+    if split := _SPLIT.fullmatch(message.plain, number.start, number.end):
+        counted = int(split[1]) <= _DISTRICTS and _OWN_NUMBER.search(
+            message.before(number.start, 12)
+        )
+        tail = replace(whole, amount=Decimal(split[2].replace(",", ".").replace(" ", "")))
+        if counted or (follows_a_street(message, number.start) and is_likely(tail)):
+            return [whole, tail]
     return [whole]
 
 

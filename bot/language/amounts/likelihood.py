@@ -39,6 +39,10 @@ def is_likely(consumption: Consumption, plain: str = "") -> bool:
     return consumption.amount <= _MOST[consumption.unit] and not _FLAT.search(plain)
 
 
+def is_heated(plain: str) -> bool:
+    return bool(_HEATED.search(plain))
+
+
 def doubtful(doubt: Doubt, options: Iterable[Consumption] = ()) -> DoubtfulFigure:
     priceable = (option for option in options if 1 <= option.kwh() <= MOST_KWH)
     return DoubtfulFigure(doubt, tuple(dict.fromkeys(priceable))[:4])

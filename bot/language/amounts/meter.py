@@ -25,6 +25,7 @@ _SHORT_TIME = words(
 )
 # Few homes burn this many cubic metres in a year.
 _LEAST_UNLABELLED = 4_000
+_EXCHANGED = words(r"vymen\w+|menil\w*|star(?:em|y|eho)|nov(?:em|y|eho)|puvodni\w*|vynulov\w+")
 _YEAR_AGO = words(r"loni|vloni|pred rokem|lonsk\w+")
 
 
@@ -47,6 +48,10 @@ def from_meter(
     if re.fullmatch(r" ?(?:az|nebo) ?", plain[amounts[0].end : amounts[1].start]):
         return None
     first, second = amounts[0].value, amounts[1].value
+    if _EXCHANGED.search(plain):
+        # Each meter counts from nought, so their difference is nothing; their sum may be the year.
+        each = re.search(r"\bstar(?:em|y)\b.*\bnov(?:em|y)\b", plain)
+        return doubtful(Doubt.SEVERAL, [Consumption(plainly(first + second), Unit.M3)] * bool(each))
     burnt = Consumption(plainly(abs(second - first)), Unit.M3)
     if len(days) == 2:
         return _between_dates(burnt, second > first, days, plain, today)
@@ -56,7 +61,9 @@ def from_meter(
             start = days[0].in_year(today.year - 1)
         return over_dates(burnt, start, today, plain, Origin.READINGS)
     if (period := period_in(plain)) not in {None, YEAR} or _SHORT_TIME.search(plain):
-        return over_period(burnt, period if period and period is not YEAR else UNKNOWN_PART)
+        return over_period(
+            burnt, period if period and period is not YEAR else UNKNOWN_PART, plain, today
+        )
     return judged(burnt, plain, Origin.READINGS)
 
 

@@ -49,7 +49,8 @@ _PARTS = re.compile(rf"{_PART}|a")
 _COMPOUND = re.compile(rf"(?:{_PART})(?:a?(?:{_PART})){{0,7}}")
 _STARTS = frozenset(word[:3] for word in (*_SMALL, *_HUNDRED, *_THOUSAND, "pul", "pol"))
 _DIGITS = (
-    r"[1-9]\d{0,2}(?P<gap>[ .,'])\d{3}(?!\d)(?:(?P=gap)\d{3}(?!\d))*(?:[,.]\d+)?|\d+(?:[,.]\d+)?"
+    r"[1-9]\d{0,2}(?P<gap>[ .,'])\d{3}(?!\d)(?:(?P=gap)\d{3}(?!\d))*(?:[,.]\d+)?"
+    r"|\d{1,3} 0{4,}|\d+(?:[,.]\d+)?"
 )
 # The digit of "m3" or "CO2" is part of a word.
 _TOKEN = re.compile(
@@ -58,8 +59,8 @@ _TOKEN = re.compile(
 )
 _NEXT_WORD = re.compile(r" ?([a-z]+)")
 _REST = re.compile(r" (\d{3})(?![\d,.])")
-_AND_HALF = re.compile(r" a p[uo]l\b")
-_POINT = re.compile(r" cel(?:a|e|ych) ")
+_AND_PART = re.compile(r" a (?:p[uo]l|(?P<quarter>ctvrt)|(?P<three>tri ?ctvrte))\b")
+_POINT = re.compile(r" (?:cel(?:a|e|ych|ejch)|carka|tecka) ((?:nula )*)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,9 +82,33 @@ def numbers_in(plain: str) -> Iterator[Number]:
             number = _in_digits(plain, token)
         elif token[0][:3] in _STARTS:
             number = _in_words(plain, token.start())
+        if number and (point := _POINT.match(plain, number.end)):
+            number = _with_decimals(plain, number, point)
         position = number.end if number else token.end()
         if number:
             yield number
+
+
+def part_at(plain: str, position: int) -> tuple[Decimal, int] | None:
+    """The "a půl" that begins here, and its end."""
+    if part := _AND_PART.match(plain, position):
+        return Decimal(
+            {"quarter": "0.25", "three": "0.75"}.get(str(part.lastgroup), HALF)
+        ), part.end()
+    return None
+
+
+def _with_decimals(plain: str, whole: Number, point: re.Match[str]) -> Number:
+    token = _TOKEN.match(plain, point.end())
+    tail = token and (
+        _in_digits(plain, token) if token["digits"] else _in_words(plain, point.end())
+    )
+    if not tail or whole.value % 1 or tail.value % 1:
+        return whole
+    times = 1000 if tail.value >= 1000 and not tail.value % 1000 else 1
+    zeros = len(point[1].split()) + (plain[tail.start] == "0")
+    decimals = Decimal(f"0.{'0' * zeros}{int(tail.value) // times}")
+    return Number((whole.value + decimals) * times, whole.start, tail.end, in_words=whole.in_words)
 
 
 def follows_a_slip(plain: str, number: Number) -> bool:
@@ -102,8 +127,8 @@ def follows_a_slip(plain: str, number: Number) -> bool:
 def _in_digits(plain: str, token: re.Match[str]) -> Number:
     value, other = _digit_values(token["digits"], token["gap"])
     end = token.end()
-    if half := _AND_HALF.match(plain, end):
-        value, end = value + HALF, half.end()
+    if part := part_at(plain, end):
+        value, other, end = value + part[0], None, part[1]
     word = _NEXT_WORD.match(plain, end)
     if word and word[1] in _HUNDRED[2:] and value < 100:
         return Number(value * 100, token.start(), word.end())
@@ -129,7 +154,7 @@ def _digit_values(digits: str, gap: str | None) -> tuple[Decimal, Decimal | None
     if len(digits) > _MOST_DIGITS:
         return Decimal(10) ** _MOST_DIGITS, None
     if not gap:
-        return Decimal(digits.replace(",", ".")), None
+        return Decimal(digits.replace(",", ".").replace(" ", "")), None
     value = Decimal(digits.replace(gap, "").replace(",", "."))
     two_ways = gap in ",." and len(re.findall(r"\D", digits)) == 1
     return value, Decimal(digits.replace(",", ".")) if two_ways else None
@@ -147,14 +172,10 @@ def _in_words(plain: str, start: int) -> Number | None:
         parts, end, value = longer, word.end(), Decimal(total)
     if value is None:
         return None
-    if (point := _POINT.match(plain, end)) and (tail := _NEXT_WORD.match(plain, point.end())):
-        decimals = _sum(_PARTS.findall(tail[1])) if _COMPOUND.fullmatch(tail[1]) else None
-        if decimals is not None:
-            return Number(Decimal(f"{value}.{decimals}"), start, tail.end(), in_words=True)
-    if half := _AND_HALF.match(plain, end):
+    if part := part_at(plain, end):
         if parts[-1] in _THOUSAND:
-            return Number(value + 500, start, half.end(), in_words=True)
-        return _times_thousand(plain, value + HALF, start, half.end())
+            return Number(value + part[0] * 1000, start, part[1], in_words=True)
+        return _times_thousand(plain, value + part[0], start, part[1])
     # In speech "tisíc dvě" is 1200.
     short = len(parts) > 1 and parts[-2] in _THOUSAND and parts[-1] in _ONES
     other = value + 99 * _ONES[parts[-1]] if short else None

@@ -6,9 +6,9 @@ from datetime import date, timedelta
 from fractions import Fraction
 
 from bot.language.amounts.dates import Day, span
+from bot.language.amounts.durations import durations_in
 from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin
-from bot.language.amounts.likelihood import doubtful, judged, scaled
-from bot.language.amounts.numerals import numbers_in
+from bot.language.amounts.likelihood import doubtful, is_heated, judged, scaled
 from bot.language.text import words
 from pricing import Consumption
 from pricing.seasons import EVEN, HEATING, share, weights_for
@@ -24,52 +24,71 @@ _WINTER = Fraction(sum(HEATING[:4] + HEATING[9:]), sum(HEATING))
 
 @dataclass(frozen=True, slots=True)
 class Period:
-    """`part` is its share of a year's gas, where that can be said."""
+    """`years` is its length and `part` its share of a year's gas, where those can be said."""
 
-    doubt: Doubt | None
-    part: Fraction | None = None
+    years: Fraction | None
+    part: Fraction | None
 
 
-YEAR = Period(None, Fraction(1))
-MONTH = Period(Doubt.MONTHLY, Fraction(1, 12))
-UNKNOWN_PART = Period(Doubt.PART_OF_YEAR)
+@dataclass(frozen=True, slots=True)
+class Said:
+    """A period, and where it stands in the text."""
+
+    period: Period
+    start: int
+    end: int
+
+
+YEAR = Period(Fraction(1), Fraction(1))
+MONTH = Period(Fraction(1, 12), Fraction(1, 12))
+UNKNOWN_PART = Period(None, None)
+WINTER = Period(None, _WINTER)
+SUMMER = Period(None, Fraction(0))
+
+
+def _lasting(years: Fraction) -> Period:
+    if round(years * 365) in ABOUT_A_YEAR:
+        return YEAR
+    return MONTH if years == MONTH.years else Period(years, years) if years else UNKNOWN_PART
+
+
 _OVER = (
     r"(?:za|na|pres|behem|kazd\w+)(?: (?:tu|ten|tuhle|jed\w+|cel\w+|minul\w+|posledn\w+"
     r"|lonsk\w+|letosn\w+|prvni\w*|druh\w+|tento))*"
 )
-_PERIODS = {
-    r"pul ?rok\w*|pulroc\w+|pololet\w+|pol ?rok\w*": Period(Doubt.PART_OF_YEAR, Fraction(1, 2)),
-    r"ctvrtlet\w+|kvartal\w*|q[1-4]|ctvrt ?rok\w*": Period(Doubt.PART_OF_YEAR, Fraction(1, 4)),
-    r"(?:tri ?ctvrte|3/4) roku": Period(Doubt.PART_OF_YEAR, Fraction(3, 4)),
+_WINTERS = r"(?:zimy|(?:topne )?sezony)"
+# Periods that are named. Those that are counted, as "za tři měsíce", are durations.
+_NAMED = {
+    r"pulroc\w+|pololet\w+": _lasting(Fraction(1, 2)),
+    r"ctvrtlet\w+|kvartal\w*|q[1-4]": _lasting(Fraction(1, 4)),
     r"dvoulet\w+ (?:spotreb|odber|vyuct|obdob)\w+|za oba roky|za (?:roky|leta) \S+ a \S+"
-    r"|za (?:posledni |obe )?(?:(?:dve|2) )(?:zimy|(?:topne )?sezony)|za loni a (?:predloni|letos)"
-    r"|za obe zimy": Period(Doubt.PART_OF_YEAR, Fraction(2)),
-    r"(?:za )?rok a (?:ctvrt|kousek|neco|\w+ mesic\w*)|za (?:celou|tu) dobu|za (?:roky|leta)"
-    r"|za (?:posledni )?(?:tri|ctyri|[3-9]) (?:zimy|(?:topne )?sezony)|za \w+ a pul roku"
+    rf"|za (?:posledni )?(?:obe|dve|2) {_WINTERS}|za loni a (?:predloni|letos)": _lasting(
+        Fraction(2)
+    ),
+    r"dvoumesicn\w+": _lasting(Fraction(1, 6)),
+    rf"za (?:celou|tu) dobu|za (?:roky|leta|dobu \w+)|za (?:posledni )?(?:tri|ctyri"
+    rf"|[3-9]) {_WINTERS}"
     r"|od (?:vymeny|instalace|montaze|zapojeni|kolaudace|koupe|vanoc|jara|leta|podzimu)"
-    r"(?!.*\b(?:rocn|za rok))": UNKNOWN_PART,
-    r"dvoumesicn\w+": Period(Doubt.PART_OF_YEAR, Fraction(1, 6)),
-    r"(?:tri|ctyr|peti|sesti)(?:mesicn|let)\w+ (?:spotreb|odber|vyuct|obdob)\w+"
-    r"|za dobu \w+": UNKNOWN_PART,
-    r"(?:za )?rok a pul": Period(Doubt.PART_OF_YEAR, Fraction(3, 2)),
-    r"od (?:zacatku|noveho) roku|od nastehovani|zatim(?= (?:asi |cca |jen )?#)|zatim letos"
-    r"|letos zatim|dosud|doposud"
-    rf"|{_OVER} (?:leto|leta|jaro|podzim|vikend|noc)|v lete|za (?:par|nekolik) \w+": UNKNOWN_PART,
-    rf"rocn[eiy]\w*|celorocn\w+|{_OVER} rok[ua]?|do roka|(?<=/)r(?:ok)?|rok|p\.a": YEAR,
-    rf"m[ei]sicn\w+|mesacn\w+|{_OVER} mes(?:ic|iac|ice)?|do mesice|(?<=/)m(?:es)?|mesic|mes": MONTH,
-    rf"tydn[ei]|{_OVER} tyden|(?<=/)tyden": Period(Doubt.PART_OF_YEAR, Fraction(7, 365)),
-    rf"denn[ei]|{_OVER} den|(?<=/)den": Period(Doubt.PART_OF_YEAR, Fraction(1, 365)),
+    r"(?!.*\b(?:rocn|za rok))"
+    r"|(?:tri|ctyr|peti|sesti)(?:mesicn|let)\w+ (?:spotreb|odber|vyuct|obdob)\w+"
+    r"|od (?:zacatku|noveho) roku|od nastehovani|zatim(?= (?:asi |cca |jen )?#)|zatim letos"
+    rf"|letos zatim|dosud|doposud|{_OVER} (?:jaro|podzim|vikend|noc)"
+    r"|za (?:par|nekolik) \w+": UNKNOWN_PART,
+    rf"{_OVER} (?:leto|leta)|v lete": SUMMER,
+    r"rocn[eiy]\w*|celorocn\w+|(?<=/)r|p\.a": YEAR,
+    r"m[ei]sicn\w+|mesacn\w+|(?<=/)m": MONTH,
+    r"tydn[ei]|tydenn\w+": _lasting(Fraction(7, 365)),
+    r"denn[ei]": _lasting(Fraction(1, 365)),
     rf"{_OVER} (?:zim[uy]|(?:topn\w+ |zimni )?(?:sezon\w+)|(?:topn\w+|zimni) (?:obdobi|mesice))"
     r"|v zime|v (?:topne )?sezone|(?:minulou|lonskou|tuhle|letosni) zimu|zimni spotreb\w+"
     r"|(?:zima|sezona)(?=:? (?:asi |cca |tak )?#)|(?<=#  )(?:topna )?(?:zima|sezona)"
-    r"|(?<=/)(?:zim|sezon)\w": Period(Doubt.PART_OF_YEAR, _WINTER),
+    r"|(?<=/)(?:zim|sezon)\w": WINTER,
 }
-_PERIOD = words("|".join(f"({rule})" for rule in _PERIODS))
-_MEANINGS = tuple(_PERIODS.values())
-_COUNTED = re.compile(
-    r"(?:\b(?:za|behem|na) |/ ?|^ ?(?=\d+ mesic\w+:? #))(?:posledni\w* |prvni\w* |necel\w+ |cca "
-    r"|asi )?(?P<count>[\w,]+) ?"
-    r"(?:(?P<years>rok[yu]|let|leta)|(?P<months>mesic\w+)|(?P<weeks>tydn\w+)|dn[iuy])\b"
+_PERIOD = words("|".join(f"({rule})" for rule in _NAMED))
+_MEANINGS = tuple(_NAMED.values())
+_ANY_SIGN = re.compile(
+    r"ro[ck]|let|m[ei]s|den|dn|zim|sezon|kvart|q[1-4]|\bod |zatim|osud|jaro|obdobi|\bza |/|p\.a"
+    r"|vikend|noc"
 )
 # "kolik zaplatím měsíčně" asks about the payment, whatever the figure covers.
 _OF_PAYMENT = re.compile(
@@ -77,35 +96,51 @@ _OF_PAYMENT = re.compile(
     r"(?: [a-z]+){0,4} $"
 )
 _PAYMENT_NEXT = re.compile(r" (?:zaloh|plat|popl|cen|naklad|zaplat|fix)")
+_LEADS = {"za", "na", "behem", "pres", "/"}
+
+
+def periods_in(text: str) -> list[Said]:
+    """All of them, in the order of the text."""
+    if not _ANY_SIGN.search(text):
+        return []
+    found = [Said(_MEANINGS[(m.lastindex or 1) - 1], *m.span()) for m in _PERIOD.finditer(text)]
+    for duration in durations_in(text):
+        lead, start, end = duration.lead, duration.start, duration.end
+        led = lead in _LEADS or lead.startswith("kazd")
+        named = lead in {"", "do"} and not duration.counted and bool(duration.months)
+        half = not lead and duration.months == 6 and text[start] == "p"
+        if (led or named or half) and not any(s.start < end and start < s.end for s in found):
+            found.append(Said(_lasting(duration.years), start, end))
+    return sorted(found, key=lambda said: said.start)
+
+
+def is_of_payment(text: str, start: int, end: int) -> bool:
+    return bool(
+        _OF_PAYMENT.search(text, max(0, start - 60), start) or _PAYMENT_NEXT.match(text, end)
+    )
 
 
 def period_in(text: str) -> Period | None:
-    """Of several periods the shortest counts, as in "loni za rok měsíčně"."""
-    found = []
-    for counted in _COUNTED.finditer(text):
-        number = next(numbers_in(counted["count"]), None)
-        if number and number.value and not _OF_PAYMENT.search(text, 0, counted.start()):
-            per_year = {"years": 1, "months": 12, "weeks": 52}.get(str(counted.lastgroup), 365)
-            part = Fraction(number.value) / per_year
-            found.append(
-                YEAR if round(part * 365) in ABOUT_A_YEAR else Period(Doubt.PART_OF_YEAR, part)
-            )
-    for named in _PERIOD.finditer(text):
-        paid = _OF_PAYMENT.search(text, 0, named.start()) or _PAYMENT_NEXT.match(text, named.end())
-        if not paid:
-            found.append(_MEANINGS[(named.lastindex or 1) - 1])
-    if YEAR in found and all(period.part in {1, _WINTER} for period in found):
+    """That of an amount of gas. Any other counts for more than a year, as in "loni měsíčně"."""
+    found = [s.period for s in periods_in(text) if not is_of_payment(text, s.start, s.end)]
+    if YEAR in found and all(period in {YEAR, WINTER} for period in found):
         return YEAR
     return next((period for period in found if period is not YEAR), None)
 
 
-def over_period(consumption: Consumption, period: Period) -> DoubtfulFigure:
+def over_period(
+    consumption: Consumption, period: Period, plain: str, today: date
+) -> DoubtfulFigure:
     options = [scaled(consumption, period.part)] if period.part else []
-    if period.part == _WINTER:
+    if period is WINTER:
         options = [consumption, *options]
-    elif period is MONTH or not options:
+    elif period is MONTH or period is UNKNOWN_PART:
         options.append(consumption)
-    return doubtful(period.doubt or Doubt.PART_OF_YEAR, options)
+    elif period.years and period.years < 1 and is_heated(plain):
+        # Heating is not even over the year, and the time meant is likeliest the one just past.
+        part = share(today - timedelta(round(period.years * 365)), today, HEATING)
+        options = [scaled(consumption, part), *options] if part else []
+    return doubtful(Doubt.MONTHLY if period is MONTH else Doubt.PART_OF_YEAR, options)
 
 
 def dates_covered(days: list[Day], plain: str, today: date) -> tuple[date, date] | None:
@@ -144,6 +179,9 @@ def over_dates(
     heated = scaled(consumption, heating_share) if heating_share else evenly
     heats = weights_for(heated.kwh() / 1000) is HEATING
     options = [heated, evenly] if heats else [evenly, heated]
+    if is_heated(plain) and heating_share < LEAST_SHARE:
+        # The summer of a heated home says nothing of its winter.
+        options = [heated] if heating_share else []
     # A stated figure beside dates is scaled unasked only if they are close to a year.
     least = LEAST_DAYS if origin is Origin.READINGS else 300
     longer = origin is Origin.STATED and days > 430

@@ -38,10 +38,11 @@ _NOT_GAS_AFTER = re.compile(
     r" (?:vzduchu|prostoru|objemu|obestav\w+|cng|lpg|(?:z|od) teplarny"
     r"|(?:ve? )?(?:vysok|nizk)\w+ tarif\w*|vt|nt)\b"
 )
-_STRANGER = words(
+STRANGER = (
     r"soused(?:e|i|ka|ky|ovi|u)?|koleg\w+|kamarad\w*|znam[yai]"
     r"|prumern\w+ (?:domacnost|rodin|dum)\w*"
 )
+_STRANGER = words(STRANGER)
 _STRANGERS_AFTER = re.compile(
     rf"(?: rocne| za rok)? (?:ma|maji|mel\w?|spali|u) {_STRANGER.pattern}"
 )
@@ -83,15 +84,6 @@ _WITH_POWER = re.compile(
 )
 _POWER_RATE = words(r"d ?\d\d ?d|jistic\w*")
 _GAS_UNKNOWN = words(r"plynu? (?:\w+ )?(?:nevim|netusim|neznam)\w*")
-_RELATIVE_CHANGE = words(
-    r"(?:dvoj|troj|dvou)nasob\w+|(?:dvakrat|trikrat|[23] ?x) (?:tolik|vic\w*|min|mene|vetsi|vyssi)"
-    r"|(?:polovin[au]|pulk[au]|polovic\w*)(?= spotreb|\W*$| v )"
-    r"|(?:usetr|sniz|zvys|klesn|stoupn|ube?r|prid)\w+ (?:\w+ ){0,2}\d+ ?(?:procent\w*|(?=%))"
-    r"|o (?:\w+ ?(?:%|procent\w*)|\w+inu|pulku|neco|trochu) (?:vic\w*|min|mene|vyssi|nizsi|mensi"
-    r"|vetsi)"
-)
-_FOLLOW_UP = re.compile(r"^\W*(?:a|co|kdyby\w*|zkus\w*|spoc\w+|dej\w*)\b|spotreb|spal|protop")
-_OF_MONEY = re.compile(r"plat|cen[auy]|zaloh|stoj|kc\b|korun|kolik (?:\w+ )?usetr|\brok")
 
 
 def reservation_about(message: Message, amount: Quantity) -> Reservation | None:
@@ -129,10 +121,3 @@ def _is_anothers(plain: str, before: str) -> bool:
 def _is_since(words_before: str) -> bool:
     """Whether the wording has come back to the writer and the present."""
     return bool(re.search(r"\b(?:my|ja|mame?|ted|nyni|dnes\w*|spalime?|bereme)\b", words_before))
-
-
-def changes_the_last_figure(plain: str) -> bool:
-    """As in "a co dvojnásobek?", which must not be quoted on the old consumption."""
-    if not (_FOLLOW_UP.search(plain) and _RELATIVE_CHANGE.search(plain)):
-        return False
-    return not _OF_MONEY.search(plain)

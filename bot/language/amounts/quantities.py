@@ -1,13 +1,14 @@
 """Each number of a message together with what it counts."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import Enum, auto
 
 from rapidfuzz.distance import OSA
 
-from bot.language.amounts.numerals import Number, numbers_in
+from bot.language.amounts.glossary import gloss_at
+from bot.language.amounts.numerals import Number, numbers_in, part_at
 from bot.language.text import Message
 from pricing import Unit
 
@@ -19,6 +20,9 @@ class Measure(Enum):
     PEOPLE = auto()
     YEARS = auto()
     MONTHS = auto()
+    DAYS = auto()
+    PERCENT = auto()
+    TIMES = auto()
     OTHER = auto()
     BARE = auto()
 
@@ -43,22 +47,27 @@ _SPELT = {
     **dict.fromkeys(("kilowatthodin", "kilowatthodiny", "kilowattu"), Unit.KWH),
     "gigajoulu": Unit.GJ,
 }
-_CROWNS = r"kc|czk|korun\w*|kacek|kacky|eur\w*|kcs"
+FOREIGN_CURRENCY = r"eur(?:o|a|ech|y|u)?|usd|dolar\w*|gbp|liber|uah|hriv\w+|zlot\w+|pln"
+CURRENCY = rf"kc|czk|korun\w*|kacek|kacky|kcs|{FOREIGN_CURRENCY}"
 _MEASURES = {
-    Measure.MONEY: _CROWNS,
+    Measure.MONEY: CURRENCY,
     Measure.FLOOR: (
         r"m ?\^?2(?!\d)|(?:metr\w*|m) (?:ctver|stvor)\w+|ctver\w+(?: metr\w*)?|metr\w*|m"
     ),
     Measure.PEOPLE: (
         r"osob\w*|os|lid[ie]\w*|ludia|ludi|clen\w*|dospel\w+|det[ie]\w*|dite\w*|clovek\w*"
-        r"|duchodc\w+"
+        r"|duchodc\w+|student\w*"
     ),
     Measure.YEARS: r"rok[yu]?|roka|rokov|let(?:a|y|ech|ou|e)?",
     Measure.MONTHS: r"mesic[eui]?|mesicich|mesiac\w*",
+    Measure.DAYS: r"dn[iuy]\w*|den|tydn\w+",
+    Measure.PERCENT: r"%|procent\w*",
+    Measure.TIMES: r"krat|x|nasob\w+",
     Measure.OTHER: (
-        r"%|procent\w*|stup[ne]\w+|km|kilometr\w*|kg|tun\w?|litr\w*|dn[iuy]\w*|den|tydn\w+"
-        r"|hodin\w*|minut\w*|pokoj\w*|mistnost\w*|patr\w+|podlaz\w+|byt[yu]|radiator\w*|kotl[eu]"
-        r"|krat|x|ks|kk|[+*] ?\d+|nabid\w+|dodavatel\w+|horak\w*|ploten\w*|plotynk\w+|kwp"
+        r"stup[ne]\w+|,c|km|kilometr\w*|kg|tun\w?|l|litr\w*|h|hod|hodin\w*|minut\w*|pokoj\w*"
+        r"|mistnost\w*|patr\w+|podlaz\w+|byt[yu]|radiator\w*|kotl[eu]|ks|kk|\+ ?\d(?![\d,.]"
+        r"| ?[mk]wh)"
+        r"|nabid\w+|dodavatel\w+|horak\w*|ploten\w*|plotynk\w+|kwp"
         r"|generac\w+|rodin[ya]?"
     ),
 }
@@ -68,7 +77,9 @@ _MEASURE = re.compile(
     + ")(?![a-z])"
 )
 _GAP = re.compile(r"(?:[,.]-)?[ \n]?(?:\(|tech |asi |cca )?")
-_PER = re.compile(r"\.?(?: (?:bez|s|vc\.?|vcetne) dph)?(?: ?/ ?| za (?:1 ?|jed\w+ )?| na )")
+_PER = re.compile(r"\.?(?: (?:bez|s|vc\.?|vcetne) dph)?(?: ?/ ?(?:1 ?)?| za (?:1 ?|jed\w+ )?| na )")
+_COSTS = re.compile(r"(?: plynu)?(?: \w+)? (?:za|po|stoji|vyjde na)(?: asi| cca)? ")
+_OF_SOMETHING = re.compile(r" (?:rok|mesic|\w*dom|barak|byt|na pul|tis)")
 _WORD = re.compile(r"[a-z]{5,}")
 _LEADING_UNIT = re.compile(
     rf"(?<![a-z/])(?<!za )({UNIT})[\])]?(?:[ :=]+(?:plynu|rocne|za rok|asi|cca|tak|kolem|je|mame?"
@@ -120,7 +131,9 @@ def unit_follows(plain: str, position: int) -> bool:
     if unit_at(plain, _past_gap(plain, position)):
         return True
     found = _MEASURE.match(plain, position)
-    return found is not None and found.lastgroup == Measure.MONEY.name
+    if found is not None and found.lastgroup == Measure.MONEY.name:
+        return True
+    return gloss_at(plain, position + 1) in {"m3", "mwh", "kwh", "kw", "kc", "tisic"}
 
 
 def take_noise(message: Message) -> None:
@@ -135,13 +148,35 @@ def quantities_in(plain: str) -> list[Quantity]:
     for number in numbers_in(plain):
         since = found[-1].end if found else 0
         if number.start >= since:
-            found.append(_quantity(plain, number, since))
+            quantity = _quantity(plain, number, since)
+            if found and _prices(plain, found[-1], quantity):
+                quantity = replace(quantity, measure=Measure.MONEY, unit=found.pop().unit)
+            found.append(quantity)
     return found
+
+
+def _prices(plain: str, one: Quantity, price: Quantity) -> bool:
+    """As in "1 GJ za 650 Kč" and "za 1 MWh 1290", where no gas was burnt."""
+    if one.value != 1 or one.measure is not Measure.GAS or price.unit:
+        return False
+    if price.measure not in {Measure.MONEY, Measure.BARE}:
+        return False
+    asked = plain.endswith(("za ", "cena "), 0, one.start) and price.start - one.end < 12
+    return asked or bool(_COSTS.fullmatch(plain, one.end, price.start))
 
 
 def _quantity(plain: str, number: Number, since: int) -> Quantity:
     end = number.end
     if unit := unit_at(plain, _past_gap(plain, end)):
+        part = part_at(plain, unit[1])
+        if (
+            part
+            and number.value < 100
+            and not (number.value % 1 or _OF_SOMETHING.match(plain, part[1]))
+        ):
+            return Quantity(
+                replace(number, value=number.value + part[0]), Measure.GAS, part[1], unit[0]
+            )
         return Quantity(number, Measure.GAS, unit[1], unit[0])
     measure = Measure.BARE
     if plain.startswith((",-", ".-"), end):
@@ -149,7 +184,8 @@ def _quantity(plain: str, number: Number, since: int) -> Quantity:
     if found := _MEASURE.match(plain, end):
         measure, end = Measure[str(found.lastgroup)], found.end()
     # "1200 rok" and "120 měsíc" say how often, not how long.
-    if measure in {Measure.YEARS, Measure.MONTHS} and number.value > 60 and "let" not in plain:
+    often = measure in {Measure.YEARS, Measure.MONTHS} and "let" not in plain[number.end : end]
+    if often and number.value > 60:
         measure, end = Measure.BARE, number.end
     # "1200 m" has lost its 3 more likely than its 2.
     if measure is Measure.FLOOR and number.value > 400 and plain[end - 1] == "m":

@@ -1,211 +1,307 @@
-"""Money and dates of the writer's present contract, and the threshold of a price watch."""
+"""Sums of money sorted into the terms of a contract, and the threshold of a price watch."""
 
 import re
-from dataclasses import replace
-from datetime import date
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from math import ceil
 
-from bot.language.amounts.commodities import ELECTRICITY_WORD, GAS_WORD
-from bot.language.amounts.dates import Day
+from bot.language.amounts.facts import Unmet
 from bot.language.amounts.likelihood import plainly
-from bot.language.amounts.meter import METER
+from bot.language.amounts.periods import MONTH, YEAR
 from bot.language.amounts.quantities import UNIT, Measure, Quantity, unit_at
-from bot.language.contract.facts import PriceUnit, Terms
+from bot.language.contract.facts import PriceUnit, Terms, Whose
+from bot.language.contract.sums import Cue, Sum, take_sums
 from bot.language.expecting import Expecting
-from bot.language.text import Message, clause_around, words
+from bot.language.text import Message, words
 from pricing import Unit
-from pricing.seasons import add_months
 
 # No supplier's monthly fee comes near this, so a larger monthly payment is a deposit.
 MOST_FEE = 500
 _LEAST_FEE = 40
+# With no period said, less than this may as well be a month's payment as a year's.
+_LEAST_TOTAL = 7_000
 # As in the product "Optimal 36".
 _TERMS_IN_NAMES = frozenset({"12", "23", "24", "36"})
 _MOST_PRICE = 20_000
-MONEY_QUESTIONS = {Expecting.CONTRACT, Expecting.FEE, Expecting.DEPOSIT, Expecting.THRESHOLD}
+_ASKED_FOR = {
+    Expecting.FEE: "fee",
+    Expecting.DEPOSIT: "deposit",
+    Expecting.THRESHOLD: "threshold",
+    Expecting.SUM: "sum",
+}
+MONEY_QUESTIONS = {Expecting.CONTRACT, *_ASKED_FOR}
 _PRICE_UNITS = {Unit.MWH: PriceUnit.MWH, Unit.KWH: PriceUnit.KWH, Unit.M3: PriceUnit.M3}
-
-_CUE = words(
-    r"(?P<deposit>zaloh\w*)|(?P<fee>stal\w+ (?:mesicni )?(?:po)?plat\w*|pausal\w*|poplat\w+"
-    r"|stalak\w*)|(?P<threshold>hlid\w+|upozorn\w+|hranic[ei] (?=\d|na)|prah(?= )|limit\w*"
-    r"|vedet)|(?P<price>cen[auy]|sazb\w+|komodit\w+)"
-    r"|(?P<paid>(?:za|do)?plat(?:im|ime|il\w*|b\w+)|stal[oa]?|stoji|\w+platek|\w+platku|davame?"
-    r"|vyslo|ucet)|(?P<gas>spotreb\w+|spal\w+|protop\w+|odber\w*|ber(?:u|eme))"
-)
-_CUE_AFTER = re.compile(
-    r" (?:je |jako |na )?(?:(?P<deposit>zaloh\w+)|(?P<fee>staly|pausal|poplatek))\b(?!\D{0,12}\d)"
-)
-_MONTHLY_AFTER = re.compile(
-    r"(?: (?:s|bez) dph)? ?(?:/ ?m(?:es\w*)?|(?:za |na |kazdy )?mes(?:ic\w*|acne|iac)?)\b"
-)
-_YEARLY_AFTER = re.compile(r" ?(?:/ ?rok|za rok|rocne)\b")
-_PRICE_OF = re.compile(
-    rf"\b(?:za|cena) (?:1 |jed\w+ )?({UNIT})(?: \w+){{0,2}}:? $"
-    rf"|\b({UNIT})(?: \w+)? (?:za|stoji|po) $"
-)
+_NAMED = {Cue.DEPOSIT, Cue.FEE, Cue.THRESHOLD, Cue.PENALTY, Cue.ARREARS}
 _PER_UNIT = re.compile(rf"(?:\bza |kc ?/ ?)({UNIT})")
 _VAT = words(r"(?P<net>bez (?:dph|dane))|(?:s|vc\.?|vcetne) ?(?:dph|dani|dane)")
-_TERM = words(r"fix\w*|zafix\w+|smlouv\w+|zavaz\w+|vazan\w*|konci|skonci|vyprsi")
-_ENDS = re.compile(r"\b(?:do|konci|skonci|vyprsi|konec \w+|jeste|zbyva\w*)(?: [a-z]+){0,3}:? $")
-_YEAR_END = words(
-    r"(?:do konce|konci|koncem|konec)(?: na konci| koncem)? "
-    r"(?:(?P<next>pristiho )|letosniho |tohoto )?roku(?! \d)"
+_BILL = words(r"celkem|celkov\w+|faktur\w+|vyuctovan\w+")
+_GAS_BILL = words(r"pl[yi]n\w*|v?loni|lonsk\w+|rok")
+_ALL_IN = words(
+    r"(?:s|vcetne|vc\.?) (?:dph a )?distribuc\w+|se vsim(?: vsudy)?|vcetne vseho"
+    r"|(?:celkov|konecn)\w+ cen\w+|(?:kwh|mwh|m3|kubik) celkem"
 )
-
-
-class Payments:
-    """Sorts sums of money into their roles, taking each out of the message."""
-
-    def __init__(self, message: Message, expecting: Expecting | None) -> None:
-        self.message = message
-        self.expecting = expecting
-        self.sums: dict[str, Decimal] = {}
-        self.price_unit: PriceUnit | None = None
-
-    def take(self, quantities: list[Quantity]) -> list[Quantity]:
-        """Returns the quantities that are not money."""
-        others = []
-        since = 0
-        for quantity in quantities:
-            money = quantity.measure in {Measure.MONEY, Measure.BARE}
-            if not (money and self._take(quantity, since)):
-                others.append(quantity)
-            since = quantity.end
-        return others
-
-    def _take(self, quantity: Quantity, since: int) -> bool:
-        plain = self.message.plain
-        start, end = clause_around(plain, quantity.start, quantity.end)
-        before = self.message.rest[max(start, since) : quantity.start]
-        monthly = _MONTHLY_AFTER.match(plain, quantity.end)
-        yearly = _YEARLY_AFTER.match(plain, quantity.end)
-        tail = monthly or yearly
-        stop = tail.end() if tail else quantity.end
-        cues = [str(found.lastgroup) for found in _CUE.finditer(before)]
-        if after := _CUE_AFTER.match(plain, stop):
-            cues.append(str(after.lastgroup))
-        unit = quantity.unit
-        if (lead := _PRICE_OF.search(before)) and (named := unit_at(lead[1] or lead[2], 0)):
-            unit = named[0]
-        said = quantity.measure is Measure.MONEY or unit or (cues and cues[-1] != "gas")
-        implied = monthly and ("price" in self.sums or "plati" in plain[start:end])
-        answers = self.expecting in MONEY_QUESTIONS and not cues and not METER.search(plain)
-        if not (said or implied or answers):
-            return False
-        if quantity.measure is Measure.BARE and quantity.number.in_words and quantity.value < 10:
-            return False
-        self.message.take(quantity.start, stop)
-        if ELECTRICITY_WORD.search(plain, start, end) and not GAS_WORD.search(plain, start, end):
-            return True
-        per_month = bool(monthly) or "mesic" in before
-        self._file(quantity, unit, cues, per_month, bool(yearly) or "rocn" in before)
-        return True
-
-    def _file(
-        self, quantity: Quantity, unit: Unit | None, cues: list[str], monthly: bool, yearly: bool
-    ) -> None:
-        value, other = quantity.value, quantity.number.other
-        named = next(
-            (cue for cue in reversed(cues) if cue in {"deposit", "fee", "threshold"}), None
-        )
-        if unit in _PRICE_UNITS and unit is not None:
-            self.price_unit = self.price_unit or _PRICE_UNITS[unit]
-            self.sums.setdefault("price", other if other and unit is not Unit.MWH else value)
-        elif named == "threshold" or self.expecting is Expecting.THRESHOLD:
-            self.sums.setdefault("threshold", value)
-        elif named:
-            self.sums.setdefault(named, round(value / 12, 2) if yearly else value)
-        elif self.expecting in {Expecting.FEE, Expecting.DEPOSIT} and "price" not in cues:
-            self.sums.setdefault(str(self.expecting), round(value / 12, 2) if yearly else value)
-        elif yearly or unit:
-            return
-        elif monthly:
-            self.sums.setdefault("fee" if value < MOST_FEE else "deposit", value)
-        elif self.expecting is Expecting.CONTRACT or "price" in cues or "price" in self.sums:
-            self._file_by_size(quantity)
-
-    def _file_by_size(self, quantity: Quantity) -> None:
-        value = quantity.value
-        typed = self.message.plain[quantity.start : quantity.number.end]
-        if (
-            value > _MOST_PRICE
-            and self.expecting is Expecting.CONTRACT
-            and typed[-4:-3] == " "
-            and typed[-3] != "0"
-        ):
-            # "990 120" is a price and a fee.
-            self.sums.setdefault("price", value // 1000)
-            self.sums.setdefault("fee", value % 1000)
-        elif typed in _TERMS_IN_NAMES and quantity.measure is Measure.BARE:
-            return
-        elif value < MOST_FEE and (value >= _LEAST_FEE or "price" in self.sums):
-            self.sums.setdefault("fee", value)
-        elif 0 < value <= _MOST_PRICE:
-            self.sums.setdefault("price", value)
-
-    def terms(self) -> Terms:
-        sums = {role: plainly(value) for role, value in self.sums.items()}
-        if self.expecting is Expecting.CONTRACT and (per := _PER_UNIT.search(self.message.plain)):
-            named = unit_at(per[1], 0)
-            self.price_unit = self.price_unit or (_PRICE_UNITS.get(named[0]) if named else None)
-        vat = _VAT.search(self.message.plain)
-        asks = vat is not None and self.message.plain.endswith("?") and not sums
-        with_vat = None if vat is None or asks else not vat["net"]
-        return Terms(
-            sums.get("price"), self.price_unit, sums.get("fee"), with_vat, sums.get("deposit")
-        )
-
-
+_SHARED = words(
+    r"plyn\w* (?:i|a|s|\+) (?:za )?(?:elektr\w+|proud\w*)|za (?:oboje|oboji|energie)"
+    r"|(?:elektr\w+|proud\w*) (?:i|a|s|\+) (?:za )?plyn\w*|vcetne (?:elektr\w+|proudu)"
+)
 _NO_FEE = words(
     r"bez (?:staleho |mesicniho )*(?:po)?platk?u"
     r"|(?:staly plat|pausal|poplatek) (?:zadny|nemam|neplatim)"
 )
+_NO_PENALTY = words(
+    r"(?:pokut|sankc)\w+(?: \w+){0,2} (?:nemame?|neni|zadn[au])|(?:nemame?"
+    r"|neni)(?: \w+){0,2} (?:pokut|sankc)\w+"
+    r"|(?:je|mame?)(?: \w+){0,2}(?<!t) bez (?:pokut|sankc)\w+|^bez (?:pokut|sankc)\w+"
+)
 _NONE = re.compile(r"\W*(?:zadn[yea]|nic|neplatim\w*(?: nic| zadny)?|nemame?)\W*")
+_PAYMENTS = re.compile(r" (?:mesicnich )?(?:zaloh(?:ach|ami)?|splat(?:ek|kach)|plateb)\b")
+_A_YEAR = re.compile(r" (?:rocne|za rok|do roka|v roce)\b")
+_WATCH = words(r"hlid\w+|upozorn\w+|hranic\w+|vedet")
+_ANY_SIGN = re.compile(r"dph|dan[ei]|plat|pausal|pokut|sankc")
+_UNSAID = Terms()
 
 
-def with_no_fee(terms: Terms, plain: str, expecting: Expecting | None) -> Terms:
-    said = _NO_FEE.search(plain) or (expecting is Expecting.FEE and _NONE.fullmatch(plain))
-    return replace(terms, fee=Decimal(0)) if said and terms.fee is None else terms
+@dataclass(frozen=True, slots=True)
+class Payments:
+    """`present` is the writer's own price, where `terms` holds another beside it."""
+
+    terms: Terms = _UNSAID
+    present: Terms | None = None
+    threshold: Decimal | None = None
+    answer: Decimal | None = None  # to a question for a sum
+    unmet: Unmet | None = None
 
 
-def take_term_end(
-    message: Message, days: list[Day], quantities: list[Quantity], today: date, *, asked: bool
-) -> date | None:
-    """The day the fixed term ends. What says so is removed from `days` or `quantities`."""
+_NO_PAYMENTS = Payments()
+
+
+def take_payments(
+    message: Message, quantities: list[Quantity], expecting: Expecting | None
+) -> Payments:
+    """What is read is removed from `quantities`."""
     plain = message.plain
-    if not (asked or _TERM.search(plain)):
-        return None
-    ending = [day for day in days if _ENDS.search(message.before(day.start, 40))]
-    for day in ending or (days if asked else []):
-        if (
-            asked
-            or _TERM.search(message.before(day.start))
-            or _TERM.search(message.after(day.end, 25))
-        ):
-            days.remove(day)
-            return day.soonest(today)
-    for quantity in quantities:
-        before = message.before(quantity.start, 40)
-        at_most = before.endswith("do ") and quantity.measure is not Measure.BARE
-        if (asked or (_ENDS.search(before) and not at_most)) and (
-            end := _end_from(quantity, today)
-        ):
+    asked = expecting in MONEY_QUESTIONS
+    only_gas = all(quantity.measure is Measure.GAS for quantity in quantities)
+    if only_gas and not (asked or _ANY_SIGN.search(plain)):
+        return _NO_PAYMENTS
+    count = _take_count(message, quantities)
+    unmet = _take_percent(message, quantities, expecting)
+    sums = take_sums(message, quantities, asked=asked)
+    if any(said.foreign for said in sums):
+        unmet = Unmet.FOREIGN_CURRENCY
+    shared = bool(_SHARED.search(plain)) and len(sums) == 1
+    ledger = _Ledger(message, expecting)
+    for said in sums:
+        if not said.foreign and (shared or not said.for_power):
+            ledger.file(said)
+    prices = [ledger.prices(whose) for whose in ledger.owners()]
+    terms = replace(
+        prices[-1],
+        deposit=ledger.amount("deposit"),
+        shared_deposit=shared and ledger.amount("deposit") is not None,
+        payments=count,
+        yearly_total=None if shared else ledger.amount("total"),
+        arrears=ledger.amount("arrears"),
+        penalty=Decimal(0) if _has_no_penalty(plain) else ledger.amount("penalty"),
+    )
+    present = prices[0] if len(prices) > 1 and prices[0].whose is Whose.OWN else None
+    answer = sums[0].value if expecting is Expecting.SUM and len(sums) == 1 and not unmet else None
+    return Payments(terms, present, ledger.amount("threshold"), answer, unmet)
+
+
+def _has_no_penalty(plain: str) -> bool:
+    return "?" not in plain and bool(_NO_PENALTY.search(plain)) and "jestli" not in plain
+
+
+def _take_count(message: Message, quantities: list[Quantity]) -> int | None:
+    """How many deposits a year has: "deset záloh", "platím 11x ročně"."""
+    count = None
+    for quantity in list(quantities):
+        if quantity.value not in {10, 11, 12} or quantity.unit:
+            continue
+        tail = _PAYMENTS.match(message.plain, quantity.end)
+        if quantity.measure is Measure.TIMES and re.search("zaloh|plat", message.plain):
+            tail = _A_YEAR.match(message.plain, quantity.end)
+        if tail or (count and message.plain.endswith(" ne ", 0, quantity.start)):
             quantities.remove(quantity)
-            message.take(quantity.start, quantity.end)
-            return end
-    if found := _YEAR_END.search(plain):
-        return date(today.year + bool(found["next"]), 12, 31)
-    if re.search(r"\b(?:jeste|konci za) rok\b", plain) or (
-        asked and re.search(r"\bza rok\W*$", plain) and not quantities
-    ):
-        return add_months(today, 12)
+            a_period = tail and quantity.measure is Measure.TIMES
+            message.take(quantity.start, tail.end() if tail and a_period else quantity.end)
+            if not message.plain.endswith("ne ", 0, quantity.start):
+                count = count or int(quantity.value)
+    return count
+
+
+def _take_percent(
+    message: Message, quantities: list[Quantity], expecting: Expecting | None
+) -> Unmet | None:
+    percent = next((q for q in quantities if q.measure is Measure.PERCENT), None)
+    if percent and (expecting is Expecting.THRESHOLD or _WATCH.search(message.plain)):
+        quantities.remove(percent)
+        message.take(percent.start, percent.end)
+        return Unmet.PERCENT_THRESHOLD
     return None
 
 
-def _end_from(quantity: Quantity, today: date) -> date | None:
-    value = quantity.value
-    if quantity.measure is Measure.BARE and today.year - 1 <= value <= today.year + 10:
-        return date(int(value), 12, 31)
-    months = {Measure.YEARS: 12, Measure.MONTHS: 1}.get(quantity.measure, 0) * value
-    return add_months(today, ceil(months)) if 0 < months <= 120 else None
+@dataclass(slots=True)
+class _Ledger:
+    """The sums by their role, each with the amount that it comes to there."""
+
+    message: Message
+    expecting: Expecting | None
+    roles: dict[str, list[tuple[Decimal, Sum]]] = field(default_factory=dict)
+
+    def file(self, said: Sum) -> None:
+        typed = self.message.plain[said.quantity.start : said.quantity.number.end]
+        if (
+            said.value > _MOST_PRICE
+            and self.expecting is Expecting.CONTRACT
+            and re.search(r" [1-9]\d\d$", typed)
+            and not said.cue
+        ):
+            # "990 120" is a price and a fee.
+            self.roles.setdefault("price", []).append((said.value // 1000, said))
+            self.roles.setdefault("fee", []).append((said.value % 1000, said))
+        elif (role := self._role(said, typed)) and (amount := _amount(role, said)) is not None:
+            self.roles.setdefault(role, []).append((plainly(amount), said))
+
+    def _role(self, said: Sum, typed: str) -> str | None:
+        if said.cue is Cue.THRESHOLD or self.expecting is Expecting.THRESHOLD:
+            return "price" if said.unit and said.cue is not Cue.THRESHOLD else "threshold"
+        if said.difference or said.cue is Cue.OTHER:
+            return None
+        if said.unit:
+            return "price" if said.unit in _PRICE_UNITS else None
+        if said.cue in _NAMED:
+            return str(said.cue)
+        if self.expecting in _ASKED_FOR and said.cue is not Cue.PRICE:
+            return _ASKED_FOR[self.expecting]
+        return self._role_by_period(said) or self._role_by_size(said, typed)
+
+    def _role_by_period(self, said: Sum) -> str | None:
+        if said.period is YEAR:
+            return "total" if said.value >= MOST_FEE * 4 or "price" not in self.roles else "fee"
+        if said.period:
+            a_month = _amount("fee", said)
+            return (
+                "fee"
+                if a_month is not None and a_month < MOST_FEE and self._has_a_price(said)
+                else "deposit"
+            )
+        of_a_year = (
+            said.tense == "past" and said.cue is Cue.PAID and _GAS_BILL.search(self.message.plain)
+        )
+        return (
+            "total"
+            if said.value >= _LEAST_TOTAL and (of_a_year or _BILL.search(said.before))
+            else None
+        )
+
+    def _has_a_price(self, said: Sum) -> bool:
+        """With no price near, "platím 250 měsíčně" is all that a small home pays."""
+        priced = "price" in self.roles or _PER_UNIT.search(self.message.plain)
+        return bool(priced) or self.expecting is Expecting.CONTRACT or said.cue is not Cue.PAID
+
+    def _role_by_size(self, said: Sum, typed: str) -> str | None:
+        priced = "price" in self.roles
+        if not (priced or said.cue is Cue.PRICE or self.expecting is Expecting.CONTRACT):
+            return None
+        if typed in _TERMS_IN_NAMES and said.quantity.measure is Measure.BARE:
+            return None
+        if said.value < MOST_FEE and (said.value >= _LEAST_FEE or priced) and said.value > 3:
+            return "fee"
+        return (
+            "price"
+            if 0 < said.value <= _MOST_PRICE
+            else "fee"
+            if priced and not said.value
+            else None
+        )
+
+    def _standing(self, role: str, whose: Whose | None = None) -> tuple[Decimal, Sum] | None:
+        """Today's: what is no more does not count, nor what is to come beside what is."""
+        entries = [
+            entry
+            for entry in self.roles.get(role, [])
+            if whose in {None, self._whose(entry[1])} and not self._is_over(role, entry[1])
+        ]
+        entries = [entry for entry in entries if entry[1].tense != "coming"] or entries
+        later = [entry for entry in entries if entry[1].tense == "now" or entry[1].corrects]
+        return later[-1] if later else entries[0] if entries else None
+
+    def _is_over(self, role: str, said: Sum) -> bool:
+        if said.tense != "past" or role not in {"deposit", "price", "fee"}:
+            return False
+        return role == "deposit" or said.whose is Whose.OWN
+
+    @staticmethod
+    def _is_raised_from(said: Sum) -> bool:
+        return said.whose is Whose.ANNOUNCED and said.before.endswith((" z ", " ze ", "misto "))
+
+    def _whose(self, said: Sum) -> Whose:
+        return Whose.OWN if self._is_raised_from(said) else said.whose
+
+    def amount(self, role: str) -> Decimal | None:
+        entry = self._standing(role, Whose.OWN if role == "total" else None)
+        if entry and role == "deposit" and re.search(r"soused|kamarad|koleg", entry[1].before):
+            return None
+        return entry[0] if entry else None
+
+    def owners(self) -> list[Whose]:
+        """Those whose price or fee is told, the writer first."""
+        told = [w for w in Whose if self._standing("price", w) or self._standing("fee", w)]
+        return told or [Whose.OWN]
+
+    def prices(self, whose: Whose) -> Terms:
+        plain = self.message.plain
+        price, fee = self._standing("price", whose), self._standing("fee", whose)
+        unit = self._price_unit(price[1] if price else None)
+        with_vat = self._with_vat(price or fee)
+        if price and fee and self._with_vat(fee) not in {None, with_vat}:
+            # One flag cannot hold both, so the fee is asked for again.
+            fee = None
+        no_fee = _NO_FEE.search(plain) or (
+            self.expecting is Expecting.FEE and _NONE.fullmatch(plain)
+        )
+        return Terms(
+            price[0] if price else None,
+            unit,
+            fee[0] if fee else Decimal(0) if no_fee else None,
+            with_vat,
+            whose=whose,
+            all_in=bool((price or self.expecting is Expecting.CONTRACT) and _ALL_IN.search(plain)),
+        )
+
+    def _price_unit(self, price: Sum | None) -> PriceUnit | None:
+        unit = price.unit if price else None
+        if unit is None and (price or self.expecting is Expecting.CONTRACT):
+            per = _PER_UNIT.search(self.message.plain)
+            named = unit_at(per[1], 0) if per else None
+            unit = named[0] if named else None
+        return _PRICE_UNITS.get(unit) if unit else None
+
+    def _with_vat(self, entry: tuple[Decimal, Sum] | None) -> bool | None:
+        """By the first word of it behind the sum, or else by the last before it."""
+        plain = self.message.plain
+        said = list(_VAT.finditer(plain))
+        if not said or (plain.endswith("?") and not self.roles):
+            return None
+        behind = [vat for vat in said if entry is None or vat.start() > entry[1].quantity.start]
+        return not (behind[0] if behind else said[-1])["net"]
+
+
+def _amount(role: str, said: Sum) -> Decimal | None:
+    """A fee and a deposit are a month's, and a threshold is a year's."""
+    value, other = said.value, said.quantity.number.other
+    if role == "price":
+        return other if other and said.unit not in {Unit.MWH, None} else value
+    if said.period is None or role == "total":
+        return value
+    if role in {"penalty", "arrears"}:
+        return value if said.period is YEAR and role == "arrears" else None
+    if not said.period.years:
+        return None
+    times = said.period.years * (1 if role == "threshold" else 12)
+    return (
+        value
+        if said.period is MONTH and role != "threshold"
+        else round(value * times.denominator / times.numerator, 2)
+    )

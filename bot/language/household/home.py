@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from bot.language.amounts.quantities import Measure, Quantity
 from bot.language.expecting import Expecting
-from bot.language.text import Message, clauses, words
+from bot.language.household.building import building_in, is_a_flat
+from bot.language.text import Message, clause_around, clauses, words
 from pricing.estimate import Home
 
 MOST_PEOPLE = 30
@@ -15,13 +16,14 @@ _USE = words(
     r"(?P<cooking>(?:ne)?var(?:im|ime|i|eni|enim|enie|it)|sporak\w*|varic\w*|troub[au]"
     r"|varn\w+ desk\w+)|(?P<hot_water>tepl\w+ vod\w+|(?:ne)?ohr[ei]\w+(?: \w+)? vod\w+"
     r"|vod\w (?:ne)?ohriv\w+|ohrev\w*|karm[auoy]u?|bojler\w*|tuv"
-    r"|(?:(?<= i )|(?<= a )|(?<=na )|(?<=, )|^)vod[au](?! ?\d))"
-    r"|(?P<heating>(?:ne|pri)?top(?:im|ime|i|eni|enim|it)|(?:ne)?vytap\w+|kuri(?:m|me)|kurenie"
+    r"|(?:(?<= i )|(?<= a )|(?<=na )|(?<=^ )|^)vod[au](?! ?\d))"
+    r"|(?P<heating>(?:ne)?top(?:im|ime|i|eni|enim|it)|podlahovk\w+|(?:ne)?vytap\w+|kuri(?:m|me)"
+    r"|kurenie"
     r"|kot(?:el|lem|le)|waw\w*|vafk\w+|kam(?:na|ny|en))"
 )
 _OTHER_FUEL = words(
     r"ele?ktr\w+|drev\w+|uhli\w*|pelet\w*|cerpadl\w+|dalkov\w+|indukc\w+|teplarn\w+|tuha paliva"
-    r"|solar\w*"
+    r"|solar\w*|krb\w*|primotop\w*|klimatiz\w+"
 )
 _ONLY = words(r"jen|jenom|pouze|akorat|iba|len")
 _EVERYTHING = words(r"(?:na )?(?:vse|vsechno|vsetko)(?: tri| troje)?|vsechny tri")
@@ -31,7 +33,7 @@ _GAS_FOR_EVERYTHING = re.compile(
 _PARTS = re.compile(r" (?:a|ale|i) ")
 _DENIED = re.compile(r"\b(?:ne|bez|nemame?|nikoliv?) $")
 _WE_ARE = re.compile(
-    r"\b(?:(?<!i )(?<!y )j?sme(?: tu| tam| doma)?|nas(?: je| tu| tam| bydli| zije)*"
+    r"\b(?:(?<!i )(?<!y )(?:j?sme|budeme?)(?: tu| tam| doma)?|nas(?: je| tu| tam| bydli| zije)*"
     r"|(?:bydlime|zijeme)(?: tu| tam)?(?: ve?)?|rodina(?: o)?|osob:?|lidi:?)"
     r"(?: (?:uz|ted|jen|jenom|pouze|celkem|vlastne))* $"
 )
@@ -46,15 +48,59 @@ _PEOPLE_WORDS = {
     words(r"sesticlen\w+"): 6,
 }
 _ANY_PEOPLE_WORD = re.compile("|".join(rule.pattern for rule in _PEOPLE_WORDS))
+_TOPS_UP = words(r"(?:pri|do)t[ao]p\w+|temper\w+|zalo[zh]ni (?:zdroj|topeni|kotel)")
+_NO_GAS = words(
+    r"plyn\w*(?: (?!na\b|k\b)\w+){0,4} ne(?:po|vy)?(?:uziva|odebira|spotrebov|bere|beru)\w*"
+    r"|ne(?:(?:po|vy)uziva|odebira|spotrebov|spotrebuj|spal|bere|beru)\w*(?: \w+){0,2} (?:plyn|nic)"
+    r"|nic ne(?:odebira|spotreb|spal)\w+|(?:nulov|zadn)\w+ (?:spotreb|odber)[auy]?|bez (?:odberu"
+    r"|spotreby)"
+    r"|(?:spotreb|odber)\w*(?: plynu)?(?: je| mame?)? (?:nulov|zadn)\w+"
+)
+_ONLY_SOMETIMES = words(
+    r"v lete|v zime|pres \w+|skoro|temer|moc|tolik|na (?:topeni|vareni|ohrev|vodu)|nevim|neznam"
+    r"|k (?:topeni|vareni)|od \w+|zatim|jeste"
+)
+_ANY_USE = re.compile(
+    r"var|spor|troub|vod|ohr|karm|bojl|tuv|t[oa]p|kur|kot|waw|vaf|kam|vse|podlah|temper|zalo[zh]n"
+)
+_ANY_PEOPLE = re.compile(r"sam|jen ja|\bve [dtc]|\bs [mpz]|clen")
+_UNSAID = Home()
 _CHILDREN = re.compile(r"de[tc]|dite")
 
 
 def take_home(message: Message, quantities: list[Quantity], expecting: Expecting | None) -> Home:
     """What says it is removed from `quantities`."""
+    plain = message.plain
     people = _take_people(message, quantities, expecting is Expecting.PEOPLE)
     floor = _take_floor(message, quantities, expecting is Expecting.FLOOR_AREA)
-    uses = _uses(message.plain, expecting is Expecting.USES)
-    return Home(uses.get("cooking"), uses.get("hot_water"), uses.get("heating"), people, floor)
+    uses = _uses(plain, expecting is Expecting.USES) if _ANY_USE.search(plain) else {}
+    building, flat = building_in(plain), is_a_flat(message)
+    if not (uses or people or floor or building) and flat is None:
+        return _UNSAID
+    return Home(
+        people=people,
+        floor_m2=floor,
+        building=building,
+        flat=flat,
+        tops_up=uses.get("tops_up"),
+        cooking=uses.get("cooking"),
+        hot_water=uses.get("hot_water"),
+        heating=uses.get("heating"),
+    )
+
+
+def uses_no_gas(plain: str) -> bool:
+    if not (found := _NO_GAS.search(plain) if re.search("ne|nulov|zadn|bez", plain) else None):
+        return False
+    return not _ONLY_SOMETIMES.search(plain, *clause_around(plain, *found.span()))
+
+
+def _tops_up_with_gas(plain: str) -> bool:
+    """Not so in "topíme plynem a přitápíme dřevem"."""
+    parts = (part for clause in clauses(plain) for part in _PARTS.split(clause))
+    return any(
+        _TOPS_UP.search(part) and ("plyn" in part or not _OTHER_FUEL.search(part)) for part in parts
+    )
 
 
 def _uses(plain: str, asked: bool) -> dict[str, bool]:
@@ -64,8 +110,6 @@ def _uses(plain: str, asked: bool) -> dict[str, bool]:
         uses = dict.fromkeys(every, True)
         if "krome" in plain[found.end() :]:
             return uses | {str(use.lastgroup): False for use in _USE.finditer(plain)}
-    if not _USE.search(plain):
-        return uses
     only = asked
     for clause in clauses(plain):
         for part in _PARTS.split(clause):
@@ -75,6 +119,8 @@ def _uses(plain: str, asked: bool) -> dict[str, bool]:
                 on_gas = not (other_fuel or denied or re.search(r" (?:ne|nemame?)\W*$", part))
                 uses[str(use.lastgroup)] = on_gas or uses.get(str(use.lastgroup), False)
                 only = only or bool(on_gas and _ONLY.search(part, 0, use.start()))
+    if _TOPS_UP.search(plain) and _tops_up_with_gas(plain):
+        uses |= {"tops_up": True, "heating": False}
     return dict.fromkeys(every, False) | uses if only and any(uses.values()) else uses
 
 
@@ -86,8 +132,10 @@ def _take_people(message: Message, quantities: list[Quantity], asked: bool) -> i
         elif quantity.measure is Measure.BARE and quantity.value <= MOST_PEOPLE:
             said = asked or _WE_ARE.search(message.before(quantity.start, 25))
             totals += [quantity] if said else []
-    quantities[:] = [q for q in quantities if q not in counted and q not in totals]
     plain = message.plain
+    if not (counted or totals or _ANY_PEOPLE.search(plain)):
+        return None
+    quantities[:] = [q for q in quantities if q not in counted and q not in totals]
     kinds = [plain[quantity.number.end : quantity.end] for quantity in counted]
     whole = [
         q for q, kind in zip(counted, kinds, strict=True) if re.search(r"\bos|lid|lud|clen", kind)
@@ -107,7 +155,7 @@ def _take_people(message: Message, quantities: list[Quantity], asked: bool) -> i
 
 
 def _take_floor(message: Message, quantities: list[Quantity], asked: bool) -> int | None:
-    if re.search(r"\d ?x ?\d", message.plain):
+    if "x" in message.plain and re.search(r"\d ?x ?\d", message.plain):
         return None
     for quantity in quantities:
         if quantity.measure in {Measure.FLOOR, Measure.BARE}:

@@ -1,0 +1,75 @@
+"""Numbers that name something and measure nothing: a year, a house, a model, an item of a list."""
+
+import re
+
+from bot.language.amounts.quantities import Measure, Quantity
+from bot.language.text import Message
+from bot.language.vocabulary import FILLER
+
+_A_YEAR = re.compile(r"(?:\b(?:ro[kc]\w*|r\.|od|do|z|v|za|postaven\w*|leta|obdobi|sezon\w+) |/|^)$")
+_RECENT = range(2015, 2036)
+_MODEL = re.compile(
+    r"\b(?i:kot[el]\w*|bojler\w*|karm\w+|spor[aá]k\w*|termostat\w*)(?: [A-Z][\w-]*){1,3} $"
+    r"|(?<![^\W\d])[A-Z]{1,2}$"
+)
+_NUMBERED = re.compile(r"\b(?:je (?:mi|mu|ji)|cislo|c\.|chyb[auy]|kod|linku|bod):? ?$")
+_ITEM = re.compile(r"\.[a-z]|\)|\. [a-z]")
+_WORD_BEFORE = re.compile(r"([a-z]+)(?:[.:]? |-)(?:\d+/)?$")
+_WORD_AFTER = re.compile(r"[ -]?([a-z]{2,})")
+# Streets are named after someone (Husova) or by an adjective (Pražská, Nádražní).
+_STREET = re.compile(
+    r"(?:(?<!\bz )(?<!\bze )(?<!\bu )(?<!\bod )(?<!\bv )(?<!\bve )\b(?!(?:celo)?rocni|aktualni"
+    r"|posledni|letosni|lonska)"
+    r"[a-z]{2,}(?:ova|[sc]ka|ni|eho)|\b(?:ulic[ei]|ul\.|namesti|nam\.|trida)(?: [a-z.]+){1,3}) $"
+)
+_NO_STREET = re.compile(
+    r"(?:topeni|vareni|vytapeni|vyuctovani|bydleni|dneska|\bcini|\bneni|nyni) $"
+)
+
+
+def is_year(message: Message, quantity: Quantity) -> bool:
+    if quantity.end - quantity.start != 4 or not 1850 <= quantity.value <= 2040:
+        return False
+    before = message.before(quantity.start, 12)
+    if not before or before.endswith(("za rok ", "rocne ", "od ")):
+        # "2000" and "za rok 1900" are consumption; "za rok 2025" is not.
+        return quantity.value in _RECENT and len(message.plain) > 4
+    return bool(_A_YEAR.search(before))
+
+
+def is_label(message: Message, quantity: Quantity) -> bool:
+    """Whether a bare number cannot be an amount, even one that lacks its unit."""
+    start, end = quantity.start, quantity.end
+    if quantity.measure is not Measure.BARE:
+        return False
+    if (
+        quantity.value < 10
+        and _ITEM.match(message.plain, end)
+        and not message.raw[end + 2 : end + 3].isupper()
+    ):
+        return True
+    return bool(
+        message.plain.startswith((". let", ".let"), end)
+        or is_year(message, quantity)
+        or _MODEL.search(message.raw, max(0, start - 50), start)
+        or _NUMBERED.search(message.plain, max(0, start - 10), start)
+    )
+
+
+def follows_a_street(message: Message, position: int) -> bool:
+    before = message.before(position, 40)
+    return bool(_STREET.search(before)) and not _NO_STREET.search(before)
+
+
+def name_before(message: Message, quantity: Quantity) -> str:
+    """The word that a number may belong to, as typed: "Husova 12", "Optimal 36"."""
+    word = _WORD_BEFORE.search(message.plain, max(0, quantity.start - 30), quantity.start)
+    return message.raw[slice(*word.span(1))] if word and word[1] not in FILLER else ""
+
+
+def counts_a_thing(message: Message, quantity: Quantity) -> bool:
+    """As in "dvě koupelny". Behind "za" the thing may be a period that we do not know."""
+    word = _WORD_AFTER.match(message.plain, quantity.end)
+    if word is None or word[1] in FILLER or message.plain.endswith("za ", 0, quantity.start):
+        return False
+    return message.raw[word.start(1)].islower() or message.raw.isupper()
