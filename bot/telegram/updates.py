@@ -116,9 +116,14 @@ def _plain_text(raw: dict[str, Any]) -> Written | None:
             "chat": {"id": int(chat), "type": "private"},
             "text": str(text),
             **rest,
-        } if rest.keys() <= _PLAIN_FIELDS and chat == lane_of(raw):
+        } if rest.keys() <= _PLAIN_FIELDS and chat == lane_of(raw) and not _hides_a_link(rest):
             return Written(chat=chat, message_id=number, text=_clean(text))
     return None
+
+
+def _hides_a_link(fields: dict[Any, Any]) -> bool:
+    entities = fields.get("entities")
+    return isinstance(entities, list) and any(isinstance(e, dict) and "url" in e for e in entities)
 
 
 def _written(message: Message, me: User, thread: int | None, *, edited: bool) -> Written | None:

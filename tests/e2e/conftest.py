@@ -5,6 +5,7 @@ import io
 import logging
 from contextlib import closing, redirect_stderr
 
+import aiohttp
 import pytest
 
 from bot import wiring
@@ -13,7 +14,7 @@ from bot.telegram import outage
 from bot.telegram.api import make_bot
 from bot.telegram.service import serve
 from tests.botapi import BotApi
-from tests.e2e.process import PATIENCE, Installation
+from tests.e2e.process import PATIENCE, Installation, free_port
 
 
 @pytest.fixture
@@ -56,6 +57,23 @@ async def start(api, site, monkeypatch):
 @pytest.fixture
 async def bot(start):
     return await start()
+
+
+@pytest.fixture
+def health(site):
+    """Waits for a report with the given status."""
+    port = free_port()
+    site.set(health_listen=port)
+
+    async def once(status):
+        async with asyncio.timeout(PATIENCE), aiohttp.ClientSession() as session:
+            while True:
+                async with session.get(f"http://127.0.0.1:{port}/health") as response:
+                    if response.status == status:
+                        return await response.json()
+                await asyncio.sleep(0.05)
+
+    return once
 
 
 class InProcess:

@@ -1,5 +1,7 @@
 """Customers and agents talking through the bot."""
 
+from math import inf
+
 import pytest
 
 from tests.e2e.figures import answer
@@ -74,6 +76,36 @@ async def test_words_photos_and_files_pass_both_ways_as_typed_and_in_order(api, 
         files = [m.file.data for m in reader.received if m.file and m.id < last.id]
         assert files == [b"a photo", b"a file", b"sticker"]
     assert api.calls["getFile"] == 0
+
+
+async def test_links_contacts_and_locations_pass_both_ways(api, agents, start):
+    await start()
+    alena, jana = agents[0], api.user(101)
+    await answer(jana, "/podpora dobrý den")
+    card = await alena.next()
+    link = {"type": "text_link", "offset": 3, "length": 5, "url": "https://plyn.example/c?a=1&b=2"}
+    for writer, reader, reply_to in ((alena, jana, card), (jana, alena, None)):
+        writer.send({"text": "😀 Ceník je tu", "entities": [link]}, reply_to=reply_to)
+        contact = {"phone_number": "+420 555 000 111", "first_name": "Linka"}
+        writer.send({"contact": contact}, reply_to=reply_to)
+        writer.location(49.2, 16.6, reply_to=reply_to)
+        await upon(reader, f"😀 Ceník ({link['url']}) je tu")
+        assert "Linka\n+420 555 000 111" in (await reader.next()).text
+        _heading, place = await reader.next(), await reader.next()
+        assert place.raw["location"] == {"latitude": 49.2, "longitude": 16.6}
+
+
+async def test_a_sender_hears_of_what_was_not_passed_on(api, agents, start):
+    await start()
+    alena, jana = agents[0], api.user(101)
+    await answer(jana, "/podpora dobrý den")
+    card = await alena.next()
+    api.faults.fail("sendVoice", inf, status=400, description="VOICE_MESSAGES_FORBIDDEN")
+    for writer, reply_to in ((alena, card), (jana, None)):
+        writer.send_file("voice", b"a voice", reply_to=reply_to)
+        assert "nepodařilo" in (await writer.next()).text
+        writer.send({"dice": {"emoji": "🎲", "value": 6}}, reply_to=reply_to)
+        assert "předat neumím" in (await writer.next()).text
 
 
 async def test_with_no_agent_reachable_the_customer_gets_the_contact(api, site, agents, start):

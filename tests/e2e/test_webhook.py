@@ -13,7 +13,7 @@ from bot.telegram import webhook
 from bot.views import pages
 from tests.botapi.webhook import SECRET_HEADER
 from tests.e2e.figures import ASK, SHIPPED, answer
-from tests.e2e.process import PATIENCE, free_port
+from tests.e2e.process import PATIENCE
 
 
 async def post(url, secret, body):
@@ -32,22 +32,6 @@ async def status_without_body(url, secret, header, start=b""):
     with closing(writer):
         writer.write("\r\n".join((*lines, "", "")).encode() + start)
         return int((await asyncio.wait_for(reader.readline(), PATIENCE)).split()[1])
-
-
-@pytest.fixture
-def health(site):
-    port = free_port()
-    site.set(health_listen=port)
-
-    async def once(status):
-        async with asyncio.timeout(PATIENCE), aiohttp.ClientSession() as session:
-            while True:
-                async with session.get(f"http://127.0.0.1:{port}/health") as response:
-                    if response.status == status:
-                        return await response.json()
-                await asyncio.sleep(0.05)
-
-    return once
 
 
 async def test_a_conversation_by_webhook_and_back_to_polling(api, site, start):
