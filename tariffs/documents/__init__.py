@@ -1,6 +1,6 @@
 """Reading suppliers' price lists and customers' bills. PDF and image libraries load in a child."""
 
-from tariffs.documents.bills.figures import Basis, Bill
+from tariffs.documents.bills.figures import Basis, Bill, Paper, PriceChange
 from tariffs.documents.reading import looks_like_document, read_text
 from tariffs.documents.results import (
     MAX_BYTES,
@@ -21,7 +21,9 @@ __all__ = [
     "Basis",
     "Bill",
     "ListWarning",
+    "Paper",
     "Period",
+    "PriceChange",
     "PriceList",
     "Reading",
     "Unreadable",

@@ -1,32 +1,59 @@
-"""What is taken from a customer's paper."""
+"""What is taken from a customer's paper.
 
-from dataclasses import dataclass
+These are stored as JSON: add fields with defaults, and rename or remove none.
+"""
+
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
 
 from pricing import Area, Consumption
+from pricing.bill_check import Days, Invoice, Row
+
+
+class Paper(StrEnum):
+    BILL = "bill"
+    LETTER = "letter"  # announces a change of price
+    SCHEDULE = "schedule"  # of deposits
+    OVERVIEW = "overview"  # of a contract, as a supplier's app shows it
+    METER = "meter"  # a photo of one
 
 
 class Basis(StrEnum):
-    """Where a bill's yearly consumption comes from."""
+    """Where a yearly consumption comes from, the best first."""
 
     BAND = "band"  # the printed figure that sets the band
     BILLED = "billed"  # the amount billed over about a year
+    YEARLY = "yearly"  # a figure printed as a year's, past or expected
     SCALED = "scaled"  # the amount billed over another period, scaled to a year by season
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Bill:
-    """A bill's figures and nothing personal; what was not found is None.
+class PriceChange:
+    """The supplier's announced prices: without VAT, unless `vat_unknown`."""
 
-    `price` (per MWh) and `fee` (per month) are the supplier's latest, without VAT. `deposit` is
-    the monthly one, and `deposits_paid` their sum over `period`, whose last day is included.
-    `supplier` is a `Supplier.name` of the market.
+    on: date | None = None
+    price: Decimal | None = None
+    fee: Decimal | None = None
+    vat_unknown: bool = False
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Bill:
+    """A paper's figures and nothing personal; what was not found is None.
+
+    `price` (per MWh) and `fee` (per month) are the supplier's latest, after discounts and without
+    VAT unless `vat_unknown`. A `spot` price is the period's mean, and an `all_in` one seems to
+    include distribution. `price_parts` add up to the price, and the rows `left_out` are in neither.
+    `deposit` is the monthly one. `billed` is the gas of `period`, which is the span of the rows
+    unless `period_printed`. `supplier` is a `Supplier.name` of the market.
     """
 
+    paper: Paper = Paper.BILL
     consumption: Consumption | None = None
     basis: Basis | None = None
+    billed: Consumption | None = None
     area: Area | None = None
     local_network: bool = False
     factor: Decimal | None = None
@@ -34,8 +61,20 @@ class Bill:
     product: str | None = None
     price: Decimal | None = None
     fee: Decimal | None = None
+    price_parts: tuple[Decimal, ...] = ()
+    left_out: tuple[Row, ...] = ()
+    spot: bool = False
+    all_in: bool = False
+    vat_unknown: bool = False
+    change: PriceChange | None = None
     deposit: Decimal | None = None
-    deposits_paid: Decimal | None = None
-    period: tuple[date, date] | None = None
+    period: Days | None = None
+    period_printed: bool = False
     fixed_until: date | None = None
     several_points: bool = False
+    meter_shows: Decimal | None = None
+    invoice: Invoice = field(default_factory=Invoice)
+
+    @property
+    def deposits_paid(self) -> Decimal | None:
+        return self.invoice.totals.deposits

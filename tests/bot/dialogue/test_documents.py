@@ -6,6 +6,7 @@ import pytest
 from bot.chat.events import Written
 from bot.chat.messages import Attachment
 from pricing import Area, Consumption, Unit
+from pricing.bill_check import Invoice, Totals
 from tariffs.documents import (
     Basis,
     Bill,
@@ -123,7 +124,8 @@ def test_a_doubtful_top_band_concerns_only_those_in_it(person, use, asks):
 
 
 def test_a_years_deposits_give_the_monthly_one(person):
-    year = {"deposits_paid": Decimal(24000), "period": (date(2025, 10, 9), date(2026, 10, 7))}
+    paid = Invoice(totals=Totals(deposits=Decimal(24000)))
+    year = {"invoice": paid, "period": (date(2025, 10, 9), date(2026, 10, 7))}
     assert "asi 2 000 Kč měsíčně" in send(person, Bill(**BILL | year | {"deposit": None})).text
 
 

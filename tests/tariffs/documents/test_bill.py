@@ -1,9 +1,11 @@
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
 import pytest
 
 from pricing import Area, Consumption, Unit
+from pricing.bill_check import Invoice
 from tariffs.documents import Basis, Bill, UnreadableReason, looks_like_document, read_text
 from tests.tariffs.documents.composing import (
     BILL,
@@ -21,22 +23,28 @@ IN_SECTIONS = Bill(
     product="Teplý domov",
     price=Decimal("1310.50"),
     fee=Decimal(129),
-    deposits_paid=Decimal(30000),
     period=(date(2025, 11, 1), date(2026, 10, 31)),
 )
 
 
+def for_a_quote(bill):
+    assert bill.period_printed
+    return replace(bill, invoice=Invoice(), billed=None, period_printed=False)
+
+
 def test_a_bill_in_sections_gives_the_latest_prices_and_nothing_personal(market):
-    assert read_text(BILL, market) == IN_SECTIONS
+    bill = read_text(BILL, market)
+    assert (for_a_quote(bill), bill.deposits_paid) == (IN_SECTIONS, 30000)
+    assert not any(word in repr(bill) for word in ("Alžběta", "Smyšlená", "Tábor"))
 
 
 def test_a_bill_pasted_with_each_cell_on_its_own_line(market):
     text = BILL.replace(" Kč ", " Kč\n").replace("MWh ", "MWh\n").replace("měs. ", "měs.\n")
-    assert read_text(text, market) == IN_SECTIONS
+    assert for_a_quote(read_text(text, market)) == IN_SECTIONS
 
 
 def test_the_figure_that_sets_the_band_wins_over_the_billed_one(market):
-    assert read_text(BILL_IN_ROWS, market) == Bill(
+    assert for_a_quote(read_text(BILL_IN_ROWS, market)) == Bill(
         consumption=Consumption(Decimal("15.4321"), Unit.MWH),
         basis=Basis.BAND,
         area=Area.PPD,

@@ -1,0 +1,100 @@
+"""What a check can say of a bill."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+
+from pricing.bands import Band
+from pricing.bill_check.invoice import Metered, Row
+
+
+class Subject(StrEnum):
+    """What is held against what."""
+
+    READINGS = "readings"  # the meter's two readings give the m³
+    ENERGY = "energy"  # m³ × factor give the kWh
+    QUANTITY = "quantity"  # no more gas is charged than was metered
+    MONTHS = "months"  # no more months are charged than the period has
+    AMOUNT = "amount"  # quantity × price give the amount
+    REGULATED = "regulated"
+    GAS_TAX = "gas_tax"
+    SUM = "sum"  # the rows give the price without VAT
+    VAT = "vat"
+    TOTAL = "total"  # those two give the price with VAT
+    BALANCE = "balance"  # less the deposits, it gives what is left to pay
+
+
+class Why(StrEnum):
+    """Why something could not be checked."""
+
+    NOT_PRINTED = "not_printed"
+    ROWS_MISSING = "rows_missing"
+    NOT_UNDERSTOOD = "not_understood"
+    MISREAD = "misread"
+    NO_AREA = "no_area"
+    NO_PERIOD = "no_period"
+    NO_PRICES = "no_prices"
+    NO_BAND = "no_band"
+    TOP_BAND = "top_band"
+
+
+@dataclass(frozen=True, slots=True)
+class Passed:
+    subject: Subject
+
+
+@dataclass(frozen=True, slots=True)
+class Gap:
+    """`years` are those whose regulated prices are not known."""
+
+    subject: Subject
+    why: Why
+    row: Row | None = None
+    years: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    """`crowns` is what it costs the customer with VAT; it is negative where it favours them.
+
+    One that is not `sure` may be our misreading, and is a question until the customer has
+    compared it with the paper. One that is not `carried` did not reach the sums after it.
+    """
+
+    subject: Subject
+    printed: Decimal
+    expected: Decimal
+    crowns: Decimal | None
+    row: Row | None = None
+    meter: Metered | None = None
+    band: Band | None = None
+    sure: bool = True
+    carried: bool = True
+
+
+Finding = Passed | Gap | Difference
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    findings: tuple[Finding, ...]
+
+    @property
+    def differences(self) -> list[Difference]:
+        return [each for each in self.findings if isinstance(each, Difference) and each.sure]
+
+    @property
+    def doubts(self) -> list[Difference]:
+        return [each for each in self.findings if isinstance(each, Difference) and not each.sure]
+
+    @property
+    def gaps(self) -> list[Gap]:
+        return [each for each in self.findings if isinstance(each, Gap)]
+
+    @property
+    def overcharges(self) -> list[Difference]:
+        """The differences that are worth a complaint."""
+        return [d for d in self.differences if d.carried and (d.crowns is None or d.crowns >= 1)]
+
+    def passed(self, subject: Subject) -> int:
+        return self.findings.count(Passed(subject))

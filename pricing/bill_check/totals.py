@@ -1,0 +1,113 @@
+"""From the rows through VAT and the deposits to the balance.
+
+Each step may build on the figure printed before it or on the one that should have been, so that
+one wrong figure is one difference.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+from itertools import product
+
+from pricing.bill_check.findings import Difference, Finding, Gap, Passed, Subject, Why
+from pricing.bill_check.invoice import Days, Invoice, Item, Totals, covers
+from pricing.money import HALER, ZERO, round_money
+
+_ON_EVERY_BILL = (Item.SUPPLY, Item.DISTRIBUTION, Item.DISTRIBUTION_FEE)
+
+
+def agrees(printed: Decimal, expected: Decimal, invoice: Invoice) -> bool:
+    """VAT may be rounded row by row, and a sum in whole crowns either way."""
+    slack = HALER * (2 + len(invoice.rows))
+    slack += sum(row.amount.as_tuple().exponent == 0 for row in invoice.rows if row.amount) // 2
+    return abs(printed - expected) <= slack + (printed % 1 == 0)
+
+
+def net_of(totals: Totals, vat: Decimal) -> list[Decimal]:
+    """The price without VAT, by each printed figure that gives it."""
+    nets = [] if totals.net is None else [totals.net]
+    if totals.gross is not None:
+        nets.append(totals.gross / vat if totals.vat is None else totals.gross - totals.vat)
+    return nets
+
+
+def check_totals(
+    invoice: Invoice, sums: list[Decimal], period: Days | None, vat: Decimal
+) -> Iterator[Finding]:
+    """`sums` are the rows' as printed, as they should be, and without the services beside gas."""
+    totals = invoice.totals
+    first = _sum(invoice, sums, period, vat)
+    nets = net_of(totals, vat)[:1]
+    if isinstance(first, Difference):
+        nets.append(sums[0])
+    elif isinstance(first, Passed) and not nets:
+        nets = list(sums)
+    steps = [first]
+    exempt = sums[0] - sums[-1]
+    taxes = [(net - less) * (vat - 1) for less in (ZERO, exempt) for net in nets]
+    if totals.vat is not None and nets:
+        steps.append(_step(Subject.VAT, totals.vat, taxes, invoice))
+        taxes.insert(0, totals.vat)
+    grosses = [net + tax for net, tax in product(nets, taxes)]
+    if totals.gross is not None and totals.net is not None:
+        steps.append(_step(Subject.TOTAL, totals.gross, grosses, invoice))
+    elif totals.vat is None:
+        steps.append(Gap(Subject.VAT, Why.NOT_PRINTED))
+    if totals.gross is not None:
+        grosses.insert(0, totals.gross)
+    for step in steps:
+        if isinstance(step, Difference) and _is_lost(step, invoice, vat):
+            yield replace(step, carried=False)
+        else:
+            yield step
+    yield _balance(invoice, grosses)
+
+
+def _sum(invoice: Invoice, sums: list[Decimal], period: Days | None, vat: Decimal) -> Finding:
+    totals, nets = invoice.totals, net_of(invoice.totals, vat)
+    if not nets:
+        return Gap(Subject.SUM, Why.NOT_PRINTED)
+    if any(agrees(nets[0], each, invoice) for each in sums) or (
+        totals.net is None and any(agrees(totals.gross or ZERO, s * vat, invoice) for s in sums)
+    ):
+        return Passed(Subject.SUM)
+    whole = period and all(
+        covers((r.period for r in invoice.of(i)), period) for i in _ON_EVERY_BILL
+    )
+    # Where the total with VAT bears the rows out, no row can have been missed or misread.
+    borne_out = any(agrees(net, sums[0], invoice) for net in nets[1:])
+    if not (whole or borne_out):
+        return Gap(Subject.SUM, Why.ROWS_MISSING)
+    net, rows = round_money(nets[0]), round_money(sums[0])
+    return Difference(Subject.SUM, net, rows, round_money((net - rows) * vat), sure=borne_out)
+
+
+def _step(subject: Subject, printed: Decimal, expected: list[Decimal], invoice: Invoice) -> Finding:
+    if any(agrees(printed, each, invoice) for each in expected):
+        return Passed(subject)
+    right = round_money(expected[0])
+    return Difference(subject, printed, right, printed - right, sure=not invoice.totals.others)
+
+
+def _balance(invoice: Invoice, grosses: list[Decimal]) -> Finding:
+    totals = invoice.totals
+    if totals.balance is None or totals.deposits is None or not grosses:
+        return Gap(Subject.BALANCE, Why.NOT_PRINTED)
+    services = sum((row.net for row in invoice.of(Item.ADD_ON)), ZERO)
+    others = [(ZERO, net, -net) for net in (services, *(row.net for row in totals.others[:5]))]
+    left = [gross - totals.deposits + sum(more) for gross in grosses for more in product(*others)]
+    return _step(Subject.BALANCE, totals.balance, left, invoice)
+
+
+def _is_lost(step: Difference, invoice: Invoice, vat: Decimal) -> bool:
+    """Whether the last figure of the bill is what it would be without this difference."""
+    totals = invoice.totals
+    if step.subject is Subject.SUM:
+        right = step.expected * vat
+    elif step.subject is Subject.VAT:
+        right = step.expected + net_of(totals, vat)[0]
+    else:
+        right = step.expected
+    if totals.balance is not None and totals.deposits is not None:
+        return agrees(totals.balance, right - totals.deposits, invoice)
+    return totals.gross is not None and agrees(totals.gross, right, invoice)

@@ -1,0 +1,62 @@
+"""An ISDOC invoice written out as the text of a bill, for the one reader of those."""
+
+import re
+from decimal import Decimal, InvalidOperation
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException, ElementTree
+
+from tariffs.documents.results import Unreadable, UnreadableReason
+
+_UNITS = {"mwh": "MWh", "kwh": "kWh", "mon": "měs.", "mes": "měs.", "měs": "měs.", "day": "dní"}
+_TOTALS = {
+    "Celkem bez DPH": ("LegalMonetaryTotal/TaxExclusiveAmount",),
+    "DPH": ("TaxTotal/TaxSubTotal/TaxAmount",),
+    "Celkem s DPH": ("LegalMonetaryTotal/TaxInclusiveAmount",),
+    "Zaplacené zálohy": (
+        "LegalMonetaryTotal/AlreadyClaimedTaxInclusiveAmount",
+        "LegalMonetaryTotal/PaidDepositsAmount",
+    ),
+    "K úhradě": ("LegalMonetaryTotal/PayableAmount",),
+}
+
+
+def isdoc_text(data: bytes) -> str | Unreadable:
+    try:
+        invoice = ElementTree.fromstring(data.strip())
+    except (ParseError, DefusedXmlException, LookupError, ValueError):
+        return Unreadable(UnreadableReason.DAMAGED, "the XML is damaged or cut off")
+    if not re.fullmatch(r"\{http://isdoc\.cz/[^}]*\}Invoice", invoice.tag):
+        return Unreadable(UnreadableReason.UNSUPPORTED, "it is XML, but not ISDOC", "XML")
+    try:
+        return "\n".join(_lines(invoice))
+    except InvalidOperation:
+        return Unreadable(UnreadableReason.DAMAGED, "an amount in the ISDOC is not a number")
+
+
+def _lines(invoice: Element) -> list[str]:
+    lines = ["Faktura", *_texts(invoice, "AccountingSupplierParty/Party/PartyName/Name")]
+    lines += [*_texts(invoice, "Note"), "Položka\tMnožství\tCena bez DPH"]
+    for row in _all(invoice, "InvoiceLines/InvoiceLine"):
+        cells = [" ".join(" ".join(_texts(row, "Item/Description", "Note")).split())]
+        for quantity in _all(row, "InvoicedQuantity"):
+            unit = quantity.get("unitCode", "")
+            cells.append(f"{_czech(quantity.text)} {_UNITS.get(unit.lower()[:3], unit)}")
+        cells += [f"{_czech(each)} Kč" for each in _texts(row, "UnitPrice", "LineExtensionAmount")]
+        lines.append("\t".join(cells))
+    for label, paths in _TOTALS.items():
+        if amounts := _texts(invoice, *paths):
+            lines.append(f"{label}\t{_czech(str(sum(map(Decimal, amounts))))} Kč")
+    return lines
+
+
+def _all(parent: Element, path: str) -> list[Element]:
+    return parent.findall("/".join(f"{{*}}{step}" for step in path.split("/")))
+
+
+def _texts(parent: Element, *paths: str) -> list[str]:
+    return [each.text for path in paths for each in _all(parent, path) if each.text]
+
+
+def _czech(number: str | None) -> str:
+    return str(Decimal(number or 0)).replace(".", ",")

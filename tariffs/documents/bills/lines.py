@@ -1,0 +1,227 @@
+"""A paper's lines, each with its days and its figures, and each figure with its sign and unit."""
+
+import re
+from calendar import monthrange
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from itertools import islice, product
+
+from pricing.bill_check import Days
+from tariffs.documents.plain import DATE, Dated, blank, dates_in, fold
+
+VAT = Decimal("1.21")
+WITH_VAT = re.compile(r"\b(?:s|vc\.?|vcetne) ?(?:\d\d ?% )?dph")
+WITHOUT_VAT = re.compile(r"\bbez (?:\d\d ?% )?dph|\bzaklad\b")
+
+_CROWNS = r"(?:k[ce]|czk|korun)"
+_MONTH = r"mes(?:ic[eu]?)?"
+_UNITS = {
+    **{
+        f"kc/{unit}": rf"{_CROWNS}(?: (?:bez|s|vc\.|vcetne) dph)? ?(?:/|za) ?(?:1 )?{words}"
+        for unit, words in (("mwh", "mwh"), ("kwh", "kwh"), ("den", "den"), ("m3", "m3"))
+    },
+    "kc/mes": rf"{_CROWNS} ?(?:(?:/|za) ?{_MONTH}|mesicne)",
+    "kc/rok": rf"{_CROWNS} ?(?:(?:/|za) ?rok|rocne)",
+    "kc": _CROWNS,
+    "kwh/m3": r"kwh ?/ ?m.?",
+    "mwh": "mwh",
+    "kwh": "kwh",
+    "gj": "gj",
+    # Recognition makes many things of the raised 3.
+    "m3": r"n?m ?[3?°'\"”]",
+    "mes": _MONTH,
+    "den": r"d(?:en|n[iuy])",
+    "ks": r"ks|[x×]",
+    "%": "%",
+}
+_UNIT = re.compile(
+    rf"[ \t|]{{0,3}}(?:{'|'.join(f'({each})' for each in _UNITS.values())})(?![a-z])"
+)
+_UNIT_WORDS = re.compile(
+    rf"\b(?:[mk]wh|{_MONTH}|mesicne|k[ce]|czk|d(?:en|n[iuy])|rok|(?:bez|s|vc\.?|vcetne) dph)\b"
+)
+_NO_FIGURE = re.compile(
+    r"(?<![a-z])n?m ?3|\b\d+[/:]\d+|\d{9,}|\b\d+(?!k[cew]|mwh|m3|mes|x\b|czk)[a-z]\w*|§ ?\d+"
+    r"|(?<![\d,.])\d{1,2}\. ?(?=[a-z])|(?<=za )1(?= [mk]wh)"
+)
+_DIGITS = re.compile(
+    r"(?<![\w.,])((?<!\S)-)?(\d+(?:[.,]\d+)*)([.,]-+|(?<=,\d\d)-(?!\S))?", re.ASCII
+)
+_SHORT_YEAR = re.compile(r"(?<![\d.,])(\d\d?\.\d\d?\.)([23]\d)(?![\d.,])")
+_NO_YEAR = re.compile(
+    r"(?<![\d.,])(\d\d?\. ?(\d\d?)\.)(?= ?(?:-|až|do) ?\d\d?\. ?(\d\d?)\. ?(20\d\d))"
+)
+_MONTHS = re.compile(r"(?<![\d./])(0?[1-9]|1[0-2])/(20\d\d)(?: ?- ?(0?[1-9]|1[0-2])/(20\d\d))?\b")
+_MOST_CELLS = 16
+_MOST_GROUPINGS = 64
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    value: Decimal
+    unit: str
+    at: int
+    end: int
+
+    @property
+    def places(self) -> int:
+        return -int(self.value.as_tuple().exponent)
+
+    @property
+    def money(self) -> bool:
+        return self.unit == "kc" or (not self.unit and self.places == 2)
+
+
+@dataclass(frozen=True)
+class Line:
+    text: str
+
+    @cached_property
+    def folded(self) -> str:
+        return fold(self.text)
+
+    @cached_property
+    def dates(self) -> list[Dated]:
+        return dates_in(self.folded)
+
+    @cached_property
+    def period(self) -> Days | None:
+        return next(((each.first, each.last) for each in self.dates if each.last), None)
+
+    @cached_property
+    def figures(self) -> list[Figure]:
+        """With every space that can divide thousands taken to do so."""
+        return next(self.groupings())
+
+    @cached_property
+    def sums(self) -> list[Decimal]:
+        return [figure.value for figure in self.figures if figure.money]
+
+    @cached_property
+    def name(self) -> str:
+        """The first run of words, with no figure and so with no number of a person or a meter."""
+        text = blank(_UNIT_WORDS, self.folded, "#")
+        run = re.search(r"[a-z]{2}(?:[a-z ,.-]|(?<![\d.,])\d\d? ?(?:%|(?=[a-z])))*", text)
+        return " ".join(self.text[slice(*run.span())].split())[:48].strip(" ,.-") if run else ""
+
+    def says(self, words: re.Pattern[str]) -> bool:
+        return words.search(self.folded) is not None
+
+    def groupings(self) -> Iterator[list[Figure]]:
+        """A space divides columns as well as thousands: "1 797 102" may be two figures."""
+        text, runs = self._runs
+        gaps = sum(len(run) - 1 for run in runs)
+        for joins in islice(_joins(gaps), _MOST_GROUPINGS):
+            joined, groups = iter(joins), []
+            for run in runs:
+                groups.append([run[0]])
+                for digits in run[1:]:
+                    if next(joined):
+                        groups[-1].append(digits)
+                    else:
+                        groups.append([digits])
+            yield [figure for group in groups if (figure := _figure(text, group))]
+
+    @cached_property
+    def _runs(self) -> tuple[str, list[list[re.Match[str]]]]:
+        dateless = blank(DATE, self.folded, "#")
+        runs: list[list[re.Match[str]]] = []
+        for digits in _DIGITS.finditer(blank(_NO_FIGURE, dateless, "#")):
+            last = runs[-1][-1] if runs else None
+            if (
+                last
+                and dateless[last.end() : digits.start()] == " "
+                and re.fullmatch(r"-?\d{1,3}", last[0])
+                and re.match(r"\d{3}(?!\d)", digits[0])
+            ):
+                runs[-1].append(digits)
+            else:
+                runs.append([digits])
+        return dateless, runs
+
+
+def _joins(gaps: int) -> Iterator[tuple[bool, ...]]:
+    if gaps > 8:
+        return iter([(True,) * gaps])
+    return iter(sorted(product((True, False), repeat=gaps), key=sum, reverse=True))
+
+
+def _figure(text: str, group: list[re.Match[str]]) -> Figure | None:
+    first, last = group[0], group[-1]
+    digits = "".join(each[2] for each in group)
+    found = _UNIT.match(text, last.end())
+    unit = list(_UNITS)[found.lastindex - 1] if found and found.lastindex else ""
+    dashed = last[3] is not None and last[3] != "-"
+    dotted = re.fullmatch(r"[1-9]\d{0,2}(?:\.\d{3})+(,\d+)?", digits)
+    if dotted and (dotted[1] or dashed or unit in ("kc", "kc/mwh", "kwh", "m3")):
+        digits = digits.replace(".", "")
+    elif re.fullmatch(r"\d{1,3}(?:,\d{3})+\.\d+", digits):
+        digits = digits.replace(",", "")
+    if not re.fullmatch(r"\d{1,12}(?:[.,]\d{1,8})?", digits):
+        return None
+    value = Decimal(digits.replace(",", "."))
+    negative = first[1] or last[3] == "-"
+    return Figure(-value if negative else value, unit or "kc" * dashed, first.start(), last.end())
+
+
+def is_twin(net: Decimal, gross: Decimal) -> bool:
+    """Whether the second figure is the first with VAT."""
+    return bool(net) and abs(net * VAT - gross) <= Decimal("0.06") + (
+        gross % 1 == 0 and abs(net) > 50
+    )
+
+
+def is_taxed(line: Line) -> bool:
+    """Whether a line is a sum, its VAT and the two together, of which one may be wrong."""
+    if not len(line.sums) == sum(figure.unit != "%" for figure in line.figures) == 3:
+        return False
+    net, vat, gross = line.sums
+    return is_twin(net, gross) or is_twin(net, net + vat) or is_twin(gross - vat, gross)
+
+
+def lines_in(text: str) -> list[Line]:
+    """Cells that stand alone on their lines are joined to the words above them."""
+    lines: list[Line] = []
+    for line in (Line(_with_whole_dates(each)) for each in text.split("\n") if each.strip()):
+        # A remark in brackets may come between a row's name and its figures.
+        if re.fullmatch(r"\s*\([^()]*\)\s*", line.text) and not line.sums and len(line.text) > 30:
+            continue
+        if not lines or re.search(r"[a-z]{3}", _UNIT_WORDS.sub("", line.folded)):
+            lines.append(line)
+        elif _goes_on(lines[-1], line):
+            lines[-1] = Line(f"{lines[-1].text}\t{line.text}")
+        elif len(line.figures) > 1:
+            # Further periods of one item repeat its figures, but not its name.
+            lines.append(Line(f"{lines[-1].name}\t{line.text}"))
+        else:
+            lines.append(line)
+    return lines
+
+
+def _goes_on(above: Line, cell: Line) -> bool:
+    if above.text.count("\t") > _MOST_CELLS or len(above.text) > 300:
+        return False
+    if cell.dates:
+        # The meter's row has no name, and does not belong to the labelled figure above it.
+        settled = above.figures and (above.period or len(cell.figures) > 4)
+        return not (above.sums or settled) and len(above.figures) < 3
+    counts = any(figure.unit in ("mwh", "kwh", "mes") for figure in cell.figures)
+    return (
+        len(above.figures) < 3
+        or len(above.sums) < 2 > len(cell.figures)
+        or (not counts and (len(cell.figures) < 2 or cell.figures[0].unit == "%"))
+    )
+
+
+def _with_whole_dates(line: str) -> str:
+    def with_year(match: re.Match[str]) -> str:
+        return f"{match[1]} {int(match[4]) - (int(match[2]) > int(match[3]))}"
+
+    def days(match: re.Match[str]) -> str:
+        month, year = int(match[3] or match[1]), int(match[4] or match[2])
+        return f"1. {match[1]}. {match[2]} - {monthrange(year, month)[1]}. {month}. {year}"
+
+    line = _NO_YEAR.sub(with_year, _SHORT_YEAR.sub(r"\g<1>20\2", line))
+    return _MONTHS.sub(days, line) if re.search(r"Wh|měs", line) else line

@@ -1,0 +1,146 @@
+"""Take from one text the figures that a quote and the check need, and nothing about the person."""
+
+import re
+from dataclasses import replace
+from decimal import Decimal
+
+from pricing import Market, Unit
+from pricing.bill_check import Days, Invoice, Item, Row, Totals
+from pricing.money import ZERO
+from tariffs.documents.bills import stated, supply_point
+from tariffs.documents.bills.changes import change_in
+from tariffs.documents.bills.figures import Basis, Bill, Paper
+from tariffs.documents.bills.lines import VAT, Line
+from tariffs.documents.bills.meters import labelled_factors, meters_in
+from tariffs.documents.bills.prices import with_prices
+from tariffs.documents.bills.rows import table_in
+from tariffs.documents.bills.totals import proofs, totals_in
+from tariffs.documents.bills.yearly import with_year
+from tariffs.documents.names import product_named, supplier_named
+from tariffs.documents.plain import fold
+
+SCHEDULE = re.compile(r"(?:predpis|rozpis|plan|kalendar) zaloh|(?:platebni|splatkovy) kalendar")
+_SPOT = re.compile(r"\bspot(?:ov\w+)?\b|burzovn|denni\w* trh|indexovan")
+_BILLED = re.compile(r"vyuctovani (?:za|plynu|dodav)|faktur|danov\w doklad|cast [a-d]\b")
+
+
+def read_page(lines: list[Line], market: Market, *, scanned: bool, combined: bool) -> Bill:
+    text = "\n".join(line.text for line in lines)
+    folded = fold(text)
+    period = stated.period_in(lines)
+    table = table_in(lines, period)
+    rest = [line for index, line in enumerate(lines) if index not in table.taken]
+    invoice = _invoice(supply_point.by_known_prices(table.rows, market), rest, period, combined)
+    codes = supply_point.codes_in(folded)
+    local = supply_point.is_local(codes)
+    bill = Bill(
+        area=None if local else supply_point.area_of(folded, codes, invoice.rows, market),
+        local_network=local,
+        supplier=supplier_named(folded, market),
+        period=period,
+        period_printed=period is not None,
+    )
+    yearly = {each.kwh() for each in stated.consumptions(stated.BAND_CONSUMPTION, rest)}
+    if supply_point.are_several(codes, yearly, invoice.rows):
+        return replace(bill, several_points=True)
+    bill = _with_stated(replace(bill, invoice=replace(invoice, scanned=scanned)), rest, folded)
+    bill = with_year(with_prices(bill))
+    supplier = bill.supplier or _seller(folded, bill.price, market)
+    product = product_named(text, folded, market, supplier)
+    names = fold(" ".join([product or "", *(row.name for row in invoice.of(Item.SUPPLY))]))
+    varies = len({row.rate for row in invoice.of(Item.SUPPLY)}) > 2
+    spot = bool(_SPOT.search(folded if varies else names))
+    all_in = not table.headed and _is_one_price(invoice)
+    return with_prices(replace(bill, supplier=supplier, product=product, spot=spot, all_in=all_in))
+
+
+def _invoice(rows: list[Row], rest: list[Line], period: Days | None, combined: bool) -> Invoice:
+    totals = totals_in(rest, rows)
+    # A summary may give the whole price as one row, at the mean price.
+    whole = [sum_ for sum_ in (totals.net, totals.gross) if sum_ and len(rows) > 2]
+    rows = [row for row in rows if row.amount not in whole]
+    printed = sum((row.amount or ZERO for row in rows), ZERO)
+    for total, vat in ((totals.net, Decimal(1)), (totals.gross, VAT)):
+        if total and abs(total - printed) <= 1:
+            rows = [replace(row, vat=vat) for row in rows]
+    if combined:
+        totals = _gas_totals(totals, sum((row.net for row in rows), ZERO))
+    billed = stated.billed_in(rest, period)
+    kwh = {each.kwh() for each in billed if each.unit is not Unit.M3}
+    band = stated.consumptions(stated.BAND_CONSUMPTION, rest)
+    return Invoice(
+        rows=tuple(rows),
+        meters=meters_in(rest, kwh.pop() if len(kwh) == 1 else None),
+        totals=totals,
+        band_kwh=band[-1].kwh() if band and band[-1].unit is not Unit.M3 else None,
+        history=stated.history_in(rest, period),
+    )
+
+
+def _gas_totals(totals: Totals, summed: Decimal) -> Totals:
+    """A combined bill's sums may be for both halves: keep those that the gas rows bear out."""
+    price = Totals(net=totals.net, vat=totals.vat, gross=totals.gross)
+    if not proofs(price, summed) > proofs(price, ZERO):
+        return Totals()
+    return totals if proofs(totals, summed) > proofs(price, summed) else price
+
+
+def _with_stated(bill: Bill, lines: list[Line], folded: str) -> Bill:
+    invoice = bill.invoice
+    charged = bool(invoice.rows or invoice.meters) or invoice.totals.balance is not None
+    ends = [row.period[1] for row in invoice.rows if row.period]
+    last = bill.period[1] if bill.period and charged else max(ends, default=None)
+    change, former = change_in(lines, last)
+    alone = [] if invoice.of(Item.SUPPLY) else former or stated.prices_in(lines, folded)
+    new = (change.price, change.fee) if change else ()
+    alone = [row for row in alone if former or round(row.rate, 2) not in new]
+    scheduled = stated.scheduled_deposit(lines, last) if "zaloh" in folded else None
+    band = stated.consumptions(stated.BAND_CONSUMPTION, lines)
+    yearly = band or stated.consumptions(stated.YEARLY_CONSUMPTION, lines)
+    billed = stated.billed_in(lines, bill.period)
+    coefficient, calorific = labelled_factors(lines)
+    paper = Paper.BILL if charged else _paper(folded, bool(change), bool(scheduled), bill.period)
+    # The days of a schedule or a letter are not billed ones.
+    period = bill.period if paper is Paper.BILL else None
+    return replace(
+        bill,
+        paper=paper,
+        period=period,
+        period_printed=period is not None,
+        consumption=yearly[-1] if yearly else None,
+        basis=Basis.BAND if band else Basis.YEARLY if yearly else None,
+        billed=min(billed, key=lambda each: each.unit is Unit.M3, default=None),
+        factor=round(coefficient * calorific, 2) if coefficient and calorific else None,
+        change=change,
+        deposit=scheduled or stated.deposit_in(lines),
+        fixed_until=stated.fixed_until_in(lines),
+        invoice=replace(invoice, rows=(*invoice.rows, *alone)),
+    )
+
+
+def _paper(folded: str, changes: bool, scheduled: bool, period: Days | None) -> Paper:
+    if changes and not period:
+        return Paper.LETTER
+    if _BILLED.search(folded):
+        return Paper.BILL
+    if scheduled or SCHEDULE.search(folded):
+        return Paper.SCHEDULE
+    return Paper.BILL if period else Paper.OVERVIEW
+
+
+def _is_one_price(invoice: Invoice) -> bool:
+    """A bill that is settled on nothing but a price for gas has its distribution in that price."""
+    settled = invoice.totals.deposits is not None or invoice.totals.balance is not None
+    return settled and {row.item for row in invoice.rows} - {Item.GAS_TAX} == {Item.SUPPLY}
+
+
+def _seller(folded: str, price: Decimal | None, market: Market) -> str | None:
+    """Where the name is only in a logo: who sells a product of this name at this price."""
+    sellers = {
+        offer.supplier.name
+        for offer in market.offers
+        if price
+        and any(band.price == price for band in offer.bands)
+        and fold(offer.product) in folded
+    }
+    return sellers.pop() if len(sellers) == 1 else None

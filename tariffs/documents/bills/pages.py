@@ -1,0 +1,114 @@
+"""Pages that come one by one, in any order, and the one bill that they make."""
+
+from collections.abc import Sequence
+from dataclasses import fields, replace
+from datetime import date
+
+from pricing.bill_check import Days, Invoice, Item, Row
+from tariffs.documents.bills.figures import Basis, Bill, Paper
+from tariffs.documents.bills.prices import with_prices
+from tariffs.documents.bills.totals import best_totals
+from tariffs.documents.bills.yearly import with_year
+
+MAX_PAGES = 12
+
+
+def added(pages: Sequence[Bill], page: Bill) -> tuple[Bill, ...]:
+    """The earlier pages with the new one, or the new one alone if it is of another bill."""
+    if page in pages:
+        return tuple(pages)
+    if any(_contradicts(page, earlier) for earlier in pages):
+        return (page,)
+    return (*pages, page)[-MAX_PAGES:]
+
+
+def whole(pages: Sequence[Bill]) -> Bill:
+    """What the pages say together. A bill's word counts before a letter's, but for what is new."""
+    if len(pages) == 1:
+        return pages[0]
+    ordered = sorted(pages, key=_order)
+    blank = Bill()
+    bill = replace(
+        blank,
+        **{
+            each.name: next((value for value in values if value != empty), empty)
+            for each in fields(Bill)
+            for empty in [getattr(blank, each.name)]
+            for values in [[getattr(page, each.name) for page in ordered]]
+        },
+    )
+    best = min(ordered, key=lambda page: [*Basis, None].index(page.basis))
+    scheduled = (page.deposit for page in ordered if page.paper is Paper.SCHEDULE and page.deposit)
+    invoice = _joined([page.invoice for page in ordered], pages[-1].invoice)
+    bill = replace(
+        bill,
+        paper=ordered[0].paper,
+        consumption=best.consumption,
+        basis=best.basis,
+        deposit=next(scheduled, bill.deposit),
+        all_in=bill.all_in and {row.item for row in invoice.rows} <= {Item.SUPPLY, Item.GAS_TAX},
+        invoice=invoice,
+    )
+    if bill.several_points:
+        return replace(blank, area=bill.area, supplier=bill.supplier, several_points=True)
+    return with_year(with_prices(bill))
+
+
+def _order(page: Bill) -> tuple[int, bool, Days, str]:
+    days = page.period or (date.max, date.max)
+    return list(Paper).index(page.paper), not page.period_printed, days, repr(page)
+
+
+def _joined(invoices: list[Invoice], newest: Invoice) -> Invoice:
+    """Of a row that two photos show, the one that multiplies counts, and else the newer."""
+    rows: list[Row] = []
+    for invoice in invoices:
+        earlier = list(rows)
+        for row in invoice.rows:
+            twin = next((each for each in earlier if _is_same_row(row, each)), None)
+            if twin is None:
+                rows.append(row)
+                continue
+            earlier.remove(twin)
+            if (row.multiplies, invoice is newest) > (twin.multiplies, False):
+                rows[rows.index(twin)] = row
+    # A meter's stretch or a sum that is seen again is the newer photo's.
+    latest_first = sorted(invoices, key=lambda invoice: invoice is not newest)
+    meters = {m.period: each.meters for each in reversed(latest_first) for m in each.meters}
+    return Invoice(
+        rows=tuple(rows),
+        meters=tuple(m for days, same in meters.items() for m in same if m.period == days),
+        totals=best_totals((invoice.totals for invoice in latest_first), rows),
+        band_kwh=next((each.band_kwh for each in latest_first if each.band_kwh), None),
+        history=tuple(dict.fromkeys(used for invoice in invoices for used in invoice.history)),
+        scanned=any(invoice.scanned for invoice in invoices),
+    )
+
+
+def _is_same_row(one: Row, other: Row) -> bool:
+    if one.amount is None or other.amount is None:
+        return one == other
+    same = sum(getattr(one, f) == getattr(other, f) for f in ("quantity", "price", "amount"))
+    dated = one.period is not None and (one.period, one.name) == (other.period, other.name)
+    alike = one.item is other.item or Item.UNKNOWN in (one.item, other.item)
+    days = one.period == other.period or None in (one.period, other.period)
+    return alike and days and (dated or same > 1 or (one.amount == other.amount != 0))
+
+
+def _contradicts(page: Bill, earlier: Bill) -> bool:
+    """A photo may be taken twice and misread once; a text that differs is another bill."""
+    exact = not (page.invoice.scanned or earlier.invoice.scanned)
+    pairs: list[tuple[object, object]] = [(page.area, earlier.area)]
+    pairs.append((page.supplier, earlier.supplier))
+    if page.period_printed and earlier.period_printed and page.period and earlier.period:
+        apart = page.period[1] <= earlier.period[0] or earlier.period[1] <= page.period[0]
+        pairs.append((page.period, earlier.period) if exact or apart else (None, None))
+    if page.paper is earlier.paper is not Paper.BILL:
+        return True
+    if exact and page.paper is earlier.paper:
+        pairs.append((page.invoice.band_kwh, earlier.invoice.band_kwh))
+        pairs.append((page.invoice.totals.balance, earlier.invoice.totals.balance))
+        charged = {(row.item, row.period) for row in earlier.invoice.rows if row.quantity}
+        if any((row.item, row.period) in charged for row in page.invoice.rows if row.quantity):
+            return True
+    return any(None not in pair and pair[0] != pair[1] for pair in pairs)
