@@ -16,16 +16,18 @@ def notice(turn: Turn) -> None:
 def show(turn: Turn) -> None:
     store, chat = turn.store, turn.chat
     watch = store.watches.get(chat)
-    for message in privacy.held(
-        public_id(chat),
-        turn.state,
-        watch.subject if watch else None,
-        store.quotes.of(chat),
-        [(ticket, store.tickets.entries(ticket.id)) for ticket in store.tickets.of(chat)],
-        store.ledger.audit_trail(customer=chat),
-        sum(store.outbox.depth(Channel(chat, chat))),
-        turn.scene.local,
-    ):
+    held = privacy.Held(
+        chat=public_id(chat),
+        state=turn.state,
+        watched=watch.subject if watch else None,
+        reminder=store.reminders.get(chat),
+        quotes=store.quotes.of(chat),
+        samples=store.samples.of(chat),
+        tickets=[(ticket, store.tickets.entries(ticket.id)) for ticket in store.tickets.of(chat)],
+        audit=store.ledger.audit_trail(customer=chat),
+        waiting=sum(store.outbox.depth(Channel(chat, chat))),
+    )
+    for message in privacy.held(held, turn.scene.local):
         turn.say(message)
 
 

@@ -1,10 +1,17 @@
+from datetime import date
+from decimal import Decimal
+
 import pytest
 
+from bot.records.advice import Position
 from bot.store import retention
+from bot.store.samples import Sample
 from tests.scenes import Bot
 
 CHAT = 700700700
 SECRET = "tajná otázka o Třeboni"
+NOTE = "poznámka o kotli"
+SAMPLE = "věta &amp; k učení"
 
 
 @pytest.fixture
@@ -16,6 +23,12 @@ def known(tmp_path):
     person.say(f"/podpora {SECRET}")
     agent.write("odpověď", reply_to=agent.unread()[0])
     agent.write(f"/kalkulace {quote.reference}")
+    agent.write(f"/poznamka 1 {NOTE}")
+    bot.store.samples.add(CHAT, Sample(SAMPLE, int(bot.now.timestamp())))
+    bot.store.reminders.set(CHAT, date(2027, 2, 3))
+    state = bot.store.customers.state(CHAT)
+    state.position = Position(penalty=Decimal(86420))
+    bot.store.customers.save(CHAT, state, int(bot.now.timestamp()))
     person.unread()
     return bot, person
 
@@ -34,6 +47,10 @@ def test_a_customer_sees_what_is_held(known):
         "Hlídání cen",
         SECRET,
         "odpověď",
+        NOTE,
+        SAMPLE,
+        "Připomínka: 3. 2. 2027",
+        "pokuta 86 420 Kč",
         person.history[0].reference,
     ):
         assert part in text
@@ -57,8 +74,9 @@ def test_erasing_leaves_no_trace_even_in_the_files(known, tmp_path, typed):
     bot.work()
     assert str(CHAT) not in dump(bot)
     stored = b"".join(path.read_bytes() for path in tmp_path.glob("known.db*"))
-    assert [word for word in (SECRET, "13579", "Třeboň") if word.encode() in stored] == []
-    assert [record.customer for record in bot.store.ledger.audit_trail()] == [None, None]
+    told = (SECRET, NOTE, SAMPLE, "13579", "Třeboň", "86420", "2027-02-03")
+    assert [word for word in told if word.encode() in stored] == []
+    assert [record.customer for record in bot.store.ledger.audit_trail()] == [None] * 3
     assert len(bot.store.quotes.of(2)) == 1
 
 
