@@ -34,6 +34,13 @@ class Box:
         return _FIGURES.fullmatch(self.text) is not None
 
 
+@dataclass(frozen=True, slots=True, order=True)
+class _Gutter:
+    x: float
+    y: float
+    on_the_right: bool
+
+
 Line = list[Box]
 
 
@@ -85,42 +92,45 @@ def _figures(line: Line) -> Line:
 
 def _without_asides(lines: list[Line]) -> list[list[Line]]:
     """The page without the prose beside its tables, and then each such column of prose."""
+    rows = [figures for figures in map(_figures, lines) if len(figures) > 1]
+    labels = _labelled(lines)
+    cells = {box for row in rows for box in row}
+    cells |= {box for box in labels if len(_WORD.findall(box.text)) <= 3}
+    boxes = [box for line in lines for box in line]
     asides: list[list[Line]] = []
-    for gutter, to_the_right, row in _table_edges(lines):
-        beside = _beside(lines, gutter, row, to_the_right=to_the_right)
-        if _is_prose(beside):
+    for gutter in _gutters(rows, labels):
+        beside = _beside(boxes, cells, gutter)
+        if _is_aside(beside, rows):
             asides.append(_levelled(beside))
             taken = set(beside)
-            lines = _levelled(box for line in lines for box in line if box not in taken)
-    return [lines, *asides]
+            boxes = [box for box in boxes if box not in taken]
+    return [_levelled(boxes), *asides]
 
 
-def _table_edges(lines: list[Line]) -> list[tuple[float, bool, float]]:
-    """Just outside each row's last figure and each label, and how far down; outermost first."""
-    lasts = (figures[-1] for figures in map(_figures, lines) if len(figures) > 1)
-    right = [(box.right + box.height / 2, True, box.middle) for box in lasts]
-    left = [(box.left - box.height / 2, False, box.middle) for box in _labelled(lines)]
+def _gutters(rows: list[Line], labels: list[Box]) -> list[_Gutter]:
+    """Just outside each row's last figure and each label; outermost first."""
+    right = (_Gutter(box.right + box.height / 2, box.middle, True) for *_, box in rows)
+    left = (_Gutter(box.left - box.height / 2, box.middle, False) for box in labels)
     return sorted(right, reverse=True) + sorted(left)
 
 
-def _beside(lines: list[Line], gutter: float, row: float, *, to_the_right: bool) -> Line:
-    """What lies beyond a gutter, up and down from a row for as long as nothing crosses it."""
-    boxes = [box for line in lines for box in line]
-    crossing = [box.middle for box in boxes if box.left < gutter < box.right]
-    top = max((middle for middle in crossing if middle <= row), default=float("-inf"))
-    bottom = min((middle for middle in crossing if middle >= row), default=float("inf"))
-    return [
-        box
-        for box in boxes
-        if top + box.height / 2 < box.middle < bottom - box.height / 2
-        and (box.left >= gutter) == to_the_right
-    ]
+def _beside(boxes: list[Box], cells: set[Box], gutter: _Gutter) -> list[Box]:
+    """What lies beyond a gutter, up and down until a line crosses it or a table grows past it."""
+    beyond = [box for box in boxes if (box.left >= gutter.x) == gutter.on_the_right]
+    stops = [box.middle for box in boxes if box.left < gutter.x < box.right]
+    stops += [box.middle for box in beyond if box in cells]
+    top = max((middle for middle in stops if middle <= gutter.y), default=float("-inf"))
+    bottom = min((middle for middle in stops if middle >= gutter.y), default=float("inf"))
+    return [box for box in beyond if top + box.height / 2 < box.middle < bottom - box.height / 2]
 
 
-def _is_prose(boxes: Line) -> bool:
+def _is_aside(boxes: list[Box], rows: list[Line]) -> bool:
+    """Prose that runs along rows of figures, which the headings above them do not."""
     if len(boxes) < 3 or median(len(_WORD.findall(box.text)) for box in boxes) < 3:
         return False
-    return len(_figures(boxes)) < 2 and len(_labelled([boxes])) < 3
+    top, bottom = min(box.middle for box in boxes), max(box.middle for box in boxes)
+    along = any(top - first.height < first.middle < bottom + first.height for first, *_ in rows)
+    return along and len(_labelled([boxes])) < 3
 
 
 def _with_whole_labels(lines: list[Line]) -> list[Line]:

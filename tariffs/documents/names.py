@@ -20,6 +20,13 @@ _DISTRIBUTORS = {
     ),
 }
 _ROLE = re.compile(r"(?:distribucni uzemi|distributor|provozovatel|distribucni soustav)[^\n]{0,70}")
+_TITLE = re.compile(
+    r"^cenik(?: (?:zemniho|plynu|dodavky|dodavek|produktu|sdruzenych|sluzeb))*+ "
+    r"(?!(?:pro|v|na|od|a|c)\b|platn|domacn|kategor)([\w+ ]{3,40}?)"
+    r"(?= (?:pro|v|od|-) | platn|[,\t\n]|  )",
+    re.MULTILINE,
+)
+_HEAD = 400
 
 
 def areas_named(folded: str) -> list[Area]:
@@ -60,7 +67,7 @@ def _patterns(market: Market) -> list[tuple[str, re.Pattern[str], re.Pattern[str
 
 
 def product_named(text: str, folded: str, market: Market, supplier: str | None) -> str | None:
-    """A product of the supplier that the text names, else what follows the word "produkt"."""
+    """A product of the supplier that the text names, else what follows "produkt" or "ceník"."""
     products = {offer.product for offer in market.offers if offer.supplier.name == supplier}
     found = [name for name in products if re.search(rf"\b{re.escape(fold(name))}(?!\w)", folded)]
     labelled = list(
@@ -71,4 +78,12 @@ def product_named(text: str, folded: str, market: Market, supplier: str | None) 
         if name[:1].isupper():
             within = [product for product in found if fold(product) in fold(name)]
             return max(within, key=len, default=re.split(r"  |[“\"]| (?=\d+[.,])", name)[0])
-    return max(sorted(found), key=len, default=None)
+    return max(sorted(found), key=len, default=None) or _in_the_title(text, folded, supplier)
+
+
+def _in_the_title(text: str, folded: str, supplier: str | None) -> str | None:
+    title = _TITLE.search(folded[:_HEAD])
+    if title is None or title[1] in fold(supplier or ""):
+        return None
+    name = text[slice(*title.span(1))]
+    return (name.title() if name.isupper() else name) if name[0].isupper() else None

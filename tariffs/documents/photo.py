@@ -5,8 +5,10 @@ import io
 import re
 import shutil
 import subprocess
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 import pillow_heif
 from PIL import Image, ImageChops, ImageFilter, ImageOps
@@ -26,7 +28,30 @@ _PAPER = 215
 _RULE = 40
 _READ = ("stdin", "stdout", "-l", "ces", "--dpi", "300")
 _LINE_LEVEL = "4"
+# In pixels of outline at half size: about a quarter of a dense page's print.
+_FIRST_LOOK = 80_000
+# In characters.
+_TITLE = 150
+_TURN = re.compile(r"Rotate: (90|180|270)")
 _COMMON = re.compile(r"plyn|cen[aíy]|spot|dph|[mk]wh|elekt|celkem|platb", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class _Page:
+    """An upright picture, whose `top` has been read down to the row `cut`."""
+
+    picture: Image.Image
+    top: str
+    cut: int
+
+    @property
+    def is_read(self) -> bool:
+        return self.cut == self.picture.height
+
+    def text(self) -> str:
+        if self.is_read:
+            return self.top
+        return self.top + _text(self.picture.crop((0, self.cut, *self.picture.size)))
 
 
 def has_ocr() -> bool:
@@ -56,50 +81,64 @@ def photo_texts(data: bytes) -> Iterator[Text | Unreadable]:
 
 
 def recognised(pictures: Sequence[Image.Image]) -> Iterator[Text | Unreadable]:
-    """The pages' text, line by line.
+    """The pages' text line by line, and a table of bands cell by cell.
 
-    Then a table of bands is read cell by cell, and anything else at another size, where Tesseract
-    makes other mistakes.
+    A dense page takes Tesseract long, so its top is read first and shows what the document is.
     """
     if not has_ocr():
         yield Unreadable(UnreadableReason.NO_OCR, "a picture needs Tesseract with Czech (ces)")
         return
-    pages = [_evened(picture.convert("L")) for picture in pictures]
-    texts = []
-    for index, page in enumerate(pages):
-        pages[index], text = _upright(page)
-        texts.append(text)
-        if not index and (refusal := terms_of_supply(text)):
-            yield refusal
-            return
-    if not _COMMON.search("\n".join(texts)):
+    pages = [_opened(pictures[0])]
+    if refusal := terms_of_supply(pages[0].top):
+        yield refusal
+        return
+    pages += map(_opened, pictures[1:])
+    if not pages[0].is_read and re.search(r"\bcenik\b", fold(pages[0].top[:_TITLE])):
+        yield _by_cells(pages)
+        return
+    text = "\n".join(page.text() for page in pages)
+    if not _COMMON.search(text):
         yield Unreadable(
             UnreadableReason.NOT_GAS_DOCUMENT, "no bill or price list is legible in it"
         )
         return
-    yield Text("\n".join(texts), scanned=True)
-    if len(pages) > 2:
-        return
-    if len(labels_in(fold(tidy("\n".join(texts))))) > 1:
-        yield Text("\n".join(page_text(_words(_unruled(page))) for page in pages), scanned=True)
-    else:
-        yield Text("\n".join(_text(ImageOps.scale(page, 0.7)) for page in pages), scanned=True)
+    yield Text(text, scanned=True)
+    if len(pages) <= 2 and len(labels_in(fold(tidy(text)))) > 1:
+        yield _by_cells(pages)
+    elif len(pages) <= 2:
+        # At another size Tesseract makes other mistakes.
+        smaller = (ImageOps.scale(page.picture, 0.7) for page in pages)
+        yield Text("\n".join(map(_text, smaller)), scanned=True)
 
 
-def _upright(page: Image.Image) -> tuple[Image.Image, str]:
+def _by_cells(pages: list[_Page]) -> Text:
+    return Text("\n".join(page_text(_words(_unruled(p.picture))) for p in pages), scanned=True)
+
+
+def _opened(picture: Image.Image) -> _Page:
+    even = _evened(picture.convert("L"))
     # Tesseract would search grass or gravel for letters for half a minute.
-    if sum(page.histogram()[_PAPER:]) < page.width * page.height * 0.55:
-        return page, ""
-    straight = _straightened(page)
-    text = _text(straight)
-    if len(_COMMON.findall(text)) < 2:
-        turn = re.search(
-            r"Rotate: (90|180|270)", _tesseract("stdin", "stdout", "--psm", "0", page=page)
-        )
+    if sum(even.histogram()[_PAPER:]) < even.width * even.height * 0.55:
+        return _Page(even, "", even.height)
+    page = _begun(even)
+    if len(_COMMON.findall(page.top)) < 2:
+        turn = _TURN.search(_tesseract("stdin", "stdout", "--psm", "0", page=even))
         if turn:
-            straight = _straightened(page.rotate(-int(turn[1]), expand=True))
-            text = _text(straight)
-    return straight, text
+            return _begun(even.rotate(-int(turn[1]), expand=True))
+    return page
+
+
+def _begun(picture: Image.Image) -> _Page:
+    """Read down to a gap between lines; a page with little print is read whole."""
+    straight = _straightened(picture)
+    edges = straight.reduce(2).filter(ImageFilter.FIND_EDGES).point(lambda grey: 255 * (grey > 64))
+    rows = edges.resize((1, edges.height), Image.Resampling.BOX).tobytes()
+    above = [ink * edges.width / 255 for ink in accumulate(rows)]
+    cut = straight.height
+    if above[-1] > 2 * _FIRST_LOOK:
+        start = bisect_left(above, _FIRST_LOOK)
+        cut = 2 * min(range(start, len(rows))[:40], key=rows.__getitem__)
+    return _Page(straight, _text(straight.crop((0, 0, straight.width, cut))), cut)
 
 
 def _evened(picture: Image.Image) -> Image.Image:

@@ -48,7 +48,7 @@ class _Table:
 def read_list(text: str, folded: str, market: Market) -> PriceList | None:
     named, first_day = areas_named(folded), valid_from(folded)
     expected = _regulated_on(market, named[0], first_day) if len(named) == 1 else None
-    table = _read_periods(folded, mentions_in(folded, first_day), market, expected)
+    table = _read_periods(folded, first_day, market, expected)
     if table is None:
         return None
     proof = table.proof
@@ -68,10 +68,11 @@ def read_list(text: str, folded: str, market: Market) -> PriceList | None:
 
 
 def _read_periods(
-    folded: str, mentions: list[Mention], market: Market, expected: RegulatedPrices | None
+    folded: str, first_day: date | None, market: Market, expected: RegulatedPrices | None
 ) -> _Table | None:
     """Each period from the rows under its heading; failing that, all from one table."""
-    sections = sections_of(folded, mentions)
+    mentions = mentions_in(folded, first_day)
+    sections = sections_of(folded, mentions, first_day)
     texts = list(sections.texts.items())[:_MAX_PERIODS]
     tables = ((start, _read_table(text, [], market, expected)) for start, text in texts)
     table = _as_steps({start: table for start, table in tables if table and table.proof})

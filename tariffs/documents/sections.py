@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date, timedelta
 
 from tariffs.documents.labels import Label, labels_in
 from tariffs.documents.steps import FIRST, Mention, Start, Told, in_order
@@ -15,6 +16,8 @@ _PAGE = re.compile(r"\bstran[a-z]{0,3} (\d) ?(?:/|ze?) ?(\d)\b")
 _HEADING_WORDS = 9
 _ROW_WORDS = 6
 _LEAST_ROWS = 3
+# A change of supplier takes three months, so an autumn list may begin with next year's prices.
+_LEAD_TIME = timedelta(days=125)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,18 +53,28 @@ class Sections:
     partial: bool
 
 
-def sections_of(folded: str, mentions: list[Mention]) -> Sections:
+def sections_of(folded: str, mentions: list[Mention], first_day: date | None) -> Sections:
     lines = list(_headed_lines(folded, mentions))
     rows = Counter(line.start for line in lines if line.is_row)
     starts = in_order({start for start, count in rows.items() if count >= _LEAST_ROWS})
     told = {line.under.told for line in lines if line.under and line.is_row}
+    late = bool(starts) and _is_late(starts[0], first_day)
     if len(starts) > 1:
-        return Sections(
-            {start: _only(start, starts, lines) for start in starts}, FIRST not in starts
-        )
-    pages = [(int(page), int(count)) for page, count in _PAGE.findall(folded)]
-    cut = any(len(set(pages)) < count for _, count in pages)
-    return Sections({}, Told.MONTHS in told or (Told.YEAR in told and cut))
+        texts = {start: _only(start, starts, lines) for start in starts}
+        return Sections(texts, late or _lacks_a_page(folded))
+    by_years = Told.YEAR in told and (late or _lacks_a_page(folded))
+    return Sections({}, by_years or Told.MONTHS in told)
+
+
+def _is_late(start: Start, first_day: date | None) -> bool:
+    if isinstance(start, date):
+        return first_day is None or start > first_day + _LEAD_TIME
+    return start != FIRST
+
+
+def _lacks_a_page(folded: str) -> bool:
+    pages = set(_PAGE.findall(folded))
+    return any(len(pages) < int(count) for _, count in pages)
 
 
 def _headed_lines(folded: str, mentions: list[Mention]) -> Iterator[_Line]:

@@ -28,6 +28,7 @@ _YEARS = re.compile(
 )
 _YEAR = re.compile(r"(?<!, )(?<! a )(?<!-)(?<!- )20\d\d")
 _UNTIL = re.compile(r"\b(?:do|konc\w) $")
+_WORD = re.compile(r"[a-z]{3,}")
 _HORIZON = timedelta(days=6 * 366)
 
 
@@ -78,10 +79,17 @@ def _months_of_supply(folded: str) -> Iterator[tuple[int, int, int]]:
         elif place or match["nth"] in _ORDINALS:
             length = int(match["count"] or 1) * (1 if match["months"] else 12)
             nth = _ORDINALS.index(match["nth"]) + 1 if match["nth"] in _ORDINALS else place + 1
-            if nth != place:
-                start = end if nth == place + 1 else (nth - 1) * length
-            place, end = nth, start + length
-            yield start, *match.span()
+            begins = {place: start, place + 1: end}.get(nth, (nth - 1) * length)
+            if not place or not _in_a_sentence(match):
+                place, start, end = nth, begins, begins + length
+            yield begins, *match.span()
+
+
+def _in_a_sentence(match: re.Match[str]) -> bool:
+    """Small print about "the first month" does not change how long the first period is."""
+    before = re.split(r"[\t\n|]", match.string[: match.start()][-80:])[-1]
+    after = re.split(r"[\t\n|]", match.string[match.end() :][:80])[0]
+    return len(_WORD.findall(before)) > 4 or len(_WORD.findall(after)) > 2
 
 
 def in_order(starts: set[Start]) -> list[Start]:

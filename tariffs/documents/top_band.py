@@ -44,9 +44,11 @@ class _Row:
         return self.confirms(capacity, None) or any(self.shows(capacity + v) for v in others)
 
     def net(self) -> list[Decimal]:
+        """A figure with a twin of its own is net, even if by chance it is another's with VAT."""
         figures = [cell for cell in self.cells if not cell.blank]
-        nets = [cell.value * self.vat for cell in figures if cell.value]
-        return list(dict.fromkeys(c.value for c in figures if not any(map(c.shows, nets))))
+        gross = [cell.value * self.vat for cell in figures if cell.value]
+        net = (c for c in figures if not any(map(c.shows, gross)) or self.shows(c.value * self.vat))
+        return list(dict.fromkeys(cell.value for cell in net))
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,6 +2,7 @@ import csv
 import json
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,7 @@ from tariffs.documents import read_text
 from tariffs.documents.drafts import as_sheet
 from tariffs.format import parse_toml
 from tests.tariffs.documents.composing import BILL, Table, decimals, price_list
+from tests.tariffs.documents.typesetting import prices, sideways, stacked
 
 HEADING = "MND Energie a.s.\nCeník plynu platný od 1. 11. 2026\nProdukt: Klidná zima\n"
 TOP_ROW = "nad 63 do 630 1 199,00 45,00 168,37 201,56 4,06 1 371,43 246,56"
@@ -40,6 +42,48 @@ def test_later_periods_go_under_later_and_into_a_catalogue_file(plynobot):
     assert (offer.id, offer.standing) == ("mnd-klidna-zima", Standing.UNCONFIRMED)
     assert (offer.bands[0].price, offer.steps[0].on) == (1349, date(2027, 1, 1))
     assert not Path("draft.csv").exists()
+
+
+def test_steps_by_months_of_supply_are_read_imported_and_priced(plynobot):
+    periods = [prices("Prvních 6 měsíců", 1400), prices("Dalších 18 měsíců", 1100)]
+    Path("cenik.pdf").write_bytes(stacked(periods))
+    result = plynobot("tariffs", "read", "cenik.pdf", "--json", "--out", "draft.toml")
+    [later] = json.loads(result.out)["later"]
+    assert (later["valid_from"], later["after_months"]) == (None, 6)
+    assert plynobot("tariffs", "import", "draft.toml", "--yes").code == 0
+    asked = "--mwh 20 --area gasnet --offer mnd-plyn-soused --on 2027-01-01 --json"
+    [offer] = json.loads(plynobot("quote", *asked.split()).out)["offers"]
+    supply = [line for line in offer["lines"] if line["kind"] == "supply_energy"]
+    assert [(line["from"], line["to"], Decimal(line["unit_price"])) for line in supply] == [
+        ("2027-01-01", "2027-06-30", 1400),
+        ("2027-07-01", "2027-12-31", 1100),
+    ]
+
+
+def test_the_regulated_prices_of_a_list_are_those_shipped(plynobot):
+    Path("cenik.pdf").write_bytes(sideways([prices("", 1200)]))
+    result = plynobot("tariffs", "read", "cenik.pdf", "--regulated", "--json", "--out", "year.csv")
+    draft = json.loads(result.out)
+    assert draft.pop("bands")[3] == {"upper_mwh": "25", "price": "341.52", "fee": "222.19"}
+    assert draft == {
+        "area": "gasnet",
+        "valid_from": "2026-01-01",
+        "valid_to": "2026-12-31",
+        "capacity_per_m3": "201.56000",
+        "capacity_divisor": 115,
+        "market_operator": "4.06",
+        "warnings": [],
+    }
+    imported = plynobot("tariffs", "import", "year.csv", "--yes")
+    assert (imported.code, "Nothing to publish" in imported.out) == (0, True)
+
+
+def test_regulated_prices_in_doubt_are_not_written(plynobot):
+    heading = "Ceník plynu pro síť GasNet, platný od 1. 1. 2027\n"
+    file = saved(price_list(heading=heading))
+    result = plynobot("tariffs", "read", file, "--regulated", "--out", "year.csv")
+    assert "Review: these are the prices known for gasnet in 2026" in result.out
+    assert (result.code, Path("year.csv").exists()) == (1, False)
 
 
 def test_the_draft_is_readable_and_shows_what_to_review(plynobot):
