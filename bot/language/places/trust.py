@@ -133,7 +133,9 @@ def _in_rarer_word(name: Candidate) -> Trust:
         return Trust.LIKELY
     if name.only_hamlets:
         return Trust.ASK if name.at_home and name.capitalised else Trust.NONE
-    if name.at_home or (name.capitalised and name.apart) or (name.proper and name.alone):
+    # Where nothing has a capital, the lack of one says nothing.
+    capitalised = name.capitalised or name.words.message.raw.islower()
+    if name.at_home or (capitalised and name.apart) or (name.proper and name.alone):
         return Trust.LIKELY
     return Trust.LIKELY if name.people >= SMALL_TOWN and name.alone else Trust.NONE
 
@@ -151,7 +153,7 @@ def _in_long_village(name: Candidate) -> Trust:
 def _in_everyday_word(name: Candidate) -> Trust:
     """For a name that is also an everyday word: Most, Písek, Teplá, Zásada."""
     never = NEVER_A_PLACE.fullmatch(name.word)
-    if name.proper and name.preposition and not never:
+    if name.proper and (name.preposition or name.at_home) and not never:
         return Trust.NONE if name.only_hamlets and not name.at_home else Trust.SURE
     if never or name.word in FILLER or FIRST_NAME.fullmatch(name.word):
         named = any(name.typed == place.name for place in name.places)
@@ -183,8 +185,8 @@ def _in_everyday_town(name: Candidate) -> Trust:
         return Trust.LIKELY
     if name.apart and name.capitalised:
         # Svoboda is a surname sooner than short for Svoboda nad Úpou.
-        whole = any(" " not in place.name for place in name.places)
-        return Trust.LIKELY if name.people >= SMALL_TOWN and whole else Trust.ASK
+        towns = (place for place in name.places if place.population >= SMALL_TOWN)
+        return Trust.LIKELY if any(" " not in town.name for town in towns) else Trust.ASK
     offered = name.at_home or name.apart
     return Trust.ASK if name.people >= SMALL_TOWN and offered else Trust.NONE
 

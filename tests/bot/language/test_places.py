@@ -126,6 +126,8 @@ def test_namesakes_are_offered_by_name():
         ("Kámen na Pelhřimovsku", Area.GASD, "Kámen"),
         ("Lhota, okr. Kladno", Area.GASNET, "Lhota"),
         ("Brno-Bystrc", Area.GASNET, "Brno"),
+        ("bydlím v obci Plav", Area.GASD, "Plav"),
+        ("karlstejn, 12 mwh", Area.GASNET, "Karlštejn"),
         ("Lišov", Area.GASD, "Lišov"),
         ("nejdřív ten brněnský", Area.GASNET, "Brno"),
         ("v pražském bytě", Area.PPD, "Praha"),
@@ -225,6 +227,10 @@ def test_a_border_town_keeps_its_name_and_is_not_asked_for_its_postcode_again():
 def test_a_clue_that_did_not_settle_it_is_not_asked_for_twice():
     found = narrowed(find_place("Kámen"), find_place("Vysočina"))
     assert (found.name, found.settled_by) == ("Kámen", (Clue.NEIGHBOUR, Clue.POSTCODE))
+
+
+def test_a_surname_that_begins_the_name_of_a_town_is_asked_about():
+    assert place_in("12 MWh, Svoboda").doubt is PlaceDoubt.UNKNOWN
 
 
 def test_two_slips_get_a_suggestion_and_no_answer():
