@@ -21,7 +21,7 @@ NEVER_A_PLACE = re.compile(
     r"|mestech|datech|cenach|zalohach|novinach|tisic\w*|nemocnic\w*|czech\w*|ceh\w+"
 )
 FIRST_NAME = re.compile(
-    r"(?:martin|jaroslav|miroslav|bohuslav|vladislav|bohumil|ivan|radim|libus|borek|herman|cech"
+    r"(?:martin|jaroslav|miroslav|bohuslav|vladislav|bohumi[lr]|ivan|radim|libus|borek|herman|cech"
     r"|vit|svatoslav|zdislav|sabin|han)[aeuy]?"
 )
 
@@ -53,4 +53,5 @@ def rarer_words() -> frozenset[str]:
 
 
 def is_everyday(word: str) -> bool:
-    return word in FILLER or word in everyday_words() or bool(NEVER_A_PLACE.fullmatch(word))
+    listed = word in FILLER or word in everyday_words()
+    return listed or bool(NEVER_A_PLACE.fullmatch(word) or FIRST_NAME.fullmatch(word))

@@ -134,7 +134,7 @@ def _in_rarer_word(name: Candidate) -> Trust:
     if name.only_hamlets:
         return Trust.ASK if name.at_home and name.capitalised else Trust.NONE
     # Where nothing has a capital, the lack of one says nothing.
-    capitalised = name.capitalised or name.words.message.raw.islower()
+    capitalised = name.capitalised or name.words.all_lower_case()
     if name.at_home or (capitalised and name.apart) or (name.proper and name.alone):
         return Trust.LIKELY
     return Trust.LIKELY if name.people >= SMALL_TOWN and name.alone else Trust.NONE

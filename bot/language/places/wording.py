@@ -74,6 +74,9 @@ class Words:
     def is_capitalised(self, i: int) -> bool:
         return self.message.raw[self.spans[i][0]].isupper()
 
+    def all_lower_case(self) -> bool:
+        return not any(map(self.is_capitalised, range(len(self.spans))))
+
     def is_proper(self, i: int) -> bool:
         """It has a capital that the start of a sentence does not explain."""
         if self._shouting or not self.is_capitalised(i):
