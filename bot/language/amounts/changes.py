@@ -32,7 +32,7 @@ _GAS = r"spotreb\w+|spal\w+|protop\w+|odber\w*|odeb\w+|zatepl\w+|topi\w+|palime?
 NOT_CONSUMPTION = (
     r"(?:za|do|pre|nedo)?plat\w+|cen(?:a|u|y|e|ou|ik\w*)|zaloh\w*|stoj[i]\w*|penez|penize|korun"
     r"|(?:z|nej)?(?:draz|levn)\w+|slev\w+|dph|dan[ei]?|pokut\w+|urok\w*|naklad\w*|ucinnost\w*"
-    r"|nabid\w+|dodavatel\w*|inform\w+|hlid\w+|upozorn\w+|usetrit|ucet|ucty|faktur\w+"
+    r"|nabid\w+|dodavatel\w*|inform\w+|hlid\w+|upozorn\w+|usetri(?:t|me?)|ucet|ucty|faktur\w+"
 )
 _SUBJECT = words(rf"(?P<gas>{_GAS})|{NOT_CONSUMPTION}")
 OF_A_THING = re.compile(

@@ -16,6 +16,7 @@ _RETRACTED = re.compile(
     r"\b(?:ne|nikoliv?|neni to|neni|nemame?|nebylo to|(?:na)?misto|(?:na)?psala? jsem|nie)"
     r"(?: tech)? $"
 )
+_DENIED = re.compile(r"\b(?:nemame?|neni to|nikoliv?) $")
 _PAST = words(r"driv\w*|predtim|puvodne|kdysi|byvalo|pred (?:zatepl|rekonstr|vymen)\w+|soused\w*")
 _NOW = words(r"ted|nyni|dnes\w*|aktualne|po (?:zatepl|rekonstr|vymen)\w+|my|ja|uz jen")
 _OTHER_UNIT = re.compile(rf"[ ,.!-]+(?:(?:{SORRY}|tedy|ale)[ ,.:!-]+)+(?={UNIT}(?! ?\d))")
@@ -26,10 +27,7 @@ def standing(message: Message, amounts: list[Quantity]) -> list[Quantity]:
     plain = message.plain
     amounts = [_with_meant_unit(plain, amount) for amount in amounts]
     if len(amounts) == 1:
-        denied = re.search(
-            r"\b(?:nemame?|neni to|nikoliv?) $", message.before(amounts[0].start, 12)
-        )
-        return [] if denied else amounts
+        return [] if _DENIED.search(message.before(amounts[0].start, 12)) else amounts
     kept: list[Quantity] = []
     for amount in amounts:
         if not kept:

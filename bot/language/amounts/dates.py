@@ -36,6 +36,7 @@ _DATE = re.compile(
     rf"|(?P<short_m>\d\d?)(?: ?/ ?|\. ?)(?P<short_y>{_YEAR})"
     r"|(?P<slash_m>[01]?\d)/(?P<slash_y>[23]\d)\b)"
 )
+_NEXT_YEAR = re.compile(r"\bpristi(?:ho)? roku?\b")
 _ANY_SIGN = re.compile(
     r"\d ?[-./]|led|jan|uno|feb|brez|marc|dub|apr|kvet|cerv|srp|zari|rij|list|pros"
 )
@@ -50,18 +51,21 @@ class Day:
     day: int | None
     start: int
     end: int
+    next_year: bool = False
 
     def in_year(self, year: int, *, last: bool = False) -> date:
         days = monthrange(year, self.month)[1]
         return date(year, self.month, min(self.day or (days if last else 1), days))
 
     def latest(self, today: date, *, last: bool = False) -> date:
-        if self.year:
-            return self.in_year(self.year, last=last)
+        if self.year or self.next_year:
+            return self.in_year(self.year or today.year + 1, last=last)
         return self.in_year(today.year - (self.in_year(today.year) > today), last=last)
 
     def soonest(self, today: date, *, last: bool = True) -> date:
-        year = self.year or today.year + (self.in_year(today.year, last=True) < today)
+        year = self.year or today.year + (
+            self.next_year or self.in_year(today.year, last=True) < today
+        )
         return self.in_year(year, last=last)
 
 
@@ -87,7 +91,10 @@ def take_dates(message: Message) -> list[Day]:
         day = int(parts["d"]) if "d" in parts else None
         year = year + 2000 if year and year < 100 else year
         if 1 <= month <= 12 and (day is None or 1 <= day <= monthrange(year or 2024, month)[1]):
-            days.append(Day(year, month, day, found.start(), end))
+            ahead = _NEXT_YEAR.search(message.rest, max(0, found.start() - 16), end + 14)
+            days.append(Day(year, month, day, found.start(), end, ahead is not None))
+            if ahead:
+                message.take(*ahead.span())
         if day is not None or 1 <= month <= 12:
             message.take(found.start(), end)
     return days

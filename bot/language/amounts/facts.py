@@ -66,5 +66,5 @@ class Unmet(StrEnum):
     """Understood, but of no use to us, which the writer must be told."""
 
     FOREIGN_CURRENCY = "foreign_currency"
-    PERCENT_THRESHOLD = "percent_threshold"
+    PERCENT_THRESHOLD = "percent_threshold"  # or any other that is not crowns a year
     NOT_GAS = "not_gas"  # a figure for water, electricity or propane

@@ -30,6 +30,7 @@ from bot.language.amounts.periods import (
     Period,
     dates_covered,
     is_of_payment,
+    may_name_a_period,
     over_dates,
     over_period,
     period_in,
@@ -50,7 +51,7 @@ _RANGE = re.compile(
 )
 # An amount that could not be read must not leave the place to be quoted on an earlier one.
 _UNREAD = re.compile(
-    r"(?:\b(?:set|stovek|stovky|desitky|par|nekolik|hodne|malo|mili[oa]\w+)"
+    r"(?:\b(?:set|stovek|stovky|desitky|par|nekolik|hodne|malo|ctvrte?|mili[oa]\w+)"
     rf"|[a-z](?:ct|cet|sat|sic|sto|set)) {UNIT}|[\d§] ?(?:gwh|wh|mj)\b"
 )
 # "plus minus" and "+-" mean "about", and a dash after a colon only leads to the number.
@@ -238,8 +239,10 @@ def _without_unit(message: Message, amounts: list[Quantity]) -> DoubtfulFigure |
 
 
 def _period_of(message: Message, amount: Quantity, amounts: list[Quantity]) -> Period | None:
-    start, end = clause_around(message.plain, amount.start, amount.end)
     rest = message.rest
+    if not may_name_a_period(rest):
+        return None
+    start, end = clause_around(message.plain, amount.start, amount.end)
     for other in amounts:
         if other.unit and other.start >= amount.end:
             end = min(end, other.start)

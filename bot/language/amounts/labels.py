@@ -12,7 +12,7 @@ _MODEL = re.compile(
     r"\b(?i:kot[el]\w*|bojler\w*|karm\w+|spor[aá]k\w*|termostat\w*)(?: [A-Z][\w-]*){1,3} $"
     r"|(?<![^\W\d])[A-Z]{1,2}$"
 )
-_NUMBERED = re.compile(r"\b(?:je (?:mi|mu|ji)|cislo|c\.|chyb[auy]|kod|linku|bod):? ?$")
+_NUMBERED = re.compile(r"\b(?:je (?:mi|mu|ji)|cislo|c\.|chyb[auy]|kod|linku|bod):? ?$|\b20[12]\d/$")
 _ITEM = re.compile(r"\.[a-z]|\)|\. [a-z]")
 _WORD_BEFORE = re.compile(r"([a-z]+)(?:[.:]? |-)(?:\d+/)?$")
 _WORD_AFTER = re.compile(r"[ -]?([a-z]{2,})")
@@ -22,6 +22,7 @@ _STREET = re.compile(
     r"|posledni|letosni|lonska)"
     r"[a-z]{2,}(?:ova|[sc]ka|ni|eho)|\b(?:ulic[ei]|ul\.|namesti|nam\.|trida)(?: [a-z.]+){1,3}) $"
 )
+_BY_SOMETHING = re.compile(r"[\w,] (?:U|Na|Pod|Nad|Za|Ke?|Ve?) [^\W\d]+ $")
 _NO_STREET = re.compile(
     r"(?:topeni|vareni|vytapeni|vyuctovani|bydleni|dneska|\bcini|\bneni|nyni) $"
 )
@@ -58,6 +59,8 @@ def is_label(message: Message, quantity: Quantity) -> bool:
 
 def follows_a_street(message: Message, position: int) -> bool:
     before = message.before(position, 40)
+    if _BY_SOMETHING.search(message.raw, max(0, position - 40), position):
+        return True
     return bool(_STREET.search(before)) and not _NO_STREET.search(before)
 
 

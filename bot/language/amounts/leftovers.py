@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 
 from bot.language.amounts.changes import COMPARISON, NOT_CONSUMPTION, OF_A_THING
+from bot.language.amounts.dates import MONTH
 from bot.language.amounts.facts import Doubt
 from bot.language.amounts.labels import counts_a_thing, follows_a_street, is_label, name_before
 from bot.language.amounts.periods import is_of_payment
@@ -37,6 +38,13 @@ _LOOKS_BACK = re.compile(
 )
 _LEADS_TO_IT = re.compile(r"\bo (?:\S+ ){1,4}na (?:\w+ )?$")
 _LOOKS_AHEAD = words(r"letos|ted|nyni|pristi|bud\w+|cekame?")
+# Who came less than a year ago has no year's figure of their own.
+_NEWCOMER = words(
+    r"(?:bydli(?:m|me)|j?s(?:me|em) (?:tu|tady|tam)|(?:na|pri)stehoval\w*"
+    r"|odebirame?)(?: [a-z]+){0,3}"
+    rf" (?:\w+ (?:mesic|tydn)\w+|pul rok\w*|(?:od|v) (?:{MONTH}|let[ae]|jar[ae]"
+    rf"|podzimu)(?! \d{{4}}))"
+)
 _DOUBTS = {"bound": Doubt.RANGE, "time": Doubt.PART_OF_YEAR}
 _TIME = {Measure.YEARS, Measure.MONTHS, Measure.DAYS}
 _SCALING = {Measure.PERCENT, Measure.TIMES}
@@ -69,6 +77,8 @@ def _doubts(
     for found in _LEFTOVER.finditer(rest):
         if _counts(message, found, figure, yearly):
             yield _DOUBTS.get(str(found.lastgroup), Doubt.SEVERAL)
+    if not yearly and _NEWCOMER.search(message.plain):
+        yield Doubt.PART_OF_YEAR
     if _is_in_a_sum(message, figure):
         yield Doubt.SEVERAL
 
@@ -160,7 +170,7 @@ def _is_stray(message: Message, quantity: Quantity, figure: Quantity) -> bool:
         return False
     if quantity.end + 1 == figure.start:
         return not follows_a_street(message, quantity.start)
-    if figure.end + 1 == quantity.start and not quantity.number.in_words:
+    if figure.end + 1 == quantity.start and (quantity.value >= 10 or not quantity.number.in_words):
         return not (quantity.value < 10 and counts_a_thing(message, quantity))
     if quantity.number.in_words and quantity.value < 10:
         if message.plain.startswith("jedna se", quantity.start):
@@ -172,4 +182,9 @@ def _is_stray(message: Message, quantity: Quantity, figure: Quantity) -> bool:
     ):
         return not (name.istitle() or follows_a_street(message, quantity.start))
     code = quantity.end - quantity.start > _LONGEST_AMOUNT or 1900 <= quantity.value <= 2035
+    start, end = clause_around(message.plain, quantity.start, quantity.end)
+    if start <= figure.start < end and not (
+        name.istitle() or follows_a_street(message, quantity.start)
+    ):
+        name = ""
     return not (name or code or counts_a_thing(message, quantity))

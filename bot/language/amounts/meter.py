@@ -36,7 +36,10 @@ def from_meter(
     plain = message.plain
     if any(amount.unit not in {None, Unit.M3} for amount in amounts):
         return None
-    padded = any(re.match(r"0\d", plain[a.start : a.start + 2]) for a in amounts)
+    padded = any(
+        plain[a.start] == "0" and plain[a.start : a.start + 2].isdigit() and a.value
+        for a in amounts
+    )
     dated = len(amounts) == len(days) == 2 and all(day.day for day in days)
     if not (METER.search(plain) or padded or dated):
         return _unlabelled(plain, amounts)

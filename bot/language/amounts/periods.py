@@ -9,7 +9,7 @@ from bot.language.amounts.dates import Day, span
 from bot.language.amounts.durations import durations_in
 from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin
 from bot.language.amounts.likelihood import doubtful, is_heated, judged, scaled
-from bot.language.text import words
+from bot.language.text import TAKEN, words
 from pricing import Consumption
 from pricing.seasons import EVEN, HEATING, share, weights_for
 
@@ -22,7 +22,7 @@ LONGEST_DAYS = 3660
 _WINTER = Fraction(sum(HEATING[:4] + HEATING[9:]), sum(HEATING))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Period:
     """`years` is its length and `part` its share of a year's gas, where those can be said."""
 
@@ -75,7 +75,7 @@ _NAMED = {
     rf"|letos zatim|dosud|doposud|{_OVER} (?:jaro|podzim|vikend|noc)"
     r"|za (?:par|nekolik) \w+": UNKNOWN_PART,
     rf"{_OVER} (?:leto|leta)|v lete": SUMMER,
-    r"rocn[eiy]\w*|celorocn\w+|(?<=/)r|p\.a": YEAR,
+    r"rocn[eiy]\w*|celorocn\w+|za rok(?! a |\w* zp)|(?<=/)r|p\.a": YEAR,
     r"m[ei]sicn\w+|mesacn\w+|(?<=/)m": MONTH,
     r"tydn[ei]|tydenn\w+": _lasting(Fraction(7, 365)),
     r"denn[ei]": _lasting(Fraction(1, 365)),
@@ -87,34 +87,46 @@ _NAMED = {
 _PERIOD = words("|".join(f"({rule})" for rule in _NAMED))
 _MEANINGS = tuple(_NAMED.values())
 _ANY_SIGN = re.compile(
-    r"ro[ck]|let|m[ei]s|den|dn|zim|sezon|kvart|q[1-4]|\bod |zatim|osud|jaro|obdobi|\bza |/|p\.a"
+    r"\bro[ck]|lroc|oroc|lrok|trok|let|\bm[ei]s|umes|den|dn|zim|sezon|kvart|q[1-4]|\bod |zatim"
+    r"|osud|jaro|obdobi|\bza |/|p\.a"
     r"|vikend|noc"
 )
 # "kolik zaplatím měsíčně" asks about the payment, whatever the figure covers.
 _OF_PAYMENT = re.compile(
     r"\b(?:kolik|kolko|(?:za)?plati\w*|zaloh\w*|stoji|stat|vyjde|fix\w*|smlouv\w+)"
-    r"(?: [a-z]+){0,4} $"
+    r"(?: (?!(?:a|ale|kdyz|pri|pokud|jestli|protoze)\b)[a-z]+){0,4} $"
 )
-_PAYMENT_NEXT = re.compile(r" (?:zaloh|plat|popl|cen|naklad|zaplat|fix)")
+_GAS_NEXT = re.compile(r"(?: [a-z]+)?? (?:(?:asi |cca |tak )?#|spal|protop|spotreb|odeb|ber[eu])")
+_PAYMENT_NEXT = re.compile(r" (?:zaloh|plat|popl|cen|naklad|zaplat|fix|stoji)")
 _LEADS = {"za", "na", "behem", "pres", "/"}
+
+
+def may_name_a_period(text: str) -> bool:
+    return bool(_ANY_SIGN.search(text))
 
 
 def periods_in(text: str) -> list[Said]:
     """All of them, in the order of the text."""
-    if not _ANY_SIGN.search(text):
+    if not may_name_a_period(text):
         return []
     found = [Said(_MEANINGS[(m.lastindex or 1) - 1], *m.span()) for m in _PERIOD.finditer(text)]
+    for said in found:
+        text = text[: said.start] + TAKEN * (said.end - said.start) + text[said.end :]
     for duration in durations_in(text):
         lead, start, end = duration.lead, duration.start, duration.end
         led = lead in _LEADS or lead.startswith("kazd")
         named = lead in {"", "do"} and not duration.counted and bool(duration.months)
         half = not lead and duration.months == 6 and text[start] == "p"
-        if (led or named or half) and not any(s.start < end and start < s.end for s in found):
+        if led or named or half:
             found.append(Said(_lasting(duration.years), start, end))
     return sorted(found, key=lambda said: said.start)
 
 
 def is_of_payment(text: str, start: int, end: int) -> bool:
+    if (gas := _GAS_NEXT.match(text, end)) and not gas[0].startswith(
+        (" za ", " pri ", " pro ", " u ")
+    ):
+        return False
     return bool(
         _OF_PAYMENT.search(text, max(0, start - 60), start) or _PAYMENT_NEXT.match(text, end)
     )
@@ -161,6 +173,8 @@ def dates_covered(days: list[Day], plain: str, today: date) -> tuple[date, date]
         return None
     if re.search(r"\bod (?:zacatku )?$", before):
         return first.latest(today), today
+    if re.search(r"\b(?:letos|zatim) do (?:konce )?$", before):
+        return date(today.year, 1, 1), min(today, first.in_year(today.year))
     if first.day is None and re.search(r"(?:\b(?:za|v|behem) (?:mesic\w* )?|^)$", before):
         return first.latest(today), first.latest(today, last=True) + timedelta(1)
     return None

@@ -94,9 +94,9 @@ def reservation_about(message: Message, amount: Quantity) -> Reservation | None:
         return Reservation.ASIDE
     if _NOT_GAS_BEFORE.search(before) or _NOT_GAS_AFTER.match(plain, amount.end):
         return Reservation.ASIDE
-    if _POWER_RATE.search(plain) and "plyn" not in plain:
+    if "plyn" not in plain and _POWER_RATE.search(plain):
         return Reservation.ASIDE
-    if _GAS_UNKNOWN.search(plain) and "ektr" in plain:
+    if "ektr" in plain and _GAS_UNKNOWN.search(plain):
         return Reservation.ASIDE
     if _HEARSAY.search(before) or _STRANGERS_AFTER.match(plain, amount.end):
         return Reservation.BORROWED

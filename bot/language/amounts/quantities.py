@@ -47,7 +47,7 @@ _SPELT = {
     **dict.fromkeys(("kilowatthodin", "kilowatthodiny", "kilowattu"), Unit.KWH),
     "gigajoulu": Unit.GJ,
 }
-FOREIGN_CURRENCY = r"eur(?:o|a|ech|y|u)?|usd|dolar\w*|gbp|liber|uah|hriv\w+|zlot\w+|pln"
+FOREIGN_CURRENCY = r"eur(?:os?|a|ech|y|u)?|usd|dolar\w*|gbp|liber|uah|hriv\w+|zlot\w+|pln"
 CURRENCY = rf"kc|czk|korun\w*|kacek|kacky|kcs|{FOREIGN_CURRENCY}"
 _MEASURES = {
     Measure.MONEY: CURRENCY,
@@ -65,9 +65,9 @@ _MEASURES = {
     Measure.TIMES: r"krat|x|nasob\w+",
     Measure.OTHER: (
         r"stup[ne]\w+|,c|km|kilometr\w*|kg|tun\w?|l|litr\w*|h|hod|hodin\w*|minut\w*|pokoj\w*"
-        r"|mistnost\w*|patr\w+|podlaz\w+|byt[yu]|radiator\w*|kotl[eu]|ks|kk|\+ ?\d(?![\d,.]"
+        r"|mistnost\w*|patr\w+|podlaz\w+|byt[yu]|radiator\w*|kotl[eu]|ks|kk|\+ ?\d(?!\d|[,.]\d"
         r"| ?[mk]wh)"
-        r"|nabid\w+|dodavatel\w+|horak\w*|ploten\w*|plotynk\w+|kwp"
+        r"|nabid\w+|dodavatel\w+|horak\w*|ploten\w*|plotynk\w+|kwp|hal[ei]r\w*"
         r"|generac\w+|rodin[ya]?"
     ),
 }

@@ -88,6 +88,8 @@ def take_payments(
     sums = take_sums(message, quantities, asked=asked)
     if any(said.foreign for said in sums):
         unmet = Unmet.FOREIGN_CURRENCY
+    if by_unit := [said for said in sums if said.unit and said.cue is Cue.THRESHOLD]:
+        sums, unmet = [said for said in sums if said not in by_unit], Unmet.PERCENT_THRESHOLD
     shared = bool(_SHARED.search(plain)) and len(sums) == 1
     ledger = _Ledger(message, expecting)
     for said in sums:
@@ -165,7 +167,7 @@ class _Ledger:
 
     def _role(self, said: Sum, typed: str) -> str | None:
         if said.cue is Cue.THRESHOLD or self.expecting is Expecting.THRESHOLD:
-            return "price" if said.unit and said.cue is not Cue.THRESHOLD else "threshold"
+            return "price" if said.unit else "threshold"
         if said.difference or said.cue is Cue.OTHER:
             return None
         if said.unit:

@@ -26,11 +26,14 @@ _END_OF = words(
     r"(?:do konce|konci|koncem|konec|konci)(?: na konci| koncem)? "
     r"(?:(?P<next>pristiho )|letosniho |tohoto )?(?:(?P<year>roku(?! \d))|mesice)"
 )
+_PART_OF_YEAR = re.compile(
+    r"\b(?:(?P<half>pul\w+|polovin\w+)|zacatk\w+|jar\w|let[ae]|podzim\w?)(?: roku)? $"
+)
 _LONGEST_YEARS = 10
 
 _TERM_WORD = words(
     r"(?:ne|za)?fix\w*|(?:ne)?urcit(?:ou|a)|zavaz\w+|vi?azan\w*|vazat|pevn\w+ cen\w+"
-    r"|(?:smlouv|nabid)\w+(?= na (?:\S+ )?(?:rok(?! 20)|let|mesic))"
+    r"|(?:smlouv|nabid|nec|tari)\w+(?= na (?:\S+ )?(?:rok(?! 20)|let|mesic))"
 )
 _NO_TERM = words(
     r"bez (?:fix|zavaz|vi?azan)\w*|neurcit(?:ou|a|o)|nefix\w*"
@@ -43,7 +46,8 @@ _WISH = words(
 )
 _HAS_ALREADY = words(
     r"(?:ne)?mame?|(?:ne)?mel\w*|s?konci\w*|vyprs\w+|js(?:em|me) (?:na|bez)|bezi|do|ted|zatim|pri"
-    r"|moje|nase|soucasn\w+|stavajic\w+|smlouva je|kon(?:ec|ce)|(?:za|po) dobu|platime?|spot\w?"
+    r"|moje|nase|soucasn\w+|stavajic\w+|smlouva je|kon(?:ec|ce)|(?:za|po) dobu|po(?= \w+ (?:let"
+    r"|ro))|platime?|spot\w?"
 )
 _ABOUT = words(r"co (?:\w+ )?(?:je|znamena)|proc|jak|kdy|vysvetl\w+|vyplati|rozdil|nebo|lepsi")
 _OF_A_WISH = FILLER | {"dobu", "cenu", "cena", "nabidky", "nabidku", "nabidka", "pouze", "stoji"}
@@ -96,12 +100,19 @@ def take_term_end(
     if not (asked or _CONTRACT.search(plain)):
         return None
     ending = [day for day in days if _is_an_end(message, day.start, day.end)]
-    for day in ending or (days if asked else []):
+    answers = [day for day in days if asked and not plain.endswith("od ", 0, day.start)]
+    for day in ending or answers:
         days.remove(day)
         return day.soonest(today)
     for duration in durations_in(message.rest):
         ahead = duration.lead in {"za", "jeste"} or (not duration.lead and duration.counted)
         said = duration.lead == "jeste" or _is_an_end(message, duration.start, duration.end)
+        since = [day for day in days if day.year and plain.endswith("od ", 0, day.start)]
+        if duration.lead == "na" and since and since[0].latest(today) <= today:
+            days.remove(since[0])
+            _take(message, quantities, duration.start, duration.end)
+            after = duration.after(since[0].latest(today))
+            return after - DAY if after else None
         if ahead and (asked or said) and duration.years <= _LONGEST_YEARS:
             _take(message, quantities, duration.start, duration.end)
             return duration.after(today)
@@ -109,7 +120,12 @@ def take_term_end(
         a_year = quantity.measure is Measure.BARE and -1 <= quantity.value - today.year <= 10
         if a_year and (asked or _is_an_end(message, quantity.start, quantity.end)):
             _take(message, quantities, quantity.start, quantity.end)
+            part = _PART_OF_YEAR.search(message.before(quantity.start, 20))
+            if part:
+                return date(int(quantity.value), 6, 30) if part["half"] else None
             return date(int(quantity.value), 12, 31)
+    if "konci pristi mesic" in plain:
+        return add_months(today.replace(day=1), 2) - DAY
     if found := _END_OF.search(plain):
         message.take(found.start("year") if found["year"] else found.end() - 6, found.end())
         if found["year"]:

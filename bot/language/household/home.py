@@ -26,6 +26,7 @@ _OTHER_FUEL = words(
     r"|solar\w*|krb\w*|primotop\w*|klimatiz\w+"
 )
 _ONLY = words(r"jen|jenom|pouze|akorat|iba|len")
+_ADDS = words(r"tak[ye]|jeste|jo|ano")
 _EVERYTHING = words(r"(?:na )?(?:vse|vsechno|vsetko)(?: tri| troje)?|vsechny tri")
 _GAS_FOR_EVERYTHING = re.compile(
     r"plyn\w*(?: \w+)? na vse|vse(?:chno)? (?:\w+ )?(?:na plyn|plynem)"
@@ -90,7 +91,7 @@ def take_home(message: Message, quantities: list[Quantity], expecting: Expecting
 
 
 def uses_no_gas(plain: str) -> bool:
-    if not (found := _NO_GAS.search(plain) if re.search("ne|nulov|zadn|bez", plain) else None):
+    if not (found := _NO_GAS.search(plain)):
         return False
     return not _ONLY_SOMETIMES.search(plain, *clause_around(plain, *found.span()))
 
@@ -110,7 +111,7 @@ def _uses(plain: str, asked: bool) -> dict[str, bool]:
         uses = dict.fromkeys(every, True)
         if "krome" in plain[found.end() :]:
             return uses | {str(use.lastgroup): False for use in _USE.finditer(plain)}
-    only = asked
+    only = asked and not _ADDS.search(plain)
     for clause in clauses(plain):
         for part in _PARTS.split(clause):
             other_fuel = _OTHER_FUEL.search(part) and "plyn" not in part
