@@ -1,7 +1,8 @@
-"""Score first messages through the whole dialogue: python -m scripts.score_messages FILE.jsonl
+"""Score first messages through the whole dialogue: python -m scripts.score_messages [FILE]
 
-A line has `text`, `expect` (quote, ask_area, ask_consumption, confirm, emergency or other),
-and for a quote `kwh` or `m3`, and `area`.
+With no file it scores the blind set, of which it prints counts alone, so that no rule is fitted
+to it. A line of a .jsonl file has `text`, `expect` (quote, ask_area, ask_consumption, confirm,
+emergency or other), and for a quote `kwh` or `m3`, and `area`.
 """
 
 import json
@@ -10,15 +11,16 @@ from collections import Counter
 from decimal import Decimal
 from pathlib import Path
 
-from bot.views.pages import EMERGENCIES
-from pricing import DEFAULT_FACTOR
+from pricing import DEFAULT_FACTOR, Consumption, Unit
 from tests.scenes import Bot
+
+BLIND = Path(__file__).parents[1] / "tests" / "blind" / "first_messages.tsv"
 
 
 def outcome(bot, chat, case):
     """`right`, `asked`, `wrong quote`, `missed emergency` or `false alarm`, and the reply."""
     reply = bot.person(chat).write(case["text"])[0]
-    alarmed = reply.reply.html in {message.html for message in EMERGENCIES.values()}
+    alarmed = "🚨" in reply.text
     if alarmed != (case["expect"] == "emergency"):
         return "false alarm" if alarmed else "missed emergency", reply.text
     quotes = bot.store.quotes.of(chat)
@@ -32,13 +34,29 @@ def outcome(bot, chat, case):
     return "right" if right else "wrong quote", reply.text
 
 
+def cases_in(path):
+    lines = path.read_text(encoding="utf-8").splitlines()
+    if path.suffix != ".tsv":
+        return [json.loads(line) for line in lines]
+    rows = [line.split("\t") for line in lines if not line.startswith("#")][1:]
+    return [
+        {"text": text, "expect": "quote", "kwh": kwh_of(gas), "area": area, "language": language}
+        for language, text, gas, area in rows
+    ]
+
+
+def kwh_of(gas):
+    amount, unit = gas.split()
+    return Consumption(Decimal(amount), Unit(unit)).kwh()
+
+
 if __name__ == "__main__":
-    lines = Path(sys.argv[1]).read_text(encoding="utf-8").splitlines()
+    path = Path(sys.argv[1]) if len(sys.argv) > 1 else BLIND
     bot, tally = Bot(), Counter()
-    for chat, case in enumerate(map(json.loads, lines), 1):
+    for chat, case in enumerate(cases_in(path), 1):
         verdict, reply = outcome(bot, chat, case)
-        tally[case["expect"], verdict] += 1
-        if verdict != "right":
+        tally[case.get("language", case["expect"]), verdict] += 1
+        if verdict != "right" and not path.samefile(BLIND):
             print(f"{verdict}: {case['text']!r}\n    {reply[:160]!r}")
-    for (expected, verdict), count in sorted(tally.items()):
-        print(f"{expected:<16}{verdict:<17}{count:>4}")
+    for (group, verdict), count in sorted(tally.items()):
+        print(f"{group:<16}{verdict:<17}{count:>4}")

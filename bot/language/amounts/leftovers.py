@@ -93,8 +93,8 @@ def _is_in_a_sum(message: Message, figure: Quantity) -> bool:
 
 def _counts(message: Message, word: re.Match[str], figure: Quantity, yearly: bool) -> bool:
     start, end = word.span()
-    near = _IDIOM.finditer(message.rest, max(0, start - 12), end + 16)
-    if any(idiom.start() <= start < idiom.end() for idiom in near):
+    idioms = _IDIOM.finditer(message.rest, max(0, start - 12), end + 16)
+    if any(idiom.start() <= start < idiom.end() for idiom in idioms):
         return False
     match word.lastgroup:
         case "share":
