@@ -11,6 +11,7 @@ from bot.chat.events import Event, InlineQuery, Pressed, Written
 from bot.chat.messages import InlineAnswer, Message
 from bot.dialogue import Scene, Turn, respond, router
 from bot.dialogue.desk import tickets
+from bot.dialogue.suppliers import suppliers
 from bot.language import Facts, understand
 from bot.prices.catalogue import Catalogue
 from bot.process.settings import Settings
@@ -63,12 +64,12 @@ class App:
     @contextmanager
     def reading_ahead(self, texts: Iterable[str]) -> Iterator[None]:
         """Understand a batch's texts in one run, which keeps the rules in the processor's cache."""
-        today = self.clock().date()
+        today, named = self.clock().date(), suppliers(self.catalogue.market())
         try:
             for text in texts:
                 # A fault shows again in the text's own turn, which apologises for it.
                 with suppress(Exception):
-                    self._read_ahead[text] = understand(text, today=today)
+                    self._read_ahead[text] = understand(text, today=today, suppliers=named)
             yield
         finally:
             self._read_ahead.clear()

@@ -177,11 +177,11 @@ def without_vat(price: Decimal, vat_percent: Decimal) -> Decimal:
     return round_money(price * 100 / (100 + vat_percent))
 
 
-def covering_deposit(year: Quote) -> Decimal:
+def covering_deposit(year: Quote, payments: int = 12) -> Decimal:
     """The least monthly deposit, in whole crowns, that pays for the year."""
-    return (year.total / 12).quantize(Decimal(1), ROUND_CEILING)
+    return (year.total / payments).quantize(Decimal(1), ROUND_CEILING)
 
 
-def balance(year: Quote, deposit: Decimal) -> Decimal:
-    """The overpayment after twelve deposits; arrears are negative."""
-    return 12 * deposit - year.total
+def balance(year: Quote, deposit: Decimal, payments: int = 12) -> Decimal:
+    """The overpayment after a year's deposits; arrears are negative."""
+    return payments * deposit - year.total

@@ -7,7 +7,7 @@ import pytest
 import typer
 
 from bot.cli import app
-from bot.dialogue import commands
+from bot.dialogue.features import COMMANDS
 from bot.process.settings import Settings
 from bot.store import retention
 
@@ -44,7 +44,7 @@ def test_every_command_and_flag_is_documented():
 
 def test_every_bot_command_is_in_the_czech_pages():
     czech = page("docs/zakaznik.md") + page("docs/podpora.md")
-    names = {*commands._ALONE, *commands._WITH_TEXT, *commands._FOR_AGENTS} - {"help", "privacy"}
+    names = COMMANDS.keys() - {"help", "privacy"}
     assert sorted(name for name in names if f"/{name}" not in czech) == []
 
 

@@ -1,15 +1,73 @@
-"""The buttons under a quote: other offers, one offer's breakdown, the chart, a change."""
+"""Moving through the offers, by buttons or in words; the chart; changing the household."""
 
+import re
+from collections.abc import Callable
 from contextlib import suppress
 
-from bot.chat.messages import short_key
+from bot.chat.messages import Action, short_key
 from bot.dialogue import household, quoting
+from bot.dialogue.feature import Feature, Handler, whole, word
+from bot.dialogue.flows import Flow
 from bot.dialogue.turn import StaleButtonError, Turn
-from bot.records import Enquiry, Reply
+from bot.language import Facts, Intent, Role
+from bot.records import Enquiry, Narrowing, Question, Reply
+from bot.store.customers import SavedQuote
 from bot.views import offers, quotes
 from pricing import Offer, Quote, Refusal, Term, rank
 from pricing.contract import quote_beside
 from pricing.shelf import tie_break
+
+
+def keep(turn: Turn, facts: Facts) -> Flow | None:
+    """Suppliers that are asked about or not wanted, and a place in the ranking."""
+    state = turn.state
+    if facts.ordinal is not None and not facts.topic and (last := turn.last_quote()):
+        open_place(turn, last.enquiry, facts.ordinal)
+        return None
+    narrowing = _narrowing(turn, facts)
+    if narrowing is None:
+        return None
+    state.narrowing = narrowing
+    return household.QUOTE
+
+
+def _narrowing(turn: Turn, facts: Facts) -> Narrowing | None:
+    shunned, large = facts.named(Role.AVOIDED), Intent.ONLY_LARGE in facts.intents
+    if Intent.NOT_THIS in facts.intents and not shunned and (shown := quoting.last_shown(turn)):
+        shunned = [shown.offer.supplier.name]
+    if shunned or large:
+        last = turn.last_quote()
+        before = last.enquiry if last and not facts.figure else Narrowing()
+        return Narrowing(
+            shunned=tuple(dict.fromkeys((*before.shunned, *shunned))),
+            only_large=large or before.only_large,
+        )
+    answers = turn.state.question in (Question.SUPPLIER, Question.PRODUCT)
+    named = facts.named(Role.ASKED) or ([] if answers else facts.named(Role.MENTIONED))
+    if not named or (facts.topic and len(named) < 2) or facts.terms.price is not None:
+        return None
+    # One name beside a whole household may be their own supplier, so it narrows nothing.
+    beside = facts.figure and not facts.named(Role.ASKED)
+    if len(named) > 1 or beside:
+        return Narrowing(compared=tuple(named))
+    return Narrowing(supplier=named[0])
+
+
+def _after_the_quote(intent: Intent, act: Callable[[Turn, SavedQuote], None]) -> Handler:
+    def handle(turn: Turn, _facts: Facts) -> None:
+        if not household.wait_for(turn, intent) and (last := turn.last_quote()):
+            act(turn, last)
+
+    return handle
+
+
+def _more_offers(turn: Turn, last: SavedQuote) -> None:
+    """Under a page of offers, the next page."""
+    following = (each.data for each in turn.state.options if each.label == offers.NEXT)
+    if found := re.fullmatch(rf"{Action.PAGE}:(\w+):(\w+):(\d+)", next(following, "")):
+        _page(turn, found[1], Term(found[2]), int(found[3]), in_place=False)
+    else:
+        show_offers(turn, last.reference, last.enquiry.term)
 
 
 def show_offers(turn: Turn, reference: str, term: Term) -> None:
@@ -44,7 +102,7 @@ def open_place(turn: Turn, enquiry: Enquiry, index: int) -> None:
     ranking = rank(turn.market, enquiry.household, turn.today)
     listed = (quoting.wanted(ranking, enquiry) or ranking).offers
     chosen = {"offer": listed[min(index, len(listed) - 1)].id}
-    quoting.give(turn, enquiry.model_copy(update=chosen))
+    quoting.give(turn, enquiry.model_copy(update={**chosen, "sent_list": None}))
 
 
 def show_chart(turn: Turn, reference: str) -> None:
@@ -53,7 +111,7 @@ def show_chart(turn: Turn, reference: str) -> None:
     rank(turn.market, enquiry.household, turn.today)
     caption = quotes.chart_caption(enquiry, reference)
     reply = Reply(html=turn.prefaced(caption.html), buttons=caption.buttons, chart=enquiry)
-    turn.scene.queue(turn.chat, reply)
+    turn.send(reply)
 
 
 def change(turn: Turn, reference: str, what: str) -> None:
@@ -85,3 +143,22 @@ def _priced(turn: Turn, offer: Offer, enquiry: Enquiry) -> Quote | None:
     with suppress(Refusal):
         return quote_beside(turn.market, offer, enquiry.household, turn.today)
     return None
+
+
+_IN_WORDS: dict[Intent, Callable[[Turn, SavedQuote], None]] = {
+    Intent.MORE_OFFERS: _more_offers,
+    Intent.CHART: lambda turn, last: show_chart(turn, last.reference),
+    Intent.DEAREST: lambda turn, last: open_place(turn, last.enquiry, -1),
+}
+FEATURE = Feature(
+    keep=keep,
+    wishes={intent: _after_the_quote(intent, act) for intent, act in _IN_WORDS.items()},
+    buttons={
+        Action.OFFERS: (show_offers, word, Term),
+        Action.PAGE: (turn_page, word, Term, whole),
+        Action.UNRANKED: (show_unranked, word, whole),
+        Action.OFFER: (open_offer, word, word),
+        Action.CHANGE: (change, word, word),
+        Action.CHART: (show_chart, word),
+    },
+)

@@ -4,8 +4,11 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from bot.chat.messages import short_key
-from bot.dialogue import contract, household, terms
+from bot.chat.messages import Action, short_key
+from bot.dialogue import contract, household
+from bot.dialogue.contract import terms
+from bot.dialogue.feature import Feature, whole, word
+from bot.dialogue.flows import Slot
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import DoubtfulPlace, Facts, Intent, Place, PlaceDoubt, PriceUnit, Terms
 from bot.records import ContractDraft, Draft, Question, ReadBill, SentList, Source
@@ -94,7 +97,7 @@ def _correct(bill: ReadBill, facts: Facts) -> None:
 
 def _accept(turn: Turn, bill: ReadBill) -> None:
     state, read = turn.state, bill.household
-    state.bill = None
+    state.bill = state.question = None
     read.ztp, read.business = read.ztp or state.draft.ztp, read.business or state.draft.business
     if not read.place_doubt and read.area in (None, state.draft.area):
         read.area, read.place = state.draft.area, read.place or state.draft.place
@@ -168,3 +171,9 @@ def _explain(turn: Turn, failure: Unreadable, *, go_on: bool) -> None:
 
 def _key(bill: ReadBill) -> str:
     return short_key(bill.model_dump_json())
+
+
+FEATURE = Feature(
+    slots=(Slot(Question.BILL, lambda _turn: documents.WHAT_TO_CORRECT, fill=answer),),
+    buttons={Action.BILL: (confirm, word, whole)},
+)

@@ -1,7 +1,11 @@
 """Showing and erasing what is held about a customer."""
 
+from bot.chat.messages import Action
 from bot.dialogue.desk import tickets
+from bot.dialogue.feature import Command, Feature, simply, whole
+from bot.dialogue.flows import Slot
 from bot.dialogue.turn import Turn
+from bot.language import Facts, Intent
 from bot.records import Question
 from bot.store.channel import Channel, public_id
 from bot.views import desk, privacy
@@ -36,7 +40,7 @@ def erase(turn: Turn, choice: int = ASK) -> None:
     if choice == KEEP:
         turn.state.question = None
         turn.say(privacy.KEPT)
-    elif choice == CONFIRM and turn.state.question is Question.ERASE:
+    elif choice == CONFIRM and turn.state.question == Question.ERASE:
         ticket = turn.store.tickets.open_of(turn.chat)
         turn.store.forgetting.erase(turn.chat)
         if ticket:
@@ -46,3 +50,25 @@ def erase(turn: Turn, choice: int = ASK) -> None:
         turn.say(privacy.ERASED)
     else:
         turn.ask(Question.ERASE, privacy.CONFIRM_ERASE)
+
+
+def _fill_erase(turn: Turn, facts: Facts) -> bool:
+    said = facts.intents & {Intent.YES, Intent.NO} if facts.meaning.bare else None
+    if said:
+        erase(turn, CONFIRM if Intent.YES in said else KEEP)
+    return bool(said)
+
+
+FEATURE = Feature(
+    wishes={Intent.ERASE: simply(erase), Intent.MY_DATA: simply(show)},
+    slots=(
+        Slot(Question.ERASE, lambda _turn: privacy.CONFIRM_ERASE, fill=_fill_erase, fleeting=True),
+    ),
+    commands={
+        "soukromi": Command(simply(notice)),
+        "privacy": Command(simply(notice)),
+        "udaje": Command(simply(show)),
+        "smazat": Command(simply(erase)),
+    },
+    buttons={Action.PRIVACY: (notice,), Action.MY_DATA: (show,), Action.ERASE: (erase, whole)},
+)

@@ -4,7 +4,7 @@ from bot.chat.events import InlineQuery, Written
 from bot.chat.messages import Message
 from bot.dialogue import household, quoting
 from bot.dialogue.turn import Turn
-from bot.language import Facts, understand
+from bot.language import Facts
 from bot.records import Draft, Enquiry
 from bot.views import lookups, pages, quotes
 from pricing import Refusal
@@ -12,9 +12,9 @@ from pricing import Refusal
 
 def in_group(turn: Turn, event: Written) -> None:
     turn.remember = False
-    facts = understand(event.text, today=turn.today)
-    if facts.emergency:
-        turn.say(pages.EMERGENCIES[facts.emergency])
+    facts = turn.read(event.text)
+    if facts.danger and facts.danger.sure:
+        turn.warn(facts.danger)
     elif not event.addressed or event.edited:
         return
     elif enquiry := _whole(turn, facts):
@@ -29,7 +29,7 @@ def in_group(turn: Turn, event: Written) -> None:
 def inline(turn: Turn, event: InlineQuery) -> None:
     turn.remember = False
     turn.inline_answer = lookups.inline_hint(event.query_id)
-    enquiry = _whole(turn, understand(event.text, today=turn.today))
+    enquiry = _whole(turn, turn.read(event.text))
     if enquiry is None:
         return
     try:

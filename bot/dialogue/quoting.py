@@ -1,18 +1,21 @@
 """Making a quote from an enquiry, and keeping it under its reference."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 
 from bot.chat.messages import Message
+from bot.dialogue.suppliers import WELL_KNOWN
 from bot.dialogue.turn import Scene, Turn
-from bot.records import Enquiry
+from bot.records import Enquiry, Narrowing
 from bot.store.customers import SavedQuote
 from bot.store.ledger import Count
 from bot.views import contracts, documents, lookups, quotes
 from bot.watch.snapshot import snapshot_of
 from pricing import Area, Household, Market, Quote, Ranking, Refusal, Term, quote, rank
 from pricing.contract import own_quote, private_offer, quote_beside, saving
+from pricing.from_money import usual_contract
 
 
 def give(turn: Turn, enquiry: Enquiry) -> SavedQuote | None:
@@ -35,13 +38,40 @@ def give(turn: Turn, enquiry: Enquiry) -> SavedQuote | None:
 
 def as_of_today(turn: Turn, enquiry: Enquiry) -> Enquiry:
     state = turn.state
-    now = {"on": turn.today, "contract": state.contract, "deposit": state.deposit}
+    now = {
+        "on": turn.today,
+        "contract": state.contract,
+        "given": state.contract_as_given if state.contract else state.contract_draft,
+        "deposit": state.deposit,
+        "payments": state.payments,
+        "yearly_total": state.yearly_total,
+    }
     return enquiry.model_copy(update=now)
 
 
+def sum_up_if_unchanged(turn: Turn, enquiry: Enquiry) -> bool:
+    """False if the last quote is not the one that the enquiry would get."""
+    last, prices = turn.last_quote(), {"prices": snapshot_of(turn.market).digest}
+    if last is None or last.enquiry != as_of_today(turn, enquiry).model_copy(update=prices):
+        return False
+    turn.say(quotes.unchanged(last.enquiry, leading(turn.market, last.enquiry), last.reference))
+    return True
+
+
+def last_shown(turn: Turn) -> Quote | None:
+    """The offer at the head of the last quote, at today's prices."""
+    last = turn.last_quote()
+    if last is None or last.enquiry.sent_list or last.enquiry.lists:
+        return None
+    with suppress(Refusal):
+        return leading(turn.market, as_of_today(turn, last.enquiry))
+    return None
+
+
 def reopened(turn: Turn, reference: str) -> Enquiry:
-    """The household of the quote that a button was sent with."""
-    enquiry = turn.own_quote(reference).enquiry
+    """The household of the quote that a button was sent with, or else of the last."""
+    saved = turn.own_quote(reference or turn.state.reference or "")
+    enquiry = saved.enquiry
     then = (enquiry.prices, turn.market.last_change(enquiry.on))
     if then != snapshot_of(turn.market).told_on(turn.today):
         turn.preface(quotes.PRICES_CHANGED)
@@ -49,7 +79,7 @@ def reopened(turn: Turn, reference: str) -> Enquiry:
 
 
 def for_all_offers(enquiry: Enquiry) -> Enquiry:
-    narrowing = ("supplier", "avoided", "about_contract", "offer", "lists", "sent_list")
+    narrowing = (*Narrowing.model_fields, "about_contract", "offer", "lists", "sent_list")
     return enquiry.model_copy(update={n: Enquiry.model_fields[n].default for n in narrowing})
 
 
@@ -58,8 +88,10 @@ def wanted(ranking: Ranking, enquiry: Enquiry) -> Ranking:
     shown = ranking.only(enquiry.term)
     if enquiry.supplier:
         return shown.where(lambda offer: offer.supplier.name == enquiry.supplier)
-    if enquiry.avoided:
-        return shown.where(lambda offer: offer.supplier.name != enquiry.avoided)
+    if enquiry.only_large:
+        shown = shown.where(lambda offer: offer.supplier.short_name in WELL_KNOWN)
+    if enquiry.shunned:
+        shown = shown.where(lambda offer: offer.supplier.name not in enquiry.shunned)
     return shown
 
 
@@ -110,14 +142,25 @@ def _ranked(market: Market, enquiry: Enquiry, ranking: Ranking, reference: str) 
         enquiry = for_all_offers(enquiry).model_copy(update={"term": Term.ANY})
     contract = enquiry.contract
     if contract is None:
-        own = contracts.deposit_alone(enquiry, shown.best)
+        own = contracts.against_payments(enquiry, shown.best)
+        if enquiry.about_contract and not own:
+            own = _on_a_usual_list(market, enquiry, shown)
     elif paid := own_quote(market, contract, enquiry.household, enquiry.on):
         at_best = None if shown is ranking else saving(ranking, contract, paid)
         own = contracts.comparison(enquiry, contract, saving(shown, contract, paid), at_best)
     else:
         own = [contracts.NO_PRICE]
-    view = quotes.in_brief if enquiry.about_contract and contract else quotes.ranked
+    view = quotes.in_brief if enquiry.about_contract else quotes.ranked
     return apology + view(enquiry, ranking, shown, own, reference)
+
+
+def _on_a_usual_list(market: Market, enquiry: Enquiry, shown: Ranking) -> list[str]:
+    supplier = enquiry.given.supplier if enquiry.given else None
+    usual = usual_contract(market, supplier, enquiry.household, enquiry.on)
+    paid = own_quote(market, usual, enquiry.household, enquiry.on) if usual else None
+    if usual is None or paid is None:
+        return [contracts.NO_PRICE]
+    return contracts.on_a_usual_list(usual, usual.supplier == supplier, saving(shown, usual, paid))
 
 
 def _named(market: Market, household: Household, offer_id: str, area: Area, on: date) -> Quote:

@@ -1,19 +1,24 @@
-"""Where an event goes first: safety, then commands, then the desk, then the conversation."""
+"""Where an event goes: safety first, then commands, then the desk, then the conversation."""
+
+import re
 
 from bot.chat.events import Blocked, Event, InlineQuery, Pressed, Written
-from bot.dialogue import buttons, commands, conversation, documents, household, public
+from bot.dialogue import buttons, conversation, documents, household, public
 from bot.dialogue.desk import agents, tickets
+from bot.dialogue.features import COMMANDS
 from bot.dialogue.turn import Scene, StaleButtonError, Turn
-from bot.language import Facts, Intent, emergency_in, place_at
+from bot.language import Danger, Facts, danger_in, emergency_in, place_at
 from bot.language.text import words_around_a_paste
 from bot.records import Question
 from bot.store import Store
 from bot.store.channel import Channel
 from bot.views import desk, pages, quotes
 from pricing import Refusal
-from tariffs.documents import Unreadable, UnreadableReason, looks_like_document
+from tariffs.documents import Reading, Unreadable, UnreadableReason, looks_like_document
+from tariffs.naming import slug
 
 READABLE = ("photo", "document")
+_COMMAND = re.compile(r"\s*/(\w+)(?:@\w+)?(?:\s+|$)(.*)", re.S)
 
 
 def respond(turn: Turn, event: Event) -> None:
@@ -33,15 +38,18 @@ def respond(turn: Turn, event: Event) -> None:
                 unreachable(turn.scene, turn.chat)
             case _:
                 turn.remember = False
+        conversation.conclude(turn)
     except StaleButtonError:
         turn.say(pages.STALE_BUTTON)
     except Refusal as refusal:
         turn.say(quotes.refused(refusal))
+    turn.say_caution()
 
 
 def unreachable(scene: Scene, chat: int) -> None:
     """The chat has blocked the bot, or is gone."""
     scene.store.watches.remove(chat)
+    scene.store.reminders.remove(chat)
     tickets.customer_unreachable(scene, chat)
 
 
@@ -57,61 +65,89 @@ def wants_read(store: Store, channel: Channel, event: Written) -> bool:
         and not (event.edited and event.attachment)
         and agents.replied_ticket(store, channel, event) is None
         and not store.tickets.held(event.chat)
-        and commands.parse(event.text) is None
+        and command_in(event.text) is None
     )
 
 
+def command_in(text: str) -> tuple[str, str] | None:
+    """The name, without diacritics as the menu has it, and the rest."""
+    found = _COMMAND.fullmatch(text)
+    return (slug(found[1]), found[2].strip()) if found else None
+
+
 def _written(turn: Turn, event: Written) -> None:
-    command = commands.parse(event.text)
-    replied = agents.replied_ticket(turn.store, turn.scene.channel, event)
-    if replied and not turn.is_agent:
+    turn.event = event
+    turn.replied = agents.replied_ticket(turn.store, turn.scene.channel, event)
+    if turn.replied and not turn.is_agent:
+        turn.warn(danger_in(event.text))
         turn.say(desk.AGENTS_ONLY)
-    elif command:
-        _warn_of_danger(turn, command[1])
-        commands.run(turn, *command, replied)
-    elif replied:
-        agents.answer(turn, replied, event)
-    elif not _confirms_erasure(turn, event) and tickets.relay(turn, event):
-        _warn_of_danger(turn, event.text)
+    elif command := command_in(event.text):
+        _command(turn, *command)
+    elif turn.replied:
+        agents.answer(turn, turn.replied, event)
     else:
-        if turn.is_agent and (event.reply_to or agents.within_reach(turn)):
-            turn.preface(desk.NOT_SENT)
-        _to_the_bot(turn, event)
+        _message(turn, event)
 
 
-def _to_the_bot(turn: Turn, event: Written) -> None:
-    reading = event.reading
-    if reading is not None and event.attachment is None:
-        if not isinstance(reading, Unreadable) or reading.reason is UnreadableReason.ELECTRICITY:
-            _warn_of_danger(turn, words_around_a_paste(event.text))
-            documents.take(turn, reading, Facts())
-            return
-        reading = None
-    facts = conversation.facts_of(turn, event.text)
-    if facts.emergency:
+def _command(turn: Turn, name: str, text: str) -> None:
+    command, turn.text = COMMANDS.get(name), text
+    facts = turn.read(text, command.expecting if command else None) if text else Facts()
+    turn.warn(facts.danger)
+    if command is None:
+        turn.say(pages.UNKNOWN_COMMAND)
+    elif command.for_agents and not turn.is_agent:
+        turn.say(desk.AGENTS_ONLY)
+    else:
+        if command.keeps:
+            conversation.keep(turn, facts)
+        command.run(turn, facts)
+
+
+def _message(turn: Turn, event: Written) -> None:
+    reading, slot = _document(event), conversation.standing(turn)
+    if reading and not event.attachment:
+        facts = Facts(danger=danger_in(words_around_a_paste(event.text)))
+    else:
+        turn.text = event.text
+        facts = turn.read(event.text, slot.expecting if slot else None)
+    turn.warn(facts.danger)
+    if not _confirms_erasure(turn, facts) and tickets.relay(turn, event):
+        return
+    if _is_sure(facts.danger) and not reading:
+        # The alarm stands alone. What else was said is kept for later.
+        conversation.keep(turn, facts)
         turn.prefaces.clear()
-        turn.say(pages.EMERGENCIES[facts.emergency])
-    elif reading is not None:
+        turn.pending = False
+        return
+    if turn.is_agent and (event.reply_to or agents.within_reach(turn)):
+        turn.preface(desk.NOT_SENT)
+    if reading:
         documents.take(turn, reading, facts)
+    elif event.more_to_come:
+        turn.prefaces.clear()
     elif event.location:
         household.set_place(turn.state.draft, place_at(*event.location))
-        household.advance(turn)
+        household.go_on(turn)
     elif event.text.strip():
-        conversation.converse(turn, facts, event.text)
+        conversation.converse(turn, facts)
     else:
         conversation.carry_on(turn, pages.CANNOT_READ)
 
 
-def _warn_of_danger(turn: Turn, text: str) -> None:
-    if text and (emergency := emergency_in(text)):
-        turn.say(pages.EMERGENCIES[emergency])
+def _document(event: Written) -> Reading | None:
+    """Pasted text that turns out to be no document is the customer's own words."""
+    reading = event.reading
+    if isinstance(reading, Unreadable) and not event.attachment:
+        return reading if reading.reason is UnreadableReason.ELECTRICITY else None
+    return reading
 
 
-def _confirms_erasure(turn: Turn, event: Written) -> bool:
+def _is_sure(danger: Danger | None) -> bool:
+    return danger is not None and danger.sure
+
+
+def _confirms_erasure(turn: Turn, facts: Facts) -> bool:
     """The typed answer to /smazat is for the bot even while a ticket is open."""
-    if turn.state.question is not Question.ERASE:
-        return False
-    if conversation.facts_of(turn, event.text).intents & {Intent.YES, Intent.NO}:
-        return True
-    turn.state.question = None
-    return False
+    if turn.state.question == Question.ERASE and not facts.meaning.bare:
+        turn.state.question = None
+    return turn.state.question == Question.ERASE

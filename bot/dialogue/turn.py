@@ -1,17 +1,21 @@
-"""What a topic has to hand while it answers one event."""
+"""What a handler has to hand while it answers one event."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
+from bot.chat.events import Written
 from bot.chat.messages import InlineAnswer, Message
-from bot.language import Facts
+from bot.dialogue.suppliers import suppliers
+from bot.language import Danger, Expecting, Facts, understand
 from bot.process.settings import Operator
-from bot.records import Question, Reply, State
+from bot.records import Reply, State
 from bot.store import Store
 from bot.store.channel import Channel
 from bot.store.customers import SavedQuote
-from pricing import Market
+from bot.store.tickets import Ticket
+from bot.views import safety
+from pricing import Market, Supplier
 
 
 class StaleButtonError(Exception):
@@ -52,6 +56,8 @@ class Turn:
     """`read_ahead` has what some texts say where they answer no question.
 
     `remember` is cleared where the state must not be saved, as after an erasure.
+    `text` is the message, or a command's argument, for passing on: what it means is in its facts.
+    `pending` has the flow run once the handlers are done.
     """
 
     scene: Scene
@@ -62,6 +68,13 @@ class Turn:
     pressed_message: int | None = None
     inline_answer: InlineAnswer | None = None
     prefaces: list[str] = field(default_factory=list)
+    event: Written | None = None
+    text: str = ""
+    replied: Ticket | None = None
+    pending: bool = False
+    asked: bool = False
+    replies: int = 0
+    caution: str = ""
 
     @property
     def store(self) -> Store:
@@ -79,6 +92,38 @@ class Turn:
     def is_agent(self) -> bool:
         return self.chat in self.scene.agents
 
+    @property
+    def suppliers(self) -> tuple[Supplier, ...]:
+        return suppliers(self.market)
+
+    @property
+    def busy(self) -> bool:
+        """Something in the event has been answered already, or will be."""
+        return self.pending or self.replies > 0
+
+    def read(self, text: str, expecting: Expecting | None = None) -> Facts:
+        if not (expecting or self.state.topic) and (known := self.read_ahead.get(text)):
+            return known
+        return understand(
+            text,
+            today=self.today,
+            expecting=expecting,
+            suppliers=self.suppliers,
+            recent=self.state.topic,
+        )
+
+    def warn(self, danger: Danger | None) -> None:
+        """The alarm goes out at once. A mere possibility is a line above the first reply."""
+        if danger and danger.sure:
+            self.scene.queue(self.chat, Reply.of(safety.alarm(danger), urgent=True))
+        elif danger:
+            self.caution = safety.line(danger)
+
+    def say_caution(self) -> None:
+        """For a turn that had no reply to put the line above."""
+        if self.caution:
+            self.send(Reply(html=""))
+
     def preface(self, html: str) -> None:
         """A line to go at the top of the next message rather than in one of its own."""
         self.prefaces.append(html)
@@ -88,15 +133,28 @@ class Turn:
         self.prefaces.clear()
         return whole
 
-    def say(self, message: Message, *, in_place: bool = False) -> None:
-        """`in_place` replaces the message whose button was pressed."""
-        edit = self.pressed_message if in_place else None
-        reply = Reply(html=self.prefaced(message.html), buttons=message.buttons, edit=edit)
-        self.scene.queue(self.chat, reply)
+    def say(self, message: Message, *, in_place: bool = False, choice: bool = False) -> None:
+        """`in_place` replaces the message whose button was pressed.
 
-    def ask(self, question: Question, message: Message, *, in_place: bool = False) -> None:
+        The buttons of a `choice` can be picked by their place, or by a word of their label.
+        """
+        edit = self.pressed_message if in_place else None
+        self.send(Reply(html=self.prefaced(message.html), buttons=message.buttons, edit=edit))
+        self.state.choosing = choice
+
+    def send(self, reply: Reply) -> None:
+        if self.caution:
+            html, self.caution = f"{self.caution}\n\n{reply.html}".rstrip(), ""
+            reply = reply.model_copy(update={"html": html})
+        self.scene.queue(self.chat, reply)
+        self.state.options = tuple(each for row in reply.buttons for each in row)
+        self.replies += 1
+
+    def ask(self, question: str, message: Message, *, in_place: bool = False) -> None:
+        """The question ends the turn: a flow that was to run waits for the answer."""
         self.state.question = question
-        self.say(message, in_place=in_place)
+        self.asked, self.pending = True, False
+        self.say(message, in_place=in_place, choice=True)
 
     def own_quote(self, reference: str) -> SavedQuote:
         saved = self.store.quotes.get(reference)

@@ -4,9 +4,12 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from bot.chat.messages import Message
-from bot.dialogue import household, quoting
+from bot.chat.messages import Action, Message
+from bot.dialogue import flows, household, quoting
+from bot.dialogue.feature import Command, Feature, amount, simply, word
+from bot.dialogue.flows import Slot
 from bot.dialogue.turn import StaleButtonError, Turn
+from bot.language import Expecting, Facts, Intent
 from bot.records import Question, Watched
 from bot.store.watches import Watch
 from bot.views import alerts
@@ -21,11 +24,11 @@ MAX_THRESHOLD = 100_000
 def subscribe(turn: Turn, reference: str | None = None, threshold: Decimal | None = None) -> None:
     if threshold is not None and not _take_threshold(turn, threshold):
         return
-    saved = turn.own_quote(reference) if reference else turn.last_quote()
-    if saved is None:
-        turn.preface(alerts.NEEDS_QUOTE)
-        household.advance(turn)
+    if not reference and household.wait_for(turn, Intent.WATCH):
+        if not household.known(turn):
+            turn.preface(alerts.NEEDS_QUOTE)
         return
+    saved = turn.own_quote(reference or turn.state.reference or "")
     enquiry = quoting.as_of_today(turn, quoting.for_all_offers(saved.enquiry))
     enquiry = enquiry.model_copy(update={"term": Term.ANY, "deposit": None})
     subject = Watched(
@@ -49,7 +52,7 @@ def unsubscribe(turn: Turn) -> None:
 
 
 def ask_threshold(turn: Turn) -> None:
-    turn.ask(Question.THRESHOLD, alerts.ASK_THRESHOLD)
+    flows.ask(turn, THRESHOLD)
 
 
 def set_threshold(turn: Turn, threshold: Decimal) -> None:
@@ -107,3 +110,48 @@ def _take_threshold(turn: Turn, threshold: Decimal) -> bool:
     turn.preface(alerts.ODD_THRESHOLD)
     ask_threshold(turn)
     return False
+
+
+def _watch(turn: Turn, facts: Facts) -> None:
+    if facts.threshold is not None and turn.store.watches.get(turn.chat) and not turn.pending:
+        set_threshold(turn, facts.threshold)
+    else:
+        subscribe(turn, threshold=facts.threshold)
+
+
+def _keep(turn: Turn, facts: Facts) -> None:
+    """A threshold alone changes that of a watch, and starts none."""
+    alone = not (turn.replies or Intent.WATCH in facts.intents)
+    if facts.threshold and alone and turn.store.watches.get(turn.chat):
+        set_threshold(turn, facts.threshold)
+
+
+def _fill_threshold(turn: Turn, facts: Facts) -> bool:
+    if facts.threshold is not None:
+        set_threshold(turn, facts.threshold)
+    return facts.threshold is not None
+
+
+THRESHOLD = Slot(
+    Question.THRESHOLD,
+    lambda _turn: alerts.ASK_THRESHOLD,
+    expecting=Expecting.THRESHOLD,
+    fill=_fill_threshold,
+    unknown=lambda turn: set_threshold(turn, turn.state.threshold),
+)
+FEATURE = Feature(
+    keep=_keep,
+    wishes={Intent.WATCH: _watch, Intent.UNWATCH: simply(unsubscribe)},
+    slots=(THRESHOLD,),
+    commands={
+        "hlidat": Command(_watch, Expecting.THRESHOLD),
+        "nehlidat": Command(simply(unsubscribe)),
+    },
+    buttons={
+        Action.WATCH: (subscribe, word),
+        Action.UNWATCH: (unsubscribe,),
+        Action.THRESHOLD: (set_threshold, amount),
+        Action.WATCHED: (show_watched,),
+        f"{Action.ASK}:{Question.THRESHOLD}": (ask_threshold,),
+    },
+)

@@ -1,21 +1,24 @@
-"""Czech text → facts, by rules and dictionaries. Knows nothing of the dialogue.
+"""Text → facts: rules read values, and learned models the rest. Knows nothing of the dialogue.
 
-The rules are compiled and the dictionaries read on first use, so importing this costs little.
+The rules are compiled and the tables read on first use, so importing this costs little.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 
-from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin
-from bot.language.contract.facts import PriceUnit, Terms
+from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin, Unmet
+from bot.language.contract.facts import PriceUnit, Terms, Whose
 from bot.language.expecting import Expecting
-from bot.language.facts import Facts
+from bot.language.facts import Facts, Role, Stored
 from bot.language.meaning.facts import Intent
-from bot.language.places.facts import DoubtfulPlace, Place, PlaceDoubt
-from bot.language.safety.facts import Emergency
+from bot.language.places.facts import Clue, DoubtfulPlace, Place, PlaceDoubt
+from bot.language.safety.facts import Danger, Emergency
+from bot.language.tongue import Language
 from pricing import Offer, Supplier
 
 __all__ = [
+    "Clue",
+    "Danger",
     "Doubt",
     "DoubtfulFigure",
     "DoubtfulPlace",
@@ -24,47 +27,87 @@ __all__ = [
     "Facts",
     "Figure",
     "Intent",
+    "Language",
     "Origin",
     "Place",
     "PlaceDoubt",
     "PriceUnit",
+    "Role",
+    "Stored",
     "Terms",
+    "Unmet",
+    "Whose",
+    "choose",
+    "danger_in",
     "emergency_in",
     "find_place",
     "named_offers",
-    "named_supplier",
+    "narrowed",
     "place_at",
     "place_of_eic",
-    "speaks_of_equipment",
     "understand",
     "warm_up",
 ]
 
 
-def understand(text: str, *, today: date, expecting: Expecting | None = None) -> Facts:
-    """All that one message says. `expecting` is the question that it may be answering."""
+def understand(
+    text: str,
+    *,
+    today: date,
+    expecting: Expecting | None = None,
+    suppliers: tuple[Supplier, ...] = (),
+    recent: str | None = None,
+) -> Facts:
+    """All that one message says.
+
+    `expecting` is the question that it may be answering, and `recent` the topic last spoken of.
+    """
     from bot.language import reading
 
-    return reading.understand(text, today=today, expecting=expecting)
+    return reading.understand(text, today, expecting, suppliers, recent)
+
+
+def danger_in(text: str) -> Danger | None:
+    """For text of which nothing else is wanted."""
+    from bot.language.safety import judging
+    from bot.language.text import Message
+    from bot.language.tongue import language_of
+
+    message = Message(text)
+    return judging.danger_in(message, language_of(message.raw))
 
 
 def emergency_in(text: str) -> Emergency | None:
-    from bot.language.safety import rules as emergency
+    danger = danger_in(text)
+    return danger.kind if danger and danger.sure else None
 
-    return emergency.emergency_in(text)
+
+def choose(facts: Facts, labels: Sequence[str], *, loosely: bool) -> int | None:
+    """The option that a message names by its label."""
+    from bot.language import choices
+
+    return choices.choose(facts.wording, labels, loosely=loosely)
 
 
-def speaks_of_equipment(text: str) -> bool:
-    from bot.language.safety import rules as emergency
+def named_offers(facts: Facts, offers: Iterable[Offer]) -> list[Offer]:
+    """Of one supplier's offers, those whose product a message names best, ties included."""
+    from bot.language.contract import suppliers
 
-    return emergency.speaks_of_equipment(text)
+    return suppliers.named_offers(facts.wording, offers)
 
 
 def find_place(text: str) -> Place | DoubtfulPlace | None:
     """The place, where the whole text is meant as one."""
-    from bot.language import reading
+    from bot.language.places import reading
 
     return reading.find_place(text)
+
+
+def narrowed(doubt: DoubtfulPlace, answer: Place | DoubtfulPlace) -> Place | DoubtfulPlace:
+    """A place in doubt, with what the next message added."""
+    from bot.language.places import narrowing
+
+    return narrowing.narrowed(doubt, answer)
 
 
 def place_at(latitude: float, longitude: float) -> Place | DoubtfulPlace:
@@ -79,22 +122,8 @@ def place_of_eic(code: str) -> Place | DoubtfulPlace:
     return areas.place_of_eic(code)
 
 
-def named_supplier(text: str, suppliers: Iterable[Supplier]) -> Supplier | None:
-    """The supplier that the text names, in any grammatical case."""
-    from bot.language.contract import suppliers as names
-
-    return names.named_supplier(text, suppliers)
-
-
-def named_offers(text: str, offers: Iterable[Offer]) -> list[Offer]:
-    """Of one supplier's offers, those whose product the text names best, ties included."""
-    from bot.language.contract import suppliers as names
-
-    return names.named_offers(text, offers)
-
-
 def warm_up() -> None:
-    """Compile the rules and load the dictionaries now, so that no customer waits for it."""
+    """Compile the rules and load the tables now, so that no customer waits for it."""
     from bot.language import reading
 
     reading.warm_up()

@@ -3,91 +3,101 @@
 import re
 from dataclasses import fields, replace
 from datetime import date
+from itertools import islice
 
 from bot.language import numbers
-from bot.language.amounts.facts import Doubt, DoubtfulFigure
+from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure
 from bot.language.amounts.quantities import take_noise
+from bot.language.choices import ordinal_in
+from bot.language.contract.suppliers import take_suppliers
+from bot.language.denials import denied_in
 from bot.language.expecting import Expecting
-from bot.language.facts import Facts
-from bot.language.meaning.facts import Intent
-from bot.language.meaning.intents import intents_in
-from bot.language.meaning.relevance import is_about_electricity, is_on_topic
-from bot.language.places.agreement import place_in, take_distributors
-from bot.language.places.areas import options_for, place_at, place_of_eic
-from bot.language.places.codes import take_districts, take_eic, take_postcodes
-from bot.language.places.facts import DoubtfulPlace, Place, PlaceDoubt
-from bot.language.places.mentions import Mention, Scanner, resembling
-from bot.language.safety.rules import emergency_of
+from bot.language.facts import Facts, NamedSupplier
+from bot.language.meaning import reading as meaning
+from bot.language.meaning.facts import Meaning
+from bot.language.places import reading as places
+from bot.language.places.facts import DoubtfulPlace, Place
+from bot.language.relevance import is_on_topic
+from bot.language.safety import judging as safety
 from bot.language.text import Message
-from bot.language.vocabulary import only_filler
-from tariffs.places.table import likely
+from bot.language.tongue import language_of
+from bot.language.values import Numbers
+from pricing import Supplier
 
-_COUNTRY = re.compile(
-    r"\b(?:cr|cesk\w+|cech\w*|republi\w+|cez\w*|e\.?on\w*|innogy|mnd|prazsk\w+|plynaren\w+)\b"
-)
-# The "1 m3" of these questions is not a consumption.
-_ASKS_ABOUT_UNITS = {Intent.COST_OF_M3, Intent.WHAT_IS_FACTOR}
+_VALUES = tuple(field.name for field in fields(Numbers))
+_NOTHING = Numbers()
+_BETWEEN_HOMES = re.compile(r"[;\n]|[,.] | (?:a|and|plus) ")
+_MOST_SPLITS = 12
+_LONGEST_PAIR = 400
 
 
-def understand(text: str, *, today: date, expecting: Expecting | None = None) -> Facts:
+def understand(
+    text: str,
+    today: date,
+    expecting: Expecting | None,
+    suppliers: tuple[Supplier, ...],
+    recent: str | None,
+) -> Facts:
     message = Message(text)
-    plain = message.plain
-    intents = intents_in(plain, expecting)
-    emergency = emergency_of(plain)
-    facts = _particulars(message, today, expecting)
-    if intents & _ASKS_ABOUT_UNITS and isinstance(facts.figure, DoubtfulFigure):
-        facts = replace(facts, figure=None)
-    if is_about_electricity(plain, facts):
-        facts, intents = Facts(), (intents | {Intent.ELECTRICITY}) - {Intent.PRICE}
-    elif not is_on_topic(message, facts, expecting):
-        facts = replace(facts, place=None, figure=None)
-    elif expecting is Expecting.PLACE and facts == Facts() and not (intents or emergency):
-        facts = Facts(place=_unknown_place(message))
-    return replace(facts, emergency=emergency, intents=frozenset(intents))
+    values, named, place = _values(message, today, expecting, suppliers)
+    language = language_of(message.raw)
+    danger = safety.danger_in(message, language)
+    meant = meaning.meaning_of(message, expecting, recent=recent)
+    ordinal = ordinal_in(message.plain)
+    if (homes := _two_homes(message, values, today)) or not is_on_topic(
+        message, values, place, expecting
+    ):
+        values, place = replace(values, figure=None), None
+    elif expecting is Expecting.PLACE and not (place or named or ordinal is not None):
+        silent = replace(meant, guesses=()) == Meaning() and values == _NOTHING
+        place = places.unknown_place(message) if silent else None
+    return Facts(
+        **{name: getattr(values, name) for name in _VALUES},
+        danger=danger,
+        language=language,
+        place=place,
+        homes=homes,
+        suppliers=named,
+        denied=denied_in(message.plain),
+        meaning=meant,
+        ordinal=ordinal,
+        asks="?" in message.plain,
+        wording=message.plain,
+    )
 
 
-def _particulars(message: Message, today: date, expecting: Expecting | None) -> Facts:
-    eic = take_eic(message)
+def _values(
+    message: Message, today: date, expecting: Expecting | None, suppliers: tuple[Supplier, ...]
+) -> tuple[Numbers, tuple[NamedSupplier, ...], Place | DoubtfulPlace | None]:
+    codes = places.take_codes(message)
     take_noise(message)
-    distributors = take_distributors(message)
-    districts = take_districts(message)
-    facts, postcodes = _numbers(message, today, expecting)
-    mentions = Scanner(message, asked=expecting is Expecting.PLACE).mentions()
-    for mention in mentions:
-        message.take(mention.start, mention.end)
-    if eic:
-        return replace(facts, place=place_of_eic(eic))
-    return replace(facts, place=place_in(message, districts + postcodes + mentions, distributors))
+    named = take_suppliers(message, suppliers)
+    values, postcodes = numbers.read(message, today, expecting)
+    place = places.take_place(message, codes, postcodes, asked=expecting is Expecting.PLACE)
+    return values, named, place
 
 
-def _numbers(
-    message: Message, today: date, expecting: Expecting | None
-) -> tuple[Facts, list[Mention]]:
-    read, postcodes = numbers.read(message, today, expecting)
-    said = {f.name: getattr(read, f.name) for f in fields(Facts) if hasattr(read, f.name)}
-    if read.change and not read.figure:
-        said["figure"] = DoubtfulFigure(Doubt.SEVERAL)
-    return Facts(**said), postcodes
+def _two_homes(message: Message, values: Numbers, today: date) -> tuple[tuple[Figure, Place], ...]:
+    """Two figures are two homes where the text parts into halves, each with its own place."""
+    several = isinstance(values.figure, DoubtfulFigure) and values.figure.doubt is Doubt.SEVERAL
+    if not several or len(message.raw) > _LONGEST_PAIR:
+        return ()
+    pairings = set()
+    for gap in islice(_BETWEEN_HOMES.finditer(message.plain), _MOST_SPLITS):
+        first = _home(message.raw[: gap.start()], today)
+        second = first and _home(message.raw[gap.end() :], today)
+        if first and second and first[1] != second[1]:
+            pairings.add((first, second))
+    return pairings.pop() if len(pairings) == 1 else ()
 
 
-def _unknown_place(message: Message) -> DoubtfulPlace | None:
-    rest = _COUNTRY.sub("", message.rest)
-    if only_filler(rest):
-        return None
-    like = resembling(message.plain)
-    return DoubtfulPlace(PlaceDoubt.UNKNOWN, options=options_for(likely(like)) if like else ())
-
-
-def find_place(text: str) -> Place | DoubtfulPlace | None:
-    message = Message(text)
-    if eic := take_eic(message):
-        return place_of_eic(eic)
-    distributors = take_distributors(message)
-    mentions = take_districts(message) + take_postcodes(message, Expecting.PLACE)
-    mentions += Scanner(message, asked=True).mentions()
-    return place_in(message, mentions, distributors) or _unknown_place(message)
+def _home(text: str, today: date) -> tuple[Figure, Place] | None:
+    values, _, place = _values(Message(text), today, None, ())
+    figure = values.figure
+    return (figure, place) if isinstance(figure, Figure) and isinstance(place, Place) else None
 
 
 def warm_up() -> None:
-    find_place("390 99")
-    place_at(50.0, 15.0)
+    places.warm_up()
+    meaning.warm_up()
+    safety.warm_up()

@@ -5,7 +5,15 @@ Every later release must read these: add fields with defaults, and rename or rem
 
 from bot.records.bills import ReadBill
 from bot.records.conversation import DEFAULT_THRESHOLD, Question, State
-from bot.records.enquiries import ContractDraft, Draft, Enquiry, NamedList, SentList, Source
+from bot.records.enquiries import (
+    ContractDraft,
+    Draft,
+    Enquiry,
+    NamedList,
+    Narrowing,
+    SentList,
+    Source,
+)
 from bot.records.replies import Reply
 from bot.records.watches import Watched
 
@@ -15,6 +23,7 @@ __all__ = [
     "Draft",
     "Enquiry",
     "NamedList",
+    "Narrowing",
     "Question",
     "ReadBill",
     "Reply",

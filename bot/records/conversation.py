@@ -2,19 +2,22 @@
 
 from decimal import Decimal
 from enum import StrEnum
+from typing import Self
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, model_validator
 
+from bot.chat.messages import Button
+from bot.language import Language
 from bot.records.advice import Position
 from bot.records.bills import BillCheck, ReadBill
-from bot.records.enquiries import ContractDraft, Draft, SentList
+from bot.records.enquiries import ContractDraft, Draft, Narrowing, SentList, Source
 from pricing.contract import Contract
 
 DEFAULT_THRESHOLD = Decimal(200)
 
 
 class Question(StrEnum):
-    """What the bot last asked."""
+    """The names of the slots that buttons or other modules refer to."""
 
     CONSUMPTION = "consumption"
     PLACE = "place"
@@ -35,10 +38,21 @@ class Question(StrEnum):
     ERASE = "erase"
 
 
-class State(BaseModel):
-    """One customer's conversation. `reference` is their last quote's."""
+_OF_AN_ESTIMATE = (Question.USES, Question.HOT_WATER, Question.PEOPLE, Question.FLOOR_AREA)
+_OF_A_QUOTE = (*_OF_AN_ESTIMATE, Question.CONSUMPTION, Question.PLACE, Question.SENT_LIST)
+_OF_A_PRICE = (Question.PRICE, Question.FEE, Question.VAT)
+_OF_A_CONTRACT = (*_OF_A_PRICE, Question.SUPPLIER, Question.PRODUCT)
 
-    question: Question | None = None
+
+class State(BaseModel):
+    """One customer's conversation. `reference` is their last quote's.
+
+    `flow` is the goal in hand, `question` the slot last asked, and `skipped` those passed over.
+    `held` is a topic or an intent that waits for the household, and `topic` the last one answered.
+    `options` are the buttons under the last message, which words can press.
+    """
+
+    question: str | None = None
     draft: Draft = Field(default_factory=Draft)
     reference: str | None = None
     contract: Contract | None = None
@@ -50,3 +64,40 @@ class State(BaseModel):
     threshold: Decimal = DEFAULT_THRESHOLD
     position: Position | None = None
     bill_check: BillCheck | None = None
+    flow: str | None = None
+    skipped: tuple[str, ...] = ()
+    # The digest of the question's wording, and how often it has been put again.
+    prompt: str | None = None
+    repeats: int = 0
+    options: tuple[Button, ...] = ()
+    choosing: bool = False
+    held: str | None = None
+    topic: str | None = None
+    narrowing: Narrowing | None = None
+    language: Language | None = None
+    offer_draft: ContractDraft | None = None
+    payments: int | None = None
+    yearly_total: Decimal | None = None
+
+    @property
+    def yearly_payments(self) -> Decimal | None:
+        """What a year of gas costs them, as far as they have told us."""
+        return self.yearly_total or (self.deposit and self.deposit * (self.payments or 12))
+
+    @model_validator(mode="after")
+    def _from_release_1_0(self) -> Self:
+        """It stored no flow, so its question says which one was under way."""
+        if self.contract_draft and self.contract_draft.offered:
+            self.offer_draft, self.contract_draft = self.contract_draft, None
+            if self.question in _OF_A_PRICE:
+                self.flow = "offered"
+        if self.question and self.flow is None and self.prompt is None:
+            if self.question in _OF_AN_ESTIMATE:
+                self.draft.estimating = Source.ESTIMATE
+            if self.question in _OF_A_QUOTE:
+                self.flow = "quote"
+            elif self.question in _OF_A_CONTRACT:
+                self.flow = "saving"
+                if self.question == Question.PRICE:
+                    self.skipped = (Question.SUPPLIER, Question.PRODUCT)
+        return self

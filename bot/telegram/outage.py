@@ -8,11 +8,11 @@ from typing import Any
 from telegram import Bot
 from telegram.error import BadRequest, Forbidden
 
-from bot.language import emergency_in
+from bot.language import danger_in
 from bot.records import Reply
 from bot.store import StorageFault
 from bot.telegram import calls, updates
-from bot.views import pages
+from bot.views import pages, safety
 
 log = logging.getLogger(__name__)
 
@@ -49,8 +49,9 @@ class Outage:
             why = error if will_pass(error) else type(error).__name__
             log.error("customers are waiting for the database: %s", why)
         for raw in held_up:
-            chat, emergency = updates.lane_of(raw), emergency_in(updates.text_of(raw))
-            message = pages.EMERGENCIES[emergency] if emergency else pages.DELAYED
+            chat, danger = updates.lane_of(raw), danger_in(updates.text_of(raw))
+            emergency = danger if danger and danger.sure else None
+            message = safety.alarm(emergency) if emergency else pages.DELAYED
             told = (chat, Reply(html=message.html, thread=updates.thread_of(raw)))
             if (emergency or (lasting and updates.is_private(chat))) and told not in self._told:
                 self._told.add(told)

@@ -1,103 +1,22 @@
-"""Asking about the customer's present contract, and what leaving it would save."""
+"""The customer's present contract, and what leaving it would save."""
 
-from collections import Counter
-from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
 
-from bot.chat.messages import Action, Message, Rows, button, rows, short_key
-from bot.language import PriceUnit
-from bot.records import ContractDraft, Enquiry, Question
+from bot.chat.messages import Action, Message, Rows, button, rows
+from bot.records import ContractDraft, Enquiry, Question, Source
 from bot.views import words
-from bot.views.czech import NBSP, crowns, day, escape, halers, number
-from pricing import Kind, LineKind, Offer, Quote, Supplier, Unit
+from bot.views.czech import NBSP, crowns, day, escape, halers
+from pricing import Kind, LineKind, Quote, Unit
 from pricing.contract import Contract, Saving, balance, covering_deposit
+from pricing.money import ZERO
 from tariffs.naming import without_legal_form
 
-SUPPLIERS_A_PAGE = 8
-MOST_PRODUCTS = 40
-_TYPE_PRICE = button("Zadat cenu z vyúčtování", Action.ASK, Question.PRICE)
-_PER = {PriceUnit.MWH: "MWh", PriceUnit.KWH: "kWh"}
 # Dearer than nearly every supplier's part, and about what gas costs with distribution.
 HIGH_PRICE = 1800
 
 FORGOTTEN = Message("Vaši smlouvu i zálohu jsem zapomněl. Novou zadáte příkazem /smlouva.")
-ON_THE_BILL = Message(
-    "Najdete to ve smlouvě nebo na vyúčtování. Můžete mi ho poslat, nebo údaj napsat později.",
-    rows(words.CANCEL),
-)
-NOTED = "Smlouvu jsem si poznamenal."
-ALL_IN = (
-    "To bude celková cena i s distribucí, a tu s nabídkami srovnat nejde. Potřebuji jen cenu "
-    "dodavatele za MWh nebo kWh."
-)
-SHARED_DEPOSIT = "Zálohu potřebuji jen za plyn, bez elektřiny. Napište třeba <i>záloha 2 500</i>."
 NO_PRICE = "Pro vaši spotřebu cenu vaší smlouvy neznám. Můžete ji zadat: /smlouva"
-ODD_PRICE = "Taková cena za plyn nevypadá pravděpodobně. Zkontrolujte prosím číslo a jednotku."
-ODD_FEE = "Takový stálý plat nevypadá pravděpodobně. Není to záloha?"
-ODD_DEPOSIT = "Taková měsíční záloha nevypadá pravděpodobně."
-QUESTIONS = {
-    Question.FEE: Message(
-        "<b>Jaký stálý měsíční plat si účtuje dodavatel?</b> Bývá kolem 100 až 150 Kč. "
-        "Nemyslím zálohu ani plat za distribuci.",
-        rows(button("Žádný", Action.NO_FEE), words.CANCEL),
-    ),
-    Question.DEPOSIT: Message(
-        "<b>Jakou platíte měsíční zálohu?</b> Napište třeba <i>2 500 Kč</i>.", rows(words.CANCEL)
-    ),
-    Question.TERM_END: Message(
-        "<b>Kdy vám končí fixace?</b> Napište třeba <i>31. 3. 2028</i>.",
-        rows(button("Nemám fixaci", Action.NOT_FIXED), words.CANCEL),
-    ),
-}
-
-
-def ask_supplier(suppliers: Sequence[Supplier], page: int) -> Message:
-    start = page * SUPPLIERS_A_PAGE % max(len(suppliers), 1)
-    shown = suppliers[start : start + SUPPLIERS_A_PAGE]
-    following = page + 1 if start + SUPPLIERS_A_PAGE < len(suppliers) else 0
-    return Message(
-        "<b>Od koho máte plyn teď?</b> Vyberte nebo napište dodavatele, případně rovnou cenu: "
-        "<i>1 450 Kč/MWh a 120 Kč měsíčně bez DPH</i>. Můžete také poslat vyúčtování.",
-        rows(*(button(s.short_name, Action.SUPPLIER, short_key(s.name)) for s in shown))
-        + rows(button("Další dodavatelé", Action.SUPPLIERS, following), _TYPE_PRICE, width=1),
-    )
-
-
-def ask_product(supplier: Supplier, offers: Sequence[Offer]) -> Message:
-    names = Counter(offer.product for offer in offers)
-
-    def label(offer: Offer) -> str:
-        twin = names[offer.product] > 1 and offer.term_months
-        return (
-            f"{offer.product} ({words.months(offer.term_months or 0)})" if twin else offer.product
-        )
-
-    choices = (button(label(o), Action.PRODUCT, short_key(o.id)) for o in offers[:MOST_PRODUCTS])
-    return Message(
-        f"{escape(supplier.short_name)}. <b>Který produkt máte?</b> Název je na vyúčtování. "
-        "Pokud tu není, zadejte cenu.",
-        rows(*choices, _TYPE_PRICE, width=1),
-    )
-
-
-def ask_price(draft: ContractDraft) -> Message:
-    why = "Při fixaci platí cena z vaší smlouvy, ne dnešní ceník.\n" if draft.fixed else ""
-    return Message(
-        f"{why}<b>{'Jakou vám nabízejí' if draft.offered else 'Jakou máte'} cenu za plyn a stálý "
-        "měsíční plat?</b> Jen část dodavatele, bez distribuce; na vyúčtování bývá jako "
-        "<i>obchodní část</i>. Napište třeba "
-        "<i>1 450 Kč/MWh a 120 Kč měsíčně bez DPH</i>, nebo vyúčtování pošlete.",
-        rows(words.CANCEL),
-    )
-
-
-def ask_vat(price: Decimal, unit: PriceUnit, fee: Decimal) -> Message:
-    return Message(
-        f"{number(price, 5, 2)}{NBSP}Kč za {_PER[unit]} a {number(fee, 2)}{NBSP}Kč měsíčně. "
-        "<b>Je to s DPH, nebo bez DPH?</b>",
-        rows(button("S DPH", Action.VAT, 1), button("Bez DPH", Action.VAT, 0)),
-    )
 
 
 def described(contract: Contract | ContractDraft) -> str:
@@ -121,6 +40,7 @@ def comparison(
     `saving` is against the offer shown. Where that is not the cheapest of all, `at_best` is given.
     """
     lines = [f"<b>Vaše smlouva: {crowns(saving.own.total)} ročně</b> ({described(contract)})"]
+    lines += assumptions(enquiry.given)
     gas = [line for line in saving.own.lines if line.kind is LineKind.SUPPLY_ENERGY]
     lines += [
         f"Od {day(new.start)} se vaše cena mění z {halers(old.unit_price)} na "
@@ -144,15 +64,70 @@ def comparison(
     if at_best and at_best.total - max(saving.total, Decimal(0)) >= 1:
         lines.append(f"S nejlevnější ze všech ušetříte {crowns(at_best.total)}.")
     lines += _obstacle(enquiry, contract, at_best or saving)
-    return [*lines, _deposit(enquiry, saving.own, "Při vaší smlouvě")]
+    return [*lines, _deposit(enquiry, saving.own)]
 
 
-def deposit_alone(enquiry: Enquiry, best: Quote) -> list[str]:
-    return [_deposit(enquiry, best, "U této nabídky")] if enquiry.deposit else []
+def assumptions(draft: ContractDraft | None) -> list[str]:
+    """What stands in for the parts of a price that the customer did not know."""
+    lines = []
+    if draft and draft.fee_assumed:
+        lines.append(f"Stálý plat neznáte, předpokládám obvyklých {crowns(draft.fee or ZERO)}.")
+    if draft and draft.vat_assumed:
+        lines.append(f"Předpokládám, že cena je {'s' if draft.with_vat else 'bez'} DPH.")
+    return lines
+
+
+def noted(draft: ContractDraft, reference: str | None) -> Message:
+    """Says back what was told in passing, and offers the questions without asking them."""
+    what = described(draft.model_copy(update={"price": None})) or "smlouva bez fixace"
+    return Message(
+        f"Poznamenal jsem si: {what}. Můžu spočítat, kolik ušetříte, nebo poradit, co udělat.",
+        rows(words.saving(reference), words.advice(reference)),
+    )
+
+
+def against_payments(enquiry: Enquiry, best: Quote) -> list[str]:
+    """For someone who has told what they pay, but not their price."""
+    count = enquiry.payments or 12
+    paid = enquiry.yearly_total or (enquiry.deposit and enquiry.deposit * count)
+    if not paid:
+        return []
+    if enquiry.yearly_total:
+        now = f"Teď platíte {crowns(paid)} ročně"
+    else:
+        deposits = f"{count}{NBSP}×{NBSP}{crowns(enquiry.deposit or ZERO)}"
+        now = f"Na zálohách teď platíte {crowns(paid)} ročně ({deposits})"
+    gap = paid - best.total
+    if enquiry.source is Source.MONEY:
+        size = f"zhruba o {crowns(round(abs(gap), -2))}"
+    else:
+        size = f"o {crowns(abs(gap))}"
+    why = "Spotřeba i ceny mohly být jiné" if enquiry.yearly_total else "Záloha ale není cena"
+    lines = [
+        f"<b>{now}</b>, {size} {'víc' if gap >= 0 else 'méně'}, než stojí tato nabídka. "
+        f"{why}; přesnou úsporu spočítám z vaší ceny: /smlouva"
+    ]
+    if enquiry.deposit and enquiry.source is not Source.MONEY:
+        lines.append(f"U této nabídky stačí záloha {crowns(_covering(enquiry, best))} měsíčně.")
+    return lines
+
+
+def on_a_usual_list(usual: Contract, theirs: bool, saving: Saving) -> list[str]:
+    """For someone who knows neither their price nor what they pay."""
+    whose = "běžném ceníku vašeho dodavatele" if theirs else "středně drahém ceníku bez fixace"
+    gap = saving.total
+    outcome = f"by změna ušetřila {crowns(gap)}" if gap >= 1 else "by změna nic neušetřila"
+    return [
+        f"<b>Bez vaší ceny úsporu jen odhadnu.</b> Na {whose} ({described(usual)}) vyjde rok na "
+        f"{crowns(saving.own.total)}, takže {outcome}. Přesně to spočítám z vyúčtování; "
+        "můžete mi ho poslat."
+    ]
 
 
 def buttons(reference: str) -> Rows:
     return rows(
+        words.advice(reference),
+        words.signing(reference),
         button("Zadat zálohu", Action.ASK, Question.DEPOSIT),
         button("Konec fixace", Action.ASK, Question.TERM_END),
         button("Změnit smlouvu", Action.NEW_CONTRACT),
@@ -193,10 +168,14 @@ def _obstacle(enquiry: Enquiry, contract: Contract, saving: Saving) -> list[str]
     return [f"Úspora začne až po výpovědní době, ta bývá až 3{NBSP}měsíce.{unsure}"]
 
 
-def _deposit(enquiry: Enquiry, year: Quote, whose: str) -> str:
-    text = f"{whose} stačí záloha {crowns(covering_deposit(year))} měsíčně."
-    if enquiry.deposit:
-        left = balance(year, enquiry.deposit)
+def _covering(enquiry: Enquiry, year: Quote) -> Decimal:
+    return covering_deposit(year, enquiry.payments or 12)
+
+
+def _deposit(enquiry: Enquiry, year: Quote) -> str:
+    text = f"Při vaší smlouvě stačí záloha {crowns(_covering(enquiry, year))} měsíčně."
+    if enquiry.deposit and enquiry.source not in (Source.MONEY, Source.MEAN):
+        left = balance(year, enquiry.deposit, enquiry.payments or 12)
         outcome = "přeplatek" if left >= 0 else "nedoplatek"
         paying = f"Platíte-li za plyn {crowns(enquiry.deposit)} měsíčně"
         text += f" {paying}, čekejte {outcome} asi {crowns(abs(left))}."

@@ -10,6 +10,7 @@ from bot.views.quotes import paragraphs, warnings
 from pricing import Offer, Quote, Ranking, Reason, Term
 
 PAGE = 8
+NEXT = "Další ›"
 _FILTERS = {
     Term.ANY: "Všechny",
     Term.NONE: "Bez fixace",
@@ -98,5 +99,5 @@ def _turners(span: range, count: int, action: Action, *arguments: object) -> lis
     page = span.start // PAGE
     return [
         button("‹ Předchozí", action, *arguments, page - 1) if page else None,
-        button("Další ›", action, *arguments, page + 1) if span.stop < count else None,
+        button(NEXT, action, *arguments, page + 1) if span.stop < count else None,
     ]

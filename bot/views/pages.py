@@ -1,7 +1,7 @@
-"""Fixed pages and short lines: welcome, help, about, emergencies, apologies."""
+"""Fixed pages and short lines: welcome, help, about, apologies."""
 
 from bot.chat.messages import Action, Message, button, rows
-from bot.language import Emergency, Intent
+from bot.language import Intent
 from bot.process.settings import Operator
 from bot.records import Enquiry
 from bot.views import words
@@ -11,6 +11,10 @@ from pricing import Market
 COMMANDS = {
     "start": "Spočítat nejlevnější plyn",
     "smlouva": "Co platím teď a kolik ušetřím",
+    "poradit": "Co mám udělat a do kdy",
+    "vypoved": "Výpověď nebo jiný dopis",
+    "kontrola": "Zkontrolovat vyúčtování",
+    "temata": "Na co se můžete zeptat",
     "hlidat": "Hlídat ceny",
     "nehlidat": "Přestat hlídat ceny",
     "podpora": "Napsat člověku",
@@ -38,7 +42,7 @@ HELP = Message(
     + "\n/soukromi – Jak nakládám s údaji\n/id – Moje číslo v Telegramu",
     rows(_ESTIMATE, _ABOUT, words.SUPPORT),
 )
-CANCELLED = Message(f"Zrušeno. {_NEXT}", _FIRST_STEPS)
+CANCELLED = "Zrušeno."
 UNKNOWN_COMMAND = Message(f"Takový příkaz neznám. {_NEXT}", _FIRST_STEPS)
 STALE_BUTTON = Message(f"Toto tlačítko už neplatí. {_NEXT}", _FIRST_STEPS)
 APOLOGY = Message(
@@ -51,36 +55,25 @@ IN_GROUP = Message(
     f"Ve skupině spočítám jen úplné zadání, třeba {words.EXAMPLE}. S ostatním mi napište soukromě."
 )
 CANNOT_READ = "Tohle přečíst neumím."
-ANY_TOWN = "Distributora znát nemusíte, najdu ho podle obce."
-IF_IN_DANGER = "Kdyby šlo o závadu, která může být nebezpečná, jděte ven a volejte <b>1239</b>."
-NOT_UNDERSTOOD = "Tomu bohužel nerozumím."
+NO_EXPORT = "E-mail ani PDF neposílám. Zpráva vám tu ale zůstane a můžete ji komukoli přeposlat."
+SORRY = "To mě mrzí. Napište, co nesedí, vyberte si téma, nebo se obraťte na člověka."
 SMALL_TALK = {
-    Intent.ELECTRICITY: f"Umím jen zemní plyn. Elektřinu si porovnáte ve {words.COMPARATOR}.",
     Intent.THANKS: "Rádo se stalo.",
     Intent.GOODBYE: "Na shledanou.",
     Intent.GREETING: "Dobrý den.",
-    Intent.SMALL_TALK: "Jsem jen program a rozumím hlavně plynu.",
+    Intent.OFF_FIELD: "Jsem jen program a rozumím hlavně plynu, s tímhle vám nepomůžu.",
     Intent.YES: "Dobře.",
     Intent.NO: "Dobře.",
 }
-EMERGENCIES = {
-    Emergency.GAS: Message(
-        "🚨 <b>Může jít o únik plynu. Jednejte hned:</b>\n"
-        "1. Žádný oheň, nesahejte na vypínače ani zvonky.\n"
-        "2. Otevřete okna.\n"
-        "3. Je-li to bezpečné, zavřete hlavní uzávěr plynu.\n"
-        "4. Všichni odejděte ven.\n"
-        "5. Zvenku volejte plynárenskou pohotovost <b>1239</b>, nebo <b>112</b>.\n\n"
-        "Je-li někomu špatně, volejte i <b>155</b>. Já pomoc přivolat nemohu."
-    ),
-    Emergency.CARBON_MONOXIDE: Message(
-        "🚨 <b>Může jít o otravu oxidem uhelnatým. Jednejte hned:</b>\n"
-        "1. Všichni ihned na čerstvý vzduch, cestou otevřete okna.\n"
-        "2. Volejte záchranku <b>155</b>, nebo <b>112</b>.\n"
-        "3. Potom volejte plynárenskou pohotovost <b>1239</b>.\n\n"
-        "Dovnitř se nevracejte a spotřebič nezapínejte. Já pomoc přivolat nemohu."
-    ),
-}
+
+
+def later(reference: str | None) -> Message:
+    if reference is None:
+        return Message("Jistě. Napište, kdykoli se vám to bude hodit.", _FIRST_STEPS)
+    return Message(
+        "Jistě, není kam spěchat. Zadání si pamatuji a můžu se ozvat, až se ceny změní.",
+        rows(button("Hlídat ceny", Action.WATCH, reference), words.advice(reference)),
+    )
 
 
 def first_step(line: str) -> Message:

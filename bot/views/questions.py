@@ -4,10 +4,10 @@ An answer's button carries what the question said back, so it means the same whe
 """
 
 from bot.chat.messages import Action, Button, Message, button, rows
-from bot.language import Doubt, DoubtfulFigure, DoubtfulPlace, PlaceDoubt
-from bot.records import Draft, Source
+from bot.language import Clue, Doubt, DoubtfulFigure, DoubtfulPlace, PlaceDoubt
+from bot.records import Draft, Question, Source
 from bot.views import words
-from bot.views.czech import escape, listed
+from bot.views.czech import NBSP, counted, escape, listed
 from pricing import Area, Consumption
 from pricing.estimate import Home
 
@@ -36,6 +36,17 @@ _FIGURE_DOUBTS = {
     Doubt.SEVERAL: "Nejsem si jistý, které číslo je vaše roční spotřeba plynu.",
     Doubt.NO_UNIT: "Chybí mi jednotka.",
 }
+_CLUES = {
+    Clue.TOWN: "obec",
+    Clue.DISTRICT: "okres",
+    Clue.NEIGHBOUR: "blízké město",
+    Clue.POSTCODE: "PSČ",
+}
+BUSINESS = Message(
+    "<b>Odebíráte plyn jako podnikatel, na IČO?</b> Podnikatel platí navíc daň z plynu.",
+    rows(button("Ano, na IČO", Action.BUSINESS, 1), button("Ne, domácnost", Action.BUSINESS, 0)),
+)
+NOT_FROM_MONEY = "Z takové částky spotřebu odhadnout nedokážu."
 _TYPE_IT = "třeba <i>1 200 m³</i> nebo <i>12,5 MWh</i>"
 
 
@@ -70,7 +81,7 @@ def doubtful_figure(doubt: DoubtfulFigure, draft: Draft) -> Message:
 
 
 def place(draft: Draft) -> Message:
-    guess = "Odhaduji " if draft.source is Source.ESTIMATE else ""
+    guess = "Odhaduji " if draft.source.is_a_guess else ""
     known = f"{guess}{words.amount(draft.consumption)} za rok.\n" if draft.consumption else ""
     return Message(
         f"{known}<b>Kde plyn odebíráte?</b> Napište obec nebo PSČ, pošlete polohu, nebo vyberte "
@@ -88,10 +99,13 @@ def doubtful_place(doubt: DoubtfulPlace, draft: Draft) -> Message:
             rows(words.SUPPORT),
         )
     named = f" ({escape(words.shortened(doubt.name))})" if doubt.name else ""
+    clues = listed([name for clue, name in _CLUES.items() if clue in doubt.settled_by], "nebo")
     why = {
-        PlaceDoubt.NAMESAKES: f"Míst toho jména{named} je víc. Napište PSČ, nebo vyberte.",
-        PlaceDoubt.BORDER: f"Tady{named} působí víc distributorů. Vyberte toho z vyúčtování, "
-        "nebo napište přesnější místo, PSČ či kód EIC.",
+        PlaceDoubt.NAMESAKES: f"Míst toho jména{named} je víc. Vyberte"
+        + (f", nebo připište {clues}." if clues else " to své."),
+        PlaceDoubt.BORDER: f"Tady{named} působí víc distributorů. "
+        + (f"Napište {clues}, nebo vyberte" if clues else "Vyberte")
+        + " toho z vyúčtování. Poznám ho i z kódu EIC.",
         PlaceDoubt.UNKNOWN: f"Toto místo{named} neznám. Napište PSČ, nebo vyberte území.",
         PlaceDoubt.SEVERAL: "Píšete o více místech. Vyberte jedno, nebo napište jeho PSČ.",
         PlaceDoubt.BAD_EIC: "Kód EIC nesedí, asi je v něm překlep. Zkuste ho znovu, napište obec "
@@ -109,7 +123,17 @@ def doubtful_place(doubt: DoubtfulPlace, draft: Draft) -> Message:
             for i, each in enumerate(doubt.options)
         ]
     html = f"<b>Kde plyn odebíráte?</b> {why}"
-    return Message(html, rows(*(choices or _territories(draft)), width=1))
+    way_out = button("Nevím", Action.DONT_KNOW, Question.PLACE) if doubt.likeliest else None
+    return Message(html, rows(*(choices or _territories(draft)), way_out, width=1))
+
+
+def assumed(home: Home) -> str:
+    """What stands in for an answer that the customer did not know."""
+    if home.people:
+        what = counted(home.people, "osobu", "osoby", "osob")
+    else:
+        what = f"plochu {home.floor_m2}{NBSP}m²" if home.floor_m2 else "i ohřev vody"
+    return f"Nevadí, předpokládám {what}."
 
 
 def uses() -> Message:

@@ -6,7 +6,7 @@ from bot.chat.messages import Action, Message, Rows, button, rows
 from bot.records import Enquiry, Source
 from bot.views import words
 from bot.views.breakdown import breakdown
-from bot.views.czech import NBSP, counted, crowns, day, difference, escape, number
+from bot.views.czech import NBSP, counted, crowns, day, difference, escape, listed, number
 from pricing import Kind, LineKind, Note, Quote, Ranking, Refusal, RefusalReason, Term, Unit
 from pricing.household import FACTOR_RANGE
 from pricing.lines import Basis
@@ -45,6 +45,13 @@ def in_brief(
         basis(enquiry, best),
         [*caveats(best), _footer(whole, shown, reference)],
     )
+
+
+def unchanged(enquiry: Enquiry, best: Quote, reference: str) -> Message:
+    lines = headline(_title(enquiry, best), best)
+    html = paragraphs(lines, [f"Platí pořád kalkulace {reference} pro {words.household(enquiry)}."])
+    again = button("Rozpis ceny", Action.CHANGE, reference, "nothing")
+    return Message(html, buttons(reference, enquiry.term)[:2] + rows(again))
 
 
 def single(enquiry: Enquiry, quote: Quote, ranking: Ranking | None, reference: str) -> str:
@@ -137,7 +144,9 @@ def closing(reference: str, before: str = "") -> str:
 def buttons(reference: str, term: Term = Term.ANY) -> Rows:
     return rows(
         button("Další nabídky", Action.OFFERS, reference, term),
-        button("Kolik ušetřím?", Action.CONTRACT, reference),
+        words.saving(reference),
+        words.advice(reference),
+        words.signing(reference),
         button("Hlídat ceny", Action.WATCH, reference),
         button("Graf", Action.CHART, reference),
         button("Změnit zadání", Action.CHANGE, reference, ""),
@@ -197,10 +206,12 @@ def refused(refusal: Refusal) -> Message:
 
 
 def _title(enquiry: Enquiry, best: Quote) -> str:
+    shunned = listed([escape(without_legal_form(name)) for name in enquiry.shunned])
     parts = (
         "Nejlevnější nabídka",
         enquiry.supplier and f"od dodavatele {escape(best.offer.supplier.short_name)}",
-        enquiry.avoided and f"mimo dodavatele {escape(without_legal_form(enquiry.avoided))}",
+        "od velkého dodavatele" * enquiry.only_large,
+        shunned and f"mimo dodavatele {shunned}",
         words.TERMS[enquiry.term],
     )
     return " ".join(filter(None, parts))
@@ -215,6 +226,10 @@ def _source(enquiry: Enquiry) -> str:
         case Source.SCALED:
             span = f" za {counted(enquiry.days, 'den', 'dny', 'dní')}" if enquiry.days else ""
             return f"Spotřebu{span} jsem podle sezóny přepočetl na rok:"
+        case Source.MONEY:
+            return "Spotřeba je jen <b>hrubý odhad</b> z toho, kolik platíte:"
+        case Source.MEAN:
+            return "Spotřebu neznám, beru <b>průměrnou domácnost</b>; vaše může být úplně jiná:"
         case Source.BILL:
             return "Spotřeba podle vyúčtování:"
     return ""
@@ -235,8 +250,10 @@ def _others(enquiry: Enquiry, whole: Ranking, shown: Ranking) -> list[str]:
         lines[unfixed - 1] += ". Nejlevnější bez fixace."
     elif unfixed:
         lines.append(f"Nejlevnější bez fixace: {entry(whole, unfixed, with_term=False)}")
-    doubtful = None if enquiry.supplier else shown.cheaper_unconfirmed(enquiry.term)
-    if doubtful and (offer := doubtful.offer(0)).supplier.name != enquiry.avoided:
+    doubtful = (
+        None if enquiry.supplier or enquiry.only_large else shown.cheaper_unconfirmed(enquiry.term)
+    )
+    if doubtful and (offer := doubtful.offer(0)).supplier.name not in enquiry.shunned:
         less = difference(doubtful.total(0) - shown.best.total)
         lines.append(
             f"Levnější, ale nepotvrzená: {words.name(offer)} "

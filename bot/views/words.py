@@ -3,8 +3,8 @@
 from decimal import Decimal
 from urllib.parse import urlsplit
 
-from bot.chat.messages import Action, button
-from bot.records import Enquiry, Source
+from bot.chat.messages import Action, Button, button
+from bot.records import Enquiry
 from bot.views.czech import NBSP, counted, day, escape, listed, number
 from pricing import Area, Band, Consumption, Customers, Kind, Offer, Reason, Term, Unit
 from pricing.estimate import Home
@@ -13,6 +13,7 @@ COMPARATOR = '<a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>'
 EXAMPLE = f"<i>1{NBSP}200 m³, Brno</i>"
 SUPPORT = button("Podpora", Action.SUPPORT)
 HELP = button("Nápověda", Action.HELP)
+TOPICS = button("Témata", Action.TOPICS)
 CANCEL = button("Zrušit", Action.CANCEL)
 
 AREAS = {
@@ -44,6 +45,19 @@ REASONS = {
     Reason.OTHER: "nabídka není potvrzená pro běžné nové zákazníky",
 }
 LONGEST_NAME = 60
+
+
+def saving(reference: str | None) -> Button:
+    return button("Kolik ušetřím?", Action.CONTRACT, reference)
+
+
+def advice(reference: str | None) -> Button:
+    return button("Co mám udělat?", Action.ADVICE, reference)
+
+
+def signing(reference: str | None, offer_key: str | None = None) -> Button:
+    """With no key, for the offer at the head of the quote."""
+    return button("Jak ji sjednat", Action.SIGN, reference, offer_key)
 
 
 def shortened(text: str, limit: int = LONGEST_NAME) -> str:
@@ -130,7 +144,7 @@ def home(value: Home) -> str:
 def household(enquiry: Enquiry) -> str:
     """In one line."""
     who = enquiry.household
-    guess = " (odhad)" if enquiry.source is Source.ESTIMATE else ""
+    guess = " (odhad)" if enquiry.source.is_a_guess else ""
     parts = [f"{amount(who.consumption)} ročně{guess}", where(who.area, enquiry.place)]
     parts += ["průkaz ZTP/P"] * who.ztp + ["podnikání"] * who.business
     return ", ".join(parts).replace(", Distribuce", ", distribuce")

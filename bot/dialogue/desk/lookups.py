@@ -5,10 +5,10 @@ from contextlib import suppress
 from datetime import date
 
 from bot.chat.messages import Message, paged
-from bot.dialogue import household, quoting, terms
+from bot.dialogue import household, quoting
 from bot.dialogue.desk import agents
 from bot.dialogue.turn import Turn
-from bot.language import Figure, Place, named_supplier, understand
+from bot.language import Figure, Place, Role
 from bot.records import Draft, Enquiry, NamedList
 from bot.store.customers import SavedQuote
 from bot.store.tickets import Entry
@@ -101,7 +101,7 @@ def _callers_enquiry(turn: Turn, text: str) -> Enquiry | Message:
         day = _day_in(rest)
     except ValueError:
         return lookups.USAGE
-    facts = understand(_DAY.sub(" ", rest) if day else rest, today=turn.today)
+    facts = turn.read(_DAY.sub(" ", rest) if day else rest)
     area = facts.place.area if isinstance(facts.place, Place) else None
     lists = [_named_list(turn, offer_id, area, day) for offer_id in named]
     if not isinstance(facts.figure, Figure) or len(lists) > 2 or None in lists:
@@ -114,8 +114,8 @@ def _callers_enquiry(turn: Turn, text: str) -> Enquiry | Message:
     enquiry = household.enquiry_of(turn, draft)
     if enquiry is None:
         return lookups.USAGE
-    supplier = None if known else named_supplier(rest, terms.suppliers(turn.market))
-    narrowing = {"lists": known, "supplier": supplier and supplier.name}
+    supplier = None if known else next(iter(facts.named(Role.ASKED, Role.MENTIONED)), None)
+    narrowing = {"lists": known, "supplier": supplier}
     return enquiry.model_copy(update={"on": day or turn.today, **narrowing})
 
 

@@ -1,8 +1,9 @@
-"""Whether a supplier is named as the writer's own, rather than asked about."""
+"""What each supplier that is named is to the writer: their own, asked about or not wanted."""
 
 import re
 
-from bot.language.text import clauses, fold, tidy, words
+from bot.language.facts import Role
+from bot.language.text import clause_around, words
 
 _NOT_A_NAME = (
     r"(?!(?:zajem|dotaz|otazk|rad[aiy]?\b|pocit|dojem|nabid|zkusenost|zkusit|prejit|jit|vzit|zvolit"
@@ -22,6 +23,8 @@ _OWN = words(
     r"|(?:moje|nase) smlouva|(?:presl|presel|podepsal|uzavrel)\w* js\w+"
     r"|js(?:em|me) (?:\w+ )?(?:presl|presel|podepsal|uzavrel)\w*"
     r"|(?:odejit|odchazim\w*|utect|pryc|prejit|prechod) od|zust(?:at|anu|avam\w*) u"
+    r"|(?:dopis\w*|vyuctovani|faktur\w+|upomink\w+) od|konci (?:\w+ )?(?:fix\w*|smlouva) (?:u|s)"
+    r"|(?:i am|i'm|we are|we're) (?:currently )?with|my (?:current )?supplier"
 )
 _NOT_NOW = words(
     r"nejs(?:em|me)|nemame?|neber\w+|neodebir\w+|byla?|byli|mel[ai]?|driv\w*|kdysi|predtim|kdyby\w*"
@@ -29,33 +32,52 @@ _NOT_NOW = words(
 )
 _ASKS = words(
     r"a (?:co|u|kolik)|co (?:treba|takhle|ma|nabizi)|kolik (?:\w+ ){0,3}(?:u|od)|nabizi|nabidk\w+"
-    r"|cenik\w*|(?:prejit|prechod|jit) ke?|ukaz\w*"
+    r"|cenik\w*|(?:prejit|prechod|jit) ke?|ukaz\w*|(?:po|s)rovn\w+"
+    r"|kolik (?:\w+ ){0,2}(?:stoji|chce|vyjde)"
 )
+_PAYS = words(r"plati(?:m|me)|(?:odejit|odchod|prejit|prechod) od|j?s(?:em|me) u")
 # Had, but no supplier.
 _BELONGINGS = re.compile(
     r"\bmame? (?:\w+ )?(?:dum|domek|byt|barak|chalupu|chatu|kotel|sporak|karmu|spotrebu|deti)\b"
     r"(?!.*\b(?:u|od) )"
 )
 _PARTS = re.compile(r" (?=(?:a|ale) (?:co|u|kolik|chci)\b|(?<!a )kolik\b)")
+_AVOIDED_BEFORE = re.compile(
+    r"(?:\b(?:nechci|nechceme|krome|mimo|jen ne|jin\w+ nez|bez|vynech\w*|neukazuj\w*|except)|^ ?ne)"
+    r"(?: (?:uz|nic|od|u|k|ke|dodavatele|firmu|zadn\w+|byt|zustat))* $"
+)
+_AVOIDED_AFTER = re.compile(r"(?: uz| fakt| urcite)? (?:nechci|nechceme|ne|vynech\w*)\W*$")
+_NOT_OWN_BEFORE = re.compile(r"\b(?:nejs(?:em|me)(?: uz)? u|nemame?|neberu od) $")
+_NOT_OWN_AFTER = re.compile(r"(?: uz)? (?:nejs(?:em|me)|neni (?:muj|nas))\b")
+_TOWARDS = re.compile(r"\b(?:ke?|nez|proti|oproti) $")
+_ONLY_JOINED = re.compile(r"(?:[ ,/]|\b(?:a|ani|i|nebo|ci|vs|versus|u|od|or|and)\b\.?)*")
 
 
-def claims_supplier(text: str) -> bool:
-    """True for "jsem u ČEZ, kolik ušetřím?"; false for "kolik bych platil u ČEZ?".
+def roles_of(plain: str, spans: list[tuple[int, int]]) -> list[Role]:
+    """A name in a list has the role of the one before it, though nobody has two suppliers."""
+    roles: list[Role] = []
+    last_end = 0
+    for start, end in spans:
+        if roles and roles[-1] is not Role.OWN and _ONLY_JOINED.fullmatch(plain, last_end, start):
+            roles.append(roles[-1])
+        else:
+            role = _role(plain, start, end)
+            roles.append(Role.ASKED if role is Role.OWN and role in roles else role)
+        last_end = end
+    return roles
 
-    A text that claims one supplier and asks about another claims none: the caller cannot tell
-    which name is which.
-    """
-    parts = [part for clause in clauses(fold(tidy(text))) for part in _PARTS.split(clause)]
-    return any(map(_claims, parts)) and not any(map(_asks_about_one, parts))
 
-
-def _claims(part: str) -> bool:
-    return bool(_OWN.search(part)) and not (_NOT_NOW.search(part) or _BELONGINGS.search(part))
-
-
-def _asks_about_one(part: str) -> bool:
-    if re.search(
-        r"\b(?:usetr\w+|jinde|jin\w+|levnej\w+|lepsi|nich|nej|nekoho|konkurenc\w+)\b", part
-    ):
-        return False
-    return bool(_ASKS.search(part)) and not re.search(r"\bplati(?:m|me)\b", part)
+def _role(plain: str, start: int, end: int) -> Role:
+    left, right = clause_around(plain, start, end)
+    questioned = plain[right : right + 1] == "?"
+    before = _PARTS.split(plain[left:start])[-1]
+    after = _PARTS.split(plain[end:right])[0]
+    part = before + plain[start:end] + after
+    if _NOT_OWN_BEFORE.search(before) or _NOT_OWN_AFTER.match(after):
+        return Role.NOT_OWN
+    if _AVOIDED_BEFORE.search(before) or _AVOIDED_AFTER.match(after):
+        return Role.AVOIDED
+    claimed = _OWN.search(part) and not (_NOT_NOW.search(part) or _BELONGINGS.search(part))
+    if _TOWARDS.search(before) or (_ASKS.search(part) and not _PAYS.search(part)):
+        return Role.ASKED
+    return Role.OWN if claimed else Role.ASKED if questioned else Role.MENTIONED

@@ -4,8 +4,10 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
+from bot.language.contract.ownership import roles_of
+from bot.language.facts import NamedSupplier, Role
 from bot.language.places.distributors import without_distributors
-from bot.language.text import fold, tidy
+from bot.language.text import Message, any_of, fold, tidy, words
 from pricing import Offer, Supplier
 
 _LEGAL_FORM = re.compile(r",? (?:a\. ?s|s\. ?r\. ?o|k\. ?s|spol)\b.*")
@@ -21,18 +23,28 @@ _PRODUCT_FILLER = frozenset({"plyn", "na", "pro", "s", "z", "a", "m", "zemni", "
 _SAME = {"rok": "rok", "roky": "rok", "leta": "rok", "r": "rok", "dva": "2", "tri": "3"}
 
 
-def named_supplier(text: str, suppliers: Iterable[Supplier]) -> Supplier | None:
-    """The supplier with the longest name in the text; of two as long, the first one said."""
-    raw = tidy(text)
-    plain = without_distributors(fold(raw))
+def take_suppliers(message: Message, suppliers: tuple[Supplier, ...]) -> tuple[NamedSupplier, ...]:
+    """In the order said. Where two names overlap, the longer is meant."""
+    any_name, rules = _index(suppliers)
+    if not (suppliers and any_name.search(message.plain)):
+        return ()
+    plain = without_distributors(message.plain)
     hits = [
-        (len(name), -found.start(), supplier)
-        for name, start, rule, supplier in _index(tuple(suppliers))
-        if start in plain
+        (found.span(), supplier.name)
+        for name, rule, supplier in rules
         for found in rule.finditer(plain)
-        if _is_meant(name, raw, found)
+        if _is_meant(name, message.raw, found)
     ]
-    return max(hits, key=lambda hit: hit[:2])[2] if hits else None
+    spans: dict[tuple[int, int], str] = {}
+    for (start, end), name in sorted(hits, key=lambda hit: (hit[0][0], -hit[0][1])):
+        if not spans or start >= next(reversed(spans))[1]:
+            spans[start, end] = name
+            message.take(start, end)
+    named: dict[str, NamedSupplier] = {}
+    for name, role in zip(spans.values(), roles_of(plain, list(spans)), strict=True):
+        if name not in named or named[name].role is Role.MENTIONED:
+            named[name] = NamedSupplier(name, role)
+    return tuple(named.values())
 
 
 def _is_meant(name: str, raw: str, found: re.Match[str]) -> bool:
@@ -52,12 +64,12 @@ def _is_meant(name: str, raw: str, found: re.Match[str]) -> bool:
 
 
 @lru_cache(maxsize=4)
-def _index(suppliers: tuple[Supplier, ...]) -> list[tuple[str, str, re.Pattern[str], Supplier]]:
-    return [
-        (name, name.split()[0][:2], _rule(name), supplier)
-        for supplier in dict.fromkeys(suppliers)
-        for name in sorted(_names(supplier))
-    ]
+def _index(
+    suppliers: tuple[Supplier, ...],
+) -> tuple[re.Pattern[str], list[tuple[str, re.Pattern[str], Supplier]]]:
+    """A rule that finds any name, which most messages fail at once, and a rule for each."""
+    rules = [(name, _rule(name), each) for each in suppliers for name in sorted(_names(each))]
+    return any_of(rule for _, rule, _ in rules), rules
 
 
 def _names(supplier: Supplier) -> set[str]:
@@ -79,7 +91,7 @@ def _rule(name: str) -> re.Pattern[str]:
         stem = part[:-1] if len(part) > 3 and part[-1] in "aeiy" else part
         stem = re.sub(r"([a-z])\1", r"\1\1?", stem)
         parts.append(stem + _ENDING if len(part) > 2 or part == "on" else part)
-    return re.compile(r"\b" + r"[ .\-]{0,2}".join(parts) + r"\b")
+    return words(r"[ .\-]{0,2}".join(parts))
 
 
 def named_offers(text: str, offers: Iterable[Offer]) -> list[Offer]:

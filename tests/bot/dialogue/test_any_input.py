@@ -69,7 +69,8 @@ def test_forged_callback_data(action, words, is_agent):
 
 
 def test_every_action_has_a_handler():
-    assert {*buttons.FOR_EVERYONE, *buttons.FOR_AGENTS} == set(Action)
+    keys = (*buttons.FOR_EVERYONE, *buttons.AGENT_BUTTONS)
+    assert {key.partition(":")[0] for key in keys} == set(Action)
 
 
 def test_a_sticker_repeats_the_question():

@@ -2,7 +2,7 @@ import pytest
 
 from bot.chat.events import InlineQuery, Written
 from bot.chat.messages import Attachment
-from bot.dialogue import buttons, commands
+from bot.dialogue.features import AGENT_BUTTONS, COMMANDS
 from bot.store.channel import TELEGRAM
 from tests.scenes import Bot
 
@@ -223,9 +223,9 @@ def test_the_desk_is_refused_to_anyone_else(desk, intruder):
     person, reference = bot.person(intruder), customer.history[0].reference
     forged = ["take:1", "pass:1:92", "close:1", "reopen:1", "ticket:1"]
     forged += [f"lookup:{reference}:1", f"send:{reference}:1"]
-    assert {data.split(":")[0] for data in forged} == set(buttons.FOR_AGENTS)
+    assert {data.split(":")[0] for data in forged} == set(AGENT_BUTTONS)
     replies = [reply for data in forged for reply in person.push(data)]
-    replies += [person.say(f"/{name} 1") for name in commands._FOR_AGENTS]
+    replies += [person.say(f"/{name} 1") for name in [name for name, each in COMMANDS.items() if each.for_agents]]
     replies += person.write("Ahoj", reply_to=card, reply_buttons=tuple(card.buttons.values()))
     assert {reply.text for reply in replies} == {
         "Tohle může jen podpora. Člověka vám zavolá /podpora."

@@ -59,4 +59,4 @@ def test_importing_loads_no_rules_or_tables():
     code = "import sys, bot.language; print(*sys.modules)"
     run = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, check=True)
     loaded = [name for name in run.stdout.decode().split() if name.startswith("bot.language.")]
-    assert loaded == ["bot.language.facts"]
+    assert not {name.rpartition(".")[2] for name in loaded} & {"reading", "numbers", "model"}

@@ -54,6 +54,10 @@ def figure_and_place(facts):
             yield "?several_places" if doubt is PlaceDoubt.SEVERAL else f"?{doubt}"
 
 
+def emergency_of(facts):
+    return facts.danger.kind if facts.danger and facts.danger.sure else None
+
+
 def described(facts):
     home, terms = facts.home, facts.terms
     uses = {use: getattr(home, use) for use in ("cooking", "hot_water", "heating")}
@@ -76,7 +80,7 @@ def described(facts):
         "unit": facts.bare_unit,
     }
     said = {f"{key}={value}" for key, value in keys.items() if value is not None}
-    return said | set(figure_and_place(facts)) | ({f"!{facts.emergency}"} - {"!None"})
+    return said | set(figure_and_place(facts)) | ({f"!{emergency_of(facts)}"} - {"!None"})
 
 
 @pytest.mark.parametrize(("asked", "text", "expected"), list(cases()))
@@ -85,6 +89,6 @@ def test_message(asked, text, expected):
     unchecked = OPTIONAL - {fact.partition("=")[0] for fact in expected}
     found = {fact for fact in described(facts) if fact.partition("=")[0] not in unchecked}
     assert found == expected, text
-    assert emergency_in(text) == facts.emergency
+    assert emergency_in(text) == emergency_of(facts)
     if "intents" in unchecked:
         assert not facts.intents & set(map(Intent, ACTING)), text

@@ -2,7 +2,17 @@
 
 import pytest
 
-from bot.language.contract.ownership import claims_supplier
+from bot.dialogue.suppliers import suppliers
+from bot.language import Role, understand
+from tariffs import load_shipped
+from tests.scenes import TODAY
+
+
+def claims_supplier(text):
+    """Whether the supplier named last is the writer's own."""
+    facts = understand(text, today=TODAY, suppliers=suppliers(load_shipped()))
+    return facts.suppliers[-1].role is Role.OWN
+
 
 OWN = """
 jsem u ČEZ

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from bot.language import named_offers, named_supplier
+from bot.language import named_offers, understand
 from pricing import Kind, Offer, Supplier
 
 SUPPLIERS = [
@@ -81,8 +81,9 @@ OFFERS = [
     ],
 )
 def test_named_supplier(text, short_name):
-    found = named_supplier(text, SUPPLIERS)
-    assert (found and found.short_name) == short_name
+    found = understand(text, today=date(2026, 12, 21), suppliers=tuple(SUPPLIERS)).suppliers
+    names = {each.short_name: each.name for each in SUPPLIERS}
+    assert (found[0].name if found else None) == names.get(short_name)
 
 
 @pytest.mark.parametrize(
@@ -100,4 +101,6 @@ def test_named_supplier(text, short_name):
     ],
 )
 def test_named_offers(text, products):
-    assert [offer.product for offer in named_offers(text, OFFERS)] == products
+    assert [
+        offer.product for offer in named_offers(understand(text, today=date(2026, 12, 21)), OFFERS)
+    ] == products

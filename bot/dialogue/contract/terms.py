@@ -2,27 +2,13 @@
 
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
 
+from bot.dialogue.suppliers import has_customers
 from bot.language import PriceUnit, Terms
 from bot.records import ContractDraft
-from pricing import Area, Kind, Market, Offer, Supplier
+from pricing import Area, Kind, Market, Offer
 from pricing.contract import Contract, without_vat
 from tariffs.checks import SUPPLY_FEE, SUPPLY_PRICE
-
-# Offered first because most households are with one of them. It has no bearing on the ranking.
-WELL_KNOWN = ("innogy", "ČEZ", "Pražská plynárenská", "E.ON", "MND", "Centropol", "PRE", "epet")
-
-
-@lru_cache(maxsize=4)
-def suppliers(market: Market) -> tuple[Supplier, ...]:
-    by_name = {o.supplier.name: o.supplier for o in market.offers if _has_customers(o)}
-
-    def order(supplier: Supplier) -> tuple[int, str]:
-        name = supplier.short_name
-        return WELL_KNOWN.index(name) if name in WELL_KNOWN else len(WELL_KNOWN), name.casefold()
-
-    return tuple(sorted(by_name.values(), key=order))
 
 
 def products(market: Market, supplier: str | None, area: Area | None, today: date) -> list[Offer]:
@@ -33,14 +19,9 @@ def products(market: Market, supplier: str | None, area: Area | None, today: dat
         if offer.valid_from <= today
         and supplier in (None, offer.supplier.name)
         and area in (None, *offer.areas)
-        and _has_customers(offer)
+        and has_customers(offer)
     }
     return sorted(newest.values(), key=lambda o: (o.kind is not Kind.INDEFINITE, o.product, o.id))
-
-
-def _has_customers(offer: Offer) -> bool:
-    """People stay on a withdrawn list; only the historical ones were never seen on sale."""
-    return bool(offer.seen_on or not offer.valid_to)
 
 
 def set_supplier(draft: ContractDraft, name: str) -> None:
@@ -62,12 +43,18 @@ def absorb(draft: ContractDraft, terms: Terms) -> None:
     if terms.price is not None:
         draft.price_unit = None
     one_figure = (terms.price is None) != (terms.fee is None)
-    if one_figure and {terms.with_vat, draft.with_vat} == {True, False}:
+    if one_figure and not draft.vat_assumed and {terms.with_vat, draft.with_vat} == {True, False}:
         draft.price = draft.fee = None
     for name in ("price", "price_unit", "fee", "with_vat", "fixed_until"):
         if (value := getattr(terms, name)) is not None:
             setattr(draft, name, value)
     draft.fixed = draft.fixed or terms.fixed_until is not None
+    draft.fee_assumed = draft.fee_assumed and terms.fee is None
+    draft.vat_assumed = draft.vat_assumed and terms.with_vat is None
+
+
+def unfix(draft: ContractDraft) -> None:
+    draft.fixed, draft.fixed_until = False, None
 
 
 def unit_of(draft: ContractDraft) -> PriceUnit:

@@ -2,14 +2,15 @@
 
 import re
 
-from bot.language.amounts.commodities import ELECTRICITY_WORD, GAS_WORD
+from bot.language.amounts.commodities import GAS_WORD
 from bot.language.amounts.facts import Doubt, DoubtfulFigure
 from bot.language.amounts.quantities import UNIT
 from bot.language.contract.facts import Terms
 from bot.language.expecting import Expecting
-from bot.language.facts import Facts
 from bot.language.places.distributors import distributors_in
+from bot.language.places.facts import DoubtfulPlace, Place
 from bot.language.text import Message, words
+from bot.language.values import Numbers
 from bot.language.vocabulary import FILLER, only_filler
 from pricing.estimate import Home
 
@@ -30,20 +31,15 @@ OFF_TOPIC = words(
 )
 
 
-def is_about_electricity(plain: str, facts: Facts) -> bool:
-    if not ELECTRICITY_WORD.search(plain) or facts.figure or facts.home.uses_gas:
-        return False
-    if False in {facts.home.cooking, facts.home.hot_water} and not re.search(r"\d", plain):
-        return False
-    return not GAS_WORD.search(
-        re.sub(r"\b(?:ne|nejen|krome|jen|jenom) plynu?|plyn ne\w*", "", plain)
-    )
-
-
-def is_on_topic(message: Message, facts: Facts, expecting: Expecting | None) -> bool:
+def is_on_topic(
+    message: Message,
+    facts: Numbers,
+    place: Place | DoubtfulPlace | None,
+    expecting: Expecting | None,
+) -> bool:
     """A town or a bare number in idle talk must not change the customer's quote."""
     figure = facts.figure
-    if figure is None and facts.place is None:
+    if figure is None and place is None:
         return True
     bare = isinstance(figure, DoubtfulFigure) and figure.doubt in {Doubt.NO_UNIT, Doubt.UNLIKELY}
     if figure and (not bare or re.search(rf"[\d ]{UNIT}", message.plain)):
@@ -56,7 +52,7 @@ def is_on_topic(message: Message, facts: Facts, expecting: Expecting | None) -> 
         return True
     if facts.home != Home() or facts.terms != Terms() or facts.term or facts.ztp is not None:
         return True
-    if figure and not facts.place and expecting is not Expecting.CONSUMPTION:
+    if figure and not place and expecting is not Expecting.CONSUMPTION:
         return False
     if "?" in message.plain or re.search(
         r"\b(?:jak\w*|kdy|kde|kam|kdo|proc|kolik)\b", message.plain

@@ -1,0 +1,84 @@
+"""Keeping what any message says of the household."""
+
+from dataclasses import replace
+
+from bot.dialogue.flows import Flow
+from bot.dialogue.household import estimating
+from bot.dialogue.household.drafts import absorb, concerns
+from bot.dialogue.household.flow import QUOTE
+from bot.dialogue.turn import Turn
+from bot.language import DoubtfulFigure, Facts, Intent, Stored
+from bot.records import Draft, Question, Source
+from bot.views import repair
+from pricing import Term
+from pricing.estimate import Home
+
+
+def keep(turn: Turn, facts: Facts) -> Flow | None:
+    draft = turn.state.draft
+    denied = bool(facts.denied) and _forget(turn, facts.denied)
+    if facts.topic:
+        facts = _apart_from_the_question(draft, facts)
+    home = draft.home
+    absorb(draft, facts)
+    if facts.business is not None or facts.business_hint:
+        draft.maybe_business = facts.business is None and not (draft.business or facts.topic)
+    if source := _calls_for_an_estimate(turn, facts, revised=draft.home != home):
+        estimating.begin(turn, source)
+    if facts.topic and not (facts.figure or turn.state.flow):
+        # A town or a home that a story mentions is kept, but asks for no quote.
+        changed = draft.consumption is not None and (concerns(facts) or source)
+        return QUOTE if changed else None
+    describes = draft.consumption is None and _describes(facts.home)
+    return QUOTE if denied or source or describes or concerns(facts) or facts.bare_unit else None
+
+
+def _apart_from_the_question(draft: Draft, facts: Facts) -> Facts:
+    """A figure, a town or a term may be what a question is about, and not the household's."""
+    if facts.term is Term.FIXED:
+        facts = replace(facts, term=None)
+    if facts.figure and facts.place:
+        return facts
+    if facts.topic == "conversion" or isinstance(facts.figure, DoubtfulFigure):
+        facts = replace(facts, figure=None)
+    if facts.topic == "distributor" and draft.area:
+        facts = replace(facts, place=None)
+    return facts
+
+
+def _calls_for_an_estimate(turn: Turn, facts: Facts, *, revised: bool) -> Source | None:
+    state, draft = turn.state, turn.state.draft
+    if facts.figure:
+        return None
+    if draft.consumption:
+        guessed = draft.source in (Source.ESTIMATE, Source.MEAN) and draft.home.uses_gas
+        return Source.ESTIMATE if guessed and revised else None
+    if draft.estimating:
+        return None
+    told_money = facts.terms.deposit or facts.terms.yearly_total
+    asked = state.question == Question.CONSUMPTION
+    if state.yearly_payments and (told_money or facts.place) and (draft.area or asked):
+        return None if draft.figure_doubt and not told_money else Source.MONEY
+    if asked and _describes(facts.home):
+        return Source.ESTIMATE
+    if state.question is None and Intent.DONT_KNOW in facts.intents and not facts.topic:
+        return Source.MONEY if state.yearly_payments else Source.ESTIMATE
+    return None
+
+
+def _describes(home: Home) -> bool:
+    return bool(home.uses_gas or home.people or home.floor_m2)
+
+
+def _forget(turn: Turn, denied: frozenset[Stored]) -> bool:
+    draft = turn.state.draft
+    if Stored.CONSUMPTION in denied:
+        draft.consumption = draft.figure_doubt = draft.former = draft.estimating = None
+    if Stored.PLACE in denied:
+        draft.area = draft.place = draft.place_doubt = None
+    if Stored.FACTOR in denied:
+        draft.factor = None
+    ours = denied & {Stored.CONSUMPTION, Stored.PLACE, Stored.FACTOR}
+    if ours:
+        turn.preface(repair.forgotten(ours))
+    return bool(ours)

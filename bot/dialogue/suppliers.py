@@ -1,0 +1,24 @@
+"""The suppliers that a customer can name."""
+
+from functools import lru_cache
+
+from pricing import Market, Offer, Supplier
+
+# Offered first because most households are with one of them. It has no bearing on the ranking.
+WELL_KNOWN = ("innogy", "ČEZ", "Pražská plynárenská", "E.ON", "MND", "Centropol", "PRE", "epet")
+
+
+@lru_cache(maxsize=4)
+def suppliers(market: Market) -> tuple[Supplier, ...]:
+    by_name = {o.supplier.name: o.supplier for o in market.offers if has_customers(o)}
+
+    def order(supplier: Supplier) -> tuple[int, str]:
+        name = supplier.short_name
+        return WELL_KNOWN.index(name) if name in WELL_KNOWN else len(WELL_KNOWN), name.casefold()
+
+    return tuple(sorted(by_name.values(), key=order))
+
+
+def has_customers(offer: Offer) -> bool:
+    """People stay on a withdrawn list; only the historical ones were never seen on sale."""
+    return bool(offer.seen_on or not offer.valid_to)
