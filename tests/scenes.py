@@ -102,7 +102,7 @@ class Bot:
 
     def __init__(self, *, agents=(), now=NOW, path=None, **settings):
         self.now, self.store = now, Store(path)
-        self.settings = Settings(**{"operator_contact": "info@plyn.example"} | settings)
+        self.settings = Settings(**settings)
         self.inboxes = {}
         self.restart(agents)
 

@@ -12,6 +12,7 @@ from bot.dialogue import (
     privacy,
     topics,
     watching,
+    what_ifs,
 )
 from bot.dialogue.desk import feature as desk
 
@@ -21,6 +22,7 @@ V = TypeVar("V")
 # Where a message's news calls for several flows, the earliest here wins.
 FEATURES = (
     contract.FEATURE,
+    what_ifs.FEATURE,
     household.FEATURE,
     browsing.FEATURE,
     documents.FEATURE,

@@ -12,21 +12,22 @@ from bot.language.choices import ordinal_in
 from bot.language.contract.suppliers import take_suppliers
 from bot.language.denials import denied_in
 from bot.language.expecting import Expecting
-from bot.language.facts import Facts, NamedSupplier
+from bot.language.facts import Facts, NamedSupplier, Role
 from bot.language.meaning import reading as meaning
 from bot.language.meaning.facts import Meaning
 from bot.language.places import reading as places
 from bot.language.places.facts import DoubtfulPlace, Place
 from bot.language.relevance import is_on_topic
 from bot.language.safety import judging as safety
-from bot.language.text import Message
+from bot.language.text import Message, words
 from bot.language.tongue import language_of
 from bot.language.values import Numbers
-from pricing import Supplier
+from pricing import Supplier, Term
 
 _VALUES = tuple(field.name for field in fields(Numbers))
 _NOTHING = Numbers()
 _BETWEEN_HOMES = re.compile(r"[;\n]|[,.] | (?:a|and|plus) ")
+_WISH = words(r"ch[ct]\w+|hled\w+|radsi|radeji|ukaz\w*|zajima\w*|nabid\w+|jen|pouze")
 _MOST_SPLITS = 12
 _LONGEST_PAIR = 400
 
@@ -73,6 +74,10 @@ def _values(
     take_noise(message)
     named = take_suppliers(message, suppliers)
     values, postcodes = numbers.read(message, today, expecting)
+    if values.term and Role.OWN in dict(named).values() and not _WISH.search(message.plain):
+        # The term of the contract that they have, and no filter.
+        terms = replace(values.terms, not_fixed=values.term is Term.NONE)
+        values = replace(values, term=None, terms=terms)
     place = places.take_place(message, codes, postcodes, asked=expecting is Expecting.PLACE)
     return values, named, place
 

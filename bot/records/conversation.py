@@ -76,6 +76,7 @@ class State(BaseModel):
     narrowing: Narrowing | None = None
     language: Language | None = None
     offer_draft: ContractDraft | None = None
+    what_if: Decimal | None = None
     payments: int | None = None
     yearly_total: Decimal | None = None
 

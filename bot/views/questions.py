@@ -69,12 +69,12 @@ def doubtful_figure(doubt: DoubtfulFigure, draft: Draft) -> Message:
         question = "<b>S jakou roční spotřebou mám počítat?</b> Vyberte, nebo ji napište."
     why = "" if amounts and doubt.doubt is Doubt.NO_UNIT else f"{_FIGURE_DOUBTS[doubt.doubt]}\n"
     choices = [
-        _pick(label, option, Source.STATED, draft.area)
+        pick(label, option, Source.STATED, draft.area)
         for label, option in zip(amounts, doubt.options, strict=True)
     ]
     if draft.former:
         keep = f"Ponechat {words.amount(draft.former)}"
-        way_out = rows(_pick(keep, draft.former, draft.source, draft.area))
+        way_out = rows(pick(keep, draft.former, draft.source, draft.area))
     else:
         way_out = () if doubt.doubt is Doubt.NO_UNIT and choices else rows(_ESTIMATE)
     return Message(why + question, rows(*choices) + way_out)
@@ -114,12 +114,10 @@ def doubtful_place(doubt: DoubtfulPlace, draft: Draft) -> Message:
     }[doubt.doubt]
     if doubt.doubt is PlaceDoubt.BORDER:
         areas = dict.fromkeys(option.area for option in doubt.options) or dict.fromkeys(Area)
-        choices = [_pick(words.AREAS[a], draft.consumption, draft.source, a) for a in areas]
+        choices = [pick(words.AREAS[a], draft.consumption, draft.source, a) for a in areas]
     else:
         choices = [
-            _pick(
-                each.name or words.AREAS[each.area], draft.consumption, draft.source, each.area, i
-            )
+            pick(each.name or words.AREAS[each.area], draft.consumption, draft.source, each.area, i)
             for i, each in enumerate(doubt.options)
         ]
     html = f"<b>Kde plyn odebíráte?</b> {why}"
@@ -164,11 +162,11 @@ def floor_area() -> Message:
 
 def _territories(draft: Draft) -> list[Button]:
     return [
-        _pick(label, draft.consumption, draft.source, area) for area, label in _TERRITORIES.items()
+        pick(label, draft.consumption, draft.source, area) for area, label in _TERRITORIES.items()
     ]
 
 
-def _pick(
+def pick(
     label: str,
     use: Consumption | None,
     source: Source,

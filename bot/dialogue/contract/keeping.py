@@ -25,7 +25,7 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
     paid = _keep_money(turn, said)
     if offered := _is_about_the_offer(turn, facts):
         _keep_offer(turn, said)
-    told = _keep_own(turn, facts, _NOTHING if offered else said)
+    told = _keep_own(turn, facts, facts.present or (_NOTHING if offered else said))
     settled = slots.settle(turn)
     if offered:
         return interview.OFFERED
@@ -36,12 +36,13 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
         return interview.SAVING if asks_price else None if facts.topic else household.QUOTE
     if facts.topic:
         return None
+    draft = turn.state.contract_draft
     if settled or (paid and turn.state.contract) or said.price is not None or said.fee is not None:
         return interview.SAVING
     if paid:
         return _compared_with_payments(turn)
-    if turn.state.flow is None and not facts.intents - _COURTESIES and turn.state.contract_draft:
-        turn.say(contracts.noted(turn.state.contract_draft, turn.state.reference))
+    if turn.state.flow is None and not facts.intents - _COURTESIES and draft:
+        turn.say(contracts.noted(draft, turn.state.reference))
     return None
 
 

@@ -51,7 +51,7 @@ def _calls_for_an_estimate(turn: Turn, facts: Facts, *, revised: bool) -> Source
     if facts.figure:
         return None
     if draft.consumption:
-        guessed = draft.source in (Source.ESTIMATE, Source.MEAN) and draft.home.uses_gas
+        guessed = draft.source.is_a_guess and draft.home.uses_gas
         return Source.ESTIMATE if guessed and revised else None
     if draft.estimating:
         return None

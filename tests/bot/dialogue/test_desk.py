@@ -225,7 +225,10 @@ def test_the_desk_is_refused_to_anyone_else(desk, intruder):
     forged += [f"lookup:{reference}:1", f"send:{reference}:1"]
     assert {data.split(":")[0] for data in forged} == set(AGENT_BUTTONS)
     replies = [reply for data in forged for reply in person.push(data)]
-    replies += [person.say(f"/{name} 1") for name in [name for name, each in COMMANDS.items() if each.for_agents]]
+    replies += [
+        person.say(f"/{name} 1")
+        for name in [name for name, each in COMMANDS.items() if each.for_agents]
+    ]
     replies += person.write("Ahoj", reply_to=card, reply_buttons=tuple(card.buttons.values()))
     assert {reply.text for reply in replies} == {
         "Tohle může jen podpora. Člověka vám zavolá /podpora."
@@ -252,9 +255,9 @@ def test_a_quote_as_it_was_sent_and_as_it_would_be_today(desk):
 def test_a_quote_for_a_caller_leaves_the_agents_own_household(desk):
     bot, customer, first, *_ = desk
     first.say("1200 m3 Brno")
-    before = bot.store.customers.state(91)
+    before = bot.store.customers.state(91).draft
     assert "30 891 Kč" in first.say("/spocitat 15 MWh Praha").text
-    assert bot.store.customers.state(91) == before
+    assert bot.store.customers.state(91).draft == before
     first.press("Poslat do #1")
     [sent] = customer.unread()
     assert "30 891 Kč" in customer.write(f"/kalkulace {sent.reference}")[1].text

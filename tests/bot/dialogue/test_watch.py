@@ -91,7 +91,7 @@ def test_a_what_if_does_not_move_the_watch():
 
 def test_the_mere_passing_of_days_tells_nothing():
     bot = Bot()
-    person = watcher(bot, 1, "jsem u ČEZ", "Plyn na dobu neurčitou")
+    person = watcher(bot, 1, "jsem u ČEZ", "/smlouva", "Plyn na dobu neurčitou")
     for _ in range(60):
         bot.wait(days=1)
     assert person.unread() == []
@@ -159,7 +159,7 @@ def test_an_alert_overtaken_in_flight_is_followed_by_the_truth():
 
 def test_an_announced_change_of_ones_own_price():
     bot = Bot()
-    person, other = watcher(bot, 1, "jsem u MND", "Plyn z první ruky"), watcher(bot, 2)
+    person, other = watcher(bot, 1, "jsem u MND", "/smlouva", "Plyn z první ruky"), watcher(bot, 2)
     announced = f"{MND},1427.27,138.84,2027-01-01,\n"
     [alert] = told(bot, person, announced)
     assert "mění cenu od 1. 1. 2027" in alert
@@ -172,7 +172,7 @@ def test_an_announced_change_of_ones_own_price():
 
 def test_a_rise_that_reaches_us_late_is_told_with_its_deadline_as_passed():
     bot = Bot()
-    person = watcher(bot, 1, "jsem u MND", "Plyn z první ruky")
+    person = watcher(bot, 1, "jsem u MND", "/smlouva", "Plyn z první ruky")
     [alert] = told(bot, person, f"{MND},1427.27,138.84,2026-12-20,\n")
     assert "Lhůta k odchodu kvůli zdražení uplynula 10. 12. 2026" in alert
     assert "smlouva skončí 31. 3. 2027" in alert
@@ -180,14 +180,14 @@ def test_a_rise_that_reaches_us_late_is_told_with_its_deadline_as_passed():
 
 def test_a_fall_of_ones_own_price_carries_no_deadline():
     bot = Bot()
-    person = watcher(bot, 1, "jsem u MND", "Plyn z první ruky")
+    person = watcher(bot, 1, "jsem u MND", "/smlouva", "Plyn z první ruky")
     [alert] = told(bot, person, f"{MND},1227.27,138.84,2027-02-01,\n")
     assert "výpověď" not in alert
 
 
 def test_a_withdrawn_own_list_is_told_once_and_its_rollback_corrected():
     bot = Bot()
-    person, other = watcher(bot, 1, "jsem u MND", "Plyn z první ruky"), watcher(bot, 2)
+    person, other = watcher(bot, 1, "jsem u MND", "/smlouva", "Plyn z první ruky"), watcher(bot, 2)
     withdrawal = Withdrawal(id="mnd-plyn-z-prvni-ruky", on=NOW.date(), areas=tuple(Area))
     content = Publication(on=NOW.date(), withdrawals=(withdrawal,)).to_json(frozenset())
     bot.store.publications.add(0, "test", "", content)
@@ -270,7 +270,7 @@ def test_an_own_suppliers_offer_for_new_customers_is_not_counted_as_a_saving():
     bot = Bot()
     bot.publish("supplier,product,term_months,price,fee,customers\nMND,Vítejte,24,900,135,new\n")
     person = bot.person(1)
-    for text in ("10 MWh Brno", "jsem u MND"):
+    for text in ("10 MWh Brno", "jsem u MND", "/smlouva"):
         person.say(text)
     reply = person.press("Plyn z první ruky").text
     assert "MND · Vítejte je u vašeho dodavatele jen pro nové zákazníky" in reply
