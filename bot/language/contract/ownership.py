@@ -9,6 +9,10 @@ _NOT_A_NAME = (
     r"(?!(?:zajem|dotaz|otazk|rad[aiy]?\b|pocit|dojem|nabid|zkusenost|zkusit|prejit|jit|vzit|zvolit"
     r"|vybrat|podepsat|verit|zustat|ztp|na vyber|v planu|znam|kamarad|doporuc|strach|obav))"
 )
+_SWITCHED = (
+    r"(?:presl|presel|podepsal|uzavrel)\w* js\w+"
+    r"|js(?:em|me) (?:\w+ )?(?:presl|presel|podepsal|uzavrel)\w*"
+)
 _OWN = words(
     r"(?:j?sem|j?sme|som)(?: (?:ted|nyni|zatim|porad|stale|uz|momentalne|aktualne|s plynem|\d+"
     r"|let|roky?|leta|dlouho))* (?:u|pod)|(?:u|od) (?:[\w.]+ ){1,3}(?:j?sem|j?sme"
@@ -20,8 +24,7 @@ _OWN = words(
     r"|(?:muj|nas|moj|soucasn\w+|stavajic\w+|aktualni|nynejsi) (?:\w+ )?(?:dodavatel|tarif"
     r"|produkt)\w*"
     r"|dodavatel(?:em)?(?: plynu)?(?= je |:)|j?s(?:em|me) (?:\w+ )?(?:zakazni|klient)\w+"
-    r"|(?:moje|nase) smlouva|(?:presl|presel|podepsal|uzavrel)\w* js\w+"
-    r"|js(?:em|me) (?:\w+ )?(?:presl|presel|podepsal|uzavrel)\w*"
+    rf"|(?:moje|nase) smlouva|{_SWITCHED}"
     r"|(?:odejit|odchazim\w*|utect|pryc|prejit|prechod) od|zust(?:at|anu|avam\w*) u"
     r"|(?:dopis\w*|vyuctovani|faktur\w+|upomink\w+) od|konci (?:\w+ )?(?:fix\w*|smlouva) (?:u|s)"
     r"|(?:i am|i'm|we are|we're) (?:currently )?with|my (?:current )?supplier"
@@ -78,6 +81,7 @@ def _role(plain: str, start: int, end: int) -> Role:
     if _AVOIDED_BEFORE.search(before) or _AVOIDED_AFTER.match(after):
         return Role.AVOIDED
     claimed = _OWN.search(part) and not (_NOT_NOW.search(part) or _BELONGINGS.search(part))
-    if _TOWARDS.search(before) or (_ASKS.search(part) and not _PAYS.search(part)):
+    towards = _TOWARDS.search(before) and not re.search(_SWITCHED, part)
+    if towards or (_ASKS.search(part) and not _PAYS.search(part)):
         return Role.ASKED
     return Role.OWN if claimed else Role.ASKED if questioned else Role.MENTIONED
