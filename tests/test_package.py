@@ -64,4 +64,4 @@ def test_a_quote_loads_no_heavy_library():
     )
     loaded = set(run(sys.executable, "-c", script).split())
     assert "pricing.ranking" in loaded
-    assert not loaded & {"telegram", "aiohttp", "matplotlib", "numpy", "openpyxl", "pdfplumber"}
+    assert not loaded & {"telegram", "aiohttp", "matplotlib", "numpy", "openpyxl", "pypdfium2"}
