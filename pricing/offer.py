@@ -100,6 +100,8 @@ class Offer:
     phone: str | None = None
     source: str = ""
     note: str = ""
+    # The document that prints these very prices.
+    price_list_url: str | None = None
 
     def expired(self, day: date) -> bool:
         return any(end is not None and end < day for end in (self.valid_to, self.fixed_until))

@@ -104,7 +104,8 @@ def _names_and_contacts(offer: Offer) -> Iterator[Finding]:
     for field, name in names.items():
         if not name.strip() or len(name) > MAX_NAME or not name.isprintable():
             yield field, f"must be one line of 1 to {MAX_NAME} visible characters"
-    for field, web in (("web", offer.web), ("supplier.web", supplier.web)):
+    links = {"web": offer.web, "supplier.web": supplier.web, "price_list_url": offer.price_list_url}
+    for field, web in links.items():
         if web is not None and not is_web_address(web):
             yield field, f"must be an http(s):// address of at most {MAX_WEB} characters"
     for field, phone in (("phone", offer.phone), ("supplier.phone", supplier.phone)):

@@ -37,7 +37,7 @@ def terms(offer: Offer) -> tuple[object, ...]:
 
 def details(offer: Offer) -> tuple[object, ...]:
     """What customers see beside the price. A note alone is never a change."""
-    return offer.supplier, offer.product, offer.web, offer.phone
+    return offer.supplier, offer.product, offer.web, offer.phone, offer.price_list_url
 
 
 def fits_a_sheet(offer: Offer) -> bool:
@@ -62,7 +62,7 @@ def completed(
         if repriced or known.expired(max(today, entry.stated.get("valid_from", today))):
             kept["valid_to"] = None
         if repriced:
-            kept["note"] = ""
+            kept |= {"note": "", "price_list_url": None}
             if known.steps and "steps" not in stated:
                 kept["steps"] = ()
                 remarks.append("its price steps belonged to the old prices and are dropped")

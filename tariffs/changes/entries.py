@@ -77,7 +77,7 @@ def _entry(origin: Origin, offer: Offer) -> Entry:
     stated = {each.name: getattr(offer, each.name) for each in fields(offer)}
     for name in ("id", "supplier", "product", "bands"):
         del stated[name]
-    for name in ("web", "phone", "source", "seen_on"):
+    for name in ("web", "phone", "price_list_url", "source", "seen_on"):
         if not stated[name]:
             del stated[name]
     supplier = offer.supplier

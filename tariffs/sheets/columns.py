@@ -30,6 +30,7 @@ _HEADINGS = {
     "note": "notes, poznámka, poznámky",
     "source": "evidence, zdroj, doklad",
     "web": "url, link, odkaz, ceník",
+    "price_list_url": "price_list, odkaz na ceník, adresa ceníku, URL ceníku",
     "phone": "telefon",
     "ztp_discount_with_vat": "ztp_discount, sleva ZTP, sleva ZTP/P",
 }

@@ -63,6 +63,7 @@ def _entry(record: Record, habits: Habits) -> list[Entry]:
         "reason": partial(word, cells.REASONS),
         "ztp_discount_with_vat": habits.number,
         "web": _web,
+        "price_list_url": _web,
         "phone": text_of,
         "note": _prose,
         "source": _prose,

@@ -95,6 +95,9 @@ class Translator:
         lists = (d.document_url for d in documents if "cenik" in folded(d.document_name or ""))
         if link := next(filter(None, (self._link(url, self.address) for url in lists)), None):
             stated["web"] = link
+            # The link is taken for that of the list on sale, not of an announced one.
+            if start is None:
+                stated["price_list_url"] = link
         customers = _customers(listing.detail.parameter("Typ zákazníka"))
         twin = self._twin(name)
         if customers is Customers.EXISTING and (not twin or twin.customers != Customers.RESTRICTED):
