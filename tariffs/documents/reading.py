@@ -1,6 +1,7 @@
 """Tell what kind of document a text is, and hand it to that kind's reader."""
 
 import re
+from dataclasses import replace
 
 from pricing import Market
 from tariffs.documents.bills.figures import Bill
@@ -77,13 +78,17 @@ def read_text(text: str, market: Market, *, scanned: bool = False) -> Reading:
         reading: Reading = other_utility(folded) or read_list(text, folded, market) or _NO_TABLE
     else:
         reading = _without_bands(text, folded, market, read_paper(text, market, scanned=scanned))
-    return _ILLEGIBLE if scanned and _may_be_misread(reading) else reading
+    return _of_a_picture(reading) if scanned else reading
 
 
-def _may_be_misread(reading: Reading) -> bool:
-    if isinstance(reading, PriceList):
-        return any(warning.kind in _SIGNS_OF_MISREADING for warning in reading.warnings)
-    return reading is _NO_TABLE
+def _of_a_picture(reading: Reading) -> Reading:
+    """Here a sum that fails is our misreading, not the list's misprint."""
+    if not isinstance(reading, PriceList):
+        return _ILLEGIBLE if reading is _NO_TABLE else reading
+    if any(warning.kind in _SIGNS_OF_MISREADING for warning in reading.warnings):
+        return _ILLEGIBLE
+    warnings = (one for one in reading.warnings if one.kind is not WarningKind.MISPRINT)
+    return replace(reading, warnings=tuple(warnings))
 
 
 def _without_bands(text: str, folded: str, market: Market, paper: Bill | Unreadable) -> Reading:

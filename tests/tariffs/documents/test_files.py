@@ -1,7 +1,11 @@
 import io
 import random
+import zipfile
 from decimal import Decimal
 
+import docx
+import openpyxl
+import pillow_heif
 import pytest
 from PIL import Image
 
@@ -15,8 +19,46 @@ from tariffs.documents import (
 from tariffs.documents.files import read_bytes
 from tariffs.documents.photo import has_ocr
 from tests.tariffs.documents.composing import BILL, Table, pdf_of, photo_of, price_list
+from tests.tariffs.documents.typesetting import picture_of, prices, stacked
 
 needs_ocr = pytest.mark.skipif(not has_ocr(), reason="Tesseract with Czech is not installed")
+
+
+TERMS = "Všeobecné obchodní podmínky\n" + "Vyúčtování plynu a fakturu pošleme jednou ročně.\n" * 9
+
+
+def saved(document):
+    file = io.BytesIO()
+    document.save(file)
+    return file.getvalue()
+
+
+def docx_of(text):
+    document = docx.Document()
+    for line in text.splitlines():
+        if "\t" not in line:
+            document.add_paragraph(line)
+            continue
+        cells = line.split("\t")
+        table = document.tables[0] if document.tables else document.add_table(0, len(cells))
+        for cell, words in zip(table.add_row().cells, cells, strict=True):
+            cell.text = words
+    return saved(document)
+
+
+def xlsx_of(text):
+    """With the figures as numbers, which a workbook stores without their zeros."""
+    book = openpyxl.Workbook()
+    for label, *figures in (line.split("\t") for line in text.splitlines()):
+        book.active.append([label, *(float(f.replace(" ", "").replace(",", ".")) for f in figures)])
+    return saved(book)
+
+
+def zipped(name):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        archive.writestr(name, "")
+    return file.getvalue()
 
 
 def picture(size, mode="L"):
@@ -35,6 +77,55 @@ def test_a_pdf_reads_as_its_text_does_and_leaves_no_file(market, text, tmp_path)
 def test_encodings_and_line_ends_read_the_same(market, encoding):
     data = BILL.replace("\n", "\r\n").encode(encoding)
     assert read_bytes(data, market) == read_text(BILL, market)
+
+
+@pytest.mark.parametrize("make", [docx_of, xlsx_of])
+@pytest.mark.parametrize("table", [Table(), Table(kwh=True)], ids=["MWh", "kWh"])
+def test_a_list_in_word_or_excel(market, make, table):
+    draft = read_bytes(make(price_list(table)), market)
+    assert [(band.up_to, band.price, band.fee) for band in draft.bands] == table.expected()
+    assert draft.warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("data", "name"),
+    [
+        (zipped("cenik.pdf"), "ZIP"),
+        (zipped("content.xml"), "ODT/ODS"),
+        (b"\xd0\xcf\x11\xe0" + bytes(99), "DOC/XLS"),
+        (b"\0\0\0\x18ftypmp42" + bytes(99), "MP4"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_other_formats_are_refused_by_name(market, data, name):
+    refusal = read_bytes(data, market)
+    assert (refusal.reason, refusal.format) == (UnreadableReason.UNSUPPORTED, name)
+
+
+def test_terms_of_supply_are_refused_before_a_page_is_laid_out(market, monkeypatch):
+    monkeypatch.delattr("tariffs.documents.pdf.page_text")
+    assert read_bytes(pdf_of(TERMS), market).reason is UnreadableReason.TERMS
+
+
+@needs_ocr
+def test_a_picture_of_a_list_with_steps_from_an_iphone(market):
+    pillow_heif.register_heif_opener()
+    printed = [prices("Prvních 12 měsíců", 1700), prices("Druhých 12 měsíců", 1200)]
+    draft = read_file(picture_of(stacked(printed), kind="HEIF"), market, seconds=300)
+    [later] = draft.later
+    read = [[(band.price, band.fee) for band in bands] for bands in (draft.bands, later.bands)]
+    assert (read, later.after_months) == ([one.expected() for one in printed], 12)
+
+
+def test_a_picture_whose_digits_do_not_add_up_is_refused(market):
+    text = price_list().replace("1 299,00", "1 229,00")
+    assert read_text(text, market, scanned=True).reason is UnreadableReason.ILLEGIBLE
+
+
+def test_a_misread_digit_that_changes_no_price_is_not_blamed_on_the_list(market):
+    text = price_list().replace("1 632,29", "1 682,29")
+    assert read_text(text, market).warnings
+    assert read_text(text, market, scanned=True) == read_text(price_list(), market)
 
 
 @needs_ocr

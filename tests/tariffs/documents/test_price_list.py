@@ -110,6 +110,20 @@ def test_a_misprinted_price_is_not_proven(market):
     assert not draft.proven
 
 
+def test_a_figure_is_proven_only_by_its_own_row(market):
+    text = """Ceník plynu, ceny bez DPH v Kč/kWh a Kč/měsíc
+    do 1 890 0,46710 72,69 2,08500 25,00 2,55210 97,69 3,08804 118,20
+    nad 1 890 do 7 560 0,28074 101,76 1,98500 45,00 2,26574 146,76 2,74155 177,58
+    nad 7 560 do 15 000 0,25548 116,57 1,93500 125,00 2,19048 241,57 2,65048 292,30
+    nad 15 000 do 25 000 0,23726 137,14 1,93500 125,00 2,17226 262,14 2,62843 317,19
+    nad 25 000 do 45 000 0,19456 222,44 1,93500 125,00 2,12956 347,44 2,57677 420,40
+    nad 45 000 do 63 000 0,18382 256,10 1,93500 125,00 2,11882 381,10 2,56377 461,13
+    nad 63 000 do 630 000 0,13214 121,33470 1,92000 225,00 2,05214 225,00 121,33470 2,48309"""
+    draft = read_text(text, market)
+    assert [band.fee for band in draft.bands] == [25, 45, 125, 125, 125, 125, 225]
+    assert draft.proven
+
+
 def test_totals_of_other_prices_prove_nothing(market):
     own = price_list(replace(TABLE, columns="PSDFO"))
     totals = price_list(replace(DEARER, columns="T"), heading="")
