@@ -1,5 +1,7 @@
 """Open a file of any format, and read the best of the texts that it yields."""
 
+import csv
+import re
 from collections.abc import Iterable
 from zipfile import BadZipFile
 
@@ -16,9 +18,11 @@ from tariffs.documents.results import (
     Text,
     Unreadable,
     UnreadableReason,
+    WarningKind,
 )
 
 _READ = "give a PDF, a picture, DOCX, XLSX or plain text"
+_COMMAS_BETWEEN_CELLS = re.compile(r"\d\.\d+,\d+\.\d+,\d")
 
 
 def read_bytes(data: bytes, market: Market) -> Reading:
@@ -61,6 +65,8 @@ def _plain_text(data: bytes) -> Text | Unreadable:
     controls = sum(character < "\t" or "\x0e" <= character < "\x1a" for character in head)
     if controls > len(head) / 50:
         return Unreadable(UnreadableReason.UNSUPPORTED, f"its format is not known; {_READ}")
+    if _COMMAS_BETWEEN_CELLS.search(head):
+        text = "\n".join(map("\t".join, csv.reader(text.splitlines())))
     return Text(text)
 
 
@@ -98,6 +104,9 @@ def _worth(reading: Reading) -> tuple[int, ...]:
 def _is_final(reading: Reading) -> bool:
     match reading:
         case PriceList():
+            # A text that has lost the headings would only hide the other periods.
+            if any(one.kind is WarningKind.SEVERAL_TABLES for one in reading.warnings):
+                return True
             return reading.proven and all(band.priced for band in reading.bands)
         case Bill():
             return is_whole(reading)

@@ -7,7 +7,6 @@ label that wraps is put on the line of its figures.
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from statistics import median
 
 from tariffs.documents.labels import labels_in
 from tariffs.documents.plain import fold, tidy
@@ -126,7 +125,8 @@ def _beside(boxes: list[Box], cells: set[Box], gutter: _Gutter) -> list[Box]:
 
 def _is_aside(boxes: list[Box], rows: list[Line]) -> bool:
     """Prose that runs along rows of figures, which the headings above them do not."""
-    if len(boxes) < 3 or median(len(_WORD.findall(box.text)) for box in boxes) < 3:
+    prose = [box.text for box in boxes if len(_WORD.findall(box.text)) >= 3]
+    if len(prose) < 3 or sum(map(len, prose)) < sum(len(box.text) for box in boxes) / 2:
         return False
     top, bottom = min(box.middle for box in boxes), max(box.middle for box in boxes)
     along = any(top - first.height < first.middle < bottom + first.height for first, *_ in rows)

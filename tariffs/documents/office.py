@@ -1,12 +1,14 @@
 """A Word document or a workbook as text: a line for each row, and a tab between its cells."""
 
 import io
+import re
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
 _MAX_ROWS = 2000
 _MAX_COLUMNS = 60
+_UNROUNDED = re.compile(r"[0-9]{1,6}[.,][0-9]{7,}")
 
 
 def docx_text(data: bytes) -> str:
@@ -43,6 +45,8 @@ def _printed(value: object) -> str:
     """As a list would print it: a price per kWh to five places, and crowns to the haléř."""
     if isinstance(value, date):
         return f"{value.day}. {value.month}. {value.year}"
+    if isinstance(value, str) and _UNROUNDED.fullmatch(value):
+        value = float(value.replace(",", "."))
     if isinstance(value, int | float):
         number = Decimal(f"{value:.5f}").normalize()
         places = 2 if number == round(number, 2) else 5

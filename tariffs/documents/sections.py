@@ -57,7 +57,7 @@ def sections_of(folded: str, mentions: list[Mention], first_day: date | None) ->
     lines = list(_headed_lines(folded, mentions))
     rows = Counter(line.start for line in lines if line.is_row)
     starts = in_order({start for start, count in rows.items() if count >= _LEAST_ROWS})
-    told = {line.under.told for line in lines if line.under and line.is_row}
+    told = {one.under.told for one in lines if one.under and one.is_row and one.start in starts}
     late = bool(starts) and _is_late(starts[0], first_day)
     if len(starts) > 1:
         texts = {start: _only(start, starts, lines) for start in starts}
@@ -84,7 +84,7 @@ def _headed_lines(folded: str, mentions: list[Mention]) -> Iterator[_Line]:
     for text in folded.split("\n"):
         span = range(at, at + len(text))
         own = [mention for mention in mentions if mention.at in span]
-        heads = len({m.start for m in own}) == 1 and len(_WORD.findall(text)) <= _HEADING_WORDS
+        heads = len({m.start for m in own}) == 1 and not _is_sentence(text)
         # The list's own date, repeated on each page, does not undo the heading before it.
         if heads and not (awaits_rows and (own[0].told, own[0].start) == (Told.DAY, FIRST)):
             under, awaits_rows = own[0], True
@@ -95,6 +95,11 @@ def _headed_lines(folded: str, mentions: list[Mention]) -> Iterator[_Line]:
         awaits_rows &= not line.is_row
         at += len(text) + 1
         yield line
+
+
+def _is_sentence(text: str) -> bool:
+    words = len(_WORD.findall(text))
+    return words > _HEADING_WORDS or (words > _HEADING_WORDS / 2 and text.rstrip().endswith("."))
 
 
 def _only(period: Start, periods: list[Start], lines: list[_Line]) -> str:

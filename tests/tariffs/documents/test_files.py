@@ -1,3 +1,4 @@
+import csv
 import io
 import random
 import zipfile
@@ -54,6 +55,13 @@ def xlsx_of(text):
     return saved(book)
 
 
+def csv_of(text):
+    file = io.StringIO()
+    for label, *figures in (line.split("\t") for line in text.splitlines()):
+        csv.writer(file).writerow([label, *(f.replace(" ", "").replace(",", ".") for f in figures)])
+    return file.getvalue().encode()
+
+
 def zipped(name):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
@@ -79,9 +87,9 @@ def test_encodings_and_line_ends_read_the_same(market, encoding):
     assert read_bytes(data, market) == read_text(BILL, market)
 
 
-@pytest.mark.parametrize("make", [docx_of, xlsx_of])
+@pytest.mark.parametrize("make", [docx_of, xlsx_of, csv_of])
 @pytest.mark.parametrize("table", [Table(), Table(kwh=True)], ids=["MWh", "kWh"])
-def test_a_list_in_word_or_excel(market, make, table):
+def test_a_list_in_a_document_or_a_sheet(market, make, table):
     draft = read_bytes(make(price_list(table)), market)
     assert [(band.up_to, band.price, band.fee) for band in draft.bands] == table.expected()
     assert draft.warnings == ()

@@ -8,8 +8,8 @@ import pytest
 from pricing import Area
 from tariffs.documents import WarningKind
 from tariffs.documents.files import read_bytes
-from tests.tariffs.documents.composing import decimals
-from tests.tariffs.documents.typesetting import prices, sideways, stacked
+from tests.tariffs.documents.composing import Table, decimals
+from tests.tariffs.documents.typesetting import prices, sideways, stacked, with_tall_cells
 
 LEVELS = (1700, 1200, 1150)
 MONTHS = ("Prvních 12 měsíců", "Druhých 12 měsíců", "Třetích 12 měsíců")
@@ -58,6 +58,16 @@ def test_pages_turned_a_quarter_give_a_step_for_each_heading(market, headings, e
     draft = read_bytes(sideways(printed), market)
     assert figures(draft) == [period.expected() for period in printed]
     assert (draft.valid_from, starts(draft), draft.warnings) == (date(2026, 11, 1), expected, ())
+
+
+@pytest.mark.parametrize("merged", [False, True])
+@pytest.mark.parametrize("twins", ["before", "after"])
+@pytest.mark.parametrize("columns", ["PSDFTM", "DFOPSTM"])
+def test_cells_of_two_lines_and_merged_ones(market, columns, twins, merged):
+    table = Table(columns=columns, twins=twins)
+    draft = read_bytes(with_tall_cells(table, merged), market)
+    assert [(band.up_to, band.price, band.fee) for band in draft.bands] == table.expected()
+    assert draft.warnings == ()
 
 
 def test_two_periods_at_one_price_stay_two(market):

@@ -7,6 +7,7 @@ written column by column, so only their places on the page say what belongs toge
 import io
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import groupby
 from pathlib import Path
 
 import matplotlib
@@ -136,6 +137,26 @@ def sideways(periods, day="1. 11. 2026", pages=None):
             page.masthead(day, f"(strana {number}/{len(periods)})")
             page.small_print(201, 24, SMALL_PRINT)
             page.small_print(8, page.table(22, period, 7, 8), FOOTNOTES)
+    return bytes(page.output())
+
+
+def with_tall_cells(table, merged=False):
+    """Each figure stands above its twin, and the label between them.
+
+    A `merged` figure is printed once, midway along the bands that share it.
+    """
+    page = _Page()
+    page.add_page()
+    page.masthead("1. 11. 2026")
+    page.put(8, 22, table.units())
+    page.small_print(201, 24, SMALL_PRINT * 2)
+    for band, label in enumerate(table.labels()):
+        page.put(8, 32 + 10 * band, label)
+    for column, cells in enumerate(zip(*table.rows(), strict=True)):
+        for (_, cell), run in groupby(enumerate(cells), lambda one: (merged or one[0], one[1])):
+            bands = [band for band, _ in run]
+            y = 30.3 + 10 * sum(bands) / len(bands) + 3.4 * (column % 2)
+            page.put(64 + 21 * (column // 2) - page.get_string_width(cell), y, cell)
     return bytes(page.output())
 
 
