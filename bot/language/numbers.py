@@ -27,6 +27,8 @@ from pricing import Consumption
 
 # Under these questions a number with no unit is the answer or nothing, never a consumption.
 _OTHER_QUESTIONS = set(Expecting) - {Expecting.CONSUMPTION, Expecting.PLACE}
+# More than this is a pasted table, of which only the amounts of gas are read.
+_MOST_NUMBERS = 30
 _ABOUT_THE_CONTRACT = {Expecting.CONTRACT, Expecting.TERM_END}
 
 
@@ -53,9 +55,10 @@ def _read(
         return Numbers(terms=take_payments(message, [], expecting).terms, bare_unit=str(unit)), []
     days = take_dates(message)
     postcodes = take_postcodes(message, expecting)
-    quantities = quantities_in(message.rest)
-    found = quantities.copy()
-    numbers = _numbers(message, quantities, days, today, expecting)
+    quantities = found = quantities_in(message.rest)
+    if len(quantities) > _MOST_NUMBERS:
+        quantities = [quantity for quantity in found if quantity.measure is Measure.GAS]
+    numbers = _numbers(message, quantities[:_MOST_NUMBERS], days, today, expecting)
     for quantity in found:
         # A small number in words may be a village, or no number at all.
         if quantity.value >= 10 or quantity.unit or not quantity.number.in_words:

@@ -27,7 +27,7 @@ _DIRECTION_BEFORE = re.compile(
     r"|(?:(?P<minus>(?<![+/])-)|\+) ?$"
 )
 _LEAD = re.compile(r"\b(o|na) (?:(?:asi|cca|tak|zhruba|skoro|cel\w+|dobr\w+|nejak\w+|jednu) )*$")
-_GAS = r"spotreb\w+|spal\w+|protop\w+|odber\w*|odeb\w+|zatepl\w+|topi\w+|palime?"
+_GAS = r"spotreb(?!ic|itel)\w+|spal\w+|protop\w+|odber\w*|odeb\w+|zatepl\w+|topi\w+|palime?"
 # What else a share or a comparison is said of.
 NOT_CONSUMPTION = (
     r"(?:za|do|pre|nedo)?plat\w+|cen(?:a|u|y|e|ou|ik\w*)|zaloh\w*|stoj[i]\w*|penez|penize|korun"
@@ -46,6 +46,8 @@ _SETTLED = words(
 )
 _OF_THE_KNOWN = re.compile(r"\b(?:jen|pouze|toho|spotreb\w+|tou|tu|pocit\w+|zkus\w*|dej\w*)\b")
 _MOST = 10
+_MOST_TRIED = 6
+_LONGEST_FOLLOW_UP = 70
 _ANY_SIGN = re.compile(r"polovi|pulk|tin|nasob|krat|tolik|%|proc|x")
 # Degree days in Prague: the long-term mean is 15 % above a mild season such as 2014/15 (TZB-info).
 _HARD_WINTER, _MILD_WINTER = Change(Decimal("1.15")), Change(Decimal("0.87"))
@@ -84,7 +86,11 @@ def take_change(message: Message, quantities: list[Quantity]) -> Told | None:
             sizes.append((quantity.start, quantity.end, quantity.value / 100))
         elif quantity.measure is Measure.TIMES:
             sizes.append((quantity.start, quantity.end, quantity.value))
-    for start, end, size in sorted(sizes):
+    # In a long story that never mentions gas, a half is of something else.
+    beside_gas = any(quantity.measure is Measure.GAS for quantity in quantities)
+    if len(message.plain) > _LONGEST_FOLLOW_UP and not (beside_gas or _speaks_of_gas(message)):
+        return None
+    for start, end, size in sorted(sizes)[:_MOST_TRIED]:
         if not _is_of_consumption(message, start, end):
             continue
         factor, stop = _factor(message, start, end, size)

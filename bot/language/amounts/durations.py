@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from fractions import Fraction
+from itertools import islice
 from math import floor
 
 from bot.language.amounts.numerals import numbers_in
@@ -45,6 +46,7 @@ _AGO = re.compile(r" (?:zpatky|nazpet|zpet|dozadu)\b")
 # More of them than this is an amount with its period: "120 měsíců" is nobody's contract.
 _MOST = 400
 _LONGEST_YEARS = 100
+_MOST_READ = 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +74,7 @@ class Duration:
 
 def durations_in(text: str) -> list[Duration]:
     found: list[Duration] = []
-    for noun in _NOUN.finditer(text):
+    for noun in islice(_NOUN.finditer(text), _MOST_READ):
         if (this := _duration(text, noun)) is None:
             continue
         last = found[-1] if found else None

@@ -114,7 +114,7 @@ def _with_decimals(plain: str, whole: Number, point: re.Match[str]) -> Number:
 def follows_a_slip(plain: str, number: Number) -> bool:
     """Whether words are only the end of a number: "dvanct tisíc", "několik tisíc"."""
     before = re.search(r"([a-z]+) $", plain[max(0, number.start - 20) : number.start])
-    if plain[number.start : number.end] == "tisice":
+    if plain[number.start : number.end] in {"tisice", "tisicu"}:
         return not before or before[1] not in {"kolem", "okolo", "do", "od"}
     if not (number.in_words and before):
         return False

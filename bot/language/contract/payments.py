@@ -35,6 +35,8 @@ _PER_UNIT = re.compile(rf"(?:\bza |kc ?/ ?)({UNIT})")
 _VAT = words(r"(?P<net>bez (?:dph|dane))|(?:s|vc\.?|vcetne) ?(?:dph|dani|dane)")
 _BILL = words(r"celkem|celkov\w+|faktur\w+|vyuctovan\w+")
 _GAS_BILL = words(r"pl[yi]n\w*|v?loni|lonsk\w+|rok")
+_LONGEST_ANSWER = 40
+_OF_GAS = re.compile(r"plyn|wh|m3|kubik|fix|dph|smlouv|komodit|dodavatel|staly|pausal|zdraz")
 _ALL_IN = words(
     r"(?:s|vcetne|vc\.?) (?:dph a )?distribuc\w+|se vsim(?: vsudy)?|vcetne vseho"
     r"|(?:celkov|konecn)\w+ cen\w+|(?:kwh|mwh|m3|kubik) celkem"
@@ -136,7 +138,9 @@ def _take_percent(
     message: Message, quantities: list[Quantity], expecting: Expecting | None
 ) -> Unmet | None:
     percent = next((q for q in quantities if q.measure is Measure.PERCENT), None)
-    if percent and (expecting is Expecting.THRESHOLD or _WATCH.search(message.plain)):
+    if percent and (
+        expecting is Expecting.THRESHOLD or _WATCH.search(message.before(percent.start))
+    ):
         quantities.remove(percent)
         message.take(percent.start, percent.end)
         return Unmet.PERCENT_THRESHOLD
@@ -204,7 +208,9 @@ class _Ledger:
 
     def _role_by_size(self, said: Sum, typed: str) -> str | None:
         priced = "price" in self.roles
-        if not (priced or said.cue is Cue.PRICE or self.expecting is Expecting.CONTRACT):
+        plain = self.message.plain
+        named = said.cue is Cue.PRICE and (len(plain) < _LONGEST_ANSWER or _OF_GAS.search(plain))
+        if not (priced or named or self.expecting is Expecting.CONTRACT):
             return None
         if typed in _TERMS_IN_NAMES and said.quantity.measure is Measure.BARE:
             return None

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from itertools import islice
 
 from bot.language.amounts.dates import Day
 from bot.language.amounts.durations import Duration, durations_in
@@ -30,9 +31,11 @@ _PART_OF_YEAR = re.compile(
     r"\b(?:(?P<half>pul\w+|polovin\w+)|zacatk\w+|jar\w|let[ae]|podzim\w?)(?: roku)? $"
 )
 _LONGEST_YEARS = 10
+_MOST_TRIED = 6
 
 _TERM_WORD = words(
-    r"(?:ne|za)?fix\w*|(?:ne)?urcit(?:ou|a)|zavaz\w+|vi?azan\w*|vazat|pevn\w+ cen\w+"
+    r"(?:ne|za)?fix\w*|(?:ne|(?<=dobu ))urcit(?:ou|a)|zavaz(?:ek|ku|kem|at)|vi?azan\w*|vazat"
+    r"|pevn\w+ cen\w+"
     r"|(?:smlouv|nabid|nec|tari)\w+(?= na (?:\S+ )?(?:rok(?! 20)|let|mesic))"
 )
 _NO_TERM = words(
@@ -157,7 +160,7 @@ def take_term(message: Message, quantities: list[Quantity], *, described: bool) 
         return _take_length(message, quantities, 0, len(plain))
     wished = None
     described = described or is_on_spot(plain)
-    for found in _TERM_WORD.finditer(plain):
+    for found in islice(_TERM_WORD.finditer(plain), _MOST_TRIED):
         start, end = clause_around(plain, *found.span())
         length = _take_length(message, quantities, start, end)
         start = max(start, plain.rfind(" a ", start, found.start()))

@@ -11,7 +11,9 @@ _HOME = (
 _ANY_BUILDING = re.compile(r"zatepl|izol|nov[oye]|star|pasiv|nizkoen|stav|roku|let|republik")
 # What is said first here counts: an old house that has been insulated is an insulated one.
 _BUILDINGS = {
-    Building.PASSIVE: words(r"pasiv(?:ni\w*|ak\w*)"),
+    Building.PASSIVE: words(
+        rf"pasivni\w* (?:{_HOME}|standard\w*|\w*stav\w+)|pasivak\w*|(?:^|(?<=je ))pasivni(?=\W*$)"
+    ),
     Building.NEW: words(
         rf"novostav\w+|nizkoenerget\w+|nov(?:y|em|eho) (?:rodinn\w+ )?{_HOME}|nove postaven\w+"
     ),

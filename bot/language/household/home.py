@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from itertools import islice
 
 from bot.language.amounts.quantities import Measure, Quantity
 from bot.language.expecting import Expecting
@@ -10,6 +11,7 @@ from bot.language.text import Message, clause_around, clauses, words
 from pricing.estimate import Home
 
 MOST_PEOPLE = 30
+_MOST_USES = 8
 FLOOR_M2 = range(8, 3001)
 
 _USE = words(
@@ -115,8 +117,10 @@ def _uses(plain: str, asked: bool) -> dict[str, bool]:
     for clause in clauses(plain):
         for part in _PARTS.split(clause):
             other_fuel = _OTHER_FUEL.search(part) and "plyn" not in part
-            for use in _USE.finditer(part):
-                denied = use[0].startswith("ne") or _DENIED.search(part, 0, use.start())
+            for use in islice(_USE.finditer(part), _MOST_USES):
+                denied = use[0].startswith("ne") or _DENIED.search(
+                    part, max(0, use.start() - 9), use.start()
+                )
                 on_gas = not (other_fuel or denied or re.search(r" (?:ne|nemame?)\W*$", part))
                 uses[str(use.lastgroup)] = on_gas or uses.get(str(use.lastgroup), False)
                 only = only or bool(on_gas and _ONLY.search(part, 0, use.start()))

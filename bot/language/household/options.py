@@ -17,9 +17,10 @@ _MOST_FACTOR = 50
 
 _ZTP = words(r"ztp(?: ?/? ?p)?")
 _BUSINESS = words(
-    r"(?:pro|na|jsme|jsem|jako|nejsme|nejsem|ne|je to|mame?) (?:\w+ )?(?:firm[au]|ico)|firemni\w*"
+    r"(?:pro|na|jsme|jsem|jako|nejsme|nejsem|ne|je to|mame?) (?:\w+ )?(?:firm[au]|ico)"
+    r"|firemni\w* (?:odber|plyn|cen|tarif|zakaz|nabid|smlouv)\w*"
     r"|maloodber\w*|^firma|(?:pro|na) (?:\w+ )?(?:podnikani|provozovnu)|nepodnik\w+"
-    r"|(?:jako|nejsem|nejsme) (?:podnikatel\w*|osvc)|platce dph"
+    r"|(?:jako|nejsem|nejsme) (?:podnikatel\w*|osvc)|j?sem podnikatel\w*|platce dph"
 )
 # A trader may well be asking about their home.
 _TRADE = words(r"podnik(?:am|ame|atel\w*|ani)|osvc|zivnost\w*|provozovn\w+")
