@@ -8,7 +8,6 @@ from enum import StrEnum
 from pricing.advice.case import Case
 from pricing.advice.exits import Ground, Route, Switch, earliest_start, next_month, route, switch_on
 from pricing.advice.law import Law, Right
-from pricing.advice.spans import cost
 from pricing.contract import Contract, own_quote, quote_beside
 from pricing.household import Household
 from pricing.market import Market
@@ -17,6 +16,7 @@ from pricing.offer import Customers, Kind, Offer
 from pricing.quote import Note, Quote
 from pricing.ranking import Ranking
 from pricing.seasons import DAY, add_months, year_after
+from pricing.spans import cost
 
 # Less than this is within what a year's weather or the m³ factor moves a saving by.
 WORTH_SWITCHING = Decimal(200)
