@@ -112,7 +112,7 @@ def _size(found: re.Match[str], quantities: list[Quantity]) -> Decimal:
 
 
 def _is_of_consumption(message: Message, start: int, end: int) -> bool:
-    if OF_A_THING.match(message.plain, end):
+    if OF_A_THING.match(message.plain, end) or message.plain.endswith("z ", 0, start):
         return False
     subjects = list(_SUBJECT.finditer(message.plain, 0, start))
     return (

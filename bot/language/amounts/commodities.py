@@ -20,7 +20,8 @@ _COMMODITY = words(rf"(?P<gas>{_GAS})|(?P<power>{ELECTRICITY})|(?P<matter>{_MATT
 GAS_WORD, ELECTRICITY_WORD = words(_GAS), words(ELECTRICITY)
 # "ohřev vody" is a use of gas, and "vaříme na elektřině" does not say whose figure follows.
 _WATER_AS_USE = re.compile(
-    r"(?:tepl|ohr[ei]|top[ei]|var[ei]|kot|karm|odolen|dobr|libk)\w*(?:,? \w+){0,2},? $|\bna $"
+    r"(?:tepl|ohr[ei]|top[ei]|var[ei]|kot|karm|odolen|dobr|libk)\w*(?:[ ,+/]+\w+){0,2}[ ,+/]+$"
+    r"|\bna $"
 )
 _ASIDE = re.compile(
     r"(?:\b(?:var\w+|ohriv\w+|sporak\w*|bojler\w*)(?: \w+){0,2}|\b(?:ne|nikoli\w?|bez)) $"

@@ -65,7 +65,10 @@ _ANOTHER_YEAR = re.compile(
 )
 _SPLIT = re.compile(r"(\d{1,3}) ([1-9]\d\d(?:[,.]\d+)?)")
 _DISTRICTS = 22
-_ITS_OWN_STORY = re.compile(r"[\d§]{2}|v zime|v lete|\b(?:rok\b|var|jezd|byva|bydl|topim|jsme tam)")
+_ITS_OWN_STORY = re.compile(
+    r"[\d§]{2}|v zime|v lete|pres den|\b(?:rok\b|var|jezd|byva|bydl|topim|jsme tam)"
+    r"|(?<!za )\b(?:minul|prist|tent)\w+ mesic"
+)
 # A household's message has a handful of numbers; a pasted table is not read.
 _MOST_AMOUNTS = 12
 

@@ -12,7 +12,10 @@ _MODEL = re.compile(
     r"\b(?i:kot[el]\w*|bojler\w*|karm\w+|spor[aá]k\w*|termostat\w*)(?: [A-Z][\w-]*){1,3} $"
     r"|(?<![^\W\d])[A-Z]{1,2}$"
 )
-_NUMBERED = re.compile(r"\b(?:je (?:mi|mu|ji)|cislo|c\.|chyb[auy]|kod|linku|bod):? ?$|\b20[12]\d/$")
+_NUMBERED = re.compile(
+    r"\b(?:je (?:mi|mu|ji|nam)(?: uz| obema| pres| skoro)*|cislo|c\.|chyb[auy]|kod|linku"
+    r"|bod):? ?$|\b20[12]\d/$"
+)
 _ITEM = re.compile(r"\.[a-z]|\)|\. [a-z]")
 _WORD_BEFORE = re.compile(r"([a-z]+)(?:[.:]? |-)(?:\d+/)?$")
 _WORD_AFTER = re.compile(r"[ -]?([a-z]{2,})")
@@ -46,14 +49,14 @@ def is_label(message: Message, quantity: Quantity) -> bool:
     if (
         quantity.value < 10
         and _ITEM.match(message.plain, end)
-        and not message.raw[end + 2 : end + 3].isupper()
+        and not (message.raw[end] == "." and message.raw[end + 2 : end + 3].isupper())
     ):
         return True
     return bool(
         message.plain.startswith((". let", ".let"), end)
         or is_year(message, quantity)
         or _MODEL.search(message.raw, max(0, start - 50), start)
-        or _NUMBERED.search(message.plain, max(0, start - 10), start)
+        or _NUMBERED.search(message.plain, max(0, start - 24), start)
     )
 
 

@@ -14,13 +14,13 @@ from bot.language.amounts.periods import is_of_payment
 from bot.language.amounts.qualifiers import STRANGER
 from bot.language.amounts.quantities import CURRENCY, Measure, Quantity
 from bot.language.text import Message, clause_around, words
-from bot.language.vocabulary import only_filler
+from bot.language.vocabulary import FILLER, only_filler
 
 _LEFTOVER = words(
     r"(?P<share>p[uo]l|(?:polovi[nc]|pulk|(?:tre|ctvr|pe|ses|dese)tin)\w+|ctvrte|(?<=a )ctvrt"
     r"|\w*nasob\w+|\w*krat(?<!mockrat)(?<!tentokrat)(?<!tenkrat)|procent\w*|deleno|mili[oa]\w+)"
     rf"|(?P<comparison>{COMPARISON}|plus|minus)"
-    r"|(?P<bound>(?:nad|pod|nez|(?:ale|a)spon|minimalne|maximalne|max|nejmene|nejvys\w*)(?=\.? §))"
+    r"|(?P<bound>(?:nad|pod|nez|(?:ale|a)spon|minimalne|nejmene)(?=\.? §))"
     rf"|(?P<currency>{CURRENCY})"
     r"|(?P<time>(?<!dobry )den|dn[yui]|tyd\w+|mesic\w*|hodin(?:u|ove)|zim[auy]|leto|letni|jaro"
     r"|podzim"
@@ -31,7 +31,9 @@ _IDIOM = re.compile(
     r"|urcite )?ne(?!z)"
     r"|\bnavic(?= [a-z]{3})"
 )
-_OTHER_SUBJECT = words(f"{NOT_CONSUMPTION}|{STRANGER}|vedet|casu|dekuj\\w+|dik\\w*")
+_OTHER_SUBJECT = words(
+    f"{NOT_CONSUMPTION}|{STRANGER}|vedet|potrebuj\\w+|predtim|driv\\w*|casu|dekuj\\w+|dik\\w*"
+)
 # "1400 m³, o 200 víc než loni" and "klesla o 15 % na 12 MWh" tell how the figure came about.
 _LOOKS_BACK = re.compile(
     r"\b(?:nez|oproti|proti) (?:v?loni|lonsk|predloni|driv|minul|predtim|pred)"
@@ -135,6 +137,10 @@ def _bears_on(message: Message, position: int, figure: Quantity) -> bool:
     start, end = clause_around(plain, position, position + 1)
     if start <= figure.start < end and only_filler(_between(message, position, figure)):
         return not tells_its_history(message, position, figure)
+    said = [word for word in re.findall("[a-z]+", message.rest[start:end]) if word not in FILLER]
+    if end < figure.start and len(said) > 1 and not _LOOKS_AHEAD.search(plain, start, end):
+        # What led up to the figure: "v noci topíme míň, takže 15 MWh".
+        return False
     return not (
         _OTHER_SUBJECT.search(plain, start, end) or tells_its_history(message, position, figure)
     )

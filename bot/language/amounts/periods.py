@@ -137,6 +137,9 @@ def period_in(text: str) -> Period | None:
     found = [s.period for s in periods_in(text) if not is_of_payment(text, s.start, s.end)]
     if YEAR in found and all(period in {YEAR, WINTER} for period in found):
         return YEAR
+    # "průměr za pět let je 1500 m3 ročně"
+    if "rocne" in text and all(period.years and period.years >= 1 for period in found):
+        return YEAR if YEAR in found else next(iter(found), None)
     return next((period for period in found if period is not YEAR), None)
 
 
