@@ -12,6 +12,7 @@ from tariffs.documents.steps import FIRST, Mention, Start, Told, in_order
 _FIGURE = re.compile(r"\d[,.](?:\d|-)|^[\d\s|]+$")
 _WORD = re.compile(r"[a-z]{3,}")
 _PAGE = re.compile(r"\bstran[a-z]{0,3} (\d) ?(?:/|ze?) ?(\d)\b")
+_GOES_ON = re.compile(r"pokrac\w+ na (?:\d\.?|dalsi|druhe) ?stran|(?:nekolik|vice) obdobi")
 # A line with more words than these is a sentence.
 _HEADING_WORDS = 9
 _ROW_WORDS = 6
@@ -62,8 +63,8 @@ def sections_of(folded: str, mentions: list[Mention], first_day: date | None) ->
     if len(starts) > 1:
         texts = {start: _only(start, starts, lines) for start in starts}
         return Sections(texts, late or _lacks_a_page(folded))
-    by_years = Told.YEAR in told and (late or _lacks_a_page(folded))
-    return Sections({}, by_years or Told.MONTHS in told)
+    goes_on = late or _lacks_a_page(folded) or _GOES_ON.search(folded) is not None
+    return Sections({}, Told.MONTHS in told or (Told.YEAR in told and goes_on))
 
 
 def _is_late(start: Start, first_day: date | None) -> bool:

@@ -87,7 +87,8 @@ def price_named(folded: str, proof: Proof) -> int | None:
     if len(proof.prices) != 2:
         return None
     columns = [part.column for part in proof.prices]
-    headings = folded[: max(column.at for column in columns)]
+    first, last = sorted(column.at for column in columns)
+    headings = folded[:first][-_HEADING:] + folded[first:last][-_HEADING:]
     if _REDUCED.search(headings):
         return int(sum(columns[1].values) < sum(columns[0].values))
     for rivals in _RIVAL_HEADINGS:

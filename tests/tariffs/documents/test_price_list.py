@@ -210,6 +210,12 @@ def test_the_fee_first_and_then_a_price_for_each_period(market):
     ]
 
 
+@pytest.mark.parametrize(("after", "proven"), [("", True), ("Pokračování na 2. straně", False)])
+def test_one_years_table_is_the_whole_list_unless_it_says_otherwise(market, after, proven):
+    text = price_list(heading=HEADING + "Ceny pro rok 2026\n", after=after)
+    assert read_text(text, market).proven is proven
+
+
 def test_two_products_are_a_doubt(market):
     draft = read_text(price_list() + price_list(DEARER, heading="Jiný produkt\n"), market)
     assert figures(draft.bands) == TABLE.expected()
