@@ -10,6 +10,7 @@ import numpy as np
 from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 from sklearn.preprocessing import normalize
+from sklearn.svm import LinearSVC
 
 from bot.language.model import ZERO, fingerprint, pieces
 
@@ -17,9 +18,18 @@ SEED = 1239
 
 
 def fit(
-    examples: Sequence[tuple[str, str]], *, strength: float, most_pieces: int, balanced: bool = True
+    examples: Sequence[tuple[str, str]],
+    *,
+    strength: float,
+    most_pieces: int,
+    balanced: bool = True,
+    sharpness: float | None = None,
 ) -> bytes:
-    """`examples` are a label and a text, the text as the model will be given it."""
+    """`examples` are a label and a text, the text as the model will be given it.
+
+    With `sharpness`, a linear SVM's margins times that number stand for the log-odds. For many
+    labels it is as accurate as logistic regression, and far quicker to fit.
+    """
     examples = sorted(examples)
     labels, texts = zip(*examples, strict=True)
     found = [pieces(text) for text in texts]
@@ -31,10 +41,11 @@ def fit(
     rows = [{p: rarity[p] ** 0.5 for p in sorted(each) if p in rarity} for each in found]
     table = normalize(vectorizer.fit_transform(rows))
     table.indices, table.indptr = table.indices.astype(np.int32), table.indptr.astype(np.int32)
-    fitted = LogisticRegression(
+    learner = LinearSVC if sharpness else LogisticRegression
+    fitted = learner(
         C=strength, max_iter=300, class_weight="balanced" if balanced else None, random_state=SEED
     ).fit(table, labels)
-    weights, bias = fitted.coef_.T, fitted.intercept_
+    weights, bias = fitted.coef_.T * (sharpness or 1), fitted.intercept_ * (sharpness or 1)
     if len(fitted.classes_) == 2:
         weights, bias = np.hstack([-weights, weights]) / 2, np.hstack([-bias, bias]) / 2
     squares = np.array([[rarity[p]] for p in vectorizer.feature_names_])

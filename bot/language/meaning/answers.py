@@ -1,9 +1,10 @@
-"""A yes or a no, with the few words that people add to confirm it."""
+"""A yes, a no or a "nevím", with the few words that people add to confirm it."""
 
 import re
 
 from bot.language.expecting import Expecting
 from bot.language.meaning.facts import Intent
+from bot.language.text import words
 
 _YES = (
     r"ano|jo|jj|jojo|ok|okej|okay|oki|jasne|jiste|urcite|samozrejme|spravne|souhlasim?|suhlasi"
@@ -40,6 +41,15 @@ _HAS_NONE = {
         r"|(?:zadny|nemame?|neplatim\w*) (?:zadny )?(?:staly plat|poplatek|pausal)"
     ),
 }
+_DOES_NOT_KNOW = words(
+    r"nevi(?:m|me|em)(?!,? (?:jak|co|jestli|zda|proc|kde|si)\b)|netusi(?:m|me)|nezna(?:m|me)"
+    r"|nemam(?:e)? (?:tuseni|poneti|(?:po ruce |u sebe )?(?:faktur|vyuctovan)\w+)|nepamatuj\w+"
+    r"|(?:faktur|vyuctovan)\w+ (?:\w+ )?(?:nemame?|nemuzu najit)|odhad(?:nout|ni|nete|nes)|^odhad"
+)
+
+
+def does_not_know(plain: str) -> bool:
+    return _DOES_NOT_KNOW.search(plain) is not None
 
 
 def answer_in(bare: str, expecting: Expecting | None) -> Intent | None:

@@ -1,37 +1,64 @@
 """What is left of a message, once its values are taken → what it asks."""
 
-from bot.language.expecting import Expecting
-from bot.language.meaning.facts import Intent, Meaning
-from bot.language.meaning.intents import intents_in
-from bot.language.text import Message
+import re
+from dataclasses import replace
 
-_RENAMED = {Intent.SMALL_TALK: Intent.OFF_FIELD, Intent.MY_CONTRACT: Intent.SAVING}
-_TOPICS = {
-    Intent.ABOUT: "about",
-    Intent.COST_OF_M3: "unit_price",
-    Intent.WHAT_IS_DISTRIBUTION: "distributor",
-    Intent.WHAT_IS_OTE: "market_operator",
-    Intent.WHAT_IS_BAND: "band",
-    Intent.WHAT_IS_FIXATION: "fix_or_not",
-    Intent.WHAT_IS_FEE: "standing_fee",
-    Intent.WHAT_IS_SPOT: "spot",
-    Intent.WHAT_IS_DEPOSIT: "deposit",
-    Intent.WHAT_IS_EIC: "where_on_bill",
-    Intent.WHAT_IS_FACTOR: "conversion",
-    Intent.WHAT_IS_VAT: "all_in",
-    Intent.WHERE_ON_BILL: "where_on_bill",
-    Intent.HOW_TO_SWITCH: "switching",
-}
+from bot.language.expecting import Expecting
+from bot.language.meaning import guessing
+from bot.language.meaning.answers import answer_in, does_not_know
+from bot.language.meaning.courtesies import take_courtesies
+from bot.language.meaning.facts import Intent, Meaning
+from bot.language.meaning.passages import clauses_to_read
+from bot.language.meaning.requests import request_in
+from bot.language.text import TAKEN, Message, words
+
+_SHORT = 60
+_SOFTENER = words(r"moc|tak|no|ted[ay]|radsi|radeji|uz|pak|hned|bych|si|jen|rada?")
+_WORD = re.compile(r"[a-z0-9]+")
+_ASKS = re.compile(r"\?|\b(?:jak\w*|kolik|kolko|kd[eyo]|kam|proc|co|vyplati|muzu|jestli|zda)\b")
+# After these, "a v Táboře?" asks the same again with another value.
+_ASKED_OF_A_VALUE = frozenset({"distributor", "conversion"})
 
 
 def meaning_of(message: Message, expecting: Expecting | None, *, recent: str | None) -> Meaning:
-    """`recent` is the topic last asked or answered, on which a short follow-up leans."""
-    found = {_RENAMED.get(intent, intent) for intent in intents_in(message.plain, expecting)}
-    topic = next((topic for intent, topic in _TOPICS.items() if intent in found), None)
-    bare = bool(found & {Intent.YES, Intent.NO})
-    return Meaning(frozenset(found - _TOPICS.keys()), topic, bare=bare)
+    """`recent` is the topic just answered, on which a short follow-up leans."""
+    found, plain = take_courtesies(message.plain)
+    if len(plain) <= _SHORT:
+        bare = _bare(plain)
+        if answer := answer_in(bare, expecting):
+            return Meaning(frozenset(found | {answer}), bare=True)
+        if request := request_in(bare, whole=True):
+            return Meaning(frozenset(found | {request}))
+    unread = []
+    for clause in clauses_to_read(plain, message.rest):
+        if request := request_in(_bare(clause), whole=False):
+            found.add(request)
+        elif _bare(clause) != "nevim":
+            unread.append(clause)
+    if unread:
+        meant = _guessed(unread, message, expecting, recent)
+    else:
+        again = recent in _ASKED_OF_A_VALUE and plain.startswith("a ")
+        meant = Meaning(topic=recent if again else None)
+    if meant.topic is None and does_not_know(plain):
+        found.add(Intent.DONT_KNOW)
+    return replace(meant, intents=meant.intents | found)
+
+
+def _guessed(
+    clauses: list[str], message: Message, expecting: Expecting | None, recent: str | None
+) -> Meaning:
+    tells = not _ASKS.search(message.plain)
+    in_passing = tells and (expecting is not None or TAKEN in message.rest)
+    meant = guessing.guess(clauses, recent=recent, in_passing=in_passing)
+    # Strange words under a question are a try at its answer, such as a village that we lack.
+    return Meaning() if tells and expecting and Intent.OFF_FIELD in meant.intents else meant
+
+
+def _bare(text: str) -> str:
+    return " ".join(_WORD.findall(_SOFTENER.sub("", text)))
 
 
 def warm_up() -> None:
-    """Load what reading needs now, so that no customer waits for it."""
-    meaning_of(Message("co je spot?"), None, recent=None)
+    """Load the model now, so that no customer waits for it."""
+    guessing.model()

@@ -1,0 +1,61 @@
+"""The learned model's reading, and how sure of it we must be."""
+
+from functools import cache
+from importlib.resources import files
+
+from bot.language.meaning.facts import Intent, Meaning
+from bot.language.model import Model
+
+WEIGHTS = files(__package__) / "weights.bin"
+# The label of messages that tell or answer something, and ask nothing.
+STATEMENT = "statement"
+
+_SURE = 0.4
+# Where the words more likely give values or answer our question than ask one.
+_SURE_IN_PASSING = 0.7
+_WORTH_A_BUTTON = 0.01
+_FOLLOW_UP_WORDS = 5
+_LEAN = 2
+_INTENTS = {intent.value: intent for intent in Intent}
+# These start only from a plain request, so the model's best is a button.
+_ONLY_OFFERED = {Intent.HUMAN, Intent.WRONG_PRICE, Intent.WATCH, Intent.UNWATCH, Intent.ERASE}
+# These change what is stored.
+_CAREFUL = {Intent.DENY_CONTRACT, Intent.REMIND, Intent.OFF_FIELD}
+# A wish that belongs to a topic comes with the likeliest of these.
+_BELONGS_TO = {
+    Intent.LETTER: ("notice", "withdrawal", "complaint", "brokers"),
+    Intent.MY_DATA: ("privacy",),
+}
+
+
+@cache
+def model() -> Model:
+    return Model(WEIGHTS.read_bytes())
+
+
+def guess(clauses: list[str], *, recent: str | None, in_passing: bool) -> Meaning:
+    text = " ".join(clauses)
+    chances = model().chances(text)
+    if recent in chances and text.count(" ") < _FOLLOW_UP_WORDS:
+        chances = _leaning(chances, recent)
+    best = max(chances, key=chances.__getitem__)
+    needed = _SURE_IN_PASSING if in_passing or best in _CAREFUL else _SURE
+    if chances[best] < needed or best == STATEMENT:
+        return Meaning(guesses=_likeliest(chances))
+    if best in _ONLY_OFFERED:
+        return Meaning(guesses=(best,))
+    if intent := _INTENTS.get(best):
+        topic = max(_BELONGS_TO.get(intent, ()), key=chances.__getitem__, default=None)
+        return Meaning(frozenset({intent}), topic)
+    return Meaning(topic=best)
+
+
+def _leaning(chances: dict[str, float], label: str) -> dict[str, float]:
+    total = 1 + chances[label] * (_LEAN - 1)
+    return {each: chances[each] * (_LEAN if each == label else 1) / total for each in chances}
+
+
+def _likeliest(chances: dict[str, float]) -> tuple[str, ...]:
+    labels = chances.keys() - {STATEMENT, Intent.OFF_FIELD, Intent.DISPLEASED, Intent.DENY_CONTRACT}
+    ordered = sorted(labels, key=lambda label: (-chances[label], label))
+    return tuple(label for label in ordered[:3] if chances[label] >= _WORTH_A_BUTTON)

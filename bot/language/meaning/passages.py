@@ -1,0 +1,22 @@
+"""The words of a message that the model reads, in training as in use."""
+
+import re
+
+from bot.language.text import TAKEN
+from bot.language.vocabulary import FILLER
+
+# A dot or a comma between digits belongs to a number.
+_CLAUSE = re.compile(r"(?:[^,.;!?\n]|(?<=\d)[,.](?=\d))+[,.;!?\n]*")
+_WORD = re.compile(r"[a-z]+")
+_IDLE = FILLER - {"co", "jak", "kolik", "celkem", "den", "mesicne"}
+
+
+def clauses_to_read(plain: str, rest: str) -> list[str]:
+    """All but those that only give values, such as "asi 12 MWh". `rest` is as in `Message`."""
+    kept = []
+    for clause in _CLAUSE.finditer(plain):
+        left = rest[clause.start() : clause.end()]
+        only_values = TAKEN in left and _IDLE.issuperset(_WORD.findall(left))
+        if _WORD.search(clause[0]) and not only_values:
+            kept.append(clause[0].strip())
+    return kept
