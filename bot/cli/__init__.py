@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from bot.cli import backup, chat, doctor, quote, records, run
+from bot.cli import backup, chat, doctor, quote, records, run, topics
 from bot.cli import tariffs as tariffs_commands
 from bot.process.errors import OperatorError
 from pricing import Refusal
@@ -30,6 +30,7 @@ for command in (
 ):
     app.command()(command)
 app.add_typer(tariffs_commands.app, name="tariffs")
+app.add_typer(topics.app, name="topics")
 
 
 def main() -> None:

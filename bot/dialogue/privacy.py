@@ -43,6 +43,7 @@ def erase(turn: Turn, choice: int = ASK) -> None:
     elif choice == CONFIRM and turn.state.question == Question.ERASE:
         ticket = turn.store.tickets.open_of(turn.chat)
         turn.store.forgetting.erase(turn.chat)
+        turn.store.samples.release(turn.chat)
         if ticket:
             for agent in tickets.audience(turn.scene, ticket):
                 turn.scene.tell(agent, desk.closed(ticket, desk.BY_ERASURE))

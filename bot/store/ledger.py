@@ -11,6 +11,10 @@ class Count(StrEnum):
     QUOTES = "quotes"
     TICKETS = "tickets"
     NOT_UNDERSTOOD = "not_understood"
+    UNSURE = "unsure"
+
+
+_TOPIC = "topic:"
 
 
 class AuditRecord(NamedTuple):
@@ -36,7 +40,7 @@ class Ledger:
             found = self._db.execute(f"{query} AND customer = ? ORDER BY id", (since, customer))
         return [AuditRecord(*row) for row in found]
 
-    def count(self, name: Count, day: date) -> None:
+    def count(self, name: str, day: date) -> None:
         self._db.execute(
             "INSERT INTO counts VALUES (?, ?, 1)"
             " ON CONFLICT (day, name) DO UPDATE SET count = count + 1",
@@ -47,6 +51,18 @@ class Ledger:
         query = "SELECT name, sum(count) FROM counts WHERE day >= ? GROUP BY name"
         sums = dict(self._db.execute(query, (since.isoformat(),)).fetchall())
         return {name: sums.get(name, 0) for name in Count}
+
+    def count_topic(self, topic: str, day: date) -> None:
+        self.count(_TOPIC + topic, day)
+
+    def topic_counts(self, since: date) -> dict[str, int]:
+        """The most asked first."""
+        query = (
+            "SELECT name, sum(count) FROM counts WHERE day >= ? AND name LIKE ?"
+            " GROUP BY name ORDER BY 2 DESC, name"
+        )
+        found = self._db.execute(query, (since.isoformat(), f"{_TOPIC}%"))
+        return {name.removeprefix(_TOPIC): count for name, count in found}
 
     def mark(self, name: str) -> str | None:
         row = self._db.execute("SELECT value FROM marks WHERE name = ?", (name,)).fetchone()

@@ -365,6 +365,7 @@ def statistics(
     names = {
         Count.QUOTES: "Kalkulace",
         Count.TICKETS: "Nové tikety",
+        Count.UNSURE: "Nejisté odpovědi",
         Count.NOT_UNDERSTOOD: "Nepochopené zprávy",
     }
     lines = [f"{name}: {number(today[key])} / {number(month[key])}" for key, name in names.items()]

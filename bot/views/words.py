@@ -115,7 +115,10 @@ def conditions(offer: Offer) -> str:
 
 
 def contact(offer: Offer) -> str:
-    web, phone = offer.web or offer.supplier.web, offer.phone or offer.supplier.phone
+    return reach(offer.web or offer.supplier.web, offer.phone or offer.supplier.phone)
+
+
+def reach(web: str | None, phone: str | None) -> str:
     parts = []
     if web:
         site = (urlsplit(web).hostname or web).removeprefix("www.")

@@ -1,6 +1,6 @@
 """What a message can ask for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 
@@ -41,25 +41,6 @@ class Intent(StrEnum):
     LATER = "later"  # "rozmyslím si to"
     DISPLEASED = "displeased"
 
-    # These go with `questions.py` and `remarks.py`, once the dialogue answers topics.
-    SMALL_TALK = "small_talk"
-    MY_CONTRACT = "my_contract"
-    ABOUT = "about"
-    ELECTRICITY = "electricity"
-    COST_OF_M3 = "cost_of_m3"
-    WHAT_IS_DISTRIBUTION = "what_is_distribution"
-    WHAT_IS_OTE = "what_is_ote"
-    WHAT_IS_BAND = "what_is_band"
-    WHAT_IS_FIXATION = "what_is_fixation"
-    WHAT_IS_FEE = "what_is_fee"
-    WHAT_IS_SPOT = "what_is_spot"
-    WHAT_IS_DEPOSIT = "what_is_deposit"
-    WHAT_IS_EIC = "what_is_eic"
-    WHAT_IS_FACTOR = "what_is_factor"
-    WHAT_IS_VAT = "what_is_vat"
-    WHERE_ON_BILL = "where_on_bill"
-    HOW_TO_SWITCH = "how_to_switch"
-
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
@@ -71,3 +52,5 @@ class Meaning:
     guesses: tuple[str, ...] = ()
     # The yes or no is all that the message says, so it may confirm what cannot be undone.
     bare: bool = False
+    # It surely asks nothing: "aha", "máme i chalupu".
+    tells: bool = field(default=False, compare=False)

@@ -41,7 +41,7 @@ def guess(clauses: list[str], *, recent: str | None, in_passing: bool) -> Meanin
     best = max(chances, key=chances.__getitem__)
     needed = _SURE_IN_PASSING if in_passing or best in _CAREFUL else _SURE
     if chances[best] < needed or best == STATEMENT:
-        return Meaning(guesses=_likeliest(chances))
+        return Meaning(guesses=_likeliest(chances), tells=chances[STATEMENT] >= _SURE_IN_PASSING)
     if best in _ONLY_OFFERED:
         return Meaning(guesses=(best,))
     if intent := _INTENTS.get(best):

@@ -11,12 +11,15 @@ _WORD = re.compile(r"[a-z]+")
 _IDLE = FILLER - {"co", "jak", "kolik", "celkem", "den", "mesicne"}
 
 
-def clauses_to_read(plain: str, rest: str) -> list[str]:
-    """All but those that only give values, such as "asi 12 MWh". `rest` is as in `Message`."""
+def clauses_to_read(plain: str, rest: str, *, beside_values: bool) -> list[str]:
+    """Never those that only give values, such as "asi 12 MWh". `rest` is as in `Message`.
+
+    Unless `beside_values`, a clause with a value is all about it: "stav plynoměru 8300".
+    """
     kept = []
     for clause in _CLAUSE.finditer(plain):
         left = rest[clause.start() : clause.end()]
-        only_values = TAKEN in left and _IDLE.issuperset(_WORD.findall(left))
+        only_values = TAKEN in left and (not beside_values or _IDLE.issuperset(_WORD.findall(left)))
         if _WORD.search(clause[0]) and not only_values:
             kept.append(clause[0].strip())
     return kept

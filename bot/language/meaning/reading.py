@@ -20,9 +20,12 @@ _ASKS = re.compile(r"\?|\b(?:jak\w*|kolik|kolko|kd[eyo]|kam|proc|co|vyplati|muzu
 _ASKED_OF_A_VALUE = frozenset({"distributor", "conversion"})
 
 
-def meaning_of(message: Message, expecting: Expecting | None, *, recent: str | None) -> Meaning:
+def meaning_of(
+    message: Message, expecting: Expecting | None, *, recent: str | None, has_figure: bool = False
+) -> Meaning:
     """`recent` is the topic just answered, on which a short follow-up leans."""
     found, plain = take_courtesies(message.plain)
+    asks = _ASKS.search(plain) is not None
     if len(plain) <= _SHORT:
         bare = _bare(plain)
         if answer := answer_in(bare, expecting):
@@ -30,29 +33,25 @@ def meaning_of(message: Message, expecting: Expecting | None, *, recent: str | N
         if request := request_in(bare, whole=True):
             return Meaning(frozenset(found | {request}))
     unread = []
-    for clause in clauses_to_read(plain, message.rest):
+    for clause in clauses_to_read(plain, message.rest, beside_values=asks or not has_figure):
         if request := request_in(_bare(clause), whole=False):
             found.add(request)
         elif _bare(clause) != "nevim":
             unread.append(clause)
     if unread:
-        meant = _guessed(unread, message, expecting, recent)
+        in_passing = not asks and (expecting is not None or TAKEN in message.rest)
+        meant = guessing.guess(unread, recent=recent, in_passing=in_passing)
+        if asks:
+            meant = replace(meant, tells=False)
+        elif expecting and Intent.OFF_FIELD in meant.intents:
+            # Strange words under a question are a try at its answer, such as a village we lack.
+            meant = Meaning()
     else:
         again = recent in _ASKED_OF_A_VALUE and plain.startswith("a ")
         meant = Meaning(topic=recent if again else None)
     if meant.topic is None and does_not_know(plain):
         found.add(Intent.DONT_KNOW)
     return replace(meant, intents=meant.intents | found)
-
-
-def _guessed(
-    clauses: list[str], message: Message, expecting: Expecting | None, recent: str | None
-) -> Meaning:
-    tells = not _ASKS.search(message.plain)
-    in_passing = tells and (expecting is not None or TAKEN in message.rest)
-    meant = guessing.guess(clauses, recent=recent, in_passing=in_passing)
-    # Strange words under a question are a try at its answer, such as a village that we lack.
-    return Meaning() if tells and expecting and Intent.OFF_FIELD in meant.intents else meant
 
 
 def _bare(text: str) -> str:
