@@ -51,17 +51,6 @@ class Quote:
     def monthly(self) -> Decimal:
         return round_money(self.total / 12)
 
-    @property
-    def per_m3(self) -> Decimal:
-        """What a cubic metre costs on average, with the fees and VAT."""
-        return round_money(self.total * self.factor / (self.mwh * 1000))
-
-    @property
-    def extra_m3(self) -> Decimal:
-        """What one more cubic metre costs with VAT, the monthly fees being paid anyway."""
-        fees = self.amount(LineKind.SUPPLY_FEE, LineKind.DISTRIBUTION_FEE)
-        return round_money(self.with_vat(self.net - fees) * self.factor / (self.mwh * 1000))
-
     def part(self, part: Part) -> Decimal:
         return sum((line.amount for line in self.lines if line.kind.part is part), ZERO)
 

@@ -29,7 +29,10 @@ def meaning_of(
     if len(plain) <= _SHORT:
         bare = _bare(plain)
         if answer := answer_in(bare, expecting):
-            return Meaning(frozenset(found | {answer}), bare=True)
+            found.add(answer)
+            if answer is Intent.YES and (asked := request_in(bare.partition(" ")[2], whole=False)):
+                found.add(asked)
+            return Meaning(frozenset(found), bare=True)
         if request := request_in(bare, whole=True):
             return Meaning(frozenset(found | {request}))
     unread = []

@@ -23,7 +23,7 @@ from bot.language import (
 )
 
 TODAY = date(2026, 12, 21)
-OPTIONAL = {"intents", "options", "origin", "uses", "people", "floor", "price", "per"}
+OPTIONAL = {"intents", "topic", "options", "origin", "uses", "people", "floor", "price", "per"}
 ACTING = {"human", "watch", "unwatch", "erase", "cancel", "yes", "no"}
 
 
@@ -63,6 +63,7 @@ def described(facts):
     uses = {use: getattr(home, use) for use in ("cooking", "hot_water", "heating")}
     keys = {
         "intents": " ".join(sorted(facts.intents)),
+        "topic": facts.topic,
         "uses": " ".join("-" * (not on) + use for use, on in uses.items() if on is not None),
         "people": home.people,
         "floor": home.floor_m2,
