@@ -72,6 +72,8 @@ class Action(StrEnum):
     LETTER = "letter"
     SIGN = "sign"
     REMIND = "remind"
+    POSITION = "position"
+    NEW_VAT = "newvat"
     CHECK = "check"
 
 

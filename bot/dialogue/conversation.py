@@ -19,6 +19,7 @@ def converse(turn: Turn, facts: Facts) -> None:
     slot = standing(turn)
     if _chooses(turn, facts):
         return
+    facts = slot.construe(facts) if slot else facts
     wanted = slot is not None and slot.missing(turn)
     answered = slot is not None and slot.fill(turn, facts)
     if not turn.remember:

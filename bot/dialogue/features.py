@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
 from bot.dialogue import (
+    advice,
     browsing,
     contract,
     documents,
@@ -21,6 +22,7 @@ V = TypeVar("V")
 
 # Where a message's news calls for several flows, the earliest here wins.
 FEATURES = (
+    advice.FEATURE,
     contract.FEATURE,
     what_ifs.FEATURE,
     household.FEATURE,

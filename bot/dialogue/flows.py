@@ -20,6 +20,7 @@ class Slot:
     `fill` takes a typed answer that is no fact by itself, such as a yes, and says if it was one.
     `unknown` is what "nevím" does. Whatever it does, the flow then passes over the slot.
     `work_out` is tried before asking. A `fleeting` question lapses unless the next message answers.
+    `construe` gives an answer the sense that the question lends it, before anything is kept.
     """
 
     name: str
@@ -30,6 +31,7 @@ class Slot:
     unknown: Callable[[Turn], None] = lambda _turn: None
     work_out: Callable[[Turn], None] = lambda _turn: None
     fleeting: bool = False
+    construe: Callable[[Facts], Facts] = lambda facts: facts
 
 
 @dataclass(frozen=True, slots=True)

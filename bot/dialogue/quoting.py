@@ -42,6 +42,7 @@ def as_of_today(turn: Turn, enquiry: Enquiry) -> Enquiry:
         "on": turn.today,
         "contract": state.contract,
         "given": state.contract_as_given if state.contract else state.contract_draft,
+        "rise_on": state.position.awaited_rise if state.position else None,
         "deposit": state.deposit,
         "payments": state.payments,
         "yearly_total": state.yearly_total,
@@ -147,7 +148,9 @@ def _ranked(market: Market, enquiry: Enquiry, ranking: Ranking, reference: str) 
             own = _on_a_usual_list(market, enquiry, shown)
     elif paid := own_quote(market, contract, enquiry.household, enquiry.on):
         at_best = None if shown is ranking else saving(ranking, contract, paid)
-        own = contracts.comparison(enquiry, contract, saving(shown, contract, paid), at_best)
+        own = contracts.comparison(
+            market, enquiry, contract, saving(shown, contract, paid), at_best
+        )
     else:
         own = [contracts.NO_PRICE]
     view = quotes.in_brief if enquiry.about_contract else quotes.ranked

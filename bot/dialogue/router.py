@@ -3,7 +3,7 @@
 import re
 
 from bot.chat.events import Blocked, Event, InlineQuery, Pressed, Written
-from bot.dialogue import buttons, conversation, documents, household, public
+from bot.dialogue import advice, buttons, conversation, documents, household, public
 from bot.dialogue.desk import agents, tickets
 from bot.dialogue.features import COMMANDS
 from bot.dialogue.turn import Scene, StaleButtonError, Turn
@@ -23,6 +23,7 @@ _COMMAND = re.compile(r"\s*/(\w+)(?:@\w+)?(?:\s+|$)(.*)", re.S)
 
 def respond(turn: Turn, event: Event) -> None:
     try:
+        advice.catch_up(turn)
         match event:
             case Written(private=True):
                 _written(turn, event)

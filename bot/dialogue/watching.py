@@ -9,10 +9,10 @@ from bot.dialogue import flows, household, quoting
 from bot.dialogue.feature import Command, Feature, amount, simply, word
 from bot.dialogue.flows import Slot
 from bot.dialogue.turn import StaleButtonError, Turn
-from bot.language import Expecting, Facts, Intent
+from bot.language import Expecting, Facts, Intent, Role
 from bot.records import Question, Watched
 from bot.store.watches import Watch
-from bot.views import alerts
+from bot.views import alerts, repair
 from bot.watch.news import first_reminder
 from bot.watch.retractions import Retractions
 from bot.watch.snapshot import snapshot_of
@@ -89,7 +89,8 @@ def follow_contract(turn: Turn) -> None:
 
 
 def _term_end(turn: Turn) -> date | None:
-    return turn.state.position.term_end if turn.state.position else None
+    draft = turn.state.contract_draft
+    return draft.fixed_until if draft else None
 
 
 def _confirmation(turn: Turn, subject: Watched) -> Message:
@@ -112,7 +113,26 @@ def _take_threshold(turn: Turn, threshold: Decimal) -> bool:
     return False
 
 
+def _watch_as_commanded(turn: Turn, facts: Facts) -> None:
+    if facts.unmet:
+        turn.preface(repair.UNMET[facts.unmet])
+    if facts.figure or facts.place:
+        household.absorb(turn.state.draft, replace(facts, term=None))
+        household.advance(turn)
+    elif turn.text and not (facts.unmet or facts.threshold is not None or _narrows(facts)):
+        turn.preface(alerts.NOT_UNDERSTOOD)
+    _watch(turn, facts)
+
+
+def _narrows(facts: Facts) -> bool:
+    wanted = facts.named(Role.ASKED, Role.MENTIONED, Role.AVOIDED)
+    target = facts.terms.price is not None and facts.terms.fee is None
+    return bool(wanted or target or facts.term not in (None, Term.ANY))
+
+
 def _watch(turn: Turn, facts: Facts) -> None:
+    if _narrows(facts):
+        turn.preface(alerts.WHOLE_MARKET)
     if facts.threshold is not None and turn.store.watches.get(turn.chat) and not turn.pending:
         set_threshold(turn, facts.threshold)
     else:
@@ -121,6 +141,8 @@ def _watch(turn: Turn, facts: Facts) -> None:
 
 def _keep(turn: Turn, facts: Facts) -> None:
     """A threshold alone changes that of a watch, and starts none."""
+    if facts.terms.fixed_until or facts.terms.not_fixed:
+        follow_contract(turn)
     alone = not (turn.replies or Intent.WATCH in facts.intents)
     if facts.threshold and alone and turn.store.watches.get(turn.chat):
         set_threshold(turn, facts.threshold)
@@ -144,7 +166,7 @@ FEATURE = Feature(
     wishes={Intent.WATCH: _watch, Intent.UNWATCH: simply(unsubscribe)},
     slots=(THRESHOLD,),
     commands={
-        "hlidat": Command(_watch, Expecting.THRESHOLD),
+        "hlidat": Command(_watch_as_commanded, Expecting.THRESHOLD),
         "nehlidat": Command(simply(unsubscribe)),
     },
     buttons={

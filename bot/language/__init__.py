@@ -6,12 +6,13 @@ The rules are compiled and the tables read on first use, so importing this costs
 from collections.abc import Iterable, Sequence
 from datetime import date
 
-from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin, Unmet
+from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin, Unmet, When
 from bot.language.contract.facts import PriceUnit, Terms, Whose
 from bot.language.expecting import Expecting
 from bot.language.facts import Facts, Role, Stored
 from bot.language.meaning.facts import Intent
 from bot.language.places.facts import Clue, DoubtfulPlace, Place, PlaceDoubt
+from bot.language.position.facts import Letter, Told
 from bot.language.safety.facts import Danger, Emergency
 from bot.language.tongue import Language
 from pricing import Offer, Supplier
@@ -28,6 +29,7 @@ __all__ = [
     "Figure",
     "Intent",
     "Language",
+    "Letter",
     "Origin",
     "Place",
     "PlaceDoubt",
@@ -35,7 +37,9 @@ __all__ = [
     "Role",
     "Stored",
     "Terms",
+    "Told",
     "Unmet",
+    "When",
     "Whose",
     "choose",
     "danger_in",

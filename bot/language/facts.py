@@ -7,6 +7,7 @@ from typing import NamedTuple
 from bot.language.amounts.facts import Figure
 from bot.language.meaning.facts import Intent, Meaning
 from bot.language.places.facts import DoubtfulPlace, Place
+from bot.language.position.facts import Told
 from bot.language.safety.facts import Danger
 from bot.language.tongue import Language
 from bot.language.values import Numbers
@@ -50,6 +51,7 @@ class Facts(Numbers):
     homes: tuple[tuple[Figure, Place], ...] = ()
     suppliers: tuple[NamedSupplier, ...] = ()
     denied: frozenset[Stored] = frozenset()
+    told: Told = field(default_factory=Told)
     meaning: Meaning = field(default_factory=Meaning)
     # "ta třetí" is 2, and "poslední" -1.
     ordinal: int | None = None

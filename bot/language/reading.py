@@ -17,6 +17,7 @@ from bot.language.meaning import reading as meaning
 from bot.language.meaning.facts import Meaning
 from bot.language.places import reading as places
 from bot.language.places.facts import DoubtfulPlace, Place
+from bot.language.position.reading import told_in
 from bot.language.relevance import is_on_topic
 from bot.language.safety import judging as safety
 from bot.language.text import Message, words
@@ -60,6 +61,7 @@ def understand(
         homes=homes,
         suppliers=named,
         denied=denied_in(message.plain),
+        told=told_in(message, meant.topic, today, asked=expecting is Expecting.DAY),
         meaning=meant,
         ordinal=ordinal,
         asks="?" in message.plain,

@@ -1,5 +1,6 @@
 """What advice rests on."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 
@@ -14,16 +15,23 @@ from pricing.contract import Contract
 SITUATION_LASTS = timedelta(days=60)
 
 
+def as_far_as_known(contract: Contract | None, draft: ContractDraft | None) -> Contract | None:
+    """A contract with no price yet still has a supplier and a term, which deadlines go by."""
+    if draft is None or (contract and (contract.fixed or not draft.fixed)):
+        return contract
+    return Contract(supplier=draft.supplier, fixed=draft.fixed, fixed_until=draft.fixed_until)
+
+
 class Position(BaseModel):
     """Where a customer stands with their supplier, as far as they have told us.
 
-    The fields mean what those of `Case` do. `told_on` is when they spoke of the situation, and
-    `announced` is a rise's new price as they gave it, which becomes `raised` once it is whole.
+    The fields mean what those of `Case` do, but a fixed term is kept with the contract. `told_on`
+    is when they spoke of the situation, and `way_told` says that they have heard its deadline.
+    `announced` is the new price as they gave it, which becomes `raised` once it is whole.
     """
 
     party: Party | None = None
     tie: Tie | None = None
-    term_end: date | None = None
     penalty: Decimal | None = None
     situation: Situation | None = None
     told_on: date | None = None
@@ -31,27 +39,46 @@ class Position(BaseModel):
     supply_from: date | None = None
     announced: ContractDraft | None = None
     raised: Contract | None = None
+    way_told: bool = False
 
     def in_situation(self, situation: Situation | None, today: date) -> "Position":
         """A different situation starts without the days and the price of the last."""
         if situation is self.situation and not self._lapsed(today):
             return self
-        lasting = self.model_dump(include={"party", "tie", "term_end", "penalty"})
+        lasting = self.model_dump(include={"party", "tie", "penalty"})
         return Position(**lasting, situation=situation, told_on=today if situation else None)
+
+    @property
+    def awaited_rise(self) -> date | None:
+        """The day of a rise that still lay ahead when it was told; it ends the price they gave."""
+        ahead = (
+            self.situation is Situation.RISE and self.day and self.day > (self.told_on or self.day)
+        )
+        return self.day if ahead else None
+
+    def in_force(self, contract: Contract | None, today: date) -> Contract | None:
+        """The contract at its risen price once the rise has come, or None if that is unknown."""
+        come = self.awaited_rise and self.awaited_rise <= today
+        if not come or contract is None or contract.price is None:
+            return contract
+        return self.raised and replace(contract, price=self.raised.price, fee=self.raised.fee)
+
+    def as_of(self, today: date) -> "Position":
+        return self.in_situation(None, today) if self._lapsed(today) else self
 
     def case(
         self, market: Market, contract: Contract | None, household: Household | None, today: date
     ) -> Case:
-        now = self.in_situation(None, today) if self._lapsed(today) else self
+        now = self.as_of(today)
         business = household is not None and household.business
         told = Case(
             party=now.party or (Party.SOLE_TRADER if business else Party.CONSUMER),
             tie=now.tie,
-            term_end=now.term_end,
             situation=now.situation,
             day=now.day,
             supply_from=now.supply_from,
-            contract=contract,
+            # The contract with a supplier that has failed is no more.
+            contract=now.raised if now.situation is Situation.LAST_RESORT else contract,
             raised=now.raised,
             penalty=now.penalty,
         )

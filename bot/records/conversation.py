@@ -36,6 +36,14 @@ class Question(StrEnum):
     BILL = "bill"
     SENT_LIST = "sent_list"
     ERASE = "erase"
+    PARTY = "party"
+    TIE = "tie"
+    DAY = "day"
+    SUPPLY_FROM = "supply_from"
+    LAST_DAY = "last_day"
+    NEW_PRICE = "new_price"
+    NEW_VAT = "new_vat"
+    REMINDER = "reminder"
 
 
 _OF_AN_ESTIMATE = (Question.USES, Question.HOT_WATER, Question.PEOPLE, Question.FLOOR_AREA)

@@ -115,6 +115,8 @@ class Enquiry(Frozen):
     yearly_total: Decimal | None = None
     # The contract as it was given, where that has no price or a part of it is assumed.
     given: ContractDraft | None = None
+    # The day of a rise that they told of, which the contract's price does not have.
+    rise_on: date | None = None
     # Where the area is a guess, the others that it may be.
     other_areas: tuple[Area, ...] = ()
 

@@ -9,7 +9,7 @@ from bot.chat.messages import Action, Message, button, rows
 from bot.records import Enquiry, Question, Watched
 from bot.views import words
 from bot.views.advice import exits
-from bot.views.advice.assumptions import assumed, known_rise
+from bot.views.advice.assumptions import assumed, known_rise, rise_deadline
 from bot.views.advice.legal import disclaimer
 from bot.views.czech import crowns, day, difference
 from bot.views.quotes import paragraphs, warnings
@@ -20,12 +20,19 @@ from pricing.advice.case import listed_rise
 from pricing.contract import own_quote
 from tariffs.law import law_on
 
+# Stands where a quote's reference would, for the household that is watched.
+WATCHED = "watched"
 _STOP = button("Přestat hlídat", Action.UNWATCH)
-_ADVISE = button("Co mám udělat?", Action.ADVICE)
+_ADVISE = button("Co mám udělat?", Action.ADVICE, WATCHED)
 _ASKED = "<b>Připomínám se kvůli plynu, jak jsme se domluvili.</b>"
 STOPPED = Message("Ceny už nehlídám. Znovu je zapnete příkazem /hlidat.")
 NOT_WATCHING = Message("Ceny vám teď nehlídám. Zapnete to příkazem /hlidat.")
 NEEDS_QUOTE = "Nejdřív potřebuji vědět, co mám hlídat. Po výpočtu stiskněte <i>Hlídat ceny</i>."
+NOT_UNDERSTOOD = "Slovům za příkazem jsem neporozuměl. Hranici zadáte třeba <i>/hlidat 500</i>."
+WHOLE_MARKET = (
+    "Hlídat jen jednoho dodavatele, délku fixace nebo cílovou cenu neumím; hlídám nejlevnější "
+    "nabídku ze všech."
+)
 ODD_THRESHOLD = "Hranice musí být mezi 1 a 100 000 Kč."
 ASK_THRESHOLD = Message(
     "<b>Od jaké změny roční ceny se mám ozvat?</b> Vyberte, nebo napište částku.",
@@ -52,8 +59,10 @@ class Push:
 
 
 def subscribed(subject: Watched, market: Market, ranking: Ranking) -> Message:
-    enquiry, best = subject.enquiry, ranking.best
+    best = ranking.best
+    enquiry = subject.enquiry.model_copy(update={"on": best.on})
     contract = enquiry.contract
+    rise = known_rise(market, enquiry)
     reasons = [
         f"nejlevnější nabídka zlevní nebo zdraží aspoň o {crowns(subject.threshold)} ročně",
         "se změní regulované ceny",
@@ -70,7 +79,7 @@ def subscribed(subject: Watched, market: Market, ranking: Ranking) -> Message:
         paragraphs(
             [watching],
             warnings(ranking.notes, best, ranking),
-            known_rise(market, contract, enquiry.household, best.on) if contract else [],
+            rise_deadline(enquiry, rise) if rise else [],
             ["Ozvu se, když:", *(f"• {reason}" for reason in reasons)],
         ),
         rows(button("Změnit hranici", Action.ASK, Question.THRESHOLD), _STOP),

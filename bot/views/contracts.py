@@ -6,16 +6,19 @@ from itertools import pairwise
 from bot.chat.messages import Action, Message, Rows, button, rows
 from bot.records import ContractDraft, Enquiry, Question, Source
 from bot.views import words
+from bot.views.advice.assumptions import assumed, known_rise, rise_deadline, term_deadline
 from bot.views.czech import NBSP, crowns, day, escape, halers
-from pricing import Kind, LineKind, Quote, Unit
-from pricing.contract import Contract, Saving, balance, covering_deposit
+from pricing import Kind, LineKind, Market, Quote, Unit
+from pricing.contract import Contract, Saving, balance, covering_deposit, sequel
 from pricing.money import ZERO
+from pricing.seasons import year_after
 from tariffs.naming import without_legal_form
 
 # Dearer than nearly every supplier's part, and about what gas costs with distribution.
 HIGH_PRICE = 1800
 
 FORGOTTEN = Message("Vaši smlouvu i zálohu jsem zapomněl. Novou zadáte příkazem /smlouva.")
+BEFORE_THE_RISE = "Částky výše zdražení nezahrnují."
 NO_PRICE = "Pro vaši spotřebu cenu vaší smlouvy neznám. Můžete ji zadat: /smlouva"
 
 
@@ -33,7 +36,7 @@ def described(contract: Contract | ContractDraft) -> str:
 
 
 def comparison(
-    enquiry: Enquiry, contract: Contract, saving: Saving, at_best: Saving | None
+    market: Market, enquiry: Enquiry, contract: Contract, saving: Saving, at_best: Saving | None
 ) -> list[str]:
     """The lines that a quote gains once the contract is known.
 
@@ -41,11 +44,15 @@ def comparison(
     """
     lines = [f"<b>Vaše smlouva: {crowns(saving.own.total)} ročně</b> ({described(contract)})"]
     lines += assumptions(enquiry.given)
+    lines += assumed(market, contract, enquiry.household, enquiry.on)
+    known = known_rise(market, enquiry)
+    rise = enquiry.rise_on or known
     gas = [line for line in saving.own.lines if line.kind is LineKind.SUPPLY_ENERGY]
     lines += [
         f"Od {day(new.start)} se vaše cena mění z {halers(old.unit_price)} na "
         f"{halers(new.unit_price)}{NBSP}Kč/MWh; počítám s tím."
         for old, new in pairwise(gas[:3])
+        if contract.followed_offer
     ]
     if (contract.price or 0) > HIGH_PRICE:
         lines.append("Vaše cena je vysoká. Pokud je v ní i distribuce, úspora bude menší.")
@@ -59,12 +66,16 @@ def comparison(
         lines.append(f"<b>Ušetřit můžete {crowns(saving.total)} ročně</b>{_where_from(saving)}.")
     elif at_best and at_best.total >= 1:
         lines.append("S touto nabídkou byste <b>neušetřili</b>.")
+    elif rise or sequel(market, contract, enquiry.household, enquiry.on):
+        lines.append("Zatím byste změnou <b>neušetřili</b>.")
     else:
         lines.append("<b>Máte dobrou cenu</b>, změnou byste teď neušetřili.")
     if at_best and at_best.total - max(saving.total, Decimal(0)) >= 1:
         lines.append(f"S nejlevnější ze všech ušetříte {crowns(at_best.total)}.")
-    lines += _obstacle(enquiry, contract, at_best or saving)
-    return [*lines, _deposit(enquiry, saving.own)]
+    lines += (
+        rise_deadline(enquiry, rise) if rise else _obstacle(enquiry, contract, at_best or saving)
+    )
+    return [*lines, BEFORE_THE_RISE if rise and rise != known else _deposit(enquiry, saving.own)]
 
 
 def assumptions(draft: ContractDraft | None) -> list[str]:
@@ -154,13 +165,15 @@ def _where_from(saving: Saving) -> str:
 def _obstacle(enquiry: Enquiry, contract: Contract, saving: Saving) -> list[str]:
     until, offer = contract.fixed_until, saving.own.offer
     if until and until < enquiry.on:
-        return [f"Fixace skončila {day(until)}, vaše cena už může být jiná: /smlouva"]
+        return ["Svou dnešní cenu mi můžete napsat: /smlouva"]
+    if until and until < year_after(enquiry.on):
+        return [term_deadline(enquiry, until)]
     if saving.total < 1:
         return []
     if until:
         return [
-            f"Fixace vás ale váže do {day(until)} a za dřívější odchod bývá pokuta. Úspora platí "
-            "pro dnešní ceny."
+            f"Fixace vás ale váže do {day(until)} a za dřívější odchod bývá pokuta. Zda se "
+            "přesto vyplatí: /poradit"
         ]
     if contract.fixed or (offer.kind is Kind.INDEFINITE and offer.term_months):
         return ["Smlouva vás ale může ještě vázat a za dřívější odchod bývá pokuta."]

@@ -7,7 +7,7 @@ from datetime import date
 from bot.chat.messages import Message
 from bot.dialogue import Scene
 from bot.records import Reply
-from bot.records.advice import Position
+from bot.records.advice import Position, as_far_as_known
 from bot.store import Store
 from bot.store.watches import Watch
 from bot.views import alerts
@@ -90,20 +90,25 @@ class Alerting:
         term_due = bool(subject.fixed_until and watch.remind_on and watch.remind_on <= today)
         if not (news or corrects or term_due or asked):
             return None
-        position = self._store.customers.state(watch.chat).position or Position()
-        enquiry = subject.enquiry.model_copy(update={"on": today})
-        case = position.case(scene.market, enquiry.contract, enquiry.household, today)
+        state = self._store.customers.state(watch.chat)
+        position = state.position or Position()
+        own = position.in_force(subject.enquiry.contract, today)
+        enquiry = subject.enquiry.model_copy(update={"on": today, "contract": own})
+        contract = as_far_as_known(enquiry.contract, state.contract_draft)
+        case = position.case(scene.market, contract, enquiry.household, today)
         push = alerts.Push(enquiry, case, old, scene.market, news, corrects, term_due, asked)
         return alerts.alert(push)
 
     def _reminder(self, scene: Scene, chat: int) -> Message:
         state = self._store.customers.state(chat)
         saved = self._store.quotes.get(state.reference) if state.reference else None
-        update = {"on": scene.today, "contract": state.contract}
+        position = state.position or Position()
+        own = position.in_force(state.contract, scene.today)
+        update = {"on": scene.today, "contract": own}
         enquiry = saved.enquiry.model_copy(update=update) if saved else None
         household = enquiry.household if enquiry else None
-        position = state.position or Position()
-        case = position.case(scene.market, state.contract, household, scene.today)
+        contract = as_far_as_known(own, state.contract_draft)
+        case = position.case(scene.market, contract, household, scene.today)
         return alerts.reminder(scene.market, case, enquiry, scene.today)
 
     def _reminder_due(self, chat: int, today: date) -> bool:

@@ -116,6 +116,11 @@ def penalty_cap(law: Law, price: Decimal, mwh: Decimal, start: date, term_end: d
     return round_money(law[Right.PENALTY_CAP] * price * mwh * days / (100 * 365))
 
 
+def early_start(law: Law, today: date) -> date:
+    """The first day of a month on which someone who breaks a term could have new supply."""
+    return next_month(earliest_start(law, today) - DAY)
+
+
 def sign_from(start: date) -> date:
     return add_months(start, -SIGN_AHEAD_MONTHS)
 
@@ -133,7 +138,8 @@ def _verdict(advice: Advice, today: date) -> Verdict:
 
 def _contract_from(case: Case, start: date) -> Contract | None:
     """The contract whose price holds on the day; after a rise the old one does not."""
-    if case.rise_on and case.rise_on <= start:
+    after_term = case.term_end and case.rise_on and case.term_end < case.rise_on
+    if case.rise_on and case.rise_on <= start and (case.raised or not after_term):
         return case.raised
     contract = case.contract
     return contract and replace(contract, fixed_until=case.term_end)
@@ -177,7 +183,7 @@ def _early_leave(
     market: Market, law: Law, case: Case, ranking: Ranking, offers: list[Offer]
 ) -> EarlyLeave | None:
     household, today = ranking.household, ranking.best.on
-    start, end = next_month(earliest_start(law, today) - DAY), case.term_end
+    start, end = early_start(law, today), case.term_end
     contract = _contract_from(case, start)
     if end is None or end < start or contract is None:
         return None

@@ -3,13 +3,24 @@
 from bot.chat.messages import Action
 from bot.dialogue.contract import interview, slots
 from bot.dialogue.contract.interview import advance, begin
-from bot.dialogue.contract.keeping import keep, take_deposit
-from bot.dialogue.contract.slots import SLOTS, own_draft
+from bot.dialogue.contract.keeping import absorb, keep, take_deposit
+from bot.dialogue.contract.slots import SLOTS, USUAL_FEE, own_draft, settle
 from bot.dialogue.feature import Command, Feature, simply, whole, word
 from bot.language import Expecting, Intent
 from bot.records import Question
 
-__all__ = ["FEATURE", "SLOTS", "advance", "begin", "keep", "own_draft", "take_deposit"]
+__all__ = [
+    "FEATURE",
+    "SLOTS",
+    "USUAL_FEE",
+    "absorb",
+    "advance",
+    "begin",
+    "keep",
+    "own_draft",
+    "settle",
+    "take_deposit",
+]
 
 FEATURE = Feature(
     keep=keep,

@@ -8,9 +8,11 @@ from bot.dialogue.contract import slots, terms
 from bot.dialogue.flows import Flow
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.records import ContractDraft, Question, SentList
+from bot.records.advice import Position
 from bot.views import contract_questions as questions
 from bot.views import contracts
 from pricing import Band
+from pricing.advice import Tie
 from pricing.money import ZERO
 
 
@@ -131,6 +133,9 @@ def choose_no_fee(turn: Turn) -> None:
 
 def choose_not_fixed(turn: Turn) -> None:
     terms.unfix(slots.own_draft(turn))
+    turn.state.position = (turn.state.position or Position()).model_copy(
+        update={"tie": Tie.OPEN_ENDED}
+    )
     if turn.state.flow:
         flows.resume(turn)
     else:

@@ -123,7 +123,7 @@ def _keep_offer(turn: Turn, said: Terms) -> None:
     state = turn.state
     if state.offer_draft is None or said.price not in (None, state.offer_draft.price):
         state.offer_draft = ContractDraft(offered=True)
-    _absorb(turn, state.offer_draft, said)
+    absorb(turn, state.offer_draft, said)
 
 
 def _keep_own(turn: Turn, facts: Facts, said: Terms) -> bool:
@@ -149,7 +149,7 @@ def _keep_own(turn: Turn, facts: Facts, said: Terms) -> bool:
         terms.unfix(draft)
     if said.price is not None and draft.fixed_until and draft.fixed_until < turn.today:
         terms.unfix(draft)
-    _absorb(turn, draft, said if figures else Terms(fixed_until=said.fixed_until))
+    absorb(turn, draft, said if figures else Terms(fixed_until=said.fixed_until))
     if own and state.contract and state.contract.supplier not in (None, own[0]):
         state.contract = state.contract_as_given = None
     return True
@@ -159,7 +159,7 @@ def _has_figures(said: Terms) -> bool:
     return (said.price, said.fee, said.with_vat) != (None, None, None)
 
 
-def _absorb(turn: Turn, draft: ContractDraft, said: Terms) -> None:
+def absorb(turn: Turn, draft: ContractDraft, said: Terms) -> None:
     """A figure that cannot be the supplier's is named and not kept."""
     if said.price is not None and (said.all_in or said.price_unit is PriceUnit.M3):
         turn.preface(questions.ALL_IN)

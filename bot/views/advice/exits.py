@@ -49,7 +49,7 @@ def opening(law: Law, case: Case, way: Exit, today: date) -> str:
     """What to send, by when, and when the contract then ends."""
     cited = f"({section(law, RIGHTS[way.ground])})"
     if way.deadline is None:
-        return _undated(law, way)
+        return _undated(law, case, way)
     until = by(way.deadline, today)
     span = f"mezi {day(way.opens)} a {until.removeprefix('do ')}" if way.opens else until
     ends = day(way.ends) if way.ends else ""
@@ -76,7 +76,7 @@ def opening(law: Law, case: Case, way: Exit, today: date) -> str:
                 f"fixaci {cited}."
             )
         case Ground.NEW_SUPPLY:
-            return f"<b>Výpověď bez pokuty odešlete {until}</b> {cited}. {_if_delivered(way)}"
+            return f"<b>Výpověď bez pokuty odešlete {until}.</b> {_if_delivered(way)} {cited}."
         case Ground.LAST_RESORT:
             return (
                 f"<b>Odejít můžete hned, bez výpovědi a pokuty.</b> Dodávka poslední instance "
@@ -128,7 +128,7 @@ def provisos(law: Law, case: Case, way: Exit, today: date) -> list[str]:
         case Ground.NEW_SUPPLY:
             return [
                 "Platí to, pokud smlouva vznikla při změně dodavatele mimo jeho pobočku nebo ji "
-                f"uzavřel zprostředkovatel. {SIGN_FIRST * (way.deadline is None)}"
+                "uzavřel zprostředkovatel."
             ]
         case Ground.MOVING:
             return [
@@ -150,10 +150,10 @@ def _rise_provisos(law: Law, case: Case, today: date) -> list[str]:
 
 
 def _if_delivered(way: Exit) -> str:
-    return f"Dojde-li ještě tento měsíc, smlouva skončí {day(way.ends)}." if way.ends else ""
+    return f"Dojde-li ještě tento měsíc, smlouva skončí {day(way.ends)}" if way.ends else ""
 
 
-def _undated(law: Law, way: Exit) -> str:
+def _undated(law: Law, case: Case, way: Exit) -> str:
     cited, figure = section(law, RIGHTS[way.ground]), law[RIGHTS[way.ground]]
     match way.ground:
         case Ground.RISE:
@@ -170,6 +170,11 @@ def _undated(law: Law, way: Exit) -> str:
             return (
                 f"<b>Bez pokuty můžete dát výpověď ještě do {figure}.{NBSP}dne po zahájení "
                 f"dodávky</b> ({cited}). Stačí ji včas odeslat."
+            )
+        case Ground.PROLONGATION if law.gives(Right.PROLONGATION_EXIT, case.party):
+            return (
+                f"<b>Dopis musí dodavateli dojít nejpozději {figure}.{NBSP}den před koncem "
+                f"fixace</b> ({cited}). Její konec je na vyúčtování."
             )
         case Ground.LAST_RESORT:
             return (
@@ -193,7 +198,8 @@ def _missed(law: Law, way: Exit, today: date) -> str:
         case Ground.PROLONGATION:
             return (
                 f"<b>Lhůta k odmítnutí prodloužení uplynula {day(last)}.</b> Zeptejte se hned "
-                "dodavatele, zda smlouva končí, nebo se prodlužuje. Neposlal-li nové podmínky "
+                "dodavatele, zda smlouva končí, nebo se prodlužuje. Končí-li, potřebujete novou "
+                "ihned. Má-li se prodloužit a neposlal nové podmínky "
                 f"{days(law, Right.PROLONGATION_ANNOUNCED)} před koncem, poběží na dobu neurčitou "
                 f"a nejvýš za dosavadní cenu ({section(law, Right.PROLONGATION_ANNOUNCED)})."
             )

@@ -4,13 +4,16 @@ from collections.abc import Sequence
 from datetime import date
 
 from bot.chat.messages import Action, Message, button, rows
+from bot.language import Letter
 from bot.views import words
-from bot.views.advice import exits
+from bot.views.advice import exits, questions
 from bot.views.advice.legal import by, days, disclaimer, section
 from bot.views.czech import NBSP, day, escape
 from bot.views.quotes import paragraphs
 from pricing.advice import Case, Exit, Ground, Law, Right, Route, Situation
 from pricing.advice.exits import RIGHTS, SENDING_SUFFICES
+from pricing.advice.verdict import early_start
+from pricing.seasons import DAY
 from tariffs.law import law_on
 
 _ACT = "zákona č. 458/2000 Sb."
@@ -23,7 +26,11 @@ _SIGN_FIRST = (
     "⚠️ <b>Neposílejte, dokud nemáte podepsanou novou smlouvu</b>, jinak můžete zůstat bez "
     "dodavatele. Nový dodavatel obvykle podá výpověď za vás."
 )
-_BUTTONS = rows(button("Co mám udělat?", Action.ADVICE), button("Připomenout", Action.REMIND))
+_BUTTONS = rows(
+    button("Co mám udělat?", Action.ADVICE),
+    button("Připomenout", Action.REMIND),
+    questions.OTHERWISE,
+)
 _TITLES = {
     Ground.NOTICE: "Výpověď smlouvy",
     Ground.SPOT: "Výpověď smlouvy se spotovou cenou",
@@ -34,10 +41,9 @@ _TITLES = {
     Ground.MOVING: "Výpověď smlouvy při zániku práva k odběrnému místu",
 }
 MOST_FINDINGS = 6
-
-
-def has_letter(route: Route) -> bool:
-    return route.exit is not None and route.exit.ground in _TITLES
+NONE_NEEDED = "Dopis psát nemusíte, stačí podepsat smlouvu s novým dodavatelem."
+WHICH_UNKNOWN = "Který dopis je správný, záleží na druhu smlouvy. Najdete ho na vyúčtování."
+TO_COMPLAINT = rows(button("Napsat reklamaci", Action.LETTER, Letter.COMPLAINT))
 
 
 def leaving(law: Law, case: Case, route: Route, way: Exit, today: date) -> Message:
@@ -46,7 +52,8 @@ def leaving(law: Law, case: Case, route: Route, way: Exit, today: date) -> Messa
     return Message(
         paragraphs(
             [*exits.closed(law, case, route, today), _when(law, case, way, today)],
-            [] if safe else exits.risk(law, route) or [_SIGN_FIRST],
+            [] if safe else [_SIGN_FIRST, *exits.risk(law, route)],
+            exits.provisos(law, case, way, today),
             [_sheet(_TITLES[way.ground], body, _supplier(case), max(way.opens or today, today))],
             [_HOW, disclaimer(law)],
         ),
@@ -54,7 +61,10 @@ def leaving(law: Law, case: Case, route: Route, way: Exit, today: date) -> Messa
     )
 
 
-def penalty(law: Law, case: Case, last_day: date, today: date) -> Message:
+def penalty(law: Law, case: Case, today: date) -> Message:
+    if not law.gives(Right.PENALTY_CAP, case.party):
+        return Message(paragraphs([exits.COMPANY], [disclaimer(law)]), _BUTTONS)
+    last_day = early_start(law, today) - DAY
     body = (
         f"zvažuji ukončit {_CONTRACT} ke dni {day(last_day)}. Podle §{NBSP}11cc odst.{NBSP}6 "
         f"{_ACT} žádám o sdělení výše smluvní pokuty k tomuto dni a o její výpočet. Pokuta nesmí "
@@ -127,7 +137,9 @@ def _when(law: Law, case: Case, way: Exit, today: date) -> str:
     if way.ground in SENDING_SUFFICES:
         return f"<b>Odešlete {until}.</b> Rozhoduje den odeslání."
     sooner = f" Neposílejte ho před {day(way.opens)}." if way.opens else ""
-    return f"<b>Dopis musí dodavateli dojít {until}</b>, odeslat nestačí.{sooner}"
+    lost = way.ground is Ground.PROLONGATION
+    later = "" if lost else " Dojde-li později, smlouva skončí o měsíc později, než v něm stojí."
+    return f"<b>Dopis musí dodavateli dojít {until}</b>, odeslat nestačí.{sooner}{later}"
 
 
 def _body(law: Law, case: Case, way: Exit) -> str:

@@ -28,7 +28,7 @@ def _facts(position: Position) -> str:
     new = position.announced
     parts = (
         position.party and _PARTIES[position.party],
-        position.tie and _TIES[position.tie] + _dated(" do ", position.term_end),
+        position.tie and _TIES[position.tie],
         position.penalty is not None and f"pokuta {crowns(position.penalty)}",
         position.situation and _SITUATIONS[position.situation] + _dated(" ", position.day),
         _dated("dodávka od ", position.supply_from),

@@ -2,15 +2,16 @@
 
 from dataclasses import replace
 from datetime import date
-from decimal import Decimal
 
-from bot.records import Enquiry
+from bot.chat.messages import Action, Message, Rows, button, rows
+from bot.language import Letter
+from bot.records import Enquiry, Source
 from bot.records.advice import Position
-from bot.views import words
-from bot.views.advice import exits
+from bot.views import contracts, words
+from bot.views.advice import exits, questions
 from bot.views.advice.assumptions import assumed
 from bot.views.advice.legal import disclaimer, section
-from bot.views.czech import NBSP, crowns, day, number
+from bot.views.czech import NBSP, crowns, day, escape, number
 from bot.views.quotes import paragraphs, warnings
 from pricing import Kind, LineKind, Market, Offer, Quote, Ranking, rank
 from pricing.advice import (
@@ -22,18 +23,27 @@ from pricing.advice import (
     Party,
     Right,
     Route,
+    Situation,
     Verdict,
     advise,
     best_offer,
     route,
 )
-from pricing.advice.verdict import WORTH_A_PENALTY, sign_from
+from pricing.advice.verdict import WORTH_A_PENALTY, early_start, sign_from
 from pricing.contract import balance, covering_deposit, own_quote, sequel
+from pricing.money import ZERO
 from pricing.seasons import DAY, year_after
 from tariffs.law import law_on
 
 # These are about getting out, not about a price.
 _UNPRICED = (Ground.WITHDRAWAL, Ground.NEW_SUPPLY, Ground.MOVING)
+_WRITE = "Napsat dopis"
+_DAYS = {
+    Situation.RISE: "zdražení od",
+    Situation.SIGNED: "podpis",
+    Situation.MOVING: "konec nájmu či vlastnictví",
+    Situation.LAST_RESORT: "poslední instance od",
+}
 
 
 def worded(market: Market, enquiry: Enquiry, position: Position | None = None) -> str:
@@ -41,7 +51,7 @@ def worded(market: Market, enquiry: Enquiry, position: Position | None = None) -
     if enquiry.contract is None:
         return ""
     case = (position or Position()).case(market, enquiry.contract, enquiry.household, enquiry.on)
-    return advised(market, case, enquiry)
+    return answer(market, case, enquiry, enquiry.on).html
 
 
 def is_priced(case: Case, way: Route) -> bool:
@@ -49,25 +59,95 @@ def is_priced(case: Case, way: Route) -> bool:
     return case.party is not Party.COMPANY and not (way.exit and way.exit.ground in _UNPRICED)
 
 
-def way_out(law: Law, case: Case, today: date) -> str:
-    return paragraphs(exits.told(law, case, route(law, case, today), today), [disclaimer(law)])
-
-
-def advised(market: Market, case: Case, enquiry: Enquiry) -> str:
+def answer(market: Market, case: Case, enquiry: Enquiry | None, today: date) -> Message:
     """As much as the case allows. Raises a Refusal for a household that cannot be priced."""
-    today, law = enquiry.on, law_on(enquiry.on)
+    law = law_on(today)
     way = route(law, case, today)
-    if not is_priced(case, way):
-        return way_out(law, case, today)
+    if enquiry is None or not is_priced(case, way):
+        text = paragraphs(exits.told(law, case, way, today), [_basis(law, case, None)])
+        return Message(text, _buttons(case, way, None, has_household=False))
     ranking = rank(market, enquiry.household, today)
     advice = advise(market, law, case, ranking)
     if advice:
-        blocks = _with_verdict(market, law, case, enquiry, advice)
+        head, *rest = _with_verdict(market, law, case, enquiry, advice)
     else:
-        blocks = [exits.told(law, case, way, today), _unpriced(market, case, way, ranking)]
-    basis = f"<i>Dnešní ceny s DPH pro {words.household(enquiry)}.</i> {disclaimer(law)}"
-    head, *rest = blocks
-    return paragraphs(head, warnings(ranking.notes, ranking.best, ranking), *rest, [basis])
+        head, rest = exits.told(law, case, way, today), [_unpriced(market, case, way, ranking)]
+    stale = warnings(ranking.notes, ranking.best, ranking)
+    rest.append([] if case.rise_on else contracts.assumptions(enquiry.given))
+    text = paragraphs(head, stale, *rest, [_basis(law, case, enquiry)])
+    return Message(text, _buttons(case, way, advice, has_household=True))
+
+
+def meanwhile(case: Case, way: Route, today: date) -> list[str]:
+    """A term's deadline, said before the questions that the verdict needs."""
+    law = law_on(today)
+    lines = exits.closed(law, case, way, today)
+    if way.exit and way.exit.ground is Ground.PROLONGATION:
+        lines.append(exits.opening(law, case, way.exit, today))
+    return ["\n".join(lines)] if lines else []
+
+
+def in_passing(case: Case, today: date) -> list[str]:
+    """One line for a situation that was only mentioned."""
+    line = _deadline(case, today)
+    if case.situation is Situation.MOVING and case.party is not Party.COMPANY:
+        line = "Po konci nájmu nebo prodeji jde dosavadní smlouvu ukončit bez pokuty."
+    return [f"{line} Podrobnosti: /poradit"] if line and case.situation else []
+
+
+def after_topic(case: Case | None, topic: str, today: date) -> Message:
+    dated = case and (way := route(law_on(today), case, today).exit) and way.deadline
+    return Message(
+        _deadline(case, today) if case and dated else "",
+        rows(
+            button("Poradit v mé situaci", Action.ADVICE, None, topic),
+            None if topic == "last_resort" else button(_WRITE, Action.LETTER, topic),
+        ),
+    )
+
+
+def _deadline(case: Case, today: date) -> str:
+    law = law_on(today)
+    way = route(law, case, today)
+    lines = exits.closed(law, case, way, today)
+    return lines[0] if lines else exits.opening(law, case, way.exit, today) if way.exit else ""
+
+
+def _buttons(case: Case, way: Route, advice: Advice | None, *, has_household: bool) -> Rows:
+    if way.exit is None:
+        return rows(questions.OTHERWISE, words.SUPPORT)
+    last_resort = way.exit.ground is Ground.LAST_RESORT
+    weigh = "Najít dodavatele" if last_resort else "Vyplatí se odejít?"
+    early = advice is not None and advice.verdict is Verdict.LEAVE_EARLY
+    over_cap = advice is not None and advice.early is not None and advice.early.over_cap
+    undecided = advice is None and is_priced(case, way) and not (last_resort and has_household)
+    return rows(
+        button(weigh, Action.ADVICE) if undecided else None,
+        button("Dopis o pokutě", Action.LETTER, Letter.PENALTY) if early or over_cap else None,
+        None if last_resort or early else button(_WRITE, Action.LETTER),
+        button("Připomenout", Action.REMIND),
+        questions.OTHERWISE,
+    )
+
+
+def _basis(law: Law, case: Case, enquiry: Enquiry | None) -> str:
+    """What was understood, so that a mistake can be seen."""
+    said = [f"{_DAYS[case.situation]} {day(case.day)}"] if case.situation and case.day else []
+    own = case.raised or case.contract
+    if enquiry and own and own.price is not None:
+        said.append(
+            f"{'nová' if case.raised else 'vaše'} cena {number(own.price, 2)}{NBSP}Kč/MWh "
+            f"a {crowns(own.fee or ZERO)} měsíčně bez DPH"
+        )
+    elif enquiry and own and own.product:
+        said.append(f"váš ceník {escape(words.shortened(own.product))}")
+    parts = [f"Počítám s tímto: {'; '.join(said)}."] if said else []
+    parts += (
+        [f"Částky jsou s DPH, v dnešních cenách, pro {words.household(enquiry)}."]
+        if enquiry
+        else []
+    )
+    return "\n".join([*(f"<i>{' '.join(parts)}</i>",) * bool(parts), disclaimer(law)])
 
 
 def _with_verdict(
@@ -85,7 +165,9 @@ def _with_verdict(
         [_headline(case, advice), *_saving(advice)],
         exits.closed(law, case, advice.route, today),
         _year_ahead(market, case, enquiry),
-        [*_early(law, early), *_hedging(law, case, early)] if early else [],
+        [*_early(law, early), *_hedging(law, case, early)]
+        if early
+        else _unweighed(law, case, today),
         _steps(law, case, advice, today),
     ]
 
@@ -144,16 +226,17 @@ def _year_ahead(market: Market, case: Case, enquiry: Enquiry) -> list[str]:
     if year and sequel(market, contract, household, today):
         text = (
             f"Beze změny vyjde příštích 12{NBSP}měsíců na {crowns(year.total)}, tedy na zálohu "
-            f"{crowns(covering_deposit(year))}."
+            f"{crowns(covering_deposit(year, enquiry.payments or 12))}."
         )
-        lines.append(text + _balance(year, enquiry.deposit))
+        lines.append(text + _balance(year, enquiry))
     return lines
 
 
-def _balance(year: Quote, deposit: Decimal | None) -> str:
-    if not deposit:
+def _balance(year: Quote, enquiry: Enquiry) -> str:
+    deposit = enquiry.deposit
+    if not deposit or enquiry.source in (Source.MONEY, Source.MEAN):
         return ""
-    left = balance(year, deposit)
+    left = balance(year, deposit, enquiry.payments or 12)
     outcome = "přeplatek" if left >= 0 else "nedoplatek"
     return f" Při vašich {crowns(deposit)} čekejte {outcome} asi {crowns(abs(left))}."
 
@@ -183,6 +266,12 @@ def _early(law: Law, early: EarlyLeave) -> list[str]:
     return lines
 
 
+def _unweighed(law: Law, case: Case, today: date) -> list[str]:
+    priceless = case.contract is not None and case.contract.price is None and not case.rise_on
+    breakable = case.term_end is not None and case.term_end >= early_start(law, today)
+    return ["Dřívější odchod posoudím, až budu znát vaši cenu."] * (priceless and breakable)
+
+
 def _hedging(law: Law, case: Case, early: EarlyLeave) -> list[str]:
     if early.saving < WORTH_A_PENALTY or not law.gives(Right.HEDGING, case.party):
         return []
@@ -210,7 +299,10 @@ def _steps(law: Law, case: Case, advice: Advice, today: date) -> list[str]:
         return _if_staying(law, case, advice.route, today)
     opening = exits.opening(law, case, way, today)
     provisos = exits.provisos(law, case, way, today)
-    sign = "Podepište novou smlouvu." + ("" if switch.tight else f" {exits.starting(switch)}")
+    when = f" po {day(sign_from(switch.start))}" * (advice.verdict is Verdict.WAIT)
+    sign = f"Podepište novou smlouvu{when}." + (
+        "" if switch.tight else f" {exits.starting(switch)}"
+    )
     if way.ground is Ground.LAST_RESORT:
         return [opening, sign]
     opening += " Obvykle to na plnou moc zařídí nový dodavatel." * (not switch.tight)
@@ -244,5 +336,6 @@ def _unpriced(market: Market, case: Case, way: Route, ranking: Ranking) -> list[
     )
     lines = _offer(name, best.offer)
     if way.exit and way.exit.ground is not Ground.LAST_RESORT:
-        lines.append("Zda se změna vyplatí, řeknu, až budu znát vaši cenu.")
+        which = "novou" if case.situation is Situation.RISE else "vaši"
+        lines.append(f"Zda se změna vyplatí, řeknu, až budu znát {which} cenu.")
     return lines

@@ -251,6 +251,29 @@ def test_the_last_day_to_stop_a_prolongation_is_told_twice_ahead():
     assert days == ["2027-02-28", "2027-04-30"]
 
 
+def test_a_terms_end_told_later_and_without_a_price_is_reminded_of_too():
+    bot = Bot()
+    person = watcher(bot)
+    person.write("fixace mi končí 31. 5. 2027")
+    bot.wait(days=69)
+    assert any("do 11. 5. 2027" in message.text for message in person.unread())
+
+
+def test_a_reminder_needs_no_watch_and_comes_once_with_the_deadline():
+    bot = Bot()
+    person = bot.person(1)
+    for text in ("10 MWh Brno", "od března mi zdražují", "/pripomenout 10. 2."):
+        person.write(text)
+    pushes = []
+    for _ in range(55):
+        bot.wait(days=1)
+        pushes += [(str(bot.now.date()), message.text) for message in person.unread()]
+    [(day, text)] = pushes
+    assert day == "2027-02-10"
+    assert "odešlete do 19. 2. 2027" in text and "mohou být zastaralé" in text
+    assert "Jaká je nová cena?" in person.press("Co mám udělat?").text
+
+
 def test_blocking_the_bot_unsubscribes():
     bot = Bot()
     watcher(bot).send(Blocked(chat=1))

@@ -1,0 +1,98 @@
+"""The ways into the advice: commands, buttons, a topic's answer and a document."""
+
+from datetime import date
+
+from bot.chat.messages import Message
+from bot.dialogue import flows, household, quoting
+from bot.dialogue.advice import answers, cases, keeping, slots
+from bot.dialogue.turn import StaleButtonError, Turn
+from bot.language import Facts, Letter
+from bot.records import ContractDraft, Question
+from bot.views.advice import letters, questions, verdict
+from bot.views.alerts import WATCHED
+from pricing.advice import Party, Situation, Tie
+
+
+def advise(turn: Turn, reference: str = "", topic: str = "") -> None:
+    """For the household of a quote, or of the watch that a push came from."""
+    if reference == WATCHED:
+        if watch := turn.store.watches.get(turn.chat):
+            turn.state.draft = household.draft_of(watch.subject.enquiry)
+    elif reference:
+        turn.state.draft = household.draft_of(quoting.reopened(turn, reference))
+    keeping.take_up(turn, keeping.SUBJECTS.get(topic))
+    flows.pursue(turn, answers.ADVICE)
+
+
+def advise_as_told(turn: Turn, facts: Facts) -> None:
+    if not keeping.is_about_an_offer(facts):
+        advise(turn)
+
+
+def write(turn: Turn, topic: str = "") -> None:
+    keeping.take_up(turn, keeping.SUBJECTS.get(topic))
+    named = Letter(topic) if topic in (Letter.COMPLAINT, Letter.PENALTY) else None
+    flows.pursue(turn, keeping.letter_for(turn, named))
+
+
+def write_as_told(turn: Turn, facts: Facts) -> None:
+    flows.pursue(turn, keeping.letter_for(turn, facts.told.letter))
+
+
+def start_over(turn: Turn) -> None:
+    cases.set_situation(turn, None)
+    flows.pursue(turn, answers.ADVICE)
+    turn.ask(Question.TIE, questions.ANY_POSITION)
+
+
+def choose(turn: Turn, choice: str, day: date | None) -> None:
+    """A button under one of the advice's questions, which may be pressed late."""
+    if choice in tuple(Situation):
+        cases.set_situation(turn, Situation(choice))
+        if day:
+            cases.set_day(turn, day)
+    elif choice in tuple(Tie):
+        cases.set_tie(turn, Tie(choice))
+    elif choice in tuple(Party):
+        cases.set_party(turn, Party(choice))
+    else:
+        raise StaleButtonError
+    flow = answers.under_way(turn)
+    flows.pursue(turn, flow if flow and flow.has(slots.PARTY) else answers.ADVICE)
+
+
+def choose_vat(turn: Turn, included: int) -> None:
+    draft = cases.announced(turn)
+    if draft.price is None:
+        raise StaleButtonError
+    draft.with_vat, draft.vat_assumed = bool(included), False
+    cases.settle_announced(turn)
+    flows.pursue(turn, answers.under_way(turn) or answers.ADVICE)
+
+
+def rise_announced(turn: Turn, day: date | None, prices: ContractDraft | None = None) -> None:
+    """From a supplier's letter; `prices` are the new ones."""
+    cases.set_situation(turn, Situation.RISE)
+    if day:
+        cases.set_day(turn, day)
+    if prices:
+        cases.position(turn).announced = prices
+        cases.settle_announced(turn)
+    flows.pursue(turn, answers.DATES)
+
+
+def takes_over(turn: Turn, topic: str) -> bool:
+    """The message told their own position, so their dates will answer it."""
+    ours = topic in keeping.SUBJECTS or topic == Letter.COMPLAINT
+    return ours and turn.pending and answers.under_way(turn) is not None
+
+
+def follow_up(turn: Turn, topic: str) -> Message:
+    """What a topic's general answer can end in: their own deadline, and the ways to more."""
+    if topic == Letter.COMPLAINT:
+        return Message("", letters.TO_COMPLAINT)
+    if topic not in keeping.SUBJECTS:
+        return Message("")
+    case, subject = cases.case(turn), keeping.SUBJECTS[topic]
+    theirs = subject is case.situation or (case.situation is None and subject is case.tie)
+    return verdict.after_topic(case if theirs else None, topic, turn.today)

@@ -1,0 +1,63 @@
+"""The one reminder that anyone may ask for."""
+
+from datetime import date
+
+from bot.dialogue import flows
+from bot.dialogue.advice import cases
+from bot.dialogue.flows import Slot
+from bot.dialogue.turn import Turn
+from bot.language import Expecting, Facts
+from bot.records import Question
+from bot.views.advice import reminders
+from pricing.advice import Exit, Ground
+from pricing.seasons import add_months
+
+# As long as a fixed term can run.
+FURTHEST_MONTHS = 36
+
+
+def request(turn: Turn, facts: Facts) -> None:
+    if facts.told.drops_reminder:
+        drop(turn)
+    else:
+        set_for(turn, facts.when.coming if facts.when else None)
+
+
+def set_for(turn: Turn, day: date | None) -> None:
+    if day and turn.today < day <= add_months(turn.today, FURTHEST_MONTHS):
+        before = turn.store.reminders.get(turn.chat)
+        turn.store.reminders.set(turn.chat, day)
+        if turn.state.question == Question.REMINDER:
+            turn.state.question = None
+        turn.say(reminders.promised(day, before, _running_out(turn)))
+        return
+    if day:
+        turn.preface(reminders.ODD_DAY)
+    flows.ask(turn, SLOT)
+
+
+def drop(turn: Turn) -> None:
+    turn.preface(reminders.DROPPED if turn.store.reminders.remove(turn.chat) else reminders.NONE)
+
+
+def _running_out(turn: Turn) -> Exit | None:
+    """A chance that is lost on its deadline, which a notice's month is not."""
+    way = cases.way(turn).exit
+    lost = (Ground.RISE, Ground.PROLONGATION, Ground.WITHDRAWAL, Ground.NEW_SUPPLY)
+    return way if way and way.ground in lost else None
+
+
+def _fill(turn: Turn, facts: Facts) -> bool:
+    if facts.when:
+        set_for(turn, facts.when.coming)
+    return facts.when is not None
+
+
+SLOT = Slot(
+    Question.REMINDER,
+    lambda turn: reminders.when(turn.today, _running_out(turn)),
+    expecting=Expecting.DAY,
+    fill=_fill,
+    unknown=lambda turn: turn.preface(reminders.ANOTHER_TIME),
+    fleeting=True,
+)

@@ -1,0 +1,143 @@
+"""What advice asks for. Each is missing only where a deadline or the verdict turns on it."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+from bot.chat.messages import Message
+from bot.dialogue import contract, flows
+from bot.dialogue.advice import cases
+from bot.dialogue.contract import terms
+from bot.dialogue.flows import Slot
+from bot.dialogue.turn import Turn
+from bot.language import Expecting, Facts, Intent, Whose
+from bot.records import Question
+from bot.views import contract_questions
+from bot.views.advice import questions
+from pricing.advice import Ground, Party, Situation, Tie
+from pricing.seasons import year_after
+
+LETTER = "letter"
+# Nobody waits longer than this from a signature for the supply to start.
+_LONGEST_WAIT = timedelta(366)
+
+
+def _lacks_party(turn: Turn) -> bool:
+    draft = turn.state.draft
+    said = turn.state.position and turn.state.position.party
+    return (draft.business or draft.maybe_business) and not said
+
+
+def _lacks_day(turn: Turn) -> bool:
+    """The last resort can be left at any time, so its first day is not asked for."""
+    case, way = cases.case(turn), cases.way(turn).exit
+    dated = (Ground.RISE, Ground.WITHDRAWAL, Ground.MOVING)
+    return case.day is None and way is not None and way.ground in dated
+
+
+def _lacks_supply_from(turn: Turn) -> bool:
+    way = cases.way(turn).exit
+    return way is not None and way.ground is Ground.NEW_SUPPLY and way.deadline is None
+
+
+def _assume_supply_runs(turn: Turn) -> None:
+    now = cases.position(turn)
+    if now.day and now.day + _LONGEST_WAIT < turn.today:
+        cases.set_situation(turn, None)
+        turn.preface(questions.SIGNED_LONG_AGO)
+
+
+def _fill_supply_from(turn: Turn, facts: Facts) -> bool:
+    not_yet = Intent.NO in facts.intents and facts.told.day is None
+    if not_yet:
+        flows.skip(turn, Question.SUPPLY_FROM)
+    return not_yet
+
+
+def _needs_a_tie(turn: Turn) -> bool:
+    """A company is told at once that the rights are not its own; only its letter needs more."""
+    wanted = cases.case(turn).party is not Party.COMPANY or turn.state.flow == LETTER
+    return wanted and cases.way(turn).exit is None
+
+
+def _ask_tie(turn: Turn) -> Message:
+    case = cases.case(turn)
+    return questions.tie(case, cases.way(turn), turn.today, for_letter=turn.state.flow == LETTER)
+
+
+def _ask_day(turn: Turn) -> Message:
+    return questions.day_of(cases.case(turn).situation or Situation.RISE, turn.today)
+
+
+def _ask_vat(turn: Turn) -> Message:
+    draft = cases.announced(turn)
+    return questions.new_vat(draft, terms.unit_of(draft))
+
+
+def _assume_vat(turn: Turn) -> None:
+    """The lower price, which makes a change look less tempting."""
+    draft = cases.announced(turn)
+    draft.with_vat = draft.vat_assumed = True
+    cases.settle_announced(turn)
+
+
+def _as_announced(facts: Facts) -> Facts:
+    return replace(facts, terms=replace(facts.terms, whose=Whose.ANNOUNCED))
+
+
+def _lacks_supplier(turn: Turn) -> bool:
+    """Their supplier's open-ended list prices the months after a term."""
+    contract.settle(turn)
+    case = cases.case(turn)
+    soon = case.term_end is not None and case.term_end < year_after(turn.today)
+    return soon and not (case.contract and case.contract.supplier)
+
+
+def _ask_supplier(turn: Turn) -> Message:
+    contract.own_draft(turn)
+    return questions.supplier(contract_questions.supplier(turn.suppliers, 0))
+
+
+PARTY = Slot(
+    Question.PARTY,
+    lambda _turn: questions.PARTY,
+    _lacks_party,
+    unknown=lambda turn: cases.set_party(turn, Party.SOLE_TRADER),
+)
+DAY = Slot(Question.DAY, _ask_day, _lacks_day, Expecting.DAY)
+SUPPLY_FROM = Slot(
+    Question.SUPPLY_FROM,
+    lambda turn: questions.supply_from(cases.case(turn), cases.way(turn), turn.today),
+    _lacks_supply_from,
+    Expecting.DAY,
+    _fill_supply_from,
+    work_out=_assume_supply_runs,
+)
+TIE = Slot(
+    Question.TIE,
+    _ask_tie,
+    lambda turn: cases.case(turn).tie is None and _needs_a_tie(turn),
+    Expecting.TERM_END,
+)
+LAST_DAY = Slot(
+    Question.LAST_DAY,
+    lambda _turn: questions.LAST_DAY,
+    lambda turn: cases.case(turn).tie is Tie.TERM and _needs_a_tie(turn),
+    Expecting.TERM_END,
+)
+NEW_PRICE = Slot(
+    Question.NEW_PRICE,
+    lambda _turn: questions.NEW_PRICE,
+    lambda turn: cases.case(turn).raised is None and cases.announced(turn).price is None,
+    Expecting.CONTRACT,
+    construe=_as_announced,
+)
+NEW_VAT = Slot(
+    Question.NEW_VAT,
+    _ask_vat,
+    lambda turn: cases.case(turn).raised is None and cases.announced(turn).price is not None,
+    Expecting.CONTRACT,
+    unknown=_assume_vat,
+    construe=_as_announced,
+)
+SUPPLIER = replace(contract.SLOTS[0], prompt=_ask_supplier, missing=_lacks_supplier)
+OF_THE_POSITION = (PARTY, DAY, SUPPLY_FROM, TIE, LAST_DAY)

@@ -1,0 +1,1 @@
+"""What has happened between the writer and their supplier, and when."""

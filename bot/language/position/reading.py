@@ -1,0 +1,201 @@
+"""Whether a rise, a signing, a move or a supplier's failure is the writer's own, and its day.
+
+The subject comes from a word for it or from the learned topic. The rules only tell a thing that
+has happened to them from one that is asked about, supposed or denied.
+"""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+
+from bot.language.amounts.dates import MONTH, take_dates
+from bot.language.amounts.facts import When
+from bot.language.amounts.when import take_when
+from bot.language.position.facts import Letter, Told
+from bot.language.text import Message, clause_around, words
+from pricing.advice import Party, Situation
+from pricing.advice.exits import next_month
+from pricing.seasons import DAY
+
+_NEAR = r"(?: \S+){0,4}"
+_RAISES = r"(?:ne)?(?:zvys|zved|zdvih|navys)\w+"
+# Where a message has several, the earliest here wins: its deadline is the likeliest to press.
+_SUBJECTS = {
+    Situation.LAST_RESORT: words(
+        r"posledni\w* instanc\w+|dpi|(?:ne)?z?krach\w*"
+        rf"|dodavatel\w*{_NEAR} (?:skoncil|ukoncil|padl|zanikl|v insolvenci)\w*(?! fix| smlouv)"
+        r"|(?:skoncil|padl|konci)(?: \w+)? dodavatel|ukoncil\w* (?:cinnost|dodavk\w+)"
+    ),
+    Situation.RISE: words(
+        rf"(?:ne)?zdraz\w+|{_RAISES}{_NEAR} cen\w+|cen\w+{_NEAR} {_RAISES}"
+        rf"|(?:oznam|posl|prisel)\w*{_NEAR} (?:nov|vyssi)\w* cen\w+"
+    ),
+    Situation.SIGNED: words(
+        r"(?:ne)?(?:podepsal|uzavrel|sjednal|odsouhlasil|odkyval)\w*|po podpisu|odstoup\w+"
+    ),
+    Situation.MOVING: words(
+        r"(?:ne)?(?:od|vy|pre)?stehu\w+|(?:od|vy|pre)?stehov\w+"
+        rf"|(?:prodal|prodav)\w*{_NEAR} (?:byt|dum|domek|barak|chalupu|nemovitost)"
+        rf"|s?konc\w*{_NEAR} (?:pod)?najem|(?:pod)?najem{_NEAR} s?konc\w*"
+    ),
+}
+_TOPICS = {
+    "last_resort": Situation.LAST_RESORT,
+    "price_rise": Situation.RISE,
+    "withdrawal": Situation.SIGNED,
+}
+_THEIRS = words(
+    r"mi|nam|mne|me|nas|nase\w*|muj|moje\w*|mame?|js(?:em|me)|chc[iu]|chceme|dopis\w*|oznam\w+"
+    r"|\w*stehuj(?:u|i|eme)|prodavame?|bud(?:u|eme)"
+)
+_SUPPOSED = words(
+    r"kdyby\w*|kdyz|az|pokud|jestli\w*|zda|aby|muz(?:e|ou)|mohou|smi|smeji|hrozi|bojim\w*|nez"
+    r"|co (?:to )?(?:je|znamena)|soused\w*|loni|vloni|kdysi|v roce 20[012]\d"
+)
+_DENIAL = re.compile(r"\bne(?:zdraz|zvys|zved|navys|podeps|uzavr|sjedn|\w*stehu|z?krach|jsem|jsme)")
+_NOT_THE_PRICE = words(
+    r"zaloh\w+|distribuc\w+|regulovan\w+|povolenk\w+|elektri\w+|najem\w*|vsechno"
+)
+_MOVING_IN = words(r"(?:prestehoval\w*|stehuj\w+)(?: \w+){0,3} do")
+_UNDOING = words(
+    r"odstoup\w+|zrus\w+|vycouv\w+|couvnout|lituj\w+|rozmyslel\w*|nechc[ie]\w*|naletel\w*|podvod\w*"
+    r"|dver\w+|podomni\w*|telefon\w*|prodej[ck]\w+|smejd\w*|zprostredkov\w+|aukc\w+"
+)
+_AFAR = words(r"online|internet\w*|webu?|prave")
+# Whoever has signed with a new supplier and speaks of the old one wants to leave the old one.
+_THE_OLD_ONE = words(r"vypoved\w*|(?:star|puvodn|dosavadn|stavajic|soucasn)\w+")
+_FRESH_DAYS = 45
+
+_PARTS = re.compile(r"[;!?\n]|,(?!\d)| a | ze |(?<=[a-z]{3})\. ")
+# "Od" also tells whom a letter is from, so it counts only right before a day.
+_SINCE = re.compile(rf"\b(?:od|ke?) (?:\d|{MONTH}|noveho|pristi|dnes|vcer|zitr)")
+_ARRIVED = words(r"pris(?:el|l[oa])|dostal\w*|dopis\w*|oznamil\w*|napsal\w*|poslal\w*|volal\w*")
+_SUPPLY = words(r"dodav(?:k\w+|at|a|aji)|zac\w+|plati|bezi")
+_ELSE_DATED = words(r"fix\w*|pripom\w+")
+_AT_THE_END = words(r"koncem|konci (?:led|uno|bre|dub|kve|cer|srp|zar|rij|lis|pro|pri)\w+")
+
+_AS = r"(?:jsme|jako|na|pro|za|nase|nasi|nasemu)(?: (?:mal|nas)\w+)?"
+_PARTIES = {
+    Party.SOLE_TRADER: words(r"(?<!nejsem )(?:osvc|zivnostni\w+)|na zivnost"),
+    Party.COMPANY: words(
+        rf"{_AS} (?:firm[au]|s\.? ?r\.? ?o|(?:bytove )?druzstvo|spolek|pravnick\w+ osob\w+)"
+        r"|(?<!nejsme )(?:svj|spolecenstvi vlastniku)"
+    ),
+}
+_IN_A_TERM = words(
+    r"(?:mame?|js(?:em|me))(?: (?!si|vz|dat|zvol|bez|mel|chte|zajem)\w+){0,3} "
+    r"(?:fix(?:aci|u)?|(?:za)?fixovan\w+|dobu urcitou)|z fix(?:ace|u)"
+    r"|(?<!kdyz )(?<!az )(?:konci (?:mi|nam)|(?:mi|nam) konci) fix\w*|fix\w* (?:mi|nam) konci"
+)
+_LETTERS = {
+    Letter.COMPLAINT: words(r"reklam(?:ac|ov|uj)\w+|stiznost\w*"),
+    Letter.RISE: words(r"zdrazeni|zvyseni ceny"),
+    Letter.MOVING: words(r"stehovani"),
+    Letter.PROLONGATION: words(r"\w*prodl[ou]+z\w+|prolongac\w+"),
+    Letter.PENALTY: words(r"vycisl\w+"),
+    Letter.WITHDRAWAL: words(r"odstoupeni"),
+}
+_DROPS_REMINDER = words(
+    rf"nepripomin\w+|(?:zrus|smaz|nechci)\w*{_NEAR} pripom\w+|pripominku{_NEAR} (?:zrus|nechci)\w*"
+)
+# Most messages have none of these, and are spared the rules.
+_ANY_SIGN = re.compile(
+    r"instanc|dpi|krach|dodav|cinnost|zdraz|cen|podep|podpis|uzavr|sjedn|ods[ot]|odkyv|steh|prod"
+    r"|najem|osvc|zivnost|firm|r\.? ?o\b|druzs|spol|pravn|svj|reklam|stizn|prolong|vycisl|pripom"
+    r"|fix|urcit"
+)
+
+
+def told_in(message: Message, topic: str | None, today: date, *, asked: bool) -> Told:
+    """Where a day was `asked` for, it needs no situation beside it."""
+    plain = message.plain
+    if not (asked or topic in _TOPICS or _ANY_SIGN.search(plain)):
+        return Told()
+    situation, denied = _situation(message, topic, today)
+    day, supply_from = _days(message, situation, today) if situation else (None, None)
+    if asked and not situation:
+        day = next((when for _, when in _dated_parts(message, today)), None)
+    return Told(
+        situation=situation,
+        day=day,
+        supply_from=supply_from,
+        denied=denied,
+        party=next((party for party, rule in _PARTIES.items() if rule.search(plain)), None),
+        in_a_term=bool(_IN_A_TERM.search(plain)),
+        letter=next((letter for letter, rule in _LETTERS.items() if rule.search(plain)), None),
+        drops_reminder=bool(_DROPS_REMINDER.search(plain)),
+    )
+
+
+def _situation(
+    message: Message, topic: str | None, today: date
+) -> tuple[Situation | None, Situation | None]:
+    """The one that is told, and the one that is denied."""
+    plain, denied = message.plain, None
+    named = [
+        (situation, clause_around(plain, *found.span()))
+        for situation, rule in _SUBJECTS.items()
+        if (found := rule.search(plain))
+    ]
+    if not named and topic in _TOPICS:
+        named = [(_TOPICS[topic], (0, len(plain)))]
+    for situation, (start, end) in named:
+        if _SUPPOSED.search(plain, start, end):
+            continue
+        if _DENIAL.search(plain, start, end):
+            denied = situation if plain[end : end + 1] != "?" else denied
+        elif _is_real(message, situation, start, end, today):
+            return situation, denied
+    return None, denied
+
+
+def _is_real(message: Message, situation: Situation, start: int, end: int, today: date) -> bool:
+    plain = message.plain
+    clause, day = plain[start:end], _days(message, situation, today)[0]
+    stated = plain[end : end + 1] != "?"
+    theirs = bool(_THEIRS.search(plain)) or (stated and day is not None)
+    match situation:
+        case Situation.RISE:
+            return theirs and ("plyn" in clause or not _NOT_THE_PRICE.search(clause))
+        case Situation.SIGNED if "odstoup" in clause and not _AFAR.search(plain):
+            return theirs and ("fix" not in plain or day is not None)
+        case Situation.SIGNED:
+            if day and (today - day.past).days > _FRESH_DAYS and "fix" in plain:
+                return False
+            fresh = (day and (today - day.past).days <= _FRESH_DAYS) or _AFAR.search(plain)
+            return bool(_UNDOING.search(plain) or (fresh and not _THE_OLD_ONE.search(plain)))
+        case Situation.MOVING:
+            moves_in = _MOVING_IN.search(clause) and not re.search(r"\bze? |smlouv|vypov", plain)
+            return theirs and not moves_in
+    return theirs or (stated and "dodavatel" in clause)
+
+
+def _days(message: Message, situation: Situation, today: date) -> tuple[When | None, When | None]:
+    """The day that a letter came is not that of the rise, nor is a supply's start the signing."""
+    day = supply_from = None
+    for part, when in _dated_parts(message, today):
+        since = _SINCE.search(part)
+        if situation is Situation.SIGNED:
+            starts = _SUPPLY.search(part) or since
+            if starts and not (when.past == when.coming <= today and "podeps" in part):
+                supply_from = supply_from or when
+            else:
+                day = day or when
+        elif not _ELSE_DATED.search(part):
+            news_of_it = _ARRIVED.search(part) or when.past == when.coming <= today
+            if situation is not Situation.RISE or not news_of_it or since:
+                day = day or when
+    return day, supply_from
+
+
+def _dated_parts(message: Message, today: date) -> Iterator[tuple[str, When]]:
+    cuts = [found.span() for found in _PARTS.finditer(message.plain)]
+    for (_, start), (end, _) in zip([(0, 0), *cuts], [*cuts, (None, None)], strict=True):
+        part = Message(message.raw[start:end])
+        if when := take_when(part, take_dates(part), today):
+            at_end = not when.exact and _AT_THE_END.search(part.plain)
+            yield part.plain, _at_month_end(when) if at_end else when
+
+
+def _at_month_end(when: When) -> When:
+    return When(next_month(when.past) - DAY, next_month(when.coming) - DAY)
