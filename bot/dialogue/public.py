@@ -6,7 +6,7 @@ from bot.dialogue import household, quoting
 from bot.dialogue.turn import Turn
 from bot.language import Facts
 from bot.records import Draft, Enquiry
-from bot.views import lookups, pages, quotes
+from bot.views import lookups, quotes
 from pricing import Refusal
 
 
@@ -23,10 +23,11 @@ def in_group(turn: Turn, event: Written) -> None:
         except Refusal as refusal:
             turn.say(Message(quotes.why_refused(refusal)))
     else:
-        turn.say(pages.IN_GROUP)
+        turn.say(lookups.in_group(event.bot_name))
 
 
 def inline(turn: Turn, event: InlineQuery) -> None:
+    """A query comes with every key pressed, so its quote is not stored and has no reference."""
     turn.remember = False
     turn.inline_answer = lookups.inline_hint(event.query_id)
     enquiry = _whole(turn, turn.read(event.text))
@@ -34,9 +35,9 @@ def inline(turn: Turn, event: InlineQuery) -> None:
         return
     try:
         total = quoting.leading(turn.market, enquiry).total
+        html = quoting.worded(turn.market, enquiry, reference="")
     except Refusal:
         return
-    html = quoting.record(turn.scene, turn.chat, enquiry).html
     turn.inline_answer = lookups.inline_quote(event.query_id, enquiry, total, html)
 
 

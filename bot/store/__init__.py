@@ -5,7 +5,14 @@ from pathlib import Path
 
 from bot.store import _lean_import  # noqa: F401 - must run before sqlite-utils is imported
 from bot.store.customers import Customers, Quotes
-from bot.store.database import StorageFault, StoreError, connect, hasty_transaction, transaction
+from bot.store.database import (
+    StorageFault,
+    StoreError,
+    connect,
+    hasty_transaction,
+    rehearsal,
+    transaction,
+)
 from bot.store.forgetting import Forgetting
 from bot.store.ledger import Ledger
 from bot.store.publications import Publications
@@ -38,6 +45,9 @@ class Store:
 
     def transaction(self, *, hasty: bool = False) -> AbstractContextManager[None]:
         return (hasty_transaction if hasty else transaction)(self.db)
+
+    def rehearsal(self) -> AbstractContextManager[None]:
+        return rehearsal(self.db)
 
     def close(self) -> None:
         self.db.close()

@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from sqlite_utils import Database
@@ -102,6 +102,18 @@ def transaction(db: Database) -> Iterator[None]:
         elif db.conn.in_transaction:
             db.conn.execute("ROLLBACK")
         raise
+
+
+class _RehearsedError(Exception):
+    pass
+
+
+@contextmanager
+def rehearsal(db: Database) -> Iterator[None]:
+    """Whatever is written inside is undone."""
+    with suppress(_RehearsedError), transaction(db):
+        yield
+        raise _RehearsedError
 
 
 @contextmanager

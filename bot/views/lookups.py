@@ -5,7 +5,7 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from bot.chat.messages import Action, InlineAnswer, Message, Rows, button, plain, rows
-from bot.records import Enquiry
+from bot.records import ContractDraft, Enquiry
 from bot.store.tickets import Ticket
 from bot.views import words
 from bot.views.breakdown import side_by_side
@@ -14,10 +14,13 @@ from bot.views.quotes import basis, caveats, closing, paragraphs, warnings
 from pricing import Offer, Quote
 
 GROUP_COMMANDS = {"spocitat": "Nejlevnější plyn: připište roční spotřebu a obec"}
+_WITH_A_PRICE = "/spocitat 12 MWh Brno, platí 1500 Kč/MWh a 120 Kč měsíčně bez DPH"
 USAGE = Message(
     "Potřebuji jednoznačnou roční spotřebu s jednotkou a místo, třeba:\n"
     "<code>/spocitat 12 MWh Brno</code>\n<code>/spocitat 1200 m3 Praha 2026-11-30</code>\n"
     "<code>/spocitat 12 MWh carbounion-havelka-2016</code>\n"
+    f"<code>{_WITH_A_PRICE}</code>\n"
+    "V odpovědi na tiket vyjdu z údajů zákazníka. "
     "Dva kódy ceníků porovnám vedle sebe. Kódy vypíše /ceniky."
 )
 LISTS_USAGE = Message("Napište dodavatele nebo část názvu, třeba <code>/ceniky ČEZ</code>.")
@@ -36,6 +39,37 @@ def as_sent(reference: str, made_at: datetime) -> Message:
 
 def sent_note(reference: str) -> str:
     return f"Kalkulace {reference}"
+
+
+def referenced(html: str, reference: str) -> str:
+    return f"{html} <i>Kalkulace {reference}</i>"
+
+
+def left_out(remarks: Sequence[str], *drafts: ContractDraft | None) -> Message | None:
+    """For the agent alone: what of a caller's price was not believed, or is not whole."""
+    lines = list(remarks)
+    for draft in filter(None, drafts):
+        parts = {
+            "cenu za MWh": draft.price,
+            "stálý plat": draft.fee,
+            "zda je cena s DPH": draft.with_vat,
+        }
+        missing = [name for name, value in parts.items() if value is None]
+        if missing and (draft.price, draft.fee) != (None, None):
+            lines.append(
+                f"{'Nabídnutou' if draft.offered else 'Dosavadní'} cenu jsem nezapočítal. "
+                f"Doplňte {', '.join(missing)}, třeba:\n<code>{_WITH_A_PRICE}</code>"
+            )
+    return Message("\n\n".join(lines)) if lines else None
+
+
+def in_group(bot_name: str) -> Message:
+    """Under privacy mode only these two ways reach the bot."""
+    return Message(
+        f"Ve skupině spočítám jen úplné zadání. Odpovězte na tuto zprávu třeba {words.EXAMPLE}, "
+        f"nebo pošlete <code>/spocitat@{escape(bot_name)} 12 MWh Brno</code>. "
+        "S ostatním mi napište soukromě."
+    )
 
 
 def for_day(on: date) -> str:

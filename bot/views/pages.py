@@ -51,9 +51,6 @@ APOLOGY = Message(
 )
 DELAYED = Message("Omlouvám se, mám technickou potíž. Odpovím, jakmile to půjde.")
 SLOWED = Message("Píšete rychleji, než stíhám. Odpovím postupně, chvíli prosím počkejte.")
-IN_GROUP = Message(
-    f"Ve skupině spočítám jen úplné zadání, třeba {words.EXAMPLE}. S ostatním mi napište soukromě."
-)
 CANNOT_READ = "Tohle přečíst neumím."
 NO_EXPORT = "E-mail ani PDF neposílám. Zpráva vám tu ale zůstane a můžete ji komukoli přeposlat."
 SORRY = "To mě mrzí. Napište, co nesedí, vyberte si téma, nebo se obraťte na člověka."

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bot.chat.messages import Action, Message, button, paged, rows
 from bot.process.settings import Operator
-from bot.records import Draft, State, Watched
+from bot.records import ContractDraft, Draft, State, Watched
 from bot.store import retention
 from bot.store.customers import SavedQuote
 from bot.store.ledger import AuditRecord
@@ -105,18 +105,26 @@ def _conversation(state: State) -> Iterator[str]:
         yield f"Domácnost: {household}"
     if state.contract:
         yield f"Smlouva: {contracts.described(state.contract)}"
-    if draft := state.contract_draft:
-        figures = (number(each, 5) for each in (draft.price, draft.fee) if each is not None)
-        names = contracts.described(draft.model_copy(update={"price": None}))
-        yield f"Rozepsaná smlouva: {', '.join(filter(None, (names, *figures))) or 'prázdná'}"
+    drafts = {"Rozepsaná smlouva": state.contract_draft, "Nabídnutá cena": state.offer_draft}
+    yield from (f"{name}: {_terms(draft)}" for name, draft in drafts.items() if draft)
     if state.deposit:
         yield f"Záloha: {crowns(state.deposit)} měsíčně"
+    if state.payments:
+        yield f"Počet záloh za rok: {state.payments}"
+    if state.yearly_total:
+        yield f"Za rok platíte: {crowns(state.yearly_total)}"
     if bill := state.bill:
         deposit = f"záloha {crowns(bill.deposit)}" if bill.deposit else ""
         parts = (_draft(bill.household), contracts.described(bill.contract), deposit)
         yield f"Nepotvrzené údaje z vyúčtování: {', '.join(filter(None, parts))}"
     if state.sent_list:
         yield "Ceny z ceníku, který čeká na výpočet"
+
+
+def _terms(draft: ContractDraft) -> str:
+    figures = (number(each, 5) for each in (draft.price, draft.fee) if each is not None)
+    names = contracts.described(draft.model_copy(update={"price": None}))
+    return ", ".join(filter(None, (names, *figures))) or "prázdná"
 
 
 def _draft(draft: Draft) -> str:

@@ -138,7 +138,7 @@ def caveats(quote: Quote) -> list[str]:
 
 def closing(reference: str, before: str = "") -> str:
     check = f"Před podpisem si cenu ověřte u dodavatele nebo ve {words.COMPARATOR}."
-    return f"<i>{before}{check} Kalkulace {reference}</i>"
+    return f"<i>{before}{check}{f' Kalkulace {reference}' * bool(reference)}</i>"
 
 
 def buttons(reference: str, term: Term = Term.ANY) -> Rows:

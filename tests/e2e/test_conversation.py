@@ -1,5 +1,7 @@
 """Everything a customer can send, and what comes back over HTTP."""
 
+import re
+
 from bot.views import desk, pages
 from tariffs.documents import MAX_BYTES
 from tests.e2e.figures import ASK, SHIPPED, answer
@@ -80,19 +82,31 @@ async def test_a_group_gets_a_whole_quote_and_nothing_personal(api, bot, site):
     quote = await answer(jana, f"@plynobot {ASK}")
     assert SHIPPED in quote.words
     assert not quote.buttons
-    assert (await answer(jana, "/udaje@plynobot")).html == pages.IN_GROUP.html
+    assert "soukromě" in (await answer(jana, "/udaje@plynobot")).text
     assert len(jana.received) == 2
     assert site.query("SELECT chat FROM customers") == [(101,)]
 
 
-async def test_inline_mode_inserts_a_quote_or_gives_a_hint(api, bot):
+async def test_a_groups_menu_and_both_ways_of_its_hint_work_under_privacy_mode(api, bot):
+    await api.until(lambda: "all_group_chats" in api.commands)
+    [command] = api.commands["all_group_chats"]
+    jana = api.user(101, group=-500)
+    hint = await answer(jana, f"/{command}@plynobot")
+    [typed] = re.findall("<code>(.*)</code>", hint.html)
+    assert "12 MWh" in (await answer(jana, typed)).words
+    jana.say(ASK, reply_to=hint)
+    assert SHIPPED in (await jana.next()).words
+
+
+async def test_inline_mode_inserts_a_quote_or_gives_a_hint_and_stores_neither(api, bot, site):
     jana = api.user(101)
     unfinished = jana.inline("10 M")
     assert await unfinished.answer() == []
     assert unfinished.params.json("button", dict)["start_parameter"]
     [result] = await jana.inline("10 MWh Brno").answer()
     assert SHIPPED in " ".join(result.text.split())
-    assert api.sent == 0
+    assert "Kalkulace" not in result.text
+    assert api.sent == site.count("quotes") == site.count("counts") == 0
 
 
 async def test_the_menu_shows_agents_commands_to_agents_only(api, site, start):

@@ -26,12 +26,16 @@ def _show_saving(turn: Turn, *, in_full: bool) -> None:
         quoting.give(turn, enquiry.model_copy(update={"about_contract": not in_full}))
 
 
+def offered_list(turn: Turn) -> SentList | None:
+    draft, vat = turn.state.offer_draft, turn.market.taxes_on(turn.today).vat_percent
+    offer = terms.contract_of(draft, vat) if draft else None
+    return offer and SentList(bands=(Band(ZERO, None, offer.price, offer.fee),), proven=True)
+
+
 def _price_the_offer(turn: Turn) -> None:
-    state, vat = turn.state, turn.market.taxes_on(turn.today).vat_percent
-    draft = state.offer_draft
-    if draft and (offer := terms.contract_of(draft, vat)):
-        state.sent_list = SentList(bands=(Band(ZERO, None, offer.price, offer.fee),), proven=True)
-        turn.prefaces += contracts.assumptions(draft)
+    if offered := offered_list(turn):
+        turn.state.sent_list = offered
+        turn.prefaces += contracts.assumptions(turn.state.offer_draft)
     household.advance(turn)
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from bot.chat.messages import Action
-from bot.dialogue.desk import agents, lookups, tickets
+from bot.dialogue.desk import agents, callers, lookups, tickets
 from bot.dialogue.feature import Command, Feature, Handler, maybe, simply, whole, word
 from bot.dialogue.turn import Turn
 from bot.language import Facts, Intent
@@ -44,8 +44,8 @@ _FOR_AGENTS = {
     "otevrit": _on_ticket(agents.reopen),
     "tiket": _on_ticket(agents.show_ticket),
     "poznamka": simply(lambda turn: agents.note(turn, turn.replied, turn.text)),
-    "spocitat": _with_text(lookups.quote_for_caller),
-    "ceniky": _with_text(lookups.show_lists),
+    "spocitat": _with_text(callers.quote),
+    "ceniky": _with_text(callers.show_lists),
 }
 FEATURE = Feature(
     wishes={
@@ -70,6 +70,6 @@ FEATURE = Feature(
         Action.REOPEN: (agents.reopen, whole),
         Action.TICKET: (agents.show_ticket, whole),
         Action.LOOK_UP: (lookups.look_up, word, whole),
-        Action.SEND: (lookups.send_into, word, whole),
+        Action.SEND: (callers.send_into, word, whole),
     },
 )
