@@ -17,6 +17,9 @@ from pricing.refusal import Refusal, RefusalReason
 from pricing.shelf import Item, Shelf, shelf_for
 
 STALE_AFTER_DAYS = 45
+# The cheapest lists are the first to be withdrawn, so one this far ahead is checked sooner.
+FAR_AHEAD = Decimal("1.05")
+CHECK_AFTER_DAYS = 14
 
 
 class Term(StrEnum):
@@ -107,6 +110,14 @@ class Ranking:
         """How fresh the answer is: the older of the winner's day and most offers' day."""
         days = (self.shelf.seen_on, self.offer(0).seen_on)
         return min(filter(None, days), default=None)
+
+    @property
+    def far_ahead_unseen(self) -> bool:
+        """The winner leads by far, on a list that was last seen weeks ago."""
+        seen_on = self.offer(0).seen_on
+        if len(self) < 2 or seen_on is None or (self.best.on - seen_on).days < CHECK_AFTER_DAYS:
+            return False
+        return self.total(1) >= self.best.total * FAR_AHEAD
 
     @property
     def notes(self) -> frozenset[Note]:

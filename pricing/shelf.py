@@ -122,7 +122,21 @@ def _shelf(
     unconfirmed = (
         o for o in offers if o.standing is Standing.UNCONFIRMED and not o.barrier(ztp=ztp)
     )
-    return Shelf(year, over, regulated, _items(year, ranked), _items(year, unconfirmed))
+    items, usage = _items(year, ranked), Usage(year.mwh, DEFAULT_FACTOR)
+    doubtful = (i for i in _items(year, unconfirmed) if not _superseded(i, items, usage))
+    return Shelf(year, over, regulated, items, tuple(doubtful))
+
+
+def _superseded(item: Item, ranked: Iterable[Item], usage: Usage) -> bool:
+    """Its supplier has a newer, dearer list of the same term, so this one is likely forgotten."""
+    old = item.offer
+    return any(
+        (new.offer.supplier.name, new.offer.kind) == (old.supplier.name, old.kind)
+        and new.offer.term_months == old.term_months
+        and new.offer.valid_from > old.valid_from
+        and new.supply_net(usage) > item.supply_net(usage)
+        for new in ranked
+    )
 
 
 def tie_break(offer: Offer) -> tuple[str, str, int, str]:

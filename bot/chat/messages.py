@@ -71,6 +71,7 @@ class Action(StrEnum):
     ADVICE = "advice"
     LETTER = "letter"
     SIGN = "sign"
+    WHOLE_TERMS = "terms"
     REMIND = "remind"
     POSITION = "position"
     NEW_VAT = "newvat"

@@ -70,9 +70,10 @@ def quote(
     if chart:
         _draw(chart, market, ranking or rank(market, household, day), quotes[0] if offer else None)
     if as_json:
-        typer.echo(json.dumps(quote_report.as_json(quotes, ranking), ensure_ascii=False, indent=2))
+        report = quote_report.as_json(market, quotes, ranking)
+        typer.echo(json.dumps(report, ensure_ascii=False, indent=2))
     else:
-        typer.echo(quote_report.as_text(quotes, ranking))
+        typer.echo(quote_report.as_text(market, quotes, ranking))
 
 
 def _area(market: Market, area: Area | None, place: str | None, offer: str | None) -> Area:
@@ -94,7 +95,7 @@ def _area(market: Market, area: Area | None, place: str | None, offer: str | Non
 
 
 def _area_of(text: str) -> Area:
-    from bot.language import Place, PlaceDoubt, find_place
+    from bot.language import Clue, Place, PlaceDoubt, find_place
 
     found = find_place(text)
     if isinstance(found, Place):
@@ -108,7 +109,8 @@ def _area_of(text: str) -> Area:
         PlaceDoubt.BAD_EIC: "is not a valid EIC",
         PlaceDoubt.ABROAD: "is not in Czechia",
     }[found.doubt if found else PlaceDoubt.UNKNOWN]
-    raise OperatorError(f"{text!r} {why}; give a postcode or --area")
+    no_use = found and found.doubt is PlaceDoubt.BORDER and Clue.POSTCODE not in found.settled_by
+    raise OperatorError(f"{text!r} {why}; give {'' if no_use else 'a postcode or '}--area")
 
 
 def _draw(path: Path, market: Market, ranking: Ranking, marked: Quote | None) -> None:

@@ -111,7 +111,7 @@ def _set_course(turn: Turn, slot: Slot | None, news: Flow | None, *, answered: b
 
 
 def _answer(turn: Turn, facts: Facts, *, with_topic: bool) -> None:
-    if facts.topic and with_topic and not facts.change:
+    if facts.topic and with_topic and not (facts.change or facts.no_gas):
         # An answer opens with its title, so what was noted in passing waits for the next message.
         noted, turn.prefaces = turn.prefaces, []
         topics.answer(turn, facts.topic, facts)

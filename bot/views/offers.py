@@ -34,6 +34,7 @@ def ranked_page(enquiry: Enquiry, reference: str, whole: Ranking, term: Term, pa
         f"{i + 1}. <b>{crowns(shown.total(i))}</b>"
         + (f" ({difference(shown.total(i) - shown.total(0))})" if i else "")
         + f"\n{words.name(offers[i])}, {words.term(offers[i])}"
+        + f"\n{words.steps(offers[i], shown.usage.mwh, enquiry.on)}".rstrip()
         for i in span
     ]
     title = f"Nabídky {words.TERMS[term]}".rstrip()
@@ -56,7 +57,7 @@ def ranked_page(enquiry: Enquiry, reference: str, whole: Ranking, term: Term, pa
         _openers(reference, [(i, offers[i]) for i in span])
         + rows(*_turners(span, len(shown), Action.PAGE, reference, term))
         + rows(*filters, width=4)
-        + rows(button("Nabídky mimo pořadí", Action.UNRANKED, reference, 0)),
+        + rows(words.whole_terms(reference), button("Nabídky mimo pořadí", Action.UNRANKED, reference, 0)),
     )
 
 

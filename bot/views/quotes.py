@@ -1,13 +1,16 @@
 """The answer: one offer with its breakdown, and what stands around it."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 from bot.chat.messages import Action, Message, Rows, button, rows
 from bot.records import Enquiry, Source
-from bot.views import words
+from bot.views import terms, words
 from bot.views.breakdown import breakdown
 from bot.views.czech import NBSP, counted, crowns, day, difference, escape, listed, number
 from pricing import Kind, LineKind, Note, Quote, Ranking, Refusal, RefusalReason, Term, Unit
+from pricing.estimate import Building
+from pricing.whole_term import WholeTerm
 from pricing.household import FACTOR_RANGE
 from pricing.lines import Basis
 from tariffs.naming import without_legal_form
@@ -17,33 +20,64 @@ FEW_OFFERS = 5
 PRICES_CHANGED = "Ceny se od té kalkulace mohly změnit, počítám s dnešními."
 
 
+@dataclass(frozen=True, slots=True)
+class Around:
+    """What is shown beside an offer's year.
+
+    `better` beats it over its `term`. `likely` is its cost at both ends of an estimate's range, and
+    `elsewhere` has the winners of the other areas that a guessed place may lie in.
+    """
+
+    term: WholeTerm | None = None
+    better: WholeTerm | None = None
+    likely: tuple[Quote, ...] = ()
+    elsewhere: tuple[Quote, ...] = ()
+    lines: tuple[str, ...] = ()
+
+
+_ALONE = Around()
+_BUILDINGS = {
+    Building.OLD: "Starý, nezateplený",
+    Building.INSULATED: "Zateplený",
+    Building.NEW: "Novostavba",
+    Building.PASSIVE: "Pasivní",
+}
+
+
 def paragraphs(*blocks: Iterable[str]) -> str:
     return "\n\n".join(filter(None, ("\n".join(filter(None, block)) for block in blocks)))
 
 
-def ranked(enquiry: Enquiry, whole: Ranking, shown: Ranking, own: list[str], reference: str) -> str:
+def ranked(
+    enquiry: Enquiry, whole: Ranking, shown: Ranking, own: list[str], around: Around, reference: str
+) -> str:
     """`shown` is the part of the ranking that the customer asked for."""
     best = shown.best
     return paragraphs(
         warnings(shown.notes, best, shown),
-        headline(_title(enquiry, best), best),
+        headline(_title(enquiry, best), best, around),
         own,
-        [*basis(enquiry, best), breakdown(best), *_others(enquiry, whole, shown)],
-        [*caveats(best), _footer(whole, shown, reference)],
+        [
+            *basis(enquiry, best, around),
+            breakdown(best),
+            *_others(enquiry, whole, shown),
+            *around.lines,
+        ],
+        [*_far_ahead(whole, best), *caveats(best), _footer(whole, shown, reference)],
     )
 
 
 def in_brief(
-    enquiry: Enquiry, whole: Ranking, shown: Ranking, own: list[str], reference: str
+    enquiry: Enquiry, whole: Ranking, shown: Ranking, own: list[str], around: Around, reference: str
 ) -> str:
     """For a question about the customer's own contract: that first, and no table."""
     best = shown.best
     return paragraphs(
         warnings(shown.notes, best, shown),
         own,
-        headline(_title(enquiry, best), best),
-        basis(enquiry, best),
-        [*caveats(best), _footer(whole, shown, reference)],
+        headline(_title(enquiry, best), best, around),
+        basis(enquiry, best, around),
+        [*_far_ahead(whole, best), *caveats(best), _footer(whole, shown, reference)],
     )
 
 
@@ -54,7 +88,9 @@ def unchanged(enquiry: Enquiry, best: Quote, reference: str) -> Message:
     return Message(html, buttons(reference, enquiry.term)[:2] + rows(again))
 
 
-def single(enquiry: Enquiry, quote: Quote, ranking: Ranking | None, reference: str) -> str:
+def single(
+    enquiry: Enquiry, quote: Quote, ranking: Ranking | None, around: Around, reference: str
+) -> str:
     """One offer that the customer opened, beside the ranking if there is one."""
     standing = []
     if reason := quote.offer.exclusion(ztp=quote.household.ztp):
@@ -65,17 +101,23 @@ def single(enquiry: Enquiry, quote: Quote, ranking: Ranking | None, reference: s
     stale = ranking.notes & {Note.OFFERS_STALE} if ranking else frozenset()
     return paragraphs(
         warnings(quote.notes | stale, quote, ranking),
-        [*headline("Celkem", quote), *standing],
-        [*basis(enquiry, quote), breakdown(quote)],
+        [*headline("Celkem", quote, around), *standing],
+        [*basis(enquiry, quote, around), breakdown(quote)],
         [*caveats(quote), closing(reference)],
     )
 
 
-def headline(title: str, quote: Quote) -> list[str]:
+def headline(title: str, quote: Quote, around: Around = _ALONE) -> list[str]:
+    term, better = around.term, around.better
+    whole = f"Za celou fixaci asi {crowns(term.total)}" if term and term.months != 12 else ""
     return [
         f"<b>{title}: {crowns(quote.total)} ročně</b> s DPH, asi {crowns(quote.monthly)} měsíčně",
         f"<b>{words.name(quote.offer)}</b>",
+        f"Bez DPH <b>{crowns(quote.net)}</b> ročně" if quote.household.business else "",
         words.conditions(quote.offer),
+        words.steps(quote.offer, quote.mwh, quote.on),
+        whole,
+        terms.outdone(term, better) if term and better else "",
         words.contact(quote.offer),
     ]
 
@@ -94,7 +136,7 @@ def warnings(notes: frozenset[Note], quote: Quote, ranking: Ranking | None) -> l
     return lines
 
 
-def basis(enquiry: Enquiry, quote: Quote) -> list[str]:
+def basis(enquiry: Enquiry, quote: Quote, around: Around = _ALONE) -> list[str]:
     """What was understood and assumed."""
     household = quote.household
     given = words.amount(household.consumption)
@@ -109,6 +151,16 @@ def basis(enquiry: Enquiry, quote: Quote) -> list[str]:
         _source(enquiry),
         f"{given} za rok, pásmo {words.band(quote.band)}",
     ]
+    if around.likely and around.likely[0].total < around.likely[1].total:
+        low, high = around.likely
+        lines.append(
+            f"Může to být {number(low.mwh, 1)} až {number(high.mwh, 1)}{NBSP}MWh, tedy "
+            f"{number(round(low.total, -2))} až {crowns(round(high.total, -2))}."
+            + " Upřesní to stáří domu, vyberte ho dole." * bool(buildings(enquiry))
+        )
+    if enquiry.other_areas:
+        lines.append("<b>Distributora jen předpokládám.</b>")
+        lines += [_elsewhere(each, quote) for each in around.elsewhere]
     if any(line.kind.basis is Basis.CAPACITY for line in quote.lines):
         lines.append(f"Denní kapacitu počítám z roční spotřeby při {factor} kWh na m³.")
     if household.ztp:
@@ -119,7 +171,7 @@ def basis(enquiry: Enquiry, quote: Quote) -> list[str]:
 
 
 def caveats(quote: Quote) -> list[str]:
-    lines = []
+    lines, carried = [], ""
     if quote.offer.kind is Kind.INDEFINITE:
         announced = sum(line.kind is LineKind.SUPPLY_ENERGY for line in quote.lines) > 1
         included = " Ohlášená změna je započtená." if announced else ""
@@ -132,7 +184,9 @@ def caveats(quote: Quote) -> list[str]:
         lines.append("Vycházím z ceníků pro domácnosti, podnikatelské se mohou lišit.")
     if Note.REGULATED_CARRIED in quote.notes:
         year = quote.regulated_year
-        lines.append(f"Regulované ceny roku {year} používám i pro další měsíce, novější neznám.")
+        carried = f"Regulované ceny roku {year} používám i dál, novější neznám."
+    fixes = "Fixace kryje jen část dodavatele." * (quote.offer.kind is Kind.FIXED and quote.offer.id != "")
+    lines += filter(None, [f"{fixes} {carried}".strip()])
     return [f"<i>{line}</i>" for line in lines]
 
 
@@ -152,6 +206,14 @@ def buttons(reference: str, term: Term = Term.ANY) -> Rows:
         button("Změnit zadání", Action.CHANGE, reference, ""),
         button("Podpora", Action.SUPPORT, reference),
     )
+
+
+def buildings(enquiry: Enquiry) -> Rows:
+    """For an estimate of heating that does not know the building."""
+    home = enquiry.home
+    if not (home and home.heating and home.building is None):
+        return ()
+    return rows(*(button(label, Action.BUILDING, each) for each, label in _BUILDINGS.items()))
 
 
 def next_steps(reference: str) -> Rows:
@@ -235,11 +297,25 @@ def _source(enquiry: Enquiry) -> str:
     return ""
 
 
+def _elsewhere(other: Quote, here: Quote) -> str:
+    same = other.offer.id == here.offer.id
+    what = "stejná nabídka" if same else f"nejlevněji {words.name(other.offer)}"
+    return f"Je-li to {words.AREAS[other.household.area]}, vyjde {what} na {crowns(other.total)}."
+
+
+def _far_ahead(whole: Ranking, best: Quote) -> list[str]:
+    if whole.far_ahead_unseen and best.offer is whole.offer(0):
+        return ["Vede o hodně a ceník jsem viděl před týdny: ověřte, že je stále v prodeji."]
+    return []
+
+
 def _others(enquiry: Enquiry, whole: Ranking, shown: Ranking) -> list[str]:
     def entry(ranking: Ranking, index: int, with_term: bool = True) -> str:
         offer = ranking.offer(index)
         term = f", {words.term(offer)}" if with_term else ""
-        return f"{words.name(offer)}{term}: {difference(ranking.total(index) - shown.best.total)}"
+        more = difference(ranking.total(index) - shown.best.total)
+        steps = words.steps(offer, ranking.usage.mwh, enquiry.on)
+        return f"{words.name(offer)}{term}: {more}{f' ({steps})' if steps else ''}"
 
     places = range(1, min(len(shown), 1 + RUNNERS_UP))
     unfixed = whole.first(Term.NONE) if shown is whole else None

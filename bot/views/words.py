@@ -1,13 +1,15 @@
 """The names of things, shared by every view. All return HTML unless they say otherwise."""
 
+from datetime import date
 from decimal import Decimal
 from urllib.parse import urlsplit
 
 from bot.chat.messages import Action, Button, button
 from bot.records import Enquiry
 from bot.views.czech import NBSP, counted, day, escape, listed, number
-from pricing import Area, Band, Consumption, Customers, Kind, Offer, Reason, Term, Unit
-from pricing.estimate import Home
+from pricing import Area, Band, Consumption, Customers, Kind, Offer, Reason, Step, Term, Unit
+from pricing.estimate import Building, Home
+from pricing.whole_term import later_prices
 
 COMPARATOR = '<a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>'
 EXAMPLE = f"<i>1{NBSP}200 m³, Brno</i>"
@@ -44,6 +46,12 @@ REASONS = {
     Reason.DOUBTFUL: "cena nebo podmínky nejsou potvrzené",
     Reason.OTHER: "nabídka není potvrzená pro běžné nové zákazníky",
 }
+_BUILDINGS: dict[Building | None, str] = {
+    Building.OLD: "starý nezateplený dům",
+    Building.INSULATED: "zateplený dům",
+    Building.NEW: "novostavba",
+    Building.PASSIVE: "pasivní dům",
+}
 LONGEST_NAME = 60
 
 
@@ -58,6 +66,10 @@ def advice(reference: str | None) -> Button:
 def signing(reference: str | None, offer_key: str | None = None) -> Button:
     """With no key, for the offer at the head of the quote."""
     return button("Jak ji sjednat", Action.SIGN, reference, offer_key)
+
+
+def whole_terms(reference: str | None) -> Button:
+    return button("Za celou fixaci", Action.WHOLE_TERMS, reference)
 
 
 def shortened(text: str, limit: int = LONGEST_NAME) -> str:
@@ -102,6 +114,19 @@ def term(offer: Offer) -> str:
     return f"fixace na {months(offer.term_months or 0)}"
 
 
+def steps(offer: Offer, yearly: Decimal, on: date) -> str:
+    """The prices that the contract changes to later; empty for most offers."""
+
+    def step(when: Step, prices: Band) -> str:
+        start = day(when.on) if when.on else f"{(when.after_months or 0) + 1}.{NBSP}měsíce"
+        price, fee = number(prices.price or 0, 2), number(prices.fee or 0, 2)
+        return f"od {start} {price}{NBSP}Kč/MWh a {fee}{NBSP}Kč měsíčně"
+
+    if not (offer.steps and (later := later_prices(offer, yearly, on))):
+        return ""
+    return f"Cena se mění: {', '.join(step(*each) for each in later)} bez DPH"
+
+
 def list_date(offer: Offer) -> str:
     if offer.dated:
         return f"ceník platný od {day(offer.valid_from)}"
@@ -135,12 +160,14 @@ def where(area: Area, place: str | None) -> str:
 
 
 def home(value: Home) -> str:
-    uses = {"vaření": value.cooking, "ohřev vody": value.hot_water, "topení": value.heating}
+    uses = {"vaření": value.cooking, "ohřev vody": value.hot_water, ("přitápění" if value.tops_up else "topení"): value.heating}
     parts = [listed([use for use, used in uses.items() if used])]
     if value.people and (value.cooking or value.hot_water):
         parts.append(counted(value.people, "osoba", "osoby", "osob"))
     if value.floor_m2 and value.heating:
         parts.append(f"{number(value.floor_m2)}{NBSP}m²")
+    if value.heating:
+        parts += filter(None, ("byt" * bool(value.flat), _BUILDINGS.get(value.building, "")))
     return ", ".join(parts)
 
 

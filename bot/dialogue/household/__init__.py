@@ -2,7 +2,7 @@
 
 from bot.chat.messages import Action
 from bot.dialogue.feature import Feature, amount, maybe, whole, word
-from bot.dialogue.household import estimating, flow, sent_lists, slots
+from bot.dialogue.household import estimating, flow, sent_lists, slots, unusual
 from bot.dialogue.household.drafts import (
     absorb,
     concerns,
@@ -39,7 +39,7 @@ __all__ = [
 
 FEATURE = Feature(
     keep=keep,
-    flows=(QUOTE,),
+    flows=(QUOTE, unusual.NO_GAS),
     buttons={
         Action.PICK: (flow.pick, maybe(amount), maybe(Unit), Source, maybe(Area), maybe(whole)),
         Action.ESTIMATE: (flow.answering(estimating.start),),

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from bot.dialogue.flows import Flow
-from bot.dialogue.household import estimating
+from bot.dialogue.household import estimating, unusual
 from bot.dialogue.household.drafts import absorb, concerns
 from bot.dialogue.household.flow import QUOTE
 from bot.dialogue.turn import Turn
@@ -21,6 +21,12 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
         facts = _apart_from_the_question(draft, facts)
     home = draft.home
     absorb(draft, facts)
+    if facts.homes:
+        unusual.quote_homes(turn, facts.homes)
+        return QUOTE
+    if facts.no_gas and not facts.figure:
+        draft.figure_doubt = None
+        return unusual.NO_GAS
     if facts.business is not None or facts.business_hint:
         draft.maybe_business = facts.business is None and not (draft.business or facts.topic)
     if source := _calls_for_an_estimate(turn, facts, revised=draft.home != home):

@@ -1,0 +1,41 @@
+"""Deciding on an offer: what its whole term costs, and how to sign it."""
+
+from bot.chat.messages import Action, Message, rows, short_key
+from bot.dialogue import quoting
+from bot.dialogue.feature import Feature, word
+from bot.dialogue.turn import StaleButtonError, Turn
+from bot.views import quotes, terms, words
+from pricing import Quote, rank
+from pricing.whole_term import by_whole_term, cheaper_over_term, whole_term
+
+
+def term_cost(turn: Turn, year: Quote) -> str:
+    term, ranking = whole_term(turn.market, year), rank(turn.market, year.household, year.on)
+    leads = term is not None and year.total <= ranking.total(0)
+    better = cheaper_over_term(turn.market, ranking, term) if term and leads else None
+    return terms.cost(year, term, better)
+
+
+def _sign(turn: Turn, reference: str, key: str) -> None:
+    """With no key, for the offer at the head of the quote."""
+    saved = turn.own_quote(reference or turn.state.reference or "")
+    named = next((o.id for o in turn.market.offers if short_key(o.id) == key), None)
+    if key and named is None:
+        raise StaleButtonError
+    offer = named or quoting.leading(turn.market, saved.enquiry).offer.id
+    enquiry = quoting.reopened(turn, saved.reference).model_copy(update={"offer": offer})
+    year = quoting.leading(turn.market, enquiry)
+    html = quotes.paragraphs([f"<b>{terms.SIGNING}</b>", terms.signing(year)])
+    turn.say(Message(html, rows(words.advice(saved.reference), words.saving(saved.reference))))
+
+
+def _compare_terms(turn: Turn, reference: str) -> None:
+    enquiry = quoting.reopened(turn, reference)
+    ranking = rank(turn.market, enquiry.household, turn.today)
+    listed = by_whole_term(turn.market, ranking)
+    turn.say(terms.comparison(enquiry, reference or turn.state.reference or "", listed))
+
+
+FEATURE = Feature(
+    buttons={Action.SIGN: (_sign, word, word), Action.WHOLE_TERMS: (_compare_terms, word)}
+)

@@ -1,0 +1,57 @@
+"""Households that one ordinary quote does not fit: no gas, very much of it, or two homes."""
+
+from decimal import Decimal
+
+from bot.chat.messages import Action, Message, button, rows
+from bot.records import Enquiry
+from bot.views import words
+from bot.views.czech import crowns
+from pricing import Area, Part, Quote
+from pricing.outside import StandingFees
+
+FIRST_HOME = "<b>První místo</b>"
+
+
+def second_home(together: Decimal) -> str:
+    return (
+        f"<b>Druhé místo.</b> Obě dohromady vyjdou na {crowns(together)} ročně; každé má vlastní "
+        "smlouvu i stálé platy. Dál počítám s tímto."
+    )
+
+
+def standing_fees(fees: StandingFees, area: Area, place: str | None) -> str:
+    whose = "podle vaší smlouvy" if fees.own else "obvykle"
+    lines = [
+        f"<b>I bez spotřeby zaplatíte {'' if fees.own else 'asi '}{crowns(fees.total)} ročně</b> "
+        f"s DPH na stálých platech ({words.where(area, place)}):",
+        f"distributorovi {crowns(fees.distribution)}, dodavateli {whose} {crowns(fees.supplier)}.",
+    ]
+    if fees.lowest < fees.supplier:
+        lines.append(
+            f"Nejnižší plat dodavateli má {words.name(fees.lowest_offer)}: {crowns(fees.lowest)}."
+        )
+    return "\n".join(lines)
+
+
+def no_gas(fees: StandingFees, area: Area, place: str | None) -> Message:
+    return Message(
+        f"{standing_fees(fees, area, place)}\n\nPlatů se zbavíte jen ukončením odběru: požádejte "
+        "o něj svého dodavatele a distributor odebere plynoměr.",
+        rows(button("Jak odběr ukončit", Action.TOPIC, "end_supply"), words.TOPICS),
+    )
+
+
+def rough(enquiry: Enquiry, elsewhere: Quote) -> Message:
+    """`elsewhere` has the distribution prices of another area."""
+    supplier = elsewhere.with_vat(elsewhere.part(Part.SUPPLIER))
+    return Message(
+        f"Pro {words.household(enquiry)} <b>neznám cenu distribuce</b>, takže přesnou částku "
+        "spočítat nedokážu.\n\n"
+        f"Část dodavatele znám: {words.name(elsewhere.offer)}, <b>{crowns(supplier)} ročně</b> "
+        "s DPH.\n"
+        f"<b>Hrubý odhad celkem: asi {crowns(round(elsewhere.total, -3))}</b>, kdyby distribuce "
+        f"stála tolik jako u {words.AREAS[elsewhere.household.area]}. Není to kalkulace.\n\n"
+        f"Pro takový odběr znám málo ceníků. Další najdete ve {words.COMPARATOR}, nebo si "
+        "řekněte dodavatelům o nabídku.",
+        rows(words.SUPPORT, words.HELP),
+    )
