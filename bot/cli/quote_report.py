@@ -82,7 +82,7 @@ def _notes(market: Market, quote: Quote, ranking: Ranking | None) -> list[str]:
             f"Cheaper but unconfirmed: {offer.id} of {offer.valid_from}, {doubtful.total(0)}."
         )
     if ranking and ranking.far_ahead_unseen:
-        notes.append(f"The winner leads by far and was seen on {seen_on}; check that it is on sale.")
+        notes.append(f"The winner leads by far, as of {seen_on}; check that it is still on sale.")
     term = whole_term(market, quote) if quote.offer.steps else None
     if ranking and term and (better := cheaper_over_term(market, ranking, term)):
         notes.append(

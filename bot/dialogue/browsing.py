@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from bot.chat.messages import Action, short_key
-from bot.dialogue import household, quoting
+from bot.dialogue import composing, household, quoting
 from bot.dialogue.feature import Feature, Handler, whole, word
 from bot.dialogue.flows import Flow
 from bot.dialogue.turn import StaleButtonError, Turn
@@ -100,7 +100,7 @@ def open_offer(turn: Turn, reference: str, key: str) -> None:
 def open_place(turn: Turn, enquiry: Enquiry, index: int) -> None:
     """The offer in that place of a quote's ranking, counted from 0."""
     ranking = rank(turn.market, enquiry.household, turn.today)
-    listed = (quoting.wanted(ranking, enquiry) or ranking).offers
+    listed = (composing.wanted(ranking, enquiry) or ranking).offers
     chosen = {"offer": listed[min(index, len(listed) - 1)].id}
     quoting.give(turn, enquiry.model_copy(update={**chosen, "sent_list": None}))
 

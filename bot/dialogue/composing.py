@@ -82,7 +82,9 @@ def _against_the_present(
     contract = enquiry.contract
     if contract is None:
         own = contracts.against_payments(enquiry, shown.best)
-        return own if own or not enquiry.about_contract else _on_a_usual_list(market, enquiry, shown)
+        return (
+            own if own or not enquiry.about_contract else _on_a_usual_list(market, enquiry, shown)
+        )
     if paid := own_quote(market, contract, enquiry.household, enquiry.on):
         at_best = None if shown is ranking else saving(ranking, contract, paid)
         return contracts.comparison(market, enquiry, contract, saving(shown, contract, paid), at_best)

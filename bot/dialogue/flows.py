@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from bot.chat.messages import Message, short_key
 from bot.dialogue.turn import Turn
 from bot.language import Expecting, Facts
-from bot.views import repair
+from bot.views import foreign, repair
 
 # How often a question is put before we stop pressing it.
 PATIENCE = 2
@@ -101,4 +101,9 @@ def ask(turn: Turn, slot: Slot) -> None:
     key = short_key(prompt.html)
     again = state.question == slot.name and state.prompt == key
     state.prompt, state.repeats = key, state.repeats + 1 if again else 0
-    turn.ask(slot.name, repair.again(prompt, slot.name, state.repeats) if again else prompt)
+    prompt = repair.again(prompt, slot.name, state.repeats) if again else prompt
+    language = turn.foreign
+    if language and (html := foreign.question(language, slot.name, state.draft, state.repeats)):
+        prompt, turn.translated = Message(html, prompt.buttons), True
+        turn.prefaces.clear()
+    turn.ask(slot.name, prompt)

@@ -8,7 +8,7 @@ from bot.dialogue.turn import Turn
 from bot.language import Facts, Intent
 from bot.records import Draft
 from bot.store.channel import public_id
-from bot.views import desk, pages, quotes, words
+from bot.views import desk, foreign, pages, quotes, words
 from pricing import Area
 
 # Heard only where the message holds nothing else: "prosím o pomoc, 12 MWh Brno" wants no help page.
@@ -19,8 +19,11 @@ def start(turn: Turn, facts: Facts) -> None:
     _forget_drafts(turn)
     if facts.figure and household.keep(turn, facts):
         household.advance(turn)
-    else:
-        turn.say(pages.WELCOME)
+        return
+    setting = turn.event.locale.partition("-")[0] if turn.event else ""
+    language = turn.foreign or next((each for each in foreign.SPOKEN if each == setting), None)
+    turn.state.language = None
+    turn.say(foreign.welcome(language, pages.WELCOME) if language else pages.WELCOME)
 
 
 def cancel(turn: Turn) -> None:

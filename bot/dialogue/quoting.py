@@ -9,9 +9,9 @@ from bot.dialogue.turn import Scene, Turn
 from bot.records import Enquiry
 from bot.store.customers import SavedQuote
 from bot.store.ledger import Count
-from bot.views import contracts, households, quotes
+from bot.views import contracts, foreign, households, quotes
 from bot.watch.snapshot import snapshot_of
-from pricing import Quote, Refusal, RefusalReason
+from pricing import Quote, Refusal, RefusalReason, rank
 from pricing.outside import in_a_known_area
 
 
@@ -29,8 +29,18 @@ def give(turn: Turn, enquiry: Enquiry) -> SavedQuote | None:
         if enquiry.about_contract and enquiry.contract
         else quotes.buildings(enquiry) + quotes.buttons(saved.reference, enquiry.term)
     )
-    turn.say(Message(saved.html, buttons))
+    turn.say(Message(_summary(turn, enquiry) + saved.html, buttons))
     return saved
+
+
+def _summary(turn: Turn, enquiry: Enquiry) -> str:
+    """For a foreigner, above a quote that is about one offer of the catalogue."""
+    language = turn.foreign
+    if language is None or enquiry.sent_list or enquiry.lists or enquiry.about_contract:
+        return ""
+    year, ranking = leading(turn.market, enquiry), rank(turn.market, enquiry.household, turn.today)
+    turn.translated, first = True, year.total == ranking.total(0)
+    return foreign.summary(language, enquiry, year, ranking.notes, cheapest=first) + "\n\n"
 
 
 def _instead(turn: Turn, enquiry: Enquiry, refusal: Refusal) -> Message:
@@ -92,5 +102,3 @@ def record(
     scene.store.quotes.add(saved)
     scene.store.ledger.count(Count.QUOTES, scene.today)
     return saved
-
-

@@ -111,6 +111,7 @@ def _message(turn: Turn, event: Written) -> None:
     else:
         turn.text = event.text
         facts = turn.read(event.text, slot.expecting if slot else None)
+    turn.state.language = facts.language or turn.state.language
     turn.warn(facts.danger)
     if not _confirms_erasure(turn, facts) and tickets.relay(turn, event):
         return

@@ -1,7 +1,7 @@
 """Deciding on an offer: what its whole term costs, and how to sign it."""
 
 from bot.chat.messages import Action, Message, rows, short_key
-from bot.dialogue import quoting
+from bot.dialogue import composing, quoting
 from bot.dialogue.feature import Feature, word
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.views import quotes, terms, words
@@ -22,9 +22,9 @@ def _sign(turn: Turn, reference: str, key: str) -> None:
     named = next((o.id for o in turn.market.offers if short_key(o.id) == key), None)
     if key and named is None:
         raise StaleButtonError
-    offer = named or quoting.leading(turn.market, saved.enquiry).offer.id
+    offer = named or composing.leading(turn.market, saved.enquiry).offer.id
     enquiry = quoting.reopened(turn, saved.reference).model_copy(update={"offer": offer})
-    year = quoting.leading(turn.market, enquiry)
+    year = composing.leading(turn.market, enquiry)
     html = quotes.paragraphs([f"<b>{terms.SIGNING}</b>", terms.signing(year)])
     turn.say(Message(html, rows(words.advice(saved.reference), words.saving(saved.reference))))
 

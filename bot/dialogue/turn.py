@@ -7,14 +7,14 @@ from datetime import date, datetime
 from bot.chat.events import Written
 from bot.chat.messages import InlineAnswer, Message
 from bot.dialogue.suppliers import suppliers
-from bot.language import Danger, Expecting, Facts, understand
+from bot.language import Danger, Expecting, Facts, Language, understand
 from bot.process.settings import Operator
 from bot.records import Reply, State
 from bot.store import Store
 from bot.store.channel import Channel
 from bot.store.customers import SavedQuote
 from bot.store.tickets import Ticket
-from bot.views import safety
+from bot.views import foreign, safety
 from pricing import Market, Supplier
 
 
@@ -58,6 +58,7 @@ class Turn:
     `remember` is cleared where the state must not be saved, as after an erasure.
     `text` is the message, or a command's argument, for passing on: what it means is in its facts.
     `pending` has the flow run once the handlers are done.
+    `translated` spares a foreigner's reply the line that says it is in Czech.
     """
 
     scene: Scene
@@ -75,6 +76,7 @@ class Turn:
     asked: bool = False
     replies: int = 0
     caution: str = ""
+    translated: bool = False
 
     @property
     def store(self) -> Store:
@@ -95,6 +97,11 @@ class Turn:
     @property
     def suppliers(self) -> tuple[Supplier, ...]:
         return suppliers(self.market)
+
+    @property
+    def foreign(self) -> Language | None:
+        """The customer's language, if the main job is done in it and it is not Czech."""
+        return self.state.language if self.state.language in foreign.SPOKEN else None
 
     @property
     def busy(self) -> bool:
@@ -122,6 +129,7 @@ class Turn:
     def say_caution(self) -> None:
         """For a turn that had no reply to put the line above."""
         if self.caution:
+            self.translated = True
             self.send(Reply(html=""))
 
     def preface(self, html: str) -> None:
@@ -143,6 +151,11 @@ class Turn:
         self.state.choosing = choice
 
     def send(self, reply: Reply) -> None:
+        if language := self.foreign:
+            line = "" if self.translated else f"{foreign.in_czech(language)}\n\n"
+            buttons = foreign.labelled(language, reply.buttons)
+            reply = reply.model_copy(update={"html": line + reply.html, "buttons": buttons})
+            self.translated = True
         if self.caution:
             html, self.caution = f"{self.caution}\n\n{reply.html}".rstrip(), ""
             reply = reply.model_copy(update={"html": html})

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from bot.chat.messages import Action, Message
-from bot.dialogue import flows, household, quoting
+from bot.dialogue import composing, flows, household, quoting
 from bot.dialogue.feature import Command, Feature, amount, simply, word
 from bot.dialogue.flows import Slot
 from bot.dialogue.turn import StaleButtonError, Turn
@@ -29,7 +29,7 @@ def subscribe(turn: Turn, reference: str | None = None, threshold: Decimal | Non
             turn.preface(alerts.NEEDS_QUOTE)
         return
     saved = turn.own_quote(reference or turn.state.reference or "")
-    enquiry = quoting.as_of_today(turn, quoting.for_all_offers(saved.enquiry))
+    enquiry = quoting.as_of_today(turn, composing.for_all_offers(saved.enquiry))
     enquiry = enquiry.model_copy(update={"term": Term.ANY, "deposit": None})
     subject = Watched(
         enquiry=enquiry,

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from bot.dialogue import flows, household, quoting
+from bot.dialogue import composing, flows, household, quoting
 from bot.dialogue.feature import Feature, simply
 from bot.dialogue.flows import Flow
 from bot.dialogue.turn import Turn
@@ -39,7 +39,7 @@ def _show(turn: Turn) -> None:
         enquiry = quoting.as_of_today(turn, last.enquiry)
     elif quoting.give(turn, enquiry) is None:
         return
-    now = quoting.last_shown(turn) or quoting.leading(turn.market, enquiry)
+    now = quoting.last_shown(turn) or composing.leading(turn.market, enquiry)
     turn.say(what_ifs.beside(enquiry, what_if(turn.market, now, factor, state.contract)))
 
 

@@ -152,6 +152,7 @@ def _written(message: Message, me: User, thread: int | None, *, edited: bool) ->
         bot_name=me.username or "",
         thread=thread,
         verbatim=_clean(_verbatim(message)),
+        locale=(message.from_user and message.from_user.language_code) or "",
     )
 
 

@@ -57,7 +57,10 @@ def ranked_page(enquiry: Enquiry, reference: str, whole: Ranking, term: Term, pa
         _openers(reference, [(i, offers[i]) for i in span])
         + rows(*_turners(span, len(shown), Action.PAGE, reference, term))
         + rows(*filters, width=4)
-        + rows(words.whole_terms(reference), button("Nabídky mimo pořadí", Action.UNRANKED, reference, 0)),
+        + rows(
+            words.whole_terms(reference),
+            button("Nabídky mimo pořadí", Action.UNRANKED, reference, 0),
+        ),
     )
 
 

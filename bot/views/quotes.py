@@ -10,9 +10,9 @@ from bot.views.breakdown import breakdown
 from bot.views.czech import NBSP, counted, crowns, day, difference, escape, listed, number
 from pricing import Kind, LineKind, Note, Quote, Ranking, Refusal, RefusalReason, Term, Unit
 from pricing.estimate import Building
-from pricing.whole_term import WholeTerm
 from pricing.household import FACTOR_RANGE
 from pricing.lines import Basis
+from pricing.whole_term import WholeTerm
 from tariffs.naming import without_legal_form
 
 RUNNERS_UP = 2
@@ -156,7 +156,8 @@ def basis(enquiry: Enquiry, quote: Quote, around: Around = _ALONE) -> list[str]:
         lines.append(
             f"Může to být {number(low.mwh, 1)} až {number(high.mwh, 1)}{NBSP}MWh, tedy "
             f"{number(round(low.total, -2))} až {crowns(round(high.total, -2))}."
-            + " Upřesní to stáří domu, vyberte ho dole." * bool(buildings(enquiry))
+            + " Upřesní to stáří domu, vyberte ho dole."
+            * bool(buildings(enquiry))
         )
     if enquiry.other_areas:
         lines.append("<b>Distributora jen předpokládám.</b>")
@@ -185,7 +186,9 @@ def caveats(quote: Quote) -> list[str]:
     if Note.REGULATED_CARRIED in quote.notes:
         year = quote.regulated_year
         carried = f"Regulované ceny roku {year} používám i dál, novější neznám."
-    fixes = "Fixace kryje jen část dodavatele." * (quote.offer.kind is Kind.FIXED and quote.offer.id != "")
+    fixes = "Fixace kryje jen část dodavatele." * (
+        quote.offer.kind is Kind.FIXED and quote.offer.id != ""
+    )
     lines += filter(None, [f"{fixes} {carried}".strip()])
     return [f"<i>{line}</i>" for line in lines]
 

@@ -66,4 +66,5 @@ def _verdict(years: Sequence[Quote]) -> str:
     lead, name = years[1].total - years[0].total, escape(years[0].offer.supplier.short_name)
     if lead < 1:
         return "<b>Cena vychází stejně.</b>"
-    return f"<b>{'Levněji' if len(years) == 2 else 'Nejlevněji'} vychází {name}</b>, o {crowns(lead)} ročně."
+    how = "Levněji" if len(years) == 2 else "Nejlevněji"
+    return f"<b>{how} vychází {name}</b>, o {crowns(lead)} ročně."

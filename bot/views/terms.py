@@ -74,7 +74,9 @@ def signing(year: Quote) -> str:
     if fee := prices.get(LineKind.SUPPLY_FEE):
         price += f" a {halers(fee)}{NBSP}Kč měsíčně"
     link = escape(offer.price_list_url or "").replace('"', "&quot;")
-    contact = ", ".join(filter(None, (words.contact(offer), link and f'<a href="{link}">ceník</a>')))
+    contact = ", ".join(
+        filter(None, (words.contact(offer), link and f'<a href="{link}">ceník</a>'))
+    )
     term = words.term(offer) if offer.kind is not Kind.INDEFINITE else "na dobu neurčitou"
     lines = [
         f"<b>{words.name(offer)}</b>",

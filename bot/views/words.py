@@ -160,7 +160,11 @@ def where(area: Area, place: str | None) -> str:
 
 
 def home(value: Home) -> str:
-    uses = {"vaření": value.cooking, "ohřev vody": value.hot_water, ("přitápění" if value.tops_up else "topení"): value.heating}
+    uses = {
+        "vaření": value.cooking,
+        "ohřev vody": value.hot_water,
+        ("přitápění" if value.tops_up else "topení"): value.heating,
+    }
     parts = [listed([use for use, used in uses.items() if used])]
     if value.people and (value.cooking or value.hot_water):
         parts.append(counted(value.people, "osoba", "osoby", "osob"))

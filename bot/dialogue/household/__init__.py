@@ -15,6 +15,7 @@ from bot.dialogue.household.drafts import (
 from bot.dialogue.household.flow import QUOTE, advance, go_on, recall, wait_for
 from bot.dialogue.household.keeping import keep
 from bot.dialogue.household.slots import SLOTS
+from bot.language import Language
 from bot.records import Question, Source
 from pricing import Area, Unit
 from pricing.estimate import Building
@@ -42,7 +43,7 @@ FEATURE = Feature(
     flows=(QUOTE, unusual.NO_GAS),
     buttons={
         Action.PICK: (flow.pick, maybe(amount), maybe(Unit), Source, maybe(Area), maybe(whole)),
-        Action.ESTIMATE: (flow.answering(estimating.start),),
+        Action.ESTIMATE: (flow.answering(estimating.start), maybe(Language)),
         Action.USES: (flow.answering(estimating.choose_uses), word),
         Action.PEOPLE: (flow.answering(estimating.choose_people), whole),
         Action.FLOOR_AREA: (flow.answering(estimating.choose_floor_area), whole),

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from bot.dialogue.flows import Slot
 from bot.dialogue.household.drafts import set_consumption
 from bot.dialogue.turn import Turn
-from bot.language import Expecting, Facts, Intent
+from bot.language import Expecting, Facts, Intent, Language
 from bot.records import Question, Source
 from bot.views import questions
 from pricing.estimate import Building, Home, estimate
@@ -15,9 +15,9 @@ USUAL_PEOPLE = 2
 USUAL_FLOOR_M2 = {True: 65, False: 120, None: 90}
 
 
-def start(turn: Turn) -> None:
+def start(turn: Turn, language: Language | None = None) -> None:
     """From the money if that is all we have; asked again, from the home, and then anew."""
-    draft = turn.state.draft
+    draft, turn.state.language = turn.state.draft, language or turn.state.language
     if draft.source is Source.ESTIMATE and draft.consumption:
         draft.home = Home()
     tried = draft.source is Source.MONEY and draft.consumption is not None

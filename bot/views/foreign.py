@@ -1,0 +1,89 @@
+"""The main job in English and Ukrainian: its questions, its buttons and a quote's summary."""
+
+from decimal import ROUND_HALF_UP, Decimal
+from functools import cache
+from importlib.resources import files
+
+from bot.chat.messages import Action, Button, Message, Rows, button, rows
+from bot.language import Clue, Language, PlaceDoubt
+from bot.records import Draft, Enquiry, Question
+from bot.views import words
+from bot.views.czech import NBSP, escape
+from pricing import Kind, Note, Quote
+from pricing.whole_term import later_prices
+
+SPOKEN = (Language.EN, Language.UK)
+_LOCALES = {Language.EN: "en_GB", Language.UK: "uk"}
+
+
+@cache
+def catalogue(language: Language) -> dict[str, str]:
+    from babel.messages.pofile import read_po
+
+    with files(__package__).joinpath("locale", f"{language}.po").open("rb") as source:
+        return {str(each.id): str(each.string) for each in read_po(source) if each.id}
+
+
+def in_czech(language: Language) -> str:
+    return f"<i>{catalogue(language)['in Czech']}</i>"
+
+
+def labelled(language: Language, buttons: Rows) -> Rows:
+    said = catalogue(language)
+    return tuple(tuple(Button(said.get(b.label, b.label), b.data) for b in row) for row in buttons)
+
+
+def welcome(language: Language, czech: Message) -> Message:
+    """With the Czech one too, since many Czechs have Telegram in English."""
+    said = catalogue(language)
+    estimate = button(said["Spotřebu nevím"], Action.ESTIMATE, language)
+    return Message(f"{said['welcome']}\n\n{czech.html}", rows(estimate) + czech.buttons)
+
+
+def question(language: Language, slot: str, draft: Draft, repeats: int) -> str | None:
+    """None for a question that is no part of the main job."""
+    key, doubt = f"ask {slot}", draft.place_doubt
+    if slot == Question.CONSUMPTION and draft.figure_doubt:
+        key = "doubt consumption"
+    elif slot == Question.PLACE and doubt:
+        if doubt.doubt is PlaceDoubt.LOCAL_NETWORK:
+            return None
+        border = doubt.doubt is PlaceDoubt.BORDER and Clue.POSTCODE not in doubt.settled_by
+        key = "doubt distributor" if border else "doubt place"
+    said = catalogue(language)
+    hint = f"\n{said['again' if repeats % 2 else 'once more']}" if repeats else ""
+    return said[key] + hint if key in said else None
+
+
+def summary(
+    language: Language, enquiry: Enquiry, year: Quote, notes: frozenset[Note], *, cheapest: bool
+) -> str:
+    from babel.dates import format_date
+    from babel.numbers import format_decimal
+
+    said, locale, offer = catalogue(language), _LOCALES[language], year.offer
+
+    def crowns(amount: Decimal) -> str:
+        return format_decimal(amount.quantize(Decimal(1), ROUND_HALF_UP), locale=locale)
+
+    term = said["not fixed"]
+    if offer.kind is Kind.FIXED and offer.fixed_until:
+        term = said["fixed until"].format(day=format_date(offer.fixed_until, locale=locale))
+    elif offer.kind is Kind.FIXED:
+        term = said["fixed"].format(months=offer.term_months)
+    used = enquiry.household.consumption
+    amount = f"{format_decimal(used.amount, locale=locale)}{NBSP}{words.UNITS[used.unit]}"
+    place = escape(enquiry.place or words.AREAS[enquiry.household.area])
+    heading = said["cheapest" if cheapest else "this offer"]
+    lines = (
+        heading.format(total=crowns(year.total), monthly=crowns(year.monthly)),
+        f"<b>{words.name(offer)}</b>",
+        term,
+        said["steps"] * bool(later_prices(offer, year.mwh, year.on)),
+        said["household"].format(amount=amount, place=place),
+        said["guess"] * enquiry.source.is_a_guess,
+        said["guessed area"] * bool(enquiry.other_areas),
+        said["outdated"] * bool(notes & {Note.OFFERS_STALE, Note.REGULATED_OUTDATED}),
+        said["closing"],
+    )
+    return "\n".join(filter(None, lines))
