@@ -19,15 +19,15 @@ from pricing.spans import cost
 
 @dataclass(frozen=True, slots=True)
 class WholeTerm:
-    """`total` is with VAT, at the newest known regulated prices."""
+    """With VAT, at the newest known regulated prices.
+
+    `yearly` is the mean of whole years, so that a term which lacks a winter gains nothing by it.
+    """
 
     offer: Offer
     months: int
     total: Decimal
-
-    @property
-    def yearly(self) -> Decimal:
-        return round_money(self.total * 12 / self.months)
+    yearly: Decimal
 
     @property
     def averaged(self) -> bool:
@@ -49,9 +49,14 @@ def whole_term(market: Market, year: Quote, months: int | None = None) -> WholeT
         return None
     unchanging = offer.kind is Kind.FIXED and not (offer.steps or offer.fixed_until)
     if unchanging and months % 12 == 0 and len(market.regulated_from(year.household.area, on)) == 1:
-        return WholeTerm(offer, months, year.total * (months // 12))
+        return WholeTerm(offer, months, year.total * (months // 12), year.total)
     with suppress(Refusal):
-        return WholeTerm(offer, months, cost(market, offer, year.household, on, stop))
+        years = -(-months // 12)
+        total, rounded_up = (
+            cost(market, offer, year.household, on, end)
+            for end in (stop, add_months(on, years * 12))
+        )
+        return WholeTerm(offer, months, total, round_money(rounded_up / years))
     return None
 
 

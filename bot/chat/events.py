@@ -17,7 +17,7 @@ class Written:
     `thread` is the topic that it was written in, where a chat is divided into topics.
     `verbatim` is the text with its hidden links written out, or a shared contact in words:
     what a person should be shown, where that differs from what the bot reads.
-    `locale` is the language that the writer's Telegram is set to, given with a command.
+    `locale` is the language that the writer's Telegram is set to.
     """
 
     chat: int

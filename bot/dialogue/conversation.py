@@ -84,12 +84,14 @@ def _chooses(turn: Turn, facts: Facts) -> bool:
     options = state.options
     if not options:
         return False
-    if state.choosing and facts.ordinal is not None and facts.ordinal < len(options):
-        index: int | None = facts.ordinal
+    labels = [option.label for option in options]
+    if facts.ordinal is not None and (numbered := f"{facts.ordinal + 1}.") in labels:
+        index: int | None = labels.index(numbered)
+    elif state.choosing and facts.ordinal is not None and facts.ordinal < len(options):
+        index = facts.ordinal
     elif isinstance(facts.figure, Figure) or isinstance(facts.place, Place):
         return False
     else:
-        labels = [option.label for option in options]
         index = choose(facts, labels, loosely=state.choosing and not facts.asks)
         facts = Facts()
     if index is None:
@@ -134,6 +136,8 @@ def _repair(turn: Turn, facts: Facts, slot: Slot | None) -> None:
         carry_on(turn, line)
     elif general.passed_on(turn):
         return
+    elif turn.foreign and slot is None and not household.known(turn):
+        household.advance(turn)
     elif slot is None or (facts.meaning.guesses and facts.asks):
         topics.unsure(turn, facts)
     elif state.repeats >= flows.PATIENCE:

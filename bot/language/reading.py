@@ -47,7 +47,7 @@ def understand(
     meant = meaning.meaning_of(message, expecting, recent=recent, has_figure=bool(values.figure))
     ordinal = ordinal_in(message.plain)
     if (homes := _two_homes(message, values, today)) or not is_on_topic(
-        message, values, place, expecting
+        message, values, place, expecting, language
     ):
         values, place = replace(values, figure=None), None
     elif expecting is Expecting.PLACE and not (place or named or ordinal is not None):

@@ -10,10 +10,12 @@ from bot.language.expecting import Expecting
 from bot.language.places.distributors import distributors_in
 from bot.language.places.facts import DoubtfulPlace, Place
 from bot.language.text import Message, words
+from bot.language.tongue import Language
 from bot.language.values import Numbers
 from bot.language.vocabulary import FILLER, only_filler
 from pricing.estimate import Home
 
+_FOREIGN = (Language.EN, Language.UK, Language.RU)
 ON_TOPIC = words(
     r"pl[yi]n\w*|spotreb\w+|odber\w*|distribu\w+|dodavatel\w*|nabid\w+|cen(?:a|y|u|ik\w*)|fix\w*"
     r"|tarif\w*|faktur\w+|vyuctovan\w+|smlouv\w+|zaloh\w*|(?:pro|vy)?top(?:im|ime|eni|ili)"
@@ -46,6 +48,9 @@ def is_on_topic(
         return True
     if _names_a_network(message.plain):
         return True
+    if language in _FOREIGN:
+        # Foreigners get the main job alone, so whatever states a town or a figure is about it.
+        return "?" not in message.plain or bool(figure or GAS_WORD.search(message.plain))
     if OFF_TOPIC.search(message.plain) and not GAS_WORD.search(message.plain):
         return False
     if ON_TOPIC.search(message.plain) or only_filler(message.rest):

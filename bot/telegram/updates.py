@@ -117,7 +117,9 @@ def _plain_text(raw: dict[str, Any]) -> Written | None:
             "text": str(text),
             **rest,
         } if rest.keys() <= _PLAIN_FIELDS and chat == lane_of(raw) and not _hides_a_link(rest):
-            return Written(chat=chat, message_id=number, text=_clean(text))
+            sender = rest.get("from")
+            locale = str(sender.get("language_code", "")) if isinstance(sender, dict) else ""
+            return Written(chat=chat, message_id=number, text=_clean(text), locale=locale)
     return None
 
 

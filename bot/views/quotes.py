@@ -109,14 +109,13 @@ def single(
 
 def headline(title: str, quote: Quote, around: Around = _ALONE) -> list[str]:
     term, better = around.term, around.better
-    whole = f"Za celou fixaci asi {crowns(term.total)}" if term and term.months != 12 else ""
+    whole = f"; za celou fixaci asi {crowns(term.total)}" if term and term.months != 12 else ""
     return [
         f"<b>{title}: {crowns(quote.total)} ročně</b> s DPH, asi {crowns(quote.monthly)} měsíčně",
         f"<b>{words.name(quote.offer)}</b>",
         f"Bez DPH <b>{crowns(quote.net)}</b> ročně" if quote.household.business else "",
-        words.conditions(quote.offer),
+        words.conditions(quote.offer) + whole,
         words.steps(quote.offer, quote.mwh, quote.on),
-        whole,
         terms.outdone(term, better) if term and better else "",
         words.contact(quote.offer),
     ]
@@ -308,7 +307,7 @@ def _elsewhere(other: Quote, here: Quote) -> str:
 
 def _far_ahead(whole: Ranking, best: Quote) -> list[str]:
     if whole.far_ahead_unseen and best.offer is whole.offer(0):
-        return ["Vede o hodně a ceník jsem viděl před týdny: ověřte, že je stále v prodeji."]
+        return ["Má velký náskok a údaj je týdny starý: ověřte, že je stále v prodeji."]
     return []
 
 

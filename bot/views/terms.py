@@ -38,7 +38,7 @@ def cost(year: Quote, term: WholeTerm | None, better: WholeTerm | None) -> str:
         )
     lines = [
         f"{name}: za {words.months(term.months)} celkem asi <b>{crowns(term.total)}</b> s DPH, "
-        f"v průměru {crowns(term.yearly)} ročně{f' ({_MEAN_ONLY})' * term.averaged}.",
+        f"celý rok v průměru {crowns(term.yearly)}{f' ({_MEAN_ONLY})' * term.averaged}.",
         words.steps(year.offer, year.mwh, year.on),
         outdone(term, better) if better else "",
         _WHAT_IS_FIXED,
