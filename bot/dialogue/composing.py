@@ -87,7 +87,9 @@ def _against_the_present(
         )
     if paid := own_quote(market, contract, enquiry.household, enquiry.on):
         at_best = None if shown is ranking else saving(ranking, contract, paid)
-        return contracts.comparison(market, enquiry, contract, saving(shown, contract, paid), at_best)
+        return contracts.comparison(
+            market, enquiry, contract, saving(shown, contract, paid), at_best
+        )
     return [contracts.NO_PRICE]
 
 

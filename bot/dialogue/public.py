@@ -2,7 +2,7 @@
 
 from bot.chat.events import InlineQuery, Written
 from bot.chat.messages import Message
-from bot.dialogue import household, quoting
+from bot.dialogue import composing, household, quoting
 from bot.dialogue.turn import Turn
 from bot.language import Facts
 from bot.records import Draft, Enquiry
@@ -34,8 +34,8 @@ def inline(turn: Turn, event: InlineQuery) -> None:
     if enquiry is None:
         return
     try:
-        total = quoting.leading(turn.market, enquiry).total
-        html = quoting.worded(turn.market, enquiry, reference="")
+        total = composing.leading(turn.market, enquiry).total
+        html = composing.worded(turn.market, enquiry, reference="")
     except Refusal:
         return
     turn.inline_answer = lookups.inline_quote(event.query_id, enquiry, total, html)

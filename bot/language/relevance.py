@@ -38,6 +38,7 @@ def is_on_topic(
     facts: Numbers,
     place: Place | DoubtfulPlace | None,
     expecting: Expecting | None,
+    language: Language | None,
 ) -> bool:
     """A town or a bare number in idle talk must not change the customer's quote."""
     figure = facts.figure

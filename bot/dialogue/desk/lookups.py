@@ -3,7 +3,7 @@
 from datetime import date
 
 from bot.chat.messages import Message
-from bot.dialogue import quoting
+from bot.dialogue import composing
 from bot.dialogue.desk import agents
 from bot.dialogue.turn import Turn
 from bot.store.customers import SavedQuote
@@ -30,7 +30,7 @@ def at_todays_prices(market: Market, saved: SavedQuote, today: date) -> Message:
     lists = tuple(each._replace(on=today) for each in saved.enquiry.lists)
     enquiry = saved.enquiry.model_copy(update={"on": today, "lists": lists})
     try:
-        html = quoting.worded(market, enquiry, saved.reference)
+        html = composing.worded(market, enquiry, saved.reference)
     except Refusal as refusal:
         return Message(f"{lookups.TODAY}\n{quotes.why_refused(refusal)}")
     return Message(f"{lookups.TODAY}\n\n{html}")

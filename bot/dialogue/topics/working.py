@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 
-from bot.dialogue import household, quoting
+from bot.dialogue import composing, household, quoting
 from bot.dialogue.turn import Turn
 from bot.language import Facts, Place
 from bot.records import Enquiry
@@ -75,5 +75,5 @@ def _priced(market: Market, enquiry: Enquiry) -> Priced | None:
     who, on, contract = enquiry.household, enquiry.on, enquiry.contract
     with suppress(Refusal):
         own = own_quote(market, contract, who, on) if contract else None
-        return Priced(enquiry, rank(market, who, on), quoting.leading(market, enquiry), own)
+        return Priced(enquiry, rank(market, who, on), composing.leading(market, enquiry), own)
     return None
