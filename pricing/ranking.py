@@ -64,6 +64,10 @@ class Ranking:
         return self[0]
 
     @property
+    def market(self) -> Market:
+        return self.shelf.year.market
+
+    @property
     def offers(self) -> list[Offer]:
         return [item.offer for _, item in self.order]
 

@@ -4,16 +4,9 @@ from bot.chat.messages import Action, Message, rows, short_key
 from bot.dialogue import composing, quoting
 from bot.dialogue.feature import Feature, word
 from bot.dialogue.turn import StaleButtonError, Turn
-from bot.views import quotes, terms, words
-from pricing import Quote, rank
-from pricing.whole_term import by_whole_term, cheaper_over_term, whole_term
-
-
-def term_cost(turn: Turn, year: Quote) -> str:
-    term, ranking = whole_term(turn.market, year), rank(turn.market, year.household, year.on)
-    leads = term is not None and year.total <= ranking.total(0)
-    better = cheaper_over_term(turn.market, ranking, term) if term and leads else None
-    return terms.cost(year, term, better)
+from bot.views import terms, words
+from pricing import rank
+from pricing.whole_term import by_whole_term
 
 
 def _sign(turn: Turn, reference: str, key: str) -> None:
@@ -25,8 +18,8 @@ def _sign(turn: Turn, reference: str, key: str) -> None:
     offer = named or composing.leading(turn.market, saved.enquiry).offer.id
     enquiry = quoting.reopened(turn, saved.reference).model_copy(update={"offer": offer})
     year = composing.leading(turn.market, enquiry)
-    html = quotes.paragraphs([f"<b>{terms.SIGNING}</b>", terms.signing(year)])
-    turn.say(Message(html, rows(words.advice(saved.reference), words.saving(saved.reference))))
+    buttons = rows(words.advice(saved.reference), words.saving(saved.reference))
+    turn.say(Message(terms.signing(year), buttons))
 
 
 def _compare_terms(turn: Turn, reference: str) -> None:

@@ -9,7 +9,6 @@ from bot.views.czech import NBSP, crowns, difference, escape, halers
 from pricing import Kind, LineKind, Quote, Term
 from pricing.whole_term import WholeTerm
 
-SIGNING = "Jak ji sjednat"
 SHOWN = 8
 _MEAN_ONLY = "znám jen průměrnou cenu"
 _WHAT_IS_FIXED = "Fixace kryje jen část dodavatele; regulované ceny beru poslední známé."
@@ -41,7 +40,6 @@ def cost(year: Quote, term: WholeTerm | None, better: WholeTerm | None) -> str:
         f"celý rok v průměru {crowns(term.yearly)}{f' ({_MEAN_ONLY})' * term.averaged}.",
         words.steps(year.offer, year.mwh, year.on),
         outdone(term, better) if better else "",
-        _WHAT_IS_FIXED,
     ]
     return "\n".join(filter(None, lines))
 
@@ -67,7 +65,7 @@ def comparison(enquiry: Enquiry, reference: str, terms: Sequence[WholeTerm]) -> 
     return Message(html, rows(button("Zpět na pořadí", Action.PAGE, reference, Term.ANY, 0)))
 
 
-def signing(year: Quote) -> str:
+def where_to_sign(year: Quote) -> str:
     offer = year.offer
     prices = {line.kind: line.unit_price for line in reversed(year.lines)}
     price = f"{halers(prices[LineKind.SUPPLY_ENERGY])}{NBSP}Kč/MWh"
@@ -81,12 +79,20 @@ def signing(year: Quote) -> str:
     lines = [
         f"<b>{words.name(offer)}</b>",
         contact or f"Kontakt najdete ve {words.COMPARATOR}.",
-        "Smlouvu uzavřete přímo s dodavatelem, já ji nezprostředkuji.\n",
         f"<b>Ověřte</b>, že nabídka pořád platí: {price} bez DPH, {term}.",
         words.steps(offer, year.mwh, year.on),
+    ]
+    return "\n".join(filter(None, lines))
+
+
+def signing(year: Quote) -> str:
+    lines = [
+        "<b>Jak ji sjednat</b>",
+        where_to_sign(year),
+        "\nSmlouvu uzavřete přímo s dodavatelem, já ji nezprostředkuji.",
         "<b>Připravte si</b> poslední vyúčtování (kód EIC a spotřebu), číslo účtu a den, kdy "
         "může skončit vaše nynější smlouva.",
         "<b>Výpověď</b> za vás obvykle podá nový dodavatel na plnou moc. Domluvte se na tom, a "
         "sami nevypovídejte dřív, než novou smlouvu podepíšete.",
     ]
-    return "\n".join(filter(None, lines))
+    return "\n".join(lines)

@@ -121,7 +121,10 @@ def test_todays_market(market):
     ranking = rank(market, household(1200, Unit.M3), TODAY)
     # (12.66 × 999 + 1620 + 4672.93 + 2263.80 + 51.40) × 1.21
     assert (len(ranking), ranking.best.total) == (75, Decimal("25719.12"))
-    assert ranking.cheaper_unconfirmed().best.lines[0].unit_price == Decimal("876.03")
+    # ČEZ's April list at 876.03 would win, but the same term has since been listed at 1,272.73.
+    assert not ranking.cheaper_unconfirmed()
+    rest = ranking.where(lambda each: each is not ranking.best.offer)
+    assert rest.cheaper_unconfirmed().best.lines[0].unit_price == 1049
     assert ids(rank(market, household(70), TODAY)) == ["cez-plyn-na-dobu-neurcitou"]
 
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from bot.language import DoubtfulPlace, Place
 from bot.records import Enquiry, Source
-from bot.views import words
+from bot.views import terms, words
 from bot.views.czech import NBSP, counted, crowns, day, escape, halers, listed, number
 from pricing import (
     Consumption,
@@ -24,6 +24,7 @@ from pricing import (
 from pricing.contract import balance, covering_deposit
 from pricing.estimate import Home, likely_range
 from pricing.seasons import HEATING, weights_for
+from pricing.whole_term import cheaper_over_term, whole_term
 
 _MONTHS = (
     *("leden", "únor", "březen", "duben", "květen", "červen"),
@@ -197,11 +198,20 @@ def _saving_gas(priced: Priced) -> str:
     return f"O stupeň méně by vám ušetřilo až <b>{crowns(saved)} ročně</b>."
 
 
+def _whole_term(priced: Priced) -> str:
+    year, ranking = priced.shown, priced.ranking
+    term, leads = whole_term(ranking.market, year), year.total <= ranking.total(0)
+    better = cheaper_over_term(ranking.market, ranking, term) if term and leads else None
+    return terms.cost(year, term, better)
+
+
 PRICED: dict[str, Callable[[Priced], str]] = {
     "deposit": _deposit,
     "deposit_raised": _deposit,
     "unit_price": _unit_price,
     "season": _season,
+    "whole_term": _whole_term,
+    "how_to_sign": lambda priced: terms.where_to_sign(priced.shown),
     "distributor": _distributor,
     "band": _band,
     "standing_fee": _standing_fee,
