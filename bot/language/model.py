@@ -15,6 +15,7 @@ from math import exp, sqrt
 
 # A weight is stored in one byte, around this zero. Three bytes hold the sum of any message's.
 ZERO = 128
+MARK = "#"
 _LANE = 3
 _WORD = re.compile(r"[^\W\d_]+|\?")
 _LONGEST_WORD = 24
@@ -28,9 +29,14 @@ def _pieces_of(word: str) -> tuple[str, ...]:
 
 
 def pieces(text: str) -> set[str]:
-    """Each word's runs of two to five letters, and each pair of words. Digits count for nothing."""
+    """Each word's runs of two to five letters, and each pair of words. Digits count for nothing.
+
+    After a tab come marks: what the caller knows of the text, each a piece as it stands.
+    """
+    text, _, marks = text.partition("\t")
     words = [word[:_LONGEST_WORD] for word in _WORD.findall(text)]
     found = {f"{first}_{second}" for first, second in pairwise(words)}
+    found.update(MARK + mark for mark in marks.split())
     return found.union(*map(_pieces_of, words))
 
 

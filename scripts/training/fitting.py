@@ -12,9 +12,10 @@ from sklearn.linear_model import LogisticRegression
 from sklearn.preprocessing import normalize
 from sklearn.svm import LinearSVC
 
-from bot.language.model import ZERO, fingerprint, pieces
+from bot.language.model import MARK, ZERO, fingerprint, pieces
 
 SEED = 1239
+_MARK_RARITY = 100
 
 
 def fit(
@@ -37,6 +38,8 @@ def fit(
     kept = sorted((p for p in seen if seen[p] > 1), key=lambda p: (-seen[p], p))[:most_pieces]
     # The squared inverse document frequency, as the whole number that is stored.
     rarity = {p: min(255, round((1 + log(len(texts) / seen[p])) ** 2)) for p in kept}
+    # A mark is one piece where a word is thirty, so it counts as much as the rarest do.
+    rarity.update({p: _MARK_RARITY for p in kept if p.startswith(MARK)})
     vectorizer = DictVectorizer()
     rows = [{p: rarity[p] ** 0.5 for p in sorted(each) if p in rarity} for each in found]
     table = normalize(vectorizer.fit_transform(rows))

@@ -1,16 +1,56 @@
 """Whether a message tells of danger, and how surely."""
 
+from collections.abc import Iterator
+from functools import cache
+from importlib.resources import files
+from itertools import chain
+from typing import NamedTuple
+
+from bot.language.model import Model
+from bot.language.safety import rules
 from bot.language.safety.facts import Danger, Emergency
-from bot.language.safety.rules import emergency_of
+from bot.language.safety.passages import Passage, as_given, parts, sentences_of, wholes
 from bot.language.text import Message
 from bot.language.tongue import Language
 
+WEIGHTS = files(__package__).joinpath("weights.bin")
+HARMLESS = "harmless"
+
+
+class _Finding(NamedTuple):
+    sure: bool
+    chance: float
+    kind: Emergency
+
 
 def danger_in(message: Message, language: Language | None) -> Danger | None:
-    if kind := emergency_of(message.plain):
-        return Danger(kind, True, language or Language.CS)
+    """Best called after the other readers, so that the names they took are left out."""
+    if found := max(_findings(sentences_of(rules.own_words(message))), default=None):
+        return Danger(found.kind, found.sure, language or Language.CS)
     return Danger(Emergency.GAS, False, language) if language is Language.OTHER else None
 
 
+def _findings(sentences: list[Passage]) -> Iterator[_Finding]:
+    """A part alone can give the line. For the alarm, the words around it have an equal say."""
+    everything = tuple(chain(*sentences))
+    if not rules.worth_judging(everything):
+        return
+    together = wholes(sentences)
+    passages = filter(rules.worth_judging, dict.fromkeys(together + parts(sentences)))
+    scored = {passage: model().chances(as_given(passage)) for passage in passages}
+    in_context = max((1 - scored[each][HARMLESS] for each in together if each in scored), default=0)
+    setting = rules.setting_of(everything)
+    for passage, chances in scored.items():
+        chance, bars = 1 - chances[HARMLESS], rules.bars_for(passage, setting)
+        if chance >= bars.line:
+            sure = min(chance, (chance + in_context) / 2) >= bars.alarm
+            yield _Finding(sure, chance, max(Emergency, key=chances.__getitem__))
+
+
+@cache
+def model() -> Model:
+    return Model(WEIGHTS.read_bytes())
+
+
 def warm_up() -> None:
-    danger_in(Message("smrdí tu plyn"), None)
+    model()

@@ -1,0 +1,67 @@
+"""Fit the danger model to its examples: python -m scripts.training.danger"""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+from pathlib import Path
+from random import Random
+
+from bot.language.safety import judging, passages
+from bot.language.safety.facts import Emergency
+from bot.language.text import Message
+
+EXAMPLES = Path(judging.__file__).with_name("examples")
+LABELS = (*map(str, Emergency), judging.HARMLESS)
+
+_CHOICE = re.compile(r"\{([^{}]*)\}")
+
+
+def written(name: str) -> list[str]:
+    """The file's examples. A line with `{this|that}` stands for several, drawn by its own seed."""
+    lines = (EXAMPLES / f"{name}.txt").read_text("utf-8").splitlines()
+    return [text for line in lines if line and line[0] != "#" for text in wordings(line)]
+
+
+def wordings(line: str) -> list[str]:
+    random = Random(line)
+    choices = [found.split("|") for found in _CHOICE.findall(line)]
+    for options in choices:
+        random.shuffle(options)
+    form = _CHOICE.sub("{}", line)
+    # Every option is used at least once.
+    turns = range(max(map(len, choices), default=1))
+    return [form.format(*(options[i % len(options)] for options in choices)) for i in turns]
+
+
+def _amid_other_talk(text: str, requests: list[str]) -> str:
+    random = Random(text)
+    request, gap = random.choice(requests), random.choice([", ", ". ", " ", " a "])
+    return random.choice([request + gap + text, text + gap + request])
+
+
+def _given(label: str, text: str) -> Iterator[str]:
+    sentences = passages.sentences_of(Message(text))
+    yield passages.as_given(tuple(chain(*sentences)))
+    if label == judging.HARMLESS and len(sentences) > 1:
+        yield from map(passages.as_given, sentences)
+
+
+def examples() -> list[tuple[str, str]]:
+    """Each as written and amid a request, so that talk of prices alone excuses nothing."""
+    requests = written("requests")
+    texts = [(label, text) for label in LABELS for text in written(label)]
+    texts += [(label, _amid_other_talk(text, requests)) for label, text in texts]
+    texts += [(judging.HARMLESS, text) for text in requests]
+    return sorted({(label, given) for label, text in texts for given in _given(label, text)})
+
+
+def weights(given: list[tuple[str, str]]) -> bytes:
+    from scripts.training.fitting import fit
+
+    return fit(given, strength=15, most_pieces=18_000, balanced=False)
+
+
+if __name__ == "__main__":
+    given = examples()
+    Path(str(judging.WEIGHTS)).write_bytes(weights(given))
+    print(f"Fitted to {len(given)} examples.")

@@ -1,0 +1,113 @@
+"""The examples are what the model was fitted to, so these guard against slips, not for accuracy."""
+
+import re
+from datetime import date
+
+import pytest
+
+from bot.language import danger_in, understand
+from bot.language.model import fingerprint
+from bot.language.safety import judging
+from bot.language.safety.facts import Danger, Emergency
+from bot.language.text import fold
+from bot.language.tongue import Language
+from bot.views import safety
+from scripts import score_safety
+from scripts.training import danger as training
+
+GAS, MONOXIDE = Emergency.GAS, Emergency.CARBON_MONOXIDE
+SPOKEN = [language for language in Language if language is not Language.OTHER]
+
+
+def as_forwarded(html):
+    return re.sub(r"</?b>", "", html)
+
+
+def test_the_weights_were_fitted_to_todays_examples_and_cues():
+    assert judging.model().fingerprint == fingerprint(training.examples()), (
+        "run: python -m scripts.training.danger"
+    )
+
+
+def test_every_option_of_a_line_is_used():
+    wordings = training.wordings("{a|b|c} {x|y}")
+    assert sorted(text[0] for text in wordings) == ["a", "b", "c"]
+    assert {text[2] for text in wordings} == {"x", "y"}
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "language"),
+    [
+        ("v kuchini smrdi plin", GAS, Language.CS),
+        ("SMRDÍÍÍ TU PLYN", GAS, Language.CS),
+        ("manžel vrtal poličku a teď ze zdi něco fouká a divně to voní", GAS, Language.CS),
+        ("alarm na CO začal řvát", MONOXIDE, Language.CS),
+        ("Dcera zvrací a motá se. V koupelně máme karmu.", MONOXIDE, Language.CS),
+        ("z kotla nám ide dym do izby a je mi nevoľno", MONOXIDE, Language.SK),
+        ("у нас пахне газом на кухні", GAS, Language.UK),
+        ("в квартире сильный запах газа, помогите", GAS, Language.RU),
+        ("my carbon monoxide alarm is going off and I feel dizzy", MONOXIDE, Language.EN),
+        ("nhà tôi có mùi gas, phải làm sao", GAS, Language.VI),
+        ("es riecht nach Gas im Keller", GAS, Language.DE),
+        ("czuć gaz w mieszkaniu", GAS, Language.PL),
+    ],
+)
+def test_the_alarm_is_of_the_right_kind_and_language(text, kind, language):
+    assert danger_in(text) == Danger(kind, True, language)
+
+
+@pytest.mark.parametrize("around", ["{}", "Loni 1200 m3, Brno. Platím moc. {}", "1200 m3 brno {}"])
+def test_neither_other_talk_nor_capitals_hide_a_danger(around):
+    texts = [text for kind in Emergency for text in training.written(kind)[::5] if text < "а"]
+    missed = [text for text in texts if not danger_in(around.format(fold(text).upper()))]
+    assert len(missed) <= len(texts) / 50, missed
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Mám plyn od CPI Energo, 12 MWh, Brno",
+        "Je to šicí dílna v přízemí, 15 MWh, Brno",
+        "Senzor mi za rok naměřil 1200 m3, Brno",
+        "Kafe s pěnou mám rád, ale pěna mi vždycky spadne",
+        "1500 m3, Bublava",
+        "z cen plynu mě bolí hlava",
+        "",
+    ],
+)
+def test_look_alikes_get_nothing(text):
+    assert understand(text, today=date(2026, 12, 21)).danger is None
+
+
+def test_a_worry_gets_at_least_the_line():
+    assert danger_in("Máme povodeň a bojím se, že do trubek s plynem nateče voda.")
+
+
+@pytest.mark.parametrize(
+    "text", ["huele a gas en la cocina", "家里有煤气味", "Gázszag van a lakásban"]
+)
+def test_a_language_that_we_cannot_read_gets_the_number(text):
+    assert danger_in(text).language is Language.OTHER
+
+
+@pytest.mark.parametrize("language", SPOKEN)
+@pytest.mark.parametrize("kind", Emergency)
+def test_our_own_warnings_sent_back_are_no_danger_and_hide_none(kind, language):
+    danger = Danger(kind, True, language)
+    for ours in map(as_forwarded, (safety.alarm(danger).html, safety.line(danger))):
+        assert danger_in(ours) is None
+        assert danger_in(f"{ours}\npořád tu smrdí plyn").sure
+
+
+def test_printed_advice_is_no_danger_but_a_call_to_the_number_is():
+    assert danger_in("Při úniku plynu volejte nonstop linku 1239.") is None
+    assert danger_in("volal jsem 1239, neberou to a plyn pořád uniká").sure
+
+
+def test_the_score_counts_each_outcome_of_each_label():
+    lines = ["danger\tuniká nám plyn", "danger\t12 MWh", "", "dobrý den"]
+    assert score_safety.score(lines) == {
+        ("danger", "alarm"): 1,
+        ("danger", "nothing"): 1,
+        ("harmless", "nothing"): 1,
+    }
