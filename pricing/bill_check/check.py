@@ -85,7 +85,9 @@ def _months(invoice: Invoice, period: Days | None, vat: Decimal) -> Iterator[Fin
 
 def _gas_tax(invoice: Invoice, taxes: Taxes, vat: Decimal, business: bool) -> Iterator[Finding]:
     for row in invoice.of(Item.GAS_TAX):
-        if not row.amount or (business and round_money(row.rate) == taxes.gas_tax):
+        # The tax may be charged on one row and its exemption taken off on another.
+        undone = any(other.net == -row.net for other in invoice.rows)
+        if not row.amount or undone or (business and round_money(row.rate) == taxes.gas_tax):
             yield Passed(Subject.GAS_TAX)
         elif row.multiplies or row.product is None:
             right = round_money(row.units * taxes.gas_tax) if business else ZERO

@@ -1,6 +1,7 @@
 """What a check can say of a bill."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
 
@@ -93,8 +94,29 @@ class Report:
 
     @property
     def overcharges(self) -> list[Difference]:
-        """The differences that are worth a complaint."""
-        return [d for d in self.differences if d.carried and (d.crowns is None or d.crowns >= 1)]
+        """The differences that reached the result, if together they are worth a complaint."""
+        carried = [each for each in self.differences if each.carried]
+        return carried if self.excess >= 1 or any(d.crowns is None for d in carried) else []
+
+    @property
+    def excess(self) -> Decimal:
+        """What the bill asks too much, less what it asks too little."""
+        return sum((d.crowns for d in self.differences if d.carried and d.crowns), Decimal(0))
 
     def passed(self, subject: Subject) -> int:
         return self.findings.count(Passed(subject))
+
+    def answered(self, is_so: Callable[[Difference], bool | None]) -> "Report":
+        """With each doubt that the customer has compared with the paper settled either way."""
+        misread = any(is_so(doubt) is False for doubt in self.doubts)
+
+        def settled(finding: Finding) -> Finding:
+            if not isinstance(finding, Difference) or finding.sure:
+                return finding
+            # One misread figure explains why the sums over it are off.
+            overall = finding.subject in (Subject.SUM, Subject.QUANTITY)
+            if is_so(finding) is False or (misread and overall):
+                return Gap(finding.subject, Why.MISREAD, finding.row)
+            return replace(finding, sure=True) if is_so(finding) else finding
+
+        return Report(tuple(map(settled, self.findings)))

@@ -108,7 +108,7 @@ class Row:
         # A price in haléře a MWh or month is the price itself; these others are derived from it.
         derived = self.per in (Per.KWH, Per.DAY) or self.vat != 1
         return (
-            max(2 * HALER, rounding(self.amount or HALER))
+            max(5 * HALER, rounding(self.amount or HALER))
             + (ZERO if counted else min(rounding(quantity), quantity / 50) * abs(price))
             + quantity * min(rounding(price), HALER / 2) * (derived or self.item is Item.SUPPLY)
         )
@@ -117,6 +117,11 @@ class Row:
     def multiplies(self) -> bool:
         product = self.product
         return product is not None and abs(product - (self.amount or ZERO)) <= self.slack
+
+    def overlaps(self, other: "Row") -> bool:
+        if self.period is None or other.period is None:
+            return True
+        return self.period[0] < other.period[1] and other.period[0] < self.period[1]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -171,6 +176,12 @@ class Invoice:
     band_kwh: Decimal | None = None
     history: tuple[Used, ...] = ()
     scanned: bool = False
+
+    @property
+    def checkable(self) -> bool:
+        totals = self.totals
+        summed = sum(each is not None for each in (totals.net, totals.gross, totals.balance)) > 1
+        return summed or any(row.amount is not None for row in self.rows)
 
     def of(self, *items: Item) -> list[Row]:
         return [row for row in self.rows if row.item in items]

@@ -31,7 +31,8 @@ def _readings(meter: Metered, a_kwh: Decimal | None) -> Finding:
     if passed < 0:
         # The counter has gone round, or the meter was changed.
         passed += 10 ** len(str(int(meter.start)))
-    if abs(passed - meter.volume) < 1:
+    # The volume may be printed with its coefficient already applied.
+    if any(abs(passed * by - meter.volume) < 1 for by in (1, meter.coefficient or 1)):
         return Passed(Subject.READINGS)
     factor = meter.factor or (meter.kwh / meter.volume if meter.kwh and meter.volume else None)
     crowns = round_money((meter.volume - passed) * factor * a_kwh) if factor and a_kwh else None

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import date
 from decimal import Decimal
 
 from pricing.bands import STANDARD_BOUNDS, Band, band_for
@@ -37,21 +36,20 @@ def check_regulated(
             settled = bool(invoice.band_kwh) or not tariff.bands_of(row)
             # An amount made of the right price shows that the row's figures are in their places.
             placed = row.sure or not finding.carried
-            finding = replace(finding, sure=placed and settled and not _has_rival(row, rows))
+            finding = replace(
+                finding, sure=placed and settled and not _may_be_the_suppliers(row, invoice)
+            )
         yield finding
     if charged and not invoice.band_kwh:
         yield Gap(Subject.REGULATED, Why.NO_BAND)
 
 
-def _has_rival(row: Row, rows: list[Row]) -> bool:
-    """Of two such rows for the same days, one is likely the supplier's, or a part of the price."""
-    days = row.period or (date.min, date.max)
-    return any(
-        other is not row
-        and other.item is row.item
-        and (other.period is None or (other.period[0] < days[1] and days[0] < other.period[1]))
-        for other in rows
-    )
+def _may_be_the_suppliers(row: Row, invoice: Invoice) -> bool:
+    """Their rows are named alike: so where the supplier's is missing, or this one is there twice."""
+    if row.item is Item.MARKET_OPERATOR:
+        return False
+    theirs = invoice.of(Item.SUPPLY_FEE if row.per.time else Item.SUPPLY)
+    return not theirs or sum(row.overlaps(other) for other in invoice.of(row.item)) > 1
 
 
 def _with_operator_joined(rows: list[Row]) -> list[Row]:

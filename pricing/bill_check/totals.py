@@ -60,7 +60,7 @@ def check_totals(
             yield replace(step, carried=False)
         else:
             yield step
-    yield _balance(invoice, grosses)
+    yield _balance(invoice, grosses, vat)
 
 
 def _sum(invoice: Invoice, sums: list[Decimal], period: Days | None, vat: Decimal) -> Finding:
@@ -89,12 +89,15 @@ def _step(subject: Subject, printed: Decimal, expected: list[Decimal], invoice: 
     return Difference(subject, printed, right, printed - right, sure=not invoice.totals.others)
 
 
-def _balance(invoice: Invoice, grosses: list[Decimal]) -> Finding:
+def _balance(invoice: Invoice, grosses: list[Decimal], vat: Decimal) -> Finding:
     totals = invoice.totals
     if totals.balance is None or totals.deposits is None or not grosses:
         return Gap(Subject.BALANCE, Why.NOT_PRINTED)
     services = sum((row.net for row in invoice.of(Item.ADD_ON)), ZERO)
-    others = [(ZERO, net, -net) for net in (services, *(row.net for row in totals.others[:5]))]
+    apart = (services, *(row.net for row in totals.others[:5]))
+    others: list[tuple[Decimal, ...]] = [(ZERO, net, -net) for net in apart]
+    # A tax summary may give the deposits without their VAT.
+    others.append((ZERO, totals.deposits * (1 - vat)))
     left = [gross - totals.deposits + sum(more) for gross in grosses for more in product(*others)]
     return _step(Subject.BALANCE, totals.balance, left, invoice)
 

@@ -39,12 +39,25 @@ def factored(line: Line, row: Row, pers: list[Per]) -> Row | None:
             # With no unit printed, the quantity and the price may stand in either order.
             rates = {each.rate for each in right if _oddness(each) == _oddness(best)}
             return replace(best, sure=len(rates) == 1)
+    if reduced := _with_its_discount(line, row, pers):
+        return reduced
     misprinted = [
         replace(each, sure=_is_usual(each) and _explains(line, each, used))
         for each, used in _readings(line.figures, row, pers)
         if (used[1].unit or used[1].places > 1) and used[2].money and each.price
     ]
     return min(misprinted, key=lambda r: (not r.sure, not _is_usual(r), _miss(r)), default=None)
+
+
+def _with_its_discount(line: Line, row: Row, pers: list[Per]) -> Row | None:
+    """A discount in per cent may have a column in the row that it reduces."""
+    reduced = (
+        replace(each, price=(each.price or ZERO) * (100 - abs(percent.value)) / 100)
+        for percent in line.figures
+        if percent.unit == "%" and percent.value != 21 and row.item is not Item.DISCOUNT
+        for each, _ in _readings(line.figures, row, pers)
+    )
+    return next((each for each in reduced if each.multiplies and _is_usual(each)), None)
 
 
 def _explains(line: Line, row: Row, used: tuple[Figure, Figure, Figure]) -> bool:

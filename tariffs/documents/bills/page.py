@@ -13,7 +13,7 @@ from tariffs.documents.bills.figures import Basis, Bill, Paper
 from tariffs.documents.bills.lines import VAT, Line
 from tariffs.documents.bills.meters import labelled_factors, meters_in
 from tariffs.documents.bills.prices import with_prices
-from tariffs.documents.bills.rows import table_in
+from tariffs.documents.bills.rows import ALL_IN, table_in
 from tariffs.documents.bills.totals import proofs, totals_in
 from tariffs.documents.bills.yearly import with_year
 from tariffs.documents.names import product_named, supplier_named
@@ -21,6 +21,7 @@ from tariffs.documents.plain import fold
 
 SCHEDULE = re.compile(r"(?:predpis|rozpis|plan|kalendar) zaloh|(?:platebni|splatkovy) kalendar")
 _SPOT = re.compile(r"\bspot(?:ov\w+)?\b|burzovn|denni\w* trh|indexovan")
+_NEXT_PERIOD = re.compile(r"pristi|nasledujici|(?:dalsi|nove) (?:\w+ )?obdobi")
 _BILLED = re.compile(r"vyuctovani (?:za|plynu|dodav)|faktur|danov\w doklad|cast [a-d]\b")
 
 
@@ -50,7 +51,7 @@ def read_page(lines: list[Line], market: Market, *, scanned: bool, combined: boo
     names = fold(" ".join([product or "", *(row.name for row in invoice.of(Item.SUPPLY))]))
     varies = len({row.rate for row in invoice.of(Item.SUPPLY)}) > 2
     spot = bool(_SPOT.search(folded if varies else names))
-    all_in = not table.headed and _is_one_price(invoice)
+    all_in = bool(ALL_IN.search(names)) or (not table.headed and _is_one_price(invoice))
     return with_prices(replace(bill, supplier=supplier, product=product, spot=spot, all_in=all_in))
 
 
@@ -67,7 +68,8 @@ def _invoice(rows: list[Row], rest: list[Line], period: Days | None, combined: b
         totals = _gas_totals(totals, sum((row.net for row in rows), ZERO))
     billed = stated.billed_in(rest, period)
     kwh = {each.kwh() for each in billed if each.unit is not Unit.M3}
-    band = stated.consumptions(stated.BAND_CONSUMPTION, rest)
+    present = [line for line in rest if not line.says(_NEXT_PERIOD)]
+    band = stated.consumptions(stated.BAND_CONSUMPTION, present)
     return Invoice(
         rows=tuple(rows),
         meters=meters_in(rest, kwh.pop() if len(kwh) == 1 else None),

@@ -46,12 +46,25 @@ def whole(pages: Sequence[Bill]) -> Bill:
         consumption=best.consumption,
         basis=best.basis,
         deposit=next(scheduled, bill.deposit),
-        all_in=bill.all_in and {row.item for row in invoice.rows} <= {Item.SUPPLY, Item.GAS_TAX},
+        all_in=bill.all_in and not invoice.of(Item.DISTRIBUTION),
         invoice=invoice,
     )
     if bill.several_points:
         return replace(blank, area=bill.area, supplier=bill.supplier, several_points=True)
-    return with_year(with_prices(bill))
+    return _with_newer_price(with_year(with_prices(bill)), pages)
+
+
+def _with_newer_price(bill: Bill, pages: Sequence[Bill]) -> Bill:
+    """A letter or an app tells today's price, though perhaps without the bill's discount."""
+    for page in pages:
+        over = page.change and page.change.on and bill.period and page.change.on <= bill.period[1]
+        if over:
+            bill = replace(bill, change=None)
+        elif page.paper is not Paper.BILL and page.price not in (None, *bill.price_parts[:1]):
+            fee = bill.fee if page.fee is None else page.fee
+            bill = replace(bill, price=page.price, fee=fee, vat_unknown=page.vat_unknown)
+            bill = replace(bill, price_parts=(), all_in=False)
+    return bill
 
 
 def _order(page: Bill) -> tuple[int, bool, Days, str]:
@@ -101,7 +114,7 @@ def _contradicts(page: Bill, earlier: Bill) -> bool:
     pairs: list[tuple[object, object]] = [(page.area, earlier.area)]
     pairs.append((page.supplier, earlier.supplier))
     if page.period_printed and earlier.period_printed and page.period and earlier.period:
-        apart = page.period[1] <= earlier.period[0] or earlier.period[1] <= page.period[0]
+        apart = all(one != other for one, other in zip(page.period, earlier.period, strict=True))
         pairs.append((page.period, earlier.period) if exact or apart else (None, None))
     if page.paper is earlier.paper is not Paper.BILL:
         return True

@@ -14,13 +14,16 @@ from tariffs.documents.plain import fold
 _REGULATED = re.compile(
     r"distribu|(?<!ne)regulovan|kapacit|pevna cena za|preprav|souvisejici sluzb"
 )
-_SUPPLY = re.compile(r"obchod|neregulovan|komodit|dodavk|dodany plyn")
+_SUPPLY = re.compile(
+    r"obchod|neregulovan|komodit|dodavk|dodany plyn|(?:platb|cen|cast)\w* dodavatel"
+)
+ALL_IN = re.compile(r"(?:vcetne|vc\.|\bs) distribuc|dodavk\w* (?:plynu )?a distribuc")
 _GAS = re.compile(r"plyn|spotreb|odber|odebran|cena")
 _FEE = re.compile(r"(?:stal|mesicn|pevn|fixn|denn)\w{1,2} (?:\w+ )?(?:plat|popl)|pausal|za kapacit")
 _NAMED = {
     Item.DISCOUNT: re.compile(r"^\W*(?:\w+ ){0,2}(?:sleva|slevy|bonus|odmena|zvyhodneni)\b"),
     Item.GAS_TAX: re.compile(
-        r"\bdan (?:z|ze) (?:zemniho )?plynu|ekologick\w dan|\bdan\b(?! z prid)"
+        r"\bdane? (?:z|ze) (?:zemniho )?plynu|ekologick\w dan|\bdan\b(?! z prid)"
     ),
     Item.MARKET_OPERATOR: re.compile(r"\bote\b|operator|\beru\b|cena za zuctovani"),
     Item.ADD_ON: re.compile(r"asisten|pojist|servis|udrzb|doplnkov|balicek|pronajem|reviz"),
@@ -53,6 +56,8 @@ class Table:
     units: list[Per] = field(default_factory=list)
     open: bool = False
     aside: bool = False
+    # Under the price with VAT, a bonus is a payment and no row.
+    taxed: bool = False
 
     def read(self, index: int, line: Line) -> None:
         self._note_columns(line)
@@ -65,9 +70,11 @@ class Table:
             self.rows += [] if row.period and row in self.rows else [row]
             self.taken.add(index)
             self.open = self.period_used = True
+            self.taxed = False
         elif line.sums:
-            self.open = False
+            self.open, self.taxed = False, self.taxed or line.says(WITH_VAT)
         elif len(line.text) < 120:
+            self.taxed = False
             self._note_heading(line)
 
     def _note_columns(self, line: Line) -> None:
@@ -122,7 +129,7 @@ class Table:
 
     def _item(self, row: Row) -> Item:
         name = fold(row.name)
-        own = True if _REGULATED.search(name) else _side(name)
+        own = not ALL_IN.search(name) if _REGULATED.search(name) else _side(name)
         regulated = self.regulated if own is None else own
         if row.rate < 0 or row.per is Per.PIECE:
             return Item.UNKNOWN
@@ -149,7 +156,7 @@ class Table:
             if months % 1 == 0 and 2 <= months <= 24:
                 row = replace(row, per=Per.MONTH, quantity=round(months, 0), price=sums[0])
                 return replace(row, amount=sums[1], item=self._item(row))
-        if row.item is Item.DISCOUNT and (self.open or self.rows):
+        if row.item is Item.DISCOUNT and (self.open or self.rows) and not self.taxed:
             percents = [f.value for f in line.figures if f.unit == "%" and f.value != 21]
             row = replace(row, amount=-abs(amount))
             return replace(row, per=Per.PERCENT, quantity=abs(percents[0])) if percents else row

@@ -18,6 +18,7 @@ _EIC = re.compile(
 )
 _EIC_AREAS = {"1": Area.PPD, "9": Area.GASD} | dict.fromkeys("234567", Area.GASNET)
 _REGULATED = {Item.SUPPLY: Item.DISTRIBUTION, Item.SUPPLY_FEE: Item.DISTRIBUTION_FEE}
+_SUPPLIERS = {regulated: own for own, regulated in _REGULATED.items()}
 
 
 def codes_in(folded: str) -> set[str]:
@@ -51,16 +52,30 @@ def by_known_prices(rows: Sequence[Row], market: Market) -> list[Row]:
     """A known regulated price is the distributor's under any heading, and shows if VAT is in it."""
     regulated = [row for row in rows if row.item in _REGULATED.values()]
     for vat in (Decimal(1), VAT):
-        known = sum(bool(_areas_charging(replace(row, vat=vat), market)) for row in regulated)
-        if known and 2 * known >= len(regulated):
+        hits = sum(bool(_areas_charging(replace(row, vat=vat), market)) for row in regulated)
+        if hits and 2 * hits >= len(regulated):
             rows = [replace(row, vat=vat) for row in rows]
             break
-    return [
+    rows = [
         replace(row, item=_REGULATED[row.item])
         if row.item in _REGULATED and _areas_charging(row, market)
         else row
         for row in rows
     ]
+    known = [row for row in rows if row.item in _SUPPLIERS and _areas_charging(row, market)]
+    return [
+        replace(row, item=_SUPPLIERS[row.item]) if _is_left_over(row, known, rows) else row
+        for row in rows
+    ]
+
+
+def _is_left_over(row: Row, known: list[Row], rows: Sequence[Row]) -> bool:
+    """Whether the distributor has another such row for these days, and the supplier none."""
+    if row in known or row.item not in _SUPPLIERS:
+        return False
+    beside = [other for other in rows if other.overlaps(row)]
+    taken = any(other.item is row.item and other in known for other in beside)
+    return taken and all(other.item is not _SUPPLIERS[row.item] for other in beside)
 
 
 def _areas_charging(row: Row, market: Market) -> set[Area]:

@@ -16,14 +16,13 @@ _DEPOSITS = re.compile(
     r"|^\W*(?:vase )?zalohy\W*(?:s dph\W*)?\d"
 )
 _OWED = re.compile(r"nedoplat|\bdoplat")
-_OVERPAID = re.compile(r"preplat|k vraceni|vratime")
+_OVERPAID = re.compile(r"preplat|k vraceni|vra[tc]ime")
 _LEFT = re.compile(r"k uhrade|k platbe|k zaplaceni|zbyva|rozdil|vysledek")
 _TOTAL = re.compile(r"celk|soucet|zaklad|^\W*(?:cena|castka|naklady|vyuctovano|vyfakturovano)")
 _TAX = re.compile(r"^\W*(?:celkem |vyse |\d\d ?% )?(?:dph|dan z pridane)")
 _ONE_SIDE = re.compile(r"obchodni|distribu|regulovan|ostatni|mezisoucet|komodit")
 _OTHER = re.compile(r"dluh|pohledav|minul|predchoz|upomink|zaokrouhl|urok|vracen[aeoy]\b|preved")
 _NOT_THIS_BILL = re.compile(r"zaloh|prumer|predpokl|odhad|mesicn|/ ?[mk]wh|za [mk]wh")
-_NEAR = 8
 _MOST = 6
 
 
@@ -48,20 +47,23 @@ def totals_in(lines: list[Line], rows: Sequence[Row]) -> Totals:
     totals = best_totals([*found, Totals(deposits=deposits, balance=balance)], rows)
     if left and not left.says(_OVERPAID) ^ left.says(_OWED):
         totals = _signed(totals)
-    if left and paid:
-        first, last = sorted((lines.index(left), lines.index(paid[0])))
-        among = lines[max(0, first - 1) : last] if last - first < _NEAR else []
-    else:
-        among = []
+    taken = [left, *prices, *[line for line in paid if _deposits(line) == deposits][:1]]
+    others = _others(lines, taken, [left, paid[0]] if left and paid else [])
+    return replace(totals, others=others)
+
+
+def _others(lines: list[Line], taken: list[Line | None], ends: list[Line]) -> tuple[Row, ...]:
+    """Any sum that stands among the deposits and the balance may be a part of the reckoning."""
+    places = [lines.index(line) for line in ends]
+    among = lines[max(0, min(places) - 1) : max(places)] if places else []
     others = [
         Row(item=Item.UNKNOWN, name=line.name, amount=line.sums[-1])
         for line in lines
-        if (line.says(_OTHER) or (line in among and not line.says(_TOTAL)))
-        and line not in (left, *paid, *prices)
-        and not (line.says(_ONE_SIDE) or line.says(_NOT_THIS_BILL))
-        and line.sums[-1]
+        if line not in taken and line.sums[-1] and not line.says(_ONE_SIDE)
+        if (line in among and (not line.says(_TOTAL) or "zaloh" in line.folded))
+        or (line.says(_OTHER) and not line.says(_NOT_THIS_BILL))
     ]
-    return replace(totals, others=tuple(others[:_MOST]))
+    return tuple(others[:_MOST])
 
 
 def best_totals(found: Iterable[Totals], rows: Sequence[Row]) -> Totals:
