@@ -1,14 +1,17 @@
-"""What was read from a customer's bill or price list."""
+"""A file that was not read, a photo of a meter, and a price list that a customer sent."""
+
+from collections.abc import Sequence
+from decimal import Decimal
 
 from bot.chat.messages import Action, Message, button, rows
-from bot.records import Enquiry, Question, ReadBill, SentList
-from bot.views import contracts, words
+from bot.records import Enquiry, Question, SentList
+from bot.views import words
 from bot.views.breakdown import breakdown
-from bot.views.czech import NBSP, crowns, day, escape, halers, number
+from bot.views.czech import NBSP, counted, crowns, day, escape, halers, number
 from bot.views.quotes import basis, caveats, closing, paragraphs, warnings
 from pricing import Band, Quote, Ranking
 from pricing.money import ZERO
-from tariffs.documents import MAX_BYTES, MAX_PAGES, Basis, Bill, UnreadableReason
+from tariffs.documents import MAX_BYTES, MAX_PAGES, UnreadableReason
 
 OLD_LIST_DAYS = 120
 _SEND_PDF = "Pošlete vyúčtování za plyn jako PDF nebo fotku"
@@ -56,20 +59,10 @@ _REFUSALS = {
         "Pošlete ho jako PDF",
     ),
 }
-_BASES = {
-    Basis.BAND: "roční spotřeba pro určení pásma",
-    Basis.BILLED: "vyúčtováno zhruba za rok",
-    Basis.SCALED: "podle sezóny přepočteno na rok",
-}
 INDEXED = Message(
     "Cena v tomto ceníku se řídí burzou, takže roční platbu spočítat nejde.", rows(words.HELP)
 )
 LIST_NEEDS_HOUSEHOLD = "Ceník jsem přečetl. Spočítám ho pro vaši domácnost."
-WHAT_TO_CORRECT = Message(
-    "Napište, co je jinak, třeba <i>14 MWh</i>, <i>Tábor</i>, <i>1 350 Kč/MWh</i> nebo "
-    "<i>záloha 2 000 Kč</i>.",
-    rows(words.CANCEL),
-)
 
 
 def why_unreadable(reason: UnreadableReason | None, file_format: str | None = None) -> str:
@@ -88,29 +81,22 @@ def unreadable(reason: UnreadableReason, file_format: str | None = None) -> Mess
     )
 
 
-def bill_read(read: ReadBill, bill: Bill, key: str) -> Message:
-    draft, lines = read.household, []
-    if draft.consumption:
-        from_bill = bill.basis and draft.consumption == bill.consumption
-        origin = f" ({_BASES[bill.basis]})" if bill.basis and from_bill else ""
-        lines.append(f"Spotřeba: {words.amount(draft.consumption)}{origin}")
-    if draft.area:
-        lines.append(words.where(draft.area, draft.place))
-    if draft.factor:
-        lines.append(f"Přepočet: {number(draft.factor, 4)} kWh na m³")
-    if contract := contracts.described(read.contract):
-        lines.append(f"Smlouva: {contract}")
-    if bill.deposits_paid and not bill.deposit:
-        lines.append(f"Zaplacené zálohy celkem: {crowns(bill.deposits_paid)}")
-    if read.deposit:
-        lines.append(f"Záloha: {'' if bill.deposit else 'asi '}{crowns(read.deposit)} měsíčně")
-    several = "Je v něm víc odběrných míst, na spotřebu se proto zeptám." * bill.several_points
+def left_unread(reasons: Sequence[UnreadableReason]) -> str:
+    """Of an album in which something else was read."""
+    why, instead = _REFUSALS[reasons[0]]
+    count = counted(len(reasons), "soubor", "soubory", "souborů")
+    again = f" {instead}." if reasons[0] is UnreadableReason.NOT_DOWNLOADED else ""
+    return f"⚠️ {count} z alba jsem nepřečetl. {why}{again}"
+
+
+def meter(shows: Decimal | None) -> Message:
+    seen = f" se stavem {number(shows)}{NBSP}m³" if shows else ", jeho stav ale nepřečtu"
+    now = shows or Decimal(5200)
     return Message(
-        paragraphs(
-            ["<b>Z vyúčtování jsem přečetl:</b>", *(f"• {line}" for line in lines), several],
-            ["Souhlasí to? Co je jinak, stačí napsat. Soubor si neukládám."],
-        ),
-        rows(button("Ano, souhlasí", Action.BILL, key, 1), button("Opravit", Action.BILL, key, 0)),
+        f"Vidím plynoměr{seen}. Spotřebu spočítám ze dvou stavů; starší najdete na vyúčtování. "
+        f"Napište mi oba, třeba <i>stav před rokem {number(now * 3 // 400 * 100)}, "
+        f"dnes {number(now)}</i>.",
+        rows(button("Spotřebu nevím", Action.ESTIMATE), words.HELP),
     )
 
 

@@ -14,6 +14,7 @@ from bot.store.samples import Sample
 from bot.store.tickets import Entry, Ticket
 from bot.views import contracts, words
 from bot.views.advice import position
+from bot.views.bills.held import bill_held
 from bot.views.czech import counted, crowns, day, escape, moment, number
 from bot.views.desk import in_pieces
 from bot.views.pages import operator_line
@@ -119,6 +120,7 @@ def _conversation(state: State) -> Iterator[str]:
         yield f"Nepotvrzené údaje z vyúčtování: {', '.join(filter(None, parts))}"
     if state.sent_list:
         yield "Ceny z ceníku, který čeká na výpočet"
+    yield from bill_held(state.bill_check)
 
 
 def _terms(draft: ContractDraft) -> str:

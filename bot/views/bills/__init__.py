@@ -1,0 +1,1 @@
+"""A customer's own papers in words: what was read from them, and what their check found."""

@@ -1,0 +1,177 @@
+"""The findings of a bill's check, each as a sentence of plain text that also fits a letter."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from bot.views import words
+from bot.views.czech import NBSP, counted, crowns, day, halers, listed, number
+from pricing.bill_check import Days, Difference, Gap, Metered, Per, Report, Row, Subject, Why
+from pricing.money import ZERO
+from tariffs.documents import Bill
+
+_UNITS = {Per.MWH: "MWh", Per.KWH: "kWh", Per.MONTH: "měs.", Per.DAY: "dní", Per.PERCENT: "%"}
+_SUBJECTS = {
+    Subject.READINGS: "stavy plynoměru",
+    Subject.ENERGY: "přepočet m³ na kWh",
+    Subject.QUANTITY: "účtované množství plynu",
+    Subject.MONTHS: "počet měsíců",
+    Subject.AMOUNT: "množství × cena",
+    Subject.REGULATED: "regulované ceny",
+    Subject.GAS_TAX: "daň z plynu",
+    Subject.SUM: "součet položek",
+    Subject.VAT: "DPH",
+    Subject.TOTAL: "cena s DPH",
+    Subject.BALANCE: "odečtení záloh",
+}
+_WHY = {
+    Why.NOT_PRINTED: "potřebná čísla na poslaných stránkách nevidím",
+    Why.ROWS_MISSING: "nevidím všechny položky, asi chybí stránka",
+    Why.NOT_UNDERSTOOD: "nerozumím, za co to je",
+    Why.MISREAD: "čísla jsem nepřečetl spolehlivě, pomůže PDF nebo ostřejší fotka",
+    Why.NO_AREA: "nepoznám distributora, prozradí ho stránka s kódem EIC",
+    Why.NO_PERIOD: "nevidím, za jaké období jsou",
+    Why.TOP_BAND: f"pro odběr nad 63{NBSP}MWh je neznám",
+}
+_SUMS = {
+    Subject.SUM: "Položky dávají bez DPH",
+    Subject.VAT: "DPH vychází na",
+    Subject.TOTAL: "Cena s DPH vychází na",
+    Subject.BALANCE: "Cena po odečtení záloh vychází na",
+}
+_EXEMPTION = f"§{NBSP}8 části 45 zákona č.{NBSP}261/2007 Sb."
+_MOST_NAMES = 4
+
+
+def span(days: Days) -> str:
+    return f"{day(days[0])} – {day(days[1])}"
+
+
+def overcharged(report: Report) -> str:
+    if report.excess < 1:
+        return "Ve vyúčtování jsem našel chybu."
+    return f"Vyúčtování je podle mě o {crowns(report.excess)} vyšší, než má být."
+
+
+def difference(found: Difference, bill: Bill) -> str:
+    if not found.carried:
+        return f"{_what(found, bill)} Výslednou částku to nezměnilo."
+    if found.crowns is None:
+        return _what(found, bill)
+    more = "víc" if found.crowns > 0 else "méně"
+    return f"{_what(found, bill)} To je s DPH o {_money(abs(found.crowns))} {more}."
+
+
+def as_read(row: Row) -> str:
+    """With every decimal that was printed, to be compared with the paper."""
+    product = f"{_product(row)} = " if row.product is not None else ""
+    return f"{_named(row)}: {product}{_money(row.amount or ZERO)}"
+
+
+def meter_as_read(meter: Metered) -> str:
+    figures = {
+        "stav od": meter.start,
+        "stav do": meter.end,
+        "m³": meter.volume,
+        "koeficient": meter.coefficient,
+        "spalné teplo": meter.calorific,
+        "kWh": meter.kwh,
+    }
+    return ", ".join(f"{name} {_printed(v)}" for name, v in figures.items() if v is not None)
+
+
+def passed(report: Report) -> str:
+    by_row = (Subject.AMOUNT, Subject.REGULATED)
+    return ", ".join(
+        name + f" ({counted(count, 'řádek', 'řádky', 'řádků')})" * (subject in by_row)
+        for subject, name in _SUBJECTS.items()
+        if (count := report.passed(subject))
+        and (subject in by_row or all(each.subject is not subject for each in report.differences))
+    )
+
+
+def gaps(report: Report) -> Iterator[str]:
+    """One line for each reason. A doubt that was not settled is no more than a gap."""
+    every = [*report.gaps, *(Gap(each.subject, Why.MISREAD, each.row) for each in report.doubts)]
+    for why in Why:
+        if not (same := [gap for gap in every if gap.why is why]):
+            continue
+        if why is Why.NO_PRICES:
+            years = [str(year) for year in sorted({year for gap in same for year in gap.years})]
+            yield f"Regulované ceny za rok{'y' * (len(years) > 1)} {listed(years)}: nemám je."
+        elif why is Why.NO_BAND:
+            yield "Zařazení do pásma: nevidím spotřebu, podle které se určuje."
+        else:
+            what = _things(same, by_name=why not in (Why.NO_PERIOD, Why.TOP_BAND))
+            yield f"{what[0].upper()}{what[1:]}: {_WHY[why]}."
+
+
+def _things(same: Sequence[Gap], *, by_name: bool) -> str:
+    names = list(
+        dict.fromkeys(
+            f"položka „{gap.row.name}“" if gap.row and by_name else _SUBJECTS[gap.subject]
+            for gap in same
+        )
+    )
+    most = _MOST_NAMES + sum(gap.row is None for gap in same)
+    return listed(names[:most] + ["další"] * (len(names) > most))
+
+
+def _what(found: Difference, bill: Bill) -> str:
+    printed, right, row, meter = found.printed, found.expected, found.row, found.meter
+    if row:
+        return f"Položka {_named(row)}: {_in_a_row(found, row, bill)}."
+    if meter and found.subject is Subject.READINGS:
+        readings = f"{_printed(meter.start or ZERO)} a {_printed(meter.end or ZERO)}"
+        return f"Stavy plynoměru {readings} dávají {_m3(right)}, účtováno je {_m3(printed)}."
+    if meter:
+        factors = f"{_printed(meter.coefficient or ZERO)} × {_printed(meter.calorific or ZERO)}"
+        return f"Přepočet m³ × {factors} dává {_kwh(right)}, účtováno je {_kwh(printed)}."
+    if found.subject is Subject.QUANTITY:
+        return f"Naměřeno je {_kwh(right)}, účtováno {_kwh(printed)}."
+    return f"{_SUMS[found.subject]} {_money(right)}, uvedeno je {_money(printed)}."
+
+
+def _in_a_row(found: Difference, row: Row, bill: Bill) -> str:
+    printed, right = found.printed, found.expected
+    match found.subject:
+        case Subject.REGULATED:
+            unit = "Kč měsíčně" if row.per.time else "Kč/MWh"
+            area = words.AREAS[bill.area] if bill.area else ""
+            whose = f" ({area}, pásmo {words.band(found.band)})" if found.band else ""
+            return (
+                f"účtováno je {halers(printed)}{NBSP}{unit} bez DPH, "
+                f"regulovaná cena{whose} je {halers(right)}{NBSP}{unit}"
+            )
+        case Subject.MONTHS:
+            return f"účtováno je {_printed(printed)} měs., období jich má nejvýš {number(right)}"
+        case Subject.GAS_TAX if not right:
+            return f"účtováno je {_money(printed)}, domácnost je ale osvobozena ({_EXEMPTION})"
+        case Subject.GAS_TAX:
+            return f"daň vychází na {_money(right)}, účtováno je {_money(printed)}"
+    return f"{_product(row)} je {_money(right)}, účtováno je {_money(printed)}"
+
+
+def _named(row: Row) -> str:
+    return f"„{row.name}“" + (f" za {span(row.period)}" if row.period else "")
+
+
+def _product(row: Row) -> str:
+    quantity = f"{_printed(row.quantity or ZERO)}{NBSP}{_UNITS.get(row.per, 'ks')}"
+    return f"{quantity} × {_printed(row.price or ZERO)}{NBSP}Kč"
+
+
+def _printed(value: Decimal) -> str:
+    places = max(0, -int(value.as_tuple().exponent))
+    return number(value, places, places)
+
+
+def _money(amount: Decimal) -> str:
+    return f"{halers(amount)}{NBSP}Kč"
+
+
+def _m3(volume: Decimal) -> str:
+    return f"{number(volume, 2)}{NBSP}m³"
+
+
+def _kwh(energy: Decimal) -> str:
+    return f"{number(energy, 2)}{NBSP}kWh"
