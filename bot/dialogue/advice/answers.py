@@ -6,6 +6,7 @@ from bot.dialogue.flows import Flow
 from bot.dialogue.turn import Turn
 from bot.views import quotes
 from bot.views.advice import letters, verdict
+from bot.views.bills import check
 from pricing import Refusal
 from pricing.advice import Exit, Ground, Situation, Tie
 from pricing.advice.verdict import early_start
@@ -66,8 +67,7 @@ def _ask_the_penalty(turn: Turn) -> None:
 
 
 def _complain(turn: Turn) -> None:
-    known = cases.case(turn).contract
-    turn.say(letters.complaint(turn.today, supplier=known.supplier if known else None))
+    turn.say(check.complaint(turn.state, turn.market, turn.today))
 
 
 DATES = Flow("dates", slots.OF_THE_POSITION, _advise)

@@ -10,6 +10,8 @@ from bot.records.bills import BillCheck, Part
 from bot.views import documents
 from tariffs.documents import Bill, Paper, PriceList, Reading, Unreadable, UnreadableReason
 
+_ANSWERED_BY_THE_CHECK = ("arrears", "complaint")
+
 
 def take(turn: Turn, reading: Reading, caption: Facts) -> None:
     """What the caption says wins over what was read."""
@@ -20,8 +22,10 @@ def take(turn: Turn, reading: Reading, caption: Facts) -> None:
         pages.correct(state.bill, caption)
     else:
         household.absorb(state.draft, caption)
-    if Intent.CHECK_BILL in caption.intents:
+    if Intent.CHECK_BILL in caption.intents or caption.topic in _ANSWERED_BY_THE_CHECK:
         kept.asked_on = turn.today
+    elif caption.topic and caption.asks:
+        state.held = caption.topic
     if turn.event and turn.event.more_to_come:
         kept.album = parts
         turn.prefaces.clear()

@@ -4,7 +4,8 @@ from bot.chat.messages import Message
 from bot.dialogue import flows
 from bot.dialogue.flows import Flow, Slot
 from bot.dialogue.turn import StaleButtonError, Turn
-from bot.language import Facts, Intent
+from bot.language import DoubtfulFigure, Facts, Intent, Terms
+from bot.language.meaning.facts import Meaning
 from bot.records.bills import BillCheck, doubt_key
 from bot.views.bills import check
 from pricing.bill_check import Difference, Report, settlement
@@ -54,12 +55,20 @@ def _ask(turn: Turn) -> Message:
     return check.doubt(doubt, kept.bill, doubt_key(doubt))
 
 
+def _yes_or_no(facts: Facts) -> Facts:
+    """Only a plain yes vouches for our reading. A figure corrects the row, not the household."""
+    said = facts.intents & {Intent.YES, Intent.NO}
+    if facts.asks or not (said or isinstance(facts.figure, DoubtfulFigure)):
+        return facts
+    agrees = said == {Intent.YES} and facts.figure is None and facts.terms == Terms()
+    return Facts(meaning=Meaning(frozenset({Intent.YES if agrees else Intent.NO})))
+
+
 def _fill(turn: Turn, facts: Facts) -> bool:
-    """Only a bare yes vouches for our reading; other figures show that it was wrong."""
-    doubt, said = _doubt(turn), facts.intents & {Intent.YES, Intent.NO}
-    if doubt is None or not said:
+    doubt = _doubt(turn)
+    if doubt is None or facts.asks or not facts.intents & {Intent.YES, Intent.NO}:
         return False
-    press(turn, doubt_key(doubt), str(int(said == {Intent.YES} and facts.meaning.bare)))
+    press(turn, doubt_key(doubt), str(int(Intent.YES in facts.intents)))
     return True
 
 
@@ -73,5 +82,7 @@ def _finish(turn: Turn) -> None:
     turn.say(check.verdict(bill, _report(turn), settled))
 
 
-DOUBT = Slot("bill_doubt", _ask, lambda turn: _doubt(turn) is not None, fill=_fill)
+DOUBT = Slot(
+    "bill_doubt", _ask, lambda turn: _doubt(turn) is not None, fill=_fill, construe=_yes_or_no
+)
 CHECK = Flow("bill_check", (DOUBT,), _finish)

@@ -16,7 +16,7 @@ from pricing.bill_check import Difference, Item, Report, Settlement, Subject, Wh
 from tariffs.documents import Bill
 
 _MOST_ROWS = 24
-_NEVER_CHECKED = "Cenu dodavatele porovnejte se smlouvou a stav s plynoměrem; ty neznám."
+_NEVER_CHECKED = "Zda cena plynu odpovídá smlouvě a odečet plynoměru skutečnosti."
 _QUESTIONS = {
     Subject.REGULATED: "Stojí to tam přesně tak, a to mezi platbami za distribuci?",
     Subject.MONTHS: "Stojí to tam přesně tak, včetně období?",
@@ -84,7 +84,7 @@ def verdict(bill: Bill, report: Report, settled: Settlement | None) -> Message:
             [_headline(report), *lines],
             [f"<b>Sedí:</b> {passed}." if passed else ""],
             ["<b>Ověřit jsem nemohl:</b>", *(f"• {escape(gap)}" for gap in gaps)],
-            _settlement(settled) if settled and trusted else (),
+            _settlement(settled, report.excess) if settled and trusted else (),
             [figures.announced(bill)],
         ),
         rows(
@@ -141,7 +141,7 @@ def _as_read(found: Difference, bill: Bill) -> list[str]:
     return lines + [f"{name}: {_money(v)}" for name, v in sums.items() if v is not None]
 
 
-def _settlement(settled: Settlement) -> Iterator[str]:
+def _settlement(settled: Settlement, excess: Decimal) -> Iterator[str]:
     balance = settled.balance
     if abs(balance) < 1:
         return
@@ -149,20 +149,27 @@ def _settlement(settled: Settlement) -> Iterator[str]:
         f"<b>Proč {'nedoplatek' if balance > 0 else 'přeplatek'} {crowns(abs(balance))}:</b> "
         f"plyn stál {crowns(settled.cost)}, zálohy byly {crowns(settled.deposits)}."
     )
+    if excess >= 1:
+        yield f"V ceně je i {crowns(excess)} z rozdílů výše."
+    elif settled.from_price is None:
+        yield "Podíl spotřeby a cen oddělím, když pošlete i podrobný rozpis."
+    else:
+        yield from _causes(settled, settled.from_price)
+    if settled.months and settled.months >= 1:
+        monthly = (settled.cost - max(excess, Decimal(0))) / settled.months
+        yield f"Náklady by pokryla záloha {crowns(monthly)} měsíčně."
+
+
+def _causes(settled: Settlement, from_price: Decimal) -> Iterator[str]:
+    short = settled.from_deposits > 0
+    deposits = f"Zálohy nastavené {'nízko' if short else 'vysoko'}"
     if settled.from_consumption is not None and settled.former_kwh:
         used = f"{number(settled.kwh)}{NBSP}kWh proti {number(settled.former_kwh)} minule"
         yield f"• Spotřeba ({used}): {_signed(settled.from_consumption)}"
-    if settled.from_price is not None:
-        yield f"• Změny cen během období: {_signed(settled.from_price)}"
-    if settled.from_price is not None:
-        low = "nízko" if settled.from_deposits > 0 else "vysoko"
-        yield f"• Zálohy nastavené {low}: {_signed(settled.from_deposits)}"
-    if settled.from_price is None:
-        yield "Podíl spotřeby a cen oddělím, když pošlete i podrobný rozpis."
-    elif settled.from_consumption is None:
-        yield "Minulou spotřebu nevidím, její změna je proto schovaná v zálohách."
-    if settled.months and settled.months >= 1:
-        yield f"Náklady by pokryla záloha {crowns(settled.cost / settled.months)} měsíčně."
+    else:
+        deposits += f", nebo {'vyšší' if short else 'nižší'} spotřeba než minule (tu nevidím)"
+    yield f"• Změny cen během období: {_signed(from_price)}"
+    yield f"• {deposits}: {_signed(settled.from_deposits)}"
 
 
 def _signed(amount: Decimal) -> str:
