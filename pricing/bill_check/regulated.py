@@ -45,7 +45,7 @@ def check_regulated(
 
 
 def _may_be_the_suppliers(row: Row, invoice: Invoice) -> bool:
-    """Their rows are named alike: so where the supplier's is missing, or this one is there twice."""
+    """Their rows are named alike, so it may where theirs is missing or this one is there twice."""
     if row.item is Item.MARKET_OPERATOR:
         return False
     theirs = invoice.of(Item.SUPPLY_FEE if row.per.time else Item.SUPPLY)

@@ -122,6 +122,8 @@ def _contradicts(page: Bill, earlier: Bill) -> bool:
         pairs.append((page.invoice.band_kwh, earlier.invoice.band_kwh))
         pairs.append((page.invoice.totals.balance, earlier.invoice.totals.balance))
         charged = {(row.item, row.period) for row in earlier.invoice.rows if row.quantity}
-        if any((row.item, row.period) in charged for row in page.invoice.rows if row.quantity):
+        charges = {(row.item, row.period) for row in page.invoice.rows if row.quantity}
+        if charged & charges:
             return True
+        pairs += [] if charged or charges else [(page.price, earlier.price)]
     return any(None not in pair and pair[0] != pair[1] for pair in pairs)
