@@ -57,6 +57,11 @@ class App:
         return Scene(self.store, market, self.clock(), self.channel, self._operator, self.agents)
 
     @property
+    def has_support(self) -> bool:
+        """With no agent and no contact, calling for a person would lead nowhere."""
+        return bool(self.agents or self._operator.contact)
+
+    @property
     def quiet(self) -> bool:
         hours = self.settings.quiet_hours
         return hours is not None and self.clock().time() in hours
@@ -176,8 +181,7 @@ class App:
             self.store.tickets.move_to_thread(chat, thread)
 
     def _as_offered(self, reply: Reply) -> Reply:
-        """With no agent and no contact, a button that calls for a person would lead nowhere."""
-        if self.agents or self._operator.contact or not reply.buttons:
+        if self.has_support or not reply.buttons:
             return reply
         return reply.model_copy(update={"buttons": desk.without_support(reply.buttons)})
 

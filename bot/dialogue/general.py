@@ -54,6 +54,7 @@ def passed_on(turn: Turn) -> bool:
     """What the bot does not understand, while a ticket waits, was meant for the agent."""
     waits = turn.store.tickets.open_of(turn.chat) is not None
     if waits:
+        turn.footnote = ""
         turn.say(desk.PASSED_ON)
     return waits
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 
 from bot.chat.events import Written
-from bot.chat.messages import InlineAnswer, Message
+from bot.chat.messages import MAX_TEXT, InlineAnswer, Message, length
 from bot.dialogue.suppliers import suppliers
 from bot.language import Danger, Expecting, Facts, Language, understand
 from bot.process.settings import Operator
@@ -59,6 +59,7 @@ class Turn:
     `text` is the message, or a command's argument, for passing on: what it means is in its facts.
     `pending` has the flow run once the handlers are done.
     `translated` spares a foreigner's reply the line that says it is in Czech.
+    `footnote` goes under the first reply, if there is one, and unlike a preface is no answer.
     """
 
     scene: Scene
@@ -77,6 +78,7 @@ class Turn:
     replies: int = 0
     caution: str = ""
     translated: bool = False
+    footnote: str = ""
 
     @property
     def store(self) -> Store:
@@ -159,6 +161,8 @@ class Turn:
         if self.caution:
             html, self.caution = f"{self.caution}\n\n{reply.html}".rstrip(), ""
             reply = reply.model_copy(update={"html": html})
+        if self.footnote and length(html := f"{reply.html}\n\n{self.footnote}") <= MAX_TEXT:
+            reply, self.footnote = reply.model_copy(update={"html": html}), ""
         self.scene.queue(self.chat, reply)
         self.state.options = tuple(each for row in reply.buttons for each in row)
         self.replies += 1

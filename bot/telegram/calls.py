@@ -132,8 +132,8 @@ async def answer_inline(bot: Bot, answer: InlineAnswer) -> None:
     await bot.answer_inline_query(answer.query_id, [article], cache_time=0, is_personal=True)
 
 
-async def set_menus(bot: Bot, agents: tuple[int, ...]) -> None:
-    menu = list(pages.COMMANDS.items())
+async def set_menus(bot: Bot, agents: tuple[int, ...], support: bool) -> None:
+    menu = [command for command in pages.COMMANDS.items() if support or command[0] != "podpora"]
     await bot.set_my_commands(menu)
     in_groups = list(lookups.GROUP_COMMANDS.items())
     await bot.set_my_commands(in_groups, scope=BotCommandScopeAllGroupChats())

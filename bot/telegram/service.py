@@ -100,7 +100,7 @@ class Service:
 
     async def _set_menus(self) -> None:
         try:
-            work = partial(calls.set_menus, self._bot, self._app.agents)
+            work = partial(calls.set_menus, self._bot, self._app.agents, self._app.has_support)
             await _until_it_works("setting the command menu", work)
         except OperatorError as error:
             log.warning("%s", error)

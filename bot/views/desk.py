@@ -74,7 +74,8 @@ AGENT_HELP = Message(
     "/tiket 12 – celý rozhovor, i uzavřený\n"
     "/poznamka 12 text – poznámka, kterou zákazníkovi nepošlu\n"
     "/kalkulace K7M2QX – jak ji zákazník dostal a jak vychází dnes\n"
-    "/spocitat 12 MWh Brno – přidat lze den (2026-11-30) a jeden nebo dva kódy ceníků\n"
+    "/spocitat 12 MWh Brno – přidat lze cenu volajícího, den (2026-11-30) nebo kódy ceníků; "
+    "v odpovědi na tiket vyjde z údajů zákazníka\n"
     "/ceniky ČEZ – kódy ceníků\n"
     "/statistika – počty"
 )
@@ -237,6 +238,10 @@ def to_agent(ticket: Ticket, entry: Entry, *, edited: bool) -> list[Reply]:
     return _relayed(
         f"<b>{label(ticket)} · {who}{' (oprava)' * edited}:</b>", entry, _ending(ticket)
     )
+
+
+def from_support(html: str, buttons: Rows = ()) -> Message:
+    return Message(f"{FROM_SUPPORT}\n{html}", buttons + _LEAVE)
 
 
 def to_customer(entry: Entry, *, edited: bool) -> list[Reply]:

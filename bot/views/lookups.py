@@ -58,7 +58,7 @@ def left_out(remarks: Sequence[str], *drafts: ContractDraft | None) -> Message |
         if missing and (draft.price, draft.fee) != (None, None):
             lines.append(
                 f"{'Nabídnutou' if draft.offered else 'Dosavadní'} cenu jsem nezapočítal. "
-                f"Doplňte {', '.join(missing)}, třeba:\n<code>{_WITH_A_PRICE}</code>"
+                f"Doplňte {' a '.join(missing)}, třeba:\n<code>{_WITH_A_PRICE}</code>"
             )
     return Message("\n\n".join(lines)) if lines else None
 

@@ -90,6 +90,7 @@ async def test_a_group_gets_a_whole_quote_and_nothing_personal(api, bot, site):
 async def test_a_groups_menu_and_both_ways_of_its_hint_work_under_privacy_mode(api, bot):
     await api.until(lambda: "all_group_chats" in api.commands)
     [command] = api.commands["all_group_chats"]
+    assert pages.COMMANDS.keys() - api.commands["default"] == {"podpora"}, "nobody would answer"
     jana = api.user(101, group=-500)
     hint = await answer(jana, f"/{command}@plynobot")
     [typed] = re.findall("<code>(.*)</code>", hint.html)

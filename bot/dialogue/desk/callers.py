@@ -69,7 +69,7 @@ def send_into(turn: Turn, reference: str, number: int) -> None:
         saved = SavedQuote(new, ticket.customer, original.enquiry, html, turn.scene.stamp)
         turn.store.quotes.add(saved)
     entry = Entry(True, lookups.sent_note(saved.reference), None, turn.scene.stamp)
-    message = Message(f"{desk.FROM_SUPPORT}\n{saved.html}", quotes.buttons(saved.reference)[:1])
+    message = desk.from_support(saved.html, quotes.buttons(saved.reference)[:1])
     agents.send(turn, ticket, entry, message, about=f"quote {saved.reference}")
     turn.scene.tell(turn.chat, desk.sent(ticket), ticket=ticket.id)
 

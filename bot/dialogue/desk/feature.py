@@ -31,7 +31,7 @@ def _on_ticket(act: Callable[..., None], count: int = 1) -> Handler:
 def _report_price(turn: Turn) -> None:
     """Under a bill's figures, a wrong price is one that we misread."""
     if turn.state.question != Question.BILL:
-        tickets.open_ticket(turn, turn.text, wrong_price=True)
+        tickets.ask_in_words(turn, wrong_price=True)
 
 
 _FOR_AGENTS = {
@@ -49,7 +49,7 @@ _FOR_AGENTS = {
 }
 FEATURE = Feature(
     wishes={
-        Intent.HUMAN: _with_text(tickets.open_ticket),
+        Intent.HUMAN: simply(tickets.ask_in_words),
         Intent.WRONG_PRICE: simply(_report_price),
     },
     commands={

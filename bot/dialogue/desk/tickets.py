@@ -54,6 +54,12 @@ def open_ticket(
     turn.say(desk.opened(scene.operator, bool(question), wrong_price))
 
 
+def ask_in_words(turn: Turn, *, wrong_price: bool = False) -> None:
+    """With a ticket open, the words have been passed on already."""
+    relayed = turn.store.tickets.open_of(turn.chat) is not None
+    open_ticket(turn, "" if relayed else turn.text, wrong_price=wrong_price)
+
+
 def ask_support(turn: Turn, reference: str | None = None) -> None:
     open_ticket(turn, reference=reference)
 
@@ -79,7 +85,7 @@ def relay(turn: Turn, event: Written) -> bool:
         return True
     _forward(scene, ticket, entry, edited=event.edited)
     if ticket.agent is None:
-        turn.preface(desk.ALSO_PASSED_ON)
+        turn.footnote = desk.ALSO_PASSED_ON
     return ticket.agent is not None
 
 

@@ -51,7 +51,7 @@ def test_the_end_of_a_term_is_not_the_day_of_the_quote(agent, day):
 @pytest.mark.parametrize(
     ("price", "asked"),
     [
-        ("platí 1500 Kč/MWh", "Doplňte stálý plat, zda je cena s DPH"),
+        ("platí 1500 Kč/MWh", "Doplňte stálý plat a zda je cena s DPH"),
         ("platí 1500 Kč/MWh bez DPH", "Doplňte stálý plat, třeba"),
         ("platí 150000 Kč/MWh a 120 Kč měsíčně bez DPH", "Doplňte cenu za MWh"),
     ],

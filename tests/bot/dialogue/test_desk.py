@@ -138,6 +138,13 @@ def test_the_bot_answers_until_an_agent_has_the_ticket(desk):
     assert customer.write("12 MWh Brno") == []
 
 
+def test_what_is_meant_for_the_agent_is_passed_on_once_and_said_so_once(desk):
+    _, customer, first, *_ = desk
+    assert customer.say("asdfghj").text == "Předal jsem to podpoře, odpoví vám sem."
+    assert "běží" in customer.say("chci mluvit s člověkem").text
+    assert [text.split("\n")[1] for text in texts(first)] == ["asdfghj", "chci mluvit s člověkem"]
+
+
 def test_the_customer_hears_the_hours_and_after_a_wait_the_contact_once():
     bot = Bot(agents=(91,), operator_contact="info@plyn.example", desk_hours="po–pá 9–17 <h>")
     customer = bot.person(1)
