@@ -132,10 +132,10 @@ def _repair(turn: Turn, facts: Facts, slot: Slot | None) -> None:
     elif turn.prefaces:
         if slot:
             flows.ask(turn, slot)
-    elif line := next((pages.SMALL_TALK[i] for i in pages.SMALL_TALK if i in facts.intents), None):
-        carry_on(turn, line)
     elif general.passed_on(turn):
         return
+    elif line := next((pages.SMALL_TALK[i] for i in pages.SMALL_TALK if i in facts.intents), None):
+        carry_on(turn, line)
     elif turn.foreign and slot is None and not household.known(turn):
         household.advance(turn)
     elif slot is None or (facts.meaning.guesses and facts.asks):

@@ -35,6 +35,7 @@ AGENT_COMMANDS = {
     "poznamka": "Poznámka k tiketu",
     "kalkulace": "Kalkulace podle kódu",
     "spocitat": "Výpočet pro volajícího",
+    "tema": "Poslat výklad do tiketu",
     "ceniky": "Kódy ceníků",
     "statistika": "Počty",
     "agent": "Nápověda pro podporu",
@@ -76,6 +77,7 @@ AGENT_HELP = Message(
     "/kalkulace K7M2QX – jak ji zákazník dostal a jak vychází dnes\n"
     "/spocitat 12 MWh Brno – přidat lze cenu volajícího, den (2026-11-30) nebo kódy ceníků; "
     "v odpovědi na tiket vyjde z údajů zákazníka\n"
+    "/tema – v odpovědi na tiket pošle hotový výklad\n"
     "/ceniky ČEZ – kódy ceníků\n"
     "/statistika – počty"
 )
@@ -344,8 +346,9 @@ def raised(ticket: Ticket, since: datetime) -> Message:
     )
 
 
-def sent(ticket: Ticket) -> Message:
-    return Message(f"{label(ticket)}: zákazníkovi jsem to poslal.")
+def sent(ticket: Ticket, title: str = "") -> Message:
+    what = f"poslal téma „{escape(title)}“" if title else "to poslal"
+    return Message(f"{label(ticket)}: zákazníkovi jsem {what}.")
 
 
 def queue(entries: Sequence[tuple[Ticket, datetime, str | None, str]], total: int) -> Message:

@@ -1,12 +1,13 @@
 """An agent's tools: a stored quote, a quote for a caller, and two lists side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 
 from bot.chat.messages import Action, InlineAnswer, Message, Rows, button, plain, rows
 from bot.records import ContractDraft, Enquiry
 from bot.store.tickets import Ticket
+from bot.topics import Topic
 from bot.views import words
 from bot.views.breakdown import side_by_side
 from bot.views.czech import crowns, day, difference, escape, moment
@@ -14,7 +15,7 @@ from bot.views.quotes import basis, caveats, closing, paragraphs, warnings
 from pricing import Offer, Quote
 
 GROUP_COMMANDS = {"spocitat": "Nejlevnější plyn: připište roční spotřebu a obec"}
-_WITH_A_PRICE = "/spocitat 12 MWh Brno, platí 1500 Kč/MWh a 120 Kč měsíčně bez DPH"
+_WITH_A_PRICE = "/spocitat 12 MWh Brno, platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH, nemám fixaci"
 USAGE = Message(
     "Potřebuji jednoznačnou roční spotřebu s jednotkou a místo, třeba:\n"
     "<code>/spocitat 12 MWh Brno</code>\n<code>/spocitat 1200 m3 Praha 2026-11-30</code>\n"
@@ -109,6 +110,20 @@ def compared(enquiry: Enquiry, first: Quote, second: Quote, reference: str) -> s
 
 def send_buttons(reference: str, tickets: Sequence[Ticket]) -> Rows:
     return rows(*(button(f"Poslat do #{t.id}", Action.SEND, reference, t.id) for t in tickets))
+
+
+def topic_preview(html: str, topic: str, ticket: Ticket) -> Message:
+    send = button(f"Poslat do #{ticket.id}", Action.SEND_TOPIC, topic, ticket.id)
+    return Message(html, rows(send))
+
+
+def topic_ids(topics: Iterable[Topic]) -> list[str]:
+    lines = (f"<code>/tema {each.id}</code> {escape(each.title)}" for each in topics)
+    return ["Odpovězte jedním z příkazů, nebo za /tema napište zákazníkovu otázku.", *lines]
+
+
+def topic_note(title: str) -> str:
+    return f"Téma: {title}"
 
 
 def inline_quote(query_id: str, enquiry: Enquiry, total: Decimal, html: str) -> InlineAnswer:

@@ -6,7 +6,8 @@ from dataclasses import replace
 from datetime import date
 
 from bot.chat.messages import Message, paged
-from bot.dialogue import contract, household, quoting
+from bot.dialogue import advice, contract, household, quoting
+from bot.dialogue.advice import cases
 from bot.dialogue.contract.interview import offered_list
 from bot.dialogue.desk import agents
 from bot.dialogue.turn import StaleButtonError, Turn
@@ -18,6 +19,7 @@ from bot.store.tickets import Entry
 from bot.views import desk, lookups, quotes
 from bot.views.advice import verdict
 from pricing import Area, Market, Offer, Refusal
+from pricing.advice import Case
 from tariffs.naming import slug
 
 MOST_TICKETS = 6
@@ -49,7 +51,7 @@ def quote(turn: Turn, text: str) -> None:
     if left_out := lookups.left_out(caller.prefaces, state.contract_draft, state.offer_draft):
         turn.say(left_out)
     elif enquiry.on == turn.today and not (enquiry.lists or enquiry.sent_list):
-        _advise(turn, saved, verdict.worded(turn.market, enquiry, state.position))
+        _advise(turn, saved, cases.case(caller))
 
 
 def send_into(turn: Turn, reference: str, number: int) -> None:
@@ -101,9 +103,10 @@ def _hand_over(turn: Turn, saved: SavedQuote) -> None:
     turn.scene.tell(turn.chat, message, ticket=ticket.id if ticket else None)
 
 
-def _advise(turn: Turn, quoted: SavedQuote, html: str) -> None:
+def _advise(turn: Turn, quoted: SavedQuote, case: Case) -> None:
     """Advice has a reference of its own, by which it is sent and looked up like a quote."""
-    if html:
+    if case.contract or case.situation or case.tie:
+        html = verdict.answer(turn.market, case, quoted.enquiry, turn.today).html
         reference = turn.store.quotes.new_reference()
         saved = replace(quoted, reference=reference, html=lookups.referenced(html, reference))
         turn.store.quotes.add(saved)
@@ -131,7 +134,9 @@ def _enquiry(caller: Turn, text: str) -> Enquiry | Message:
     enquiry = household.enquiry_of(caller, draft)
     if enquiry is None or len(lists) > 2 or None in lists:
         return lookups.USAGE
-    supplier = None if known else next(iter(facts.named(Role.ASKED, Role.MENTIONED)), None)
+    # A supplier that is merely named beside a price is the caller's, and narrows nothing.
+    roles = (Role.ASKED,) if facts.terms.price else (Role.ASKED, Role.MENTIONED)
+    supplier = None if known else next(iter(facts.named(*roles)), None)
     narrowing = {"lists": known, "supplier": supplier, "sent_list": offered_list(caller)}
     return quoting.as_of_today(caller, enquiry).model_copy(
         update={"on": day or caller.today, **narrowing}
@@ -142,7 +147,8 @@ def _keep(caller: Turn, facts: Facts) -> None:
     """As if the caller had asked the bot for advice, but with no trace outside their state."""
     asking = replace(facts, meaning=Meaning(frozenset({Intent.ADVICE})))
     with caller.store.rehearsal():
-        for keep in (contract.keep, household.keep):
+        advice.catch_up(caller)
+        for keep in (contract.keep, household.keep, advice.keep):
             keep(caller, asking)
 
 
@@ -151,7 +157,7 @@ def _day_and_facts(caller: Turn, text: str) -> tuple[date | None, Facts]:
     whole, spare = caller.read(text), []
     for found in _DAY.finditer(text):
         rest = caller.read(f"{text[: found.start()]} {text[found.end() :]}")
-        if rest.terms.fixed_until == whole.terms.fixed_until:
+        if (rest.terms.fixed_until, rest.told) == (whole.terms.fixed_until, whole.told):
             spare.append((found, rest))
         if len(spare) > 1:
             return None, whole

@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable
 
 from bot.chat.messages import Action
-from bot.dialogue.desk import agents, callers, lookups, tickets
+from bot.dialogue.desk import agents, callers, explaining, lookups, tickets
 from bot.dialogue.feature import Command, Feature, Handler, maybe, simply, whole, word
+from bot.dialogue.topics.answering import open_named
 from bot.dialogue.turn import Turn
 from bot.language import Facts, Intent
 from bot.records import Question
@@ -34,6 +35,13 @@ def _report_price(turn: Turn) -> None:
         tickets.ask_in_words(turn, wrong_price=True)
 
 
+def _topic(turn: Turn, facts: Facts) -> None:
+    if turn.replied:
+        explaining.explain(turn, turn.replied, facts)
+    else:
+        open_named(turn, facts)
+
+
 _FOR_AGENTS = {
     "agent": simply(lambda turn: turn.say(desk.AGENT_HELP)),
     "fronta": simply(agents.show_queue),
@@ -56,6 +64,7 @@ FEATURE = Feature(
         "podpora": Command(_with_text(tickets.open_ticket)),
         "konec": Command(simply(tickets.leave)),
         "kalkulace": Command(_with_text(lookups.look_up)),
+        "tema": Command(_topic),
         **{name: Command(run, for_agents=True) for name, run in _FOR_AGENTS.items()},
     },
     buttons={
@@ -70,6 +79,7 @@ FEATURE = Feature(
         Action.REOPEN: (agents.reopen, whole),
         Action.TICKET: (agents.show_ticket, whole),
         Action.LOOK_UP: (lookups.look_up, word, whole),
+        Action.SEND_TOPIC: (explaining.send, word, whole),
         Action.SEND: (callers.send_into, word, whole),
     },
 )

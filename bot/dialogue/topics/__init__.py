@@ -14,10 +14,7 @@ __all__ = ["FEATURE", "answer", "for_a_ticket", "unsure"]
 FEATURE = Feature(
     keep=answering.keep,
     wishes={Intent.SIMPLER: simply(answering.simplify)},
-    commands={
-        "temata": Command(simply(answering.browse)),
-        "tema": Command(answering.open_named),
-    },
+    commands={"temata": Command(simply(answering.browse))},
     buttons={
         Action.TOPIC: (answering.pressed, word),
         Action.EXPLAIN: (answering.pressed, word),

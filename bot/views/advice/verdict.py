@@ -6,7 +6,6 @@ from datetime import date
 from bot.chat.messages import Action, Message, Rows, button, rows
 from bot.language import Letter
 from bot.records import Enquiry, Source
-from bot.records.advice import Position
 from bot.views import contracts, words
 from bot.views.advice import exits, questions
 from bot.views.advice.assumptions import assumed
@@ -44,14 +43,6 @@ _DAYS = {
     Situation.MOVING: "konec nájmu či vlastnictví",
     Situation.LAST_RESORT: "poslední instance od",
 }
-
-
-def worded(market: Market, enquiry: Enquiry, position: Position | None = None) -> str:
-    """For an agent's household and contract; empty without a contract."""
-    if enquiry.contract is None:
-        return ""
-    case = (position or Position()).case(market, enquiry.contract, enquiry.household, enquiry.on)
-    return answer(market, case, enquiry, enquiry.on).html
 
 
 def is_priced(case: Case, way: Route) -> bool:

@@ -33,9 +33,9 @@ def test_a_callers_price_gives_the_saving_and_advice_and_leaves_the_agent_alone(
     agent.write("15 MWh Praha")
     agent.write("/hlidat")
     before = bot.store.customers.state(91).draft, bot.store.watches.get(91)
-    quote, advice = agent.write(f"/spocitat 10 MWh Brno, platí {PRICE}, nemá fixaci")
+    quote, advice = agent.write(f"/spocitat 10 MWh Brno, je u ČEZ, platí {PRICE}, nemám fixaci")
     assert [part for part in (SHIPPED, OWN, SAVING) if part not in quote.text] == []
-    assert "výpovědní" in advice.text
+    assert "Změňte dodavatele" in advice.text
     state = bot.store.customers.state(91)
     assert (state.draft, bot.store.watches.get(91), state.contract) == (*before, None)
 
@@ -60,6 +60,22 @@ def test_a_price_that_is_not_whole_is_asked_about(agent, price, asked):
     quote, remark = agent.write(f"/spocitat 10 MWh Brno, {price}")
     assert "Ušetřit" not in quote.text
     assert asked in remark.text
+
+
+def test_a_deadline_needs_no_price(agent):
+    _, advice = agent.write("/spocitat 10 MWh Brno, fixace do 31. 3. 2027")
+    assert "11. 3. 2027" in advice.text
+
+
+def test_a_topic_goes_into_a_ticket_by_its_id_or_after_a_preview(bot, agent, ticket):
+    customer, card = ticket
+    assert "/tema deposit" in "".join(page.text for page in agent.write("/tema", reply_to=card))
+    preview = agent.say("/tema jakou si mám nastavit zálohu?", reply_to=card)
+    assert customer.unread() == []
+    agent.press("Poslat do #1", preview)
+    assert "poslal téma" in agent.say("/tema deposit", reply_to=card).text
+    assert [sent.text for sent in customer.unread()] == [f"Podpora:\n{preview.text}"] * 2
+    assert "2 263 Kč" in preview.text, "a twelfth of their own year, rounded up"
 
 
 def test_an_offered_price_is_priced(agent):

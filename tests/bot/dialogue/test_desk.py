@@ -4,6 +4,7 @@ from bot.chat.events import InlineQuery, Written
 from bot.chat.messages import Attachment
 from bot.dialogue.features import AGENT_BUTTONS, COMMANDS
 from bot.store.channel import TELEGRAM
+from bot.store.ledger import Count
 from tests.scenes import Bot
 
 SHEET = "supplier,product,term_months,price,fee\nLevný plyn s.r.o.,Fix,24,900,135\n"
@@ -229,7 +230,7 @@ def test_the_desk_is_refused_to_anyone_else(desk, intruder):
     bot.restart(agents=(92,))
     person, reference = bot.person(intruder), customer.history[0].reference
     forged = ["take:1", "pass:1:92", "close:1", "reopen:1", "ticket:1"]
-    forged += [f"lookup:{reference}:1", f"send:{reference}:1"]
+    forged += [f"lookup:{reference}:1", f"send:{reference}:1", "sendtopic:deposit:1"]
     assert {data.split(":")[0] for data in forged} == set(AGENT_BUTTONS)
     replies = [reply for data in forged for reply in person.push(data)]
     replies += [
@@ -290,7 +291,7 @@ def test_any_day_and_any_named_list(desk, request_, expected):
 
 def test_counts_and_stale_prices(desk):
     bot, _, first, *_ = desk
-    bot.person(2).say("asdfghj")
+    bot.store.ledger.count(Count.NOT_UNDERSTOOD, bot.now.date())
     text = first.say("/statistika").text
     assert all(part in text for part in ("Kalkulace: 1 / 1", "zprávy: 1 / 1", "Otevřené tikety: 1"))
     bot.wait(days=16)
