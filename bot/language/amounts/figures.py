@@ -12,7 +12,7 @@ from bot.language.amounts.commodities import is_output, of_gas
 from bot.language.amounts.corrections import standing
 from bot.language.amounts.dates import Day
 from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin
-from bot.language.amounts.labels import follows_a_street, is_label
+from bot.language.amounts.labels import is_a_house_number, is_label
 from bot.language.amounts.leftovers import doubt_left, follows_from, is_rival, tells_its_history
 from bot.language.amounts.likelihood import (
     doubtful,
@@ -34,7 +34,6 @@ from bot.language.amounts.periods import (
     over_dates,
     over_period,
     period_in,
-    periods_in,
 )
 from bot.language.amounts.qualifiers import Reservation, reservation_about
 from bot.language.amounts.quantities import UNIT, Measure, Quantity
@@ -64,6 +63,7 @@ _ANOTHER_YEAR = re.compile(
     r"(?: (?:to|uz|jen|asi|cca|tak|bylo|bude|mame?|spis|kolem|zatim))*:? $"
 )
 _SPLIT = re.compile(r"(\d{1,3}) ([1-9]\d\d(?:[,.]\d+)?)")
+_A_PERIOD = re.compile(r"za (?:\w+ ){0,2}?(?:rok[yu]?|let|m[ei]sic\w*|tyd\w+|den|dn[iy])\b")
 _DISTRICTS = 22
 _ITS_OWN_STORY = re.compile(
     r"[\d§]{2}|v zime|v lete|pres den|\b(?:rok\b|var|jezd|byva|bydl|topim|jsme tam)"
@@ -105,10 +105,9 @@ def figure_in(
 
 def _take_periods(message: Message) -> None:
     """Beside an amount of gas "za rok" is how often, and not a day to come."""
-    if "za " in message.rest:
-        for said in periods_in(message.rest):
-            if said.period is YEAR or not is_of_payment(message.rest, said.start, said.end):
-                message.take(said.start, said.end)
+    for said in _A_PERIOD.finditer(message.rest):
+        if not is_of_payment(message.rest, *said.span()):
+            message.take(*said.span())
 
 
 def _accounted_for(
@@ -313,7 +312,7 @@ def _values(message: Message, amount: Quantity) -> list[Consumption]:
             message.before(number.start, 12)
         )
         tail = replace(whole, amount=Decimal(split[2].replace(",", ".").replace(" ", "")))
-        if counted or (follows_a_street(message, number.start) and is_likely(tail)):
+        if counted or (is_likely(tail) and is_a_house_number(message, number.start)):
             return [whole, tail]
     return [whole]
 

@@ -3,10 +3,12 @@
 import re
 
 from bot.language.amounts.quantities import Measure, Quantity
+from bot.language.places.gazetteer import gazetteer
 from bot.language.text import Message
 from bot.language.vocabulary import FILLER
 
 _A_YEAR = re.compile(r"(?:\b(?:ro[kc]\w*|r\.|od|do|z|v|za|postaven\w*|leta|obdobi|sezon\w+) |/|^)$")
+_A_TOWN = 5_000
 _RECENT = range(2015, 2036)
 _MODEL = re.compile(
     r"\b(?i:kot[el]\w*|bojler\w*|karm\w+|spor[aá]k\w*|termostat\w*)(?: [A-Z][\w-]*){1,3} $"
@@ -65,6 +67,15 @@ def follows_a_street(message: Message, position: int) -> bool:
     if _BY_SOMETHING.search(message.raw, max(0, position - 40), position):
         return True
     return bool(_STREET.search(before)) and not _NO_STREET.search(before)
+
+
+def is_a_house_number(message: Message, position: int) -> bool:
+    """Orlová sounds like a street, but is a town."""
+    if not follows_a_street(message, position):
+        return False
+    said = message.raw[max(0, position - 40) : position].split()
+    named = (gazetteer().named(" ".join(said[-count:])) for count in (1, 2))
+    return not any(place.population >= _A_TOWN for places in named for place in places)
 
 
 def name_before(message: Message, quantity: Quantity) -> str:

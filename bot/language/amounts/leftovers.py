@@ -47,6 +47,7 @@ _NEWCOMER = words(
     rf" (?:\w+ (?:mesic|tydn)\w+|pul rok\w*|(?:od|v) (?:{MONTH}|let[ae]|jar[ae]"
     rf"|podzimu)(?! \d{{4}}))"
 )
+_ADJECTIVE = re.compile(r"\w+si\w* (?:(?P<gas>spotreb|odber)|(?!nez\b|o\b)[a-z]{3})")
 _DOUBTS = {"bound": Doubt.RANGE, "time": Doubt.PART_OF_YEAR}
 _TIME = {Measure.YEARS, Measure.MONTHS, Measure.DAYS}
 _SCALING = {Measure.PERCENT, Measure.TIMES}
@@ -99,6 +100,10 @@ def _counts(message: Message, word: re.Match[str], figure: Quantity, yearly: boo
     if any(idiom.start() <= start < idiom.end() for idiom in idioms):
         return False
     match word.lastgroup:
+        case "currency" if message.plain.endswith(" v ", 0, start):
+            return False
+        case "comparison" if _describes_a_thing(message, word, figure):
+            return False
         case "share":
             return not OF_A_THING.match(message.plain, end) and _bears_on(message, start, figure)
         case "comparison" if not message.plain.startswith(" nez ", end) or figure.start != end + 5:
@@ -113,6 +118,12 @@ def _counts(message: Message, word: re.Match[str], figure: Quantity, yearly: boo
             near = len(_between(message, start, figure).split()) <= _NEAR
             return near and not (yearly or paid or village) and _is_beside(message, start, figure)
     return _is_beside(message, start, figure)
+
+
+def _describes_a_thing(message: Message, word: re.Match[str], figure: Quantity) -> bool:
+    """As in "větší dům", and in "vyšší spotřeba" where the figure is yet to come."""
+    thing = _ADJECTIVE.match(message.rest, word.start())
+    return thing is not None and (word.start() < figure.start or not thing["gas"])
 
 
 def _between(message: Message, position: int, figure: Quantity) -> str:

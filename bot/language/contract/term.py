@@ -36,7 +36,8 @@ _MOST_TRIED = 6
 _TERM_WORD = words(
     r"(?:ne|za)?fix\w*|(?:ne|(?<=dobu ))urcit(?:ou|a)|zavaz(?:ek|ku|kem|at)|vi?azan\w*|vazat"
     r"|pevn\w+ cen\w+"
-    r"|(?:smlouv|nabid|nec|tari)\w+(?= na (?:\S+ )?(?:rok(?! 20)|let|mesic))"
+    r"|(?:smlouv|nabid|nec|tari|klidn|nejlep|idealn|rad)\w+(?= na (?:\S+ )?(?:rok(?! 20)|let"
+    r"|mesic))"
 )
 _NO_TERM = words(
     r"bez (?:fix|zavaz|vi?azan)\w*|neurcit(?:ou|a|o)|nefix\w*"
@@ -45,7 +46,8 @@ _NO_TERM = words(
 )
 _WISH = words(
     r"(?:ne)?chc(?:i|eme|em|u)|chtel\w*|hledam\w*|ukaz\w*|mate|zajima\w*|potrebuj\w+|najd\w+"
-    r"|preferuj\w+|radeji|radsi|nejradeji|idealne|nejlepe|nejlevnej\w+|zkus\w*|dej\w*|spoc[it]\w+"
+    r"|preferuj\w+|radeji|radsi|nejradeji|idealne|klidne|nejlepe|nejlevnej\w+|zkus\w*|dej\w*"
+    r"|spoc[it]\w+"
 )
 _HAS_ALREADY = words(
     r"(?:ne)?mame?|(?:ne)?mel\w*|s?konci\w*|vyprs\w+|js(?:em|me) (?:na|bez)|bezi|do|ted|zatim|pri"
