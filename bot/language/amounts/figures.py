@@ -120,13 +120,22 @@ def _accounted_for(
 ) -> Reading:
     for amount in amounts:
         if doubt := doubt_left(message, amount, unread, yearly=yearly):
-            return doubtful(doubt, [figure.consumption])
+            return doubtful(doubt, [*_rejoined(message, amount), figure.consumption])
     if told is None or tells_its_history(message, told.start, amounts[0]):
         return figure
     changed = scaled(figure.consumption, 1 / Fraction(told.change.factor))
     if told.change.lasting and follows_from(message, told.start, amounts[0]):
         return judged(changed, message.plain)
     return doubtful(Doubt.SEVERAL, [changed, figure.consumption])
+
+
+def _rejoined(message: Message, amount: Quantity) -> list[Consumption]:
+    """A phone puts a space behind the comma of "12,5 MWh"."""
+    whole = re.search(r"\b(\d\d?)(?:[,.] | ,)$", message.before(amount.start, 6))
+    digits = message.plain[amount.start : amount.number.end]
+    if whole and digits.isdigit() and amount.unit is Unit.MWH:
+        return [Consumption(plainly(Decimal(f"{whole[1]}.{digits}")), Unit.MWH)]
+    return []
 
 
 def _stated(
@@ -222,7 +231,8 @@ def _range(message: Message, amounts: list[Quantity]) -> DoubtfulFigure | None:
             if period and period.part:
                 options = [scaled(option, period.part) for option in options]
             return doubtful(Doubt.RANGE, options)
-        return doubtful(Doubt.RANGE, in_likely_units(middle))
+        if not any(amount.unit for amount in amounts):
+            return doubtful(Doubt.RANGE, in_likely_units(middle))
     return None
 
 

@@ -48,6 +48,7 @@ _NEWCOMER = words(
     rf"|podzimu)(?! \d{{4}}))"
 )
 _ADJECTIVE = re.compile(r"\w+si\w* (?:(?P<gas>spotreb|odber)|(?!nez\b|o\b)[a-z]{3})")
+_EXPLAINS = re.compile(r"\b(?:to (?:je|jsou|byl\w?)|(?:je|jsou|byl\w?) to)(?: ale| jen\w*| asi)* $")
 _DOUBTS = {"bound": Doubt.RANGE, "time": Doubt.PART_OF_YEAR}
 _TIME = {Measure.YEARS, Measure.MONTHS, Measure.DAYS}
 _SCALING = {Measure.PERCENT, Measure.TIMES}
@@ -105,7 +106,8 @@ def _counts(message: Message, word: re.Match[str], figure: Quantity, yearly: boo
         case "comparison" if _describes_a_thing(message, word, figure):
             return False
         case "share":
-            return not OF_A_THING.match(message.plain, end) and _bears_on(message, start, figure)
+            of_a_thing = "krat" not in word[0] and OF_A_THING.match(message.plain, end)
+            return not of_a_thing and _bears_on(message, start, figure)
         case "comparison" if not message.plain.startswith(" nez ", end) or figure.start != end + 5:
             return _bears_on(message, start, figure)
         case "comparison":
@@ -139,6 +141,8 @@ def _is_beside(message: Message, position: int, figure: Quantity) -> bool:
     between = _between(message, position, figure)
     if start <= figure.start < end:
         return only_filler(between) or not re.search(r"(?:^| )a ", between)
+    if start > figure.start and _EXPLAINS.search(message.plain, start, position):
+        return True
     return len(re.findall("[a-z]+", message.rest[start:end])) <= 1 and only_filler(between)
 
 

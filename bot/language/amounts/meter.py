@@ -13,7 +13,7 @@ from pricing import Consumption, Unit
 
 METER = words(
     r"stav[uy]?|odec[ei]?t\w*|odpoc[et]t?\w?|pl[yi]nomer\w*|merak\w*|merid\w+|pocitadl\w+"
-    r"|na hodinach|ciselnik\w*|budik\w*"
+    r"|na hodinach|pocatecni|ciselnik\w*|budik\w*"
 )
 _USED = words(
     r"spotreb\w+|spal\w+|protop\w+|natoc\w+|rozdil\w*|rocn\w+|za rok|odeb[ei]r\w+|udela\w*"

@@ -66,7 +66,7 @@ _NAMED = {
         Fraction(2)
     ),
     r"dvoumesicn\w+": _lasting(Fraction(1, 6)),
-    rf"za (?:celou|tu) dobu|za (?:roky|leta|dobu \w+)|za (?:posledni )?(?:tri|ctyri"
+    rf"za (?:celou|tu) dobu|za necely rok|za (?:roky|leta|dobu \w+)|za (?:posledni )?(?:tri|ctyri"
     rf"|[3-9]) {_WINTERS}"
     r"|od (?:vymeny|instalace|montaze|zapojeni|kolaudace|koupe|vanoc|jara|leta|podzimu)"
     r"(?!.*\b(?:rocn|za rok))"
