@@ -82,7 +82,7 @@ def _phrases(words: Line) -> Line:
 
 def _labelled(lines: list[Line]) -> list[Box]:
     short = (box for line in lines for box in line if len(_WORD.findall(box.text)) <= 6)
-    return [box for box in short if labels_in(fold(tidy(box.text)))]
+    return [box for box in short if not box.is_figure and labels_in(fold(tidy(box.text)))]
 
 
 def _figures(line: Line) -> Line:

@@ -59,22 +59,23 @@ def _laid_out(page: pypdfium2.PdfTextPage) -> str:
 
 def _letters(page: pypdfium2.PdfTextPage) -> Iterator[tuple[int, Box]]:
     """Each letter's direction in quarter turns, and its place with the page turned to suit."""
-    matrix, box = raw.FS_MATRIX(), raw.FS_RECTF()
+    handle, matrix, box = page.raw, raw.FS_MATRIX(), raw.FS_RECTF()
     x, y = ctypes.c_double(), ctypes.c_double()
     for index in range(page.count_chars()):
-        code = raw.FPDFText_GetUnicode(page, index)
+        code = raw.FPDFText_GetUnicode(handle, index)
         letter = _HYPHENS.get(code) or chr(min(code, 0x10FFFF))
-        if raw.FPDFText_IsGenerated(page, index) or not (letter.isprintable() or letter.isspace()):
+        if raw.FPDFText_IsGenerated(handle, index) or not (
+            letter.isprintable() or letter.isspace()
+        ):
             continue
-        raw.FPDFText_GetMatrix(page, index, matrix)
-        raw.FPDFText_GetLooseCharBox(page, index, box)
-        raw.FPDFText_GetCharOrigin(page, index, x, y)
+        raw.FPDFText_GetMatrix(handle, index, matrix)
+        raw.FPDFText_GetLooseCharBox(handle, index, box)
+        raw.FPDFText_GetCharOrigin(handle, index, x, y)
         turns = round(math.atan2(matrix.b, matrix.a) / (math.pi / 2)) % 4
         upright = (-1j) ** turns
         origin = complex(x.value, y.value) * upright
-        corners = (complex(box.left, box.top), complex(box.right, box.bottom))
-        right = max((corner * upright).real for corner in corners)
-        height = abs(raw.FPDFText_GetFontSize(page, index)) * math.hypot(matrix.c, matrix.d) or 1
+        right = (box.right, box.top, -box.left, -box.bottom)[turns]
+        height = abs(raw.FPDFText_GetFontSize(handle, index)) * math.hypot(matrix.c, matrix.d) or 1
         middle = -origin.imag - _ABOVE_BASELINE * height
         yield turns, Box(letter, origin.real, right, middle, height)
 
@@ -93,7 +94,9 @@ def _words(letters: list[Box]) -> list[Box]:
             # The 3 of m³ belongs to its word; a footnote's mark would spoil a figure.
             words[-1] = replace(word, text=word.text + "3" * (word.text[-1] + letter.text == "m3"))
         elif not spaced and max(abs(rise), gap, -gap / 4) < _WORD_GAP * word.height:
-            words[-1] = replace(word, text=word.text + letter.text, right=letter.right)
+            words[-1] = Box(
+                word.text + letter.text, word.left, letter.right, word.middle, word.height
+            )
         else:
             words.append(letter)
         spaced = False
