@@ -55,6 +55,7 @@ def as_of_today(turn: Turn, enquiry: Enquiry) -> Enquiry:
         "on": turn.today,
         "contract": state.contract,
         "given": state.contract_as_given if state.contract else state.contract_draft,
+        "rising": bool(state.position and state.position.awaits_a_rise(turn.today)),
         "rise_on": state.position.awaited_rise if state.position else None,
         "deposit": state.deposit,
         "payments": state.payments,

@@ -56,6 +56,10 @@ class Position(BaseModel):
         )
         return self.day if ahead else None
 
+    def awaits_a_rise(self, today: date) -> bool:
+        now = self.as_of(today)
+        return now.situation is Situation.RISE and (now.day is None or now.day > today)
+
     def in_force(self, contract: Contract | None, today: date) -> Contract | None:
         """The contract at its risen price once the rise has come, or None if that is unknown."""
         come = self.awaited_rise and self.awaited_rise <= today

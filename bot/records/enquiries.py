@@ -115,7 +115,8 @@ class Enquiry(Frozen):
     yearly_total: Decimal | None = None
     # The contract as it was given, where that has no price or a part of it is assumed.
     given: ContractDraft | None = None
-    # The day of a rise that they told of, which the contract's price does not have.
+    # They told of a rise, which the contract's price does not have, and maybe of its day.
+    rising: bool = False
     rise_on: date | None = None
     # Where the area is a guess, the others that it may be.
     other_areas: tuple[Area, ...] = ()

@@ -46,7 +46,7 @@ def comparison(
     lines += assumptions(enquiry.given)
     lines += assumed(market, contract, enquiry.household, enquiry.on)
     known = known_rise(market, enquiry)
-    rise = enquiry.rise_on or known
+    rise, rising = enquiry.rise_on or known, enquiry.rising or known is not None
     gas = [line for line in saving.own.lines if line.kind is LineKind.SUPPLY_ENERGY]
     lines += [
         f"Od {day(new.start)} se vaše cena mění z {halers(old.unit_price)} na "
@@ -66,16 +66,16 @@ def comparison(
         lines.append(f"<b>Ušetřit můžete {crowns(saving.total)} ročně</b>{_where_from(saving)}.")
     elif at_best and at_best.total >= 1:
         lines.append("S touto nabídkou byste <b>neušetřili</b>.")
-    elif rise or sequel(market, contract, enquiry.household, enquiry.on):
+    elif rising or sequel(market, contract, enquiry.household, enquiry.on):
         lines.append("Zatím byste změnou <b>neušetřili</b>.")
     else:
         lines.append("<b>Máte dobrou cenu</b>, změnou byste teď neušetřili.")
     if at_best and at_best.total - max(saving.total, Decimal(0)) >= 1:
         lines.append(f"S nejlevnější ze všech ušetříte {crowns(at_best.total)}.")
     lines += (
-        rise_deadline(enquiry, rise) if rise else _obstacle(enquiry, contract, at_best or saving)
+        rise_deadline(enquiry, rise) if rising else _obstacle(enquiry, contract, at_best or saving)
     )
-    return [*lines, BEFORE_THE_RISE if rise and rise != known else _deposit(enquiry, saving.own)]
+    return [*lines, BEFORE_THE_RISE if rising and not known else _deposit(enquiry, saving.own)]
 
 
 def assumptions(draft: ContractDraft | None) -> list[str]:

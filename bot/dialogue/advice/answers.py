@@ -70,21 +70,24 @@ def _complain(turn: Turn) -> None:
     turn.say(check.complaint(turn.state, turn.market, turn.today))
 
 
+def _revoke(turn: Turn) -> None:
+    turn.say(letters.mandate(turn.today))
+
+
 DATES = Flow("dates", slots.OF_THE_POSITION, _advise)
 ADVICE = Flow("advice", slots.OF_THE_POSITION, _weigh)
 LETTER = Flow(slots.LETTER, slots.OF_THE_POSITION, _write)
 PENALTY = Flow("penalty_letter", (slots.PARTY,), _ask_the_penalty, has_priority=True)
 COMPLAINT = Flow("complaint", (), _complain, has_priority=True)
+MANDATE = Flow("mandate_letter", (), _revoke, has_priority=True)
+LETTERS = (LETTER, PENALTY, COMPLAINT, MANDATE)
 _BY_HOUSEHOLD = Flow("verdict_by_household", household.SLOTS, _advise)
 _BY_SEQUEL = Flow("verdict_by_sequel", (slots.SUPPLIER, *household.SLOTS), _advise)
 _BY_PRICE = Flow("verdict_by_price", (slots.SUPPLIER, *contract.SLOTS, *household.SLOTS), _advise)
 _BY_NEW_PRICE = Flow(
     "verdict_by_new_price", (slots.NEW_PRICE, slots.NEW_VAT, *household.SLOTS), _advise
 )
-FLOWS = (
-    *(DATES, ADVICE, LETTER, PENALTY, COMPLAINT),
-    *(_BY_HOUSEHOLD, _BY_SEQUEL, _BY_PRICE, _BY_NEW_PRICE),
-)
+FLOWS = (DATES, ADVICE, *LETTERS, _BY_HOUSEHOLD, _BY_SEQUEL, _BY_PRICE, _BY_NEW_PRICE)
 
 
 def under_way(turn: Turn) -> Flow | None:

@@ -27,7 +27,11 @@ _ABOUT: dict[Letter | None, Situation | Tie] = {
     Letter.MOVING: Situation.MOVING,
     Letter.PROLONGATION: Tie.TERM,
 }
-_APART = {Letter.COMPLAINT: answers.COMPLAINT, Letter.PENALTY: answers.PENALTY}
+APART = {
+    Letter.MANDATE: answers.MANDATE,
+    Letter.COMPLAINT: answers.COMPLAINT,
+    Letter.PENALTY: answers.PENALTY,
+}
 _NO_TERMS, _NOTHING = Terms(), Told()
 MAX_PENALTY = 1_000_000
 
@@ -48,11 +52,15 @@ def is_about_an_offer(facts: Facts) -> bool:
 
 def _keep(turn: Turn, facts: Facts) -> Flow | None:
     wishes = facts.intents & {Intent.ADVICE, Intent.LETTER}
+    if facts.told.orders_letter:
+        wishes |= {Intent.LETTER}
     silent = facts.told == _NOTHING and facts.terms == _NO_TERMS and facts.when is None
     if silent and not wishes and facts.business is None:
         return None
     flow = answers.under_way(turn)
-    heeded = bool(wishes or flow or facts.topic in SUBJECTS or _in_view(turn))
+    likeliest = facts.topic or next(iter(facts.meaning.guesses), None)
+    ours = likeliest in SUBJECTS and not (facts.figure and not facts.topic)
+    heeded = bool(wishes or flow or ours or _in_view(turn))
     _keep_party(turn, facts)
     happened = _keep_situation(turn, facts, heeded=heeded)
     happened |= _keep_new_price(turn, facts)
@@ -62,6 +70,8 @@ def _keep(turn: Turn, facts: Facts) -> Flow | None:
         return letter_for(turn, facts.told.letter)
     if wishes or (fined and not flow):
         return answers.ADVICE
+    if facts.topic == "last_resort" and not (flow or facts.told.day):
+        return None  # The topic's answer says what they need, and ends in their way out.
     if happened and _is_in_passing(turn, facts):
         turn.prefaces += verdict.in_passing(cases.case(turn), turn.today)
         return None
@@ -87,7 +97,7 @@ def letter_for(turn: Turn, named: Letter | None) -> Flow:
     """A notice on a rise is often called a withdrawal, so a rise is not dropped for that word."""
     if named is not Letter.WITHDRAWAL or cases.case(turn).situation is not Situation.RISE:
         take_up(turn, _ABOUT.get(named))
-    return _APART.get(named, answers.LETTER) if named else answers.LETTER
+    return APART.get(named, answers.LETTER) if named else answers.LETTER
 
 
 def _in_view(turn: Turn) -> bool:

@@ -12,6 +12,8 @@ from bot.views.advice import letters, questions, verdict
 from bot.views.alerts import WATCHED
 from pricing.advice import Party, Situation, Tie
 
+_LETTERS = {"complaint": Letter.COMPLAINT, "brokers": Letter.MANDATE}
+
 
 def advise(turn: Turn, reference: str = "", topic: str = "") -> None:
     """For the household of a quote, or of the watch that a push came from."""
@@ -31,7 +33,7 @@ def advise_as_told(turn: Turn, facts: Facts) -> None:
 
 def write(turn: Turn, topic: str = "") -> None:
     keeping.take_up(turn, keeping.SUBJECTS.get(topic))
-    named = Letter(topic) if topic in (Letter.COMPLAINT, Letter.PENALTY) else None
+    named = Letter(topic) if topic in keeping.APART else None
     flows.pursue(turn, keeping.letter_for(turn, named))
 
 
@@ -82,17 +84,22 @@ def rise_announced(turn: Turn, day: date | None, prices: ContractDraft | None = 
 
 
 def takes_over(turn: Turn, topic: str) -> bool:
-    """The message told their own position, so their dates will answer it."""
-    ours = topic in keeping.SUBJECTS or topic == Letter.COMPLAINT
-    return ours and turn.pending and answers.under_way(turn) is not None
+    """Their letter, or their own dates, answer it. Where a question must come first, they don't."""
+    flow = answers.under_way(turn) if turn.pending else None
+    if flow in answers.LETTERS:
+        return topic in (*keeping.SUBJECTS, *_LETTERS)
+    if flow is None or topic not in keeping.SUBJECTS or any(s.missing(turn) for s in flow.slots):
+        return False
+    priced = household.known(turn) and turn.state.contract is not None
+    return flow is answers.DATES or priced or cases.case(turn).situation is not None
 
 
 def follow_up(turn: Turn, topic: str) -> Message:
     """What a topic's general answer can end in: their own deadline, and the ways to more."""
-    if topic == Letter.COMPLAINT:
-        return Message("", letters.TO_COMPLAINT)
+    if topic in _LETTERS:
+        return Message("", letters.offered(_LETTERS[topic]))
     if topic not in keeping.SUBJECTS:
         return Message("")
     case, subject = cases.case(turn), keeping.SUBJECTS[topic]
-    theirs = subject is case.situation or (case.situation is None and subject is case.tie)
+    theirs = subject in (None, case.situation or case.tie)
     return verdict.after_topic(case if theirs else None, topic, turn.today)

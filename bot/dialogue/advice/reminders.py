@@ -2,11 +2,11 @@
 
 from datetime import date
 
-from bot.dialogue import flows
+from bot.dialogue import flows, household
 from bot.dialogue.advice import cases
 from bot.dialogue.flows import Slot
 from bot.dialogue.turn import Turn
-from bot.language import Expecting, Facts
+from bot.language import Expecting, Facts, Intent
 from bot.records import Question
 from bot.views.advice import reminders
 from pricing.advice import Exit, Ground
@@ -17,6 +17,9 @@ FURTHEST_MONTHS = 36
 
 
 def request(turn: Turn, facts: Facts) -> None:
+    if turn.state.question is None and not household.concerns(facts):
+        # A term's end that only explains the reminder asks for no quote.
+        flows.leave(turn)
     if facts.told.drops_reminder:
         drop(turn)
     else:
@@ -48,9 +51,13 @@ def _running_out(turn: Turn) -> Exit | None:
 
 
 def _fill(turn: Turn, facts: Facts) -> bool:
+    if Intent.REMIND in facts.intents:
+        return False
     if facts.when:
         set_for(turn, facts.when.coming)
-    return facts.when is not None
+    elif Intent.DONT_KNOW in facts.intents:
+        turn.say(reminders.ANOTHER_TIME)
+    return turn.replies > 0
 
 
 SLOT = Slot(
@@ -58,6 +65,6 @@ SLOT = Slot(
     lambda turn: reminders.when(turn.today, _running_out(turn)),
     expecting=Expecting.DAY,
     fill=_fill,
-    unknown=lambda turn: turn.preface(reminders.ANOTHER_TIME),
+    unknown=lambda turn: turn.say(reminders.ANOTHER_TIME),
     fleeting=True,
 )

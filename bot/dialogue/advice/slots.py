@@ -12,9 +12,10 @@ from bot.dialogue.turn import Turn
 from bot.language import Expecting, Facts, Intent, Whose
 from bot.records import Question
 from bot.views import contract_questions
-from bot.views.advice import questions
+from bot.views.advice import exits, questions
 from pricing.advice import Ground, Party, Situation, Tie
 from pricing.seasons import year_after
+from tariffs.law import law_on
 
 LETTER = "letter"
 # Nobody waits longer than this from a signature for the supply to start.
@@ -65,7 +66,12 @@ def _ask_tie(turn: Turn) -> Message:
 
 
 def _ask_day(turn: Turn) -> Message:
-    return questions.day_of(cases.case(turn).situation or Situation.RISE, turn.today)
+    """The rule comes before the question, unless a topic's answer has just given it."""
+    case, way = cases.case(turn), cases.way(turn).exit
+    fresh = not turn.replies and turn.state.question != Question.DAY
+    if way and fresh and way.deadline is None and turn.state.flow != LETTER:
+        turn.preface(exits.opening(law_on(turn.today), case, way, turn.today))
+    return questions.day_of(case.situation or Situation.RISE, turn.today)
 
 
 def _ask_vat(turn: Turn) -> Message:

@@ -1,7 +1,7 @@
 """Giving a topic's answer, now or once the household is known."""
 
 from bot.chat.messages import Message, rows
-from bot.dialogue import household
+from bot.dialogue import advice, household
 from bot.dialogue.topics import working
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Facts, Intent
@@ -40,8 +40,13 @@ def answer(turn: Turn, name: str, facts: Facts) -> None:
     if state.held == name:
         state.held = None
     turn.store.ledger.count_topic(name, turn.today)
-    buttons = views.after(topic, quoted=household.known(turn))
-    turn.say(Message(views.answer(topic, figures), buttons))
+    if advice.takes_over(turn, name):
+        if not (Intent.ADVICE in facts.intents and household.known(turn)):  # a verdict comes first
+            turn.preface(views.title(topic))
+        return
+    theirs = advice.follow_up(turn, name)
+    buttons = views.after(topic, quoted=household.known(turn), first=theirs.buttons)
+    turn.say(Message(views.answer(topic, figures, theirs.html), buttons))
 
 
 def keep(turn: Turn, facts: Facts) -> None:

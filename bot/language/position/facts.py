@@ -11,6 +11,7 @@ class Letter(StrEnum):
     """A letter that a message names. Which notice is the right one follows from the position."""
 
     COMPLAINT = "complaint"
+    MANDATE = "mandate"  # revoking a broker's power of attorney
     PENALTY = "penalty"
     PROLONGATION = "prolongation"
     WITHDRAWAL = "withdrawal"
@@ -32,4 +33,5 @@ class Told:
     party: Party | None = None
     in_a_term: bool = False
     letter: Letter | None = None
+    orders_letter: bool = False
     drops_reminder: bool = False

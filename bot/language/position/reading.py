@@ -45,11 +45,11 @@ _TOPICS = {
     "withdrawal": Situation.SIGNED,
 }
 _THEIRS = words(
-    r"mi|nam|mne|me|nas|nase\w*|muj|moje\w*|mame?|js(?:em|me)|chc[iu]|chceme|dopis\w*|oznam\w+"
-    r"|\w*stehuj(?:u|i|eme)|prodavame?|bud(?:u|eme)"
+    r"mi|nam|mne|(?<!v )me|nas|nase\w*|muj|moje\w*|mame?|js(?:em|me)|chc[iu]|chceme|dopis\w*"
+    r"|oznameni|\w*stehuj(?:u|i|eme)|prodavame?|bud(?:u|eme)"
 )
 _SUPPOSED = words(
-    r"kdyby\w*|kdyz|az|pokud|jestli\w*|zda|aby|muz(?:e|ou)|mohou|smi|smeji|hrozi|bojim\w*|nez"
+    r"kdyby\w*|kdyz|az|pokud|jestli\w*|zda|aby|muz(?:e|ou)|mohou|musi|smi|smeji|hrozi|bojim\w*|nez"
     r"|co (?:to )?(?:je|znamena)|soused\w*|loni|vloni|kdysi|v roce 20[012]\d"
 )
 _DENIAL = re.compile(r"\bne(?:zdraz|zvys|zved|navys|podeps|uzavr|sjedn|\w*stehu|z?krach|jsem|jsme)")
@@ -61,6 +61,7 @@ _UNDOING = words(
     r"odstoup\w+|zrus\w+|vycouv\w+|couvnout|lituj\w+|rozmyslel\w*|nechc[ie]\w*|naletel\w*|podvod\w*"
     r"|dver\w+|podomni\w*|telefon\w*|prodej[ck]\w+|smejd\w*|zprostredkov\w+|aukc\w+"
 )
+_HAS_FAILED = words(r"(?:zkrachoval|skoncil|ukoncil|padl|zanikl)\w*")
 _AFAR = words(r"online|internet\w*|webu?|prave")
 # Whoever has signed with a new supplier and speaks of the old one wants to leave the old one.
 _THE_OLD_ONE = words(r"vypoved\w*|(?:star|puvodn|dosavadn|stavajic|soucasn)\w+")
@@ -94,7 +95,13 @@ _LETTERS = {
     Letter.PROLONGATION: words(r"\w*prodl[ou]+z\w+|prolongac\w+"),
     Letter.PENALTY: words(r"vycisl\w+"),
     Letter.WITHDRAWAL: words(r"odstoupeni"),
+    Letter.MANDATE: words(r"pln\w+ moci?"),
 }
+_ORDERS_LETTER = words(
+    r"(?:(?:na|se)pis(?:te|es|ete)?|priprav(?:te|is|ite)?|vzor\w*|sablon\w+"
+    r"|(?:chci|potrebuj[iu]|muzete|muzes|pomoz\w*)(?: \w+)? (?:na|se)psat)"
+    r"(?: \w+){0,3} (?:vypoved|odstoupeni|reklamac|odvolani|odmitnuti)\w*(?<!vypovedni)"
+)
 _DROPS_REMINDER = words(
     rf"nepripomin\w+|(?:zrus|smaz|nechci)\w*{_NEAR} pripom\w+|pripominku{_NEAR} (?:zrus|nechci)\w*"
 )
@@ -102,7 +109,7 @@ _DROPS_REMINDER = words(
 _ANY_SIGN = re.compile(
     r"instanc|dpi|krach|dodav|cinnost|zdraz|cen|podep|podpis|uzavr|sjedn|ods[ot]|odkyv|steh|prod"
     r"|najem|osvc|zivnost|firm|r\.? ?o\b|druzs|spol|pravn|svj|reklam|stizn|prolong|vycisl|pripom"
-    r"|fix|urcit"
+    r"|fix|urcit| moc|vypoved|odvol|odmit"
 )
 
 
@@ -123,6 +130,7 @@ def told_in(message: Message, topic: str | None, today: date, *, asked: bool) ->
         party=next((party for party, rule in _PARTIES.items() if rule.search(plain)), None),
         in_a_term=bool(_IN_A_TERM.search(plain)),
         letter=next((letter for letter, rule in _LETTERS.items() if rule.search(plain)), None),
+        orders_letter=bool(_ORDERS_LETTER.search(plain)),
         drops_reminder=bool(_DROPS_REMINDER.search(plain)),
     )
 
@@ -137,6 +145,8 @@ def _situation(
         for situation, rule in _SUBJECTS.items()
         if (found := rule.search(plain))
     ]
+    if topic == "other_energy":
+        return None, None
     if not named and topic in _TOPICS:
         named = [(_TOPICS[topic], (0, len(plain)))]
     for situation, (start, end) in named:
@@ -166,8 +176,9 @@ def _is_real(message: Message, situation: Situation, start: int, end: int, today
             return bool(_UNDOING.search(plain) or (fresh and not _THE_OLD_ONE.search(plain)))
         case Situation.MOVING:
             moves_in = _MOVING_IN.search(clause) and not re.search(r"\bze? |smlouv|vypov", plain)
-            return theirs and not moves_in
-    return theirs or (stated and "dodavatel" in clause)
+            others = "stehoval" in clause and not re.search(r"\bjs(?:em|me)\b", clause)
+            return theirs and not (moves_in or others)
+    return theirs or (stated and bool(_HAS_FAILED.search(clause)))
 
 
 def _days(message: Message, situation: Situation, today: date) -> tuple[When | None, When | None]:

@@ -29,7 +29,9 @@ def known_rise(market: Market, enquiry: Enquiry) -> date | None:
     return listed_rise(market, offer_id, enquiry.household, enquiry.on) if offer_id else None
 
 
-def rise_deadline(enquiry: Enquiry, rise: date) -> list[str]:
+def rise_deadline(enquiry: Enquiry, rise: date | None) -> list[str]:
+    if rise is None:
+        return ["<b>Při zdražení jde odejít bez pokuty</b>, ale jen do určitého dne: /poradit"]
     last = rise_exit(law_on(enquiry.on), rise).deadline
     term_end = enquiry.contract and enquiry.contract.fixed_until
     if term_end and enquiry.on <= term_end < rise:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from bot.chat.messages import Action, Message, button, rows
+from bot.chat.messages import Action, Message, Rows, button, rows
 from bot.language import Letter
 from bot.views import words
 from bot.views.advice import exits, questions
@@ -43,7 +43,11 @@ _TITLES = {
 MOST_FINDINGS = 6
 NONE_NEEDED = "Dopis psát nemusíte, stačí podepsat smlouvu s novým dodavatelem."
 WHICH_UNKNOWN = "Který dopis je správný, záleží na druhu smlouvy. Najdete ho na vyúčtování."
-TO_COMPLAINT = rows(button("Napsat reklamaci", Action.LETTER, Letter.COMPLAINT))
+_OFFERS = {Letter.COMPLAINT: "Napsat reklamaci", Letter.MANDATE: "Odvolat plnou moc"}
+
+
+def offered(letter: Letter) -> Rows:
+    return rows(button(_OFFERS[letter], Action.LETTER, letter))
 
 
 def leaving(law: Law, case: Case, route: Route, way: Exit, today: date) -> Message:
@@ -78,6 +82,25 @@ def penalty(law: Law, case: Case, today: date) -> Message:
             [_HOW, disclaimer(law)],
         ),
         _BUTTONS,
+    )
+
+
+def mandate(today: date) -> Message:
+    body = (
+        f"podle §{NBSP}11n {_ACT} bez postihu vypovídám smlouvu o zprostředkování a odvolávám "
+        "všechny plné moci, které ode mě máte.\n\nŽádám o písemné potvrzení a o sdělení, jaké "
+        "smlouvy jste mým jménem uzavřeli nebo vypověděli."
+    )
+    return Message(
+        paragraphs(
+            [
+                "<b>Pošlete hned zprostředkovateli</b> a kopii dodavateli. Spotřebitel to "
+                "smí kdykoli a bez pokuty. Smlouvy, které už za vás uzavřel, tím nekončí: /poradit"
+            ],
+            [_sheet("Odvolání plné moci", body, "[zprostředkovatel]", today)],
+            [_HOW, disclaimer(law_on(today))],
+        ),
+        rows(words.SUPPORT, words.HELP),
     )
 
 

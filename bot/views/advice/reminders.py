@@ -12,7 +12,7 @@ from pricing.seasons import DAY, add_months
 ODD_DAY = "Připomenout se umím nejdřív zítra a nejpozději za tři roky."
 DROPPED = "Připomínku jsem zrušil."
 NONE = "Žádnou připomínku nastavenou nemáte."
-ANOTHER_TIME = "Dobře. Až budete vědět, napište třeba <i>připomeň mi to v březnu</i>."
+ANOTHER_TIME = Message("Dobře. Až budete vědět, napište třeba <i>připomeň mi to v březnu</i>.")
 _NEVER = button("Zrušit připomínku", Action.REMIND, "never")
 # Time to choose a supplier, and for it to file the switch.
 _AHEAD = (21 * DAY, 7 * DAY, 2 * DAY)

@@ -87,11 +87,12 @@ def in_passing(case: Case, today: date) -> list[str]:
 
 
 def after_topic(case: Case | None, topic: str, today: date) -> Message:
-    dated = case and (way := route(law_on(today), case, today).exit) and way.deadline
+    way = route(law_on(today), case, today).exit if case else None
+    dated = way and (way.deadline or way.ground is Ground.LAST_RESORT)
     return Message(
         _deadline(case, today) if case and dated else "",
         rows(
-            button("Poradit v mé situaci", Action.ADVICE, None, topic),
+            button("Co mám udělat?", Action.ADVICE, None, topic),
             None if topic == "last_resort" else button(_WRITE, Action.LETTER, topic),
         ),
     )

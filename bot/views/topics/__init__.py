@@ -68,7 +68,9 @@ def answer(topic: Topic, figures: str = "", closing: str = "") -> str:
 def after(topic: Topic, *, quoted: bool, first: Rows = ()) -> Rows:
     """The topic's own buttons, and the way to the offers."""
     onward = Intent.MORE_OFFERS if quoted else Intent.PRICE
-    return first + _laid_out([*map(_button, (*topic.next, onward)), words.TOPICS])
+    # `first` leads to the advice and the letter with the topic's subject, which a bare wish lacks.
+    own = [name for name in topic.next if not (first and name in (Intent.ADVICE, Intent.LETTER))]
+    return first + _laid_out([*map(_button, (*own, onward)), words.TOPICS])
 
 
 def groups() -> Message:
