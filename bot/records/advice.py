@@ -31,6 +31,7 @@ class Position(BaseModel):
     """
 
     party: Party | None = None
+    maybe_business: bool = False
     tie: Tie | None = None
     penalty: Decimal | None = None
     situation: Situation | None = None
@@ -45,7 +46,7 @@ class Position(BaseModel):
         """A different situation starts without the days and the price of the last."""
         if situation is self.situation and not self._lapsed(today):
             return self
-        lasting = self.model_dump(include={"party", "tie", "penalty"})
+        lasting = self.model_dump(include={"party", "maybe_business", "tie", "penalty"})
         return Position(**lasting, situation=situation, told_on=today if situation else None)
 
     @property

@@ -226,6 +226,7 @@ def _best_now(best: Quote, own: Quote | None) -> list[str]:
     lines = [
         f"Nejlevnější je teď <b>{words.name(best.offer)}</b> za {crowns(best.total)} ročně.",
         words.conditions(best.offer),
+        words.steps(best.offer, best.mwh, best.on),
     ]
     if own and own.total - best.total >= 1:
         lines.append(f"To je o {crowns(own.total - best.total)} méně než u vaší smlouvy.")

@@ -63,7 +63,7 @@ def ranked(
             *_others(enquiry, whole, shown),
             *around.lines,
         ],
-        [*_far_ahead(whole, best), *caveats(best), _footer(whole, shown, reference)],
+        [*far_ahead(whole, best), *caveats(best), _footer(whole, shown, reference)],
     )
 
 
@@ -77,7 +77,7 @@ def in_brief(
         own,
         headline(_title(enquiry, best), best, around),
         basis(enquiry, best, around),
-        [*_far_ahead(whole, best), *caveats(best), _footer(whole, shown, reference)],
+        [*far_ahead(whole, best), *caveats(best), _footer(whole, shown, reference)],
     )
 
 
@@ -305,7 +305,7 @@ def _elsewhere(other: Quote, here: Quote) -> str:
     return f"Je-li to {words.AREAS[other.household.area]}, vyjde {what} na {crowns(other.total)}."
 
 
-def _far_ahead(whole: Ranking, best: Quote) -> list[str]:
+def far_ahead(whole: Ranking, best: Quote) -> list[str]:
     if whole.far_ahead_unseen and best.offer is whole.offer(0):
         return ["Má velký náskok a údaj je týdny starý: ověřte, že je stále v prodeji."]
     return []

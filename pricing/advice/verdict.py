@@ -80,6 +80,13 @@ class Advice:
     def saving(self) -> Decimal | None:
         return self.own.total - self.best.total if self.own and self.best else None
 
+    @property
+    def offer(self) -> Offer | None:
+        """The one to sign now."""
+        if self.early and self.verdict is Verdict.LEAVE_EARLY:
+            return self.early.offer
+        return self.best.offer if self.best and self.verdict is Verdict.SWITCH else None
+
 
 def advise(market: Market, law: Law, case: Case, ranking: Ranking) -> Advice | None:
     """None where the case lacks a date or a price that a verdict would rest on."""

@@ -5,7 +5,7 @@ from datetime import date
 from bot.chat.messages import Action
 from bot.dialogue.advice import answers, openings, reminders
 from bot.dialogue.advice.cases import catch_up
-from bot.dialogue.advice.keeping import keep
+from bot.dialogue.advice.heeding import heed
 from bot.dialogue.advice.openings import follow_up, rise_announced, takes_over
 from bot.dialogue.feature import Command, Feature, maybe, simply, whole, word
 from bot.language import Expecting, Intent
@@ -15,7 +15,7 @@ __all__ = ["FEATURE", "catch_up", "follow_up", "rise_announced", "takes_over"]
 _DAY = maybe(date.fromisoformat)
 
 FEATURE = Feature(
-    keep=keep,
+    keep=heed,
     wishes={
         Intent.ADVICE: openings.advise_as_told,
         Intent.LETTER: openings.write_as_told,

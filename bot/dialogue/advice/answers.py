@@ -18,8 +18,10 @@ def _advise(turn: Turn) -> None:
     contract.settle(turn)
     case, enquiry, today = cases.case(turn), cases.enquiry(turn), turn.today
     cases.position(turn).way_told = case.situation is not None
+    last = turn.last_quote()
+    quoted = last if last and enquiry and last.enquiry.household == enquiry.household else None
     try:
-        message = verdict.answer(turn.market, case, enquiry, today)
+        message = verdict.answer(turn.market, case, enquiry, today, quoted and quoted.reference)
     except Refusal as refusal:
         turn.say(quotes.refused(refusal))
         message = verdict.answer(turn.market, case, None, today)
@@ -29,12 +31,14 @@ def _advise(turn: Turn) -> None:
 def _weigh(turn: Turn) -> None:
     """A deadline never waits behind questions about prices."""
     case, way = cases.case(turn), cases.way(turn)
-    urgent = case.situation is not None and not cases.position(turn).way_told
+    now = cases.position(turn)
+    nearly_whole = household.known(turn) and now.announced and now.announced.price
+    urgent = case.situation is not None and not (now.way_told or nearly_whole)
     if urgent or way.exit is None or not verdict.is_priced(case, way):
         _advise(turn)
         return
     flow = _for_a_verdict(turn)
-    if case.situation is None and any(slot.missing(turn) for slot in flow.slots):
+    if not (now.way_told or turn.replies) and any(slot.missing(turn) for slot in flow.slots):
         turn.prefaces += verdict.meanwhile(case, way, turn.today)
     flows.pursue(turn, flow)
 
@@ -75,15 +79,15 @@ def _revoke(turn: Turn) -> None:
 
 
 DATES = Flow("dates", slots.OF_THE_POSITION, _advise)
-ADVICE = Flow("advice", slots.OF_THE_POSITION, _weigh)
+ADVICE = Flow(contract.ADVICE, slots.OF_THE_POSITION, _weigh)
 LETTER = Flow(slots.LETTER, slots.OF_THE_POSITION, _write)
 PENALTY = Flow("penalty_letter", (slots.PARTY,), _ask_the_penalty, has_priority=True)
 COMPLAINT = Flow("complaint", (), _complain, has_priority=True)
 MANDATE = Flow("mandate_letter", (), _revoke, has_priority=True)
 LETTERS = (LETTER, PENALTY, COMPLAINT, MANDATE)
 _BY_HOUSEHOLD = Flow("verdict_by_household", household.SLOTS, _advise)
-_BY_SEQUEL = Flow("verdict_by_sequel", (slots.SUPPLIER, *household.SLOTS), _advise)
-_BY_PRICE = Flow("verdict_by_price", (slots.SUPPLIER, *contract.SLOTS, *household.SLOTS), _advise)
+_BY_SEQUEL = Flow("verdict_by_sequel", (*household.SLOTS, slots.SUPPLIER), _advise)
+_BY_PRICE = Flow("verdict_by_price", (*contract.SLOTS, *household.SLOTS, slots.SUPPLIER), _advise)
 _BY_NEW_PRICE = Flow(
     "verdict_by_new_price", (slots.NEW_PRICE, slots.NEW_VAT, *household.SLOTS), _advise
 )

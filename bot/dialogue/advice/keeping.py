@@ -1,127 +1,65 @@
 """Keeping what any message tells of the customer's position."""
 
+from dataclasses import dataclass
 from datetime import date
 
-from bot.dialogue import contract, flows
-from bot.dialogue.advice import answers, cases
-from bot.dialogue.flows import Flow
+from bot.dialogue import contract
+from bot.dialogue.advice import cases
 from bot.dialogue.turn import Turn
-from bot.language import Facts, Intent, Letter, Role, Terms, Told, When, Whose
+from bot.language import Facts, Intent, Role, When, Whose
 from bot.records import Question
-from bot.views.advice import questions, verdict
+from bot.views.advice import questions
 from pricing.advice import Party, Situation, Tie
 
-# The topics that the advice answers better once their position is told, and what each is about.
-SUBJECTS: dict[str, Situation | Tie | None] = {
-    "price_rise": Situation.RISE,
-    "withdrawal": Situation.SIGNED,
-    "moving": Situation.MOVING,
-    "last_resort": Situation.LAST_RESORT,
-    "end_of_fix": Tie.TERM,
-    "exit_penalty": Tie.TERM,
-    "notice": None,
-}
-_ABOUT: dict[Letter | None, Situation | Tie] = {
-    Letter.RISE: Situation.RISE,
-    Letter.WITHDRAWAL: Situation.SIGNED,
-    Letter.MOVING: Situation.MOVING,
-    Letter.PROLONGATION: Tie.TERM,
-}
-APART = {
-    Letter.MANDATE: answers.MANDATE,
-    Letter.COMPLAINT: answers.COMPLAINT,
-    Letter.PENALTY: answers.PENALTY,
-}
-_NO_TERMS, _NOTHING = Terms(), Told()
 MAX_PENALTY = 1_000_000
 
 
-def keep(turn: Turn, facts: Facts) -> Flow | None:
-    """The flow is taken up at once, so that the keepers after this one say nothing of their own."""
-    flow = _keep(turn, facts)
-    if flow is None or is_about_an_offer(facts):
-        return None
-    flows.pursue(turn, flow)
-    return flow
+@dataclass(frozen=True, slots=True)
+class Kept:
+    """Which parts of the position a message told."""
+
+    party: bool
+    situation: bool
+    new_price: bool
+    tie: bool
+    penalty: bool
+
+    def __bool__(self) -> bool:
+        return self.party or self.situation or self.new_price or self.tie or self.penalty
 
 
-def is_about_an_offer(facts: Facts) -> bool:
-    """Whether to take a price that they were offered is the contract's question."""
-    return facts.terms.whose is Whose.OFFERED and facts.terms.price is not None
+def keep(turn: Turn, facts: Facts, *, heeded: bool) -> Kept:
+    """`heeded` says that the advice is what is spoken of, so that a mere hint counts."""
+    return Kept(
+        party=_keep_party(turn, facts, heeded=heeded),
+        situation=_keep_situation(turn, facts, heeded=heeded),
+        new_price=_keep_new_price(turn, facts),
+        tie=_keep_tie(turn, facts, heeded=heeded),
+        penalty=_keep_penalty(turn, facts),
+    )
 
 
-def _keep(turn: Turn, facts: Facts) -> Flow | None:
-    wishes = facts.intents & {Intent.ADVICE, Intent.LETTER}
-    if facts.told.orders_letter:
-        wishes |= {Intent.LETTER}
-    silent = facts.told == _NOTHING and facts.terms == _NO_TERMS and facts.when is None
-    if silent and not wishes and facts.business is None:
-        return None
-    flow = answers.under_way(turn)
-    likeliest = facts.topic or next(iter(facts.meaning.guesses), None)
-    ours = likeliest in SUBJECTS and not (facts.figure and not facts.topic)
-    heeded = bool(wishes or flow or ours or _in_view(turn))
-    _keep_party(turn, facts)
-    happened = _keep_situation(turn, facts, heeded=heeded)
-    happened |= _keep_new_price(turn, facts)
-    tied = _keep_tie(turn, facts, heeded=heeded)
-    fined = _keep_penalty(turn, facts)
-    if Intent.LETTER in wishes:
-        return letter_for(turn, facts.told.letter)
-    if wishes or (fined and not flow):
-        return answers.ADVICE
-    if facts.topic == "last_resort" and not (flow or facts.told.day):
-        return None  # The topic's answer says what they need, and ends in their way out.
-    if happened and _is_in_passing(turn, facts):
-        turn.prefaces += verdict.in_passing(cases.case(turn), turn.today)
-        return None
-    told = happened or tied or facts.told.party is not None
-    if flow and (told or facts.terms != _NO_TERMS):
-        return answers.ADVICE if happened and not flow.has(answers.ADVICE.slots[0]) else flow
-    if happened or (told and heeded and facts.topic in (None, *SUBJECTS)):
-        return answers.ADVICE if facts.topic == "exit_penalty" else answers.DATES
-    amends = facts.terms != _NO_TERMS and facts.terms.whose is Whose.OWN and not facts.topic
-    return answers.DATES if amends and _in_view(turn) else None
-
-
-def take_up(turn: Turn, subject: Situation | Tie | None) -> None:
-    if isinstance(subject, Situation):
-        cases.set_situation(turn, subject)
-    elif subject:
-        if cases.position(turn).situation is not Situation.RISE:
-            cases.set_situation(turn, None)
-        cases.set_tie(turn, subject)
-
-
-def letter_for(turn: Turn, named: Letter | None) -> Flow:
-    """A notice on a rise is often called a withdrawal, so a rise is not dropped for that word."""
-    if named is not Letter.WITHDRAWAL or cases.case(turn).situation is not Situation.RISE:
-        take_up(turn, _ABOUT.get(named))
-    return APART.get(named, answers.LETTER) if named else answers.LETTER
-
-
-def _in_view(turn: Turn) -> bool:
+def in_view(turn: Turn) -> bool:
     """The last message was advice, so what is said next amends it."""
-    return questions.OTHERWISE in turn.state.options
+    return questions.OTHERWISE in turn.state.options or turn.state.topic == "last_resort"
 
 
-def _is_in_passing(turn: Turn, facts: Facts) -> bool:
-    """They want something else, and get their deadline in a line."""
-    if facts.topic:
-        return facts.topic not in SUBJECTS
-    if Intent.REMIND in facts.intents or Intent.WATCH in facts.intents:
-        return True
-    of_the_household = facts.figure or (facts.place and turn.state.flow)
-    return bool(of_the_household and facts.terms.price is None and not answers.under_way(turn))
-
-
-def _keep_party(turn: Turn, facts: Facts) -> None:
+def _keep_party(turn: Turn, facts: Facts, *, heeded: bool) -> bool:
+    """A sole trader may well have signed for their home as a consumer, so that is asked."""
+    named, asked = facts.told.party, turn.state.question == Question.PARTY
     if facts.business is False:
         cases.set_party(turn, Party.CONSUMER)
-    elif facts.told.party:
-        cases.set_party(turn, facts.told.party)
-    elif facts.business and cases.position(turn).party is Party.CONSUMER:
-        cases.position(turn).party = None
+    elif named and asked:
+        cases.set_party(turn, named)
+    elif named is Party.COMPANY and (heeded or facts.business or facts.told.situation):
+        cases.position(turn).party = named
+    elif named or facts.business or facts.business_hint:
+        now = cases.position(turn)
+        now.maybe_business = True
+        now.party = None if facts.business and now.party is Party.CONSUMER else now.party
+    else:
+        return False
+    return True
 
 
 def _keep_situation(turn: Turn, facts: Facts, *, heeded: bool) -> bool:
@@ -135,7 +73,7 @@ def _keep_situation(turn: Turn, facts: Facts, *, heeded: bool) -> bool:
         cases.set_situation(turn, told.situation)
         _keep_who_raises(turn, facts)
     situation, when, start = told.situation or held, told.day, told.supply_from
-    amends = _in_view(turn) and not (facts.topic or facts.intents - {Intent.NO} or facts.figure)
+    amends = in_view(turn) and not (facts.topic or facts.intents - {Intent.NO} or facts.figure)
     if amends and not (when or told.situation or facts.terms.fixed_until):
         when = facts.when
     if asked == Question.SUPPLY_FROM and not told.situation:
@@ -186,7 +124,7 @@ def _keep_new_price(turn: Turn, facts: Facts) -> bool:
         cases.set_situation(turn, Situation.RISE)
     contract.absorb(turn, cases.announced(turn), said)
     cases.settle_announced(turn)
-    return turn.state.question not in (Question.NEW_PRICE, Question.NEW_VAT)
+    return True
 
 
 def _keep_tie(turn: Turn, facts: Facts, *, heeded: bool) -> bool:

@@ -4,7 +4,7 @@ from datetime import date
 
 from bot.chat.messages import Message
 from bot.dialogue import flows, household, quoting
-from bot.dialogue.advice import answers, cases, keeping, slots
+from bot.dialogue.advice import answers, cases, heeding, slots
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Facts, Letter
 from bot.records import ContractDraft, Question
@@ -22,23 +22,23 @@ def advise(turn: Turn, reference: str = "", topic: str = "") -> None:
             turn.state.draft = household.draft_of(watch.subject.enquiry)
     elif reference:
         turn.state.draft = household.draft_of(quoting.reopened(turn, reference))
-    keeping.take_up(turn, keeping.SUBJECTS.get(topic))
+    heeding.take_up(turn, heeding.SUBJECTS.get(topic))
     flows.pursue(turn, answers.ADVICE)
 
 
 def advise_as_told(turn: Turn, facts: Facts) -> None:
-    if not keeping.is_about_an_offer(facts):
+    if not heeding.is_about_an_offer(facts):
         advise(turn)
 
 
 def write(turn: Turn, topic: str = "") -> None:
-    keeping.take_up(turn, keeping.SUBJECTS.get(topic))
-    named = Letter(topic) if topic in keeping.APART else None
-    flows.pursue(turn, keeping.letter_for(turn, named))
+    heeding.take_up(turn, heeding.SUBJECTS.get(topic))
+    named = Letter(topic) if topic in heeding.APART else None
+    flows.pursue(turn, heeding.letter_for(turn, named))
 
 
 def write_as_told(turn: Turn, facts: Facts) -> None:
-    flows.pursue(turn, keeping.letter_for(turn, facts.told.letter))
+    flows.pursue(turn, heeding.letter_for(turn, facts.told.letter))
 
 
 def start_over(turn: Turn) -> None:
@@ -87,19 +87,18 @@ def takes_over(turn: Turn, topic: str) -> bool:
     """Their letter, or their own dates, answer it. Where a question must come first, they don't."""
     flow = answers.under_way(turn) if turn.pending else None
     if flow in answers.LETTERS:
-        return topic in (*keeping.SUBJECTS, *_LETTERS)
-    if flow is None or topic not in keeping.SUBJECTS or any(s.missing(turn) for s in flow.slots):
+        return topic in (*heeding.SUBJECTS, *_LETTERS)
+    if flow is None or topic not in heeding.SUBJECTS or any(s.missing(turn) for s in flow.slots):
         return False
-    priced = household.known(turn) and turn.state.contract is not None
-    return flow is answers.DATES or priced or cases.case(turn).situation is not None
+    return flow is answers.DATES or household.known(turn) or cases.case(turn).situation is not None
 
 
 def follow_up(turn: Turn, topic: str) -> Message:
     """What a topic's general answer can end in: their own deadline, and the ways to more."""
     if topic in _LETTERS:
         return Message("", letters.offered(_LETTERS[topic]))
-    if topic not in keeping.SUBJECTS:
+    if topic not in heeding.SUBJECTS:
         return Message("")
-    case, subject = cases.case(turn), keeping.SUBJECTS[topic]
+    case, subject = cases.case(turn), heeding.SUBJECTS[topic]
     theirs = subject in (None, case.situation or case.tie)
     return verdict.after_topic(case if theirs else None, topic, turn.today)

@@ -1,5 +1,6 @@
 """What advice asks for. Each is missing only where a deadline or the verdict turns on it."""
 
+from contextlib import suppress
 from dataclasses import replace
 from datetime import timedelta
 
@@ -13,7 +14,8 @@ from bot.language import Expecting, Facts, Intent, Whose
 from bot.records import Question
 from bot.views import contract_questions
 from bot.views.advice import exits, questions
-from pricing.advice import Ground, Party, Situation, Tie
+from pricing import Refusal, rank
+from pricing.advice import Ground, Party, Situation, Tie, Verdict, advise
 from pricing.seasons import year_after
 from tariffs.law import law_on
 
@@ -23,9 +25,12 @@ _LONGEST_WAIT = timedelta(366)
 
 
 def _lacks_party(turn: Turn) -> bool:
-    draft = turn.state.draft
-    said = turn.state.position and turn.state.position.party
-    return (draft.business or draft.maybe_business) and not said
+    draft, now = turn.state.draft, cases.position(turn)
+    return now.party is None and (draft.business or draft.maybe_business or now.maybe_business)
+
+
+def _assume_fewer_rights(turn: Turn) -> None:
+    cases.position(turn).party = Party.SOLE_TRADER
 
 
 def _lacks_day(turn: Turn) -> bool:
@@ -91,11 +96,17 @@ def _as_announced(facts: Facts) -> Facts:
 
 
 def _lacks_supplier(turn: Turn) -> bool:
-    """Their supplier's open-ended list prices the months after a term."""
+    """Their open-ended list prices the months after a term, unless the verdict is to break it."""
     contract.settle(turn)
-    case = cases.case(turn)
+    case, enquiry = cases.case(turn), cases.enquiry(turn)
     soon = case.term_end is not None and case.term_end < year_after(turn.today)
-    return soon and not (case.contract and case.contract.supplier)
+    if not soon or enquiry is None or (case.contract and case.contract.supplier):
+        return False
+    with suppress(Refusal):
+        ranking = rank(turn.market, enquiry.household, turn.today)
+        advice = advise(turn.market, law_on(turn.today), case, ranking)
+        return advice is not None and advice.verdict is not Verdict.LEAVE_EARLY
+    return False
 
 
 def _ask_supplier(turn: Turn) -> Message:
@@ -107,7 +118,7 @@ PARTY = Slot(
     Question.PARTY,
     lambda _turn: questions.PARTY,
     _lacks_party,
-    unknown=lambda turn: cases.set_party(turn, Party.SOLE_TRADER),
+    unknown=_assume_fewer_rights,
 )
 DAY = Slot(Question.DAY, _ask_day, _lacks_day, Expecting.DAY)
 SUPPLY_FROM = Slot(

@@ -4,12 +4,13 @@ from bot.chat.messages import Action
 from bot.dialogue.contract import interview, slots
 from bot.dialogue.contract.interview import advance, begin
 from bot.dialogue.contract.keeping import absorb, keep, take_deposit
-from bot.dialogue.contract.slots import SLOTS, USUAL_FEE, own_draft, settle
+from bot.dialogue.contract.slots import ADVICE, SLOTS, USUAL_FEE, own_draft, settle
 from bot.dialogue.feature import Command, Feature, simply, whole, word
 from bot.language import Expecting, Intent
 from bot.records import Question
 
 __all__ = [
+    "ADVICE",
     "FEATURE",
     "SLOTS",
     "USUAL_FEE",

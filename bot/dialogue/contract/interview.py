@@ -60,7 +60,7 @@ def begin(turn: Turn, reference: str | None = None) -> None:
 def compare(turn: Turn) -> None:
     """Asked in words. Whoever has told only what they pay is compared with that, unquestioned."""
     state = turn.state
-    if turn.pending and state.flow == OFFERED.name:
+    if turn.pending and state.flow in (OFFERED.name, slots.ADVICE):
         return
     draft = state.contract_draft
     if state.yearly_payments and not (state.contract or (draft and draft.price)):

@@ -15,6 +15,8 @@ from pricing import Kind, Offer
 from pricing.money import ZERO
 
 OFFERED = "offered"
+# The flow that weighs leaving, and so answers for the saving too.
+ADVICE = "advice"
 USUAL_FEE = Decimal(130)
 
 

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 
-from bot.chat.messages import Action, Message, Rows, button, rows
+from bot.chat.messages import Action, Message, Rows, button, rows, short_key
 from bot.language import Letter
 from bot.records import Enquiry, Source
 from bot.views import contracts, words
@@ -11,7 +12,7 @@ from bot.views.advice import exits, questions
 from bot.views.advice.assumptions import assumed
 from bot.views.advice.legal import disclaimer, section
 from bot.views.czech import NBSP, crowns, day, escape, number
-from bot.views.quotes import paragraphs, warnings
+from bot.views.quotes import far_ahead, paragraphs, warnings
 from pricing import Kind, LineKind, Market, Offer, Quote, Ranking, rank
 from pricing.advice import (
     Advice,
@@ -30,6 +31,7 @@ from pricing.advice import (
 )
 from pricing.advice.verdict import WORTH_A_PENALTY, early_start, sign_from
 from pricing.contract import balance, covering_deposit, own_quote, sequel
+from pricing.household import usage_of
 from pricing.money import ZERO
 from pricing.seasons import DAY, year_after
 from tariffs.law import law_on
@@ -50,8 +52,13 @@ def is_priced(case: Case, way: Route) -> bool:
     return case.party is not Party.COMPANY and not (way.exit and way.exit.ground in _UNPRICED)
 
 
-def answer(market: Market, case: Case, enquiry: Enquiry | None, today: date) -> Message:
-    """As much as the case allows. Raises a Refusal for a household that cannot be priced."""
+def answer(
+    market: Market, case: Case, enquiry: Enquiry | None, today: date, reference: str | None = None
+) -> Message:
+    """As much as the case allows. `reference` is that of a quote for the same household.
+
+    Raises a Refusal for a household that cannot be priced.
+    """
     law = law_on(today)
     way = route(law, case, today)
     if enquiry is None or not is_priced(case, way):
@@ -64,16 +71,20 @@ def answer(market: Market, case: Case, enquiry: Enquiry | None, today: date) -> 
     else:
         head, rest = exits.told(law, case, way, today), [_unpriced(market, case, way, ranking)]
     stale = warnings(ranking.notes, ranking.best, ranking)
+    if advice and advice.offer and advice.offer.id == ranking.best.offer.id:
+        rest.append(far_ahead(ranking, ranking.best))
     rest.append([] if case.rise_on else contracts.assumptions(enquiry.given))
     text = paragraphs(head, stale, *rest, [_basis(law, case, enquiry)])
-    return Message(text, _buttons(case, way, advice, has_household=True))
+    offer = advice.offer if advice else None
+    signing = words.signing(reference, short_key(offer.id)) if reference and offer else None
+    return Message(text, rows(signing) + _buttons(case, way, advice, has_household=True))
 
 
 def meanwhile(case: Case, way: Route, today: date) -> list[str]:
-    """A term's deadline, said before the questions that the verdict needs."""
+    """A deadline, said before the questions that the verdict needs."""
     law = law_on(today)
     lines = exits.closed(law, case, way, today)
-    if way.exit and way.exit.ground is Ground.PROLONGATION:
+    if way.exit and way.exit.ground in (Ground.PROLONGATION, Ground.RISE):
         lines.append(exits.opening(law, case, way.exit, today))
     return ["\n".join(lines)] if lines else []
 
@@ -83,12 +94,13 @@ def in_passing(case: Case, today: date) -> list[str]:
     line = _deadline(case, today)
     if case.situation is Situation.MOVING and case.party is not Party.COMPANY:
         line = "Po konci nájmu nebo prodeji jde dosavadní smlouvu ukončit bez pokuty."
-    return [f"{line} Podrobnosti: /poradit"] if line and case.situation else []
+    return [f"{line} Podrobnosti: /poradit"] if line else []
 
 
 def after_topic(case: Case | None, topic: str, today: date) -> Message:
     way = route(law_on(today), case, today).exit if case else None
-    dated = way and (way.deadline or way.ground is Ground.LAST_RESORT)
+    guessed = case and case.situation is Situation.MOVING and case.day is None
+    dated = way and (way.deadline or way.ground is Ground.LAST_RESORT) and not guessed
     return Message(
         _deadline(case, today) if case and dated else "",
         rows(
@@ -147,9 +159,10 @@ def _with_verdict(
 ) -> list[list[str]]:
     early, today = advice.early, enquiry.on
     if early and advice.verdict is Verdict.LEAVE_EARLY:
+        mwh = usage_of(enquiry.household).mwh
         return [
             [_headline(case, advice), *_early(law, early)],
-            _offer(f"<b>{words.name(early.offer)}</b>", early.offer),
+            _offer(f"<b>{words.name(early.offer)}</b>", early.offer, mwh, early.switch.start),
             _early_steps(law, early),
             _if_staying(law, case, advice.route, today),
         ]
@@ -196,15 +209,18 @@ def _saving(advice: Advice) -> list[str]:
         gain = f"ušetřila jen {crowns(saving)}" if saving >= 1 else "nic neušetřila"
         return [f"{year} zaplatíte {crowns(own.total)}; nejlevnější nabídka by {gain}."]
     name = f"<b>{words.name(best.offer)}</b> za {crowns(best.total)} místo {crowns(own.total)}"
-    lines = [f"{year} <b>ušetříte {crowns(saving)}</b>:", *_offer(name, best.offer)]
+    lines = [
+        f"{year} <b>ušetříte {crowns(saving)}</b>:",
+        *_offer(name, best.offer, best.mwh, best.on),
+    ]
     if best.offer.supplier.name == own.offer.supplier.name:
         lines.append("Je od vašeho dodavatele, zkuste ho nejdřív požádat o změnu produktu.")
     return lines
 
 
-def _offer(name: str, offer: Offer) -> list[str]:
+def _offer(name: str, offer: Offer, mwh: Decimal, on: date) -> list[str]:
     risk = ", cena se může změnit" * (offer.kind is not Kind.FIXED)
-    return [name, words.conditions(offer) + risk, words.contact(offer)]
+    return [name, words.conditions(offer) + risk, words.steps(offer, mwh, on), words.contact(offer)]
 
 
 def _year_ahead(market: Market, case: Case, enquiry: Enquiry) -> list[str]:
@@ -326,7 +342,7 @@ def _unpriced(market: Market, case: Case, way: Route, ranking: Ranking) -> list[
         f"Nejlevnější je teď <b>{words.name(best.offer)}</b> za {crowns(best.total)} ročně, "
         f"{number(price, 2)}{NBSP}Kč/MWh bez DPH."
     )
-    lines = _offer(name, best.offer)
+    lines = _offer(name, best.offer, best.mwh, best.on)
     if way.exit and way.exit.ground is not Ground.LAST_RESORT:
         which = "novou" if case.situation is Situation.RISE else "vaši"
         lines.append(f"Zda se změna vyplatí, řeknu, až budu znát {which} cenu.")
