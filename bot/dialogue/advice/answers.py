@@ -19,9 +19,11 @@ def _advise(turn: Turn) -> None:
     case, enquiry, today = cases.case(turn), cases.enquiry(turn), turn.today
     cases.position(turn).way_told = case.situation is not None
     last = turn.last_quote()
-    quoted = last if last and enquiry and last.enquiry.household == enquiry.household else None
+    reference = (
+        last.reference if last and enquiry and last.enquiry.household == enquiry.household else None
+    )
     try:
-        message = verdict.answer(turn.market, case, enquiry, today, quoted and quoted.reference)
+        message = verdict.answer(turn.market, case, enquiry, today, reference)
     except Refusal as refusal:
         turn.say(quotes.refused(refusal))
         message = verdict.answer(turn.market, case, None, today)

@@ -49,14 +49,13 @@ _THEIRS = words(
     r"|oznameni|\w*stehuj(?:u|i|eme)|prodavame?|bud(?:u|eme)"
 )
 _SUPPOSED = words(
-    r"kdyby\w*|kdyz|az|pokud|jestli\w*|zda|aby|muz(?:e|ou)|mohou|musi|smi|smeji|hrozi|bojim\w*|nez"
+    r"kdyby\w*|kdyz|az|pokud|jestli\w*|zda|aby|muz(?:e|ou)|mohou|musi|kolik mi|smi|smeji|hrozi|bojim\w*|nez"
     r"|co (?:to )?(?:je|znamena)|soused\w*|loni|vloni|kdysi|v roce 20[012]\d"
 )
 _DENIAL = re.compile(r"\bne(?:zdraz|zvys|zved|navys|podeps|uzavr|sjedn|\w*stehu|z?krach|jsem|jsme)")
-_NOT_THE_PRICE = words(
-    r"zaloh\w+|distribuc\w+|regulovan\w+|povolenk\w+|elektri\w+|najem\w*|vsechno"
-)
+_NOT_THE_PRICE = words(r"zaloh\w+|distribuc\w+|regulovan\w+|povolenk\w+|najem\w*|vsechno")
 _MOVING_IN = words(r"(?:prestehoval\w*|stehuj\w+)(?: \w+){0,3} do")
+_NO_SUPPLIER = words(r"nemame?(?: \w+)? (?:nikoho|zadneho|dodavatele)|nikoho nemame?")
 _UNDOING = words(
     r"odstoup\w+|zrus\w+|vycouv\w+|couvnout|lituj\w+|rozmyslel\w*|nechc[ie]\w*|naletel\w*|podvod\w*"
     r"|dver\w+|podomni\w*|telefon\w*|prodej[ck]\w+|smejd\w*|zprostredkov\w+|aukc\w+"
@@ -166,7 +165,8 @@ def _is_real(message: Message, situation: Situation, start: int, end: int, today
     theirs = bool(_THEIRS.search(plain)) or (stated and day is not None)
     match situation:
         case Situation.RISE:
-            return theirs and ("plyn" in clause or not _NOT_THE_PRICE.search(clause))
+            only_power = "elektri" in clause and "plyn" not in clause
+            return theirs and not (_NOT_THE_PRICE.search(clause) or only_power)
         case Situation.SIGNED if "odstoup" in clause and not _AFAR.search(plain):
             return theirs and ("fix" not in plain or day is not None)
         case Situation.SIGNED:
@@ -177,7 +177,7 @@ def _is_real(message: Message, situation: Situation, start: int, end: int, today
         case Situation.MOVING:
             moves_in = _MOVING_IN.search(clause) and not re.search(r"\bze? |smlouv|vypov", plain)
             others = "stehoval" in clause and not re.search(r"\bjs(?:em|me)\b", clause)
-            return theirs and not (moves_in or others)
+            return theirs and not (moves_in or others or _NO_SUPPLIER.search(plain))
     return theirs or (stated and bool(_HAS_FAILED.search(clause)))
 
 
