@@ -49,7 +49,8 @@ _THEIRS = words(
     r"|oznameni|\w*stehuj(?:u|i|eme)|prodavame?|bud(?:u|eme)"
 )
 _SUPPOSED = words(
-    r"kdyby\w*|kdyz|az|pokud|jestli\w*|zda|aby|muz(?:e|ou)|mohou|musi|kolik mi|smi|smeji|hrozi|bojim\w*|nez"
+    r"kdyby\w*|kdyz|az|pokud|jestli\w*|zda|aby|muz(?:e|ou)|mohou|musi|kolik mi|smi|smeji"
+    r"|hrozi|bojim\w*|nez"
     r"|co (?:to )?(?:je|znamena)|soused\w*|loni|vloni|kdysi|v roce 20[012]\d"
 )
 _DENIAL = re.compile(r"\bne(?:zdraz|zvys|zved|navys|podeps|uzavr|sjedn|\w*stehu|z?krach|jsem|jsme)")

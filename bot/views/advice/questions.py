@@ -84,7 +84,7 @@ def day_of(situation: Situation, today: date) -> Message:
         text = "<b>Kterým dnem vám končí nájem nebo vlastnictví?</b> Napište datum, třeba <i>{}</i>"
         example, days = add_months(first, 1) - DAY, {day(first - DAY): first - DAY}
     else:
-        text = "<b>Od kdy má nová cena platit?</b> Je to v oznámení. Vyberte, nebo napište datum."
+        text = "<b>Od kdy má nová cena platit?</b> Vyberte, nebo napište datum."
         example, days = first, {day(add_months(first, n)): add_months(first, n) for n in range(3)}
     choices = (_choice(label, situation, on) for label, on in days.items())
     return Message(text.format(day(example)), rows(*choices, _dont_know(Question.DAY), OTHERWISE))
