@@ -9,7 +9,7 @@ from bot.dialogue import composing, household, quoting
 from bot.dialogue.feature import Feature, Handler, whole, word
 from bot.dialogue.flows import Flow
 from bot.dialogue.turn import StaleButtonError, Turn
-from bot.language import Facts, Intent, Role
+from bot.language import Facts, Intent, Role, named_offers
 from bot.records import Enquiry, Narrowing, Question, Reply
 from bot.store.customers import SavedQuote
 from bot.views import offers, quotes
@@ -24,11 +24,30 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
     if facts.ordinal is not None and not facts.topic and (last := turn.last_quote()):
         open_place(turn, last.enquiry, facts.ordinal)
         return None
+    if offer := _product_named(turn, facts):
+        state.narrowing = Narrowing(offer=offer.id)
+        return household.QUOTE
     narrowing = _narrowing(turn, facts)
     if narrowing is None:
         return None
     state.narrowing = narrowing
     return household.QUOTE
+
+
+def _product_named(turn: Turn, facts: Facts) -> Offer | None:
+    """One offer of the supplier that is asked about, now or by the last quote."""
+    state, names = turn.state, facts.named(Role.ASKED, Role.MENTIONED)
+    if not (state.reference and state.draft.area) or state.question or facts.topic or facts.term:
+        return None
+    if not (facts.suppliers or facts.intents or household.concerns(facts)):
+        last = turn.last_quote()
+        names = [last.enquiry.supplier] if last and last.enquiry.supplier else []
+    if len(names) != 1 or facts.terms.price is not None:
+        return None
+    on_sale = turn.market.on_sale(state.draft.area, turn.today)
+    theirs = [o for o in on_sale if o.supplier.name == names[0] and not o.barrier()]
+    found = named_offers(facts, theirs)
+    return found[0] if len(found) == 1 else None
 
 
 def _narrowing(turn: Turn, facts: Facts) -> Narrowing | None:

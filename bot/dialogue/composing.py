@@ -8,7 +8,7 @@ from bot.dialogue.suppliers import WELL_KNOWN
 from bot.records import Enquiry, Narrowing
 from bot.views import contracts, documents, lookups, quotes, sides, terms
 from bot.views.quotes import Around
-from pricing import Area, Household, Market, Quote, Ranking, Refusal, Term, cheapest, quote, rank
+from pricing import Area, Household, Market, Quote, Ranking, Refusal, Term, quote, rank
 from pricing.contract import own_quote, private_offer, quote_beside, saving
 from pricing.estimate import likely_range
 from pricing.from_money import usual_contract
@@ -16,7 +16,7 @@ from pricing.whole_term import averaged_of, cheaper_over_term, whole_term
 
 
 def for_all_offers(enquiry: Enquiry) -> Enquiry:
-    narrowing = (*Narrowing.model_fields, "about_contract", "offer", "lists", "sent_list")
+    narrowing = (*Narrowing.model_fields, "about_contract", "lists", "sent_list")
     return enquiry.model_copy(update={n: Enquiry.model_fields[n].default for n in narrowing})
 
 
@@ -113,7 +113,8 @@ def _around(market: Market, enquiry: Enquiry, shown: Ranking, year: Quote) -> Ar
     elsewhere = []
     for area in enquiry.other_areas:
         with suppress(Refusal):
-            elsewhere.append(cheapest(market, replace(household, area=area), year.on).best)
+            moved = enquiry.model_copy(update={"household": replace(household, area=area)})
+            elsewhere.append(leading(market, moved))
     lines = []
     if enquiry.supplier and (mean := averaged_of(market, shown, enquiry.supplier)):
         lines = [terms.averaged(mean)] if mean.yearly < year.total else []

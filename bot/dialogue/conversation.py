@@ -9,6 +9,7 @@ from bot.dialogue.turn import Turn
 from bot.language import Facts, Figure, Intent, Place, choose
 from bot.language.meaning.facts import Meaning
 from bot.views import pages, repair
+from pricing.estimate import Home
 
 
 def standing(turn: Turn) -> Slot | None:
@@ -136,6 +137,8 @@ def _repair(turn: Turn, facts: Facts, slot: Slot | None) -> None:
         return
     elif line := next((pages.SMALL_TALK[i] for i in pages.SMALL_TALK if i in facts.intents), None):
         carry_on(turn, line)
+    elif facts.home != Home() and not facts.asks:
+        carry_on(turn, repair.NOTED)
     elif turn.foreign and slot is None and not household.known(turn):
         household.advance(turn)
     elif slot is None or (facts.meaning.guesses and facts.asks):

@@ -15,6 +15,7 @@ from bot.language.values import Numbers
 from bot.language.vocabulary import FILLER, only_filler
 from pricing.estimate import Home
 
+_ON_TOPIC_ABROAD = words(r"[gh]a[sz]\w{0,2}|suppl\w+|cheap\w*|\w*desev\w*|postac\w+|postavs\w+")
 _FOREIGN = (Language.EN, Language.UK, Language.RU)
 ON_TOPIC = words(
     r"pl[yi]n\w*|spotreb\w+|odber\w*|distribu\w+|dodavatel\w*|nabid\w+|cen(?:a|y|u|ik\w*)|fix\w*"
@@ -51,7 +52,7 @@ def is_on_topic(
         return True
     if language in _FOREIGN:
         # Foreigners get the main job alone, so whatever states a town or a figure is about it.
-        return "?" not in message.plain or bool(figure or GAS_WORD.search(message.plain))
+        return "?" not in message.plain or bool(figure or _ON_TOPIC_ABROAD.search(message.plain))
     if OFF_TOPIC.search(message.plain) and not GAS_WORD.search(message.plain):
         return False
     if ON_TOPIC.search(message.plain) or only_filler(message.rest):

@@ -43,6 +43,8 @@ class SentList(Frozen):
     proven: bool = False
     # The band over 63 MWh can be in doubt on its own.
     top_proven: bool = True
+    # No document: a price that they told us they were offered.
+    offered: bool = False
 
 
 class NamedList(NamedTuple):
@@ -76,6 +78,7 @@ class Narrowing(Frozen):
     compared: tuple[str, ...] = ()
     shunned: tuple[str, ...] = ()
     only_large: bool = False
+    offer: str | None = None
 
 
 def _as_several(names: object) -> object:

@@ -130,7 +130,7 @@ def list_priced(
         else "Byl by nejlevnější. Z nabídek, které znám, je nejlepší"
     )
     notes = ["Počítám, že se ceny rok nezmění. Fixaci a pokuty si ověřte ve smlouvě."]
-    old = []
+    old, title = [], "Nabízený tarif" if sent.offered else "Podle poslaného ceníku"
     if sent.valid_from and (enquiry.on - sent.valid_from).days > OLD_LIST_DAYS:
         old.append(f"⚠️ <b>Ceník je z {day(sent.valid_from)} a nemusí už platit.</b>")
     if sent.area and sent.area is not quote.household.area:
@@ -138,7 +138,7 @@ def list_priced(
     return paragraphs(
         [*old, *warnings(ranking.notes, best, ranking)],
         [
-            f"<b>Podle poslaného ceníku: {crowns(quote.total)} ročně</b> s DPH, "
+            f"<b>{title}: {crowns(quote.total)} ročně</b> s DPH, "
             f"asi {crowns(quote.monthly)} měsíčně",
             f"{verdict} {words.name(best.offer)} ({crowns(best.total)}).",
         ],

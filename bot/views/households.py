@@ -1,5 +1,6 @@
 """Households that one ordinary quote does not fit: no gas, very much of it, or two homes."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 
 from bot.chat.messages import Action, Message, button, rows
@@ -9,14 +10,13 @@ from bot.views.czech import crowns
 from pricing import Area, Part, Quote
 from pricing.outside import StandingFees
 
-FIRST_HOME = "<b>První místo</b>"
 
-
-def second_home(together: Decimal) -> str:
-    return (
-        f"<b>Druhé místo.</b> Obě dohromady vyjdou na {crowns(together)} ročně; každé má vlastní "
-        "smlouvu i stálé platy. Dál počítám s tímto."
-    )
+def which_home(totals: Sequence[Decimal], *, first: bool) -> str:
+    """`totals` are those of the homes that have been priced so far."""
+    if first:
+        return "<b>První místo</b>"
+    both = f" Obě dohromady vyjdou na {crowns(totals[0] + totals[1])} ročně." if totals[1:] else ""
+    return f"<b>Druhé místo.</b>{both} Každé má vlastní smlouvu; dál počítám s tímto."
 
 
 def standing_fees(fees: StandingFees, area: Area, place: str | None) -> str:

@@ -59,6 +59,7 @@ SMALL_TALK = {
     Intent.GOODBYE: "Na shledanou.",
     Intent.GREETING: "Dobrý den.",
     Intent.OFF_FIELD: "Jsem jen program a rozumím hlavně plynu, s tímhle vám nepomůžu.",
+    Intent.DONT_KNOW: "Nevadí.",
     Intent.YES: "Dobře.",
     Intent.NO: "Dobře.",
 }

@@ -7,6 +7,7 @@ from bot.language import Stored, Unmet
 from bot.views.czech import listed
 
 NO_ANSWER = "V tom jsem odpověď nenašel."
+NOTED = "Rozumím, poznamenal jsem si to."
 MOVING_ON = "Nevadí, půjde to i bez toho."
 UNMET = {
     Unmet.FOREIGN_CURRENCY: "Částku v cizí měně jsem nepoužil, počítám jen v korunách.",

@@ -27,7 +27,7 @@ FEATURE = Feature(
     keep=keep,
     wishes={Intent.SAVING: simply(interview.compare)},
     flows=(interview.SAVING, interview.SAVING_IN_FULL, interview.OFFERED),
-    slots=(slots.DEPOSIT, slots.TERM_END),
+    slots=(slots.DEPOSIT, slots.TERM_END, interview.NOTED),
     commands={"smlouva": Command(simply(begin), Expecting.CONTRACT, keeps=True)},
     buttons={
         Action.CONTRACT: (begin, word),

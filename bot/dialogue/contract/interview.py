@@ -1,17 +1,19 @@
 """The flows that end in a saving, or in a verdict on an offered price, and their buttons."""
 
+from dataclasses import replace
 from functools import partial
 
-from bot.chat.messages import short_key
+from bot.chat.messages import Message, short_key
 from bot.dialogue import flows, household, quoting, watching
 from bot.dialogue.contract import slots, terms
-from bot.dialogue.flows import Flow
+from bot.dialogue.flows import Flow, Slot
 from bot.dialogue.turn import StaleButtonError, Turn
+from bot.language import Facts
 from bot.records import ContractDraft, Question, SentList
 from bot.records.advice import Position
 from bot.views import contract_questions as questions
 from bot.views import contracts
-from pricing import Band
+from pricing import Band, Term
 from pricing.advice import Tie
 from pricing.money import ZERO
 
@@ -29,7 +31,9 @@ def _show_saving(turn: Turn, *, in_full: bool) -> None:
 def offered_list(turn: Turn) -> SentList | None:
     draft, vat = turn.state.offer_draft, turn.market.taxes_on(turn.today).vat_percent
     offer = terms.contract_of(draft, vat) if draft else None
-    return offer and SentList(bands=(Band(ZERO, None, offer.price, offer.fee),), proven=True)
+    return offer and SentList(
+        bands=(Band(ZERO, None, offer.price, offer.fee),), proven=True, offered=True
+    )
 
 
 def _price_the_offer(turn: Turn) -> None:
@@ -43,6 +47,31 @@ SAVING = Flow("saving", (*slots.SLOTS, *household.SLOTS), partial(_show_saving, 
 SAVING_IN_FULL = Flow("saving_in_full", SAVING.slots, partial(_show_saving, in_full=True))
 OFFERED = Flow(
     slots.OFFERED, (*household.SLOTS, *slots.PRICE_SLOTS), _price_the_offer, has_priority=True
+)
+
+
+def _name_the_product(turn: Turn, facts: Facts) -> bool:
+    named = not (facts.asks or facts.figure or facts.suppliers) and slots.note_product(turn, facts)
+    if named:
+        advance(turn)
+    return named
+
+
+def _of_the_contract(facts: Facts) -> Facts:
+    return replace(facts, term=None) if facts.term is Term.NONE and not facts.asks else facts
+
+
+def _ask_noted(turn: Turn) -> Message:
+    return contracts.noted(slots.own_draft(turn), turn.state.reference)
+
+
+# Nothing was asked, but the words after a supplier's name may well be its product's.
+NOTED = Slot(
+    "noted",
+    _ask_noted,
+    fill=_name_the_product,
+    construe=_of_the_contract,
+    fleeting=True,
 )
 
 

@@ -36,6 +36,10 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
         return interview.SAVING if asks_price else None if facts.topic else household.QUOTE
     if facts.topic:
         return None
+    if said == Terms(payments=said.payments) and said.payments:
+        turn.state.held = "deposit"
+        flows.resume(turn)
+        return None
     draft = turn.state.contract_draft
     if settled or (paid and turn.state.contract) or said.price is not None or said.fee is not None:
         return interview.SAVING
@@ -43,6 +47,7 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
         return _compared_with_payments(turn)
     if turn.state.flow is None and not facts.intents - _COURTESIES and draft:
         turn.say(contracts.noted(draft, turn.state.reference))
+        turn.state.question = interview.NOTED.name
     return None
 
 

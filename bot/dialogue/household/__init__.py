@@ -40,7 +40,7 @@ __all__ = [
 
 FEATURE = Feature(
     keep=keep,
-    flows=(QUOTE, unusual.NO_GAS),
+    flows=(QUOTE, flow.RECALL, unusual.NO_GAS),
     buttons={
         Action.PICK: (flow.pick, maybe(amount), maybe(Unit), Source, maybe(Area), maybe(whole)),
         Action.ESTIMATE: (flow.answering(estimating.start), maybe(Language)),

@@ -54,8 +54,17 @@ def wait_for(turn: Turn, wish: str) -> bool:
 def recall(turn: Turn) -> None:
     """The price is asked for: a quote that has not changed is summed up and not repeated."""
     enquiry = enquiry_of(turn, turn.state.draft)
-    if not (enquiry and quoting.sum_up_if_unchanged(turn, enquiry)):
+    if turn.state.narrowing or not (enquiry and quoting.sum_up_if_unchanged(turn, enquiry)):
         advance(turn)
+
+
+def _recall_unless_answered(turn: Turn) -> None:
+    if turn.state.narrowing or not turn.replies:
+        recall(turn)
+
+
+# For a message that only repeats what is known.
+RECALL = Flow("recall", (), _recall_unless_answered)
 
 
 def answering(choose: Callable[..., None]) -> Callable[..., None]:

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from bot.dialogue.flows import Flow
 from bot.dialogue.household import estimating, unusual
-from bot.dialogue.household.drafts import absorb, concerns
-from bot.dialogue.household.flow import QUOTE
+from bot.dialogue.household.drafts import absorb, concerns, known
+from bot.dialogue.household.flow import QUOTE, RECALL
 from bot.dialogue.turn import Turn
-from bot.language import DoubtfulFigure, Facts, Intent, Stored
+from bot.language import DoubtfulFigure, Facts, Figure, Intent, Stored
 from bot.records import Draft, Question, Source
 from bot.views import repair
 from pricing import Term
@@ -19,11 +19,12 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
     denied = bool(facts.denied) and _forget(turn, facts.denied)
     if facts.topic:
         facts = _apart_from_the_question(draft, facts)
-    home = draft.home
+    home, whole = draft.home, bool(facts.figure and facts.place)
+    before = None if whole else draft.model_copy()
     absorb(draft, facts)
     if facts.homes:
         unusual.quote_homes(turn, facts.homes)
-        return QUOTE
+        return None
     if facts.no_gas and not facts.figure:
         draft.figure_doubt = None
         return unusual.NO_GAS
@@ -31,12 +32,15 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
         draft.maybe_business = facts.business is None and not (draft.business or facts.topic)
     if source := _calls_for_an_estimate(turn, facts, revised=draft.home != home):
         estimating.begin(turn, source)
-    if facts.topic and not (facts.figure or turn.state.flow):
-        # A town or a home that a story mentions is kept, but asks for no quote.
-        changed = draft.consumption is not None and (concerns(facts) or source)
-        return QUOTE if changed else None
+    if denied or source or (whole and isinstance(facts.figure, Figure)):
+        return QUOTE
     describes = draft.consumption is None and _describes(facts.home)
-    return QUOTE if denied or source or describes or concerns(facts) or facts.bare_unit else None
+    if facts.topic and not (facts.figure or turn.state.flow or draft.consumption):
+        # A town or a home that a story mentions is kept, but asks for no quote.
+        return QUOTE if describes and facts.place else None
+    if describes or concerns(facts) or facts.bare_unit:
+        return RECALL if draft == before and known(turn) and not turn.state.flow else QUOTE
+    return None
 
 
 def _apart_from_the_question(draft: Draft, facts: Facts) -> Facts:

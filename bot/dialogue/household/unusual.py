@@ -1,6 +1,9 @@
 """A supply point that uses no gas, and two homes in one message."""
 
-from bot.dialogue import quoting
+from contextlib import suppress
+from decimal import Decimal
+
+from bot.dialogue import flows, quoting
 from bot.dialogue.flows import Flow
 from bot.dialogue.household.drafts import absorb, enquiry_of
 from bot.dialogue.household.slots import PLACE
@@ -8,8 +11,7 @@ from bot.dialogue.turn import Turn
 from bot.language import Facts, Figure, Place
 from bot.records import Draft
 from bot.views import households
-from pricing import cheapest
-from pricing.money import ZERO
+from pricing import Refusal, cheapest
 from pricing.outside import standing_fees
 
 
@@ -24,13 +26,14 @@ NO_GAS = Flow("no_gas", (PLACE,), _show_fees, has_priority=True)
 
 
 def quote_homes(turn: Turn, homes: tuple[tuple[Figure, Place], ...]) -> None:
-    """The first is quoted here. The second becomes the household, for the flow to quote."""
-    drafts = [Draft(ztp=turn.state.draft.ztp) for _ in homes]
-    for draft, (figure, place) in zip(drafts, homes, strict=True):
+    """The second stays as the household."""
+    totals: list[Decimal] = []
+    for figure, place in homes:
+        draft = turn.state.draft = Draft(ztp=turn.state.draft.ztp)
         absorb(draft, Facts(figure=figure, place=place))
-    first, second = (enquiry_of(turn, draft) for draft in drafts)
-    turn.state.draft = drafts[1]
-    turn.preface(households.FIRST_HOME)
-    if first and second and quoting.give(turn, first):
-        years = (cheapest(turn.market, each.household, turn.today).best for each in (first, second))
-        turn.preface(households.second_home(sum((year.total for year in years), ZERO)))
+        if enquiry := enquiry_of(turn, draft):
+            with suppress(Refusal):
+                totals.append(cheapest(turn.market, enquiry.household, turn.today).best.total)
+            turn.preface(households.which_home(totals, first=(figure, place) == homes[0]))
+            quoting.give(turn, enquiry)
+    flows.leave(turn)
