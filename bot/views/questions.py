@@ -59,6 +59,12 @@ def consumption(draft: Draft) -> Message:
     )
 
 
+def doubt_source(doubt: DoubtfulFigure, chosen: Consumption) -> Source:
+    """The first reading of a part of a year is the one scaled by season."""
+    scaled = doubt.doubt is Doubt.PART_OF_YEAR and chosen == doubt.options[0]
+    return Source.SCALED if scaled else Source.STATED
+
+
 def doubtful_figure(doubt: DoubtfulFigure, draft: Draft) -> Message:
     amounts = [words.amount(option) for option in doubt.options]
     if not amounts:
@@ -69,7 +75,7 @@ def doubtful_figure(doubt: DoubtfulFigure, draft: Draft) -> Message:
         question = "<b>S jakou roční spotřebou mám počítat?</b> Vyberte, nebo ji napište."
     why = "" if amounts and doubt.doubt is Doubt.NO_UNIT else f"{_FIGURE_DOUBTS[doubt.doubt]}\n"
     choices = [
-        pick(label, option, Source.STATED, draft.area)
+        pick(label, option, doubt_source(doubt, option), draft.area)
         for label, option in zip(amounts, doubt.options, strict=True)
     ]
     if draft.former:

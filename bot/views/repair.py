@@ -11,7 +11,7 @@ NOTED = "Rozumím, poznamenal jsem si to."
 MOVING_ON = "Nevadí, půjde to i bez toho."
 UNMET = {
     Unmet.FOREIGN_CURRENCY: "Částku v cizí měně jsem nepoužil, počítám jen v korunách.",
-    Unmet.PERCENT_THRESHOLD: "Hranici v procentech hlídat neumím, jen v korunách za rok.",
+    Unmet.PERCENT_THRESHOLD: "Hranici v procentech hlídat neumím, ani za MWh; jen v Kč za rok.",
     Unmet.NOT_GAS: "Údaj, který není o zemním plynu, jsem nepoužil.",
 }
 _WAYS_OUT = (

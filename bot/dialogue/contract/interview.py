@@ -8,7 +8,7 @@ from bot.dialogue import flows, household, quoting, watching
 from bot.dialogue.contract import slots, terms
 from bot.dialogue.flows import Flow, Slot
 from bot.dialogue.turn import StaleButtonError, Turn
-from bot.language import Facts
+from bot.language import Facts, Intent
 from bot.records import ContractDraft, Question, SentList
 from bot.records.advice import Position
 from bot.views import contract_questions as questions
@@ -92,10 +92,15 @@ def compare(turn: Turn) -> None:
     if turn.pending and state.flow in (OFFERED.name, slots.ADVICE):
         return
     draft = state.contract_draft
-    if state.yearly_payments and not (state.contract or (draft and draft.price)):
+    unpriced = not (state.contract or (draft and draft.price))
+    if turn.pending and state.flow == household.QUOTE.name:
+        # The quote comes first, and has the comparison in it if one can be made.
+        if not (state.contract or (unpriced and state.yearly_payments)):
+            state.held = Intent.SAVING
+    elif unpriced and state.yearly_payments:
         flows.pursue(turn, SAVING)
         flows.skip(turn, *(slot.name for slot in slots.SLOTS))
-    elif household.known(turn) or not turn.pending:
+    else:
         advance(turn)
 
 

@@ -28,8 +28,9 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
     if facts.no_gas and not facts.figure:
         draft.figure_doubt = None
         return unusual.NO_GAS
+    asked_about = facts.topic is not None and (facts.asks or not facts.figure)
     if facts.business is not None or facts.business_hint:
-        draft.maybe_business = facts.business is None and not (draft.business or facts.topic)
+        draft.maybe_business = facts.business is None and not draft.business and not asked_about
     if source := _calls_for_an_estimate(turn, facts, revised=draft.home != home):
         estimating.begin(turn, source)
     if denied or source or (whole and isinstance(facts.figure, Figure)):

@@ -37,7 +37,7 @@ def _settle_figure(turn: Turn, facts: Facts) -> bool:
         draft.figure_doubt = DoubtfulFigure(Doubt.UNLIKELY, (unlikely, *doubt.options[:3]))
         return True
     if len(chosen) == 1:
-        set_consumption(draft, chosen[0], Source.STATED)
+        set_consumption(draft, chosen[0], questions.doubt_source(doubt, chosen[0]))
     return len(chosen) == 1
 
 
