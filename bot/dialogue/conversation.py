@@ -6,7 +6,7 @@ from bot.dialogue import buttons, flows, general, household, topics
 from bot.dialogue.features import FLOWS, KEEPERS, SLOTS, WISHES
 from bot.dialogue.flows import Flow, Slot
 from bot.dialogue.turn import Turn
-from bot.language import Facts, Figure, Intent, Place, choose
+from bot.language import Facts, Figure, Intent, Place, Unmet, choose
 from bot.language.meaning.facts import Meaning
 from bot.views import pages, repair
 from pricing.estimate import Home
@@ -44,7 +44,7 @@ def converse(turn: Turn, facts: Facts) -> None:
 def keep(turn: Turn, facts: Facts) -> Flow | None:
     """Every part keeps its news. The result is the flow that the news calls for."""
     calls = [keeper(turn, facts) for keeper in KEEPERS]
-    if facts.unmet and not (facts.topic and turn.state.question is None):
+    if facts.unmet and not (facts.topic and facts.unmet is Unmet.NOT_GAS):
         turn.preface(repair.UNMET[facts.unmet])
     return next(filter(None, calls), None)
 

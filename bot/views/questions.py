@@ -50,11 +50,11 @@ NOT_FROM_MONEY = "Z takové částky spotřebu odhadnout nedokážu."
 _TYPE_IT = "třeba <i>1 200 m³</i> nebo <i>12,5 MWh</i>"
 
 
-def consumption(draft: Draft) -> Message:
+def consumption(draft: Draft, *, pays: bool) -> Message:
     known = f"{words.where(draft.area, draft.place)}.\n" if draft.area else ""
     return Message(
         f"{known}<b>Kolik plynu spotřebujete za rok?</b> Napište {_TYPE_IT}, "
-        "nebo pošlete vyúčtování.",
+        f"nebo pošlete vyúčtování.{' Spotřebu můžu i odhadnout z toho, kolik platíte.' * pays}",
         rows(_ESTIMATE, button("Kde to najdu?", Action.EXPLAIN, "where_on_bill")),
     )
 

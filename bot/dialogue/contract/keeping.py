@@ -1,5 +1,6 @@
 """Keeping what any message says of a contract, of an offered price, and of money paid."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from bot.dialogue import flows, household
@@ -22,7 +23,9 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
     if said == _NOTHING and not (facts.suppliers or denies or turn.state.contract_draft):
         return None
     _forget(turn, facts)
-    paid = _keep_money(turn, said)
+    paid = _keep_money(
+        turn, replace(said, deposit=None) if facts.topic and said.shared_deposit else said
+    )
     if offered := _is_about_the_offer(turn, facts):
         _keep_offer(turn, said)
     told = _keep_own(turn, facts, facts.present or (_NOTHING if offered else said))
