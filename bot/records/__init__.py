@@ -1,6 +1,6 @@
 """Everything that is stored as JSON.
 
-Every later release must read these: add fields with defaults, and rename or remove none.
+Every later release must read these: add fields with defaults, and go on reading the old ones.
 """
 
 from bot.records.bills import ReadBill
