@@ -10,7 +10,6 @@ from pricing.market import Market
 from pricing.money import ZERO
 from pricing.seasons import DAY
 
-# The regulator's yearly reports: some 19 TWh for households, over 2.5 million of them.
 MEAN_HOUSEHOLD = Consumption(Decimal("7.5"), Unit.MWH)
 _KWH = range(100, 63_001, 100)
 
