@@ -44,8 +44,7 @@ def understand(
     values, named, place = _values(message, today, expecting, suppliers)
     language = language_of(message.raw)
     danger = safety.danger_in(message, language)
-    tells = values.figure or values.home.uses_gas
-    meant = meaning.meaning_of(message, expecting, recent=recent, has_figure=bool(tells))
+    meant = meaning.meaning_of(message, expecting, recent=recent, has_figure=bool(values.figure))
     ordinal = ordinal_in(message.plain)
     if (homes := _two_homes(message, values, today)) or not is_on_topic(
         message, values, place, expecting, language
