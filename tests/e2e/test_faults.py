@@ -7,10 +7,12 @@ from contextlib import closing
 import pytest
 
 from bot import app
+from bot.cli.run import CRASHED
 from bot.telegram import turns
 from bot.views import pages
 from tests.botapi.limits import Limits
 from tests.e2e.figures import ASK, SHIPPED, answer
+from tests.e2e.process import ROOT
 
 
 async def test_update_ids_may_start_anew_lower(api, bot):
@@ -206,6 +208,13 @@ async def test_an_update_that_was_in_hand_at_every_crash_is_given_up(api, site, 
     await start()
     assert (await jana.next()).html == pages.APOLOGY.html
     assert SHIPPED in (await answer(jana)).words
+
+
+def test_the_service_unit_outlasts_crashes_but_not_the_operators_errors():
+    unit = (ROOT / "deploy" / "plynobot.service").read_text(encoding="utf-8").splitlines()
+    assert {"StartLimitIntervalSec=0", "Restart=on-failure"} <= set(unit)
+    assert "RestartPreventExitStatus=1" in unit
+    assert f"RestartPreventExitStatus={CRASHED}" not in unit
 
 
 async def test_a_flooding_chat_is_told_once_and_delays_nobody(api, bot):

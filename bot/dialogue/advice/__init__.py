@@ -10,7 +10,7 @@ from bot.dialogue.advice.openings import follow_up, rise_announced, takes_over
 from bot.dialogue.feature import Command, Feature, maybe, simply, whole, word
 from bot.language import Expecting, Intent
 
-__all__ = ["FEATURE", "catch_up", "follow_up", "rise_announced", "takes_over"]
+__all__ = ["FEATURE", "catch_up", "follow_up", "keep", "rise_announced", "takes_over"]
 
 _DAY = maybe(date.fromisoformat)
 

@@ -31,9 +31,9 @@ def _show_saving(turn: Turn, *, in_full: bool) -> None:
 def offered_list(turn: Turn) -> SentList | None:
     draft, vat = turn.state.offer_draft, turn.market.taxes_on(turn.today).vat_percent
     offer = terms.contract_of(draft, vat) if draft else None
-    return offer and SentList(
-        bands=(Band(ZERO, None, offer.price, offer.fee),), proven=True, offered=True
-    )
+    if offer is None:
+        return None
+    return SentList(bands=(Band(ZERO, None, offer.price, offer.fee),), proven=True, offered=True)
 
 
 def _price_the_offer(turn: Turn) -> None:
