@@ -9,6 +9,7 @@ from math import log
 import numpy as np
 from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
+from sklearn.naive_bayes import MultinomialNB
 from sklearn.preprocessing import normalize
 from sklearn.svm import LinearSVC
 
@@ -16,6 +17,7 @@ from bot.language.model import MARK, ZERO, fingerprint, pieces
 
 SEED = 1239
 _MARK_RARITY = 100
+_BAYES = 0.12
 
 
 def fit(
@@ -28,8 +30,8 @@ def fit(
 ) -> bytes:
     """`examples` are a label and a text, the text as the model will be given it.
 
-    With `sharpness`, a linear SVM's margins times that number stand for the log-odds. For many
-    labels it is as accurate as logistic regression, and far quicker to fit.
+    With `sharpness`, the log-odds are that number times a blend of a linear SVM and naive Bayes.
+    With many labels and few examples of each, this is more accurate and far quicker to fit.
     """
     examples = sorted(examples)
     labels, texts = zip(*examples, strict=True)
@@ -44,11 +46,14 @@ def fit(
     rows = [{p: rarity[p] ** 0.5 for p in sorted(each) if p in rarity} for each in found]
     table = normalize(vectorizer.fit_transform(rows))
     table.indices, table.indptr = table.indices.astype(np.int32), table.indptr.astype(np.int32)
-    learner = LinearSVC if sharpness else LogisticRegression
-    fitted = learner(
-        C=strength, max_iter=300, class_weight="balanced" if balanced else None, random_state=SEED
-    ).fit(table, labels)
-    weights, bias = fitted.coef_.T * (sharpness or 1), fitted.intercept_ * (sharpness or 1)
+    settings = {"C": strength, "max_iter": 300, "random_state": SEED}
+    settings["class_weight"] = "balanced" if balanced else None
+    fitted = (LinearSVC if sharpness else LogisticRegression)(**settings).fit(table, labels)
+    weights, bias = fitted.coef_.T, fitted.intercept_
+    if sharpness:
+        bayes = MultinomialNB(alpha=0.02).fit(table, labels).feature_log_prob_.T
+        weights = sharpness * (weights + _BAYES * (bayes - bayes.mean(axis=1, keepdims=True)))
+        bias = sharpness * bias
     if len(fitted.classes_) == 2:
         weights, bias = np.hstack([-weights, weights]) / 2, np.hstack([-bias, bias]) / 2
     squares = np.array([[rarity[p]] for p in vectorizer.feature_names_])

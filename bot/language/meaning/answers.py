@@ -9,11 +9,11 @@ from bot.language.text import words
 _YES = (
     r"ano|jo|jj|jojo|ok|okej|okay|oki|jasne|jiste|urcite|samozrejme|spravne|souhlasim?|suhlasi"
     r"|presne|dobre|plati|sedi|to sedi|to souhlasi|je to|to je ono|yes|hej|potvrzuj[iu]|potvrdit"
-    r"|chci|v poradku"
+    r"|chci|v poradku|yeah|yep|sure|correct|right|da|virno|verno|horoso"
 )
 _NO = (
     r"ne|nene|nee+|nie|nikoli|nikoliv|nechci|urcite ne|vubec ne|to ne|(?:to )?nesedi"
-    r"|(?:to )?nesouhlasim?|nemaz(?:at|te)?|nemaz|ponech(?:at|te|ej)?"
+    r"|(?:to )?nesouhlasim?|nemaz(?:at|te)?|nemaz|ponech(?:at|te|ej)?|nope|ni|net"
 )
 _NEUTRAL = r"to|je|ty|vse|vsechno|cele|udaje|data|moje|mi|me|opravdu|fakt|klidne|uplne|tam|cisla"
 _CONFIRMS = (
@@ -45,6 +45,7 @@ _DOES_NOT_KNOW = words(
     r"nevi(?:m|me|em)(?!,? (?:jak|co|jestli|zda|proc|kde|si)\b)|netusi(?:m|me)|nezna(?:m|me)"
     r"|nemam(?:e)? (?:tuseni|poneti|(?:po ruce |u sebe )?(?:faktur|vyuctovan)\w+)|nepamatuj\w+"
     r"|(?:faktur|vyuctovan)\w+ (?:\w+ )?(?:nemame?|nemuzu najit)|odhad(?:nout|ni|nete|nes)|^odhad"
+    r"|(?:don'?t|do not) know|no idea|not sure|ne znau|estimate"
 )
 
 

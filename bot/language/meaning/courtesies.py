@@ -6,14 +6,15 @@ from bot.language.meaning.facts import Intent
 from bot.language.text import words
 
 _COURTESY = words(
-    r"(?P<GREETING>ahoj\w*|cau\w*|cus|nazdar|zdar|zdravim(?: vas)?|hello|hi|halo|servus"
+    r"(?P<GREETING>ahoj\w*|cau\w*|cus|nazdar|zdar|zdravim(?: vas)?|halo|servus"
+    r"|hello|hi|hey|good (?:morning|afternoon|evening)|priv[ie]t|vitau|zdravstvuj\w*|dobr[iy]j denj"
     r"|(?:dobr[ye]j?|hezk[ye]|pekn[ye]|krasn[ye]|vesele)"
     r" (?:den|vecer|rano|odpoledne|vanoce|svatky))"
-    r"|(?P<THANKS>(?:predem |moc |mockrat )?(?:dik(?:y|es)?|d[ae]kuj\w+|vdaka|thanks|thx)"
+    r"|(?P<THANKS>(?:predem |moc |mockrat )?(?:dik(?:y|es)?|d[ae]kuj\w+|vdaka)"
     r"(?: vam| ti| moc| mockrat| pekne| predem)*(?: za (?:radu|odpoved|pomoc|info\w*))?"
-    r"|^(?:super|parada|skvele))"
-    r"|(?P<GOODBYE>na ?shle\w*|s ?bohem|mej(?:te)? se|dobrou noc|pa ?pa|bye|dovidenia)"
-    r"|prosim(?: vas| te)?(?! o\b)|s pozdravem"
+    r"|^(?:super|parada|skvele)|thanks|thank you|thx|dakuu|spasibo)"
+    r"|(?P<GOODBYE>na ?shle\w*|s ?bohem|mej(?:te)? se|dobrou noc|pa ?pa|(?:good)?bye|dovidenia)"
+    r"|prosim(?: vas| te)?(?! o\b)|s pozdravem|please|budj laska|pozalujsta"
 )
 
 

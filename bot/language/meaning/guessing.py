@@ -10,10 +10,10 @@ WEIGHTS = files(__package__) / "weights.bin"
 # The label of messages that tell or answer something, and ask nothing.
 STATEMENT = "statement"
 
-_SURE = 0.4
+_SURE = 0.5
 # Where the words more likely give values or answer our question than ask one.
-_SURE_IN_PASSING = 0.7
-_WORTH_A_BUTTON = 0.01
+_SURE_IN_PASSING = 0.75
+_WORTH_A_BUTTON = 0.005
 _FOLLOW_UP_WORDS = 5
 _LEAN = 2
 _INTENTS = {intent.value: intent for intent in Intent}

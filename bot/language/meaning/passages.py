@@ -9,6 +9,8 @@ from bot.language.vocabulary import FILLER
 _CLAUSE = re.compile(r"(?:[^,.;!?\n]|(?<=\d)[,.](?=\d))+[,.;!?\n]*")
 _WORD = re.compile(r"[a-z]+")
 _IDLE = FILLER - {"co", "jak", "kolik", "celkem", "den", "mesicne"}
+# "Je 1200 za MWh dobré?" asks, where "spotřeba je 12 MWh" does not.
+_IDLE_IN_A_QUESTION = _IDLE - {"je", "bude", "ok", "dobre", "dobra", "dobry"}
 
 
 def clauses_to_read(plain: str, rest: str, *, beside_values: bool) -> list[str]:
@@ -19,7 +21,8 @@ def clauses_to_read(plain: str, rest: str, *, beside_values: bool) -> list[str]:
     kept = []
     for clause in _CLAUSE.finditer(plain):
         left = rest[clause.start() : clause.end()]
-        only_values = TAKEN in left and (not beside_values or _IDLE.issuperset(_WORD.findall(left)))
+        idle = _IDLE_IN_A_QUESTION if "?" in left else _IDLE
+        only_values = TAKEN in left and (not beside_values or idle.issuperset(_WORD.findall(left)))
         if _WORD.search(clause[0]) and not only_values:
             kept.append(clause[0].strip())
     return kept

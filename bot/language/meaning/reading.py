@@ -14,6 +14,7 @@ from bot.language.text import TAKEN, Message, words
 
 _SHORT = 60
 _SOFTENER = words(r"moc|tak|no|ted[ay]|radsi|radeji|uz|pak|hned|bych|si|jen|rada?")
+_ALONE = {"no": "ne", "так": "ano"}
 _WORD = re.compile(r"[a-z0-9]+")
 _ASKS = re.compile(r"\?|\b(?:jak\w*|kolik|kolko|kd[eyo]|kam|proc|co|vyplati|muzu|jestli|zda)\b")
 # After these, "a v Táboře?" asks the same again with another value.
@@ -27,7 +28,8 @@ def meaning_of(
     found, plain = take_courtesies(message.plain)
     asks = _ASKS.search(plain) is not None
     if len(plain) <= _SHORT:
-        bare = _bare(plain)
+        # An English "no" and a Ukrainian "так" are spelt as Czech words that say nothing.
+        bare = _bare(plain) or _ALONE.get(message.raw.lower().partition(",")[0].strip(".! "), "")
         if answer := answer_in(bare, expecting):
             found.add(answer)
             if answer is Intent.YES and (asked := request_in(bare.partition(" ")[2], whole=False)):
@@ -44,11 +46,11 @@ def meaning_of(
     if unread:
         in_passing = not asks and (expecting is not None or TAKEN in message.rest)
         meant = guessing.guess(unread, recent=recent, in_passing=in_passing)
-        if asks:
-            meant = replace(meant, tells=False)
-        elif expecting and Intent.OFF_FIELD in meant.intents:
-            # Strange words under a question are a try at its answer, such as a village we lack.
+        if Intent.OFF_FIELD in meant.intents and (" " not in plain or (expecting and not asks)):
+            # One strange word, or a try at our question's answer, such as a village that we lack.
             meant = Meaning()
+        elif asks:
+            meant = replace(meant, tells=False)
     else:
         again = recent in _ASKED_OF_A_VALUE and plain.startswith("a ")
         meant = Meaning(topic=recent if again else None)

@@ -23,7 +23,8 @@ _CLAUSES = {
     Intent.HUMAN: (
         rf"{_WANT}?(?:mluvit|spojit) (?:s|se) (?:{_PERSON}|nekym zivym)|{_WANT}{_PERSON}"
         rf"|{_WANT}?{_ME}? ?(?:spoj|prepoj|predej|dej)(?:te|it)?{_ME} (?:s |se |na )?{_PERSON}"
-        r"|prepojte me"
+        r"|prepojte me|i (?:want|need) (?:to (?:talk|speak) (?:to|with) )?an? (?:human|person|agent)"
+        r"|(?:hocu|potribn\w+|nuz\w+) (?:(?:po)?hovorit\w+ [sz] )?(?:ludin|celovek|operator)\w*"
     ),
     Intent.WATCH: (
         rf"(?:po)?(?:hlidej|sleduj)(?:te)?{_ME}{_PRICES}{_LIMIT}"
@@ -39,7 +40,7 @@ _CLAUSES = {
 }
 # Too few words to be a request inside a longer message.
 _MESSAGES = {
-    Intent.HUMAN: _PERSON,
+    Intent.HUMAN: rf"{_PERSON}|human|support",
     Intent.WATCH: (
         rf"(?:ano )?{_WANT}?(?:hlidat|hlidej(?:te)?|hlidani(?: cen)?){_PRICES}?{_LIMIT}"
         r"|(?:upozorn(?:i|ete) me|dej(?:te)? (?:mi )?vedet|ozv(?:i|ete) se|napis(?:te)? mi)"
