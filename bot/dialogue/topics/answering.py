@@ -33,6 +33,8 @@ def answer(turn: Turn, name: str, facts: Facts) -> None:
         raise StaleButtonError
     state.topic = name
     figures = working.figures(turn, name, facts)
+    if facts.meaning.grieving:
+        figures = f"{views.CONDOLENCE}\n{figures}".strip()
     if name in _WAITING and not household.known(turn):
         turn.preface(views.answer(topic, figures, views.NEEDS_HOUSEHOLD))
         household.wait_for(turn, name)

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from bot.dialogue import composing, household, quoting
 from bot.dialogue.turn import Turn
-from bot.language import Facts, Place
+from bot.language import DoubtfulPlace, Facts, Place
 from bot.records import Enquiry
 from bot.topics import topics
 from bot.views import pages
@@ -30,7 +30,7 @@ def figures(turn: Turn, topic: str, facts: Facts) -> str:
             return worded.conversion(gas, facts.wanted_unit, factor)
         case "usual_use" if draft.consumption:
             return worded.usual_use(draft.consumption, draft.home, draft.source, factor)
-        case "distributor" if facts.place and facts.place != Place(draft.area or Area.GASNET):
+        case "distributor" if facts.place and not (draft.area and _is_a_network(facts.place)):
             return worded.network(facts.place)
         case "distributor" if draft.area:
             network = worded.network(Place(draft.area, draft.place))
@@ -64,6 +64,11 @@ def for_a_ticket(market: Market, today: date, topic: str, last: Enquiry | None) 
     """A topic's answer for an agent to send, with the figures of the customer's last quote."""
     known = last and topic in PRICED and _priced(market, last.model_copy(update={"on": today}))
     return views.answer(topics()[topic], PRICED[topic](known) if known else "")
+
+
+def _is_a_network(place: Place | DoubtfulPlace) -> bool:
+    """ "Není u nás GasNet?" asks about their own place."""
+    return isinstance(place, Place) and place.name is None
 
 
 def _of_the_household(turn: Turn, topic: str) -> str:

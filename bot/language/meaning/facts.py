@@ -54,3 +54,5 @@ class Meaning:
     bare: bool = False
     # It surely asks nothing: "aha", "máme i chalupu".
     tells: bool = field(default=False, compare=False)
+    # The question tells of a death.
+    grieving: bool = False

@@ -11,8 +11,9 @@ WEIGHTS = files(__package__) / "weights.bin"
 STATEMENT = "statement"
 
 _SURE = 0.5
-# Where the words more likely give values or answer our question than ask one.
+# Where the words more likely give values, answer our question or speak of something else.
 _SURE_IN_PASSING = 0.75
+_MAYBE_OFF_FIELD = 0.05
 _WORTH_A_BUTTON = 0.005
 _FOLLOW_UP_WORDS = 5
 _LEAN = 2
@@ -20,7 +21,7 @@ _INTENTS = {intent.value: intent for intent in Intent}
 # These start only from a plain request, so the model's best is a button.
 _ONLY_OFFERED = {Intent.HUMAN, Intent.WRONG_PRICE, Intent.WATCH, Intent.UNWATCH, Intent.ERASE}
 # These change what is stored.
-_CAREFUL = {Intent.DENY_CONTRACT, Intent.REMIND, Intent.OFF_FIELD}
+_CAREFUL = {Intent.DENY_CONTRACT, Intent.REMIND}
 # A wish that belongs to a topic comes with the likeliest of these.
 _BELONGS_TO = {
     Intent.LETTER: ("notice", "withdrawal", "complaint", "brokers"),
@@ -39,7 +40,10 @@ def guess(clauses: list[str], *, recent: str | None, in_passing: bool) -> Meanin
     if recent in chances and text.count(" ") < _FOLLOW_UP_WORDS:
         chances = _leaning(chances, recent)
     best = max(chances, key=chances.__getitem__)
-    needed = _SURE_IN_PASSING if in_passing or best in _CAREFUL else _SURE
+    astray = chances[Intent.OFF_FIELD] > _MAYBE_OFF_FIELD
+    needed = _SURE_IN_PASSING if in_passing or astray or best in _CAREFUL else _SURE
+    if best == Intent.OFF_FIELD:
+        needed = _SURE
     if chances[best] < needed or best == STATEMENT:
         return Meaning(guesses=_likeliest(chances), tells=chances[STATEMENT] >= _SURE_IN_PASSING)
     if best in _ONLY_OFFERED:

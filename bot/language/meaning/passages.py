@@ -5,8 +5,8 @@ import re
 from bot.language.text import TAKEN
 from bot.language.vocabulary import FILLER
 
-# A dot or a comma between digits belongs to a number.
-_CLAUSE = re.compile(r"(?:[^,.;!?\n]|(?<=\d)[,.](?=\d))+[,.;!?\n]*")
+# A dot or a comma between digits belongs to a number, and "až…" to the request before it.
+_CLAUSE = re.compile(r"(?:[^,.;!?\n]|(?<=\d)[,.](?=\d)|,(?= az ))+[,.;!?\n]*")
 _WORD = re.compile(r"[a-z]+")
 _IDLE = FILLER - {"co", "jak", "kolik", "celkem", "den", "mesicne"}
 # "Je 1200 za MWh dobré?" asks, where "spotřeba je 12 MWh" does not.
@@ -21,6 +21,7 @@ def clauses_to_read(plain: str, rest: str, *, beside_values: bool) -> list[str]:
     kept = []
     for clause in _CLAUSE.finditer(plain):
         left = rest[clause.start() : clause.end()]
+        left = left.lstrip().removeprefix("a co ")
         idle = _IDLE_IN_A_QUESTION if "?" in left else _IDLE
         only_values = TAKEN in left and (not beside_values or idle.issuperset(_WORD.findall(left)))
         if _WORD.search(clause[0]) and not only_values:

@@ -14,9 +14,13 @@ from bot.language.text import TAKEN, Message, words
 
 _SHORT = 60
 _SOFTENER = words(r"moc|tak|no|ted[ay]|radsi|radeji|uz|pak|hned|bych|si|jen|rada?")
+_ASIDES = frozenset({"", "nevim", "ano", "jo", "ne"})
+_GRIEF = words(r"(?:ze|u|zo)mrel\w*|umrti|po smrti|ovdovel\w*")
 _ALONE = {"no": "ne", "так": "ano"}
 _WORD = re.compile(r"[a-z0-9]+")
-_ASKS = re.compile(r"\?|\b(?:jak\w*|kolik|kolko|kd[eyo]|kam|proc|co|vyplati|muzu|jestli|zda)\b")
+_ASKS = re.compile(
+    r"\?|\b(?:jak\w*|kolik|kolko|kd[eyo]|kam|proc|co|vyplati|muzu|jestli|zda|moc|hodne)\b"
+)
 # After these, "a v Táboře?" asks the same again with another value.
 _ASKED_OF_A_VALUE = frozenset({"distributor", "conversion"})
 
@@ -41,7 +45,7 @@ def meaning_of(
     for clause in clauses_to_read(plain, message.rest, beside_values=asks or not has_figure):
         if request := request_in(_bare(clause), whole=False):
             found.add(request)
-        elif _bare(clause) != "nevim":
+        elif _bare(clause) not in _ASIDES:
             unread.append(clause)
     if unread:
         in_passing = not asks and (expecting is not None or TAKEN in message.rest)
@@ -56,7 +60,8 @@ def meaning_of(
         meant = Meaning(topic=recent if again else None)
     if meant.topic is None and does_not_know(plain):
         found.add(Intent.DONT_KNOW)
-    return replace(meant, intents=meant.intents | found)
+    grieving = meant.topic is not None and _GRIEF.search(plain) is not None
+    return replace(meant, intents=meant.intents | found, grieving=grieving)
 
 
 def _bare(text: str) -> str:

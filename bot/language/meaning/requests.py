@@ -16,6 +16,11 @@ _PERSON = (
 _ALERTS = r"(?:hlidani|sledovani|upozorneni|notifikace)(?: cen)?"
 _PRICES = r"(?: (?:to|cen[uy]|nabidky|zmeny cen)(?: plynu)?)"
 _LIMIT = r"(?: (?:od|nad|pri|az|kdyz|pokud|o|\d+)\b.*)?"
+_TELL_ME = (
+    rf"{_WANT}?(?:mi |me )?(?:upozorn(?:i|ete|it)|(?:dej|dejte|dat){_ME} vedet|ozv(?:i|ete) se"
+    rf"|napis(?:te)?){_ME}"
+)
+_WHEN_CHEAPER = r"(?:az|kdyz) (?:\w+ ){0,3}(?:zlevni|levnejsi(?: plyn| nabidka)?|zmeni cen[ay])"
 _DATA = r"(?:(?:vsechn[ay]|moje|me|ma|sv[ae]|svoje|osobni) )*(?:udaje|data)(?: o mne)?"
 _ERASE = r"(?:s|vy)maz(?:at|te)?"
 
@@ -23,13 +28,15 @@ _CLAUSES = {
     Intent.HUMAN: (
         rf"{_WANT}?(?:mluvit|spojit) (?:s|se) (?:{_PERSON}|nekym zivym)|{_WANT}{_PERSON}"
         rf"|{_WANT}?{_ME}? ?(?:spoj|prepoj|predej|dej)(?:te|it)?{_ME} (?:s |se |na )?{_PERSON}"
-        r"|prepojte me|i (?:want|need) (?:to (?:talk|speak) (?:to|with) )?an? (?:human|person|agent)"
+        r"|prepojte me"
+        r"|i (?:want|need) (?:to (?:talk|speak) (?:to|with) )?an? (?:human|person|agent)"
         r"|(?:hocu|potribn\w+|nuz\w+) (?:(?:po)?hovorit\w+ [sz] )?(?:ludin|celovek|operator)\w*"
     ),
     Intent.WATCH: (
         rf"(?:po)?(?:hlidej|sleduj)(?:te)?{_ME}{_PRICES}{_LIMIT}"
         rf"|{_WANT}(?:mi )?(?:po)?(?:hlidat|sledovat){_PRICES}{_LIMIT}"
         rf"|(?:zapn(?:i|ete|out)|nastav(?:te|it)?|chci){_ME} hlidani(?: cen)?{_LIMIT}"
+        rf"|{_TELL_ME} {_WHEN_CHEAPER}"
     ),
     Intent.UNWATCH: (
         rf"{_WANT}?(?:zrus(?:it|te)?|vypn(?:i|ete|out)|nechci){_ME} {_ALERTS}"
@@ -43,8 +50,7 @@ _MESSAGES = {
     Intent.HUMAN: rf"{_PERSON}|human|support",
     Intent.WATCH: (
         rf"(?:ano )?{_WANT}?(?:hlidat|hlidej(?:te)?|hlidani(?: cen)?){_PRICES}?{_LIMIT}"
-        r"|(?:upozorn(?:i|ete) me|dej(?:te)? (?:mi )?vedet|ozv(?:i|ete) se|napis(?:te)? mi)"
-        r" (?:(?:az|kdyz) (?:\w+ ){0,3}(?:zlevni|levnejsi|zmeni cen[ay])|pri zmene\b.*)"
+        rf"|{_TELL_ME} (?:{_WHEN_CHEAPER}|pri zmene\b.*)"
     ),
     Intent.UNWATCH: rf"{_WANT}?odhlas(?:it|te)?(?: me| se)?|ne(?:pis|posilej)(?:te)? mi(?: nic)?",
     Intent.ERASE: rf"{_WANT}?{_ERASE}(?: to| vse| vsechno)?",

@@ -42,6 +42,7 @@ WISHES = {
     Intent.HELP: "Nápověda",
 }
 NEEDS_HOUSEHOLD = "Spočítám to přímo pro vás."
+CONDOLENCE = "Upřímnou soustrast."
 NO_SUCH_TOPIC = "Takové téma nemám."
 NOTED = "Dobře."
 ONCE_MORE = "Zkusím to ještě jednou."

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from itertools import islice
 
 from bot.language import DoubtfulPlace, Place
 from bot.records import Enquiry, Source
@@ -16,6 +17,7 @@ from pricing import (
     Part,
     Quote,
     Ranking,
+    Reason,
     Supplier,
     Term,
     Unit,
@@ -198,6 +200,27 @@ def _saving_gas(priced: Priced) -> str:
     return f"O stupeň méně by vám ušetřilo až <b>{crowns(saved)} ročně</b>."
 
 
+def _discounts(priced: Priced) -> str:
+    if not priced.enquiry.household.ztp:
+        return ""
+    lines = ["Průkaz ZTP/P mám započítaný."]
+    cards = priced.ranking.where(
+        lambda offer: offer.reason is Reason.CARD_HOLDERS or bool(offer.ztp_discount_with_vat)
+    )
+    for year in islice(cards, 3):
+        place = priced.ranking.place_of(year.total)
+        lines.append(f"• {words.name(year.offer)}: {crowns(year.total)} ročně, {place}.{NBSP}místo")
+    if not cards:
+        lines.append("Žádnou nabídku se slevou pro něj teď ale neznám.")
+    return "\n".join(lines)
+
+
+def _business(priced: Priced) -> str:
+    year = priced.shown
+    tax = year.with_vat(year.amount(LineKind.GAS_TAX))
+    return f"Počítám s podnikáním: daň z plynu dělá {crowns(tax)} ročně s DPH." if tax else ""
+
+
 def _whole_term(priced: Priced) -> str:
     year, ranking = priced.shown, priced.ranking
     term, leads = whole_term(ranking.market, year), year.total <= ranking.total(0)
@@ -220,6 +243,8 @@ PRICED: dict[str, Callable[[Priced], str]] = {
     "fix_or_not": _fix_or_not,
     "price_guarantee": _price_guarantee,
     "ets2": _ets2,
+    "discounts": _discounts,
+    "business": _business,
     "saving_gas": _saving_gas,
 }
 
