@@ -33,7 +33,7 @@ def check(
     # A wrong regulated price is one difference, whatever it does to its row's product.
     faulted = [each.row for each in prices if isinstance(each, Difference)]
     amounts = [
-        _amount(row, vat)
+        _amount(row, vat, scanned=invoice.scanned)
         for row in invoice.rows
         if row.amount is not None and (row.multiplies or row not in faulted)
     ]
@@ -55,12 +55,14 @@ def check(
     return Report(tuple(map(_from_a_picture, findings) if invoice.scanned else findings))
 
 
-def _amount(row: Row, vat: Decimal) -> Finding:
+def _amount(row: Row, vat: Decimal, *, scanned: bool) -> Finding:
     if row.product is None or row.amount is None:
         why = Why.NOT_UNDERSTOOD if row.item is Item.UNKNOWN else Why.NOT_PRINTED
         return Gap(Subject.AMOUNT, why, row)
     if row.multiplies:
         return Passed(Subject.AMOUNT)
+    if row.item is Item.UNKNOWN and (scanned or not row.sure):
+        return Gap(Subject.AMOUNT, Why.NOT_UNDERSTOOD, row)
     right = round_money(row.product)
     crowns = round_money((row.amount - right) / row.vat * vat)
     return Difference(Subject.AMOUNT, row.amount, right, crowns, row, sure=row.sure)

@@ -91,8 +91,9 @@ class _Tariff:
             return Gap(Subject.REGULATED, Why.TOP_BAND, row)
         right, band = min(prices, key=lambda pair: abs(pair[0] - row.rate))
         too_much = (row.net if row.amount is not None else row.units * row.rate) - row.units * right
-        carried = abs(too_much) > row.slack or row.multiplies
-        crowns = round_money((too_much if carried else row.units * (row.rate - right)) * vat)
+        by_its_price = row.units * (row.rate - right)
+        carried = 2 * abs(too_much) > abs(by_its_price)
+        crowns = round_money((too_much if carried else by_its_price) * vat)
         rate = round_money(row.rate)
         return Difference(Subject.REGULATED, rate, right, crowns, row, band=band, carried=carried)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from bot.dialogue import household
 from bot.dialogue.documents import checking, confirming, pages, price_lists
 from bot.dialogue.turn import Turn
-from bot.language import DoubtfulPlace, Facts, Intent, PlaceDoubt
+from bot.language import DoubtfulPlace, Facts, PlaceDoubt
 from bot.records.bills import BillCheck, Part
 from bot.views import documents
 from tariffs.documents import Bill, Paper, PriceList, Reading, Unreadable, UnreadableReason
@@ -22,7 +22,7 @@ def take(turn: Turn, reading: Reading, caption: Facts) -> None:
         pages.correct(state.bill, caption)
     else:
         household.absorb(state.draft, caption)
-    if Intent.CHECK_BILL in caption.intents or caption.topic in _ANSWERED_BY_THE_CHECK:
+    if checking.is_meant(caption) or caption.topic in _ANSWERED_BY_THE_CHECK:
         kept.asked_on = turn.today
     elif caption.topic and caption.asks:
         state.held = caption.topic

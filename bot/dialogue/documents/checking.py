@@ -6,6 +6,7 @@ from bot.dialogue.flows import Flow, Slot
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import DoubtfulFigure, Facts, Intent, Terms
 from bot.language.meaning.facts import Meaning
+from bot.records import Question
 from bot.records.bills import BillCheck, doubt_key
 from bot.views.bills import check
 from pricing.bill_check import Difference, Report, settlement
@@ -13,6 +14,13 @@ from tariffs.documents.bills.checking import taxes_of
 
 # More doubts than this speak of a bad reading, and not of a bad bill.
 MOST_IN_A_PICTURE, MOST_IN_A_TEXT = 3, 6
+_DOUBTING = {Intent.YES, Intent.CHECK_BILL, "complaint"}
+
+
+def is_meant(facts: Facts) -> bool:
+    """Said of a bill, "is it right?" asks for the check, and is no yes."""
+    likeliest = {*facts.intents, *facts.meaning.guesses[:1]}
+    return Intent.CHECK_BILL in facts.intents or (facts.asks and bool(likeliest & _DOUBTING))
 
 
 def begin(turn: Turn) -> None:
@@ -80,6 +88,8 @@ def _finish(turn: Turn) -> None:
         return
     settled = settlement(bill.invoice, bill.period, taxes_of(bill, turn.market).vat_percent)
     turn.say(check.verdict(bill, _report(turn), settled))
+    # The figures still wait to be confirmed, and a typed answer may do it.
+    state.question = Question.BILL if state.bill else None
 
 
 DOUBT = Slot(

@@ -1,17 +1,23 @@
 """Showing what was read, and making it the customer's own once they agree."""
 
+from dataclasses import replace
+
 from bot.chat.messages import Message, short_key
 from bot.dialogue import advice, contract, flows, household
 from bot.dialogue.contract import terms
-from bot.dialogue.documents import pages
+from bot.dialogue.documents import checking, pages
 from bot.dialogue.flows import Slot
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Facts, Intent, Role, Terms
+from bot.language.meaning.facts import Meaning
 from bot.records import ContractDraft, Draft, Question, ReadBill
 from bot.records.advice import Position
 from bot.views import documents
 from bot.views.bills import check, figures
-from pricing.advice import Tie
+from pricing.advice import Situation, Tie
+
+# Whoever asks for the saving or the advice wants it from the figures before them.
+_AGREEING = frozenset({Intent.YES, Intent.SAVING, Intent.ADVICE})
 
 
 def show(turn: Turn) -> None:
@@ -31,20 +37,33 @@ def show(turn: Turn) -> None:
 
 def show_again(turn: Turn) -> None:
     """From under the check, whose figures may have been confirmed since."""
+    position = turn.state.position
     if turn.state.bill:
         show(turn)
+    elif position and position.situation is Situation.RISE:
+        advice.rise_announced(turn, None)
     else:
         contract.advance(turn, in_full=True)
 
 
 def confirm(turn: Turn, key: str, agreed: int) -> None:
     read = turn.state.bill
-    if read is None or read.key not in (key, None):
+    # A bill that release 1.0 stored has neither a key nor pages.
+    if read is None or (read.key != key and _has_pages(turn)):
         raise StaleButtonError
     if agreed:
         _accept(turn, read)
     else:
         turn.ask(Question.BILL, figures.WHAT_TO_CORRECT)
+
+
+def _has_pages(turn: Turn) -> bool:
+    return turn.state.bill_check is not None and bool(turn.state.bill_check.pages)
+
+
+def _is_unseen(turn: Turn, read: ReadBill) -> bool:
+    """The check was asked for first, so the figures have not been shown."""
+    return read.key is None and _has_pages(turn)
 
 
 def _says_anything(read: ReadBill) -> bool:
@@ -54,7 +73,15 @@ def _says_anything(read: ReadBill) -> bool:
 
 def _ask_again(turn: Turn) -> Message:
     read = turn.state.bill
+    if read and _is_unseen(turn, read):
+        return figures.WHAT_NEXT
     return figures.still_to_confirm(read.key or "") if read else figures.WHAT_TO_CORRECT
+
+
+def _construe(facts: Facts) -> Facts:
+    if checking.is_meant(facts):
+        return replace(facts, meaning=Meaning(frozenset({Intent.CHECK_BILL})))
+    return facts
 
 
 def _fill(turn: Turn, facts: Facts) -> bool:
@@ -64,13 +91,18 @@ def _fill(turn: Turn, facts: Facts) -> bool:
     if Intent.CHECK_BILL in facts.intents:
         pages.correct(read, facts)
         return False
-    if household.concerns(facts) or facts.terms != Terms() or facts.named(Role.OWN):
+    amends = facts.terms != Terms() or facts.named(Role.OWN) or (read.rise and facts.when)
+    if household.concerns(facts) or amends:
         pages.correct(read, facts)
         _accept(turn, read)
-    elif facts.intents & {Intent.YES, Intent.NO, Intent.WRONG_PRICE}:
-        confirm(turn, read.key or "", int(Intent.YES in facts.intents))
-    else:
+    elif not facts.intents & {*_AGREEING, Intent.NO, Intent.WRONG_PRICE}:
         return False
+    elif Intent.YES in facts.intents and _is_unseen(turn, read):
+        show(turn)
+    elif facts.intents & _AGREEING:
+        _accept(turn, read)
+    else:
+        turn.ask(Question.BILL, figures.WHAT_TO_CORRECT)
     return True
 
 
@@ -134,4 +166,4 @@ def _accept_contract(turn: Turn, read: ReadBill) -> bool:
     return priced
 
 
-SLOT = Slot(Question.BILL, _ask_again, fill=_fill, unknown=_set_aside)
+SLOT = Slot(Question.BILL, _ask_again, fill=_fill, unknown=_set_aside, construe=_construe)

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from bot.dialogue import household
 from bot.dialogue.contract import terms
 from bot.dialogue.turn import Turn
-from bot.language import Facts, Place, PriceUnit, Role, Terms
+from bot.language import Facts, Place, PriceUnit, Role, Terms, Whose
 from bot.records import ContractDraft, Draft, ReadBill, Source
 from bot.records.bills import BillCheck
 from pricing import Kind, band_for, round_money
@@ -47,9 +47,15 @@ def correct(read: ReadBill, facts: Facts) -> None:
     read.deposit = facts.terms.deposit or read.deposit
     if own := facts.named(Role.OWN):
         read.contract.supplier = own[0]
-    if replace(facts.terms, deposit=None) != Terms():
+    said = replace(facts.terms, deposit=None)
+    if read.rise and facts.when and not said.fixed_until:
+        read.rise_on = facts.when.coming
+    if said.whose is Whose.ANNOUNCED:
+        read.rise = read.rise or ContractDraft()
+        terms.absorb(read.rise, said)
+    elif said.whose is Whose.OWN and said != Terms():
         read.listed = None
-        terms.absorb(read.contract, facts.terms)
+        terms.absorb(read.contract, said)
 
 
 def copy(source: BaseModel, target: BaseModel, names: tuple[str, ...]) -> None:

@@ -34,6 +34,10 @@ WHAT_TO_CORRECT = Message(
     "<i>záloha 2 000 Kč</i>.",
     rows(words.CANCEL),
 )
+WHAT_NEXT = Message(
+    "Z vyúčtování můžu ještě spočítat, kolik byste ušetřili jinde.",
+    rows(button("Kolik ušetřím?", Action.BILL, "show"), _CHECK),
+)
 SET_ASIDE = "Dobře, s přečtenými údaji počítat nebudu."
 
 

@@ -42,7 +42,8 @@ def read_page(lines: list[Line], market: Market, *, scanned: bool, combined: boo
         period_printed=period is not None,
     )
     yearly = {each.kwh() for each in stated.consumptions(stated.BAND_CONSUMPTION, rest)}
-    if supply_point.are_several(codes, yearly, invoice.rows):
+    # In a picture, rows fall into the same days where the heading between them is misread.
+    if supply_point.are_several(codes, yearly, () if scanned else invoice.rows):
         return replace(bill, several_points=True)
     bill = _with_stated(replace(bill, invoice=replace(invoice, scanned=scanned)), rest, folded)
     bill = with_year(with_prices(bill))

@@ -29,7 +29,7 @@ _NAMED = {
     Item.ADD_ON: re.compile(r"asisten|pojist|servis|udrzb|doplnkov|balicek|pronajem|reviz"),
 }
 _NO_ROW = re.compile(
-    r"^\W*(?:celk|dph|zaklad)|celkem\W*(?:bez|s|vc\w*)?\W*(?:dph)?[^a-z]*\d,\d|soucet|zaloh"
+    r"^\W*(?:celk|(?:s ?)?dph|zaklad)|celkem\W*(?:bez|s|vc\w*)?\W*(?:dph)?[^a-z]*\d,\d|soucet|zaloh"
     r"|preplatek|nedoplatek|prumer|k uhrade|prijate platby|\bstav\b|\bcast\b.*\d,\d"
 )
 _ASIDE = re.compile(r"histori|porovnani|srovnani|vyvoj|struktura|informativ|graf\b")

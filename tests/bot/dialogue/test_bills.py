@@ -169,3 +169,34 @@ def test_only_figures_are_kept_and_they_are_shown_and_erased(person, send):
 def test_a_meters_photo_asks_for_a_second_reading_in_words_that_are_understood(person, send):
     example = send("BK-G4\n05742 318 m3\nQmax 6 m3/h").text.partition("třeba ")[2]
     assert "1 442 m³" in person.say(example).text
+
+
+@pytest.mark.parametrize("words", ["zkontroluj to", "je to správně?", "sedí to?"])
+def test_asking_whether_it_is_right_is_no_yes(person, send, words):
+    assert "Sedí:" in send("bill-whole", caption=words).text
+    person.press("Kolik ušetřím?")
+    assert "Sedí:" in person.say(words).text
+    assert person.bot.store.customers.state(1).contract is None
+
+
+@pytest.mark.parametrize(
+    ("words", "old", "new", "month"),
+    [
+        ("ne, nová cena je 1820 Kč/MWh", 1305, 1820, 2),
+        ("ne, teď platím 1400 Kč/MWh", 1400, 1720, 2),
+        ("ne, platí to od 1. 3. 2027", 1305, 1720, 3),
+    ],
+)
+def test_a_letters_figures_are_corrected_each_on_its_own(person, send, words, old, new, month):
+    send("letter-price-rise")
+    assert "Bez pokuty odejdete" in person.say(words).text
+    state = person.bot.store.customers.state(1)
+    position = state.position
+    assert (state.contract.price, position.raised.price, position.day.month) == (old, new, month)
+
+
+def test_after_the_check_the_bills_figures_are_not_asked_for_again(person, send):
+    person.say("/kontrola")
+    send("bill-discount-row")
+    assert "1 290,00" in person.say("ano").text
+    assert "6 396 Kč" in person.say("kolik bych ušetřil jinde?").text
