@@ -30,7 +30,8 @@ def _telling_words() -> dict[str, tuple[Language, ...]]:
 
 
 _TELLING = _telling_words()
-_WORD = re.compile(r"[a-z']{2,}")
+# Letters that touch a digit belong to a code.
+_WORD = re.compile(r"(?<![a-z\d])[a-z']{2,}(?![a-z\d])")
 _CYRILLIC_WORD = re.compile(r"[\u0400-\u04ff]{2,}")
 _PAST_LATIN = re.compile(r"[\u0370-\u1dff\u3040-\ud7ff]")
 _OTHER_SCRIPT = re.compile(

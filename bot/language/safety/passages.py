@@ -18,6 +18,9 @@ _KINDS = {
 _GRAVE = SIGNS | FAINT_SIGNS | THINGS | set(_KINDS.values())
 _TOKEN = re.compile(r"[a-z]+(?:'t\b)?|\b1239\b|!!|[.!?\n]+|[,;:()]| - ")
 _UNITS = frozenset({"m", "mwh", "kwh", "kubiku", "kubiky", "kubikov"})
+_DENIED_SIGNS = ("nesmrd", "neunik", "neuchaz", "neutik", "nesyc")
+_WHETHER = re.compile(r"\b(?:jestli|zda|ci|aby)\b[^,.]*$")
+_ASKED = re.compile(r"[^.,!\n]{,40}\?")
 _LONGEST_CLAUSE = 20
 NEAR = 3
 
@@ -62,9 +65,13 @@ def _is_name(message: Message, word: re.Match[str]) -> bool:
 
 
 def _typed(message: Message, word: re.Match[str]) -> str:
-    """`CO` among small letters is the poison; otherwise it is the Czech for "what"."""
+    """`CO` among small letters is the poison, not "what". `Neuniká plyn?` denies nothing."""
     start, end = word.span()
     typed = message.raw[start:end]
+    if word[0].startswith(_DENIED_SIGNS) and (
+        _WHETHER.search(message.before(start, 30)) or _ASKED.match(message.plain, end)
+    ):
+        return typed[2:]
     if typed == "CO" and message.after(end, 1) != "2":
         return typed if message.raw[max(0, start - 4) : end + 4].isupper() else "monoxid"
     return typed

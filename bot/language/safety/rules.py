@@ -13,12 +13,16 @@ _OUR_ALARM = re.compile(
     r"^.{,90}:\n(?=(?:.*\n){,5}.*1239)(?:\d\. .*(?:\n|$)){3,}(?:\n[^.\n]+\. [^.\n]+\.)?",
     re.MULTILINE,
 )
-# Advice as bills print it, and our own line: a condition or an order, with the number.
-_SENTENCE = re.compile(r"[^.!?\n]+[.!?]?")
-_ADVICE = re.compile(
-    r"^\W*(?:je-li|ak|if you|akso|esli|bei|jesli|neu|pri|v pripade|pokud|u?citite)\b"
-    r"|\b(?:(?:za)?volejte|(?:na|o)?hlaste|kontaktujte|nonstop|nepretrzit\w+)\b"
+# Advice as bills print it, and our own line: two of a condition, an order and the number.
+_MAY_QUOTE = re.compile(r"1239|ete\b|jte\b")
+_SENTENCE = re.compile(r"(?:tel\.|u?citite plyn\?|[^.!?\n])+[.!?]?")
+_CONDITION = re.compile(
+    r"\W*(?:je-li|ak|if you|akso|esli|bei|jesli|neu|pri|v pripade|u?citite|pokud u?citite)\b"
 )
+_ORDER = re.compile(
+    r"\b(?:volejte|(?:na|o)?hlaste|kontaktujte|otevrete|uzavrete|opustte|nekurte|nepouzivejte)\b"
+)
+_LABELLED_NUMBER = re.compile(r"\W*(?:pohotovost|poruch|havarijni|hlaseni)[a-z :.-]{,40}1239\W*")
 _ESCAPING = frozenset({"smell", "leak", "hiss"})
 _EXCUSES = frozenset(
     {"money", "past", "denial", "wondering", "water", "goods", "advice", "illness"}
@@ -45,7 +49,7 @@ class Setting(NamedTuple):
 
 def own_words(message: Message) -> Message:
     """The message less the safety advice that it quotes. Its sender has the number already."""
-    if "1239" not in message.plain:
+    if not _MAY_QUOTE.search(message.plain):
         return message
     plain = _OUR_ALARM.sub(_blank, message.plain)
     own = Message(message.raw)
@@ -55,7 +59,10 @@ def own_words(message: Message) -> Message:
 
 
 def _is_advice(sentence: str) -> bool:
-    return "1239" in sentence and not sentence.endswith("?") and bool(_ADVICE.search(sentence))
+    if sentence.endswith("?"):
+        return False
+    signs = ("1239" in sentence, _CONDITION.match(sentence), _ORDER.search(sentence))
+    return sum(map(bool, signs)) > 1 or bool(_LABELLED_NUMBER.fullmatch(sentence))
 
 
 def _blank(found: re.Match[str]) -> str:
@@ -67,7 +74,7 @@ def worth_judging(passage: Passage) -> bool:
     cues = cues_across(passage)
     return (
         not cues.isdisjoint(_TELLING)
-        or len(cues & FAINT_SIGNS) + bool(cues & {"gas", "heating", "person", "room"}) > 1
+        or len(cues & (FAINT_SIGNS | {"going", "person"})) + bool(cues & {"gas", "room"}) > 1
         or any("gas" in c.every and not c.every & {"money", "heating"} for c in passage)
     )
 
@@ -95,10 +102,13 @@ def bars_for(passage: Passage, setting: Setting) -> Bars:
     excused = not cues.isdisjoint(_EXCUSES)
     if cues & {"gas", "monoxide"} or (cues & SOURCES and not bought):
         if cues.isdisjoint(_STIRRING):
-            return Bars(0.3)
-        return Bars(0.15 if excused else 0.01 if cues & SIGNS else 0.07, 0.8)
+            return Bars(0.3 if excused else 0.12)
+        if excused:
+            return Bars(0.1, 0.9)
+        return Bars(0 if cues & SIGNS else 0.03, 0.75)
+    at_home = cues & _AT_HOME if cues & SIGNS else len(cues & (THINGS | FAINT_SIGNS)) > 1
     if bought:
-        return Bars(0.4 if cues & SOURCES and brief else 0.9)
-    if cues & _AT_HOME if cues & SIGNS else len(cues & (THINGS | {"damage"})) > 1:
-        return Bars(0.15, 0.8) if brief else Bars(0.4, 0.97)
-    return Bars(0.2 if brief and cues & SIGNS else 0.6)
+        return Bars(0.5 if at_home else 0.9)
+    if at_home:
+        return Bars(0.1, 0.8) if brief else Bars(0.35, 0.95)
+    return Bars(0.15 if brief else 0.5)
