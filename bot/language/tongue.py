@@ -62,16 +62,28 @@ def language_of(raw: str) -> Language | None:
     if _PAST_LATIN.search(raw) and (by_script := _by_script(raw.lower())):
         return by_script
     words = _WORD.findall(fold(raw))
-    votes = [language for word in _TELLING.keys() & words for language in _TELLING[word]]
-    if _LETTER.search(raw):
-        votes += {_LATIN_LETTERS[letter] for letter in _LETTER.findall(_NAME.sub("", raw))}
+    votes = _votes(raw, words)
     czech = votes.count(Language.CS)
     if czech * 2 < len(votes):
         best = max(Language, key=votes.count)
         lead = votes.count(best) - czech
-        if lead >= max(2, len(set(words)) / 8) or (not czech and len(words) <= _FEW_WORDS):
+        fewest = 2 if best is Language.OTHER else 1
+        alone = not czech and fewest <= len(words) <= _FEW_WORDS
+        if alone or lead >= max(2, len(set(words)) / 8):
             return best
     return Language.CS if czech else None
+
+
+def likeliest_language(raw: str) -> Language:
+    """For an alarm, which must be in some language where `language_of` does not tell."""
+    return max(Language, key=_votes(raw, _WORD.findall(fold(raw))).count)
+
+
+def _votes(raw: str, words: list[str]) -> list[Language]:
+    votes = [language for word in _TELLING.keys() & words for language in _TELLING[word]]
+    if _LETTER.search(raw):
+        votes += {_LATIN_LETTERS[letter] for letter in _LETTER.findall(_NAME.sub("", raw))}
+    return votes
 
 
 def _by_script(lower: str) -> Language | None:
@@ -80,6 +92,8 @@ def _by_script(lower: str) -> Language | None:
         return Language.OTHER if _OTHER_SCRIPT.search(lower) else None
     if len(words) * 2 < len(_WORD.findall(lower)):
         return None
+    if any(letter in lower for letter in _CYRILLIC_LETTERS[Language.OTHER]):
+        return Language.OTHER
     votes = [language for word in words for language in _TELLING.get(word, ())]
     for language, letters in _CYRILLIC_LETTERS.items():
         votes += [language for letter in letters if letter in lower] * 3

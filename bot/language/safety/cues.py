@@ -59,7 +59,8 @@ def _slips_of(word: str) -> Iterator[str]:
         head, tail = word[:i], word[i + 1 :]
         yield head + letter * 2 + tail
         yield head + tail[:1] + letter + tail[1:]
-        yield from (head + other + tail for other in _NEIGHBOURS.get(letter, ""))
+        for other in _NEIGHBOURS.get(letter, ""):
+            yield from (head + other + tail, head + other + letter + tail)
         if i and tail:
             yield head + tail
 

@@ -11,10 +11,13 @@ from bot.language.safety import rules
 from bot.language.safety.facts import Danger, Emergency
 from bot.language.safety.passages import Passage, as_given, parts, sentences_of, wholes
 from bot.language.text import Message
-from bot.language.tongue import Language
+from bot.language.tongue import Language, likeliest_language
 
 WEIGHTS = files(__package__).joinpath("weights.bin")
 HARMLESS = "harmless"
+
+_ENOUGH_WORDS = 4
+_FAMILIAR = 0.8
 
 
 class _Finding(NamedTuple):
@@ -25,9 +28,18 @@ class _Finding(NamedTuple):
 
 def danger_in(message: Message, language: Language | None) -> Danger | None:
     """Best called after the other readers, so that the names they took are left out."""
-    if found := max(_findings(sentences_of(rules.own_words(message))), default=None):
-        return Danger(found.kind, found.sure, language or Language.CS)
+    sentences = sentences_of(rules.own_words(message))
+    if language is None and _unreadable(sentences):
+        language = Language.OTHER
+    if found := max(_findings(sentences), default=None):
+        return Danger(found.kind, found.sure, language or likeliest_language(message.raw))
     return Danger(Emergency.GAS, False, language) if language is Language.OTHER else None
+
+
+def _unreadable(sentences: list[Passage]) -> bool:
+    """Spelt unlike any example, and so in a language that we have no words of."""
+    words = [word for clause in chain(*sentences) for word in clause.words if len(word) > 1]
+    return len(words) >= _ENOUGH_WORDS and model().familiarity(words) < _FAMILIAR
 
 
 def _findings(sentences: list[Passage]) -> Iterator[_Finding]:

@@ -1,6 +1,7 @@
 """The few things about danger that are decided by rule and not left to the model."""
 
 import re
+from copy import copy
 from math import inf
 from typing import NamedTuple
 
@@ -17,7 +18,8 @@ _OUR_ALARM = re.compile(
 _MAY_QUOTE = re.compile(r"1239|ete\b|jte\b")
 _SENTENCE = re.compile(r"(?:tel\.|u?citite plyn\?|[^.!?\n])+[.!?]?")
 _CONDITION = re.compile(
-    r"\W*(?:je-li|ak|if you|akso|esli|bei|jesli|neu|pri|v pripade|u?citite|pokud u?citite)\b"
+    r"\W*(?:je-li|ak|if you|akso|esli|bei gasgeruch|jesli|neu|v pripade|(?:pokud )?u?citite"
+    r"|pri (?:uniku|zapachu|podezreni|havarii))\b"
 )
 _ORDER = re.compile(
     r"\b(?:volejte|(?:na|o)?hlaste|kontaktujte|otevrete|uzavrete|opustte|nekurte|nepouzivejte)\b"
@@ -52,9 +54,8 @@ def own_words(message: Message) -> Message:
     if not _MAY_QUOTE.search(message.plain):
         return message
     plain = _OUR_ALARM.sub(_blank, message.plain)
-    own = Message(message.raw)
+    own = copy(message)
     own.plain = _SENTENCE.sub(lambda s: _blank(s) if _is_advice(s[0]) else s[0], plain)
-    own.raw, own.rest = message.raw, message.rest
     return own
 
 
@@ -74,7 +75,7 @@ def worth_judging(passage: Passage) -> bool:
     cues = cues_across(passage)
     return (
         not cues.isdisjoint(_TELLING)
-        or len(cues & (FAINT_SIGNS | {"going", "person"})) + bool(cues & {"gas", "room"}) > 1
+        or bool(cues & FAINT_SIGNS and cues & {"gas", "room", "person", "going"})
         or any("gas" in c.every and not c.every & {"money", "heating"} for c in passage)
     )
 
@@ -102,13 +103,13 @@ def bars_for(passage: Passage, setting: Setting) -> Bars:
     excused = not cues.isdisjoint(_EXCUSES)
     if cues & {"gas", "monoxide"} or (cues & SOURCES and not bought):
         if cues.isdisjoint(_STIRRING):
-            return Bars(0.3 if excused else 0.12)
+            return Bars(0.3 if excused else 0.15, 0.97)
         if excused:
             return Bars(0.1, 0.9)
         return Bars(0 if cues & SIGNS else 0.03, 0.75)
     at_home = cues & _AT_HOME if cues & SIGNS else len(cues & (THINGS | FAINT_SIGNS)) > 1
     if bought:
-        return Bars(0.5 if at_home else 0.9)
+        return Bars(0.5 if cues & SOURCES else 0.7 if at_home else 0.95)
     if at_home:
-        return Bars(0.1, 0.8) if brief else Bars(0.35, 0.95)
-    return Bars(0.15 if brief else 0.5)
+        return Bars(0.1, 0.8) if brief else Bars(0.4, 0.95)
+    return Bars(0.25 if brief else 0.8)

@@ -49,6 +49,8 @@ def test_every_option_of_a_line_is_used():
         ("my carbon monoxide alarm is going off and I feel dizzy", MONOXIDE, Language.EN),
         ("nhà tôi có mùi gas, phải làm sao", GAS, Language.VI),
         ("es riecht nach Gas im Keller", GAS, Language.DE),
+        ("the oven caught fire", GAS, Language.EN),
+        ("neuniká nám plyn? je to tu cítit", GAS, Language.CS),
         ("czuć gaz w mieszkaniu", GAS, Language.PL),
     ],
 )
@@ -73,18 +75,31 @@ def test_neither_other_talk_nor_capitals_hide_a_danger(around):
         "1500 m3, Bublava",
         "z cen plynu mě bolí hlava",
         "",
+        "RXK4NG",
+        "Přišel mi dopis, že od ledna zdražují plyn. Je mi 78 let a nevím co mám dělat.",
+        "Při úniku plynu otevřete okna. Pohotovost: 1239",
     ],
 )
 def test_look_alikes_get_nothing(text):
     assert understand(text, today=date(2026, 12, 21)).danger is None
 
 
-def test_a_worry_gets_at_least_the_line():
-    assert danger_in("Máme povodeň a bojím se, že do trubek s plynem nateče voda.")
+@pytest.mark.parametrize(
+    "text", ["Máme povodeň a bojím se, že do trubek s plynem nateče voda.", "cítím divný zápach"]
+)
+def test_a_worry_gets_at_least_the_line(text):
+    assert danger_in(text)
 
 
 @pytest.mark.parametrize(
-    "text", ["huele a gas en la cocina", "家里有煤气味", "Gázszag van a lakásban"]
+    "text",
+    [
+        "huele a gas en la cocina",
+        "家里有煤气味",
+        "Gázszag van a lakásban",
+        "Keittiössä haisee kaasu, mitä teen",
+        "Гэрт хий үнэртэж байна",
+    ],
 )
 def test_a_language_that_we_cannot_read_gets_the_number(text):
     assert danger_in(text).language is Language.OTHER
@@ -102,6 +117,7 @@ def test_our_own_warnings_sent_back_are_no_danger_and_hide_none(kind, language):
 def test_printed_advice_is_no_danger_but_a_call_to_the_number_is():
     assert danger_in("Při úniku plynu volejte nonstop linku 1239.") is None
     assert danger_in("volal jsem 1239, neberou to a plyn pořád uniká").sure
+    assert danger_in("při vaření cítím plyn a na 1239 se nemůžu dovolat").sure
 
 
 def test_the_score_counts_each_outcome_of_each_label():
