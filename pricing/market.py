@@ -75,7 +75,7 @@ class Market:
         if not begun or (later and begun[-1].valid_to < day):
             message = f"the regulated prices of the area {area} on {day} are not known"
             raise Refusal(RefusalReason.NO_REGULATED_PRICES, message)
-        return [begun[-1], *later]
+        return [begun[-1], *(r for r in later if begun[-1].retrospective or not r.retrospective)]
 
     def taxes_on(self, day: date) -> Taxes:
         begun = [taxes for taxes in self.taxes if taxes.valid_from <= day]

@@ -24,6 +24,8 @@ class RegulatedPrices:
     market_operator: Decimal | None = None
     market_operator_included: bool = False
     source: str = ""
+    # Added after the period was over, to check bills: an earlier day's quote stays as it was.
+    retrospective: bool = False
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -54,6 +54,8 @@ def completed(
     base = known or _blank(entry, offer_id, supplier, today)
     stated = {name: value for name, value in entry.stated.items() if name != "valid_from"}
     bands, remarks = _bands(entry, known)
+    if entry.renames:
+        contacts |= {"name": supplier.name, "short_name": supplier.short_name}
     kept: dict[str, Any] = {"bands": bands, "supplier": replace(base.supplier, **contacts)}
     if folded(entry.product) != folded(base.product):
         kept["product"] = entry.product

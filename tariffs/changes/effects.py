@@ -1,19 +1,32 @@
-"""What a publication does to a typical household's yearly cost."""
+"""What a publication does to a typical household's yearly cost, and to the worst hit."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
+from functools import cache, partial
 
-from pricing import Area, Consumption, Household, Market, Offer, Refusal, Unit, cheapest, quote
+from pricing import (
+    Area,
+    Consumption,
+    Household,
+    Market,
+    Offer,
+    Refusal,
+    Unit,
+    band_for,
+    cheapest,
+    quote,
+)
 from tariffs.changes.completing import known_bands, terms
 from tariffs.publication import Publication
 
 # The mean household. A change that misses its band is shown for the first other band it hits.
 TYPICAL_MWH = Decimal("7.5")
-_SAMPLES = (TYPICAL_MWH, *map(Decimal, (10, 1, 20, 35, 55, 100)))
+# One household in each band.
+SAMPLES = (TYPICAL_MWH, *map(Decimal, (10, 1, 20, 35, 55, 100)))
 
 
 class ChangeKind(StrEnum):
@@ -38,6 +51,10 @@ class Effect:
     def difference(self) -> Decimal:
         return Decimal(0) if self.before is None or self.after is None else self.after - self.before
 
+    @property
+    def percent(self) -> Decimal:
+        return self.difference / self.before * 100 if self.before else Decimal(0)
+
 
 @dataclass(frozen=True, slots=True)
 class Change:
@@ -47,6 +64,9 @@ class Change:
     start: date
     effect: Effect
     remarks: tuple[str, ...] = ()
+    # The household whose cost moves most in per cent, where any does.
+    worst: Effect | None = None
+    steps: tuple[str, ...] = ()
 
 
 def title(offer: Offer) -> str:
@@ -81,11 +101,14 @@ def changes_of(
         said = tuple(f"its list of {day} is cancelled" for day in withdrawal.cancelled)
         yield Change(ChangeKind.WITHDRAWN, title(old), withdrawal.areas, today, effect, said)
     for prices in publication.regulated:
-        effect = _best_offer(before, after, prices.area, max(today, prices.valid_from))
+        effect_at = partial(_best_offer, before, after, prices.area, max(today, prices.valid_from))
+        effect, worst = effect_at(TYPICAL_MWH), _worst(effect_at)
         subject = f"regulated prices to {prices.valid_to}, on the cheapest offer"
-        yield Change(ChangeKind.REGULATED, subject, (prices.area,), prices.valid_from, effect)
+        yield Change(
+            ChangeKind.REGULATED, subject, (prices.area,), prices.valid_from, effect, (), worst
+        )
     for rates in publication.taxes:
-        effect = _best_offer(before, after, Area.GASNET, max(today, rates.valid_from))
+        effect = _best_offer(before, after, Area.GASNET, max(today, rates.valid_from), TYPICAL_MWH)
         subject = f"VAT {rates.vat_percent} %, gas tax {rates.gas_tax} Kč/MWh"
         yield Change(ChangeKind.TAXES, subject, tuple(Area), rates.valid_from, effect)
 
@@ -98,21 +121,42 @@ def _list_change(
     if old is not None and old.expired(day):
         old, remarks = None, ("on sale again", *remarks) if not offer.expired(day) else remarks
 
+    @cache
     def effect_at(mwh: Decimal) -> Effect:
         costs = (yearly_cost(market, each, area, day, mwh) for market, each in sides)
         return Effect(mwh, *costs)
 
     sides = ((before, old), (after, offer))
-    effect, kind = effect_at(TYPICAL_MWH), ChangeKind.NEW
+    effect, kind, worst = effect_at(TYPICAL_MWH), ChangeKind.NEW, None
     if old is not None:
-        if not effect.difference and terms(old) != terms(offer):
-            effect = next((e for e in map(effect_at, _SAMPLES[1:]) if e.difference), effect)
+        if terms(old) != terms(offer):
+            effect = next((e for e in map(effect_at, SAMPLES) if e.difference), effect)
+            worst = _worst(effect_at)
         kind = ChangeKind.DEARER if effect.difference > 0 else ChangeKind.CHEAPER
         kind = kind if effect.difference else ChangeKind.UPDATED
         remarks = (*_differences(old, offer), *remarks)
     if reason := offer.exclusion():
         remarks = (*remarks, f"not ranked: {reason.replace('_', ' ')}")
-    return Change(kind, title(offer), offer.areas, offer.valid_from, effect, remarks)
+    steps = tuple(later_steps(offer))
+    return Change(kind, title(offer), offer.areas, offer.valid_from, effect, remarks, worst, steps)
+
+
+def later_steps(offer: Offer, mwh: Decimal = TYPICAL_MWH) -> Iterator[str]:
+    """What a year's cost leaves unsaid."""
+    first = band_for(offer.bands, mwh) or offer.bands[0]
+    for step in offer.steps:
+        band = band_for(step.bands, mwh) or step.bands[0]
+        when = f"from {step.on}" if step.on else f"after {step.after_months} months"
+        rise = ""
+        if band.price and first.price:
+            rise = f" ({(band.price / first.price - 1) * 100:+.0f} %)"
+        fee = f", fee {first.fee} → {band.fee} Kč" if band.fee != first.fee else ""
+        yield f"price step {when}: {first.price} → {band.price} Kč/MWh{rise}{fee}"
+
+
+def _worst(effect_at: Callable[[Decimal], Effect]) -> Effect | None:
+    worst = max(map(effect_at, SAMPLES), key=lambda effect: abs(effect.percent))
+    return worst if worst.difference else None
 
 
 def _differences(old: Offer, new: Offer) -> Iterator[str]:
@@ -120,14 +164,18 @@ def _differences(old: Offer, new: Offer) -> Iterator[str]:
     for name in (*shown, "product", "term_months", "web", "phone"):
         if (was := getattr(old, name)) != (now := getattr(new, name)):
             yield f"{'rankable' if name == 'standing' else name}: {was or 'none'} → {now or 'none'}"
-    if old.supplier != new.supplier:
+    if old.supplier.name != new.supplier.name:
+        yield f"supplier: {old.supplier.name} → {new.supplier.name}"
+    elif old.supplier != new.supplier:
         yield "new contacts of the supplier"
+    if new.price_list_url not in (None, old.price_list_url, new.web):
+        yield f"price list: {new.price_list_url}"
     if len(known_bands(new.bands)) < len(known_bands(old.bands)):
         yield "fewer bands have a price than before"
 
 
-def _best_offer(before: Market, after: Market, area: Area, day: date) -> Effect:
+def _best_offer(before: Market, after: Market, area: Area, day: date, mwh: Decimal) -> Effect:
     with suppress(Refusal):
-        best = cheapest(after, household(TYPICAL_MWH, area), day).best
-        return Effect(TYPICAL_MWH, yearly_cost(before, best.offer, area, day), best.total)
-    return Effect(TYPICAL_MWH, None, None)
+        best = cheapest(after, household(mwh, area), day).best
+        return Effect(mwh, yearly_cost(before, best.offer, area, day, mwh), best.total)
+    return Effect(mwh, None, None)

@@ -40,6 +40,8 @@ class Entry:
     # False where the source has no place for the band over 63 MWh.
     all_bands: bool = True
     id: str | None = None
+    # The id of the known offer that goes on under this entry's names.
+    renames: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,12 +53,13 @@ class Period:
 
 @dataclass(slots=True)
 class Submission:
-    """`problems` are those found in reading; planning adds its own and reports them together."""
+    """`problems` and `slips` are those found in reading; planning adds its own to both."""
 
     entries: list[Entry] = field(default_factory=list)
     periods: list[Period] = field(default_factory=list)
     taxes: list[tuple[Origin, Taxes]] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    slips: list[Problem] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     # A sheet cannot list an offer with steps or its own bands, so its silence says nothing.
     is_sheet: bool = False

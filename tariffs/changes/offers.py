@@ -11,7 +11,8 @@ from tariffs.changes.completing import completed
 from tariffs.changes.dating import Action, Outcome, settle
 from tariffs.changes.entries import Entry
 from tariffs.changes.register import AmbiguousTermError, Register
-from tariffs.changes.slips import half_priced_bands, median_price, offer_outliers
+from tariffs.changes.slips.columns import Row
+from tariffs.changes.slips.lists import half_priced_bands, list_slips, median_price
 from tariffs.checks import check_offer
 from tariffs.format import Problem
 from tariffs.overlay import in_force, timelines_of
@@ -24,9 +25,8 @@ Slot = tuple[str, Area]
 class Offers:
     """Collects the lists, sightings and withdrawals to publish."""
 
-    def __init__(self, market: Market, today: date, *, allow_outliers: bool = False) -> None:
+    def __init__(self, market: Market, today: date) -> None:
         self._today = today
-        self._allow_outliers = allow_outliers
         self._register = Register(market)
         self._timelines = timelines_of(market.offers)
         self._median = median_price(market, today)
@@ -34,7 +34,9 @@ class Offers:
         self.lists: list[Offer] = []
         self.ended: list[Slot] = []
         self.listed: set[Slot] = set()
+        self.rows: list[Row] = []
         self.problems: list[Problem] = []
+        self.slips: list[Problem] = []
         self.remarks: dict[str, list[str]] = defaultdict(list)
 
     def take(self, entries: Iterable[Entry]) -> None:
@@ -108,6 +110,10 @@ class Offers:
         def complete(known: Offer | None) -> tuple[Offer, list[str]]:
             return completed(entry, offer_id, supplier, known or elsewhere, self._today)
 
+        if current := [area for area, is_old in superseded.items() if not is_old]:
+            day = max(self._today, self._start(entry))
+            known = in_force(self._timelines[offer_id, current[0]], day)
+            self.rows.append(Row(entry, complete(known)[0], known or elsewhere))
         areas: dict[Outcome, list[Area]] = defaultdict(list)
         for area, is_old in superseded.items():
             timeline = self._timelines[offer_id, area]
@@ -135,9 +141,7 @@ class Offers:
         findings = [*check_offer(offer)]
         if known is None or known.bands != offer.bands:
             findings += half_priced_bands(offer)
-        if not self._allow_outliers:
-            judged = {name for name, _ in findings}
-            findings += [
-                f for f in offer_outliers(offer, known, self._median) if f[0] not in judged
-            ]
         self.problems += [entry.origin.problem(*finding) for finding in findings]
+        if not findings:
+            slips = list_slips(offer, known, self._median, self._today)
+            self.slips += [entry.origin.problem(*slip) for slip in slips]

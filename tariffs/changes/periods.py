@@ -8,7 +8,7 @@ from pricing import Market, RegulatedPrices, Taxes
 from pricing.seasons import DAY
 from tariffs.changes.completing import TOP_BAND_OVER, known_bands
 from tariffs.changes.entries import Origin, Period, Submission
-from tariffs.changes.slips import regulated_outliers
+from tariffs.changes.slips.regulated import gaps, regulated_slips
 from tariffs.checks import check_regulated, check_taxes
 from tariffs.format import Problem
 
@@ -19,10 +19,10 @@ class Periods:
 
     market: Market
     today: date
-    allow_outliers: bool
     regulated: list[RegulatedPrices] = field(default_factory=list)
     taxes: list[Taxes] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    slips: list[Problem] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
     def take(self, submission: Submission) -> None:
@@ -30,7 +30,8 @@ class Periods:
         for period in submission.periods:
             findings = list(check_regulated(period.prices))
             self.problems += [period.origin.problem(*finding) for finding in findings]
-            self._take_period(period, judged={name for name, _ in findings})
+            self._take_period(period, sound=not findings)
+        self._find_gaps(submission.periods)
         starts: set[date] = set()
         for origin, rates in submission.taxes:
             self.problems += [origin.problem(*finding) for finding in check_taxes(rates)]
@@ -42,22 +43,35 @@ class Periods:
                 origin, rates, superseded=rates.valid_from < max(begun, default=date.min)
             )
 
-    def _take_period(self, period: Period, judged: set[str]) -> None:
+    def _take_period(self, period: Period, *, sound: bool) -> None:
         prices = replace(period.prices, source=period.prices.source or period.origin.file)
         day = min(max(self.today, prices.valid_from), prices.valid_to)
         begun = [r for r in self.market.regulated if r.area is prices.area and r.valid_from <= day]
         known = max(begun, key=lambda r: r.valid_from, default=None)
-        if known is not None and not self.allow_outliers:
-            outliers = (f for f in regulated_outliers(prices, known) if f[0] not in judged)
-            self.problems += [period.origin.problem(*finding) for finding in outliers]
+        if sound:
+            slips = regulated_slips(prices, known, self.today)
+            self.slips += [period.origin.problem(*slip) for slip in slips]
         if known is not None and known.valid_to >= prices.valid_from:
             self._succeed(known, _with_top_band(prices, known, period), period.origin)
             return
+        later = (r for r in self.market.regulated if r.valid_from > prices.valid_to)
+        if prices.valid_to < self.today and any(r.area is prices.area for r in later):
+            self.regulated.append(replace(prices, retrospective=True))
+            self._remark(period.origin, "a past period: it serves to check bills")
+            return
         self.regulated.append(prices)
+        if known is not None and _figures(prices) == _figures(known):
+            self._remark(period.origin, f"has the same figures as the period to {known.valid_to}")
         if len(known_bands(prices.bands)) < len(known_bands(known.bands) if known else ()):
             self._remark(period.origin, "has no price over 63 MWh, so such quotes will be refused")
         if prices.valid_from < self.today:
             self._remark(period.origin, f"backdated: quotes since {prices.valid_from} change")
+
+    def _find_gaps(self, periods: Sequence[Period]) -> None:
+        every = [*self.market.regulated, *(period.prices for period in periods)]
+        for period in periods:
+            found = gaps(period.prices, every, self.today)
+            self.slips += [period.origin.problem(*gap) for gap in found]
 
     def _succeed(self, known: RegulatedPrices, prices: RegulatedPrices, origin: Origin) -> None:
         if _figures(prices) == _figures(known):

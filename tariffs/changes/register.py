@@ -42,6 +42,8 @@ class Register:
 
     def identify(self, entry: Entry) -> str:
         supplier = self.supplier(entry.supplier, entry.contacts.get("short_name"))
+        if entry.renames:
+            return entry.renames
         term = self._term(entry)
         key = (*self._names(entry.supplier, entry.product), term)
         named = self._newest.get(entry.id or "")

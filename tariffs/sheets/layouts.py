@@ -14,6 +14,7 @@ from tariffs.sheets.cells import Habits, text_of, word
 from tariffs.sheets.columns import FEES, PRICES
 from tariffs.sheets.grid import Cell
 from tariffs.sheets.table import Record, Table
+from tariffs.sheets.vat import says_with_vat
 
 MAX_TEXT = 1000
 # An empty cell in these columns says "none"; in the others it keeps what is known.
@@ -37,7 +38,10 @@ def read_table(table: Table, submission: Submission) -> None:
     missing = [column for column in required if column not in columns]
     if missing:
         names = ", ".join(missing).replace("areas", "area")
-        table.complain(names, f"is missing; prices are in Kč/MWh without VAT{unknown}")
+        gross = any(map(says_with_vat, table.unknown))
+        cause = "a heading says that prices include VAT, but " if gross else ""
+        table.complain(names, f"is missing; {cause}prices are in Kč/MWh without VAT{unknown}")
+    submission.slips += table.vat_slips()
     if not table.problems:
         submission.remarks += [
             f"column {name} is not understood and is ignored" for name in table.unknown[:20]
@@ -48,6 +52,7 @@ def read_table(table: Table, submission: Submission) -> None:
             else:
                 submission.entries += _entry(record, table.habits)
             submission.problems += record.problems
+            submission.remarks += record.remarks
     submission.problems += table.problems
 
 
@@ -121,12 +126,14 @@ def _top_distribution_band(record: Record, top: Band) -> list[Band]:
 
 
 def _bands(record: Record, habits: Habits, *, required: bool) -> tuple[Band, ...]:
-    def figures(single: str, columns: tuple[str, ...]) -> list[Decimal | None]:
-        if columns[0] not in record.cells:
-            return [record.read(single, habits.number, required=required)] * 6
-        return [record.read(column, habits.number, required=required) for column in columns[:6]]
-
-    rows = zip(_EDGES, figures("price", PRICES), figures("fee", FEES), strict=False)
+    prices = _figures(record, habits, "price", PRICES, required=required)
+    fees = _figures(record, habits, "fee", FEES, required=required)
+    for name, figures, others in (("price", prices, fees), ("fee", fees, prices)):
+        # With a first band alone in both, the offer is one for small consumers only.
+        if None not in (figures[0], *others) and figures[1:] == [None] * 5:
+            figures[1:] = figures[:1] * 5
+            record.remark(f"its only {name}, {figures[0]}, is taken for all bands")
+    rows = zip(_EDGES, prices, fees, strict=False)
     bands = [Band(*edges, price, fee) for edges, price, fee in rows]
     price, fee, capacity = (
         record.read(column, habits.number) for column in ("price_7", "fee_7", "capacity_per_m3")
@@ -134,6 +141,21 @@ def _bands(record: Record, habits: Habits, *, required: bool) -> tuple[Band, ...
     if (price, fee, capacity) != (None, None, None):
         bands.append(Band(*_EDGES[-1], price, fee, capacity or Decimal(0)))
     return tuple(bands)
+
+
+def _figures(
+    record: Record, habits: Habits, single: str, columns: tuple[str, ...], *, required: bool
+) -> list[Decimal | None]:
+    """One figure for all bands fills the empty ones, or replaces six of which it is none."""
+    if columns[0] not in record.cells:
+        return [record.read(single, habits.number, required=required)] * 6
+    figures = [record.read(column, habits.number, required=required) for column in columns[:6]]
+    if required or (one := record.read(single, habits.number)) is None:
+        return figures
+    if None in figures or one in figures:
+        return [one if figure is None else figure for figure in figures]
+    record.remark(f"the {single} {one} replaces those of all six bands")
+    return [one] * 6
 
 
 def _web(cell: Cell) -> str:

@@ -1,5 +1,6 @@
 """The table in a grid: its header, and rows that read their cells by column and note mistakes."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -9,6 +10,7 @@ from tariffs.format import Problem
 from tariffs.sheets.cells import Habits, quoted, says_nothing, text_of
 from tariffs.sheets.columns import FEES, PRICES, heading_of, is_unit
 from tariffs.sheets.grid import HEADER_WITHIN_ROWS, Cell, Grid
+from tariffs.sheets.vat import says_with_vat, speaks_of_all_prices
 
 T = TypeVar("T")
 
@@ -29,6 +31,7 @@ class Record:
     origin: Origin
     cells: dict[str, Cell]
     problems: list[Problem] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
 
     def read(self, column: str, parse: Callable[[Cell], T], *, required: bool = False) -> T | None:
         cell = self.cells.get(column, "")
@@ -45,12 +48,17 @@ class Record:
     def complain(self, column: str, message: str) -> None:
         self.problems.append(self.origin.problem(column, message))
 
+    def remark(self, text: str) -> None:
+        self.remarks.append(f"{self.origin.place}: {text}")
+
 
 class Table:
     def __init__(self, file: str, grid: Grid, header: int) -> None:
         self.file = file
         self.header_row, self._headings = grid.rows[header]
         self._rows = grid.rows[header + 1 :]
+        self._title = grid.rows[:header]
+        self._name = grid.name
         self.columns: dict[str, int] = {}
         self.unknown: list[str] = []
         self.problems: list[Problem] = []
@@ -72,6 +80,22 @@ class Table:
 
     def complain(self, column: str, message: str) -> None:
         self.problems.append(Problem(self.file, f"row {self.header_row}, column {column}", message))
+
+    def vat_slips(self) -> Iterator[Problem]:
+        """Wherever the sheet says of its prices that they include VAT."""
+        # A row of units, or a remark with a row to itself.
+        asides = [row for row in self._rows if sum(cell != "" for cell in row[1]) == 1]
+        if self._rows and not any(re.search(r"\d{3}", str(cell)) for cell in self._rows[0][1]):
+            asides.append(self._rows[0])
+        texts = [("its name", self.file), ("the worksheet's name", self._name)]
+        for number, cells in (*self._title, *asides):
+            texts.append((f"row {number}", " ".join(str(cell) for cell in cells if cell != "")))
+        headings = filter(speaks_of_all_prices, map(str, self._headings))
+        texts += [(f"row {self.header_row}", heading) for heading in headings]
+        for place, text in dict.fromkeys(texts):
+            if says_with_vat(text):
+                message = f"{quoted(text)} says that the prices include VAT; give them without it."
+                yield Problem(self.file, place, message)
 
     def records(self, remarks: list[str]) -> Iterator[Record]:
         headings = {column: str(self._headings[index]) for column, index in self.columns.items()}

@@ -4,25 +4,19 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 from itertools import islice
 
-from pricing import Area, Kind, Offer, band_for
+from pricing import Kind, Offer, band_for
 from tariffs.changes import Plan
 from tariffs.changes.effects import title
+from tariffs.changes.plan import mass_withdrawal
 
-MOST_GONE = Decimal("0.25")
-# So that a source of a handful of offers can still drop some.
-ALWAYS_FEW = 2
 LARGEST_FALL = Decimal("0.4")
 LARGEST_RISE = Decimal(1)
 
 
 def doubts(plan: Plan, covered: Collection[str]) -> Iterator[str]:
     """`covered` has the ids of the offers that the source is expected to list."""
-    today = plan.publication.on
-    for area in Area:
-        before = {offer.id for offer in plan.before.on_sale(area, today) if offer.id in covered}
-        gone = len(before - {offer.id for offer in plan.after.on_sale(area, today)})
-        if gone > len(before) * MOST_GONE and (gone > ALWAYS_FEW or gone == len(before) > 1):
-            yield f"{gone} of {len(before)} offers in {area} are gone"
+    if gone := mass_withdrawal(plan, covered):
+        yield gone
     for offer in plan.publication.lists:
         olds = (plan.before.latest(offer.id, area, offer.valid_from) for area in offer.areas)
         jumps = (jump for old in olds if old is not None for jump in _jumps(old, offer))

@@ -9,6 +9,7 @@ from bot import wiring
 from bot.cli.tariffs.terminal import confirm, opened_store, say, say_table
 
 if TYPE_CHECKING:
+    from bot.store import Store
     from bot.store.publications import Published
 
 
@@ -44,9 +45,24 @@ def rollback(
         if len(publications) > 1 and not yes:
             _show(publications)
             confirm(f"Roll back these {len(publications)}?")
+        misled = _misled(store, publications[-1].id)
         roll_back(store, publications, wiring.now())
     for each in publications:
         say(f"Rolled back number {each.id} ({each.source}: {each.summary}).")
+    if misled is not None:
+        told = "1 person was" if misled == 1 else f"{misled} people were"
+        say(f"{told} already told{' and will get a correction' if misled else ''}.")
+
+
+def _misled(store: "Store", number: int) -> int | None:
+    """None if the prices cannot be opened, which may be the very reason for the rollback."""
+    from bot.store import StoreError
+    from bot.watch import count_misled
+
+    try:
+        return count_misled(store, number, wiring.now().date())
+    except StoreError:
+        return None
 
 
 def _show(publications: list["Published"]) -> None:

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from bot import wiring
-from bot.cli.tariffs.preview import DryRun, show_plan
+from bot.cli.tariffs.review import DryRun, Everything
 from bot.cli.tariffs.terminal import opened_store, say
 
 
@@ -21,12 +21,14 @@ def sync(
     allow_outliers: Annotated[
         bool, typer.Option("--allow-outliers", help="Publish even what looks implausible.")
     ] = False,
+    everything: Everything = False,
     # A sync never asks, but a script that passes the flag everywhere should not fail.
     yes: Annotated[bool, typer.Option("--yes", "-y", hidden=True)] = False,
 ) -> None:
     """Fetch a source and publish what has changed, without asking."""
     import asyncio
 
+    from bot.cli.tariffs.preview import show_plan
     from bot.prices import sync as syncing
 
     settings = wiring.settings()
@@ -38,7 +40,7 @@ def sync(
                 store, settings, wiring.now(), progress, dry_run=dry_run, trusting=allow_outliers
             )
             synced = asyncio.run(work)
-        show_plan(store, synced.plan)
+        show_plan(store, synced.plan, everything=everything)
     say("Dry run: nothing was published." if dry_run else f"Synced from {synced}.")
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from bot.cli.tariffs.finding import lists_of
-from bot.cli.tariffs.preview import DryRun, Yes, review_and_publish
+from bot.cli.tariffs.review import DryRun, Everything, Yes, review_and_publish
 from pricing import Area, Market
 
 if TYPE_CHECKING:
@@ -20,6 +20,7 @@ def withdraw(
     ] = None,
     yes: Yes = False,
     dry_run: DryRun = False,
+    everything: Everything = False,
 ) -> None:
     """Take offers off sale from today, with their announced lists."""
     from tariffs.changes import plan_withdrawal
@@ -29,4 +30,4 @@ def withdraw(
         return plan_withdrawal(market, known, [area] if area else list(Area), today)
 
     source = f"withdraw {ids[0]}" + (f" and {len(ids) - 1} more" if ids[1:] else "")
-    review_and_publish(make_plan, source, yes=yes, dry_run=dry_run)
+    review_and_publish(make_plan, source, yes=yes, dry_run=dry_run, everything=everything)

@@ -12,7 +12,7 @@ from openpyxl import load_workbook
 
 from bot import wiring
 from bot.cli import tariffs as commands
-from bot.cli.tariffs import preview
+from bot.cli.tariffs import review
 from bot.prices.catalogue import Catalogue
 from bot.prices.publishing import Basis, publish
 from pricing import Area, Consumption, Household, LineKind, Note, Unit, rank
@@ -193,7 +193,7 @@ def test_another_import_lands_while_the_operator_reads(
 ):
     """The answer holds only for the changes that were shown."""
     data = sheet(other, 900).read_bytes()
-    monkeypatch.setattr(preview, "confirm", lambda _: publish_file(store, data, wiring.now()))
+    monkeypatch.setattr(review, "confirm", lambda _: publish_file(store, data, wiring.now()))
     assert plynobot("tariffs", "import", sheet("A")).code == code
     assert f"nova-{other.lower()}" in ids(live())
     assert live().latest("nova-a", Area.PPD, TODAY).bands[0].price == price

@@ -26,9 +26,9 @@ def planned(market, *rows, header=HEADER, today=TODAY, **options):
     return plan_import(market, submission, today, **options)
 
 
-def sample(market, name, today=TODAY, change=lambda text: text):
+def sample(market, name, today=TODAY, change=lambda text: text, **options):
     text = change((SAMPLES / name).read_text("utf-8"))
-    return plan_import(market, read_prices(text.encode(), name), today)
+    return plan_import(market, read_prices(text.encode(), name), today, **options)
 
 
 def prices(market, offer_id=FIX, area=Area.GASNET):
@@ -211,13 +211,15 @@ def test_a_correction_of_regulated_prices_begins_today(market):
     def corrected(text):
         return text.replace("2027", "2026")
 
-    plan = sample(market, "regulated.csv", change=corrected)
+    plan = sample(market, "regulated.csv", change=corrected, allow_outliers=True)
     old, new = plan.after.regulated_from(Area.GASNET, YESTERDAY)
     assert (old.valid_to, old.bands[0].price) == (YESTERDAY, Decimal("751.81"))
     assert (new.valid_from, new.valid_to, new.bands[0].price) == (TODAY, date(2026, 12, 31), 800)
     assert "takes effect today" in plan.remarks[0]
     assert sample(plan.after, "regulated.csv", NEW_YEAR, corrected).publication.empty
-    assert sample(market, "regulated.csv", NEW_YEAR, corrected).publication.empty
+    assert sample(
+        market, "regulated.csv", NEW_YEAR, corrected, allow_outliers=True
+    ).publication.empty
 
 
 def test_a_short_period_leaves_the_rest_of_the_year_known(market):

@@ -209,7 +209,7 @@ def test_all_mistakes_are_listed_in_order(market):
     ("old", "new", "expected"),
     [
         (",450.5,", ",,", "row 2, column price_2: is empty"),
-        (",580,", ",58,", "row 2, column fee_6: 58 was 540.26"),
+        (",594,", ",59,", "row 2, column fee_6: 59 was 540.26"),
         (",220.25,", ",,", "row 2, column capacity_per_m3: is empty"),
         (",220.25,", ",220250,", "row 2, column capacity_per_m3: .*per thousand"),
         (",115,5,", ",115,,", "row 2, column market_operator: is empty"),
@@ -299,9 +299,9 @@ def fuzzed(dice):
 
 def test_a_damaged_file_is_published_whole_or_refused_with_a_message(market):
     dice, accepted = random.Random(4), 0
-    for _ in range(400):
+    for number in range(400):
         with suppress(CatalogueError):
-            publication = published(market, fuzzed(dice))
+            publication = published(market, fuzzed(dice), allow_outliers=number % 4 > 0)
             assert type(publication).from_json(publication.to_json()) == publication
             accepted += 1
     assert 10 < accepted < 300

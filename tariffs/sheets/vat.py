@@ -1,0 +1,28 @@
+"""Whether the words around a table say that its prices include VAT."""
+
+import re
+
+from tariffs.naming import slug
+
+_TAX = r"(?:\d\d-)?(?:dph|dan[ei]?(?:mi)?|vat|tax(?:es)?)"
+_WITH = re.compile(
+    rf"\b(?:(?:s|se|vc|vcetne|vcet|zahrnuj\w+|obsahuj\w+|with|inc|incl|includ\w+|inclusive-of)"
+    rf"-?{_TAX}|(?:dph|vat)-(?:je-|is-)?(?:v-cene|zahrnut\w*|includ\w+|inclusive)"
+    r"|brutto|gross|konecne-ceny)\b"
+)
+_WITHOUT = re.compile(
+    rf"\b(?:(?:bez|without|ex|excl\w*|plus)-?{_TAX}|netto"
+    rf"|(?:ne|neni|nejsou|nikoliv?|not)-(?:\w+-){{0,2}}?(?:{_TAX}|zahrnut\w*|included|v-cene))\b"
+)
+
+
+def says_with_vat(text: str) -> bool:
+    """A text that speaks of both, as "without VAT, the discount with VAT" does, is no sign."""
+    words = slug(text[:500].replace(".", ". "))
+    return bool(_WITH.search(words)) and not _WITHOUT.search(words)
+
+
+def speaks_of_all_prices(heading: str) -> bool:
+    """Unlike "Cena s DPH", which heads one more column beside the prices without it."""
+    rest = _WITH.sub("", slug(heading[:500].replace(".", ". ")))
+    return re.search(r"\b(ceny|cenik|vse|prices|all)\b|^-*$", rest) is not None
