@@ -30,11 +30,12 @@ def examples(texts: list[tuple[str, str]]) -> list[tuple[str, str]]:
     statements = [text for label, text in texts if label == guessing.STATEMENT]
     others = [text for label, text in texts if label == Intent.OFF_FIELD]
     given = set(texts)
+    beside_a_household = (guessing.STATEMENT, guessing.RECOMMENDATION, Intent.PRICE)
     for label, text in texts:
         random = Random(text)
         if label == Intent.OFF_FIELD:
             given.add((label, " ".join([text, *random.sample(others, 2)])))
-        elif label in (guessing.STATEMENT, Intent.PRICE) or not random.randrange(AMID_OTHER_TALK):
+        elif label in beside_a_household or not random.randrange(AMID_OTHER_TALK):
             given.add((label, f"{random.choice(statements)} {text}"))
     return sorted(given)
 

@@ -1,6 +1,7 @@
 """Being unsure or lost: offering guesses, counting it, and the message that a customer sends us."""
 
 from bot.chat.messages import short_key
+from bot.dialogue.topics.answering import answer
 from bot.dialogue.turn import Turn
 from bot.language import Facts
 from bot.store.ledger import Count
@@ -9,6 +10,9 @@ from bot.views import topics as views
 
 
 def unsure(turn: Turn, facts: Facts) -> None:
+    if facts.terms.with_vat is not None:
+        answer(turn, "all_in", facts)
+        return
     if facts.meaning.tells:
         turn.preface(views.NOTED)
         return

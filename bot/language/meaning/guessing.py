@@ -9,6 +9,8 @@ from bot.language.model import Model
 WEIGHTS = files(__package__) / "weights.bin"
 # The label of messages that tell or answer something, and ask nothing.
 STATEMENT = "statement"
+# "Co doporučíte?" wants the price beside a consumption, and otherwise help with choosing.
+RECOMMENDATION = "recommendation"
 
 _SURE = 0.5
 # Where the words more likely give values, answer our question or speak of something else.
@@ -34,10 +36,13 @@ def model() -> Model:
     return Model(WEIGHTS.read_bytes())
 
 
-def guess(clauses: list[str], *, recent: str | None, in_passing: bool) -> Meaning:
+def guess(clauses: list[str], *, recent: str | None, in_passing: bool, has_figure: bool) -> Meaning:
     text = " ".join(clauses)
     chances = model().chances(text)
-    if recent in chances and text.count(" ") < _FOLLOW_UP_WORDS:
+    chances[Intent.PRICE if has_figure else "fix_or_not"] += chances.pop(RECOMMENDATION)
+    if has_figure:
+        chances = _leaning(chances, Intent.PRICE)
+    elif recent in chances and text.count(" ") < _FOLLOW_UP_WORDS:
         chances = _leaning(chances, recent)
     best = max(chances, key=chances.__getitem__)
     astray = chances[Intent.OFF_FIELD] > _MAYBE_OFF_FIELD

@@ -15,6 +15,8 @@ from bot.language.text import TAKEN, Message, words
 _SHORT = 60
 _SOFTENER = words(r"moc|tak|no|ted[ay]|radsi|radeji|uz|pak|hned|bych|si|jen|rada?")
 _ASIDES = frozenset({"", "nevim", "ano", "jo", "ne"})
+# The dialogue knows whether these put a price right or ask for the total.
+_OF_A_PRICE = frozenset({"s dph", "bez dph", "vcetne dph"})
 _GRIEF = words(r"(?:ze|u|zo)mrel\w*|umrti|po smrti|ovdovel\w*")
 _ALONE = {"no": "ne", "так": "ano"}
 _WORD = re.compile(r"[a-z0-9]+")
@@ -41,6 +43,10 @@ def meaning_of(
             return Meaning(frozenset(found), bare=True)
         if request := request_in(bare, whole=True):
             return Meaning(frozenset(found | {request}))
+        if does_not_know(plain) and not asks and (expecting or "spotreb" in plain):
+            return Meaning(frozenset(found | {Intent.DONT_KNOW}))
+        if bare in _OF_A_PRICE and not asks:
+            return Meaning(frozenset(found))
     unread = []
     for clause in clauses_to_read(plain, message.rest, beside_values=asks or not has_figure):
         if request := request_in(_bare(clause), whole=False):
@@ -49,7 +55,7 @@ def meaning_of(
             unread.append(clause)
     if unread:
         in_passing = not asks and (expecting is not None or TAKEN in message.rest)
-        meant = guessing.guess(unread, recent=recent, in_passing=in_passing)
+        meant = guessing.guess(unread, recent=recent, in_passing=in_passing, has_figure=has_figure)
         if Intent.OFF_FIELD in meant.intents and (" " not in plain or (expecting and not asks)):
             # One strange word, or a try at our question's answer, such as a village that we lack.
             meant = Meaning()

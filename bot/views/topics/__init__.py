@@ -26,7 +26,6 @@ WISHES = {
     Intent.REMIND: "Připomenout",
     Intent.CHECK_BILL: "Kontrola vyúčtování",
     Intent.MORE_OFFERS: "Další nabídky",
-    Intent.NOT_THIS: "Jiného dodavatele",
     Intent.ONLY_LARGE: "Jen velcí dodavatelé",
     Intent.DEAREST: "Nejdražší nabídka",
     Intent.CHART: "Graf",

@@ -1,0 +1,99 @@
+import json
+
+import pytest
+
+from bot.dialogue.topics import for_a_ticket
+from bot.store.ledger import Count
+from bot.topics import topics
+from tests.scenes import TODAY, Bot
+
+TEACH = "Poslat mou zprávu ke zlepšení bota"
+UNCLEAR = "asdfghj"
+
+
+@pytest.fixture
+def bot():
+    return Bot()
+
+
+@pytest.mark.parametrize("household", [None, "12 MWh Brno", "80 m3 Praha", "70 MWh Brno"])
+def test_every_topic_opens_with_its_title_and_leads_on(bot, household):
+    for chat, (name, topic) in enumerate(topics().items(), 1):
+        person = bot.person(chat)
+        if household:
+            person.write(household)
+        reply = person.say(f"/tema {name}")
+        assert reply.text.splitlines()[0] == topic.title
+        assert reply.buttons
+
+
+def test_the_menu_reaches_every_topic_under_its_title(bot):
+    person = bot.person(1)
+    groups = person.say("/temata").buttons
+    listed = {label: data for each in groups for label, data in person.press(each).buttons.items()}
+    assert {each.title: f"topic:{name}" for name, each in topics().items()}.items() < listed.items()
+
+
+@pytest.mark.parametrize(
+    ("data", "start"),
+    [
+        ("explain:where_on_bill", "Kde to je na vyúčtování"),
+        ("explain:what_is_ote", "Poplatek OTE"),
+        ("topic:gone", "Toto tlačítko už neplatí"),
+        ("topics:gone", "Toto tlačítko už neplatí"),
+    ],
+)
+def test_old_and_forged_buttons(bot, data, start):
+    [reply] = bot.person(1).push(data)
+    assert reply.text.startswith(start)
+
+
+def test_an_agents_copy_has_the_customers_figures(bot):
+    bot.person(1).write("12 MWh Brno")
+    [saved] = bot.store.quotes.of(1)
+    market = bot.app.catalogue.market()
+    assert "7,56–15" in for_a_ticket(market, TODAY, "band", saved.enquiry)
+    assert "7,56–15" not in for_a_ticket(market, TODAY, "band", None)
+
+
+def test_words_are_kept_only_when_sent_and_until_erased(bot):
+    person = bot.person(1)
+    person.say(UNCLEAR)
+    assert UNCLEAR not in "".join(bot.store.db.conn.iterdump())
+    assert "uložil" in person.press(TEACH).text
+    person.press(TEACH)
+    assert [sample.text for sample in bot.store.samples.everyones()] == [UNCLEAR]
+    person.say("/smazat")
+    person.press("Ano, smazat")
+    assert "už nemám" in person.press(TEACH).text
+    assert bot.store.samples.everyones() == []
+
+
+def test_the_button_sends_its_own_message_or_none(bot):
+    person = bot.person(1)
+    first = person.say(UNCLEAR)
+    second = person.say("xcvbnm")
+    assert "už nemám" in person.press(TEACH, first).text
+    assert "už nemám" in bot.person(2).push(second.buttons[TEACH])[0].text
+    bot.wait(hours=2)
+    assert "už nemám" in person.press(TEACH, second).text
+    assert bot.store.samples.everyones() == []
+
+
+def test_a_question_that_waits_is_counted_once(bot):
+    person = bot.person(1)
+    for text in ("jaká bude záloha?", "12 MWh Brno", "co je spot?", "/tema spot", UNCLEAR):
+        person.write(text)
+    assert bot.store.ledger.topic_counts(TODAY) == {"spot": 2, "deposit": 1}
+    assert bot.store.ledger.counts(TODAY)[Count.NOT_UNDERSTOOD] == 1
+
+
+def test_the_operators_commands(plynobot):
+    assert "No message" in plynobot("topics", "export").err
+    plynobot("chat", typed=f"co je spot?\n{UNCLEAR}\u009b\n{TEACH}")
+    counts = plynobot("topics", "counts", "--days", "1").out
+    assert "answered 1, unsure 0, lost 1" in counts
+    assert "1  spot" in counts
+    exported = plynobot("topics", "export").out
+    assert "\u009b" not in exported
+    assert json.loads(exported)["text"] == f"{UNCLEAR}\u009b"
