@@ -44,7 +44,7 @@ def understand(
     values, named, place = _values(message, today, expecting, suppliers)
     language = language_of(message.raw)
     danger = safety.danger_in(message, language)
-    meant = meaning.meaning_of(message, expecting, recent=recent, has_figure=bool(values.figure))
+    meant = meaning.meaning_of(message, expecting, values, recent=recent)
     ordinal = ordinal_in(message.plain)
     if (homes := _two_homes(message, values, today)) or not is_on_topic(
         message, values, place, expecting, language

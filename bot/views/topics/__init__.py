@@ -26,7 +26,6 @@ WISHES = {
     Intent.REMIND: "Připomenout",
     Intent.CHECK_BILL: "Kontrola vyúčtování",
     Intent.MORE_OFFERS: "Další nabídky",
-    Intent.ONLY_LARGE: "Jen velcí dodavatelé",
     Intent.DEAREST: "Nejdražší nabídka",
     Intent.CHART: "Graf",
     Intent.HARD_WINTER: "Co při tuhé zimě",

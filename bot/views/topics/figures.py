@@ -86,21 +86,21 @@ def _deposit(priced: Priced) -> str:
 
 def _unit_price(priced: Priced) -> str:
     lines = [
-        f"{whose} stojí se vším kWh <b>{halers(portions.per_unit(year, Unit.KWH))}{NBSP}Kč</b>"
-        f", m³ <b>{halers(portions.per_unit(year, Unit.M3))}{NBSP}Kč</b> "
-        f"a MWh <b>{crowns(portions.per_unit(year, Unit.MWH))}</b>. "
+        f"{whose} vyjde kWh na <b>{halers(portions.per_unit(year, Unit.KWH))}{NBSP}Kč</b>"
+        f", m³ na <b>{halers(portions.per_unit(year, Unit.M3))}{NBSP}Kč</b> "
+        f"a MWh na <b>{crowns(portions.per_unit(year, Unit.MWH))}</b>. "
         f"Každý m³ navíc přijde na {halers(portions.one_more(year, Unit.M3))}{NBSP}Kč."
         for whose, year in priced.each()
     ]
-    factor = f"Počítám s DPH a {number(priced.shown.factor, 4)} kWh na m³."
+    factor = f"Je v tom distribuce i DPH, při {number(priced.shown.factor, 4)} kWh na m³."
     return "\n".join([*lines, factor, good_price(priced.ranking)])
 
 
 def good_price(ranking: Ranking) -> str:
     best, middle = (portions.suppliers_net_price(ranking[i]) for i in (0, len(ranking) // 2))
     return (
-        f"Samotný plyn má dnes nejlevnější nabídka za {crowns(best)}/MWh bez DPH, "
-        f"prostřední za {crowns(middle)}."
+        f"Dobrá cena samotného plynu je dnes {crowns(best)}/MWh bez DPH, "
+        f"běžná asi {crowns(round(middle, -1))}."
     )
 
 
