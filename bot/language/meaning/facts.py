@@ -37,6 +37,7 @@ class Intent(StrEnum):
     LETTER = "letter"
     CHECK_BILL = "check_bill"
     SIMPLER = "simpler"
+    VERDICT = "verdict"  # "takže?": the gist of what was just shown
     EXPORT = "export"  # by mail, as a PDF
     LATER = "later"  # "rozmyslím si to"
     DISPLEASED = "displeased"

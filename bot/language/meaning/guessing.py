@@ -24,9 +24,17 @@ _INTENTS = {intent.value: intent for intent in Intent}
 _ONLY_OFFERED = {Intent.HUMAN, Intent.WRONG_PRICE, Intent.WATCH, Intent.UNWATCH, Intent.ERASE}
 # These change what is stored.
 _CAREFUL = {Intent.DENY_CONTRACT, Intent.REMIND}
-# A wish that belongs to a topic comes with the likeliest of these.
+# A wish that belongs to a topic comes with the likeliest of these, unless it follows one.
 _BELONGS_TO = {
-    Intent.LETTER: ("notice", "withdrawal", "complaint", "brokers"),
+    Intent.LETTER: (
+        "notice",
+        "withdrawal",
+        "complaint",
+        "brokers",
+        "debt",
+        "refund",
+        "deposit_raised",
+    ),
     Intent.MY_DATA: ("privacy",),
 }
 
@@ -54,7 +62,8 @@ def guess(clauses: list[str], *, recent: str | None, in_passing: bool, has_figur
     if best in _ONLY_OFFERED:
         return Meaning(guesses=(best,))
     if intent := _INTENTS.get(best):
-        topic = max(_BELONGS_TO.get(intent, ()), key=chances.__getitem__, default=None)
+        kin = _BELONGS_TO.get(intent, ())
+        topic = None if recent in kin else max(kin, key=chances.__getitem__, default=None)
         return Meaning(frozenset({intent}), topic)
     return Meaning(topic=best)
 
