@@ -70,6 +70,7 @@ class Action(StrEnum):
     BUILDING = "building"
     ADVICE = "advice"
     LETTER = "letter"
+    REQUEST = "request"
     SIGN = "sign"
     WHOLE_TERMS = "terms"
     REMIND = "remind"

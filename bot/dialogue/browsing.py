@@ -8,7 +8,7 @@ from bot.chat.messages import Action, short_key
 from bot.dialogue import composing, household, quoting
 from bot.dialogue.feature import Feature, Handler, whole, word
 from bot.dialogue.flows import Flow
-from bot.dialogue.turn import StaleButtonError, Turn
+from bot.dialogue.turn import ABOUT_CHOOSING, StaleButtonError, Turn
 from bot.language import Facts, Intent, Role, named_offers
 from bot.records import Enquiry, Narrowing, Question, Reply
 from bot.store.customers import SavedQuote
@@ -31,6 +31,8 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
     if narrowing is None:
         return None
     state.narrowing = narrowing
+    if len(narrowing.compared) > 1:
+        turn.covered |= ABOUT_CHOOSING
     return household.QUOTE
 
 
@@ -87,6 +89,11 @@ def _more_offers(turn: Turn, last: SavedQuote) -> None:
         _page(turn, found[1], Term(found[2]), int(found[3]), in_place=False)
     else:
         show_offers(turn, last.reference, last.enquiry.term)
+
+
+def _sum_up(turn: Turn, last: SavedQuote) -> None:
+    if not turn.busy:
+        turn.say(quotes.gist(last.html, last.reference))
 
 
 def show_offers(turn: Turn, reference: str, term: Term) -> None:
@@ -166,6 +173,7 @@ def _priced(turn: Turn, offer: Offer, enquiry: Enquiry) -> Quote | None:
 
 _IN_WORDS: dict[Intent, Callable[[Turn, SavedQuote], None]] = {
     Intent.MORE_OFFERS: _more_offers,
+    Intent.VERDICT: _sum_up,
     Intent.CHART: lambda turn, last: show_chart(turn, last.reference),
     Intent.DEAREST: lambda turn, last: open_place(turn, last.enquiry, -1),
 }

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
+from bot.chat.messages import Message
 from bot.dialogue import buttons, flows, general, household, topics
 from bot.dialogue.features import FLOWS, KEEPERS, SLOTS, WISHES
 from bot.dialogue.flows import Flow, Slot
 from bot.dialogue.turn import Turn
 from bot.language import Facts, Figure, Intent, Place, Unmet, choose
 from bot.language.meaning.facts import Meaning
-from bot.views import pages, repair
+from bot.views import pages, quotes, repair
 from pricing.estimate import Home
 
 
@@ -114,7 +115,7 @@ def _set_course(turn: Turn, slot: Slot | None, news: Flow | None, *, answered: b
 
 
 def _answer(turn: Turn, facts: Facts, *, with_topic: bool) -> None:
-    if facts.topic and with_topic and not (facts.change or facts.no_gas):
+    if facts.topic and with_topic and facts.topic not in turn.covered:
         # An answer opens with its title, so what was noted in passing waits for the next message.
         noted, turn.prefaces = turn.prefaces, []
         topics.answer(turn, facts.topic, facts)
@@ -141,6 +142,8 @@ def _repair(turn: Turn, facts: Facts, slot: Slot | None) -> None:
         carry_on(turn, repair.NOTED)
     elif turn.foreign and slot is None and not household.known(turn):
         household.advance(turn)
+    elif turn.foreign and slot is None and state.reference:
+        turn.say(Message(repair.USE_BUTTONS, quotes.buttons(state.reference)))
     elif slot is None or (facts.meaning.guesses and facts.asks):
         topics.unsure(turn, facts)
     elif state.repeats >= flows.PATIENCE:

@@ -17,6 +17,9 @@ from bot.store.tickets import Ticket
 from bot.views import foreign, safety
 from pricing import Market, Supplier
 
+# The topics that a question such as "which is better?" is taken for.
+ABOUT_CHOOSING = frozenset({"fix_or_not", "unit_price"})
+
 
 class StaleButtonError(Exception):
     """The button's data is not ours, or what it stood for is gone."""
@@ -59,6 +62,7 @@ class Turn:
     `text` is the message, or a command's argument, for passing on: what it means is in its facts.
     `pending` has the flow run once the handlers are done.
     `translated` spares a foreigner's reply the line that says it is in Czech.
+    `covered` are the topics that need no answer of their own, since figures will give it.
     `footnote` goes under the first reply, if there is one, and unlike a preface is no answer.
     """
 
@@ -78,6 +82,7 @@ class Turn:
     replies: int = 0
     caution: str = ""
     translated: bool = False
+    covered: frozenset[str | None] = frozenset()
     footnote: str = ""
 
     @property

@@ -15,6 +15,7 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
     change, draft = facts.change, turn.state.draft
     if change is None:
         return None
+    turn.covered |= {facts.topic}
     if change.lasting and draft.consumption:
         changed = scaled(draft.consumption, change.factor)
         turn.preface(what_ifs.changed(draft.consumption, changed))

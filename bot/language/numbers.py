@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from bot.language.amounts.changes import take_change, weather_in
+from bot.language.amounts.changes import take_change, take_step, weather_in
 from bot.language.amounts.commodities import counts_something_else
 from bot.language.amounts.conversions import bare_unit, take_wanted_unit
 from bot.language.amounts.dates import Day, take_dates
@@ -88,6 +88,7 @@ def _numbers(
     paid = take_payments(message, quantities, expecting)
     wanted_unit = take_wanted_unit(message, quantities)
     number = paid.answer if paid.answer is not None else _only_number(quantities)
+    step = take_step(message, quantities)
     told = None if expecting in MONEY_QUESTIONS else take_change(message, quantities)
     if expecting in _OTHER_QUESTIONS and not any(quantity.unit for quantity in quantities):
         quantities = []
@@ -101,7 +102,7 @@ def _numbers(
     business = business_in(plain)
     return Numbers(
         figure=figure,
-        change=told.change if told and figure is None else weather_in(plain),
+        change=told.change if told and figure is None else step or weather_in(plain),
         no_gas=figure is None and uses_no_gas(plain) and not home.uses_gas,
         mentioned=mentioned,
         wanted_unit=wanted_unit,

@@ -22,8 +22,8 @@ def _dont_know(question: Question) -> Button:
 
 ON_THE_BILL = "Nevadí. Je to ve smlouvě nebo na vyúčtování a můžete mi to napsat později."
 ALL_IN = (
-    "To bude celková cena i s distribucí, a tu s nabídkami srovnat nejde. Potřebuji jen cenu "
-    "dodavatele za MWh nebo kWh."
+    "To bude celková cena i s distribucí, srovnejte ji proto s cenou se vším. Úsporu "
+    "spočítám jen z ceny dodavatele za MWh nebo kWh."
 )
 SHARED_DEPOSIT = "Zálohu potřebuji jen za plyn, bez elektřiny. Napište třeba <i>záloha 2 500</i>."
 ODD_PRICE = "Taková cena za plyn nevypadá pravděpodobně. Zkontrolujte prosím číslo a jednotku."

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import takewhile
 
 from bot.chat.messages import Action, Message, Rows, button, rows
 from bot.records import Enquiry, Source
@@ -86,6 +87,13 @@ def unchanged(enquiry: Enquiry, best: Quote, reference: str) -> Message:
     html = paragraphs(lines, [f"Platí pořád kalkulace {reference} pro {words.household(enquiry)}."])
     again = button("Rozpis ceny", Action.CHANGE, reference, "nothing")
     return Message(html, buttons(reference, enquiry.term)[:2] + rows(again))
+
+
+def gist(html: str, reference: str) -> Message:
+    """A quote's answer comes first, in the paragraphs that open in bold."""
+    first = takewhile(lambda part: part.startswith(("<b>", "⚠️")), html.split("\n\n"))
+    lines = "\n\n".join(first) or html
+    return Message(lines, rows(words.advice(reference), words.signing(reference)))
 
 
 def single(
@@ -307,7 +315,7 @@ def _elsewhere(other: Quote, here: Quote) -> str:
 
 def far_ahead(whole: Ranking, best: Quote) -> list[str]:
     if whole.far_ahead_unseen and best.offer is whole.offer(0):
-        return ["Má velký náskok a údaj je týdny starý: ověřte, že je stále v prodeji."]
+        return ["Tak levné nabídky rychle mizí: ověřte, že je stále v prodeji."]
     return []
 
 

@@ -6,7 +6,8 @@ from bot.chat.messages import Action, Message, button, rows
 from bot.language import Stored, Unmet
 from bot.views.czech import listed
 
-NO_ANSWER = "V tom jsem odpověď nenašel."
+NO_ANSWER = "Tomu jsem nerozuměl, zeptám se znovu."
+USE_BUTTONS = "Vyberte prosím tlačítko, nebo se zeptejte česky."
 NOTED = "Rozumím, poznamenal jsem si to."
 MOVING_ON = "Nevadí, půjde to i bez toho."
 UNMET = {

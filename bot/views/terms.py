@@ -79,6 +79,7 @@ def where_to_sign(year: Quote) -> str:
     lines = [
         f"<b>{words.name(offer)}</b>",
         contact or f"Kontakt najdete ve {words.COMPARATOR}.",
+        "" if offer.phone or offer.supplier.phone else "Telefon neznám, bývá na webu dodavatele.",
         f"<b>Ověřte</b>, že nabídka pořád platí: {price} bez DPH, {term}.",
         words.steps(offer, year.mwh, year.on),
     ]

@@ -3,14 +3,15 @@
 from datetime import date
 
 from bot.chat.messages import Action
-from bot.dialogue.advice import answers, openings, reminders
+from bot.dialogue.advice import answers, openings, reminders, requests
 from bot.dialogue.advice.cases import catch_up
 from bot.dialogue.advice.heeding import heed
 from bot.dialogue.advice.openings import follow_up, rise_announced, takes_over
+from bot.dialogue.advice.requests import asked_for
 from bot.dialogue.feature import Command, Feature, maybe, simply, whole, word
 from bot.language import Expecting, Intent
 
-__all__ = ["FEATURE", "catch_up", "follow_up", "keep", "rise_announced", "takes_over"]
+__all__ = ["FEATURE", "asked_for", "catch_up", "follow_up", "keep", "rise_announced", "takes_over"]
 
 _DAY = maybe(date.fromisoformat)
 
@@ -31,6 +32,7 @@ FEATURE = Feature(
     buttons={
         Action.ADVICE: (openings.advise, word, word),
         Action.LETTER: (openings.write, word),
+        Action.REQUEST: (requests.write, word),
         Action.POSITION: (openings.choose, word, _DAY),
         f"{Action.POSITION}:other": (openings.start_over,),
         Action.NEW_VAT: (openings.choose_vat, whole),

@@ -4,7 +4,7 @@ from datetime import date
 
 from bot.chat.messages import Message
 from bot.dialogue import flows, household, quoting
-from bot.dialogue.advice import answers, cases, heeding, slots
+from bot.dialogue.advice import answers, cases, heeding, requests, slots
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Facts, Letter
 from bot.records import ContractDraft, Question
@@ -38,7 +38,10 @@ def write(turn: Turn, topic: str = "") -> None:
 
 
 def write_as_told(turn: Turn, facts: Facts) -> None:
-    flows.pursue(turn, heeding.letter_for(turn, facts.told.letter))
+    if topic := requests.asked_for(turn, facts):
+        requests.write(turn, topic)
+    else:
+        flows.pursue(turn, heeding.letter_for(turn, facts.told.letter))
 
 
 def start_over(turn: Turn) -> None:

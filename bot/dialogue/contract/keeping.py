@@ -6,7 +6,7 @@ from decimal import Decimal
 from bot.dialogue import flows, household
 from bot.dialogue.contract import interview, slots, terms
 from bot.dialogue.flows import Flow
-from bot.dialogue.turn import Turn
+from bot.dialogue.turn import ABOUT_CHOOSING, Turn
 from bot.language import Facts, Intent, PriceUnit, Role, Stored, Terms, Whose
 from bot.records import ContractDraft, Question
 from bot.views import contract_questions as questions
@@ -31,6 +31,7 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
     told = _keep_own(turn, facts, facts.present or (_NOTHING if offered else said))
     settled = slots.settle(turn)
     if offered:
+        turn.covered |= ABOUT_CHOOSING
         return interview.OFFERED
     if facts.figure or facts.place or not (told or paid or settled):
         return None
@@ -43,8 +44,10 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
         turn.state.held = "deposit"
         flows.resume(turn)
         return None
-    draft = turn.state.contract_draft
-    if settled or (paid and turn.state.contract) or said.price is not None or said.fee is not None:
+    draft, figures = turn.state.contract_draft, (said.price, said.fee) != (None, None)
+    if turn.state.held:
+        return None
+    if settled or (paid and turn.state.contract) or figures:
         return interview.SAVING
     if paid:
         return _compared_with_payments(turn)
@@ -167,10 +170,20 @@ def _has_figures(said: Terms) -> bool:
     return (said.price, said.fee, said.with_vat) != (None, None, None)
 
 
+def _compare_all_in(turn: Turn) -> None:
+    """It is no contract, but can be set beside what a unit costs at the cheapest offer."""
+    turn.preface(questions.ALL_IN)
+    turn.covered |= {"unit_price"}
+    asked = any(slot.name == turn.state.question for slot in slots.SLOTS)
+    if not (asked or household.wait_for(turn, "unit_price")):
+        turn.state.held = "unit_price"
+        flows.resume(turn)
+
+
 def absorb(turn: Turn, draft: ContractDraft, said: Terms) -> None:
     """A figure that cannot be the supplier's is named and not kept."""
     if said.price is not None and (said.all_in or said.price_unit is PriceUnit.M3):
-        turn.preface(questions.ALL_IN)
+        _compare_all_in(turn)
         return
     terms.absorb(draft, said)
     if draft.price is not None and terms.per_mwh(draft) is None:

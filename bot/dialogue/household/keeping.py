@@ -7,7 +7,7 @@ from bot.dialogue.household import estimating, unusual
 from bot.dialogue.household.drafts import absorb, concerns, known
 from bot.dialogue.household.flow import QUOTE, RECALL
 from bot.dialogue.turn import Turn
-from bot.language import DoubtfulFigure, Facts, Figure, Intent, Stored
+from bot.language import DoubtfulFigure, Facts, Figure, Intent, Place, Stored
 from bot.records import Draft, Question, Source
 from bot.views import repair
 from pricing import Term
@@ -27,7 +27,8 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
         return None
     if facts.no_gas and not facts.figure:
         draft.figure_doubt = None
-        return unusual.NO_GAS
+        turn.covered |= {facts.topic} - {"end_supply"}
+        return None if facts.topic == "end_supply" and not draft.area else unusual.NO_GAS
     asked_about = facts.topic is not None and (facts.asks or not facts.figure)
     if facts.business is not None or facts.business_hint:
         draft.maybe_business = facts.business is None and not draft.business and not asked_about
@@ -52,7 +53,8 @@ def _apart_from_the_question(draft: Draft, facts: Facts) -> Facts:
         return facts
     if facts.topic == "conversion" or isinstance(facts.figure, DoubtfulFigure):
         facts = replace(facts, figure=None)
-    if facts.topic == "distributor" and draft.area:
+    same_area = isinstance(facts.place, Place) and facts.place.area is draft.area
+    if same_area or (facts.topic == "distributor" and draft.area):
         facts = replace(facts, place=None)
     return facts
 

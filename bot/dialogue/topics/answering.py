@@ -8,6 +8,7 @@ from bot.language import Facts, Intent
 from bot.topics import Group, topics
 from bot.views import pages, words
 from bot.views import topics as views
+from bot.views.advice import requests
 
 # Their answer is a figure, so they ask for the household if they must.
 _WAITING = frozenset({"deposit", "unit_price", "season", "whole_term"})
@@ -31,6 +32,8 @@ def answer(turn: Turn, name: str, facts: Facts) -> None:
     state, topic = turn.state, topics().get(name)
     if topic is None:
         raise StaleButtonError
+    if Intent.LETTER in facts.intents and name == "notice" and advice.asked_for(turn, facts):
+        return
     state.topic = name
     figures = working.figures(turn, name, facts)
     if facts.meaning.grieving:
@@ -47,13 +50,15 @@ def answer(turn: Turn, name: str, facts: Facts) -> None:
             turn.preface(views.title(topic))
         return
     theirs = advice.follow_up(turn, name)
-    buttons = views.after(topic, quoted=household.known(turn), first=theirs.buttons)
+    buttons = views.after(
+        topic, quoted=household.known(turn), first=theirs.buttons + requests.offered(name)
+    )
     turn.say(Message(views.answer(topic, figures, theirs.html), buttons))
 
 
 def keep(turn: Turn, facts: Facts) -> None:
     """Only the very next message leans on a topic."""
-    if Intent.SIMPLER not in facts.intents:
+    if not facts.intents & {Intent.SIMPLER, Intent.LETTER}:
         turn.state.topic = None
 
 

@@ -15,6 +15,7 @@ from bot.views.topics import figures as worded
 from bot.views.topics.figures import PRICED, Priced
 from pricing import DEFAULT_FACTOR, Area, Consumption, Household, Market, Refusal, Unit, rank
 from pricing.contract import own_quote
+from pricing.from_money import usual_contract
 from pricing.offer import last_seen
 
 # Whose prices stand for the market's until we know who is asking.
@@ -80,5 +81,11 @@ def _priced(market: Market, enquiry: Enquiry) -> Priced | None:
     who, on, contract = enquiry.household, enquiry.on, enquiry.contract
     with suppress(Refusal):
         own = own_quote(market, contract, who, on) if contract else None
-        return Priced(enquiry, rank(market, who, on), composing.leading(market, enquiry), own)
+        supplier = enquiry.given.supplier if enquiry.given and not own else None
+        listed = usual_contract(market, supplier, who, on) if supplier else None
+        usual = (
+            own_quote(market, listed, who, on) if listed and listed.supplier == supplier else None
+        )
+        shown = composing.leading(market, enquiry)
+        return Priced(enquiry, rank(market, who, on), shown, own, usual)
     return None

@@ -1,8 +1,9 @@
 """A consumption told against the known one: "o třetinu míň", "a dvojnásobek?"."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import pairwise
 
 from bot.language.amounts.facts import Change
 from bot.language.amounts.quantities import Measure, Quantity
@@ -44,6 +45,7 @@ _SETTLED = words(
     r"pocit(?:ej|at)\w*|zmen\w+|uprav\w+|nastav\w+|ted|letos|nyni|uz|cekame?|bude\w*|budu"
     r"|(?:sniz|zvys|zatepl|usetr)il\w*|(?:kles|stoup|spad|vzrost)l\w*|sniz(?:te)?|zvys(?:te)?"
 )
+_PAST = words(r"(?<!by )(?:kles|stoup|spad|vzrost|snizi|zvysi|zved)l[aoi]?(?! by)")
 _OF_THE_KNOWN = re.compile(r"\b(?:jen|pouze|toho|spotreb\w+|tou|tu|pocit\w+|zkus\w*|dej\w*)\b")
 _MOST = 10
 _MOST_TRIED = 6
@@ -74,6 +76,25 @@ def weather_in(plain: str) -> Change | None:
     if re.search(r"\bbyl[ay]\b", plain) and "kdyby" not in plain:
         return None
     return _HARD_WINTER if winter.lastgroup else _MILD_WINTER
+
+
+def take_step(message: Message, quantities: list[Quantity]) -> Change | None:
+    """A supposed "z 25 na 15 MWh". The first stays in `quantities`, as the present consumption."""
+    plain = message.plain
+    if len(quantities) < 2 or not ("?" in plain or _SUPPOSED.search(plain)):
+        return None
+    for index, (now, then) in enumerate(pairwise(quantities)):
+        joined = plain[now.end : then.start] == " na " and plain.endswith(
+            (" z ", " ze "), 0, now.start
+        )
+        if joined and then.measure is Measure.GAS and now.unit in (None, then.unit) and now.value:
+            if not 0 < (factor := then.value / now.value) <= _MOST or (
+                _PAST.search(plain) and "kdyby" not in plain
+            ):
+                return None
+            quantities[index : index + 2] = [replace(then, number=now.number)]
+            return Change(factor)
+    return None
 
 
 def take_change(message: Message, quantities: list[Quantity]) -> Told | None:

@@ -27,6 +27,7 @@ _SHORT_TIME = words(
 _LEAST_UNLABELLED = 4_000
 _EXCHANGED = words(r"vymen\w+|menil\w*|star(?:em|y|eho)|nov(?:em|y|eho)|puvodni\w*|vynulov\w+")
 _YEAR_AGO = words(r"loni|vloni|pred rokem|lonsk\w+")
+_EARLIER = words(r"v?loni|pred \w+|lonsk\w+|minul\w+|predchoz\w+|pocatecni|predtim|byl[oa]?")
 
 
 def from_meter(
@@ -67,6 +68,9 @@ def from_meter(
         return over_period(
             burnt, period if period and period is not YEAR else UNKNOWN_PART, plain, today
         )
+    if second < first and not _EARLIER.search(plain):
+        # Nothing says that the lower one is the older: it may be the one that disputes a bill.
+        return doubtful(Doubt.SINGLE_READING)
     return judged(burnt, plain, Origin.READINGS)
 
 

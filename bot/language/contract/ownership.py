@@ -15,7 +15,7 @@ _SWITCHED = (
 )
 _OWN = words(
     r"(?:j?sem|j?sme|som)(?: (?:ted|nyni|zatim|porad|stale|uz|momentalne|aktualne|s plynem|\d+"
-    r"|let|roky?|leta|dlouho))* (?:u|pod)|(?:u|od) (?:[\w.]+ ){1,3}(?:j?sem|j?sme"
+    r"|let|roky?|leta|dlouho))* (?:u|pod|vo?)|(?:u|od) (?:[\w.]+ ){1,3}(?:j?sem|j?sme"
     r"|mame?)(?! \w+l[aiy]?\b)"
     rf"|(?<!co )(?<!jestli )mame?(?! (?:\w+ )?(?:\d|ztp))(?= {_NOT_A_NAME})"
     r"|mame? [^,]{0,30}\b(?:u|od)(?<!nabidku od)(?<!nabidku u)"

@@ -18,7 +18,7 @@ from tariffs.law import law_on
 
 _ACT = "zákona č. 458/2000 Sb."
 _CONTRACT = "smlouvu o sdružených službách dodávky plynu"
-_HOW = (
+HOW = (
     "Doplňte údaje v hranatých závorkách; číslo smlouvy i EIC jsou na vyúčtování. Pošlete "
     "doporučeně nebo datovou schránkou a doklad si schovejte."
 )
@@ -58,8 +58,8 @@ def leaving(law: Law, case: Case, route: Route, way: Exit, today: date) -> Messa
             [*exits.closed(law, case, route, today), _when(law, case, way, today)],
             [] if safe else [_SIGN_FIRST, *exits.risk(law, route)],
             exits.provisos(law, case, way, today),
-            [_sheet(_TITLES[way.ground], body, _supplier(case), max(way.opens or today, today))],
-            [_HOW, disclaimer(law)],
+            [sheet(_TITLES[way.ground], body, _supplier(case), max(way.opens or today, today))],
+            [HOW, disclaimer(law)],
         ),
         _BUTTONS,
     )
@@ -78,8 +78,8 @@ def penalty(law: Law, case: Case, today: date) -> Message:
     return Message(
         paragraphs(
             ["<b>Pošlete hned.</b> Smlouvu tím neukončíte, jen zjistíte, kolik by odchod stál."],
-            [_sheet("Žádost o vyčíslení smluvní pokuty", body, _supplier(case), today)],
-            [_HOW, disclaimer(law)],
+            [sheet("Žádost o vyčíslení smluvní pokuty", body, _supplier(case), today)],
+            [HOW, disclaimer(law)],
         ),
         _BUTTONS,
     )
@@ -97,8 +97,8 @@ def mandate(today: date) -> Message:
                 "<b>Pošlete hned zprostředkovateli</b> a kopii dodavateli. Spotřebitel to "
                 "smí kdykoli a bez pokuty. Smlouvy, které už za vás uzavřel, tím nekončí: /poradit"
             ],
-            [_sheet("Odvolání plné moci", body, "[zprostředkovatel]", today)],
-            [_HOW, disclaimer(law_on(today))],
+            [sheet("Odvolání plné moci", body, "[zprostředkovatel]", today)],
+            [HOW, disclaimer(law_on(today))],
         ),
         rows(words.SUPPORT, words.HELP),
     )
@@ -129,8 +129,8 @@ def complaint(
                 f"<b>Pošlete co nejdřív.</b> Dodavatel má na vyřízení {limit}. "
                 "Nedoplatek mezitím raději zaplaťte, nebo si domluvte odklad."
             ],
-            [_sheet("Reklamace vyúčtování", body, supplier, today)],
-            [_HOW, disclaimer(law)],
+            [sheet("Reklamace vyúčtování", body, supplier, today)],
+            [HOW, disclaimer(law)],
         ),
         rows(words.SUPPORT, words.HELP),
     )
@@ -142,7 +142,7 @@ def _supplier(case: Case) -> str | None:
     return known.supplier if known and case.situation is not Situation.SIGNED else None
 
 
-def _sheet(title: str, body: str, supplier: str | None, on: date) -> str:
+def sheet(title: str, body: str, supplier: str | None, on: date) -> str:
     text = (
         f"Komu: {words.shortened(supplier or '[dodavatel]')}, [sídlo]\n"
         "Od: [jméno a příjmení], [adresa]\n"

@@ -29,6 +29,7 @@ WISHES = {
     Intent.DEAREST: "Nejdražší nabídka",
     Intent.CHART: "Graf",
     Intent.HARD_WINTER: "Co při tuhé zimě",
+    Intent.VERDICT: "Shrnout to",
     Intent.SIMPLER: "Říct to jednoduše",
     Intent.WATCH: "Hlídat ceny",
     Intent.UNWATCH: "Přestat hlídat ceny",

@@ -44,6 +44,8 @@ class Priced:
     ranking: Ranking
     shown: Quote
     own: Quote | None
+    # Their supplier's open-ended list, where we know the supplier but not their price.
+    usual: Quote | None = None
 
     @property
     def year(self) -> Quote:
@@ -71,12 +73,17 @@ def _deposit(priced: Priced) -> str:
     others = [n for n in (12, 11, 10) if n != count]
     sums = (f"při {n} platbách {crowns(covering_deposit(priced.year, n))}" for n in others)
     lines.insert(1, f"Jinak {listed(list(sums))}.")
-    if enquiry.deposit and not enquiry.source.is_a_guess:
-        left = balance(priced.year, enquiry.deposit, count)
+    left = balance(priced.year, enquiry.deposit, count) if enquiry.deposit else None
+    # Another supplier's cheaper price proves a deposit too low, but never too high.
+    if left is not None and not enquiry.source.is_a_guess and (priced.own or left < 0):
         outcome = "přeplatek" if left >= 0 else "nedoplatek"
-        lines.insert(
-            2, f"Se zálohou {crowns(enquiry.deposit)} vyjde {outcome} asi {crowns(abs(left))}."
+        paying = (
+            f"Se zálohou {crowns(enquiry.deposit or left)} vyjde{'' if priced.own else ' i tam'}"
         )
+        lines.insert(2, f"{paying} {outcome} asi {crowns(abs(left))}.")
+    if usual := priced.usual:
+        enough = crowns(covering_deposit(usual, count))
+        lines.insert(0, f"Máte-li ceník {words.name(usual.offer)}, stačí <b>{enough}</b>.")
     if not priced.own:
         lines.append("U dosavadního dodavatele to může být víc, spočítám to z vaší ceny: /smlouva")
     if enquiry.household.consumption.unit is Unit.M3 and not enquiry.household.factor:
