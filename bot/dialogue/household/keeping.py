@@ -28,7 +28,7 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
     if facts.no_gas and not facts.figure:
         draft.figure_doubt = None
         turn.covered |= {facts.topic} - {"end_supply"}
-        return None if facts.topic == "end_supply" and not draft.area else unusual.NO_GAS
+        return unusual.NO_GAS
     asked_about = facts.topic is not None and (facts.asks or not facts.figure)
     if facts.business is not None or facts.business_hint:
         draft.maybe_business = facts.business is None and not draft.business and not asked_about
