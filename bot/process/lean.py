@@ -1,8 +1,12 @@
-"""Importing a library without the extras that it loads merely because they are installed."""
+"""Keeping the process small: no extras imported, and no freed memory held on to."""
 
 import importlib
 import sys
+from contextlib import suppress
 from typing import Any
+
+_M_MMAP_THRESHOLD = -3
+_LARGE_BLOCK = 512 * 1024
 
 
 def import_without(library: str, *extras: str) -> None:
@@ -15,3 +19,12 @@ def import_without(library: str, *extras: str) -> None:
     finally:
         for name in hidden:
             del modules[name]
+
+
+def return_large_blocks() -> None:
+    """Left alone, glibc raises its threshold past a freed file, and then keeps the next one."""
+    if sys.platform == "linux":
+        import ctypes
+
+        with suppress(AttributeError):
+            ctypes.CDLL(None).mallopt(_M_MMAP_THRESHOLD, _LARGE_BLOCK)
