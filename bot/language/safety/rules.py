@@ -106,7 +106,7 @@ def bars_for(passage: Passage, setting: Setting) -> Bars:
             return Bars(0.3 if excused else 0.15, 0.97)
         if excused:
             return Bars(0.1, 0.9)
-        return Bars(0 if cues & SIGNS else 0.03, 0.75)
+        return Bars(0, 0.78) if cues & SIGNS else Bars(0.03, 0.85)
     at_home = cues & _AT_HOME if cues & SIGNS else len(cues & (THINGS | FAINT_SIGNS)) > 1
     if bought:
         return Bars(0.5 if cues & SOURCES else 0.7 if at_home else 0.95)
