@@ -136,6 +136,8 @@ def _repair(turn: Turn, facts: Facts, slot: Slot | None) -> None:
             flows.ask(turn, slot)
     elif general.passed_on(turn):
         return
+    elif state.flow and slot is None and not facts.asks:
+        flows.resume(turn)  # an alarm came between
     elif line := next((pages.SMALL_TALK[i] for i in pages.SMALL_TALK if i in facts.intents), None):
         carry_on(turn, line)
     elif facts.home != Home() and not facts.asks:

@@ -117,7 +117,8 @@ def _message(turn: Turn, event: Written) -> None:
         return
     if _is_sure(facts.danger) and not reading:
         # The alarm stands alone. What else was said is kept for later.
-        conversation.keep(turn, facts)
+        if news := conversation.keep(turn, facts):
+            turn.state.flow = turn.state.flow or news.name
         turn.prefaces.clear()
         turn.pending = False
         return

@@ -9,7 +9,6 @@ from bot.language import numbers
 from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure
 from bot.language.amounts.quantities import take_noise
 from bot.language.choices import ordinal_in
-from bot.language.contract.facts import Whose
 from bot.language.contract.suppliers import take_suppliers
 from bot.language.denials import denied_in
 from bot.language.expecting import Expecting
@@ -68,11 +67,6 @@ def understand(
         asks="?" in message.plain,
         wording=message.plain,
     )
-
-
-def _states_a_figure(values: Numbers) -> bool:
-    terms = values.terms
-    return bool(values.figure) or (terms.whose is Whose.OWN and bool(terms.price or terms.fee))
 
 
 def _values(
