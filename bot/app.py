@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
@@ -12,7 +12,7 @@ from bot.chat.messages import InlineAnswer, Message
 from bot.dialogue import Scene, Turn, respond, router
 from bot.dialogue.desk import tickets
 from bot.dialogue.suppliers import suppliers
-from bot.language import Facts, understand
+from bot.language import Facts, understand_all
 from bot.prices.catalogue import Catalogue
 from bot.process.settings import Settings
 from bot.records import Enquiry, Reply
@@ -70,11 +70,9 @@ class App:
     def reading_ahead(self, texts: Iterable[str]) -> Iterator[None]:
         """Understand a batch's texts in one run, which keeps the rules in the processor's cache."""
         today, named = self.clock().date(), suppliers(self.catalogue.market())
+        # A fault shows again in the text's own turn, which apologises for it.
+        self._read_ahead = understand_all(texts, today=today, suppliers=named)
         try:
-            for text in texts:
-                # A fault shows again in the text's own turn, which apologises for it.
-                with suppress(Exception):
-                    self._read_ahead[text] = understand(text, today=today, suppliers=named)
             yield
         finally:
             self._read_ahead.clear()

@@ -50,6 +50,7 @@ __all__ = [
     "place_at",
     "place_of_eic",
     "understand",
+    "understand_all",
     "warm_up",
 ]
 
@@ -69,6 +70,15 @@ def understand(
     from bot.language import reading
 
     return reading.understand(text, today, expecting, suppliers, recent)
+
+
+def understand_all(
+    texts: Iterable[str], *, today: date, suppliers: tuple[Supplier, ...] = ()
+) -> dict[str, Facts]:
+    """Quicker than one by one, for texts that answer no question. One that fails is left out."""
+    from bot.language import reading
+
+    return reading.understand_all(texts, today, suppliers)
 
 
 def danger_in(text: str) -> Danger | None:

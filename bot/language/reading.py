@@ -1,9 +1,15 @@
-"""One message in, its facts out. Each reader takes its words away from those that follow."""
+"""One message in, its facts out. Each reader takes its words away from those that follow.
+
+A reading pauses after each large reader, so that many messages can go through one reader while its
+rules are in the processor's cache.
+"""
 
 import re
+from collections.abc import Generator, Iterable
 from dataclasses import fields, replace
 from datetime import date
 from itertools import islice
+from typing import TypeVar
 
 from bot.language import numbers
 from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure
@@ -32,6 +38,9 @@ _WISH = words(r"ch[ct]\w+|hled\w+|radsi|radeji|ukaz\w*|zajima\w*|nabid\w+|jen|po
 _MOST_SPLITS = 12
 _LONGEST_PAIR = 400
 
+T = TypeVar("T")
+Steps = Generator[None, None, T]
+
 
 def understand(
     text: str,
@@ -40,11 +49,50 @@ def understand(
     suppliers: tuple[Supplier, ...],
     recent: str | None,
 ) -> Facts:
+    return _finished(_facts(text, today, expecting, suppliers, recent))
+
+
+def understand_all(
+    texts: Iterable[str], today: date, suppliers: tuple[Supplier, ...]
+) -> dict[str, Facts]:
+    understood = {}
+    unfinished = {text: _facts(text, today, None, suppliers, None) for text in texts}
+    while unfinished:
+        for text, steps in list(unfinished.items()):
+            try:
+                next(steps)
+            except StopIteration as end:
+                understood[text] = end.value
+                del unfinished[text]
+            except Exception:
+                del unfinished[text]
+    return understood
+
+
+def _finished(steps: Steps[T]) -> T:
+    while True:
+        try:
+            next(steps)
+        except StopIteration as end:
+            result: T = end.value
+            return result
+
+
+def _facts(
+    text: str,
+    today: date,
+    expecting: Expecting | None,
+    suppliers: tuple[Supplier, ...],
+    recent: str | None,
+) -> Steps[Facts]:
     message = Message(text)
-    values, named, place = _values(message, today, expecting, suppliers)
+    values, named, place = yield from _values(message, today, expecting, suppliers)
+    yield
     language = language_of(message.raw)
     danger = safety.danger_in(message, language)
+    yield
     meant = meaning.meaning_of(message, expecting, values, recent=recent)
+    yield
     ordinal = ordinal_in(message.plain)
     if (homes := _two_homes(message, values, today)) or not is_on_topic(
         message, values, place, expecting, language
@@ -71,15 +119,17 @@ def understand(
 
 def _values(
     message: Message, today: date, expecting: Expecting | None, suppliers: tuple[Supplier, ...]
-) -> tuple[Numbers, tuple[NamedSupplier, ...], Place | DoubtfulPlace | None]:
+) -> Steps[tuple[Numbers, tuple[NamedSupplier, ...], Place | DoubtfulPlace | None]]:
     codes = places.take_codes(message)
     take_noise(message)
     named = take_suppliers(message, suppliers)
+    yield
     values, postcodes = numbers.read(message, today, expecting)
     if values.term and Role.OWN in dict(named).values() and not _WISH.search(message.plain):
         # The term of the contract that they have, and no filter.
         terms = replace(values.terms, not_fixed=values.term is Term.NONE)
         values = replace(values, term=None, terms=terms)
+    yield
     place = places.take_place(message, codes, postcodes, asked=expecting is Expecting.PLACE)
     return values, named, place
 
@@ -99,7 +149,7 @@ def _two_homes(message: Message, values: Numbers, today: date) -> tuple[tuple[Fi
 
 
 def _home(text: str, today: date) -> tuple[Figure, Place] | None:
-    values, _, place = _values(Message(text), today, None, ())
+    values, _, place = _finished(_values(Message(text), today, None, ()))
     figure = values.figure
     return (figure, place) if isinstance(figure, Figure) and isinstance(place, Place) else None
 

@@ -9,7 +9,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bot.language import DoubtfulFigure, DoubtfulPlace, Expecting, Figure, find_place, understand
+from bot.language import (
+    DoubtfulFigure,
+    DoubtfulPlace,
+    Expecting,
+    Figure,
+    find_place,
+    reading,
+    understand,
+    understand_all,
+)
 from pricing import Area, Household
 from pricing.household import usage_of
 
@@ -60,3 +69,15 @@ def test_importing_loads_no_rules_or_tables():
     run = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, check=True)
     loaded = [name for name in run.stdout.decode().split() if name.startswith("bot.language.")]
     assert not {name.rpartition(".")[2] for name in loaded} & {"reading", "numbers", "model"}
+
+
+@settings(seeded, max_examples=50)
+@given(st.lists(texts, max_size=6))
+def test_texts_read_together_say_what_each_says_alone(batch):
+    alone = {text: understand(text, today=TODAY) for text in batch}
+    assert understand_all(batch, today=TODAY) == alone
+
+
+def test_a_text_that_fails_takes_no_other_with_it(monkeypatch):
+    monkeypatch.setattr(reading, "ordinal_in", {"12 mwh": None}.__getitem__)
+    assert list(understand_all(["Brno", "12 MWh"], today=TODAY)) == ["12 MWh"]
