@@ -11,7 +11,7 @@ from bot.dialogue.advice.requests import asked_for
 from bot.dialogue.feature import Command, Feature, maybe, simply, whole, word
 from bot.language import Expecting, Intent
 
-__all__ = ["FEATURE", "asked_for", "catch_up", "follow_up", "keep", "rise_announced", "takes_over"]
+__all__ = ["FEATURE", "asked_for", "catch_up", "follow_up", "heed", "rise_announced", "takes_over"]
 
 _DAY = maybe(date.fromisoformat)
 

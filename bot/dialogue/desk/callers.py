@@ -148,7 +148,7 @@ def _keep(caller: Turn, facts: Facts) -> None:
     asking = replace(facts, meaning=Meaning(frozenset({Intent.ADVICE})))
     with caller.store.rehearsal():
         advice.catch_up(caller)
-        for keep in (contract.keep, household.keep, advice.keep):
+        for keep in (advice.heed, contract.keep, household.keep):
             keep(caller, asking)
 
 
