@@ -14,12 +14,15 @@ from pricing.money import ZERO
 from pricing.offer import Kind, Offer
 from pricing.quote import Note, Quote, assemble, vat_on
 from pricing.refusal import Refusal, RefusalReason
-from pricing.shelf import Item, Shelf, shelf_for
+from pricing.shelf import FRONT_PLACES, Item, Shelf, shelf_for
 
 STALE_AFTER_DAYS = 45
 # The cheapest lists are the first to be withdrawn, so one this far ahead is checked sooner.
 FAR_AHEAD = Decimal("1.05")
 CHECK_AFTER_DAYS = 14
+
+# The supplier's part without VAT, and whose it is.
+Entry = tuple[Decimal, Item]
 
 
 class Term(StrEnum):
@@ -48,7 +51,7 @@ class Ranking:
     household: Household
     usage: Usage
     shelf: Shelf
-    order: list[tuple[Decimal, Item]]
+    order: "list[Entry] | _WholeOrder"
 
     def __len__(self) -> int:
         return len(self.order)
@@ -103,7 +106,8 @@ class Ranking:
     def cheaper_unconfirmed(self, term: Term = Term.ANY) -> "Ranking":
         """The unconfirmed offers with that term that would beat the winner; there may be none."""
         items = (item for item in self.shelf.unconfirmed if term.admits(item.offer))
-        order = [entry for entry in _ordered(items, self.usage) if entry[0] < self.order[0][0]]
+        to_beat = self.order[0][0] if self.order else ZERO
+        order = [entry for entry in _ordered(items, self.usage) if entry[0] < to_beat]
         return Ranking(self.household, self.usage, self.shelf, order)
 
     def offer(self, index: int) -> Offer:
@@ -137,7 +141,7 @@ class Ranking:
 def rank(market: Market, household: Household, on: date) -> Ranking:
     """Every offer that an ordinary new customer can sign on the day, with one m³ factor for all."""
     usage, shelf = _stocked(market, household, on, on)
-    return Ranking(household, usage, shelf, _ordered(shelf.ranked, usage))
+    return Ranking(household, usage, shelf, _WholeOrder(shelf, usage))
 
 
 def cheapest(
@@ -162,6 +166,25 @@ def _stocked(market: Market, household: Household, on: date, sold_on: date) -> t
     return usage, shelf
 
 
-def _ordered(items: Iterable[Item], usage: Usage) -> list[tuple[Decimal, Item]]:
+class _WholeOrder:
+    """A shelf in order. The offers behind the first places are priced only if they are read."""
+
+    def __init__(self, shelf: Shelf, usage: Usage) -> None:
+        self._items, self._usage = shelf.ranked, usage
+        self._known = _ordered(shelf.front_runners, usage)[:FRONT_PLACES]
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __getitem__(self, index: int) -> Entry:
+        if len(self._known) < len(self._items) and not 0 <= index < FRONT_PLACES:
+            self._known = _ordered(self._items, self._usage)
+        return self._known[index]
+
+    def __iter__(self) -> Iterator[Entry]:
+        return map(self.__getitem__, range(len(self)))
+
+
+def _ordered(items: Iterable[Item], usage: Usage) -> list[Entry]:
     # All share the regulated part and VAT rises with the net, so the supplier's part decides.
     return sorted([(item.supply_net(usage), item) for item in items], key=itemgetter(0))

@@ -24,6 +24,8 @@ from pricing.seasons import HEATING_ABOVE_MWH
 
 # More than the rounding of any number of lines can move a sum.
 ROUNDING_MARGIN = Decimal(1)
+# As far down a ranking as most of its readers look.
+FRONT_PLACES = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,22 +75,29 @@ class Shelf:
 
     @cached_property
     def contenders(self) -> tuple[Item, ...]:
-        """Those that can be the cheapest somewhere in the band.
+        return self._within_reach(1)
 
-        Cost is linear in consumption, so an offer dearer than another at both edges never wins.
+    @cached_property
+    def front_runners(self) -> tuple[Item, ...]:
+        return self._within_reach(FRONT_PLACES)
+
+    def _within_reach(self, places: int) -> tuple[Item, ...]:
+        """Those that can take one of the first places somewhere in the band.
+
+        Cost is linear in consumption, so an offer dearer than another at both edges never beats it.
         """
-        if any(c.basis is Basis.CAPACITY for item in self.ranked for c in item.metered):
+        by_capacity = any(c.basis is Basis.CAPACITY for item in self.ranked for c in item.metered)
+        if by_capacity or len(self.ranked) <= places:
             return self.ranked
         low, high = (Usage(mwh, DEFAULT_FACTOR) for mwh in (self.over, self.year.mwh))
         costs = [(item.supply_net(low), item.supply_net(high)) for item in self.ranked]
-        leaders = [min(costs), min(costs, key=lambda cost: cost[1])] if costs else []
+        # The leaders at either edge, and what the dearest of them costs at both.
+        leaders = (sorted(costs)[:places], sorted(costs, key=lambda cost: cost[1])[:places])
+        bars = [[max(edge) + ROUNDING_MARGIN for edge in zip(*g, strict=True)] for g in leaders]
         return tuple(
             item
             for item, cost in zip(self.ranked, costs, strict=True)
-            if not any(
-                cost[0] > best[0] + ROUNDING_MARGIN and cost[1] > best[1] + ROUNDING_MARGIN
-                for best in leaders
-            )
+            if not any(cost[0] > bar[0] and cost[1] > bar[1] for bar in bars)
         )
 
 

@@ -130,7 +130,7 @@ def test_long_and_odd_names_stay_on_the_page_and_clear_of_the_total(market, rank
 
 
 def test_a_filtered_or_stale_ranking_says_so_and_an_empty_one_is_refused(market, ranking):
-    some = replace(ranking, order=ranking.order[1:3])
+    some = replace(ranking, order=list(ranking.order)[1:3])
     assert words(compose(market, some))[0] == "Nejlevnější z vybraných nabídek"
     stale = rank(market, household(12), date(2030, 1, 1))
     assert words(compose(market, stale))[-1].startswith("Pozor")
