@@ -1,7 +1,8 @@
 """The inbox and the outbox, which let a message outlive the process."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+import json
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
@@ -26,9 +27,9 @@ class Arrival(NamedTuple):
 
 
 class Waiting(NamedTuple):
-    """An update's JSON, and how often handling it has been begun."""
+    """An update as Telegram sent it, and how often handling it has been begun."""
 
-    body: str
+    raw: dict[str, Any]
     attempts: int
     album: str | None
 
@@ -59,10 +60,11 @@ class Inbox:
         query = "SELECT id, chat FROM inbox WHERE body IS NOT NULL AND id > ? ORDER BY id LIMIT ?"
         return [Queued(*row) for row in self._db.execute(query, (after, limit))]
 
-    def get(self, entry: int) -> Waiting | None:
-        query = "SELECT body, attempts, album FROM inbox WHERE id = ? AND body IS NOT NULL"
-        row = self._db.execute(query, (entry,)).fetchone()
-        return Waiting(*row) if row else None
+    def get(self, entries: Sequence[int]) -> dict[int, Waiting]:
+        """Those of the entries that still wait."""
+        query = "SELECT id, body, attempts, album FROM inbox WHERE body IS NOT NULL AND id IN ({})"
+        found = self._db.execute(query.format(",".join("?" * len(entries))), entries)
+        return {entry: Waiting(json.loads(body), *rest) for entry, body, *rest in found}
 
     def count_attempt(self, entry: int) -> None:
         self._db.execute("UPDATE inbox SET attempts = attempts + 1 WHERE id = ?", (entry,))

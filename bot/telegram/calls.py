@@ -9,6 +9,7 @@ from contextlib import asynccontextmanager, suppress
 from datetime import timedelta
 from typing import Any
 
+from pydantic import TypeAdapter
 from telegram import (
     Bot,
     BotCommandScopeAllGroupChats,
@@ -34,6 +35,8 @@ ACTIVITY_SECONDS = 4.0
 _NO_THREAD = ("thread not found", "topic_closed", "topic_deleted")
 _GONE = ("chat not found", "user not found", "peer_id_invalid", "deactivated")
 _NO_PREVIEW = json.dumps({"is_disabled": True})
+# Several times quicker than `json.dumps`.
+_to_json = TypeAdapter(object).dump_json
 
 
 async def send(bot: Bot, chat: int, reply: Reply, picture: bytes | None = None) -> int:
@@ -55,7 +58,7 @@ async def _send(bot: Bot, chat: int, reply: Reply, picture: bytes | None) -> int
     fields: dict[str, Any] = {"chat_id": chat, "message_thread_id": reply.thread}
     if reply.buttons:
         keyboard = [[{"text": b.label, "callback_data": b.data} for b in r] for r in reply.buttons]
-        fields["reply_markup"] = json.dumps({"inline_keyboard": keyboard}, ensure_ascii=False)
+        fields["reply_markup"] = _to_json({"inline_keyboard": keyboard}).decode()
     if place := reply.location:
         return await _call(
             bot, "sendLocation", fields | {"latitude": place[0], "longitude": place[1]}

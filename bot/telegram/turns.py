@@ -1,7 +1,6 @@
 """Working through the inbox: each chat in order, and no chat waiting for another."""
 
 import asyncio
-import json
 import logging
 from collections.abc import Awaitable
 from contextlib import suppress
@@ -16,6 +15,7 @@ from bot.chat.events import Pressed, Written
 from bot.chat.messages import InlineAnswer
 from bot.language import emergency_in
 from bot.store import StorageFault
+from bot.store.queues import Waiting
 from bot.telegram import calls, updates
 from bot.telegram.files import Files
 from bot.telegram.outage import Outage, will_pass
@@ -127,9 +127,13 @@ class Turns:
             # An agent may be replying to a message whose ticket is not recorded yet.
             self._sender.settle()
             self._count_attempt(batch[-1].entry)
-            texts = (updates.text_of(self._raw(each.entry)) for each in batch if len(batch) > 1)
+            waiting = self._inbox.get([each.entry for each in batch])
+            texts = (updates.text_of(each.raw) for each in waiting.values() if len(batch) > 1)
             with self._app.reading_ahead(texts), self._app.store.transaction():
-                outcomes = [self._take_turn(each.chat, each.entry) for each in batch]
+                outcomes = [
+                    self._take_turn(lane, entry, waiting[entry]) if entry in waiting else None
+                    for _, lane, entry in batch
+                ]
         except Exception as error:
             for taken in batch:
                 taken.put_back(now)
@@ -169,31 +173,28 @@ class Turns:
             self._attempted.add(entry)
 
     def _raw(self, entry: int) -> dict[str, Any]:
-        waiting = self._inbox.get(entry)
-        return dict(json.loads(waiting.body)) if waiting else {}
+        waiting = self._inbox.get([entry])
+        return waiting[entry].raw if waiting else {}
 
-    def _take_turn(self, lane: int, entry: int) -> Outcome:
+    def _take_turn(self, lane: int, entry: int, waiting: Waiting) -> Outcome:
         """Whatever is wrong with one update, the others that share its commit go through."""
         try:
-            outcome = self._handle(lane, entry)
+            outcome = self._handle(lane, entry, waiting)
         except Exception as error:
             if will_pass(error):
                 raise
             log.exception("an update could not be handled")
             outcome = None
             if updates.is_private(lane):
-                self._app.tell(lane, pages.APOLOGY, thread=updates.thread_of(self._raw(entry)))
+                self._app.tell(lane, pages.APOLOGY, thread=updates.thread_of(waiting.raw))
         if not isinstance(outcome, Written | Wait):
             self._inbox.done(entry)
         return outcome
 
-    def _handle(self, lane: int, entry: int) -> Outcome:
-        waiting = self._inbox.get(entry)
-        if waiting is None:
-            return None
+    def _handle(self, lane: int, entry: int, waiting: Waiting) -> Outcome:
         if waiting.attempts > GIVE_UP_AFTER:
             raise KeepsCrashingError
-        event = updates.event_of(json.loads(waiting.body), self._bot.bot)
+        event = updates.event_of(waiting.raw, self._bot.bot)
         if isinstance(event, Written):
             if entry in self._readings:
                 event = replace(event, reading=self._readings[entry])
