@@ -115,13 +115,15 @@ class InlineAnswer:
 
 
 def button(label: str, action: Action, *arguments: object) -> Button:
-    words = ("" if argument is None else str(argument) for argument in arguments)
-    return Button(label, ":".join((action, *words)))
+    data = str(action)
+    for argument in arguments:
+        data += ":" if argument is None else f":{argument!s}"
+    return Button(label, data)
 
 
 def rows(*buttons: Button | None, width: int = 2) -> Rows:
-    present = [each for each in buttons if each is not None]
-    return tuple(tuple(present[i : i + width]) for i in range(0, len(present), width))
+    present = tuple(filter(None, buttons))
+    return tuple([present[i : i + width] for i in range(0, len(present), width)])
 
 
 def short_key(name: str) -> str:

@@ -8,6 +8,15 @@ from pricing import Market, Offer, Supplier
 WELL_KNOWN = ("innogy", "ČEZ", "Pražská plynárenská", "E.ON", "MND", "Centropol", "PRE", "epet")
 
 
+class _Roster(tuple[Supplier, ...]):
+    """Every message looks up its rules by this, and a plain tuple would hash each supplier."""
+
+    __slots__ = ()
+
+    def __hash__(self) -> int:
+        return len(self)
+
+
 @lru_cache(maxsize=4)
 def suppliers(market: Market) -> tuple[Supplier, ...]:
     by_name = {o.supplier.name: o.supplier for o in market.offers if has_customers(o)}
@@ -16,7 +25,7 @@ def suppliers(market: Market) -> tuple[Supplier, ...]:
         name = supplier.short_name
         return WELL_KNOWN.index(name) if name in WELL_KNOWN else len(WELL_KNOWN), name.casefold()
 
-    return tuple(sorted(by_name.values(), key=order))
+    return _Roster(sorted(by_name.values(), key=order))
 
 
 def has_customers(offer: Offer) -> bool:

@@ -12,6 +12,7 @@ from functools import lru_cache
 from hashlib import blake2s
 from itertools import pairwise
 from math import exp, sqrt
+from struct import unpack
 
 # A weight is stored in one byte, around this zero. Three bytes hold the sum of any message's.
 ZERO = 128
@@ -70,13 +71,18 @@ class Model:
     def chances(self, text: str) -> dict[str, float]:
         """Each label's probability."""
         known = list(filter(None, map(self._weights.get, pieces(text))))
-        lanes = sum(known).to_bytes((len(self.labels) + 1) * _LANE, "little")
-        *sums, rarity = (
-            int.from_bytes(lanes[i : i + _LANE], "little") for i in range(0, len(lanes), _LANE)
-        )
+        *sums, rarity = _lanes_of(sum(known), len(self.labels) + 1)
         zero, step = ZERO * len(known), self._step / sqrt(rarity or 1)
         scores = [bias + (lane - zero) * step for bias, lane in zip(self._bias, sums, strict=True)]
         top = max(scores)
         odds = [exp(score - top) for score in scores]
         total = sum(odds)
         return {label: each / total for label, each in zip(self.labels, odds, strict=True)}
+
+
+def _lanes_of(packed: int, count: int) -> tuple[int, ...]:
+    """Widened to four bytes each, they can all be unpacked at once."""
+    narrow, wide = packed.to_bytes(count * _LANE, "little"), bytearray(count * 4)
+    for byte in range(_LANE):
+        wide[byte::4] = narrow[byte::_LANE]
+    return unpack(f"<{count}I", wide)

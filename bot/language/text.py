@@ -52,8 +52,8 @@ def fold(text: str) -> str:
 
 
 def words(pattern: str) -> re.Pattern[str]:
-    """Alternatives that must span whole words. Trying only where one begins halves the time."""
-    return re.compile(rf"{_WORD_START}(?:{pattern})\b")
+    """Alternatives that span whole words of folded text, tried only where a word begins."""
+    return re.compile(rf"{_WORD_START}(?:{pattern})\b", re.ASCII)
 
 
 def any_of(rules: Iterable[re.Pattern[str]]) -> re.Pattern[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 from html import escape as _escape
 
 from babel import Locale
@@ -20,17 +20,22 @@ def escape(text: str) -> str:
     return _escape(text, quote=False)
 
 
-@lru_cache(maxsize=2048)
 def number(value: Decimal | int, places: int = 0, at_least: int = 0) -> str:
     """Rounded half up to `places` decimals, of which `at_least` are always shown.
 
     Only the symbols come from babel: its formatter rounds half to even and is slow.
     """
-    rounded = Decimal(value).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
+    rounded = Decimal(value).quantize(_unit_of(places), ROUND_HALF_UP)
     whole, _, decimals = f"{abs(rounded):,f}".partition(".")
-    decimals = decimals.rstrip("0").ljust(at_least, "0")
-    text = whole.replace(",", _GROUP) + (_DECIMAL + decimals if decimals else "")
+    text = whole.replace(",", _GROUP)
+    if decimals := decimals.rstrip("0").ljust(at_least, "0"):
+        text += _DECIMAL + decimals
     return MINUS + text if rounded < 0 else text
+
+
+@cache
+def _unit_of(places: int) -> Decimal:
+    return Decimal(1).scaleb(-places)
 
 
 def halers(amount: Decimal) -> str:
