@@ -15,9 +15,9 @@ from tariffs import CatalogueError, load_shipped
 from tariffs.changes import Plan, Submission, plan_import
 from tariffs.changes.register import Register
 from tariffs.reading import MAX_BYTES, read_prices
-from tariffs.sources.listings import submission_of
+from tariffs.sources.harvest import harvest
 from tariffs.sources.plausibility import doubts
-from tariffs.sources.regulator import Comparator, Progress
+from tariffs.sources.regulator import Progress
 from tariffs.sources.web import SourceError, polite_client, public_name
 
 REGULATOR = "regulator"
@@ -64,7 +64,7 @@ async def sync(
     name = "the source"
     try:
         name = "the regulator's comparator" if source == REGULATOR else public_name(source)
-        read = await _fetch(source, name, settings, now, progress or (lambda *_: None))
+        read = await _fetch(store, source, name, settings, now, progress or (lambda *_: None))
         mark = hashlib.sha256(source.encode()).hexdigest()[:16]
         while True:
             basis, listed = Basis.read(store), store.publications.listed_by(mark)
@@ -87,17 +87,15 @@ async def sync(
 
 
 async def _fetch(
-    source: str, name: str, settings: Settings, now: datetime, progress: Progress
+    store: Store, source: str, name: str, settings: Settings, now: datetime, progress: Progress
 ) -> Callable[[Market], Submission]:
     """What the source says. The comparator's names can only be read against a market."""
     if source == REGULATOR:
-        address = settings.regulator_url
+        basis = Basis.read(store)
+        market = await asyncio.to_thread(lambda: basis.market)
         async with polite_client(now, MAX_REPLY_BYTES) as client:
-            comparator = Comparator(client, address, progress)
-            listings = await comparator.collect()
-        return lambda market: submission_of(
-            listings, market, now.date(), address, comparator.session
-        )
+            found = await harvest(client, settings.regulator_url, market, now.date(), progress)
+        return found.submission
     progress("fetching the sheet", 0, 1)
     async with polite_client(now, MAX_BYTES) as client:
         reply = await client.request(source)

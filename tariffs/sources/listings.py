@@ -13,11 +13,13 @@ from datetime import date
 from typing import Any
 from urllib.parse import quote, urljoin
 
+from yarl import URL
+
 from pricing import Area, Band, Customers, Kind, Market, Offer, Standing
 from pricing.bands import STANDARD_BOUNDS
 from pricing.money import ZERO
 from pricing.seasons import add_months
-from tariffs.changes import Entry, Origin, Submission
+from tariffs.changes import Entry, Origin
 from tariffs.changes.completing import known_bands
 from tariffs.changes.register import Register
 from tariffs.checks import is_web_address
@@ -37,6 +39,16 @@ class Name:
     @property
     def key(self) -> Key:
         return offer_key(self.supplier, self.product, self.term)
+
+
+@dataclass(frozen=True, slots=True)
+class Listed:
+    """An entry with the links to its price lists, and the known list that it would follow."""
+
+    entry: Entry
+    links: tuple[str, ...]
+    known: Offer | None
+    spot: bool
 
 
 @dataclass(slots=True)
@@ -66,7 +78,7 @@ class Translator:
                     taken |= areas
                     yield listing, name
 
-    def entries(self, listing: Listing, name: Name) -> Iterator[Entry]:
+    def entries(self, listing: Listing, name: Name) -> Iterator[Listed]:
         twin = self._twin(name)
         areas: dict[tuple[Bands, date | None], list[Area]] = defaultdict(list)
         for area, figures in listing.current.items():
@@ -77,7 +89,15 @@ class Translator:
                 bands = _bands(current | figures)
                 areas[bands, self._announced_day(twin, area, bands)].append(area)
         for (bands, start), where in areas.items():
-            yield self._entry(listing, name, bands, start, tuple(where))
+            entry = self._entry(listing, name, bands, start, tuple(where))
+            known = twin and self.market.latest(twin.id, where[0], start or self.today)
+            yield Listed(entry, self._lists(listing), known, listing.spot)
+
+    def _lists(self, listing: Listing) -> tuple[str, ...]:
+        """A supplier may have a list for each area."""
+        documents = listing.detail.product_documents or ()
+        urls = (d.document_url for d in documents if "cenik" in folded(d.document_name or ""))
+        return tuple(filter(None, (self._link(url, self.address) for url in urls)))[: len(Area)]
 
     def _entry(
         self,
@@ -91,9 +111,7 @@ class Translator:
         stated["seen_on"] = self.today
         if start:
             stated |= {"valid_from": start, "note": "Announced without a date; the day is assumed."}
-        documents = listing.detail.product_documents or ()
-        lists = (d.document_url for d in documents if "cenik" in folded(d.document_name or ""))
-        if link := next(filter(None, (self._link(url, self.address) for url in lists)), None):
+        if link := next(iter(self._lists(listing)), None):
             stated["web"] = link
             # The link is taken for that of the list on sale, not of an announced one.
             if start is None:
@@ -169,16 +187,17 @@ class Translator:
             if base and text.startswith("/"):
                 text = urljoin(base, text)
             link = quote(text if "://" in text else f"https://{text}", safe="%/:?#[]@!$&'()*+,;=")
+            URL(link)  # raises for a port or a host that cannot be
             return link if is_web_address(link) else None
         return None
 
 
-def submission_of(
+def listed_offers(
     listings: Sequence[Listing], market: Market, today: date, address: str, session: str
-) -> Submission:
+) -> list[Listed]:
     translator = Translator(market, today, address, session, Register(market))
     named = translator.names(listings)
-    return Submission([entry for each in named for entry in translator.entries(*each)])
+    return [listed for each in named for listed in translator.entries(*each)]
 
 
 def _numbered(listing: Listing, name: Name) -> Name:

@@ -1,7 +1,7 @@
 """Polite HTTP with bounded replies. No message repeats an address, which may hold a secret."""
 
 import asyncio
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Callable, Mapping
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -16,10 +16,20 @@ PAUSE_SECONDS = 0.5
 RETRY_SECONDS = (1, 3)
 LONGEST_WAIT_SECONDS = 300
 TIMEOUT_SECONDS = 60
+MAX_REDIRECTS = 3
+_REDIRECTS = (301, 302, 303, 307, 308)
 
 
 class SourceError(Exception):
     """The source is down, partial, changed in shape or implausible."""
+
+
+class RefusedError(SourceError):
+    """This one address gives nothing, though the server is well."""
+
+
+class BusyError(SourceError):
+    """The server asks for a longer rest than a sync can wait."""
 
 
 class _PassingError(SourceError):
@@ -33,6 +43,7 @@ class Reply:
     status: int
     url: URL
     body: bytes
+    location: str | None = None
 
 
 def public_name(address: str) -> str:
@@ -60,28 +71,49 @@ class Client:
         self._max_bytes = max_bytes
         self._pause = 0.0
 
-    async def request(self, url: str | URL, json: Mapping[str, object] | None = None) -> Reply:
+    async def download(self, url: URL, allowed: Callable[[URL], bool]) -> bytes:
+        """Asks only addresses that are allowed, also after a redirect."""
+        for _ in range(MAX_REDIRECTS + 1):
+            if not allowed(url):
+                raise RefusedError("it leads to another site")
+            reply = await self.request(url, follow=False)
+            if reply.location is None:
+                return reply.body
+            try:
+                url = url.join(URL(reply.location))
+            except ValueError:
+                break
+        raise RefusedError("its redirects lead nowhere")
+
+    async def request(
+        self, url: str | URL, json: Mapping[str, object] | None = None, *, follow: bool = True
+    ) -> Reply:
         """A POST if there is JSON to send, else a GET."""
         await asyncio.sleep(self._pause)
         self._pause = PAUSE_SECONDS
         for wait in RETRY_SECONDS:
             try:
-                return await self._once(url, json)
+                return await self._once(url, json, follow)
             except _PassingError as error:
                 if (error.wait or 0) > LONGEST_WAIT_SECONDS:
-                    raise SourceError(f"{error} and asks to wait {error.wait:.0f} s") from None
+                    raise BusyError(f"{error} and asks to wait {error.wait:.0f} s") from None
                 await asyncio.sleep(wait if error.wait is None else max(error.wait, PAUSE_SECONDS))
-        return await self._once(url, json)
+        return await self._once(url, json, follow)
 
-    async def _once(self, url: str | URL, json: Mapping[str, object] | None) -> Reply:
+    async def _once(self, url: str | URL, json: Mapping[str, object] | None, follow: bool) -> Reply:
+        method = "POST" if json else "GET"
         try:
-            async with self._session.request("POST" if json else "GET", url, json=json) as response:
+            async with self._session.request(
+                method, url, json=json, allow_redirects=follow
+            ) as response:
+                if response.status in _REDIRECTS and "Location" in response.headers:
+                    return Reply(response.status, response.url, b"", response.headers["Location"])
                 self._check(response)
                 body = bytearray()
                 async for chunk in response.content.iter_chunked(1 << 16):
                     body += chunk
                     if len(body) > self._max_bytes:
-                        raise SourceError(
+                        raise RefusedError(
                             f"its reply is over the limit of {self._max_bytes >> 20} MB"
                         )
                 return Reply(response.status, response.url, bytes(body))
@@ -101,7 +133,7 @@ class Client:
         if response.status == HTTPStatus.TOO_MANY_REQUESTS or response.status >= 500:
             raise _PassingError(message, self._retry_after(response.headers.get("Retry-After", "")))
         if response.status not in (HTTPStatus.OK, HTTPStatus.NO_CONTENT):
-            raise SourceError(message)
+            raise RefusedError(message)
 
     def _retry_after(self, header: str) -> float | None:
         if header.strip().isdecimal():

@@ -1,7 +1,7 @@
-"""Against a loopback comparator that follows the same second-hand account as the client."""
+"""The comparator's listings, with linked lists that say nothing."""
 
 import json
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 from pathlib import Path
@@ -12,93 +12,13 @@ from bot import wiring
 from bot.prices import publishing, sync
 from bot.prices.catalogue import Catalogue
 from bot.prices.sync import SyncError, sync_once
-from pricing import Area, Customers, Kind, Reason, Standing, band_for
-from tariffs.sources import regulator
+from pricing import Area, Customers, Kind, Reason, Standing
+from tariffs.sources import linked, regulator
+from tests.bot.prices.comparator import Comparator
 
 TODAY = date(2026, 12, 21)
-SESSION = "f00d-cafe"
-AREAS = {4: Area.GASNET, 5: Area.GASD, 6: Area.PPD}
 CEZ, OLD = "cez-plyn-na-dobu-neurcitou", "cez-plyn-fix-na-3-roky-36m"
 OTHERS = ("eon-variant-12m", "spp-plyn-online-zari-2026-35m", "bezdodavatele-varim", "entri-spot")
-
-
-@dataclass
-class Comparator:
-    offers: dict
-    announced: dict = field(default_factory=dict)
-    last_search: set = field(default_factory=set)
-    spoil: object = None
-
-    def answer(self, method, path, headers, body):
-        if path == "/":
-            return 302, {"Location": f"/start?session-id={SESSION}"}, b""
-        if path.startswith("/start"):
-            return 200, {}, b"<html></html>"
-        if path == "/api/v1/products/price-status?powerType=2":
-            return 200, {}, json.dumps({"hasUpcomingPrices": bool(self.announced)}).encode()
-        if (method, path) == ("POST", "/api/v1/products"):
-            reply = self.search(json.loads(body))
-        else:
-            number, query = path.removeprefix("/api/v1/products/").split("?")
-            assert query == f"userSessionId={SESSION}"
-            if int(number) not in self.last_search:
-                return 204, {}, b""
-            reply = self.detail(int(number))
-        text = json.dumps(reply, default=float)
-        return 200, {}, (self.spoil(text, body) if self.spoil else text).encode()
-
-    def search(self, asked):
-        assert (asked["userSessionId"], asked["customerType"], asked["powerType"]) == (
-            SESSION,
-            1,
-            2,
-        )
-        offers = self.offers | (self.announced if asked["useUpcomingPrices"] else {})
-        found = []
-        for number, offer in offers.items():
-            band = band_for(offer.bands, Decimal(asked["consumption"]["high"]))
-            kind = 8 if offer.kind is Kind.SPOT else 6
-            sold = AREAS[asked["distributorId"]] in offer.areas and kind == asked["productType"]
-            if sold and band and band.fee is not None:
-                found.append(self.product(number, offer, band))
-        page, size = asked["pagination"]["page"], asked["pagination"]["pageSize"]
-        found = found[page * size : (page + 1) * size]
-        self.last_search = {product["productId"] for product in found}
-        return {"productResponseList": found}
-
-    def product(self, number, offer, band):
-        code = "PTV-01S" if offer.kind is Kind.SPOT else "PTP-01"
-        prices = {code: band.price or 0, "PTS-01": band.fee}
-        frame = [{"codename": name, "unitPrice": price} for name, price in prices.items()]
-        return {
-            "productId": number,
-            "supplierName": offer.supplier.name.upper(),
-            "productName": offer.product,
-            "productFixationInMonths": str(offer.term_months if offer.kind is Kind.FIXED else 0),
-            "productPriceDetails": [
-                {"FrameType": 1, "FramePrices": [{"codename": code, "unitPrice": 369.11}]},
-                {"FrameType": 0, "FramePrices": frame},
-            ],
-        }
-
-    def detail(self, number):
-        who = {Customers.NEW: "Nový zákazník", Customers.EXISTING: "Stávající zákazník"}
-        customers = who.get(self.offers[number].customers, "Nový i stávající")
-        parameters = [{"name": "Typ zákazníka", "value": customers}]
-        return {
-            "productTabInfo": {"parameterGroups": [{"parameters": parameters}]},
-            "productTabSupplier": {
-                "parameters": [{"name": "Webové stránky", "value": "a.example"}]
-            },
-            "productDocuments": [
-                {"documentName": "Podmínky", "documentUrl": "https://a.example/terms.pdf"},
-                {"documentName": "Ceník", "documentUrl": f"https://a.example/ceník {number}.pdf"},
-            ],
-        }
-
-    def change(self, offer_id, **changes):
-        number = next(n for n, offer in self.offers.items() if offer.id == offer_id)
-        self.offers[number] = replace(self.offers[number], **changes)
 
 
 def at(offer, price):
@@ -123,6 +43,7 @@ def shipped(market, monkeypatch):
 def comparator(serve, shipped, monkeypatch):
     comparator = Comparator(dict(enumerate(shipped.on_sale(Area.PPD, TODAY), 100)))
     monkeypatch.setenv("PLYNOBOT_REGULATOR_URL", serve(comparator.answer))
+    monkeypatch.setattr(linked, "read_file", lambda *_: None)
     monkeypatch.setenv("PLYNOBOT_SYNC_SOURCE", "regulator")
     return comparator
 
@@ -142,7 +63,7 @@ async def test_twins_keep_their_dates_and_standing_and_gain_links(synced, shippe
     steps = []
     summary, market = await synced(progress=lambda *step: steps.append(step[1:]))
     assert summary == "11 updated"
-    assert steps[-1] == (36 + 11, 36 + 11)
+    assert (steps[-12], steps[-1]) == ((36 + 11, 36 + 11), (11, 11))
 
     def facts(market):
         return sorted((o.id, o.valid_from, o.standing, o.bands) for o in market.offers)
@@ -150,7 +71,8 @@ async def test_twins_keep_their_dates_and_standing_and_gain_links(synced, shippe
     assert facts(market) == facts(shipped)
     offer = latest(market, OLD)
     assert (offer.seen_on, offer.supplier.web) == (TODAY, "https://a.example")
-    assert offer.web.startswith("https://a.example/cen%C3%ADk%20")
+    assert "/media/cen%C3%ADk%20" in offer.price_list_url
+    assert offer.web == offer.price_list_url
     assert (await synced())[0] == "no change"
     assert (await synced(days=1))[0] == "11 seen again"
 
