@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
+from functools import lru_cache
 from itertools import pairwise
 
 from pricing import Area, Market, Offer, RegulatedPrices
 from pricing.offer import last_seen
 from pricing.ranking import STALE_AFTER_DAYS
 from pricing.seasons import DAY
+from tariffs.shortlist import winners
 
 # A week before customers are warned.
 AGEING_AFTER_DAYS = STALE_AFTER_DAYS - 7
@@ -66,22 +68,35 @@ def _offer_needs(market: Market, today: date) -> Iterator[Need]:
     for area in (area for area in Area if not ranked[area]):
         message = f"no offer can be ranked in {area}; import a sheet of offers"
         yield Need(NeedKind.NO_OFFERS, message, area=area)
-    seen = min(filter(None, map(last_seen, ranked.values())), default=None)
+    # A quote is as fresh as the older of most offers and its winner.
+    most = min(filter(None, map(last_seen, ranked.values())), default=None)
+    seen = min(filter(None, (most, _winners_seen(market, today))), default=None)
     if seen is None or (age := (today - seen).days) <= AGEING_AFTER_DAYS:
         return
     stale = age > STALE_AFTER_DAYS
     warned = "are warned" if stale else f"will be warned after {STALE_AFTER_DAYS} days"
+    advice = "check those that `plynobot tariffs status --shortlist` names"
+    if seen == most:
+        advice = "check them and run `plynobot tariffs import`, or `plynobot tariffs sync`"
     message = (
-        f"the offers were last seen on {seen}, {age} days ago, and customers {warned}; "
-        "check them and run `plynobot tariffs import`, or `plynobot tariffs sync`"
+        f"{'the offers were' if seen == most else 'a winning offer was'} last seen on {seen}, "
+        f"{age} days ago, and customers {warned}; {advice}"
     )
     yield Need(NeedKind.OFFERS_STALE if stale else NeedKind.OFFERS_AGEING, message, seen)
+
+
+@lru_cache(maxsize=2)
+def _winners_seen(market: Market, today: date) -> date | None:
+    return min(filter(None, (offer.seen_on for offer in winners(market, today))), default=None)
 
 
 def _regulated_needs(market: Market, area: Area, today: date) -> Iterator[Need]:
     until = regulated_until(market, area, today)
     first = until + DAY if until else today
-    advice = f"add those of {first.year} with `plynobot tariffs import FILE`"
+    advice = (
+        f"draft those of {first.year} with `plynobot tariffs read LIST.pdf --regulated --out FILE`"
+        " and add them with `plynobot tariffs import FILE`"
+    )
     if first <= today:
         message = f"the regulated prices of {area} are missing since {first}; {advice}"
         yield Need(NeedKind.REGULATED_MISSING, message, first, area)

@@ -13,6 +13,7 @@ from telegram.error import BadRequest, InvalidToken
 
 from bot.app import App
 from bot.prices.daily_sync import sync_when_due
+from bot.prices.warnings import warn_in_time
 from bot.process import health
 from bot.process.errors import OperatorError
 from bot.process.logs import RecentErrors
@@ -73,6 +74,7 @@ class Service:
             else:
                 await _until_it_works("removing the webhook", self._bot.delete_webhook)
                 parts.append(self._intake.poll)
+            parts.append(partial(warn_in_time, self._app))
             if settings.sync_source:
                 parts.append(partial(sync_when_due, self._app))
             log.info(

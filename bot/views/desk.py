@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from bot.chat.messages import (
@@ -23,6 +23,7 @@ from bot.store.tickets import Entry, Ticket
 from bot.views import contracts, words
 from bot.views.czech import counted, crowns, day, escape, moment, number
 from bot.views.quotes import paragraphs
+from pricing.ranking import STALE_AFTER_DAYS
 from tariffs.status import Need, NeedKind
 
 AGENT_COMMANDS = {
@@ -98,8 +99,23 @@ def sync_failed(why: str) -> Message:
     )
 
 
+def prices_running_out(needs: Sequence[Need]) -> Message:
+    lines = []
+    for need in needs:
+        if need.area and need.day:
+            last = day(need.day - timedelta(1))
+            lines.append(f"• regulované ceny platí jen do {last} ({words.AREAS[need.area]})")
+        elif need.day:
+            first = day(need.day + timedelta(STALE_AFTER_DAYS + 1))
+            lines.append(f"• nabídky je třeba ověřit, od {first} budu varovat, že jsou staré")
+    heading = "⏳ <b>Ceny bude brzy třeba aktualizovat.</b> Předejte to prosím provozovateli:"
+    return Message(
+        "\n".join((heading, *lines, "Co udělat, vypíše <code>plynobot tariffs status</code>."))
+    )
+
+
 def old_prices(needs: Sequence[Need]) -> Message | None:
-    """Only what customers are already warned of; `plynobot tariffs status` looks ahead."""
+    """Only what customers are already warned of."""
     lines = []
     for need in needs:
         area = words.AREAS[need.area] if need.area else ""

@@ -65,6 +65,9 @@ def completed(
             kept["valid_to"] = None
         if repriced:
             kept |= {"note": "", "price_list_url": None}
+            link = known.price_list_url
+            if link and stated.get("price_list_url") == link and entry.origin.columns:
+                remarks.append("its price_list_url is still that of the old prices")
             if known.steps and "steps" not in stated:
                 kept["steps"] = ()
                 remarks.append("its price steps belonged to the old prices and are dropped")

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
-from pricing import Band, Offer, RegulatedPrices
+from pricing import STANDARD_BOUNDS, Band, Offer, RegulatedPrices
 from tariffs.sheets.cells import needs_guard
 from tariffs.sheets.columns import FEES, PRICES
 
@@ -20,6 +20,19 @@ _OFFER_COLUMNS = (
 )
 # Written only where some row has something in them.
 _RARE = ("fee_7", "capacity_per_m3", "valid_to", "ztp_discount_with_vat", "phone")
+_CHECKING_COLUMNS = (
+    *("supplier", "product", "term_months", "seen_on", "price_list_url", "price", "fee"),
+    *(*PRICES[:6], *FEES[:6], "valid_from", "areas", "rankable"),
+)
+_BANDS = (
+    *(f"to {bound} MWh" for bound in STANDARD_BOUNDS[:-1]),
+    f"over {STANDARD_BOUNDS[-2]} MWh",
+)
+_CAPTIONS = {
+    **dict(zip(PRICES, _BANDS, strict=True)),
+    **dict(zip(FEES, _BANDS, strict=True)),
+    **dict.fromkeys(("price", "fee"), "all bands"),
+}
 
 
 def offer_rows(offers: Iterable[Offer], today: date) -> Rows:
@@ -29,6 +42,19 @@ def offer_rows(offers: Iterable[Offer], today: date) -> Rows:
         c for c in _OFFER_COLUMNS if c not in _RARE or any(r[c] is not None for r in records)
     ]
     return _rows(columns, records)
+
+
+def checking_rows(offers: Iterable[Offer], today: date) -> Rows:
+    """Only what a check can change, with the link to each list and one figure where it will do."""
+    records = []
+    for offer in offers:
+        record = _offer_record(offer, today) | {"price_list_url": offer.price_list_url}
+        for single, banded in (("price", PRICES[:6]), ("fee", FEES[:6])):
+            record[single] = None
+            if len({record[column] for column in banded}) == 1:
+                record |= {single: record[banded[0]], **dict.fromkeys(banded)}
+        records.append(record)
+    return _rows(_CHECKING_COLUMNS, records)
 
 
 def regulated_rows(periods: Iterable[RegulatedPrices]) -> Rows:
@@ -58,6 +84,8 @@ def to_csv(rows: Rows) -> bytes:
 def to_xlsx(rows: Rows) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.comments import Comment
+    from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
     book = Workbook()
@@ -75,11 +103,25 @@ def to_xlsx(rows: Rows) -> bytes:
                 cell.value = value
     for column, values in enumerate(zip(*rows, strict=True), 1):
         width = max(len(str(value or "")) for value in values)
+        if caption := _CAPTIONS.get(name := str(values[0])):
+            # The format shows the band; the cell's value stays the column's name.
+            sheet.cell(1, column).number_format = f'@" ({caption})"'
+            sheet.cell(1, column).comment = Comment(_explained(name, rows[0]), "Plynobot", 110, 280)
+            width = max(width, len(f"{name} ({caption})"))
+        sheet.cell(1, column).font = Font(bold=True)
         sheet.column_dimensions[get_column_letter(column)].width = min(width + 2, 45)
     sheet.freeze_panes = "C2"
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
+
+
+def _explained(column: str, header: Sequence[Value]) -> str:
+    name = column.partition("_")[0]
+    text = f"Kč {'per MWh' if name == 'price' else 'a month'} without VAT, {_CAPTIONS[column]}."
+    if column == f"{name}_1" and "supplier" in header:
+        text += f" For one {name} in all bands, type it here and empty the next five cells."
+    return text
 
 
 def _offer_record(offer: Offer, today: date) -> dict[str, Value]:

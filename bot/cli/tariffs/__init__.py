@@ -3,7 +3,16 @@
 import typer
 
 from bot.cli.read import read
-from bot.cli.tariffs import browsing, exporting, history, importing, status, syncing, withdrawing
+from bot.cli.tariffs import (
+    browsing,
+    checking,
+    exporting,
+    history,
+    importing,
+    status,
+    syncing,
+    withdrawing,
+)
 
 app = typer.Typer(help="Keep the prices current.", no_args_is_help=True)
 app.command("list")(browsing.list_offers)
@@ -11,6 +20,8 @@ app.command("show")(browsing.show)
 app.command("status")(status.status)
 app.command("export")(exporting.export)
 app.command("import")(importing.import_file)
+app.command("confirm")(checking.confirm)
+app.command("reprice")(checking.reprice)
 app.command("withdraw")(withdrawing.withdraw)
 app.command("history")(history.history)
 app.command("rollback")(history.rollback)

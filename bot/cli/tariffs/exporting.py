@@ -23,17 +23,23 @@ def export(
     regulated: Annotated[
         bool, typer.Option("--regulated", help="The regulated prices instead of the offers.")
     ] = False,
+    shortlist: Annotated[
+        bool, typer.Option("--shortlist", help="Only the few offers worth checking, with links.")
+    ] = False,
 ) -> None:
     """Write today's and the announced offers as a file that imports back with no change."""
     file = None if file == Path("-") else file
     suffix = file.suffix.lower() if file else ".csv"
     if suffix not in (".csv", ".xlsx", ".toml"):
         raise OperatorError("the file's name must end in .csv, .xlsx or .toml")
+    if regulated and shortlist:
+        raise OperatorError("--shortlist is a list of offers; leave out --regulated")
     market, today = current_market(), wiring.now().date()
     if regulated:
         data, count = _regulated(_current_periods(market, today), suffix)
     else:
-        data, count = _offers(current_lists(market, today), suffix, today)
+        lists = _shortlist(market, today) if shortlist else current_lists(market, today)
+        data, count = _offers(lists, suffix, today, for_checking=shortlist)
     if file is None:
         typer.echo(data, nl=False)
         return
@@ -49,17 +55,27 @@ def export(
     say(f"Wrote {count} {'periods' if regulated else 'price lists'} to {file}.")
 
 
-def _offers(lists: list[Offer], suffix: str, today: date) -> tuple[bytes, int]:
+def _shortlist(market: Market, today: date) -> list[Offer]:
+    from tariffs.shortlist import shortlist
+
+    places = {(o.id, o.valid_from): place for place, o in enumerate(shortlist(market, today))}
+    lists = [o for o in current_lists(market, today) if (o.id, o.valid_from) in places]
+    return sorted(lists, key=lambda offer: places[offer.id, offer.valid_from])
+
+
+def _offers(
+    lists: list[Offer], suffix: str, today: date, *, for_checking: bool
+) -> tuple[bytes, int]:
     from tariffs.changes.completing import fits_a_sheet
     from tariffs.format import Document, to_toml
-    from tariffs.sheets.writing import offer_rows, to_csv, to_xlsx
+    from tariffs.sheets.writing import checking_rows, offer_rows, to_csv, to_xlsx
 
     if suffix == ".toml":
         return to_toml(Document(offer=tuple(lists))).encode(), len(lists)
     for offer in lists:
         if not fits_a_sheet(offer):
             _left_out(f"{offer.id} from {offer.valid_from} has price steps or bands of its own")
-    rows = offer_rows(filter(fits_a_sheet, lists), today)
+    rows = (checking_rows if for_checking else offer_rows)(filter(fits_a_sheet, lists), today)
     return to_xlsx(rows) if suffix == ".xlsx" else to_csv(rows), len(rows) - 1
 
 

@@ -40,7 +40,9 @@ def review_and_publish(
     yes: bool,
     dry_run: bool,
     everything: bool = False,
+    ask_if_same: bool = True,
 ) -> None:
+    """Without `ask_if_same`, a plan that only refreshes the days seen needs no answer."""
     from bot.cli.tariffs.preview import show_plan
     from bot.prices.publishing import Basis, OvertakenError, publish
 
@@ -55,7 +57,7 @@ def review_and_publish(
         if dry_run:
             say("Dry run: nothing was published.")
             return
-        if not yes and not plan.publication.empty:
+        if not yes and not plan.publication.empty and (plan.changes or ask_if_same):
             confirm("Publish?")
         while not plan.publication.empty:
             try:

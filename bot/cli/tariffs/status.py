@@ -7,8 +7,8 @@ import typer
 
 from bot import wiring
 from bot.cli.shell import current_market, parse_day
-from bot.cli.tariffs.terminal import say, say_table
-from pricing import Area
+from bot.cli.tariffs.terminal import areas_text, say, say_table
+from pricing import Area, Market, Standing
 from pricing.offer import last_seen
 
 
@@ -16,6 +16,9 @@ def status(
     on: Annotated[
         date | None, typer.Option(parser=parse_day, metavar="YYYY-MM-DD", help="Default: today.")
     ] = None,
+    shortlist: Annotated[
+        bool, typer.Option("--shortlist", help="Also list the few offers worth checking.")
+    ] = False,
 ) -> None:
     """Say how old the prices are. Exits with 1 when something should be done."""
     from tariffs.status import needs, ranked_offers, regulated_today, regulated_until
@@ -34,9 +37,27 @@ def status(
                 regulated += f", unknown over {max(known, default=0)} MWh"
         rows.append((area, str(len(market.on_sale(area, today))), str(len(ranked)), age, regulated))
     say_table(rows, right=[1, 2])
+    if shortlist:
+        _show_shortlist(market, today)
     found = needs(market, today)
     for need in found:
         say(f"To do: {need.message}.")
     if found:
         raise typer.Exit(1)
     say("Nothing to do.")
+
+
+def _show_shortlist(market: Market, today: date) -> None:
+    from tariffs.shortlist import shortlist
+
+    say("\nThese win or nearly win for some household, the longest unseen first:")
+    for offer in shortlist(market, today):
+        facts = [f"seen {(today - offer.seen_on).days} days ago" if offer.seen_on else "never seen"]
+        for name, unit in (("price", "Kč/MWh"), ("fee", "Kč/month")):
+            figures = [str(getattr(band, name)) for band in offer.bands[:6] if band.priced]
+            facts.append(f"{'/'.join(figures if len(set(figures)) > 1 else figures[:1])} {unit}")
+        facts += [areas_text(offer.areas)] * (len(offer.areas) < len(Area))
+        facts += ["unconfirmed"] * (offer.standing is Standing.UNCONFIRMED)
+        say(f"{offer.id}: {', '.join(facts)}")
+        say(f"    {offer.price_list_url or offer.web or offer.supplier.web or 'no link is known'}")
+    say("For each: `plynobot tariffs confirm ID`, `reprice ID PRICE` or `withdraw ID`.\n")
