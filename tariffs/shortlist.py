@@ -9,7 +9,7 @@ from itertools import product
 from pricing import Area, Consumption, Household, Market, Offer, Refusal, Term, Unit, cheapest, rank
 
 # A household in each band up to 63 MWh.
-_MWH = tuple(map(Decimal, ("0.3", 1, "7.5", 10, 20, 35, 55)))
+_MWH = tuple(map(Decimal, ("0.3", "1", "7.5", "10", "20", "35", "55")))
 NEARLY = Decimal("1.02")
 
 

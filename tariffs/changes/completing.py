@@ -9,7 +9,7 @@ from pricing import STANDARD_BOUNDS, Band, Customers, Kind, Offer, Reason, Stand
 from tariffs.changes.entries import Entry
 from tariffs.naming import folded
 
-TOP_BAND_OVER = STANDARD_BOUNDS[-2]
+TOP_BAND_OVER = max(filter(None, STANDARD_BOUNDS))
 
 
 def known_bands(bands: Sequence[Band]) -> tuple[Band, ...]:

@@ -36,7 +36,8 @@ def agreed(witnesses: Iterable[Witness], market: Market, today: date) -> Submiss
             names = ", ".join(sorted({witness.supplier for witness in group}))
             found.remarks.append(f"{what} wait for two suppliers' lists to agree; read: {names}")
             continue
-        period = Period(Origin("the suppliers' lists", what), *versions.values())
+        (prices,) = versions.values()
+        period = Period(Origin("the suppliers' lists", what), prices)
         trial = Periods(market, today)
         trial.take(Submission(periods=[*found.periods, period]))
         if doubts := [*trial.problems, *trial.slips]:

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from statistics import mean
 from typing import Any
 
 from pricing import Band, Kind, Offer, Reason, Standing, Step, band_for
@@ -15,7 +16,7 @@ from pricing.seasons import add_months
 from tariffs.changes import Entry
 from tariffs.changes.completing import known_bands
 from tariffs.changes.slips.lists import MONTHS_AHEAD
-from tariffs.documents import PriceList
+from tariffs.documents import Period, PriceList
 from tariffs.sources.listings import Listed
 from tariffs.sources.regulator import MID_BAND_MWH
 
@@ -74,7 +75,8 @@ def _borne_out(
 
 def _announced(entry: Entry, lists: Sequence[PriceList], today: date) -> Entry:
     """The day that a list gives for these prices replaces the assumed one."""
-    for period in (period for each in lists for period in (each, *each.later)):
+    firsts = [Period(each.valid_from, each.bands) for each in lists]
+    for period in (*firsts, *(later for each in lists for later in each.later)):
         day = period.valid_from
         coming = day is not None and today < day <= add_months(today, MONTHS_AHEAD)
         if coming and _shown(entry, period.bands, (), today, today):
@@ -143,5 +145,6 @@ def _monthly(
 
 def _figures(path: Sequence[Sequence[Band]], name: str, mwh: Decimal) -> tuple[Decimal, ...]:
     """The first month's figure and the mean of all, where they are known."""
-    figures = [getattr(band_for(bands, mwh), name, None) for bands in path]
-    return () if None in figures else (figures[0], sum(figures) / len(figures))
+    found = (getattr(band_for(bands, mwh), name, None) for bands in path)
+    figures: list[Decimal] = [figure for figure in found if figure is not None]
+    return (figures[0], mean(figures)) if len(figures) == len(path) else ()

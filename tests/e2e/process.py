@@ -9,6 +9,9 @@ import sys
 from contextlib import closing, suppress
 from pathlib import Path
 
+from bot.store import Store
+from pricing import Area
+
 ROOT = Path(__file__).parents[2]
 CLOCK = "2026-12-21T10:00"
 PATIENCE = 60
@@ -39,6 +42,13 @@ class Installation:
     def set(self, **settings):
         """By the variable's name without PLYNOBOT_; an empty value gives the default."""
         self.env |= {f"PLYNOBOT_{name.upper()}": str(value) for name, value in settings.items()}
+
+    def staff(self, agents):
+        """Agents who have already heard that the regulated prices end with the year."""
+        self.set(agents=agents)
+        with closing(Store(self.db)) as store, store.transaction():
+            for area in Area:
+                store.ledger.set_mark(f"warned of regulated_ending {area}", "2027-01-01 first")
 
     def use_webhook(self):
         port = free_port()

@@ -112,7 +112,7 @@ async def test_inline_mode_inserts_a_quote_or_gives_a_hint_and_stores_neither(ap
 
 async def test_the_menu_shows_agents_commands_to_agents_only(api, site, start):
     api.user(901, registered=True)
-    site.set(agents="902,901")
+    site.staff("902,901")
     bot = await start()
     await api.until(lambda: 901 in api.commands)
     assert api.commands["default"] == pages.COMMANDS

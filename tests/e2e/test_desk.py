@@ -12,7 +12,8 @@ LONGEST = "<&>😀žáb" * 512
 
 @pytest.fixture
 def agents(api, site):
-    site.set(agents="901,902", operator_contact="plyn@example.org")
+    site.staff("901,902")
+    site.set(operator_contact="plyn@example.org")
     return api.user(901, name="Alena", registered=True), api.user(902, registered=True)
 
 

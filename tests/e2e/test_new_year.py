@@ -32,9 +32,11 @@ async def test_a_new_year_with_no_person_involved(api, site, start, market, monk
     comparator.links = dict.fromkeys(comparator.offers)
     async with served(comparator) as server:
         site.set(sync_source="regulator", regulator_url=server.make_url("/"))
-        bot = await start()
+        site.set(agents=901)
+        agent, bot = api.user(901, registered=True), await start()
         await api.until(lambda: "sync:" in bot.output)
         assert "gasnet run out on 2026-12-31" in bot.output
+        assert "regulované ceny platí jen do 31." in (await agent.next()).words
 
         lists = [
             (name, price, area) for name, price in (("Alfa", 900), ("Beta", 950)) for area in Area

@@ -148,7 +148,8 @@ async def source(api, site):
     async with Server(application) as server:
         server.sheet, server.requests = sheet(), 0
         server.agent = api.user(901, registered=True)
-        site.set(sync_source=server.make_url("/prices.csv"), agents=901)
+        site.set(sync_source=server.make_url("/prices.csv"))
+        site.staff(901)
         yield server
 
 
