@@ -43,7 +43,7 @@ def examples(texts: list[tuple[str, str]]) -> list[tuple[str, str]]:
 def weights(given: list[tuple[str, str]]) -> bytes:
     from scripts.training.fitting import fit
 
-    return fit(given, strength=1.5, most_pieces=22_000, balanced=False, sharpness=2.5)
+    return fit(given, strength=1.5, most_pieces=17_000, balanced=False, sharpness=2.5)
 
 
 if __name__ == "__main__":
