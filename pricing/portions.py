@@ -5,11 +5,13 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from statistics import median_low
 
 from pricing.household import Consumption, Unit
 from pricing.lines import Basis, Line, LineKind
 from pricing.money import ZERO, round_money
 from pricing.quote import Quote
+from pricing.ranking import Ranking
 from pricing.seasons import DAY, EVEN, Weights, add_months, share, weights_for
 
 # What emission allowances of 45 to 55 € would add, by Fakta o klimatu's 6.05 Kč/MWh a euro.
@@ -34,9 +36,10 @@ def one_more(year: Quote, unit: Unit) -> Decimal:
     return round_money(_for_gas(year) / _gas(year, unit))
 
 
-def suppliers_net_price(year: Quote) -> Decimal:
-    """For a MWh, as price lists print it; the year's mean where it changes."""
-    return round_money(year.amount(LineKind.SUPPLY_ENERGY) / year.mwh)
+def going_prices(ranking: Ranking) -> tuple[Decimal, Decimal]:
+    """The lowest and the median of the suppliers' net prices for a MWh, over the year."""
+    prices = [round_money(year.amount(LineKind.SUPPLY_ENERGY) / year.mwh) for year in ranking]
+    return min(prices), median_low(prices)
 
 
 def a_month(year: Quote, *kinds: LineKind) -> Decimal:

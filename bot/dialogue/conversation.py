@@ -120,6 +120,8 @@ def _answer(turn: Turn, facts: Facts, *, with_topic: bool) -> None:
         noted, turn.prefaces = turn.prefaces, []
         topics.answer(turn, facts.topic, facts)
         turn.prefaces += noted
+    elif facts.meaning.puzzling and with_topic and turn.pending and not turn.covered:
+        topics.unsure(turn, facts)
     for intent, handler in WISHES.items():
         if intent in facts.intents and not (intent in general.WEAK and turn.busy):
             handler(turn, facts)

@@ -91,7 +91,10 @@ def _facts(
     language = language_of(message.raw)
     danger = safety.danger_in(message, language)
     yield
-    meant = meaning.meaning_of(message, expecting, values, recent=recent)
+    meant = meaning.meaning_of(
+        message, expecting, values, recent=recent, has_place=bool(place), has_supplier=bool(named)
+    )
+    values = meaning.apart_from(meant, values)
     yield
     ordinal = ordinal_in(message.plain)
     if (homes := _two_homes(message, values, today)) or not is_on_topic(

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from pricing import Consumption, Step, Unit, portions, quote
+from pricing import Consumption, Step, Unit, portions, quote, rank
 from tests.scenes import TODAY, fixed, flat, household, market_of
 
 
@@ -19,7 +19,11 @@ def test_units():
     assert portions.per_unit(year(), Unit.KWH) == Decimal("2.01")
     assert portions.per_unit(year(), Unit.M3) == Decimal("21.21")
     assert portions.one_more(year(), Unit.MWH) == Decimal("1661.54")
-    assert portions.suppliers_net_price(year()) == 1000
+
+
+def test_the_lowest_price_need_not_be_the_cheapest_offers():
+    market = market_of(fixed("Alfa", 1500, 10), fixed("Beta", 900, 200), fixed("Gama", 1600))
+    assert portions.going_prices(rank(market, household(1), TODAY)) == (900, 1500)
 
 
 @pytest.mark.parametrize("on", [TODAY, date(2026, 1, 1), date(2026, 1, 17)])

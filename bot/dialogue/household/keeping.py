@@ -9,7 +9,9 @@ from bot.dialogue.household.flow import QUOTE, RECALL
 from bot.dialogue.turn import Turn
 from bot.language import DoubtfulFigure, Facts, Figure, Intent, Place, Stored
 from bot.records import Draft, Question, Source
+from bot.topics import topics
 from bot.views import repair
+from bot.views.topics import title
 from pricing import Term
 from pricing.estimate import Home
 
@@ -28,6 +30,8 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
     if facts.no_gas and not facts.figure:
         draft.figure_doubt = None
         turn.covered |= {facts.topic} - {"end_supply"}
+        if facts.topic and facts.topic in turn.covered:
+            turn.preface(title(topics()[facts.topic]))
         return unusual.NO_GAS
     asked_about = facts.topic is not None and (facts.asks or not facts.figure)
     if facts.business is not None or facts.business_hint:

@@ -38,7 +38,7 @@ def figures(turn: Turn, topic: str, facts: Facts) -> str:
             return f"{network} {_of_the_household(turn, topic)}".strip()
         case "unit_price" if not household.known(turn):
             with suppress(Refusal):
-                return worded.good_price(rank(turn.market, _A_HEATED_HOME, turn.today))
+                return worded.for_example(rank(turn.market, _A_HEATED_HOME, turn.today))
         case "how_to_sign" if facts.suppliers:
             named = {each.name for each in facts.suppliers}
             return worded.contacts([each for each in turn.suppliers if each.name in named])

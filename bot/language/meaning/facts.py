@@ -55,5 +55,7 @@ class Meaning:
     bare: bool = False
     # It surely asks nothing: "aha", "máme i chalupu".
     tells: bool = field(default=False, compare=False)
+    # It surely asks about some topic, though we cannot tell which.
+    puzzling: bool = field(default=False, compare=False)
     # The question tells of a death.
     grieving: bool = False

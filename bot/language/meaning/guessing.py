@@ -16,6 +16,8 @@ _SURE = 0.5
 # Where the words more likely give values, answer our question or speak of something else.
 _SURE_IN_PASSING = 0.75
 _MAYBE_OFF_FIELD = 0.05
+# The most that statements and wishes together may have.
+_SURELY_A_TOPIC = 0.1
 _WORTH_A_BUTTON = 0.005
 _FOLLOW_UP_WORDS = 5
 _LEAN = 2
@@ -58,7 +60,12 @@ def guess(clauses: list[str], *, recent: str | None, in_passing: bool, has_figur
     if best == Intent.OFF_FIELD:
         needed = _SURE
     if chances[best] < needed or best == STATEMENT:
-        return Meaning(guesses=_likeliest(chances), tells=chances[STATEMENT] >= _SURE_IN_PASSING)
+        no_topic = chances[STATEMENT] + sum(chances.get(intent, 0) for intent in _INTENTS)
+        return Meaning(
+            guesses=_likeliest(chances),
+            tells=chances[STATEMENT] >= _SURE_IN_PASSING,
+            puzzling=no_topic < _SURELY_A_TOPIC,
+        )
     if best in _ONLY_OFFERED:
         return Meaning(guesses=(best,))
     if intent := _INTENTS.get(best):

@@ -104,10 +104,20 @@ def _unit_price(priced: Priced) -> str:
 
 
 def good_price(ranking: Ranking) -> str:
-    best, middle = (portions.suppliers_net_price(ranking[i]) for i in (0, len(ranking) // 2))
+    least, usual = portions.going_prices(ranking)
     return (
-        f"Dobrá cena samotného plynu je dnes {crowns(best)}/MWh bez DPH, "
-        f"běžná asi {crowns(round(middle, -1))}."
+        f"Samotný plyn se dnes prodává od {crowns(least)}/MWh bez DPH, běžně asi za "
+        f"{crowns(round(usual, -1))}."
+    )
+
+
+def for_example(ranking: Ranking) -> str:
+    """Until we know the household."""
+    best = ranking.best
+    return (
+        f"Při {words.mwh(best.mwh)} ročně vyjde s distribucí a DPH kWh nejlevněji na "
+        f"{halers(portions.per_unit(best, Unit.KWH))}{NBSP}Kč a m³ na "
+        f"{halers(portions.per_unit(best, Unit.M3))}{NBSP}Kč.\n{good_price(ranking)}"
     )
 
 
