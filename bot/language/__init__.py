@@ -12,7 +12,7 @@ from bot.language.expecting import Expecting
 from bot.language.facts import Facts, Role, Stored
 from bot.language.meaning.facts import Intent
 from bot.language.places.facts import Clue, DoubtfulPlace, Place, PlaceDoubt
-from bot.language.position.facts import Letter, Told
+from bot.language.position.facts import Letter, Particulars, Told
 from bot.language.safety.facts import Danger, Emergency
 from bot.language.tongue import Language
 from pricing import Offer, Supplier
@@ -31,6 +31,7 @@ __all__ = [
     "Language",
     "Letter",
     "Origin",
+    "Particulars",
     "Place",
     "PlaceDoubt",
     "PriceUnit",

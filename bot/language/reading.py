@@ -23,6 +23,7 @@ from bot.language.meaning import reading as meaning
 from bot.language.meaning.facts import Meaning
 from bot.language.places import reading as places
 from bot.language.places.facts import DoubtfulPlace, Place
+from bot.language.position.particulars import with_particulars
 from bot.language.position.reading import told_in
 from bot.language.relevance import is_on_topic
 from bot.language.safety import judging as safety
@@ -104,7 +105,7 @@ def _facts(
     elif expecting is Expecting.PLACE and not (place or named or ordinal is not None):
         silent = replace(meant, guesses=()) == Meaning() and values == _NOTHING
         place = places.unknown_place(message) if silent else None
-    return Facts(
+    facts = Facts(
         **{name: getattr(values, name) for name in _VALUES},
         danger=danger,
         language=language,
@@ -118,6 +119,7 @@ def _facts(
         asks="?" in message.plain,
         wording=message.plain,
     )
+    return with_particulars(facts, message, today)
 
 
 def _values(

@@ -8,11 +8,18 @@ from pydantic import BaseModel
 
 from bot.records.enquiries import ContractDraft
 from pricing import Household, Market
-from pricing.advice import Case, Party, Situation, Tie, informed
+from pricing.advice import Case, Notice, Party, Per, Situation, Tie, Venue, informed
 from pricing.contract import Contract
 
 # After this a rise, a signing or a move is no longer what a request for advice is about.
 SITUATION_LASTS = timedelta(days=60)
+# The longest notice, with the month of its delivery, and a month for the supplier to change.
+NOTICE_LASTS = timedelta(days=150)
+# What holds for the contract, whatever the situation.
+_LASTING = (
+    *("party", "maybe_business", "tie", "penalty", "penalty_per", "term_from", "floating"),
+    *("hedging", "notice_months", "notice"),
+)
 
 
 def as_far_as_known(contract: Contract | None, draft: ContractDraft | None) -> Contract | None:
@@ -28,6 +35,7 @@ class Position(BaseModel):
     The fields mean what those of `Case` do, but a fixed term is kept with the contract. `told_on`
     is when they spoke of the situation, and `way_told` says that they have heard its deadline.
     `announced` is the new price as they gave it, which becomes `raised` once it is whole.
+    `supposed_penalty` is for one answer only. `supply_undated` stops us asking for `supply_from`.
     """
 
     party: Party | None = None
@@ -41,12 +49,22 @@ class Position(BaseModel):
     announced: ContractDraft | None = None
     raised: Contract | None = None
     way_told: bool = False
+    penalty_per: Per | None = None
+    supposed_penalty: tuple[Decimal, Per | None] | None = None
+    term_from: date | None = None
+    floating: bool = False
+    hedging: Decimal | None = None
+    notice_months: int | None = None
+    notice: Notice | None = None
+    venue: Venue | None = None
+    announced_on: date | None = None
+    supply_undated: bool = False
 
     def in_situation(self, situation: Situation | None, today: date) -> "Position":
         """A different situation starts without the days and the price of the last."""
         if situation is self.situation and not self._lapsed(today):
             return self
-        lasting = self.model_dump(include={"party", "maybe_business", "tie", "penalty"})
+        lasting = {name: getattr(self, name) for name in _LASTING}
         return Position(**lasting, situation=situation, told_on=today if situation else None)
 
     @property
@@ -69,7 +87,9 @@ class Position(BaseModel):
         return self.raised and replace(contract, price=self.raised.price, fee=self.raised.fee)
 
     def as_of(self, today: date) -> "Position":
-        return self.in_situation(None, today) if self._lapsed(today) else self
+        now = self.in_situation(None, today) if self._lapsed(today) else self
+        spent = now.notice and today > now.notice.told_on + NOTICE_LASTS
+        return now.model_copy(update={"notice": None}) if spent else now
 
     def case(
         self, market: Market, contract: Contract | None, household: Household | None, today: date
@@ -86,6 +106,14 @@ class Position(BaseModel):
             contract=now.raised if now.situation is Situation.LAST_RESORT else contract,
             raised=now.raised,
             penalty=now.penalty,
+            penalty_per=now.penalty_per,
+            term_from=now.term_from,
+            floating=now.floating or now.tie is Tie.SPOT,
+            hedging=now.hedging,
+            notice_months=now.notice_months,
+            notice=now.notice,
+            venue=now.venue,
+            announced_on=now.announced_on,
         )
         return informed(told, market, household, today)
 

@@ -41,6 +41,8 @@ class Question(StrEnum):
     DAY = "day"
     SUPPLY_FROM = "supply_from"
     LAST_DAY = "last_day"
+    TERM_FROM = "term_from"
+    NOTICE_DAY = "notice_day"
     NEW_PRICE = "new_price"
     NEW_VAT = "new_vat"
     REMINDER = "reminder"

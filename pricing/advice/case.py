@@ -5,13 +5,13 @@ from datetime import date
 from decimal import Decimal
 from enum import StrEnum
 
-from pricing.advice.law import Party
+from pricing.advice.law import Law, Party, Right
 from pricing.bands import band_for
 from pricing.contract import Contract
 from pricing.household import Area, Household, usage_of
 from pricing.market import Market
 from pricing.offer import Kind, Offer
-from pricing.seasons import DAY
+from pricing.seasons import DAY, add_months
 
 # Stands in where the household is unknown: the mean one's use, in the largest area.
 MEAN_MWH = Decimal("7.5")
@@ -34,6 +34,31 @@ class Situation(StrEnum):
     LAST_RESORT = "last_resort"
 
 
+class Venue(StrEnum):
+    """Where a contract was signed. `DOOR` is a visit that they did not ask for."""
+
+    DOOR = "door"
+    AFAR = "afar"
+    BRANCH = "branch"
+
+
+class Per(StrEnum):
+    """What a penalty's figure is, if not the whole sum. Only a month's can be added up."""
+
+    MONTH = "month"
+    PERCENT = "percent"
+    OTHER = "other"
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """One that they have already given: when it arrived, or the last day that it names."""
+
+    told_on: date
+    on: date | None = None
+    ends: date | None = None
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Case:
     """None is unknown.
@@ -41,6 +66,8 @@ class Case:
     `day` dates the situation: the rise's first day, the signing, the last day in the home, or
     the first day with the last resort. `raised` is the contract at the risen price. `penalty`
     is the one that they name. `supply_from` is when a contract just signed starts to supply.
+    `floating` is a term with no fixed price, `hedging` the supplier's index of secured supply
+    (0 if unpublished), and `notice_months` the period that their contract names.
     """
 
     party: Party = Party.CONSUMER
@@ -52,6 +79,14 @@ class Case:
     contract: Contract | None = None
     raised: Contract | None = None
     penalty: Decimal | None = None
+    penalty_per: Per | None = None
+    term_from: date | None = None
+    floating: bool = False
+    hedging: Decimal | None = None
+    notice_months: int | None = None
+    notice: Notice | None = None
+    venue: Venue | None = None
+    announced_on: date | None = None
 
     @property
     def rise_on(self) -> date | None:
@@ -61,6 +96,25 @@ class Case:
         """A price that starts after the running term is the prolongation's, with its deadline."""
         end, rise = self.term_end, self.rise_on
         return end is not None and rise is not None and today <= end < rise
+
+    @property
+    def signed_at_a_branch(self) -> bool:
+        return self.situation is Situation.SIGNED and self.venue is Venue.BRANCH
+
+    def announced_late(self, law: Law, today: date) -> bool:
+        rise, told = self.rise_on, self.announced_on
+        covered = law.gives(Right.RISE_ANNOUNCED, self.party) and not self.rise_prolongs(today)
+        return bool(covered and rise and told and (rise - told).days < law[Right.RISE_ANNOUNCED])
+
+    def overlong(self, law: Law, today: date) -> bool:
+        """The term runs past the longest that the law allows, so its end is not the true one."""
+        longest = last_lawful_day(law, self.term_from or today)
+        covered = law.gives(Right.LONGEST_TERM, self.party)
+        return covered and self.term_end is not None and self.term_end > longest
+
+
+def last_lawful_day(law: Law, term_from: date) -> date:
+    return add_months(term_from, law[Right.LONGEST_TERM]) - DAY
 
 
 def informed(case: Case, market: Market, household: Household | None, today: date) -> Case:

@@ -1,11 +1,11 @@
 """The ways out of a contract that cost nothing, with their dates. No price is needed here."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
 
-from pricing.advice.case import Case, Situation, Tie
+from pricing.advice.case import Case, Notice, Situation, Tie, Venue
 from pricing.advice.law import Deadline, Law, Right
 from pricing.seasons import DAY, add_months
 
@@ -19,6 +19,11 @@ class Ground(StrEnum):
     NEW_SUPPLY = "new_supply"
     MOVING = "moving"
     LAST_RESORT = "last_resort"
+    HEDGING = "hedging"
+    # Past the 14 days, where the Civil Code may still allow it.
+    LATE_WITHDRAWAL = "late_withdrawal"
+    # They have given notice, and only a new supplier is wanting.
+    GIVEN = "given"
 
 
 RIGHTS = {
@@ -30,9 +35,14 @@ RIGHTS = {
     Ground.NEW_SUPPLY: Right.NEW_SUPPLY_EXIT,
     Ground.MOVING: Right.MOVING_NOTICE,
     Ground.LAST_RESORT: Right.LAST_RESORT,
+    Ground.HEDGING: Right.HEDGING_NOTICE,
+    Ground.LATE_WITHDRAWAL: Right.DOORSTEP_WITHDRAWAL,
+    Ground.GIVEN: Right.NOTICE,
 }
+WITHDRAWALS = frozenset({Ground.WITHDRAWAL, Ground.LATE_WITHDRAWAL})
+NEED_NO_LETTER = frozenset({Ground.LAST_RESORT, Ground.GIVEN})
 # For these it is enough to send the letter in time; any other must arrive.
-SENDING_SUFFICES = frozenset({Ground.RISE, Ground.WITHDRAWAL, Ground.NEW_SUPPLY})
+SENDING_SUFFICES = WITHDRAWALS | {Ground.RISE, Ground.NEW_SUPPLY}
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +87,12 @@ TIGHT_WORKING_DAYS = 5
 
 
 def route(law: Law, case: Case, today: date) -> Route:
+    if case.notice and case.situation not in (Situation.SIGNED, Situation.LAST_RESORT):
+        given = Exit(Ground.GIVEN, ends=_end_after(law, replace(case, notice=None), case.notice))
+        return Route(given, _switch(law, given, today), (), ())
+    if case.signed_at_a_branch:
+        # The tie that we know of may be that of the contract before.
+        return Route(None, None, (), ())
     missed: list[Exit] = []
     denied: list[Ground] = []
     for way in (*_by_situation(law, case, today), *_by_tie(law, case, today)):
@@ -119,13 +135,27 @@ def next_month(day: date) -> date:
     return add_months(day.replace(day=1), 1)
 
 
+def _end_after(law: Law, case: Case, notice: Notice) -> date | None:
+    """What the way that was open on its day led to. Undated, it is taken to have been in time."""
+    if notice.ends:
+        return notice.ends
+    found = route(law, case, notice.on or notice.told_on)
+    if notice.on is None:
+        dated = (Ground.RISE, Ground.PROLONGATION)
+        ways = (*found.missed, found.exit)
+        return next((way.ends for way in ways if way and way.ground in dated), None)
+    # After a missed refusal, only the supplier knows whether the term was prolonged.
+    late = any(way.ground is Ground.PROLONGATION for way in found.missed)
+    return found.exit.ends if found.exit and not late else None
+
+
 def _by_situation(law: Law, case: Case, today: date) -> Iterator[Exit]:
     day = case.day
     match case.situation:
         case Situation.RISE if not case.rise_prolongs(today):
             yield rise_exit(law, day) if day else Exit(Ground.RISE)
         case Situation.SIGNED:
-            yield Exit(Ground.WITHDRAWAL, _after(law, day, Right.WITHDRAWAL))
+            yield from _withdrawals(law, case, today)
             ends = next_month(today) + (law[Right.NEW_SUPPLY_NOTICE] - 1) * DAY
             yield Exit(
                 Ground.NEW_SUPPLY, _after(law, case.supply_from, Right.NEW_SUPPLY_EXIT), ends
@@ -142,20 +172,40 @@ def _by_situation(law: Law, case: Case, today: date) -> Iterator[Exit]:
             yield _notice(law, Ground.NOTICE, today)
 
 
+def _withdrawals(law: Law, case: Case, today: date) -> Iterator[Exit]:
+    """A last day that was a day off stays missed, but the next working day is worth a try."""
+    last = _after(law, case.day, Right.WITHDRAWAL)
+    yield Exit(Ground.WITHDRAWAL, last)
+    longer = _after(law, case.day, Right.DOORSTEP_WITHDRAWAL)
+    if case.venue is Venue.DOOR and longer and today <= longer.day:
+        yield Exit(Ground.LATE_WITHDRAWAL, longer)
+    last = longer if case.venue is Venue.DOOR else last
+    if last and last.working_day < last.day and today <= law.working_days_from(last.day, 1):
+        yield Exit(Ground.LATE_WITHDRAWAL)
+
+
 def _by_tie(law: Law, case: Case, today: date) -> Iterator[Exit]:
     if case.tie is Tie.SPOT:
         yield _notice(law, Ground.SPOT, today)
+    if case.hedging is not None and case.hedging < law[Right.HEDGING] and not case.floating:
+        way, end = _notice(law, Ground.HEDGING, today), case.term_end
+        if (end and way.ends and way.ends < end) or (case.tie is Tie.TERM and end is None):
+            yield way
+    if case.overlong(law, today):
+        return
     if case.term_end and case.term_end >= today:
         yield prolongation_exit(law, case.term_end)
         # Assumed open-ended after its end; a notice delivered sooner might not count.
         yield _notice(law, Ground.NOTICE, case.term_end + DAY, opens=case.term_end + DAY)
     elif case.term_end or case.tie in (Tie.OPEN_ENDED, Tie.SPOT):
-        yield _notice(law, Ground.NOTICE, today)
+        yield _notice(law, Ground.NOTICE, today, agreed=case.notice_months)
 
 
-def _notice(law: Law, ground: Ground, delivered: date, opens: date | None = None) -> Exit:
-    runs_from = next_month(delivered)
-    ends = add_months(runs_from, law[RIGHTS[ground]]) - DAY
+def _notice(
+    law: Law, ground: Ground, delivered: date, opens: date | None = None, agreed: int | None = None
+) -> Exit:
+    runs_from, longest = next_month(delivered), law[RIGHTS[ground]]
+    ends = add_months(runs_from, min(agreed or longest, longest)) - DAY
     return Exit(ground, law.deadline(runs_from - DAY), ends, opens)
 
 

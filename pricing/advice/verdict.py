@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from enum import StrEnum
 
-from pricing.advice.case import Case
+from pricing.advice.case import Case, Per
 from pricing.advice.exits import Ground, Route, Switch, earliest_start, next_month, route, switch_on
 from pricing.advice.law import Law, Right
 from pricing.contract import Contract, own_quote, quote_beside
@@ -93,7 +93,7 @@ def advise(market: Market, law: Law, case: Case, ranking: Ranking) -> Advice | N
     household, today = ranking.household, ranking.best.on
     way = route(law, case, today)
     offers = _candidates(ranking, case.contract)
-    if way.exit is None or way.switch is None or not offers:
+    if way.exit is None or way.switch is None or way.exit.ground is Ground.GIVEN or not offers:
         return None
     start = way.switch.start
     freed_by_term = way.exit.ground in (Ground.PROLONGATION, Ground.NOTICE)
@@ -186,6 +186,13 @@ def _best(market: Market, offers: list[Offer], household: Household, start: date
     return quote_beside(market, min(lasting or offers, key=yearly), household, start)
 
 
+def _named_penalty(case: Case, start: date, end: date) -> Decimal | None:
+    """A month that is begun counts whole. Only the contract says what a percentage is of."""
+    if case.penalty is not None and case.penalty_per is Per.MONTH:
+        return case.penalty * (12 * (end.year - start.year) + end.month - start.month + 1)
+    return None if case.penalty_per else case.penalty
+
+
 def _early_leave(
     market: Market, law: Law, case: Case, ranking: Ranking, offers: list[Offer]
 ) -> EarlyLeave | None:
@@ -200,12 +207,12 @@ def _early_leave(
     price = own.lines[0].unit_price
     capped = law.gives(Right.PENALTY_CAP, case.party)
     cap = penalty_cap(law, price, own.mwh, start, end) if capped else None
-    switch = switch_on(law, start, today)
+    switch, named = switch_on(law, start, today), _named_penalty(case, start, end)
 
     def leaving_for(offer: Offer) -> EarlyLeave:
         stop = min(end + DAY, _price_stop(offer, start))
         mine, theirs = (cost(market, each, household, start, stop) for each in (own.offer, offer))
-        return EarlyLeave(switch, stop - DAY, offer, mine - theirs, case.penalty, cap)
+        return EarlyLeave(switch, stop - DAY, offer, mine - theirs, named, cap)
 
     # An offer that only starts cheap must not win on the months that are left.
     steady = [offer for offer in offers if not offer.steps]

@@ -1,14 +1,16 @@
 """The flows that end in a deadline, a verdict or a letter."""
 
-from bot.dialogue import contract, flows, household
+from bot.dialogue import contract, flows, household, quoting
 from bot.dialogue.advice import cases, slots
 from bot.dialogue.flows import Flow
 from bot.dialogue.turn import Turn
+from bot.records import Enquiry
 from bot.views import quotes
-from bot.views.advice import letters, verdict
+from bot.views.advice import letters, questions, verdict
 from bot.views.bills import check
 from pricing import Refusal
 from pricing.advice import Exit, Ground, Situation, Tie
+from pricing.advice.exits import NEED_NO_LETTER
 from pricing.advice.verdict import early_start
 from tariffs.law import law_on
 
@@ -16,18 +18,32 @@ from tariffs.law import law_on
 def _advise(turn: Turn) -> None:
     """With all that is known by now: the way out, and a verdict if there is enough for one."""
     contract.settle(turn)
+    now = cases.position(turn)
+    if now.announced:
+        cases.settle_announced(turn)
     case, enquiry, today = cases.case(turn), cases.enquiry(turn), turn.today
-    cases.position(turn).way_told = case.situation is not None
-    last = turn.last_quote()
-    reference = (
-        last.reference if last and enquiry and last.enquiry.household == enquiry.household else None
-    )
+    now.way_told = case.situation is not None
+    guessed = now.raised and now.announced and now.announced.fee is None
+    if enquiry and guessed and not (case.contract and case.contract.fee is not None):
+        turn.preface(questions.fee_assumed(contract.USUAL_FEE))
+    if now.supposed_penalty:
+        now.supposed_penalty = None
+        turn.preface(questions.SUPPOSING)
     try:
+        reference = _reference(turn, enquiry) if enquiry else None
         message = verdict.answer(turn.market, case, enquiry, today, reference)
     except Refusal as refusal:
         turn.say(quotes.refused(refusal))
         message = verdict.answer(turn.market, case, None, today)
     turn.say(message)
+
+
+def _reference(turn: Turn, enquiry: Enquiry) -> str:
+    """Of a quote for this household, which the button for signing goes by."""
+    last = turn.last_quote()
+    if last and last.enquiry.household == enquiry.household:
+        return last.reference
+    return quoting.record(turn.scene, turn.chat, enquiry).reference
 
 
 def _weigh(turn: Turn) -> None:
@@ -47,7 +63,7 @@ def _weigh(turn: Turn) -> None:
 
 def _for_a_verdict(turn: Turn) -> Flow:
     case = cases.case(turn)
-    if case.situation is Situation.LAST_RESORT:
+    if case.situation is Situation.LAST_RESORT or case.notice:
         return _BY_HOUSEHOLD
     if case.situation is Situation.RISE:
         return _BY_NEW_PRICE
@@ -60,11 +76,13 @@ def _for_a_verdict(turn: Turn) -> Flow:
 def _write(turn: Turn) -> None:
     case, way, law = cases.case(turn), cases.way(turn), law_on(turn.today)
     # Whoever does not know when their term ends can still refuse its prolongation.
-    exit_ = way.exit or (Exit(Ground.PROLONGATION) if case.tie is Tie.TERM else None)
-    if exit_ and exit_.ground is not Ground.LAST_RESORT:
+    in_a_term = case.tie is Tie.TERM and not case.signed_at_a_branch
+    exit_ = way.exit or (Exit(Ground.PROLONGATION) if in_a_term else None)
+    if exit_ and exit_.ground not in NEED_NO_LETTER:
         turn.say(letters.leaving(law, case, way, exit_, turn.today))
     else:
-        turn.preface(letters.NONE_NEEDED if exit_ else letters.WHICH_UNKNOWN)
+        if not case.signed_at_a_branch:
+            turn.preface(letters.NONE_NEEDED if exit_ else letters.WHICH_UNKNOWN)
         turn.say(verdict.answer(turn.market, case, None, turn.today))
 
 

@@ -1,5 +1,6 @@
 """The customer's case, from all that the conversation holds, and the changes to it."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 
 from bot.dialogue import contract, household, quoting, watching
@@ -54,7 +55,10 @@ def case(turn: Turn) -> Case:
     state, asked = turn.state, enquiry(turn)
     known = as_far_as_known(state.contract, state.contract_draft)
     home = asked.household if asked else None
-    return (state.position or Position()).case(turn.market, known, home, turn.today)
+    held = state.position or Position()
+    told = held.case(turn.market, known, home, turn.today)
+    supposed = held.supposed_penalty
+    return replace(told, penalty=supposed[0], penalty_per=supposed[1]) if supposed else told
 
 
 def way(turn: Turn) -> Route:
@@ -65,14 +69,18 @@ def set_situation(turn: Turn, situation: Situation | None) -> None:
     turn.state.position = position(turn).in_situation(situation, turn.today)
 
 
+def is_believable(situation: Situation, day: date, today: date) -> bool:
+    back, ahead = _REACH[situation]
+    return today - back <= day <= today + ahead
+
+
 def set_day(turn: Turn, day: date) -> None:
     if position(turn).situation is None:
         set_situation(turn, case(turn).situation)
     now = position(turn)
     if now.situation is None:
         return
-    back, ahead = _REACH[now.situation]
-    if turn.today - back <= day <= turn.today + ahead:
+    if is_believable(now.situation, day, turn.today):
         now.day, now.way_told = day, now.way_told and day == now.day
     else:
         turn.preface(questions.odd_day(day))

@@ -40,17 +40,25 @@ def heed(turn: Turn, facts: Facts) -> Flow | None:
     wished = _wished(turn, facts)
     silent = facts.told == _NOTHING and facts.terms == _NO_TERMS and facts.when is None
     if silent and not (wished or facts.business is not None or facts.business_hint):
-        return None
+        return _going_on(turn, facts)
     likeliest = facts.topic or next(iter(() if facts.figure else facts.meaning.guesses), None)
     heeded = bool(wished or answers.under_way(turn) or likeliest in SUBJECTS or in_view(turn))
     kept = keeping.keep(turn, facts, heeded=heeded)
     if wished is answers.LETTER:
         wished = letter_for(turn, facts.told.letter)
+        keeping.keep_supplier(turn, facts)
     flow = wished or _called_for(turn, facts, kept, heeded=heeded)
     if flow is None or is_about_an_offer(facts):
         return None
     flows.pursue(turn, flow)
     return flow
+
+
+def _going_on(turn: Turn, facts: Facts) -> Flow | None:
+    """A household told ahead of its question is wanted for the verdict, not for a quote."""
+    flow = answers.under_way(turn)
+    ahead = flow and flow.has(household.SLOTS[0]) and not facts.topic
+    return flow if ahead and (facts.figure or facts.place) else None
 
 
 def is_about_an_offer(facts: Facts) -> bool:
@@ -102,6 +110,8 @@ def _called_for(turn: Turn, facts: Facts, kept: Kept, *, heeded: bool) -> Flow |
     if _wants_something_else(turn, facts):
         _mention_the_deadline(turn, facts, kept)
         return None
+    if kept.clauses:
+        return answers.ADVICE if household.known(turn) else answers.DATES
     if kept.situation or (kept and heeded):
         return answers.ADVICE if facts.topic == "exit_penalty" else answers.DATES
     amends = facts.terms != _NO_TERMS and facts.terms.whose is Whose.OWN and not facts.topic
@@ -119,7 +129,7 @@ def _wants_something_else(turn: Turn, facts: Facts) -> bool:
 
 def _mention_the_deadline(turn: Turn, facts: Facts, kept: Kept) -> None:
     case, term_end = cases.case(turn), facts.terms.fixed_until
-    if kept.situation and case.situation:
+    if kept.situation and case.situation and not slots.PARTY.missing(turn):
         turn.prefaces += verdict.in_passing(case, turn.today)
     elif term_end and facts.asks and facts.figure and not turn.state.contract:
         turn.prefaces += verdict.in_passing(replace(case, term_end=term_end), turn.today)

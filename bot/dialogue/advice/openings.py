@@ -10,7 +10,7 @@ from bot.language import Facts, Letter
 from bot.records import ContractDraft, Question
 from bot.views.advice import letters, questions, verdict
 from bot.views.alerts import WATCHED
-from pricing.advice import Party, Situation, Tie
+from pricing.advice import Ground, Notice, Party, Situation, Tie
 
 _LETTERS = {"complaint": Letter.COMPLAINT, "brokers": Letter.MANDATE}
 
@@ -46,13 +46,16 @@ def write_as_told(turn: Turn, facts: Facts) -> None:
 
 def start_over(turn: Turn) -> None:
     cases.set_situation(turn, None)
+    cases.position(turn).notice = cases.position(turn).hedging = None
     flows.pursue(turn, answers.ADVICE)
     turn.ask(Question.TIE, questions.ANY_POSITION)
 
 
 def choose(turn: Turn, choice: str, day: date | None) -> None:
     """A button under one of the advice's questions, which may be pressed late."""
-    if choice in tuple(Situation):
+    if choice == Ground.GIVEN:
+        cases.position(turn).notice = Notice(turn.today, day)
+    elif choice in tuple(Situation):
         cases.set_situation(turn, Situation(choice))
         if day:
             cases.set_day(turn, day)
@@ -91,8 +94,11 @@ def takes_over(turn: Turn, topic: str) -> bool:
     flow = answers.under_way(turn) if turn.pending else None
     if flow in answers.LETTERS:
         return topic in (*heeding.SUBJECTS, *_LETTERS)
-    if flow is None or topic not in heeding.SUBJECTS or any(s.missing(turn) for s in flow.slots):
+    if flow is None or topic not in heeding.SUBJECTS:
         return False
+    if any(slot.missing(turn) for slot in flow.slots):
+        # The general answer would promise rights that may not be theirs.
+        return flow.has(slots.PARTY) and slots.PARTY.missing(turn)
     return flow is answers.DATES or household.known(turn) or cases.case(turn).situation is not None
 
 
@@ -103,5 +109,5 @@ def follow_up(turn: Turn, topic: str) -> Message:
     if topic not in heeding.SUBJECTS:
         return Message("")
     case, subject = cases.case(turn), heeding.SUBJECTS[topic]
-    theirs = subject in (None, case.situation or case.tie)
+    theirs = subject in (None, case.situation or case.tie) and not slots.PARTY.missing(turn)
     return verdict.after_topic(case if theirs else None, topic, turn.today)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from datetime import timedelta
 
 from bot.chat.messages import Message
-from bot.dialogue import contract, flows
-from bot.dialogue.advice import cases
+from bot.dialogue import contract
+from bot.dialogue.advice import cases, particulars
 from bot.dialogue.contract import terms
 from bot.dialogue.flows import Slot
 from bot.dialogue.turn import Turn
@@ -16,6 +16,7 @@ from bot.views import contract_questions
 from bot.views.advice import exits, questions
 from pricing import Refusal, rank
 from pricing.advice import Ground, Party, Situation, Tie, Verdict, advise
+from pricing.advice.case import last_lawful_day
 from pricing.seasons import year_after
 from tariffs.law import law_on
 
@@ -42,7 +43,12 @@ def _lacks_day(turn: Turn) -> bool:
 
 def _lacks_supply_from(turn: Turn) -> bool:
     way = cases.way(turn).exit
-    return way is not None and way.ground is Ground.NEW_SUPPLY and way.deadline is None
+    undated = way is not None and way.ground is Ground.NEW_SUPPLY and way.deadline is None
+    return undated and not cases.position(turn).supply_undated
+
+
+def _leave_supply_undated(turn: Turn) -> None:
+    cases.position(turn).supply_undated = True
 
 
 def _assume_supply_runs(turn: Turn) -> None:
@@ -55,14 +61,48 @@ def _assume_supply_runs(turn: Turn) -> None:
 def _fill_supply_from(turn: Turn, facts: Facts) -> bool:
     not_yet = Intent.NO in facts.intents and facts.told.day is None
     if not_yet:
-        flows.skip(turn, Question.SUPPLY_FROM)
+        _leave_supply_undated(turn)
     return not_yet
+
+
+def _lacks_notice_day(turn: Turn) -> bool:
+    notice, way = cases.case(turn).notice, cases.way(turn).exit
+    return bool(notice and way and way.ground is Ground.GIVEN and not (way.ends or notice.on))
+
+
+def _lacks_last_day(turn: Turn) -> bool:
+    case = cases.case(turn)
+    return case.tie is Tie.TERM and case.term_end is None and _needs_a_tie(turn)
+
+
+def _is_overlong(turn: Turn) -> bool:
+    return cases.case(turn).overlong(law_on(turn.today), turn.today) and _needs_a_tie(turn)
+
+
+def _fill_term_from(turn: Turn, facts: Facts) -> bool:
+    when = facts.told.day
+    if when is None or when.past > turn.today + _LONGEST_WAIT or facts.terms.fixed_until:
+        return False
+    cases.position(turn).term_from = when.past
+    _shorten_the_term(turn)
+    return True
+
+
+def _shorten_the_term(turn: Turn) -> None:
+    case, law = cases.case(turn), law_on(turn.today)
+    if case.term_from and case.overlong(law, turn.today):
+        end = contract.own_draft(turn).fixed_until = last_lawful_day(law, case.term_from)
+        contract.settle(turn)
+        turn.preface(questions.shortened(law, end))
 
 
 def _needs_a_tie(turn: Turn) -> bool:
     """A company is told at once that the rights are not its own; only its letter needs more."""
-    wanted = cases.case(turn).party is not Party.COMPANY or turn.state.flow == LETTER
-    return wanted and cases.way(turn).exit is None
+    case = cases.case(turn)
+    wanted = case.party is not Party.COMPANY or turn.state.flow == LETTER
+    way = cases.way(turn).exit
+    undated = way is None or (way.ground is Ground.GIVEN and way.ends is None)
+    return wanted and undated and not case.signed_at_a_branch
 
 
 def _ask_tie(turn: Turn) -> Message:
@@ -127,7 +167,8 @@ SUPPLY_FROM = Slot(
     _lacks_supply_from,
     Expecting.DAY,
     _fill_supply_from,
-    work_out=_assume_supply_runs,
+    _leave_supply_undated,
+    _assume_supply_runs,
 )
 TIE = Slot(
     Question.TIE,
@@ -138,8 +179,23 @@ TIE = Slot(
 LAST_DAY = Slot(
     Question.LAST_DAY,
     lambda _turn: questions.LAST_DAY,
-    lambda turn: cases.case(turn).tie is Tie.TERM and _needs_a_tie(turn),
+    _lacks_last_day,
     Expecting.TERM_END,
+)
+TERM_FROM = Slot(
+    Question.TERM_FROM,
+    lambda turn: questions.term_from(law_on(turn.today)),
+    _is_overlong,
+    Expecting.DAY,
+    _fill_term_from,
+    work_out=_shorten_the_term,
+)
+NOTICE_DAY = Slot(
+    Question.NOTICE_DAY,
+    lambda turn: questions.notice_day(turn.today),
+    _lacks_notice_day,
+    Expecting.DAY,
+    particulars.date_the_notice,
 )
 NEW_PRICE = Slot(
     Question.NEW_PRICE,
@@ -157,4 +213,4 @@ NEW_VAT = Slot(
     construe=_as_announced,
 )
 SUPPLIER = replace(contract.SLOTS[0], prompt=_ask_supplier, missing=_lacks_supplier)
-OF_THE_POSITION = (PARTY, DAY, SUPPLY_FROM, TIE, LAST_DAY)
+OF_THE_POSITION = (PARTY, DAY, SUPPLY_FROM, TIE, LAST_DAY, TERM_FROM, NOTICE_DAY)

@@ -1,10 +1,12 @@
 """What a message can say of the writer's position."""
 
 from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
 from enum import StrEnum
 
 from bot.language.amounts.facts import When
-from pricing.advice import Party, Situation
+from pricing.advice import Notice, Party, Per, Situation, Venue
 
 
 class Letter(StrEnum):
@@ -20,10 +22,30 @@ class Letter(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
+class Particulars:
+    """What is said of the present contract, beyond its price and its end.
+
+    `penalty` is one that is no plain sum. `hedging` is 0 for an index that is not published.
+    """
+
+    notice: Notice | None = None
+    no_notice: bool = False
+    notice_months: int | None = None
+    prolonged: bool = False
+    term_from: date | None = None
+    floating: bool | None = None
+    hedging: Decimal | None = None
+    penalty: tuple[Decimal, Per] | None = None
+    supposes_penalty: bool = False
+    fee_stays: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Told:
     """`Told()` is nothing told. A situation is theirs and real, not asked about in general.
 
     `day` dates it, and `supply_from` is when a contract just signed starts to supply.
+    `announced_on` is the earliest day on which the news of a rise can have come.
     """
 
     situation: Situation | None = None
@@ -35,3 +57,8 @@ class Told:
     letter: Letter | None = None
     orders_letter: bool = False
     drops_reminder: bool = False
+    venue: Venue | None = None
+    announced_on: date | None = None
+    supply_awaited: bool = False
+    until: bool = False  # a bare "je to do ..."
+    particulars: Particulars = Particulars()

@@ -13,7 +13,7 @@ from bot.language.amounts.facts import When
 from bot.language.amounts.when import take_when
 from bot.language.position.facts import Letter, Told
 from bot.language.text import Message, clause_around, words
-from pricing.advice import Party, Situation
+from pricing.advice import Party, Situation, Venue
 from pricing.advice.exits import next_month
 from pricing.seasons import DAY
 
@@ -48,7 +48,7 @@ _THEIRS = words(
     r"mi|nam|mne|(?<!v )me|nas|nase\w*|muj|moje\w*|mame?|js(?:em|me)|chc[iu]|chceme|dopis\w*"
     r"|oznameni|\w*stehuj(?:u|i|eme)|prodavame?|bud(?:u|eme)"
 )
-_SUPPOSED = words(
+SUPPOSED = words(
     r"kdyby\w*|kdyz|az|pokud|jestli\w*|zda|aby|muz(?:e|ou)|mohou|musi|kolik mi|smi|smeji"
     r"|hrozi|bojim\w*|nez"
     r"|co (?:to )?(?:je|znamena)|soused\w*|loni|vloni|kdysi|v roce 20[012]\d"
@@ -71,9 +71,25 @@ _PARTS = re.compile(r"[;!?\n]|,(?!\d)| a | ze |(?<=[a-z]{3})\. ")
 # "Od" also tells whom a letter is from, so it counts only right before a day.
 _SINCE = re.compile(rf"\b(?:od|ke?) (?:\d|{MONTH}|noveho|pristi|dnes|vcer|zitr)")
 _ARRIVED = words(r"pris(?:el|l[oa])|dostal\w*|dopis\w*|oznamil\w*|napsal\w*|poslal\w*|volal\w*")
+_UNTIL = re.compile(
+    rf"(?:^|, |\b(?:je|to|az|jen|vlastne|ne|ji|mam|pardon) )do (?:\d|konce |{MONTH})"
+)
+_NOT_THE_NEWS = words(r"vypoved\w*|fix\w*|vyuctovani")
 _SUPPLY = words(r"dodav(?:k\w+|at|a|aji)|zac\w+|plati|bezi")
 _ELSE_DATED = words(r"fix\w*|pripom\w+")
 _AT_THE_END = words(r"koncem|konci (?:led|uno|bre|dub|kve|cer|srp|zar|rij|lis|pro|pri)\w+")
+
+_VENUES = {
+    Venue.BRANCH: words(
+        r"(?:na|v)(?: \w+)? (?:poboc\w+|prepazce|kancelari|zakaznick\w+ centr\w+|kontaktnim miste)"
+    ),
+    Venue.DOOR: words(r"dver\w+|podomni\w*|u vrat|bez pozvani|nepozvan\w*|nevyzadan\w+|zazvonil"),
+    Venue.AFAR: words(r"telefon\w*|online|internet\w*|webu?|stanku|pozval\w*"),
+}
+_NOT_THERE = re.compile(r"\bne(?:bylo?|podeps\w+|jsem)?(?: (?:to|jsem|ji|na|u|po|pres|mezi))* $")
+_SUPPLY_AWAITED = words(
+    rf"dodav\w+{_NEAR} nezac\w+|nezac\w+{_NEAR} dodav\w+|(?:jeste|zatim) nedodav\w+"
+)
 
 _AS = r"(?:jsme|jako|na|pro|za|nase|nasi|nasemu)(?: (?:mal|nas)\w+)?"
 _PARTIES = {
@@ -109,7 +125,8 @@ _DROPS_REMINDER = words(
 _ANY_SIGN = re.compile(
     r"instanc|dpi|krach|dodav|cinnost|zdraz|cen|podep|podpis|uzavr|sjedn|ods[ot]|odkyv|steh|prod"
     r"|najem|osvc|zivnost|firm|r\.? ?o\b|druzs|spol|pravn|svj|reklam|stizn|prolong|vycisl|pripom"
-    r"|fix|urcit| moc|vypoved|odvol|odmit"
+    r"|fix|urcit| moc|vypoved|odvol|odmit|poboc|prepaz|kancel|centr|kontakt|dver|podom|vrat"
+    r"|pozv|vyzad|zazvon|telef|online|internet|web|stank|oznam|dopis|\bdo "
 )
 
 
@@ -121,7 +138,7 @@ def told_in(message: Message, topic: str | None, today: date, *, asked: bool) ->
     situation, denied = _situation(message, topic, today)
     day, supply_from = _days(message, situation, today) if situation else (None, None)
     if asked and not situation:
-        day = next((when for _, when in _dated_parts(message, today)), None)
+        day = next((when for _, when in dated_parts(message, today)), None)
     return Told(
         situation=situation,
         day=day,
@@ -132,7 +149,31 @@ def told_in(message: Message, topic: str | None, today: date, *, asked: bool) ->
         letter=next((letter for letter, rule in _LETTERS.items() if rule.search(plain)), None),
         orders_letter=bool(_ORDERS_LETTER.search(plain)),
         drops_reminder=bool(_DROPS_REMINDER.search(plain)),
+        venue=_venue(plain),
+        announced_on=_announced_on(message, today),
+        until=bool(_UNTIL.search(plain)),
+        supply_awaited=bool(_SUPPLY_AWAITED.search(plain)),
     )
+
+
+def _venue(plain: str) -> Venue | None:
+    for venue, rule in _VENUES.items():
+        found = rule.search(plain)
+        if found and not _NOT_THERE.search(plain, 0, found.start()):
+            return None if SUPPOSED.search(plain, *clause_around(plain, *found.span())) else venue
+    return None
+
+
+def _announced_on(message: Message, today: date) -> date | None:
+    since = _SINCE.search(message.plain)
+    halves = (
+        [message.raw[: since.start()], message.raw[since.start() :]] if since else [message.raw]
+    )
+    for half in halves if _ARRIVED.search(message.plain) else ():
+        for part, when in dated_parts(Message(half), today):
+            if _ARRIVED.search(part) and not (_SINCE.search(part) or _NOT_THE_NEWS.search(part)):
+                return when.past if when.past <= today else None
+    return None
 
 
 def _situation(
@@ -150,7 +191,7 @@ def _situation(
     if not named and topic in _TOPICS:
         named = [(_TOPICS[topic], (0, len(plain)))]
     for situation, (start, end) in named:
-        if _SUPPOSED.search(plain, start, end):
+        if SUPPOSED.search(plain, start, end):
             continue
         if _DENIAL.search(plain, start, end):
             denied = situation if plain[end : end + 1] != "?" else denied
@@ -185,7 +226,7 @@ def _is_real(message: Message, situation: Situation, start: int, end: int, today
 def _days(message: Message, situation: Situation, today: date) -> tuple[When | None, When | None]:
     """The day that a letter came is not that of the rise, nor is a supply's start the signing."""
     day = supply_from = None
-    for part, when in _dated_parts(message, today):
+    for part, when in dated_parts(message, today):
         since = _SINCE.search(part)
         if situation is Situation.SIGNED:
             starts = _SUPPLY.search(part) or since
@@ -200,7 +241,7 @@ def _days(message: Message, situation: Situation, today: date) -> tuple[When | N
     return day, supply_from
 
 
-def _dated_parts(message: Message, today: date) -> Iterator[tuple[str, When]]:
+def dated_parts(message: Message, today: date) -> Iterator[tuple[str, When]]:
     cuts = [found.span() for found in _PARTS.finditer(message.plain)]
     for (_, start), (end, _) in zip([(0, 0), *cuts], [*cuts, (None, None)], strict=True):
         part = Message(message.raw[start:end])

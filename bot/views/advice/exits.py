@@ -7,12 +7,19 @@ from bot.views.advice.legal import by, days, section
 from bot.views.czech import NBSP, counted, day
 from pricing.advice import Case, Exit, Ground, Law, Party, Right, Route, Situation, Tie
 from pricing.advice.exits import RIGHTS, Switch, prolongation_exit
+from pricing.advice.verdict import sign_from
 from pricing.seasons import DAY
 
 SIGN_FIRST = "Výpověď posílejte, až budete mít podepsanou novou smlouvu."
 COMPANY = (
     "<b>Firma ani společenství vlastníků tato práva nemá.</b> Odchod při zdražení, odstoupení ani "
     "strop pokuty se na ně nevztahují; rozhoduje smlouva a obchodní podmínky."
+)
+_BRANCH = (
+    "<b>Od smlouvy podepsané na pobočce ze zákona odstoupit nejde.</b> Podívejte se, zda to "
+    "nedovolují obchodní podmínky, nebo požádejte o zrušení dohodou. Uzavřel-li ji za vás "
+    f"zprostředkovatel, jde zdarma vypovědět (§{NBSP}11o). Jinak platí běžná výpověď či fixace: "
+    "zvolte <i>Jiná situace</i>."
 )
 _DENIED = {
     Ground.SPOT: "měsíční výpověď spotové smlouvy",
@@ -24,9 +31,11 @@ _DENIED = {
 def told(law: Law, case: Case, route: Route, today: date) -> list[str]:
     """What is closed to them, the way that is open, and what to beware of."""
     way, switch = route.exit, route.switch
+    if way and way.ground is Ground.GIVEN:
+        return [opening(law, case, way, today), *_after_notice(law, case, route, today)]
     lines = closed(law, case, route, today)
     if way is None:
-        return [*lines, *_without_a_date(law, case)]
+        return [*lines, *_without_a_date(law, case, today)]
     lines.append(opening(law, case, way, today))
     if switch and not switch.tight:
         lines.append(f"{starting(switch)} {SIGN_FIRST * (way.ground is not Ground.LAST_RESORT)}")
@@ -34,7 +43,7 @@ def told(law: Law, case: Case, route: Route, today: date) -> list[str]:
 
 
 def closed(law: Law, case: Case, route: Route, today: date) -> list[str]:
-    lines = []
+    lines = [_announced_late(law, case)] if case.announced_late(law, today) else []
     if case.party is Party.COMPANY:
         lines.append(COMPANY)
     elif denied := [_DENIED[ground] for ground in route.denied if ground in _DENIED]:
@@ -42,12 +51,49 @@ def closed(law: Law, case: Case, route: Route, today: date) -> list[str]:
             f"Jen pro spotřebitele, ne pro podnikání, platí {' a '.join(denied)}. "
             "U vás rozhoduje smlouva."
         )
-    return [*lines, *(_missed(law, way, today) for way in route.missed)]
+    elif case.signed_at_a_branch:
+        lines.append(_BRANCH)
+    return [*lines, *(_missed(law, case, route, way, today) for way in route.missed)]
+
+
+def longest_term(law: Law) -> str:
+    return (
+        f"Smlouva smí domácnost vázat nejvýš {words.months(law[Right.LONGEST_TERM])} od zahájení "
+        f"dodávky ({section(law, Right.LONGEST_TERM)})."
+    )
+
+
+def _announced_late(law: Law, case: Case) -> str:
+    came = day(case.announced_on) if case.announced_on else ""
+    return (
+        f"<b>Přišlo-li první oznámení až {came}, je zdražení neúčinné:</b> musí přijít "
+        f"{days(law, Right.RISE_ANNOUNCED)} předem ({section(law, Right.RISE_ANNOUNCED)}). "
+        "Napište dodavateli, že trváte na dosavadní ceně."
+    )
+
+
+def _after_notice(law: Law, case: Case, route: Route, today: date) -> list[str]:
+    switch, unsure = route.switch, "Den konce si nechte od dodavatele potvrdit."
+    if switch is None:
+        return [_gap(law)]
+    if today < sign_from(switch.start):
+        return [
+            f"Novou smlouvu podepište po {day(sign_from(switch.start))}. {starting(switch)}",
+            unsure,
+        ]
+    sign = (
+        f"<b>Nemáte-li novou smlouvu, podepište ji {'ještě dnes' if switch.tight else 'teď'}.</b>"
+    )
+    if switch.tight:
+        return [sign, f"⚠️ {_filing(route)} {_gap(law)}", unsure]
+    return [f"{sign} {starting(switch)}", unsure]
 
 
 def opening(law: Law, case: Case, way: Exit, today: date) -> str:
     """What to send, by when, and when the contract then ends."""
     cited = f"({section(law, RIGHTS[way.ground])})"
+    if way.ground is Ground.GIVEN:
+        return _given(way, today)
     if way.deadline is None:
         return _undated(law, case, way)
     until = by(way.deadline, today)
@@ -70,7 +116,12 @@ def opening(law: Law, case: Case, way: Exit, today: date) -> str:
                 f"online je zdarma a bez udání důvodu ({section(law, Right.WITHDRAWAL)} "
                 "občanského zákoníku)."
             )
-        case Ground.MOVING:
+        case Ground.LATE_WITHDRAWAL:
+            return (
+                f"<b>Po nevyžádané návštěvě doma jde odstoupit ještě {until}.</b> Odešlete to "
+                f"raději hned ({section(law, Right.DOORSTEP_WITHDRAWAL)} občanského zákoníku)."
+            )
+        case Ground.MOVING | Ground.HEDGING:
             return (
                 f"<b>Doručíte-li výpověď {span}, smlouva skončí {ends}</b> bez pokuty, i když má "
                 f"fixaci {cited}."
@@ -82,8 +133,24 @@ def opening(law: Law, case: Case, way: Exit, today: date) -> str:
                 f"<b>Odejít můžete hned, bez výpovědi a pokuty.</b> Dodávka poslední instance "
                 f"trvá nejdéle {until}, pak přejde ve smlouvu na dobu neurčitou {cited}."
             )
-    assumed = "Předpokládám, že po fixaci běží na dobu neurčitou. " * (case.term_end is not None)
-    return f"{assumed}<b>Doručíte-li výpověď {span}, smlouva skončí {ends}</b> {cited}."
+    cited = "podle vaší výpovědní doby" if is_agreed(law, case, way) else cited
+    return f"<b>Doručíte-li výpověď {span}, smlouva skončí {ends}</b> {cited}."
+
+
+def is_agreed(law: Law, case: Case, way: Exit) -> bool:
+    """Whether the notice runs for their contract's shorter period."""
+    shorter = case.notice_months is not None and case.notice_months < law[Right.NOTICE]
+    return shorter and way.ground is Ground.NOTICE and way.opens is None
+
+
+def _given(way: Exit, today: date) -> str:
+    if way.ends is None:
+        return (
+            "<b>Kdy vám dodávka skončí, spočítat neumím.</b> Zeptejte se hned dodavatele a na "
+            "další den si sjednejte nového."
+        )
+    verb = "skončila" if way.ends < today else "skončí"
+    return f"<b>Došla-li vaše výpověď včas, dodávka {verb} {day(way.ends)}.</b>"
 
 
 def starting(switch: Switch) -> str:
@@ -96,21 +163,30 @@ def starting(switch: Switch) -> str:
 def risk(law: Law, route: Route) -> list[str]:
     """Where few working days are left to register the switch."""
     way, switch = route.exit, route.switch
-    if way is None or way.ends is None or switch is None or not switch.tight:
+    if way is None or switch is None or not switch.tight:
         return []
+    dearer = " Ten může stát víc než zdražení." * (way.ground is Ground.RISE)
+    return [f"⚠️ {_filing(route)} {_gap(law)}{dearer} Výpověď pošlete, až vám termín potvrdí."]
+
+
+def _gap(law: Law) -> str:
+    return (
+        f"Mezeru kratší než {law[Right.GAP]}{NBSP}pracovních dnů převezme nový dodavatel zpětně, "
+        "delší je neoprávněný odběr."
+    )
+
+
+def _filing(route: Route) -> str:
+    way, switch = route.exit, route.switch
+    if way is None or way.ends is None or switch is None:
+        return ""
     if switch.gap:
         gap = counted(switch.gap, "pracovní den", "pracovní dny", "pracovních dnů")
-        state = (
+        return (
             f"<b>Změnu k{NBSP}{day(way.ends + DAY)} už nejde včas přihlásit.</b> Nový dodavatel "
             f"začne nejdřív {day(switch.start)}, mezera by trvala {gap}."
         )
-    else:
-        state = f"<b>Nový dodavatel musí změnu přihlásit už do {day(switch.file_by)}.</b>"
-    dearer = " a může stát víc než zdražení" * (way.ground is Ground.RISE)
-    return [
-        f"⚠️ {state} Mezeru kratší než {law[Right.GAP]}{NBSP}pracovních dnů převezme zpětně, delší "
-        f"je neoprávněný odběr{dearer}. Výpověď pošlete, až vám termín potvrdí."
-    ]
+    return f"<b>Nový dodavatel musí změnu přihlásit už do {day(switch.file_by)}.</b>"
 
 
 def provisos(law: Law, case: Case, way: Exit, today: date) -> list[str]:
@@ -119,11 +195,24 @@ def provisos(law: Law, case: Case, way: Exit, today: date) -> list[str]:
             return _rise_provisos(law, case, today)
         case Ground.PROLONGATION if case.rise_prolongs(today):
             return ["Nová cena patří k prodloužení smlouvy, proto platí tato dřívější lhůta."]
-        case Ground.WITHDRAWAL:
+        case Ground.WITHDRAWAL | Ground.LATE_WITHDRAWAL:
             return [
-                f"Po nevyžádané návštěvě doma je lhůta {days(law, Right.DOORSTEP_WITHDRAWAL)}, "
-                "ale nespoléhejte na to. Dal-li už nový dodavatel výpověď tomu původnímu, "
-                "domluvte si s původním pokračování."
+                "Neplatí to pro smlouvu podepsanou na pobočce. "
+                * (case.venue is None)
+                + "Dal-li už nový dodavatel výpověď tomu původnímu, domluvte si s původním "
+                "pokračování."
+            ]
+        case Ground.NOTICE if case.term_end:
+            return [
+                "Předpokládám, že po fixaci běží na dobu neurčitou. "
+                "Prodloužila-li se, napište mi to."
+            ]
+        case Ground.NOTICE if is_agreed(law, case, way):
+            return ["Ověřte ve smlouvě, že výpovědní doba běží od začátku dalšího měsíce."]
+        case Ground.HEDGING:
+            return [
+                f"Platí to u pevné ceny, dokud dodavatel uvádí index "
+                f"pod {law[Right.HEDGING]}{NBSP}% nebo žádný. Uložte si snímek jeho webu."
             ]
         case Ground.NEW_SUPPLY:
             return [
@@ -166,6 +255,11 @@ def _undated(law: Law, case: Case, way: Exit) -> str:
                 f"<b>Odstoupení odešlete do {figure}{NBSP}dnů od podpisu</b>, nejlépe hned "
                 f"({cited} občanského zákoníku)."
             )
+        case Ground.LATE_WITHDRAWAL:
+            return (
+                "Její konec ale připadl na volný den, takže <b>odstoupení odeslané dnes ještě "
+                "může platit</b>."
+            )
         case Ground.NEW_SUPPLY:
             return (
                 f"<b>Bez pokuty můžete dát výpověď ještě do {figure}.{NBSP}dne po zahájení "
@@ -186,9 +280,11 @@ def _undated(law: Law, case: Case, way: Exit) -> str:
     return f"<b>Fixace končí{ends}.</b> Dokdy odmítnout prodloužení, najdete ve smlouvě."
 
 
-def _missed(law: Law, way: Exit, today: date) -> str:
+def _missed(law: Law, case: Case, found: Route, way: Exit, today: date) -> str:
     last = way.deadline.day if way.deadline else today
     match way.ground:
+        case Ground.RISE if case.announced_late(law, today):
+            return f"Lhůta k odchodu kvůli zdražení uplynula {day(last)}."
         case Ground.RISE:
             return (
                 f"<b>Lhůta k odchodu kvůli zdražení uplynula {day(last)}.</b> Pokud vám ho "
@@ -204,25 +300,33 @@ def _missed(law: Law, way: Exit, today: date) -> str:
                 f"a nejvýš za dosavadní cenu ({section(law, Right.PROLONGATION_ANNOUNCED)})."
             )
         case Ground.WITHDRAWAL:
-            grace = _withdrawal_grace(law, last, today)
-            return f"<b>Lhůta k odstoupení uplynula {day(last)}.</b> {grace}"
+            return _missed_withdrawal(law, case, found, last, today)
         case Ground.LAST_RESORT:
             return f"<b>Dodávka poslední instance skončila nejpozději {day(last)}.</b>"
     return f"<b>Lhůta k výpovědi po zahájení dodávky uplynula {day(last)}.</b>"
 
 
-def _withdrawal_grace(law: Law, last: date, today: date) -> str:
-    """The longer periods that the Civil Code gives, which we name but do not count on."""
+def _missed_withdrawal(law: Law, case: Case, found: Route, last: date, today: date) -> str:
+    """With the longer periods of the Civil Code, unless a late withdrawal follows."""
+    if found.exit and found.exit.ground is Ground.LATE_WITHDRAWAL:
+        return f"Běžná lhůta k odstoupení uplynula {day(last)}."
     doorstep = last + (law[Right.DOORSTEP_WITHDRAWAL] - law[Right.WITHDRAWAL]) * DAY
-    lines = []
-    if not law.is_working_day(last) and today <= law.working_days_from(last, 1):
-        lines.append("Připadla ale na volný den, odešlete ho proto ještě dnes.")
-    if doorstep >= today:
-        lines.append(f"Po nevyžádané návštěvě doma běží {by(law.deadline(doorstep), today)}.")
-    return " ".join([*lines, "Bez poučení o tomto právu je o rok delší."])
+    lines = [f"<b>Lhůta k odstoupení uplynula {day(last)}.</b> Bez poučení o ní je o rok delší."]
+    if doorstep >= today and case.venue is None:
+        lines.append(
+            f"Po nevyžádané návštěvě doma běží do {day(doorstep)}; pak napište <i>u dveří</i>."
+        )
+    return " ".join(lines)
 
 
-def _without_a_date(law: Law, case: Case) -> list[str]:
+def _without_a_date(law: Law, case: Case, today: date) -> list[str]:
+    if case.signed_at_a_branch:
+        return []
+    if case.overlong(law, today):
+        return [
+            f"{longest_term(law)} Skutečný konec fixace spočítám, "
+            "až budu znát její začátek: /poradit"
+        ]
     notice = words.months(law[Right.NOTICE])
     open_ended = (
         f"Smlouva na dobu neurčitou má výpovědní dobu nejvýš {notice} od začátku dalšího měsíce "

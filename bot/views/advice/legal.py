@@ -12,7 +12,7 @@ def by(deadline: Deadline, today: date) -> str:
     """The day, with what helps to meet it."""
     remarks = [_NEAR.get((deadline.day - today).days)]
     if today <= deadline.working_day < deadline.day:
-        remarks.append(f"poslední pracovní den je {day(deadline.working_day)}")
+        remarks.append(f"to je volno, proto raději do {day(deadline.working_day)}")
     elif deadline.working_day < deadline.day:
         remarks.append("pracovní den už do té doby není")
     remark = "; ".join(filter(None, remarks))

@@ -11,7 +11,7 @@ from bot.views.advice.legal import by, days, disclaimer, section
 from bot.views.czech import NBSP, day, escape
 from bot.views.quotes import paragraphs
 from pricing.advice import Case, Exit, Ground, Law, Right, Route, Situation
-from pricing.advice.exits import RIGHTS, SENDING_SUFFICES
+from pricing.advice.exits import RIGHTS, SENDING_SUFFICES, WITHDRAWALS
 from pricing.advice.verdict import early_start
 from pricing.seasons import DAY
 from tariffs.law import law_on
@@ -37,6 +37,8 @@ _TITLES = {
     Ground.RISE: "Výpověď smlouvy kvůli zvýšení ceny",
     Ground.PROLONGATION: "Odmítnutí prodloužení smlouvy",
     Ground.WITHDRAWAL: "Odstoupení od smlouvy",
+    Ground.LATE_WITHDRAWAL: "Odstoupení od smlouvy",
+    Ground.HEDGING: "Výpověď smlouvy kvůli indexu zajištění",
     Ground.NEW_SUPPLY: "Výpověď smlouvy uzavřené při změně dodavatele",
     Ground.MOVING: "Výpověď smlouvy při zániku práva k odběrnému místu",
 }
@@ -52,7 +54,7 @@ def offered(letter: Letter) -> Rows:
 
 def leaving(law: Law, case: Case, route: Route, way: Exit, today: date) -> Message:
     body = f"{_body(law, case, way)}\n\n{_request(way)}"
-    safe = way.ground in (Ground.WITHDRAWAL, Ground.MOVING)
+    safe = way.ground in (*WITHDRAWALS, Ground.MOVING)
     return Message(
         paragraphs(
             [*exits.closed(law, case, route, today), _when(law, case, way, today)],
@@ -154,7 +156,7 @@ def sheet(title: str, body: str, supplier: str | None, on: date) -> str:
 
 
 def _when(law: Law, case: Case, way: Exit, today: date) -> str:
-    if way.deadline is None:
+    if way.deadline is None or way.ground is Ground.LATE_WITHDRAWAL:
         return exits.opening(law, case, way, today)
     until = by(way.deadline, today)
     if way.ground in SENDING_SUFFICES:
@@ -170,6 +172,7 @@ def _body(law: Law, case: Case, way: Exit) -> str:
     ends = day(way.ends) if way.ends else "[datum]"
     dated = day(case.day) if case.day else "[datum]"
     runs = f"Výpovědní doba běží od prvního dne měsíce po doručení, smlouva tak skončí {ends}."
+    late = way.ground is Ground.LATE_WITHDRAWAL
     match way.ground:
         case Ground.RISE:
             return (
@@ -182,11 +185,26 @@ def _body(law: Law, case: Case, way: Exit) -> str:
                 f"nesouhlasím s prodloužením smlouvy, a proto {ground}vypovídám {_CONTRACT} "
                 f"ke dni uplynutí sjednané doby, tedy k{NBSP}{ends}."
             )
-        case Ground.WITHDRAWAL:
+        case Ground.WITHDRAWAL | Ground.LATE_WITHDRAWAL:
+            where = (
+                "při nevyžádané návštěvě u mě doma"
+                if way.deadline and late
+                else "na dálku nebo mimo obchodní prostory"
+            )
+            otherwise = (
+                " Nebude-li odstoupení účinné, smlouvu bez postihu vypovídám podle "
+                f"{section(law, Right.NEW_SUPPLY_EXIT)} {_ACT}"
+            )
             return (
                 f"podle {section(law, Right.WITHDRAWAL)} občanského zákoníku odstupuji od smlouvy "
-                f"o sdružených službách dodávky plynu, uzavřené dne {dated} na dálku nebo mimo "
-                "obchodní prostory. Zároveň odvolávám všechny plné moci s ní udělené."
+                f"o sdružených službách dodávky plynu, uzavřené dne {dated} {where}. "
+                f"Zároveň odvolávám všechny plné moci s ní udělené.{otherwise * late}"
+            )
+        case Ground.HEDGING:
+            return (
+                f"váš index zajištění obchodníka je nižší než {law[Right.HEDGING]}{NBSP}% nebo "
+                f"není zveřejněn, a proto podle {cited} bez postihu vypovídám {_CONTRACT}. "
+                f"Výpovědní doba končí posledním dnem měsíce po doručení, tedy {ends}."
             )
         case Ground.NEW_SUPPLY:
             return (
@@ -200,11 +218,14 @@ def _body(law: Law, case: Case, way: Exit) -> str:
                 f"podle {cited} bez postihu vypovídám {_CONTRACT}. {runs} Přikládám [kupní smlouvu "
                 "nebo doklad o konci nájmu]. Stav plynoměru při předání: [stav]."
             )
+    if case.notice_months and exits.is_agreed(law, case, way):
+        agreed = words.months(case.notice_months)
+        return f"vypovídám {_CONTRACT} se sjednanou výpovědní dobou {agreed}. {runs}"
     kind = " se spotovou cenou" if way.ground is Ground.SPOT else " na dobu neurčitou"
     return f"podle {cited} vypovídám {_CONTRACT}{kind}. {runs}"
 
 
 def _request(way: Exit) -> str:
-    if way.ground is Ground.WITHDRAWAL:
+    if way.ground in WITHDRAWALS:
         return "Žádám o písemné potvrzení a o zastavení změny dodavatele."
     return "Žádám o písemné potvrzení dne, kdy dodávka skončí."

@@ -1,15 +1,17 @@
 """Asking where a customer stands with their supplier."""
 
 from datetime import date
+from decimal import Decimal
 
 from bot.chat.messages import Action, Button, Message, button, rows
 from bot.language import Letter, PriceUnit
 from bot.records import ContractDraft, Question
 from bot.views import words
 from bot.views.advice import exits
-from bot.views.czech import NBSP, day, number
+from bot.views.advice.legal import days, section
+from bot.views.czech import NBSP, crowns, day, number
 from bot.views.quotes import paragraphs
-from pricing.advice import Case, Party, Route, Situation, Tie
+from pricing.advice import Case, Ground, Law, Party, Right, Route, Situation, Tie
 from pricing.advice.exits import next_month
 from pricing.seasons import DAY, add_months
 from tariffs.law import law_on
@@ -35,8 +37,8 @@ _SITUATIONS = (
     _choice("Dodavatel skončil", Situation.LAST_RESORT),
 )
 _WHICH = (
-    "<b>Jakou máte smlouvu?</b> Stalo-li se něco z dalších možností, vyberte to: bývá pak "
-    "snazší odejít."
+    "<b>Jakou máte smlouvu?</b> Pokud vám zdražují, stěhujete se nebo máte čerstvě podepsáno, "
+    "vyberte raději to."
 )
 OTHERWISE = button("Jiná situace", Action.POSITION, "other")
 ANY_POSITION = Message(_WHICH, rows(*_TIES, *_SITUATIONS, _dont_know(Question.TIE)))
@@ -60,6 +62,43 @@ NEW_PRICE = Message(
 NOT_THAT = "Dobře, s tím už nepočítám."
 ODD_PENALTY = "Taková pokuta nevypadá pravděpodobně, nepočítám s ní."
 SIGNED_LONG_AGO = "Lhůty k odchodu od čerstvě podepsané smlouvy už uplynuly."
+SUPPOSING = "Jen pro představu, tuto pokutu si neukládám:"
+WELL_HEDGED = "Takový index zajištění k odchodu bez pokuty neopravňuje."
+NOTICE_TOO_LONG = "K tak dlouhé výpovědní době se nepřihlíží, platí ta zákonná."
+
+
+def fee_assumed(fee: Decimal) -> str:
+    return f"Stálý plat neznám, předpokládám obvyklých {crowns(fee)}."
+
+
+def prolonged(law: Law) -> str:
+    right = Right.PROLONGATION_ANNOUNCED
+    return (
+        "Prodloužením začíná nová fixace s novou cenou. Pokud vám ale dodavatel neposlal nové "
+        f"podmínky {days(law, right)} předem, máte smlouvu na dobu neurčitou "
+        f"({section(law, right)})."
+    )
+
+
+def term_from(law: Law) -> Message:
+    return Message(
+        f"{exits.longest_term(law)} <b>Od kdy vám podle této smlouvy dodávají?</b> Napište datum "
+        "i s rokem.",
+        rows(_dont_know(Question.TERM_FROM), words.CANCEL),
+    )
+
+
+def shortened(law: Law, end: date) -> str:
+    return f"{exits.longest_term(law)} Počítám proto s koncem fixace {day(end)}."
+
+
+def notice_day(today: date) -> Message:
+    months = {"Tento měsíc": 0, "Minulý měsíc": -1, "Předminulý": -2}
+    choices = (_choice(label, Ground.GIVEN, add_months(today, n)) for label, n in months.items())
+    return Message(
+        "<b>Kdy výpověď dodavateli došla?</b> Vyberte, nebo napište datum.",
+        rows(*choices, _dont_know(Question.NOTICE_DAY), OTHERWISE),
+    )
 
 
 def odd_day(value: date) -> str:
@@ -79,14 +118,14 @@ def day_of(situation: Situation, today: date) -> Message:
     first = next_month(today)
     if situation is Situation.SIGNED:
         text = "<b>Který den byla smlouva uzavřena?</b> Napište datum, třeba <i>{}</i>"
-        example, days = today - 5 * DAY, {"Dnes": today, "Včera": today - DAY}
+        example, near = today - 5 * DAY, {"Dnes": today, "Včera": today - DAY}
     elif situation is Situation.MOVING:
         text = "<b>Kterým dnem vám končí nájem nebo vlastnictví?</b> Napište datum, třeba <i>{}</i>"
-        example, days = add_months(first, 1) - DAY, {day(first - DAY): first - DAY}
+        example, near = add_months(first, 1) - DAY, {day(first - DAY): first - DAY}
     else:
         text = "<b>Od kdy má nová cena platit?</b> Vyberte, nebo napište datum."
-        example, days = first, {day(add_months(first, n)): add_months(first, n) for n in range(3)}
-    choices = (_choice(label, situation, on) for label, on in days.items())
+        example, near = first, {day(add_months(first, n)): add_months(first, n) for n in range(3)}
+    choices = (_choice(label, situation, on) for label, on in near.items())
     return Message(text.format(day(example)), rows(*choices, _dont_know(Question.DAY), OTHERWISE))
 
 

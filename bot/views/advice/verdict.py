@@ -8,20 +8,18 @@ from bot.chat.messages import Action, Message, Rows, button, rows, short_key
 from bot.language import Letter
 from bot.records import Enquiry, Source
 from bot.views import contracts, words
-from bot.views.advice import exits, questions
+from bot.views.advice import breaking, exits, questions
 from bot.views.advice.assumptions import assumed
-from bot.views.advice.legal import disclaimer, section
+from bot.views.advice.legal import disclaimer
 from bot.views.czech import NBSP, crowns, day, escape, number
 from bot.views.quotes import far_ahead, paragraphs, warnings
 from pricing import Kind, LineKind, Market, Offer, Quote, Ranking, rank
 from pricing.advice import (
     Advice,
     Case,
-    EarlyLeave,
     Ground,
     Law,
     Party,
-    Right,
     Route,
     Situation,
     Verdict,
@@ -29,15 +27,16 @@ from pricing.advice import (
     best_offer,
     route,
 )
-from pricing.advice.verdict import WORTH_A_PENALTY, early_start, sign_from
+from pricing.advice.exits import NEED_NO_LETTER, WITHDRAWALS
+from pricing.advice.verdict import sign_from
 from pricing.contract import balance, covering_deposit, own_quote, sequel
 from pricing.household import usage_of
 from pricing.money import ZERO
-from pricing.seasons import DAY, year_after
+from pricing.seasons import year_after
 from tariffs.law import law_on
 
 # These are about getting out, not about a price.
-_UNPRICED = (Ground.WITHDRAWAL, Ground.NEW_SUPPLY, Ground.MOVING)
+_UNPRICED = (*WITHDRAWALS, Ground.NEW_SUPPLY, Ground.MOVING)
 _WRITE = "Napsat dopis"
 _DAYS = {
     Situation.RISE: "zdražení od",
@@ -49,7 +48,8 @@ _DAYS = {
 
 def is_priced(case: Case, way: Route) -> bool:
     """Whether a household would add anything to the way out."""
-    return case.party is not Party.COMPANY and not (way.exit and way.exit.ground in _UNPRICED)
+    unpriced = case.signed_at_a_branch or (way.exit and way.exit.ground in _UNPRICED)
+    return case.party is not Party.COMPANY and not unpriced
 
 
 def answer(
@@ -100,7 +100,7 @@ def in_passing(case: Case, today: date) -> list[str]:
 def after_topic(case: Case | None, topic: str, today: date) -> Message:
     way = route(law_on(today), case, today).exit if case else None
     guessed = case and case.situation is Situation.MOVING and case.day is None
-    dated = way and (way.deadline or way.ground is Ground.LAST_RESORT) and not guessed
+    dated = way and (way.deadline or way.ground in NEED_NO_LETTER) and not guessed
     return Message(
         _deadline(case, today) if case and dated else "",
         rows(
@@ -120,15 +120,15 @@ def _deadline(case: Case, today: date) -> str:
 def _buttons(case: Case, way: Route, advice: Advice | None, *, has_household: bool) -> Rows:
     if way.exit is None:
         return rows(questions.OTHERWISE, words.SUPPORT)
-    last_resort = way.exit.ground is Ground.LAST_RESORT
-    weigh = "Najít dodavatele" if last_resort else "Vyplatí se odejít?"
+    free = way.exit.ground in NEED_NO_LETTER
+    weigh = "Najít dodavatele" if free else "Vyplatí se odejít?"
     early = advice is not None and advice.verdict is Verdict.LEAVE_EARLY
     over_cap = advice is not None and advice.early is not None and advice.early.over_cap
-    undecided = advice is None and is_priced(case, way) and not (last_resort and has_household)
+    undecided = advice is None and is_priced(case, way) and not (free and has_household)
     return rows(
         button(weigh, Action.ADVICE) if undecided else None,
         button("Dopis o pokutě", Action.LETTER, Letter.PENALTY) if early or over_cap else None,
-        None if last_resort or early else button(_WRITE, Action.LETTER),
+        None if free or early else button(_WRITE, Action.LETTER),
         button("Připomenout", Action.REMIND),
         questions.OTHERWISE,
     )
@@ -161,18 +161,17 @@ def _with_verdict(
     if early and advice.verdict is Verdict.LEAVE_EARLY:
         mwh = usage_of(enquiry.household).mwh
         return [
-            [_headline(case, advice), *_early(law, early)],
+            [_headline(case, advice), *breaking.weighed(law, case, early)],
             _offer(f"<b>{words.name(early.offer)}</b>", early.offer, mwh, early.switch.start),
-            _early_steps(law, early),
+            _numbered(*breaking.steps(law, case, early)),
             _if_staying(law, case, advice.route, today),
         ]
+    verdict = [_headline(case, advice), *_saving(advice)]
+    closed = exits.closed(law, case, advice.route, today)
     return [
-        [_headline(case, advice), *_saving(advice)],
-        exits.closed(law, case, advice.route, today),
+        *([closed, verdict] if case.announced_late(law, today) else [verdict, closed]),
         _year_ahead(market, case, enquiry),
-        [*_early(law, early), *_hedging(law, case, early)]
-        if early
-        else _unweighed(law, case, today),
+        breaking.weighed(law, case, early) if early else breaking.unweighed(law, case, today),
         _steps(law, case, advice, today),
     ]
 
@@ -183,7 +182,8 @@ def _headline(case: Case, advice: Advice) -> str:
     match advice.verdict:
         case Verdict.LEAVE_EARLY if early:
             gain = crowns(early.saving - (early.penalty or 0))
-            return f"<b>Změňte dodavatele teď: i po zaplacení pokuty ušetříte asi {gain}.</b>"
+            paid = "i s případnou pokutou " if case.floating else "i po zaplacení pokuty "
+            return f"<b>Změňte dodavatele teď: {paid * bool(early.penalty)}ušetříte asi {gain}.</b>"
         case Verdict.SWITCH if any(
             way.ground is Ground.PROLONGATION for way in advice.route.missed
         ):
@@ -192,8 +192,8 @@ def _headline(case: Case, advice: Advice) -> str:
             return f"<b>Změňte dodavatele teď, nový může dodávat od {start}.</b>"
         case Verdict.WAIT if switch:
             return (
-                f"<b>Počkejte do {day(sign_from(switch.start))}</b>, pak sjednejte novou smlouvu "
-                f"s dodávkou od {start}."
+                f"<b>Počkejte do {day(sign_from(switch.start))}</b>, pak "
+                f"sjednejte novou smlouvu s dodávkou od {start}."
             )
     if advice.own is None and case.term_end:
         return f"<b>Zůstaňte do konce fixace {day(case.term_end)}, máte dobrou cenu.</b>"
@@ -249,56 +249,6 @@ def _balance(year: Quote, enquiry: Enquiry) -> str:
     return f" Při vašich {crowns(deposit)} čekejte {outcome} asi {crowns(abs(left))}."
 
 
-def _early(law: Law, early: EarlyLeave) -> list[str]:
-    span = f"od {day(early.switch.start)} do {day(early.until)}"
-    if early.saving < 1:
-        return [f"Předčasný odchod by {span} nic neušetřil."]
-    cited = section(law, Right.PENALTY_CAP)
-    if early.named is not None:
-        penalty = f"vaše pokuta je {crowns(early.named)}"
-    elif early.cap is not None:
-        penalty = f"pokuta smí být podle mého výpočtu nejvýš {crowns(early.cap)} ({cited})"
-    else:
-        penalty = "výši pokuty neznám"
-    lead = "Za dobu" if early.pays else "Dřív odejít nedoporučuji. Za dobu"
-    lines = [f"{lead} {span} je úspora {crowns(early.saving)}, {penalty}."]
-    if early.over_cap and early.cap is not None:
-        left = early.saving - early.cap
-        outcome = f"byste ušetřili {crowns(left)}" if left >= 1 else "se odchod také nevyplatí"
-        lines.append(
-            f"Vaše pokuta je nad zákonným stropem, který mi vychází na {crowns(early.cap)} "
-            f"({cited}). Se stropem {outcome}. Požádejte dodavatele o její přepočet."
-        )
-    elif early.named is None and not early.pays and early.saving >= WORTH_A_PENALTY:
-        lines.append("Máte-li ve smlouvě nižší, napište třeba <i>pokuta 3 000</i>.")
-    return lines
-
-
-def _unweighed(law: Law, case: Case, today: date) -> list[str]:
-    priceless = case.contract is not None and case.contract.price is None and not case.rise_on
-    breakable = case.term_end is not None and case.term_end >= early_start(law, today)
-    return ["Dřívější odchod posoudím, až budu znát vaši cenu."] * (priceless and breakable)
-
-
-def _hedging(law: Law, case: Case, early: EarlyLeave) -> list[str]:
-    if early.saving < WORTH_A_PENALTY or not law.gives(Right.HEDGING, case.party):
-        return []
-    return [
-        "Bez pokuty odejdete, nemá-li dodavatel na webu index zajištění aspoň "
-        f"{law[Right.HEDGING]}{NBSP}% ({section(law, Right.HEDGING)})."
-    ]
-
-
-def _early_steps(law: Law, early: EarlyLeave) -> list[str]:
-    start = early.switch.start
-    return _numbered(
-        f"Nechte si od dodavatele písemně vyčíslit pokutu za ukončení k{NBSP}{day(start - DAY)} "
-        "a potvrdit den ukončení.",
-        f"Podepište novou smlouvu. {exits.starting(early.switch)}",
-        f"Teprve pak pokutu zaplaťte; smlouva tím zaniká ({section(law, Right.PENALTY_CAP)}).",
-    )
-
-
 def _steps(law: Law, case: Case, advice: Advice, today: date) -> list[str]:
     way, switch = advice.route.exit, advice.route.switch
     if way is None or switch is None:
@@ -307,10 +257,9 @@ def _steps(law: Law, case: Case, advice: Advice, today: date) -> list[str]:
         return _if_staying(law, case, advice.route, today)
     opening = exits.opening(law, case, way, today)
     provisos = exits.provisos(law, case, way, today)
-    when = f" po {day(sign_from(switch.start))}" * (advice.verdict is Verdict.WAIT)
-    sign = f"Podepište novou smlouvu{when}." + (
-        "" if switch.tight else f" {exits.starting(switch)}"
-    )
+    if advice.verdict is Verdict.WAIT:
+        return [opening, *provisos]
+    sign = "Podepište novou smlouvu." + ("" if switch.tight else f" {exits.starting(switch)}")
     if way.ground is Ground.LAST_RESORT:
         return [opening, sign]
     opening += " Obvykle to na plnou moc zařídí nový dodavatel." * (not switch.tight)
@@ -343,7 +292,7 @@ def _unpriced(market: Market, case: Case, way: Route, ranking: Ranking) -> list[
         f"{number(price, 2)}{NBSP}Kč/MWh bez DPH."
     )
     lines = _offer(name, best.offer, best.mwh, best.on)
-    if way.exit and way.exit.ground is not Ground.LAST_RESORT:
+    if way.exit and way.exit.ground not in NEED_NO_LETTER:
         which = "novou" if case.situation is Situation.RISE else "vaši"
         lines.append(f"Zda se změna vyplatí, řeknu, až budu znát {which} cenu.")
     return lines
