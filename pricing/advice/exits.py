@@ -179,8 +179,7 @@ def _withdrawals(law: Law, case: Case, today: date) -> Iterator[Exit]:
     longer = _after(law, case.day, Right.DOORSTEP_WITHDRAWAL)
     if case.venue is Venue.DOOR and longer and today <= longer.day:
         yield Exit(Ground.LATE_WITHDRAWAL, longer)
-    last = longer if case.venue is Venue.DOOR else last
-    if last and last.working_day < last.day and today <= law.working_days_from(last.day, 1):
+    elif last and last.working_day < last.day and today <= law.working_days_from(last.day, 1):
         yield Exit(Ground.LATE_WITHDRAWAL)
 
 

@@ -10,6 +10,7 @@ from bot.language import Expecting, Facts, Intent
 from bot.records import Question
 from bot.views.advice import reminders
 from pricing.advice import Exit, Ground
+from pricing.advice.exits import WITHDRAWALS
 from pricing.seasons import add_months
 
 # As long as a fixed term can run.
@@ -46,7 +47,7 @@ def drop(turn: Turn) -> None:
 def _running_out(turn: Turn) -> Exit | None:
     """A chance that is lost on its deadline, which a notice's month is not."""
     way = cases.way(turn).exit
-    lost = (Ground.RISE, Ground.PROLONGATION, Ground.WITHDRAWAL, Ground.NEW_SUPPLY)
+    lost = (Ground.RISE, Ground.PROLONGATION, Ground.NEW_SUPPLY, *WITHDRAWALS)
     return way if way and way.ground in lost else None
 
 

@@ -34,7 +34,10 @@ _GIVEN = words(
     r"|(?P<never>ne)?vypovedel[ai]?|(?:jsem|jsme) ve vypovedni \w+|bezi (?:mi|nam) vypovedni \w+"
 )
 _BY_THEM = words(r"js[em]m?e?|sem|sme|bezi")
-_NOT_DONE = words(r"bych\w*|by|chtel\w*|elektr\w+|minul\w+ dodav\w+|(?:star|puvodn|predchoz)\w+")
+_NOT_DONE = words(
+    r"prac[ie]|zamestn\w+|najm\w+|najem|bytu|"
+    r"bych\w*|by|chtel\w*|elektr\w+|minul\w+ dodav\w+|(?:star|puvodn|predchoz)\w+"
+)
 _TO_THE_DAY = re.compile(r"\bke? (?:dni |datu |konci )?\w|konci")
 _NOTICE_PERIOD = words(r"vypovedni (?:lhut|dob)\w+")
 _MONTHLY_PERIOD = words(r"(?P<count>jedno|dvou|tri|sesti)?mesicni")
@@ -114,8 +117,8 @@ def with_particulars(facts: Facts, message: Message, today: date) -> Facts:
         topic = "deposit_raised" if leaves else topic
         if topic == "deposit_raised" and facts.told.situation == "rise":
             facts = replace(facts, told=replace(facts.told, situation=None, day=None))
-    elif said != _NOTHING and topic in _OF_THE_CONTRACT and not facts.asks:
-        topic = None
+    elif said != _NOTHING and topic in _OF_THE_CONTRACT:
+        topic = topic if facts.asks and not (said.notice or said.prolonged) else None
     return replace(
         facts,
         terms=terms,

@@ -55,6 +55,7 @@ SUPPOSED = words(
 )
 _DENIAL = re.compile(r"\bne(?:zdraz|zvys|zved|navys|podeps|uzavr|sjedn|\w*stehu|z?krach|jsem|jsme)")
 _NOT_THE_PRICE = words(r"zaloh\w+|distribuc\w+|regulovan\w+|povolenk\w+|najem\w*|vsechno")
+_THE_PRICE_TOO = words(r"(?:cenu|plyn)(?: plynu)? [ia] zaloh\w+|zaloh\w+ [ia] cenu")
 _MOVING_IN = words(r"(?:prestehoval\w*|stehuj\w+)(?: \w+){0,3} do")
 _NO_SUPPLIER = words(r"nemame?(?: \w+)? (?:nikoho|zadneho|dodavatele)|nikoho nemame?")
 _UNDOING = words(
@@ -70,7 +71,10 @@ _FRESH_DAYS = 45
 _PARTS = re.compile(r"[;!?\n]|,(?!\d)| a | ze |(?<=[a-z]{3})\. ")
 # "Od" also tells whom a letter is from, so it counts only right before a day.
 _SINCE = re.compile(rf"\b(?:od|ke?) (?:\d|{MONTH}|noveho|pristi|dnes|vcer|zitr)")
-_ARRIVED = words(r"pris(?:el|l[oa])|dostal\w*|dopis\w*|oznamil\w*|napsal\w*|poslal\w*|volal\w*")
+_ARRIVED = words(
+    r"dozvedel\w*|zjistil\w*|"
+    r"pris(?:el|l[oa])|dostal\w*|dopis\w*|oznamil\w*|napsal\w*|poslal\w*|volal\w*"
+)
 _UNTIL = re.compile(
     rf"(?:^|, |\b(?:je|to|az|jen|vlastne|ne|ji|mam|pardon) )do (?:\d|konce |{MONTH})"
 )
@@ -81,7 +85,8 @@ _AT_THE_END = words(r"koncem|konci (?:led|uno|bre|dub|kve|cer|srp|zar|rij|lis|pr
 
 _VENUES = {
     Venue.BRANCH: words(
-        r"(?:na|v)(?: \w+)? (?:poboc\w+|prepazce|kancelari|zakaznick\w+ centr\w+|kontaktnim miste)"
+        r"(?:na|v|z)(?: \w+)? "
+        r"(?:poboc\w+|prepazce|kancelari|zakaznick\w+ centr\w+|kontaktnim miste)"
     ),
     Venue.DOOR: words(r"dver\w+|podomni\w*|u vrat|bez pozvani|nepozvan\w*|nevyzadan\w+|zazvonil"),
     Venue.AFAR: words(r"telefon\w*|online|internet\w*|webu?|stanku|pozval\w*"),
@@ -126,7 +131,7 @@ _ANY_SIGN = re.compile(
     r"instanc|dpi|krach|dodav|cinnost|zdraz|cen|podep|podpis|uzavr|sjedn|ods[ot]|odkyv|steh|prod"
     r"|najem|osvc|zivnost|firm|r\.? ?o\b|druzs|spol|pravn|svj|reklam|stizn|prolong|vycisl|pripom"
     r"|fix|urcit| moc|vypoved|odvol|odmit|poboc|prepaz|kancel|centr|kontakt|dver|podom|vrat"
-    r"|pozv|vyzad|zazvon|telef|online|internet|web|stank|oznam|dopis|\bdo "
+    r"|pozv|vyzad|zazvon|telef|online|internet|web|stank|oznam|dopis|dozv|zjist|\bdo "
 )
 
 
@@ -207,8 +212,9 @@ def _is_real(message: Message, situation: Situation, start: int, end: int, today
     theirs = bool(_THEIRS.search(plain)) or (stated and day is not None)
     match situation:
         case Situation.RISE:
+            other = _NOT_THE_PRICE.search(clause) and not _THE_PRICE_TOO.search(clause)
             only_power = "elektri" in clause and "plyn" not in clause
-            return theirs and not (_NOT_THE_PRICE.search(clause) or only_power)
+            return theirs and not (other or only_power)
         case Situation.SIGNED if "odstoup" in clause and not _AFAR.search(plain):
             return theirs and ("fix" not in plain or day is not None)
         case Situation.SIGNED:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from pricing.advice import Case, Ground, Law, Party, Right, Situation, Tie, route
+from pricing.advice import Case, Ground, Law, Notice, Party, Right, Situation, Tie, Venue, route
 from tariffs.law import law_on
 from tests.scenes import TODAY
 
@@ -53,6 +53,63 @@ def test_dated_case(row):
 def test_a_business_gets_only_the_rights_that_cover_it(party, situation, ground):
     case = Case(party=party, tie=Tie.OPEN_ENDED, situation=situation, day=date(2027, 2, 1))
     assert route(LAW, case, TODAY).exit.ground is ground
+
+
+def on(text):
+    return date.fromisoformat(text)
+
+
+OPEN = Case(tie=Tie.OPEN_ENDED)
+TERM = Case(tie=Tie.TERM, term_end=on("2028-12-31"))
+ENDING = replace(TERM, term_end=on("2026-12-31"))
+
+
+@pytest.mark.parametrize(
+    ("case", "told", "ground", "ends"),
+    [
+        (OPEN, {"notice": Notice(TODAY, on("2026-11-30"))}, "given", "2027-02-28"),
+        (OPEN, {"notice": Notice(TODAY)}, "given", None),
+        (ENDING, {"notice": Notice(TODAY, on("2026-12-11"))}, "given", "2026-12-31"),
+        (ENDING, {"notice": Notice(TODAY, on("2026-12-12"))}, "given", None),
+        (OPEN, {"notice_months": 1}, "notice", "2027-01-31"),
+        (OPEN, {"notice_months": 6}, "notice", "2027-03-31"),
+        (TERM, {"hedging": 69}, "hedging", "2027-01-31"),
+        (TERM, {"hedging": 70}, "prolongation", "2028-12-31"),
+        (TERM, {"hedging": 0, "floating": True}, "prolongation", "2028-12-31"),
+        (TERM, {"term_from": on("2026-01-01")}, "prolongation", "2028-12-31"),
+        (TERM, {"term_from": on("2025-12-31")}, None, None),
+        (
+            TERM,
+            {"term_from": on("2025-12-31"), "party": Party.SOLE_TRADER},
+            "prolongation",
+            "2028-12-31",
+        ),
+    ],
+)
+def test_what_the_contracts_particulars_change(case, told, ground, ends):
+    way = route(LAW, replace(case, **told), TODAY).exit
+    assert (way and way.ground, way and way.ends) == (ground, ends and on(ends))
+
+
+@pytest.mark.parametrize(
+    ("signed", "venue", "ground"),
+    [
+        ("2026-12-06", Venue.AFAR, "late_withdrawal"),  # the 14th day was yesterday, a Sunday
+        ("2026-12-04", Venue.AFAR, "new_supply"),
+        ("2026-11-21", Venue.DOOR, "late_withdrawal"),
+        ("2026-11-20", Venue.DOOR, "new_supply"),
+        ("2026-12-20", Venue.BRANCH, None),
+    ],
+)
+def test_where_it_was_signed(signed, venue, ground):
+    way = route(LAW, replace(OPEN, situation=Situation.SIGNED, day=on(signed), venue=venue), TODAY)
+    assert (way.exit and way.exit.ground) == ground
+
+
+@pytest.mark.parametrize(("came", "late"), [("2026-12-02", False), ("2026-12-03", True)])
+def test_a_rise_must_be_announced_by_the_thirtieth_day_before(came, late):
+    case = Case(situation=Situation.RISE, day=on("2027-01-01"), announced_on=on(came))
+    assert case.announced_late(LAW, TODAY) is late
 
 
 def test_a_sole_traders_term_ends_with_no_legal_deadline():
