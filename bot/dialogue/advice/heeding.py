@@ -41,7 +41,8 @@ def heed(turn: Turn, facts: Facts) -> Flow | None:
     silent = facts.told == _NOTHING and facts.terms == _NO_TERMS and facts.when is None
     if silent and not (wished or facts.business is not None or facts.business_hint):
         return _going_on(turn, facts)
-    likeliest = facts.topic or next(iter(() if facts.figure else facts.meaning.guesses), None)
+    guesses = () if facts.figure or facts.meaning.tells else facts.meaning.guesses
+    likeliest = facts.topic or next(iter(guesses), None)
     heeded = bool(wished or answers.under_way(turn) or likeliest in SUBJECTS or in_view(turn))
     kept = keeping.keep(turn, facts, heeded=heeded)
     if wished is answers.LETTER:
