@@ -48,7 +48,7 @@ def is_on_topic(
     bare = isinstance(figure, DoubtfulFigure) and figure.doubt in {Doubt.NO_UNIT, Doubt.UNLIKELY}
     if figure and (not bare or re.search(rf"[\d ]{UNIT}", message.plain)):
         return True
-    if _names_a_network(message.plain):
+    if facts.no_gas or _names_a_network(message.plain):
         return True
     if language in _FOREIGN:
         # Foreigners get the main job alone, so whatever states a town or a figure is about it.

@@ -9,12 +9,12 @@ from pricing import Unit
 ELECTRICITY = (
     r"ele?kt?r[iy]n\w*|elektri[kc][aueyo]u?|elektrick\w+ energi\w+|elektro|elektromer\w*"
     r"|el\.? ?en\w*|proud\w?|elin[auy]|ee|el(?=\.? ?\d)|fotovolt\w+|fve|cerpadl\w+"
-    r"|svetlo|solar\w*|electricity"
+    r"|svetlo|solar\w*|electricity|elektro(?:kot|mob|aut)\w+|primotop\w*|akumulack\w+|nabiji\w+"
 )
 _GAS = r"pl[yi]n(?:u|em|om|e|ov\w+|omer\w*)?|zp"
 _MATTER = (
-    r"vod[ay]|vodu|vode|vodn[eo]\w*|vodomer\w*|drev[oa]|drivi|uhli|pelet\w*|beton\w*"
-    r"|bazen\w*|sterk\w*|studene(?= a |,| \d|$)"
+    r"vod[ay]|vodu|vode|vodn[eo]\w*|stocn\w+|vodomer\w*|drev[oa]|drivi|uhli|pelet\w*|beton\w*"
+    r"|bazen\w*|sterk\w*|studene(?= a |,| \d|$)|tepl[ae](?= \d)"
 )
 _COMMODITY = words(rf"(?P<gas>{_GAS})|(?P<power>{ELECTRICITY})|(?P<matter>{_MATTER})")
 GAS_WORD, ELECTRICITY_WORD = words(_GAS), words(ELECTRICITY)
@@ -26,6 +26,7 @@ _WATER_AS_USE = re.compile(
 _ASIDE = re.compile(
     r"(?:\b(?:var\w+|ohriv\w+|sporak\w*|bojler\w*)(?: \w+){0,2}|\b(?:ne|nikoli\w?|bez)) $"
 )
+_SET_ASIDE = re.compile(r"(?: \w+){0,2} (?:ne(?:zajim|res|chci)|zvlast|jinde|separat)")
 _BREAK = re.compile(r"[;!?\n]|[,.](?!\d)| a | i | ale ")
 _OUTPUT = words(r"kot(?:el|le|li|lem)|vykon\w*|karm\w+|kamna|topidl\w+|prikon\w*")
 _BOILER_KW = 150
@@ -87,7 +88,7 @@ def _is_water_as_use(message: Message, commodity: re.Match[str]) -> bool:
 def _is_the_subject(plain: str, commodity: re.Match[str]) -> bool:
     if commodity.lastgroup != "power" or not commodity[0].startswith(("el", "proud")):
         return False
-    return not re.match(r"(?: \w+)? ne(?:zajim|res|chci)", plain[commodity.end() :])
+    return not _SET_ASIDE.match(plain, commodity.end())
 
 
 def _can_be(commodity: re.Match[str], amount: Quantity) -> bool:

@@ -17,7 +17,9 @@ _RETRACTED = re.compile(
     r"(?: tech)? $"
 )
 _DENIED = re.compile(r"\b(?:nemame?|neni to|nikoliv?) $")
-_PAST = words(r"driv\w*|predtim|puvodne|kdysi|byvalo|pred (?:zatepl|rekonstr|vymen)\w+|soused\w*")
+# A new boiler changes the consumption, but a new meter only parts it in two.
+WORKS = r"(?:zatepl|rekonstr|vymen\w+ (?:kot|ok|top|star\w+ (?:kot|ok)))\w+"
+_PAST = words(rf"driv\w*|predtim|puvodne|kdysi|byvalo|pred {WORKS}|soused\w*")
 _NOW = words(r"ted|nyni|dnes\w*|aktualne|po (?:zatepl|rekonstr|vymen)\w+|my|ja|uz jen")
 _OTHER_UNIT = re.compile(rf"[ ,.!-]+(?:(?:{SORRY}|tedy|ale)[ ,.:!-]+)+(?={UNIT}(?! ?\d))")
 

@@ -76,6 +76,8 @@ def take_dates(message: Message) -> list[Day]:
     for found in _DATE.finditer(message.rest):
         parts = {key.rpartition("_")[2]: text for key, text in found.groupdict().items() if text}
         end = found.end()
+        if message.raw.endswith("ném", 0, end):  # "v Dubném" is a village
+            continue
         year = int((parts.get("y") or parts.get("yy") or "0").lstrip("'")) or None
         if unit_follows(message.rest, end) and message.rest[end - 1].isdigit():
             # "za leden 2000 kWh"

@@ -57,7 +57,7 @@ _UNREAD = re.compile(
 _MINUS = re.compile(r"(?:(?:^|\(|(?<!\+) )-|(?<!plus )(?<!plus-)(?<!plus/)\bminus )$")
 _TOLERANCE = re.compile(r"\d ?(?:\+ ?/? ?-|plus minus) ?$")
 # "Praha 4 900 m³" and "jsme 4 900 m³" split two ways.
-_OWN_NUMBER = re.compile(r"\b(?:pra(?:ha|ze|hy|hu)[ -]?|(?<!i )jsme |nas |my )$")
+_OWN_NUMBER = re.compile(r"\b(?:pra(?:ha|ze|hy|hu)[ -]?|(?<!i )jsme |nas |my |c\. ?|cislo )$")
 _ANOTHER_YEAR = re.compile(
     r"\b(?:letos|v?loni|predloni|ted|nyni|rok predtim|20[12]\d|my|ja)"
     r"(?: (?:to|uz|jen|asi|cca|tak|bylo|bude|mame?|spis|kolem|zatim))*:? $"

@@ -104,6 +104,8 @@ class Glossed(Message):
         self.origins: list[tuple[int, int]] = []
         done = 0
         for start, end, word in [*sorted(swaps), (len(message.plain), len(message.plain), "")]:
+            if done and word and message.plain[done:start] == "-":  # "twenty-two"
+                word, start = f" {word}", done
             kept = slice(done, start)
             if word and message.plain[start] in ",$":
                 word = " " * message.plain[start - 1 : start].isalnum() + word

@@ -24,8 +24,9 @@ _WORD_AFTER = re.compile(r"[ -]?([a-z]{2,})")
 # Streets are named after someone (Husova) or by an adjective (Pražská, Nádražní).
 _STREET = re.compile(
     r"(?:(?<!\bz )(?<!\bze )(?<!\bu )(?<!\bod )(?<!\bv )(?<!\bve )\b(?!(?:celo)?rocni|aktualni"
-    r"|posledni|letosni|lonska)"
-    r"[a-z]{2,}(?:ova|[sc]ka|ni|eho)|\b(?:ulic[ei]|ul\.|namesti|nam\.|trida)(?: [a-z.]+){1,3}) $"
+    r"|posledni|letosni|lonska|(?:v|pred)?loni|mesicni)"
+    r"[a-z]{2,}(?:ova|[sc]ka|ni|eho)|\b(?:ulic[ei]|ul\.|namesti|nam\.|trida)(?: [a-z.]+){1,3}"
+    r"|\b(?:28\. ?rijna|17\. ?listopadu|1\. ?maje|[589]\. ?kvetna)) $"
 )
 _BY_SOMETHING = re.compile(r"[\w,] (?:U|Na|Pod|Nad|Za|Ke?|Ve?) [^\W\d]+ $")
 _NO_STREET = re.compile(
@@ -55,7 +56,7 @@ def is_label(message: Message, quantity: Quantity) -> bool:
     ):
         return True
     return bool(
-        message.plain.startswith((". let", ".let"), end)
+        message.plain.startswith((". let", ".let", ". hod"), end)
         or is_year(message, quantity)
         or _MODEL.search(message.raw, max(0, start - 50), start)
         or _NUMBERED.search(message.plain, max(0, start - 24), start)
@@ -74,6 +75,12 @@ def is_a_house_number(message: Message, position: int) -> bool:
     if not follows_a_street(message, position):
         return False
     said = message.raw[max(0, position - 40) : position].split()
+    if (
+        said[-1].endswith("ní")
+        and said[-1].islower()
+        and any(map(str.istitle, message.raw.split()))
+    ):
+        return False  # "normální" is no street to one who types capitals
     named = (gazetteer().named(" ".join(said[-count:])) for count in (1, 2))
     return not any(place.population >= _A_TOWN for places in named for place in places)
 

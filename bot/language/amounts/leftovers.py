@@ -17,10 +17,11 @@ from bot.language.text import Message, clause_around, words
 from bot.language.vocabulary import FILLER, only_filler
 
 _LEFTOVER = words(
-    r"(?P<share>p[uo]l|(?:polovi[nc]|pulk|(?:tre|ctvr|pe|ses|dese)tin)\w+|ctvrte|(?<=a )ctvrt"
+    r"(?P<share>(?:na)?p[uo]l|(?:polovi[nc]|pulk|(?:tre|ctvr|pe|ses|dese)tin)\w+|ctvrte"
+    r"|(?<=a )ctvrt"
     r"|\w*nasob\w+|\w*krat(?<!mockrat)(?<!tentokrat)(?<!tenkrat)|procent\w*|deleno|mili[oa]\w+)"
     rf"|(?P<comparison>{COMPARISON}|plus|minus)"
-    r"|(?P<bound>(?:nad|pod|nez|(?:ale|a)spon|minimalne|nejmene)(?=\.? §))"
+    r"|(?P<bound>(?:nad|pod|od|nez|(?:ale|a)spon|minimalne|nejmene)(?=\.? §))"
     rf"|(?P<currency>{CURRENCY})"
     r"|(?P<time>(?<!dobry )den|dn[yui]|tyd\w+|mesic\w*|hodin(?:u|ove)|zim[auy]|leto|letni|jaro"
     r"|podzim"
@@ -29,7 +30,7 @@ _LEFTOVER = words(
 _IDIOM = re.compile(
     r"plus[ /-]?minus|vice? ?(?:ci |nebo )?(?:mene|min)|(?:vice?|min|mene) (?:to |uz "
     r"|urcite )?ne(?!z)"
-    r"|\bnavic(?= [a-z]{3})"
+    r"|\bnavic(?= [a-z]{3})|plat[a-z]+ (?:min|mene)\b"
 )
 _OTHER_SUBJECT = words(
     f"{NOT_CONSUMPTION}|{STRANGER}|vedet|potrebuj\\w+|predtim|driv\\w*|casu|dekuj\\w+|dik\\w*"
@@ -53,7 +54,7 @@ _DOUBTS = {"bound": Doubt.RANGE, "time": Doubt.PART_OF_YEAR}
 _TIME = {Measure.YEARS, Measure.MONTHS, Measure.DAYS}
 _SCALING = {Measure.PERCENT, Measure.TIMES}
 _SIGN_BEFORE = re.compile(r"(?:(?:[*+]|\bpo|\d ?x) ?|\d[,.e])$")
-_SIGN_AFTER = re.compile(r" ?(?:[*+](?!-|/-)|x\b|%)| na (?:byt|m2|metr)\b|/ ?(?!r)[a-z]")
+_SIGN_AFTER = re.compile(r" ?(?:[*+](?!-|/-)|x\b|%)| na (?:byt|m2|metr)\b|/ ?(?!r|[ya]\b)[a-z]")
 _LONGEST_AMOUNT = 7
 _NEAR = 3
 
@@ -106,6 +107,8 @@ def _counts(message: Message, word: re.Match[str], figure: Quantity, yearly: boo
         case "comparison" if _describes_a_thing(message, word, figure):
             return False
         case "share":
+            if word[0] == "napul":
+                return _is_beside(message, start, figure)
             of_a_thing = "krat" not in word[0] and OF_A_THING.match(message.plain, end)
             return not of_a_thing and _bears_on(message, start, figure)
         case "comparison" if not message.plain.startswith(" nez ", end) or figure.start != end + 5:

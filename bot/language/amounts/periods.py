@@ -114,7 +114,7 @@ def periods_in(text: str) -> list[Said]:
         text = text[: said.start] + TAKEN * (said.end - said.start) + text[said.end :]
     for duration in durations_in(text):
         lead, start, end = duration.lead, duration.start, duration.end
-        led = lead in _LEADS or lead.startswith("kazd")
+        led = lead in _LEADS or lead.startswith("kazd") or text.startswith("ob ", start)
         named = lead in {"", "do"} and not duration.counted and bool(duration.months)
         half = not lead and duration.months == 6 and text[start] == "p"
         if led or named or half:

@@ -3,8 +3,10 @@
 import re
 from enum import Enum, auto
 
+from bot.language.amounts.corrections import WORKS
 from bot.language.amounts.quantities import Quantity
 from bot.language.text import Message, clause_around, words
+from pricing import Unit
 
 
 class Reservation(Enum):
@@ -30,7 +32,7 @@ _CHANGE_AFTER = re.compile(
 )
 _NOT_GAS_BEFORE = re.compile(
     r"\b(?:(?:(?<!rocni )objem\w*|prostor\w*|kubatur\w+)(?! (?:\w+ )?(?:plyn|spotr|odb))|cng|lpg"
-    r"|czt"
+    r"|czt|(?:z|od) teplarny|limit|(?:pre|nedo|do)platek odpovida"
     r"|(?:dalkov|centraln)\w+ (?:tepl|top|vytap)\w+|nadrz\w*|zasobnik\w*|jimk\w+)"
     r"(?: (?!plyn|spotreb)[a-z]+){0,3}:? $"
 )
@@ -54,7 +56,7 @@ _RELATIVE = words(
 _WE = words(r"my|ja|nase|moje|u nas")
 _ON_BEHALF = re.compile(r"\b(?:pro|za|se?|od|podle) $")
 _FORMERLY = words(
-    r"driv\w*|predtim|kdysi|byvalo|pred (?:zatepl|rekonstr|vymen)\w+"
+    rf"driv\w*|predtim|kdysi|byvalo|pred {WORKS}"
     r"|(?:ve?|na) (?:byval|minul|predchoz|star(?=\w+ (?:byt|adres)))\w+ (?:byt|dom|barak|adres)\w+"
 )
 _DIFFERENT_NOW = words(
@@ -64,7 +66,7 @@ _DIFFERENT_NOW = words(
 _SHARE_BEFORE = re.compile(
     r"\b(?:(?:na|za) (?:jednu )?(?:osobu|hlavu|jednoho|cloveka|kazdeho)|kazd[yae](?! rok)"
     r"|(?:polovin|pulk|tretin|ctvrtin|\w+nasob)\w+(?! (?:dvoj)?dom| barak| vil)|z toho"
-    r"|pasm\w+ (?:od|do))"
+    r"|pasm\w+ (?:od|do)|kazd[yae] ze? \w+|(?:pred|po) vymen\w+(?! (?:kot|ok|top|star)))"
     rf"(?: (?!rok)[a-z]+){{0,2}}:? {_HEDGE}$|\b(?:urcite|rozhodne|fakt) ne $"
 )
 _SHARE_AFTER = re.compile(
@@ -82,6 +84,9 @@ _WITH_POWER = re.compile(
     r"\b(?:ele?ktr\w+ (?:a|i|s|\+) plyn\w*|plyn\w* (?:a|i|s|\+) ele?ktr\w+)"
     r"(?:(?: [a-z]+)? (?:dohromady|celkem|spolu))?:? (?:asi |cca )?$"
 )
+# A bill for hot water counts the water.
+_HOT_WATER = re.compile(r" ?(?:spotreba )?tepl\w+ vod\w+\b(?!.*(?:plyn|top|var))")
+_MOST_WATER_M3 = 150
 _POWER_RATE = words(r"d ?\d\d ?d|jistic\w*")
 _GAS_UNKNOWN = words(r"plynu? (?:\w+ )?(?:nevim|netusim|neznam)\w*")
 
@@ -103,6 +108,8 @@ def reservation_about(message: Message, amount: Quantity) -> Reservation | None:
     if _is_anothers(plain, before) or (_FORMERLY.search(before) and not _is_since(before)):
         return Reservation.BORROWED
     if _SHARE_BEFORE.search(before) or _SHARE_AFTER.match(plain, amount.end):
+        return Reservation.PARTIAL
+    if amount.unit is Unit.M3 and amount.value <= _MOST_WATER_M3 and _HOT_WATER.match(before):
         return Reservation.PARTIAL
     if _WITH_POWER.search(before) or _MORE_TO_IT.search(plain):
         return Reservation.PARTIAL

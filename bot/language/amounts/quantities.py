@@ -30,7 +30,7 @@ class Measure(Enum):
 _WATT_HOURS = r"[ -]?[wv]at+\w*(?:[ /-]?hod\w*)?"
 _UNITS = {
     Unit.M3: (
-        r"n?m ?\^?3(?!\d)|kub(?:[iy]+[kc]\w*|\b\.?|u|ku|ik\w*)(?: metr\w*)?|cbm|kbm"
+        r"n?m ?\^?3(?!\d)|kub(?:[iy]+[kc]\w*|\b\.?|u|ku|[io]v|ik\w*)(?: metr\w*)?|cbm|kbm"
         r"|(?:metr\w*|m\.?) (?:krych|kub)\w*|krych\w+(?: metr\w*)?|(?:metr\w+|m)(?= plynu)"
     ),
     Unit.MWH: rf"mega{_WATT_HOURS}|m[wv][ /.]?h(?:od\w*)?|mhw|wmh|mww?h+|mg?wh?|meg(?:a|y|u|ach)?",

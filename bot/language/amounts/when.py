@@ -1,6 +1,7 @@
 """The day that a message speaks of: "od ledna", "včera", "za měsíc"."""
 
 import re
+from dataclasses import replace
 from datetime import date, timedelta
 
 from bot.language.amounts.dates import Day
@@ -26,6 +27,7 @@ _NO_EVENT = words(r"kolik|kdyby\w*|co kdyz|vychazi|dela|stoji|plati\w*|prumer\w*
 _ANY_SIGN = re.compile(
     r"cer|dnes|zitr|pozit|\b(?:ve?|od|do|na|za|po|pred) |minul|prist|zpatky|zpet"
 )
+_LAST_YEAR = words(r"v?loni|(?:lonskeho|minuleho) roku")
 _RISE = words(r"zdraz\w+|zvys\w+|zved\w+|nov\w+ cen\w+")
 
 
@@ -33,7 +35,7 @@ def take_when(message: Message, days: list[Day], today: date) -> When | None:
     """The first day named; but of a price rise, the day from which it holds."""
     if not (days or _ANY_SIGN.search(message.rest)):
         return None
-    found = [(day.start, day.end, _of_day(day, today)) for day in days]
+    found = [(day.start, day.end, _of_day(_dated(message, day, today), today)) for day in days]
     found += [(*named.span(), _of_name(named, today)) for named in _NAMED.finditer(message.rest)]
     for duration in durations_in(message.rest):
         clause = clause_around(message.plain, duration.start, duration.end)
@@ -51,6 +53,11 @@ def take_when(message: Message, days: list[Day], today: date) -> When | None:
     start, end, when = min(found, key=lambda said: said[0])
     message.take(start, end)
     return when
+
+
+def _dated(message: Message, day: Day, today: date) -> Day:
+    last_year = _LAST_YEAR.search(message.plain, max(0, day.start - 10), day.end + 16)
+    return replace(day, year=today.year - 1) if last_year and not day.year else day
 
 
 def _of_day(day: Day, today: date) -> When:

@@ -8,6 +8,7 @@ from enum import StrEnum
 from bot.language.amounts.commodities import ELECTRICITY_WORD, GAS_WORD
 from bot.language.amounts.corrections import CORRECTS
 from bot.language.amounts.labels import is_label
+from bot.language.amounts.leftovers import is_rival
 from bot.language.amounts.meter import METER
 from bot.language.amounts.periods import MONTH, YEAR, Period, Said, periods_in
 from bot.language.amounts.quantities import (
@@ -44,7 +45,7 @@ _CUES = {
     Cue.ARREARS: r"(?:ne)?doplat\w+|doplac\w+|dlu[hz]\w*",
     Cue.OTHER: r"preplat\w+|vra[ct][ei]l\w*|usetr(?:il\w*|im|ime)|bonus\w*|slev\w+|najem|duchod",
     Cue.PRICE: r"cen[auy]|sazb\w+|komodit\w+|zdraz\w+",
-    Cue.PAID: r"(?:za)?plat(?:im|ime|it|il\w*|b\w+)|stal[oa]?|stoji|davame?|dal[ia]|vyslo|ucet"
+    Cue.PAID: r"(?:za)?plat(?:im|ime|it|il\w*|b\w+)|stal[oa]?|stoji|davame?|dal[ia]?|vyslo|ucet"
     r"|chteli|chteji|utrat\w+|naklady",
     Cue.GAS: r"spotreb\w+|spal\w+|protop\w+|odber\w*|ber(?:u|eme)|stav|odecet",
 }
@@ -66,7 +67,7 @@ _PRICE_OF = re.compile(
 )
 _TENSE = words(
     r"(?P<past>v?loni|lonsk\w+|predloni|driv\w*|predtim|puvodn\w+|kdysi|byval\w*|byl[aoy]?|minul\w+"
-    r"|(?:za)?platil\w*|mel[ai]?|chteli|stal[oa]?|dal[ia]|misto|ne(?= $)|ze?(?= $))"
+    r"|(?:za)?platil\w*|mel[ai]?|chteli|stal[oa]?|dal[ia]?|misto|ne(?= $)|ze?(?= $))"
     r"|(?P<coming>bud(?:e|u|ou|eme)|chteji|chce|navrh\w+|ma (?:byt|delat)|pristi\w*)"
     r"|(?P<now>ted|nyni|nove|letos|dnes\w*|aktualn\w+|(?:zvys|zved|sniz|navys)\w+|na(?= $))"
 )
@@ -77,7 +78,7 @@ _WHOSE = words(
     r"|kamarad\w*|koleg\w+|znam[ya]|brach\w+|bratr|sestra|obchodnik\w*|prodej[cn]\w+|jinde"
     r"|volal[ia]?"
     r"(?! js)|(?:mi|nam) (?:da|daji|dal[ia]?)|slibuj\w+|slibil\w*|kdyby\w*|prodlouzeni"
-    r"|konkurenc\w+)"
+    r"|konkurenc\w+|reklam[aeuy]|letak\w*|inzer\w+)"
     r"|(?P<announced>zdraz\w+|nov(?:a|ou) cen[au]|nove|(?:zvys|zved)\w+(?= (?:\w+ )?cen)"
     r"|cen\w+ (?:\w+ )?(?:zvys|zved|stoup|vzrost)\w+|bud(?:u|eme) platit)"
     r"|(?P<own>mame?|platime?|davame?|moje|nase|soucasn\w+|stavajic\w+|dosud|(?<=, )ted"
@@ -156,6 +157,11 @@ def _sum(
     unit = quantity.unit
     if (lead := _PRICE_OF.search(before)) and (named := unit_at(lead[1] or lead[2], 0)):
         unit = named[0]
+    whose = _whose(plain, quantity)
+    rival = last and last.unit and last.whose is not whose and is_rival(quantity, last.quantity)
+    if rival and last and not (unit or period or cue in _NAMING or cue is Cue.GAS):
+        # "mám 1300 za MWh a nabízejí mi 999"
+        unit = last.unit
     costs = _COSTS.search(before) and quantity.value > 100
     outright = quantity.measure is Measure.MONEY or unit or costs or cue not in {None, Cue.GAS}
     implied = period is MONTH and cue is None and (last or "plati" in plain[start:end])
@@ -174,7 +180,7 @@ def _sum(
         unit,
         period,
         tenses[-1] if tenses else "past" if re.search(r"\b(?:v?loni|driv)", part) else None,
-        _whose(plain, quantity),
+        whose,
         before,
         corrects=bool(last and CORRECTS.search(plain, since, quantity.start)),
         foreign=bool(_FOREIGN.search(plain, start, end)),

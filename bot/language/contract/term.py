@@ -178,6 +178,8 @@ def _is_wished(message: Message, start: int, end: int, described: bool) -> bool:
     if _ABOUT.search(plain, start, end):
         return False
     if wish := _WISH.search(plain, start, end):
+        if wish[0].startswith("nechc"):
+            return bool(_NO_TERM.search(plain, start, end))
         return not re.search(
             r"odej|zrus|vypov|ukonc|konci|\bz fix|\bod fix", plain[wish.end() : end]
         )

@@ -17,15 +17,22 @@ _MOST_FACTOR = 50
 
 _ZTP = words(r"ztp(?: ?/? ?p)?")
 _BUSINESS = words(
-    r"(?:pro|na|jsme|jsem|jako|nejsme|nejsem|ne|je to|mame?) (?:\w+ )?(?:firm[au]|ico)"
+    r"(?:pro|na|jsme|jsem|jako|nejsme|nejsem|ne|je to|mame?) (?:\w+ )?"
+    r"(?:firm[au]|ico|s\.? ?r\.? ?o)"
     r"|firemni\w* (?:odber|plyn|cen|tarif|zakaz|nabid|smlouv)\w*"
     r"|maloodber\w*|^firma|(?:pro|na) (?:\w+ )?(?:podnikani|provozovnu)|nepodnik\w+"
     r"|(?:jako|nejsem|nejsme) (?:podnikatel\w*|osvc)|j?sem podnikatel\w*|platce dph"
 )
 # A trader may well be asking about their home.
-_TRADE = words(r"podnik(?:am|ame|atel\w*|ani)|osvc|zivnost\w*|provozovn\w+")
+_PREMISES = "restaurac|hospod|kavarn|pekarn|pen[sz]ion|hotel|kadernictv|ordinac|autoservis|prodejn"
+_TRADE = words(
+    r"podnik(?:am|ame|atel\w*|ani)|osvc|zivnost\w*|provozovn\w+"
+    rf"|(?:^|mame? |provozuj\w+ |vedu |pro )(?:mal\w+ )?(?:{_PREMISES})[aeiu]?"
+)
 _ANOTHER_FIRM = re.compile(r"(?:jin|t[uae]|takov|zadn|nejak|velk|lepsi|levn|jak|kter)\w* firm")
-_ANY_BUSINESS = re.compile(r"firm|firem|ico|odber|podnik|osvc|zivnost|provozov|platce|domacnost")
+_ANY_BUSINESS = re.compile(
+    rf"firm|firem|ico|odber|podnik|osvc|zivnost|provozov|platce|domacnost|sro|s\. ?r|{_PREMISES}"
+)
 _HOUSEHOLD = words(r"(?:jsme|jsem|jako|pro|je to|jen) domacnost|^domacnost")
 _DENIAL = words(r"ne|nemam\w*|nejsem|nejsme|bez|neni|nema|nepodnik\w+|zrus\w*|nechci")
 _ABOUT = words(r"co (?:\w+ )?(?:je|znamena)|proc|jak (?:\w+ )?funguje|vysvetl\w+|vyplati se|rozdil")

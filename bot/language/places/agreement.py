@@ -13,7 +13,7 @@ from bot.language.places.mentions import Mention
 from bot.language.places.not_home import is_not_home, is_person
 from bot.language.text import Message, clause_around
 from pricing import Area
-from tariffs.places.table import WELL_KNOWN, Locality, Rank
+from tariffs.places.table import SMALL_TOWN, WELL_KNOWN, Locality, Rank
 
 _NEAR_BEFORE = re.compile(
     r"\b(?:u|od|za|pobliz|nedaleko|blizko|okoli|vedle|kolem|okolo|pri"
@@ -34,7 +34,8 @@ _LETTER = re.compile("[a-z]")
 _INSTEAD = re.compile(r"(?<!odberne )\b(?:na)?misto (?:ve? )?$")
 _MOVED = re.compile(
     r"steh\w+(?: \w+){0,3} ze? $|\bpere[ie]h\w+ i?z $|\b(?:pracu\w+|rabota\w+) [uv] $"
-    r"|\b(?:mov(?:ed|ing)(?: \w+)? from|not(?: live)?(?: in)?|(?:work\w*|used to live|lived) in) $"
+    r"|\b(?:mov(?:ed|ing)(?: \w+)? from|not(?: live)?(?: in)?"
+    r"|(?:work\w*|used to live|(?<!ve )lived) in) $"
 )
 
 
@@ -58,8 +59,9 @@ def place_in(
 ) -> Found | None:
     if not mentions and not distributors:
         return None
-    if len(mentions) == 1 and not distributors and not _LETTER.search(message.rest):
-        # No word is left that could deny or qualify it.
+    lone = len(mentions) == 1 and not distributors and not _LETTER.search(message.rest)
+    if lone and (mentions[0].typed or mentions[0].population >= SMALL_TOWN):
+        # No word is left that could deny or qualify it, and it is too well known for a surname.
         return place_of_address(message, mentions)
     named = addresses_in(message, _standing(message, sorted(mentions, key=lambda m: m.start)))
     strong = [address for address in named if len(address) > 1 or not address[0].weak]

@@ -82,7 +82,7 @@ def _after_consonant(word: str) -> set[str]:
         stems.add(fold(word.replace("ů", "o")))
     if word.endswith(_SOFT):
         endings: tuple[str, ...] = ("e", "i", "em")
-    elif word.endswith(("av", "ev", "s", "z", "l", "im", "am")):
+    elif word.endswith(("av", "ev", "iv", "s", "z", "l", "im", "am")):
         endings = ("a", "e", "i", "u", "em")
     else:
         endings = ("a", "u", "em") if word.endswith(("k", "h")) else ("a", "u", "e", "em")

@@ -30,9 +30,10 @@ from tariffs.places.table import (
 
 _STREET_OR_PERSON = re.compile(
     # After "v Dlouhé ulici" the street is named already, and a town may follow.
-    r"\b(?:ulice|(?<![a-z]{3}e )ulici|ul\.|namesti|nam\.|trid[ae]|pan|pani|pana"
+    r"\b(?:ulice|(?<![a-z]{3}e )(?:ulici|tride)|ul\.|namesti|nam\.|trida|pan|pani|pana"
     r"|jmenuj[iu] se|name is|zvat[iy]|zovut|pozdravem,?)\s(?:na |u |v )?$"
 )
+_A_STREET = re.compile(r"(?<=[sc]k[ae]) (?:ulic|trid)")
 _ADJECTIVE = re.compile(
     r"horni\w*|dolni\w*|predni\w*|zadni[mh]\w*|(?:velk|mal|nov|star|cesk|moravsk|dlouh|vysok"
     r"|cern|bil|cerven|uhersk|svat|mlad|kamenn|such|lesn|panensk|zlat)(?:[aeyi]|ou|em|eho|ych|ym)"
@@ -83,7 +84,10 @@ class Scanner:
         for i, (start, _) in enumerate(self.words.spans):
             if start >= end and (mention := self._mention_at(i)):
                 end = mention.end
-                if not _STREET_OR_PERSON.search(self.message.before(mention.start, 20)):
+                before = self.message.before(mention.start, 20)
+                if not (
+                    _STREET_OR_PERSON.search(before) or _A_STREET.match(self.message.plain, end)
+                ):
                     found.append(mention)
         return found
 

@@ -2,9 +2,10 @@
 
 import re
 
+from bot.language.amounts.quantities import UNIT
 from bot.language.places.mentions import Mention
 from bot.language.text import Message, clause_around, words
-from tariffs.places.table import WELL_KNOWN
+from tariffs.places.table import SMALL_TOWN, WELL_KNOWN
 
 _FIRST_NAMES = (
     "jan|honza|petr|pavel|jiri|jirka|josef|pepa|tomas|martin|jaroslav|miroslav|zdenek|frantisek"
@@ -16,9 +17,18 @@ _FIRST_NAMES = (
     "|lubos|lubomir|bohumil|radim|vlastimil|jaromir|miloslav|kamil|stepan|michael|jindrich|vit"
 )
 _PERSON = re.compile(rf"\b(?:{_FIRST_NAMES}|(?:ing|mgr|bc|mudr|judr|phdr)\.?|prijmeni:?) $")
+_SURNAME = re.compile(
+    r"(?!orlova|trebova)[a-z]+ova|hruska|hajek|kozel|vrana|zajic|jelen|slavik|havran|smrcek|javurek|chmelik|hlinka"
+    r"|kyselka|sobotka|vavrinec|kuklik|kovac|sedivec|syrovatka|opalka|prazak|moravec|kralovec"
+    r"|bukovec|drnek|trnavka|vrbka|krupka|sadek|mostek|kamen|bouda"
+    r"|(?:bole|bori|doma|rado|vlasti|zby|zde)slav|skala|studena|ostra|mokra|ridky|zelezna"
+)
+_AFTER_THE_GAS = re.compile(rf"\d ?{UNIT}(?s:.*[,.!\n-])? ?$")
+_GREETED = re.compile(r"\bdobry (?:den|vecer),? $")
+_INITIAL = re.compile(r"(?:^|[ \n])[A-ZČŘŠŽ]\. ?$")
 _SIGNED = re.compile(
     r"\b(?:d[ie]k(?:y|uj[iu]|ujeme)?(?: (?:moc|vam|predem|za \w+))*|pozdravem|zdravi|hezky den"
-    r"|na ?shledanou|thanks|thank you|regards|dakuu|spasibo)"
+    r"|mejte se|na ?shledanou|thanks|thank you|regards|dakuu|spasibo)"
     r"[ ,.!\n-]+(?:(?!(?:ve?|ze?|u|na|in|obec) )[a-z]+\.? ?)?$"
 )
 _INTRODUCED = re.compile(r"\b(?:tady(?: je)?|jsem|i'?m|i am) $")
@@ -30,8 +40,9 @@ _FIRM_BEFORE = re.compile(
 _FIRM_AFTER = re.compile(r" (?:gas|energy|energo|trade|invest|group|s\. ?r\. ?o|a\. ?s)\b(?! ?net)")
 _AT = r"(?:ve?|ze?|do|na|u)"
 _VISITED = re.compile(
-    r"\b(?:sidl\w+|poboc\w+|central\w+|prepaz\w+|prodejc\w+|faktura prisla|dopis|podepsal\w*"
-    r"|podepisoval\w*|zrovna"
+    r"\b(?:sidl\w+|poboc\w+|central\w+|prepaz\w+|prodejc\w+"
+    r"|faktur\w+ (?:\w+ )?(?:pri[sc]|chod)\w+|dopis"
+    r"|podepsal\w*|podepisoval\w*|zrovna"
     r"|momentalne jsem|praci|prace|zamestnan\w+|delame?|makam"
     r"|jezdime?|skol[ue]|puvodem|pochazim\w*|rodak\w*|rodacka|vyrost\w+|vyrust\w+|na navsteve"
     r"|na dovolene|v nemocnici|trval\w+(?: (?:bydliste|pobyt|adres\w+))?|trvalak|korespondencni \w+"
@@ -65,9 +76,20 @@ def is_person(message: Message, mention: Mention) -> bool:
     before = message.before(mention.start, 50)
     signed = _SIGNED.search(before) and not re.search(r"\w", message.after(mention.end))
     named = _PERSON.search(before) or _INTRODUCED.search(before)
-    signs = [sign for sign in (named, signed) if sign]
+    signs = [sign for sign in (named, signed, signed and _may_sign(message, mention)) if sign]
     # A town takes both signs: "Jana, Brno" and "díky, Brno" may be giving an address.
     return not mention.is_region and len(signs) > (mention.population >= WELL_KNOWN)
+
+
+def _may_sign(message: Message, mention: Mention) -> bool:
+    """A surname where one is given: "12 MWh, Hruška" and "Dobrý den, Vlčková"."""
+    if not _SURNAME.fullmatch(message.plain, mention.start, mention.end):
+        return False
+    before, last = (
+        message.before(mention.start, 200),
+        not re.search(r"\w", message.after(mention.end)),
+    )
+    return bool(_GREETED.search(before) or (last and _AFTER_THE_GAS.search(before)))
 
 
 def is_not_home(message: Message, mention: Mention, *, alone: bool) -> bool:
@@ -76,6 +98,10 @@ def is_not_home(message: Message, mention: Mention, *, alone: bool) -> bool:
     start, end = clause_around(plain, mention.start, mention.end)
     before = message.before(mention.start, 50)
     if _PERSON.search(before) or _FIRM_BEFORE.search(before) or _VISITED.search(before):
+        return True
+    if _INITIAL.search(message.raw, max(0, mention.start - 4), mention.start):
+        return True
+    if mention.population < SMALL_TOWN and _may_sign(message, mention):
         return True
     if before.endswith("jiriho z ") or _FIRM_AFTER.match(plain, mention.end):
         return True

@@ -112,7 +112,9 @@ def _in_unexplained_case(name: Candidate) -> Trust:
 
 
 def _in_village(name: Candidate) -> Trust:
-    if NEVER_A_PLACE.fullmatch(name.word) and not name.capitalised:
+    # "dukovany" only ends as "doporučovaný" does, and stands where a place would.
+    listed = name.apart and name.nominative
+    if NEVER_A_PLACE.fullmatch(name.word) and not (name.capitalised or listed):
         return Trust.NONE
     if name.proper and name.preposition:
         return Trust.SURE
