@@ -28,7 +28,7 @@ REGION_OF = {
 BORDER_POSTCODES = {
     code: areas for areas, codes in OWN["border_postcodes"].items() for code in listed(codes)
 }
-PRAGUE = REGION_OF["Praha"]
+PRAGUE, SOUTH = REGION_OF["Praha"], REGION_OF["Tábor"]
 # Two records of one name this close are one place.
 SAME_VILLAGE_KM, SAME_TOWN_KM = 4, 18
 # No municipality lies further than this from the middle of its district.
@@ -183,6 +183,8 @@ def best_first(
 
     middle = middle_of(district)
     near = [place for place in records if place.spot and km(place.spot, middle) < DISTRICT_KM]
+    # Villages have changed regions since the post listed them, but none across a gas border.
+    near = [place for place in near if (place.region == SOUTH) == (town.region == SOUTH)]
     return sorted(near, key=misfit)
 
 

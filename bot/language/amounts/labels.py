@@ -8,6 +8,10 @@ from bot.language.text import Message
 from bot.language.vocabulary import FILLER
 
 _A_YEAR = re.compile(r"(?:\b(?:ro[kc]\w*|r\.|od|do|z|v|za|postaven\w*|leta|obdobi|sezon\w+) |/|^)$")
+# "cena 2027" may be a price, but not "ceny 2027".
+_OF_A_YEAR = re.compile(
+    r"\b(?:cen(?:y|ach|ami|ik\w*)?|vyhled)(?: plynu| distribuce)?(?: pro| na)? $"
+)
 _A_TOWN = 5_000
 _RECENT = range(2015, 2036)
 _MODEL = re.compile(
@@ -41,6 +45,8 @@ def is_year(message: Message, quantity: Quantity) -> bool:
     if not before or before.endswith(("za rok ", "rocne ", "od ")):
         # "2000" and "za rok 1900" are consumption; "za rok 2025" is not.
         return quantity.value in _RECENT and len(message.plain) > 4
+    if quantity.value in _RECENT and _OF_A_YEAR.search(message.before(quantity.start, 30)):
+        return True
     return bool(_A_YEAR.search(before))
 
 
