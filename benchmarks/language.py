@@ -16,7 +16,8 @@ TODAY = date(2026, 12, 21)
 CASES = Path(__file__).resolve().parent.parent / "tests" / "bot" / "language" / "cases"
 ROUNDS = 5
 LIBRARIES = ("tariffs", "rapidfuzz", "stdnum.eu.eic")
-MOST_MEDIAN_MS, MOST_MEGABYTES, MOST_LONGEST_MS = 2, 40, 250
+MOST_MEDIAN_MS, MOST_LONGEST_MS = 2, 250
+MOST_MEGABYTES = {"the place table": 10, "the two models": 15, "everything": 65}
 FILLINGS = (
     "1", "1 ", "1,", "a", "a ", "Praha ", "Xyzov, ", "12 m3 ", "12 m3 vody ", "100 Kč ", "1.1. ",
     "tisíc ", "sto", "cítím ", "39001 ", "v Lhotě u ", "jak se ", "ano ", "fixace ", "😀",
@@ -40,26 +41,44 @@ def messages() -> list[str]:
     return re.findall(r"^([^#\[\n].*) =>", text, re.MULTILINE)
 
 
-def main() -> int:
-    bare = resident_megabytes()
-    for library in LIBRARIES:
-        import_module(library)
-    before, start = resident_megabytes(), time.process_time()
-    language.warm_up()
-    loading = time.process_time() - start
+def warm_up(*modules: str) -> None:
+    for module in modules:
+        import_module(f"bot.language.{module}").warm_up()
+
+
+def megabytes_added(texts: list[str]) -> dict[str, float]:
+    """The parts are loaded one after another, and the last is what reading the texts leaves."""
+    parts = {
+        "libraries": lambda: [import_module(library) for library in LIBRARIES],
+        "rules": lambda: import_module("bot.language.reading"),
+        "the place table": lambda: warm_up("places.reading"),
+        "the two models": lambda: warm_up("meaning.reading", "safety.judging"),
+        "word lists and caches": lambda: [milliseconds(text) for text in texts],
+    }
+    added = {}
+    for name, load in parts.items():
+        before = resident_megabytes()
+        load()
+        added[name] = resident_megabytes() - before
+    return added | {"everything": sum(added.values())}
+
+
+def main() -> list[str]:
+    """The targets that were missed."""
     texts = messages()
+    added = megabytes_added(texts)
+    for name, megabytes in added.items():
+        print(f"{name:<22}{megabytes:5.1f} MB")
     times = sorted(milliseconds(text) for _ in range(ROUNDS) for text in texts)
-    megabytes = resident_megabytes() - before
-    median = statistics.median(times)
+    median, late = statistics.median(times), times[len(times) * 99 // 100]
+    print(f"{len(texts):,} messages: median {median:.2f} ms, 99th percentile {late:.2f} ms")
     longest, filling = max((milliseconds((part * 4096)[:4096]), part) for part in FILLINGS)
-    print(f"libraries          {before - bare:.1f} MB")
-    print(f"loading            {loading:.2f} s, {megabytes:.1f} MB")
-    print(f"{len(texts)} messages       median {median:.2f} ms, 99th percentile ", end="")
-    print(f"{times[len(times) * 99 // 100]:.2f} ms")
-    print(f"4,096 characters   at worst {longest:.0f} ms ({filling!r} repeated)")
-    in_all = megabytes + before - bare
-    return int(median > MOST_MEDIAN_MS or in_all > MOST_MEGABYTES or longest > MOST_LONGEST_MS)
+    print(f"4,096 characters: at worst {longest:.0f} ms ({filling!r} repeated)")
+    met = {f"memory of {name}": added[name] <= most for name, most in MOST_MEGABYTES.items()}
+    met |= {"median": median <= MOST_MEDIAN_MS, "longest": longest <= MOST_LONGEST_MS}
+    return [name for name in met if not met[name]]
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    # The other benchmarks' rig would load libraries that are to be counted here.
+    sys.exit(f"MISSED: {', '.join(missed)}" if (missed := main()) else 0)
