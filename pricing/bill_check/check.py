@@ -1,9 +1,11 @@
 """Check a bill, and keep what we may have misread apart from what is wrong."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from pricing.bill_check.doubting import weighed
 from pricing.bill_check.findings import Difference, Finding, Gap, Passed, Report, Subject, Why
 from pricing.bill_check.invoice import Days, Invoice, Item, Per, Row
 from pricing.bill_check.metering import check_metering
@@ -36,6 +38,8 @@ def check(
         _amount(row, vat, scanned=invoice.scanned)
         for row in invoice.rows
         if row.amount is not None and (row.multiplies or row not in faulted)
+        # Less than a crown with nothing to multiply is a rounding.
+        if row.product is not None or abs(row.amount) >= 1
     ]
     printed = sum((row.net for row in invoice.rows), ZERO)
     errors = [each for each in amounts if isinstance(each, Difference)]
@@ -52,7 +56,7 @@ def check(
         *_gas_tax(invoice, taxes, vat, business),
         *check_totals(invoice, [printed, mended, printed - apart], period, vat),
     )
-    return Report(tuple(map(_from_a_picture, findings) if invoice.scanned else findings))
+    return Report(weighed(findings, invoice, vat))
 
 
 def _amount(row: Row, vat: Decimal, *, scanned: bool) -> Finding:
@@ -64,25 +68,31 @@ def _amount(row: Row, vat: Decimal, *, scanned: bool) -> Finding:
     if row.item is Item.UNKNOWN and (scanned or not row.sure):
         return Gap(Subject.AMOUNT, Why.NOT_UNDERSTOOD, row)
     right = round_money(row.product)
+    # Several times off, with figures that we had to guess at, it is a unit that we do not know.
+    if not (row.sure or scanned or abs(right) / 3 < abs(row.amount) < abs(right) * 3):
+        return Gap(Subject.AMOUNT, Why.MISREAD, row)
     crowns = round_money((row.amount - right) / row.vat * vat)
-    return Difference(Subject.AMOUNT, row.amount, right, crowns, row, sure=row.sure)
+    by_vat = any(abs(right * by - row.amount) <= row.slack * vat for by in (vat, 1 / vat))
+    return Difference(Subject.AMOUNT, row.amount, right, crowns, row, sure=row.sure and not by_vat)
 
 
 def _months(invoice: Invoice, period: Days | None, vat: Decimal) -> Iterator[Finding]:
     """A month that was begun may be charged whole."""
-    for row in invoice.of(Item.SUPPLY_FEE, Item.DISTRIBUTION_FEE):
+    for row, times in Counter(invoice.of(Item.SUPPLY_FEE, Item.DISTRIBUTION_FEE)).items():
         days = row.period or period
         if not days or row.per is not Per.MONTH or not row.quantity or not row.multiplies:
             continue
         first, last = days
         most = Decimal((last.year - first.year) * 12 + last.month - first.month + 1)
-        if row.quantity <= most:
+        months = row.quantity * times
+        if months <= most:
             yield Passed(Subject.MONTHS)
         else:
-            crowns = round_money((row.quantity - most) * row.rate * vat)
-            # The days may be those of the row above, so they are shown and asked about.
-            sure = row.period is None
-            yield Difference(Subject.MONTHS, row.quantity, most, crowns, row, sure=sure)
+            crowns = round_money((months - most) * row.rate * vat)
+            crowns = round_money(row.net * vat * (times - 1)) if times > 1 else crowns
+            # The days may be those of the row above, and a second row may be only a summary.
+            sure = row.period is None and times == 1
+            yield Difference(Subject.MONTHS, months, most, crowns, row, sure=sure)
 
 
 def _gas_tax(invoice: Invoice, taxes: Taxes, vat: Decimal, business: bool) -> Iterator[Finding]:
@@ -96,10 +106,3 @@ def _gas_tax(invoice: Invoice, taxes: Taxes, vat: Decimal, business: bool) -> It
             crowns = round_money((row.net - right) * vat)
             sure = row.sure and row.multiplies
             yield Difference(Subject.GAS_TAX, row.amount, right, crowns, row, sure=sure)
-
-
-def _from_a_picture(finding: Finding) -> Finding:
-    """A figure that the sums after it contradict was misread; any other is asked about."""
-    if not isinstance(finding, Difference):
-        return finding
-    return replace(finding, sure=False) if finding.carried else Passed(finding.subject)

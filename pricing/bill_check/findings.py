@@ -32,6 +32,7 @@ class Why(StrEnum):
     ROWS_MISSING = "rows_missing"
     NOT_UNDERSTOOD = "not_understood"
     MISREAD = "misread"
+    CORRECTIVE = "corrective"
     NO_AREA = "no_area"
     NO_PERIOD = "no_period"
     NO_PRICES = "no_prices"
@@ -60,6 +61,7 @@ class Difference:
 
     One that is not `sure` may be our misreading, and is a question until the customer has
     compared it with the paper. One that is not `carried` did not reach the sums after it.
+    `elsewhere` is a figure of the same size that the paper prints outside its rows.
     """
 
     subject: Subject
@@ -71,6 +73,7 @@ class Difference:
     band: Band | None = None
     sure: bool = True
     carried: bool = True
+    elsewhere: Decimal | None = None
 
 
 Finding = Passed | Gap | Difference

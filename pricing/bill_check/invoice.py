@@ -167,7 +167,9 @@ class Used:
 class Invoice:
     """`band_kwh` is the printed consumption that sets the band, and `history` that of periods.
 
-    `scanned` says that some of the digits were recognised in a picture.
+    `scanned` says that some of the digits were recognised in a picture. `loose` are the sums and
+    amounts of gas printed outside the rows. A `corrective` bill settles against one that we do
+    not see, and one `of_a_trade` speaks of a business as the customer.
     """
 
     rows: tuple[Row, ...] = ()
@@ -176,6 +178,9 @@ class Invoice:
     band_kwh: Decimal | None = None
     history: tuple[Used, ...] = ()
     scanned: bool = False
+    loose: tuple[Decimal, ...] = ()
+    corrective: bool = False
+    of_a_trade: bool = False
 
     @property
     def checkable(self) -> bool:

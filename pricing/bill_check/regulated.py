@@ -1,5 +1,6 @@
 """The rows whose price is the regulator's, held against the area, the band and the dates."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -7,12 +8,13 @@ from decimal import Decimal
 
 from pricing.bands import STANDARD_BOUNDS, Band, band_for
 from pricing.bill_check.findings import Difference, Finding, Gap, Passed, Subject, Why
-from pricing.bill_check.invoice import Days, Invoice, Item, Per, Row, covers, rounding
+from pricing.bill_check.invoice import Days, Invoice, Item, Per, Row, covers, mwh_in, rounding
 from pricing.money import HALER, ZERO, round_money
 from pricing.regulated import RegulatedPrices
 
 # A consumption inside each band, by which the band is named in every year's prices.
 _BANDS = tuple(bound or Decimal(100) for bound in STANDARD_BOUNDS)
+_MOST_OF_A_YEAR = 300
 
 
 def check_regulated(
@@ -29,11 +31,14 @@ def check_regulated(
     # With no band printed, the rows must at least agree on one.
     voted = [mwh for mwh, votes in charged.items() if votes == max(charged.values())]
     bands = [invoice.band_kwh / 1000] if invoice.band_kwh else voted[:1]
-    for row in rows:
-        finding = tariff.judge(row, bands, vat)
+    findings = [tariff.judge(row, bands, vat) for row in rows]
+    off = {row.item for row, f in zip(rows, findings, strict=True) if isinstance(f, Difference)}
+    all_off = off >= {Item.DISTRIBUTION, Item.DISTRIBUTION_FEE}
+    for row, finding in zip(rows, findings, strict=True):
         if isinstance(finding, Difference):
-            # Of two rows in different bands, only a printed band tells which is right.
-            settled = bool(invoice.band_kwh) or not tariff.bands_of(row)
+            # Another band's price is wrong only if the band is beyond doubt. No band's price,
+            # in both of the distributor's rows, is likelier another area's or another year's.
+            settled = _is_band_proven(invoice, period) if tariff.bands_of(row) else not all_off
             # An amount made of the right price shows that the row's figures are in their places.
             placed = row.sure or not finding.carried
             finding = replace(
@@ -42,6 +47,15 @@ def check_regulated(
         yield finding
     if charged and not invoice.band_kwh:
         yield Gap(Subject.REGULATED, Why.NO_BAND)
+
+
+def _is_band_proven(invoice: Invoice, period: Days | None) -> bool:
+    """Whether the printed consumption and that of about a year's rows fall in one band."""
+    days = (period[1] - period[0]).days + 1 if period else 0
+    if not invoice.band_kwh or days < _MOST_OF_A_YEAR:
+        return False
+    billed = mwh_in(invoice.of(Item.SUPPLY)) * 365 / days
+    return bisect_left(_BANDS, billed) == bisect_left(_BANDS, invoice.band_kwh / 1000)
 
 
 def _may_be_the_suppliers(row: Row, invoice: Invoice) -> bool:

@@ -46,7 +46,10 @@ def check_totals(
     exempt = sums[0] - sums[-1]
     taxes = [(net - less) * (vat - 1) for less in (ZERO, exempt) for net in nets]
     if totals.vat is not None and nets:
-        steps.append(_step(Subject.VAT, totals.vat, taxes, invoice))
+        # The deposits were taxed when they were paid, so a bill may show the tax on the rest.
+        paid = (totals.deposits or ZERO) * (1 - 1 / vat)
+        rest = [abs(tax - paid) for tax in taxes]
+        steps.append(_step(Subject.VAT, totals.vat, [*taxes, *rest], invoice))
         taxes.insert(0, totals.vat)
     grosses = [net + tax for net, tax in product(nets, taxes)]
     if totals.gross is not None and totals.net is not None:
@@ -99,7 +102,9 @@ def _balance(invoice: Invoice, grosses: list[Decimal], vat: Decimal) -> Finding:
     # A tax summary may give the deposits without their VAT.
     others.append((ZERO, totals.deposits * (1 - vat)))
     left = [gross - totals.deposits + sum(more) for gross in grosses for more in product(*others)]
-    return _step(Subject.BALANCE, totals.balance, left, invoice)
+    step = _step(Subject.BALANCE, totals.balance, left, invoice)
+    unexplained = invoice.corrective and isinstance(step, Difference)
+    return Gap(Subject.BALANCE, Why.CORRECTIVE) if unexplained else step
 
 
 def _is_lost(step: Difference, invoice: Invoice, vat: Decimal) -> bool:

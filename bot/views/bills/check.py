@@ -19,6 +19,7 @@ _MOST_ROWS = 24
 _NEVER_CHECKED = "Zda cena plynu odpovídá smlouvě a odečet plynoměru skutečnosti."
 _QUESTIONS = {
     Subject.REGULATED: "Stojí to tam přesně tak, a to mezi platbami za distribuci?",
+    Subject.GAS_TAX: "Stojí to tam přesně tak, a je odběr vedený na domácnost, ne na podnikání?",
     Subject.MONTHS: "Stojí to tam přesně tak, včetně období?",
     Subject.QUANTITY: "Je to přesně tak, a žádný další odečet plynoměru tam není?",
     Subject.SUM: "Je to přesně tak, a žádná další položka ani sleva tam není?",
@@ -49,14 +50,12 @@ def nothing_to_check(bill: Bill | None) -> Message:
 
 
 def doubt(found: Difference, bill: Bill, key: str) -> Message:
-    question = "Stojí to tam přesně tak?"
-    if found.subject in _OF_THE_TOTALS:
-        question = "Je to přesně tak, a nic dalšího se tam nepřičítá ani neodečítá?"
+    what = findings.SUBJECTS[found.subject]
     return Message(
         paragraphs(
-            ["Jedna věc mi nevychází, ale mohl jsem ji špatně přečíst. Ve vyúčtování čtu:"],
+            [f"Něco mi nevychází ({what}), ale mohl jsem to špatně přečíst. Ve vyúčtování čtu:"],
             (f"• {escape(line)}" for line in _as_read(found, bill)),
-            [f"<b>{_QUESTIONS.get(found.subject, question)}</b>"],
+            [f"<b>{_question(found)}</b>"],
         ),
         rows(
             button("Ano, přesně tak", Action.CHECK, key, 1),
@@ -77,7 +76,7 @@ def verdict(bill: Bill, report: Report, settled: Settlement | None) -> Message:
     if unknown:
         gaps.insert(-1, f"Nerozumím, za co je {words.shortened(', '.join(unknown), 200)}.")
     unsure = {each.subject for each in (*report.doubts, *report.differences)}
-    unsure |= {gap.subject for gap in report.gaps if gap.why is Why.MISREAD}
+    unsure |= {gap.subject for gap in report.gaps if gap.why in (Why.MISREAD, Why.CORRECTIVE)}
     trusted = unsure.isdisjoint(_OF_THE_TOTALS)
     return Message(
         paragraphs(
@@ -103,6 +102,20 @@ def complaint(state: State, market: Market, today: date) -> Message:
     return letters.complaint(today, period=bill.period, findings=faults, supplier=supplier)
 
 
+def _question(found: Difference) -> str:
+    if found.elsewhere:
+        size = _money(found.elsewhere)
+        if found.meter or found.subject is Subject.QUANTITY:
+            size = number(found.elsewhere, 2)
+        return (
+            f"Rozdíl by vysvětlil údaj {size}, který je na dokladu jinde. "
+            "Čtu správně, a ten údaj sem opravdu nepatří?"
+        )
+    if found.subject in _OF_THE_TOTALS:
+        return "Je to přesně tak, a nic dalšího se tam nepřičítá ani neodečítá?"
+    return _QUESTIONS.get(found.subject, "Stojí to tam přesně tak?")
+
+
 def _headline(report: Report) -> str:
     if report.overcharges:
         return f"⚠️ <b>{findings.overcharged(report)}</b>"
@@ -112,13 +125,15 @@ def _headline(report: Report) -> str:
         return "<b>Chybu jsem nenašel, část vyúčtování jsem ale nepřečetl spolehlivě.</b>"
     if not any(map(report.passed, Subject)):
         return "<b>Z těchto stránek vyúčtování ověřit nedokážu.</b>"
+    if not report.passed(Subject.SUM) or any(gap.why is Why.CORRECTIVE for gap in report.gaps):
+        return "<b>Chybu jsem nenašel, celkovou částku jsem ale ověřit nemohl.</b>"
     return "✅ <b>V tom, co jsem mohl ověřit, je vyúčtování v pořádku.</b>"
 
 
 def _as_read(found: Difference, bill: Bill) -> list[str]:
     invoice, totals = bill.invoice, bill.invoice.totals
     if found.row:
-        lines = [findings.as_read(found.row)]
+        lines = [findings.as_read(found.row)] * max(1, invoice.rows.count(found.row))
         if found.band and invoice.band_kwh:
             lines.append(f"spotřeba pro určení pásma: {number(invoice.band_kwh, 2)}{NBSP}kWh")
         if bill.period and not found.row.period and found.subject in _QUESTIONS:

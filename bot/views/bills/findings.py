@@ -10,7 +10,7 @@ from pricing.money import ZERO
 from tariffs.documents import Bill
 
 _UNITS = {Per.MWH: "MWh", Per.KWH: "kWh", Per.MONTH: "měs.", Per.DAY: "dní", Per.PERCENT: "%"}
-_SUBJECTS = {
+SUBJECTS = {
     Subject.READINGS: "stavy plynoměru",
     Subject.ENERGY: "přepočet m³ na kWh",
     Subject.QUANTITY: "účtované množství plynu",
@@ -24,10 +24,11 @@ _SUBJECTS = {
     Subject.BALANCE: "odečtení záloh",
 }
 _WHY = {
-    Why.NOT_PRINTED: "potřebná čísla na poslaných stránkách nevidím",
+    Why.NOT_PRINTED: "potřebná čísla jsem na poslaných stránkách nenašel",
     Why.ROWS_MISSING: "nevidím všechny položky, asi chybí stránka",
     Why.NOT_UNDERSTOOD: "nerozumím, za co to je",
-    Why.MISREAD: "čísla jsem nepřečetl spolehlivě, pomůže PDF nebo ostřejší fotka",
+    Why.MISREAD: "to jsem nepřečetl spolehlivě (u fotky pomůže ostřejší záběr nebo PDF)",
+    Why.CORRECTIVE: "opravné vyúčtování navazuje na původní, které nevidím",
     Why.NO_AREA: "nepoznám distributora, prozradí ho stránka s kódem EIC",
     Why.NO_PERIOD: "nevidím, za jaké období jsou",
     Why.TOP_BAND: f"pro odběr nad 63{NBSP}MWh je neznám",
@@ -83,7 +84,7 @@ def passed(report: Report) -> str:
     by_row = (Subject.AMOUNT, Subject.REGULATED)
     return ", ".join(
         name + f" ({counted(count, 'řádek', 'řádky', 'řádků')})" * (subject in by_row)
-        for subject, name in _SUBJECTS.items()
+        for subject, name in SUBJECTS.items()
         if (count := report.passed(subject))
         and (subject in by_row or all(each.subject is not subject for each in report.differences))
     )
@@ -108,7 +109,7 @@ def gaps(report: Report) -> Iterator[str]:
 def _things(same: Sequence[Gap], *, by_name: bool) -> str:
     names = list(
         dict.fromkeys(
-            f"položka „{gap.row.name}“" if gap.row and by_name else _SUBJECTS[gap.subject]
+            f"položka „{gap.row.name}“" if gap.row and by_name else SUBJECTS[gap.subject]
             for gap in same
         )
     )

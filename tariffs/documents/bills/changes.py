@@ -17,9 +17,9 @@ from tariffs.documents.bills.stated import says_with_vat
 
 ANNOUNCES = re.compile(
     r"(?:zmen|zvys|uprav|navys|sniz)\w{1,5} (?:\w+ ){0,2}cen(?:[auy]|iku?)?\b|zdraz|zlevn"
-    r"|\bcen\w{0,4} (?:\w+ ){0,6}(?:z?meni|zvys|sniz|uprav|vzrost|stoup)|\bnov\w{1,2} cen"
+    r"|\bcen\w{0,4} (?:\w+ ){0,6}(?:z?meni|zvys|sniz|uprav|vzrost|stoup|kles)|\bnov\w{1,2} cen"
 )
-_CHANGES = re.compile(r"\bz?meni|zvys|navys|sniz|uprav|zdraz|zlevn|vzrost|stoup|\bnov|\bbude")
+_CHANGES = re.compile(r"\bz?meni|zvys|navys|sniz|uprav|zdraz|zlevn|vzrost|stoup|kles|\bnov|\bbude")
 _OLD = r"stavajic|soucasn|dosavad|puvodn|aktualn|\bnyni|\bdosud|\bmisto\b|\bdo #"
 _NEW = r"\bnov[aeyou]{1,2}\b|\bbude|\bod #"
 _ROLES = re.compile(f"({_OLD})|{_NEW}")
@@ -28,7 +28,7 @@ _NOT_THE_SUPPLIERS = re.compile(
 )
 _THE_SUPPLIERS = re.compile(r"dodavk|obchodni|komodit|stal\w+ (?:\w+ )?(?:plat|popl)")
 _FROM = re.compile(r"(?:\bod|ucinnost\w*|\bke?|platnost\w*|pocinaje)(?: dne| dni)?[\s:]*$")
-_SENTENCE_END = re.compile(r"(?<=[^\d\s]{2}[.!]) +(?=[A-ZÁČĎÉÍŇÓŘŠŤÚŽ][^A-Z])")
+_SENTENCE_END = re.compile(r"(?:(?<=[^\d\s]{2}[.!])|(?<=20\d\d\.)) +(?=[A-ZÁČĎÉÍŇÓŘŠŤÚŽ][^A-Z])")
 _RATES = {Item.SUPPLY: (350, 15_000), Item.SUPPLY_FEE: (0, 900)}
 
 
@@ -131,7 +131,7 @@ def _roles(text: str) -> list[Role]:
 def _role(lead: str, line: Line) -> Role | None:
     word = re.search(r"\b(ze?|na|o) (?:\w{5,} )?$", lead)
     if word and line.says(_CHANGES):
-        fall = word[1] == "o" and re.search("sniz|zlevn", line.folded)
+        fall = word[1] == "o" and re.search("sniz|zlevn|kles", line.folded)
         return None if fall else {"na": Role.NEW, "o": Role.RISE}.get(word[1], Role.OLD)
     return next(reversed(_roles(lead)), None)
 

@@ -54,6 +54,8 @@ _NO_YEAR = re.compile(
     r"(?<![\d.,])(\d\d?\. ?(\d\d?)\.)(?= ?(?:-|až|do) ?\d\d?\. ?(\d\d?)\. ?(20\d\d))"
 )
 _MONTHS = re.compile(r"(?<![\d./])(0?[1-9]|1[0-2])/(20\d\d)(?: ?- ?(0?[1-9]|1[0-2])/(20\d\d))?\b")
+_DOTTED = re.compile(r"(?<![\d.,])([1-9]\d{0,2})\.(\d{3})(?![\d.,]|\s*(?:MWh|měs))")
+_COLUMNS = re.compile(r"^(?=.*(?:mnozstvi|pocet))(?=.*(?:cena|sazba))\D*$")
 _MOST_CELLS = 16
 _MOST_GROUPINGS = 64
 
@@ -154,8 +156,9 @@ def _figure(text: str, group: list[re.Match[str]]) -> Figure | None:
     found = _UNIT.match(text, last.end())
     unit = list(_UNITS)[found.lastindex - 1] if found and found.lastindex else ""
     dashed = last[3] is not None and last[3] != "-"
+    in_heading = not unit and re.search(r"[(\[](?:kwh|m3|kc)[)\]]\W*$", text[: first.start()])
     dotted = re.fullmatch(r"[1-9]\d{0,2}(?:\.\d{3})+(,\d+)?", digits)
-    if dotted and (dotted[1] or dashed or unit in ("kc", "kc/mwh", "kwh", "m3")):
+    if dotted and (dotted[1] or dashed or in_heading or unit in ("kc", "kc/mwh", "kwh", "m3")):
         digits = digits.replace(".", "")
     elif re.fullmatch(r"\d{1,3}(?:,\d{3})+\.\d+", digits):
         digits = digits.replace(",", "")
@@ -178,17 +181,29 @@ def is_taxed(line: Line) -> bool:
     if not len(line.sums) == sum(figure.unit != "%" for figure in line.figures) == 3:
         return False
     net, vat, gross = line.sums
+    if net + vat == gross and abs(net) / 10 < abs(vat) < abs(net) / 3:
+        return True
     return is_twin(net, gross) or is_twin(net, net + vat) or is_twin(gross - vat, gross)
 
 
 def lines_in(text: str) -> list[Line]:
     """Cells that stand alone on their lines are joined to the words above them."""
     lines: list[Line] = []
+    # A paper that writes "1.234,50" divides its other thousands by a dot too.
+    if len(re.findall(r"\d\.\d{3},\d", text)) > 1:
+        text = _DOTTED.sub(r"\1\2", text)
     for line in (Line(_with_whole_dates(each)) for each in text.split("\n") if each.strip()):
         # A remark in brackets may come between a row's name and its figures.
         if re.fullmatch(r"\s*\([^()]*\)\s*", line.text) and not line.sums and len(line.text) > 30:
             continue
-        if not lines or re.search(r"[a-z]{3}", _UNIT_WORDS.sub("", line.folded)):
+        named = re.search(r"[a-z]{3}", _UNIT_WORDS.sub("", line.folded))
+        if not named and len(lines) > 1 and lines[-1].says(_COLUMNS) and not lines[-2].figures:
+            # Rows with no name are those of the title above the columns' headings.
+            lines.append(lines[-2])
+        if lines and _ends_a_name(lines[-1], line):
+            name = lines[-1].name
+            lines[-1] = Line(lines[-1].text.replace(name, f"{name} {line.text.strip()}", 1))
+        elif not lines or named:
             lines.append(line)
         elif _goes_on(lines[-1], line):
             lines[-1] = Line(f"{lines[-1].text}\t{line.text}")
@@ -198,6 +213,19 @@ def lines_in(text: str) -> list[Line]:
         else:
             lines.append(line)
     return lines
+
+
+def _ends_a_name(above: Line, line: Line) -> bool:
+    """A row's name may wrap, and leave its last words under the figures."""
+    words = line.text.split()
+    return (
+        len(words) <= 3
+        and words[0].islower()
+        and all(word.isalpha() for word in words)
+        and not line.says(_UNIT_WORDS)
+        and len(above.figures) >= 3
+        and bool(above.sums and above.name)
+    )
 
 
 def _goes_on(above: Line, cell: Line) -> bool:

@@ -22,6 +22,8 @@ from tariffs.documents.plain import fold
 SCHEDULE = re.compile(r"(?:predpis|rozpis|plan|kalendar) zaloh|(?:platebni|splatkovy) kalendar")
 _SPOT = re.compile(r"\bspot(?:ov\w+)?\b|burzovn|denni\w* trh|indexovan")
 _NEXT_PERIOD = re.compile(r"pristi|nasledujici|(?:dalsi|nove) (?:\w+ )?obdobi")
+_CORRECTIVE = re.compile(r"\bopravn[aey] (?:vyuctovani|faktura|danovy|doklad)|dobropis|vrubopis")
+_TRADE = re.compile(r"maloodb|podnikatel|(?:odberatel|zakaznik)\b.*(?:\bico?\b|s\. ?r\. ?o)")
 _BILLED = re.compile(r"vyuctovani (?:za|plynu|dodav)|faktur|danov\w doklad|cast [a-d]\b")
 
 
@@ -52,7 +54,9 @@ def read_page(lines: list[Line], market: Market, *, scanned: bool, combined: boo
     names = fold(" ".join([product or "", *(row.name for row in invoice.of(Item.SUPPLY))]))
     varies = len({row.rate for row in invoice.of(Item.SUPPLY)}) > 2
     spot = bool(_SPOT.search(folded if varies else names))
-    all_in = bool(ALL_IN.search(names)) or (not table.headed and _is_one_price(invoice))
+    # No row bears out a price that stands alone, so any word on the page may qualify it.
+    said = names if invoice.of(Item.SUPPLY) or bill.change else folded
+    all_in = bool(ALL_IN.search(said)) or _is_one_price(invoice, headed=table.headed)
     return with_prices(replace(bill, supplier=supplier, product=product, spot=spot, all_in=all_in))
 
 
@@ -77,6 +81,9 @@ def _invoice(rows: list[Row], rest: list[Line], period: Days | None, combined: b
         totals=totals,
         band_kwh=band[-1].kwh() if band and band[-1].unit is not Unit.M3 else None,
         history=stated.history_in(rest, period),
+        loose=stated.loose_in(rest),
+        corrective=any(line.says(_CORRECTIVE) for line in rest),
+        of_a_trade=any(line.says(_TRADE) for line in rest),
     )
 
 
@@ -131,10 +138,15 @@ def _paper(folded: str, changes: bool, scheduled: bool, period: Days | None) -> 
     return Paper.BILL if period else Paper.OVERVIEW
 
 
-def _is_one_price(invoice: Invoice) -> bool:
+def _is_one_price(invoice: Invoice, *, headed: bool) -> bool:
     """A bill that is settled on nothing but a price for gas has its distribution in that price."""
-    settled = invoice.totals.deposits is not None or invoice.totals.balance is not None
-    return settled and {row.item for row in invoice.rows} - {Item.GAS_TAX} == {Item.SUPPLY}
+    totals, items = invoice.totals, {row.item for row in invoice.rows} - {Item.GAS_TAX}
+    if totals.deposits and totals.balance is not None and items <= {Item.SUPPLY, Item.SUPPLY_FEE}:
+        cost = sum((row.net for row in invoice.rows), ZERO)
+        if any(abs(cost * by - totals.deposits - totals.balance) <= 2 for by in (1, VAT)):
+            return True
+    settled = totals.deposits is not None or totals.balance is not None
+    return settled and not headed and items == {Item.SUPPLY}
 
 
 def _seller(folded: str, price: Decimal | None, market: Market) -> str | None:

@@ -9,6 +9,7 @@ from pricing.bill_check import Item, Per, Row
 from pricing.bill_check.invoice import mwh_in
 from pricing.money import ZERO
 from tariffs.documents.bills.figures import Bill
+from tariffs.documents.bills.lines import VAT
 
 # A price that changed this often within one bill follows the exchange.
 _MANY_PRICES = 6
@@ -26,10 +27,14 @@ def with_prices(bill: Bill) -> Bill:
     if spot and (mwh := mwh_in(supplied)):
         cost = sum((row.net for row in supplied), ZERO)
         parts = [cost / mwh] if all(row.multiplies for row in supplied) else []
+    if len(latest) > 1 and _cost_more_than_the_bill(supplied, bill):
+        parts = []
     monthly = _latest(fees, rows)
     # Two fees of the supplier's are likelier one of them and the distributor's.
     fee = monthly[0].rate if len(monthly) == 1 else None
-    left_out = [row for row in rows if row.item in (Item.ADD_ON, Item.UNKNOWN) and row.amount]
+    left_out = [
+        row for row in rows if row.item in (Item.ADD_ON, Item.UNKNOWN) and abs(row.net) >= 1
+    ]
     for discount in (row for row in rows if row.item is Item.DISCOUNT):
         off_price, off_fee = _off(discount, rows, sum(parts, ZERO), fee or ZERO)
         parts += [off_price] if parts and off_price else []
@@ -45,6 +50,14 @@ def with_prices(bill: Bill) -> Bill:
         spot=spot,
         vat_unknown=any(row.amount is None and not row.sure for row in (*latest, *monthly)),
     )
+
+
+def _cost_more_than_the_bill(supplied: list[Row], bill: Bill) -> bool:
+    """Then they are not parts of one price: one of them is a mean, or is there for comparison."""
+    totals = bill.invoice.totals
+    settled = totals.deposits and totals.balance is not None and totals.deposits + totals.balance
+    gross = totals.gross or settled
+    return bool(gross) and sum((row.net for row in supplied), ZERO) * VAT > (gross or ZERO)
 
 
 def _own(rows: Sequence[Row], item: Item) -> list[Row]:

@@ -29,7 +29,7 @@ _TO_THE_CUSTOMER = re.compile(
 )
 _OWN_CONTRACT = re.compile(
     r"(?:mesicni|aktualni|vase|vyse) zaloh|smlouva (?:plati )?do|rocni spotreba\W{1,4}\d"
-    r"|\b(?:moje|muj) \w|konec (?:smlouvy|fixace)|odberne misto\W"
+    r"|\b(?:moje|muj) \w|konec (?:smlouvy|fixace)|odberne misto\W|\bzaloha\W{1,4}\d"
 )
 _NO_PAPER = Unreadable(
     UnreadableReason.NOT_GAS_DOCUMENT, "it is neither a gas bill nor a price list"

@@ -3,8 +3,10 @@
 import re
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import product
 
 from pricing.bill_check import Days, Item, Per, Row
+from pricing.bill_check.invoice import covers
 from pricing.money import ZERO, round_money
 from tariffs.documents.bills.factors import UNIT_WORDS, factored
 from tariffs.documents.bills.lines import VAT, WITH_VAT, WITHOUT_VAT, Line, is_twin
@@ -32,7 +34,7 @@ _NO_ROW = re.compile(
     r"^\W*(?:celk|(?:s ?)?dph|zaklad)|celkem\W*(?:bez|s|vc\w*)?\W*(?:dph)?[^a-z]*\d,\d|soucet|zaloh"
     r"|preplatek|nedoplatek|prumer|k uhrade|prijate platby|\bstav\b|\bcast\b.*\d,\d"
 )
-_ASIDE = re.compile(r"histori|porovnani|srovnani|vyvoj|struktura|informativ|graf\b")
+_ASIDE = re.compile(r"histori|porovnani|srovnani|vyvoj|struktura|informativ|orientacn|graf\b")
 _TABLE = re.compile(r"mnozstvi|polozk|jednotk|podrobn|rozpis")
 _NOT_BILLED = re.compile(r"smlouv|fixac|zaloh|splatn")
 _PROSE = re.compile(r"\b(?:se|je|jsou|bude|vam|jsme|jste|muzete)\b")
@@ -44,6 +46,8 @@ class Table:
     """What the headings so far say of the rows under them. `regulated` is None before any."""
 
     billed: Days | None
+    # Whether a quantity and a price make a row though its words are those of a sum or a mean.
+    lenient: bool = False
     rows: list[Row] = field(default_factory=list)
     taken: set[int] = field(default_factory=set)
     regulated: bool | None = None
@@ -58,24 +62,57 @@ class Table:
     aside: bool = False
     # Under the price with VAT, a bonus is a payment and no row.
     taxed: bool = False
+    # How many rows made the whole price with VAT, once that has been printed.
+    summed: int | None = None
 
     def read(self, index: int, line: Line) -> None:
         self._note_columns(line)
-        if self.aside or line.says(_NO_ROW) or len(self.rows) >= _MOST_ROWS:
+        barred = self.aside or line.says(_NO_ROW)
+        looked_at = (self.lenient or not barred) and len(self.rows) < _MOST_ROWS
+        row = self._row(line) if looked_at else None
+        if row and barred and not (row.product and row.sure and row.per is not Per.PIECE):
             row = None
-        else:
-            row = self._row(line)
         if row:
-            # A dated row that is printed again is a summary of the first.
-            self.rows += [] if row.period and row in self.rows else [row]
+            self._add(row)
             self.taken.add(index)
             self.open = self.period_used = True
             self.taxed = False
         elif line.sums:
-            self.open, self.taxed = False, self.taxed or line.says(WITH_VAT)
+            closes = self._is_whole_price(line)
+            self.summed = self.summed or (len(self.rows) if closes else None)
+            self.open, self.taxed = False, self.taxed or closes or line.says(WITH_VAT)
         elif len(line.text) < 120:
             self.taxed = False
             self._note_heading(line)
+
+    def _add(self, row: Row) -> None:
+        """A row may be printed again in a summary, or reversed on a corrective bill."""
+        same = [each for each in self.rows if (each.name, each.period) == (row.name, row.period)]
+        undone = next((each for each in same if row.net and each.net == -row.net), None)
+        if undone:
+            self.rows.remove(undone)
+        elif not (row.period and row in same):
+            self.rows.append(row)
+
+    def _is_whole_price(self, line: Line) -> bool:
+        gross = sum((row.net for row in self.rows), ZERO) * VAT
+        return any(abs(each - gross) <= 1 for each in line.sums) and all(
+            self.billed and covers((r.period for r in self.rows if r.item is item), self.billed)
+            for item in (Item.SUPPLY, Item.DISTRIBUTION)
+        )
+
+    def charged(self) -> list[Row]:
+        """Gas priced below the whole price is a comparison or a forecast, not a charge.
+
+        Only a distributor's row for the billed days shows another supply point or a recap there.
+        """
+        if self.summed is None or self.billed is None:
+            return self.rows
+        below = self.rows[self.summed :]
+        below = [row for row in below if not row.period or row.period[0] <= self.billed[1]]
+        if not any(_side(fold(row.name)) for row in below):
+            below = [row for row in below if row.item in _NAMED or row.item is Item.UNKNOWN]
+        return [*self.rows[: self.summed], *below]
 
     def _note_columns(self, line: Line) -> None:
         if line.says(_ASIDE) and len(line.name) < 48:
@@ -131,8 +168,12 @@ class Table:
         name = fold(row.name)
         own = not ALL_IN.search(name) if _REGULATED.search(name) else _side(name)
         regulated = self.regulated if own is None else own
-        if row.rate < 0 or row.per is Per.PIECE:
+        if row.per is Per.PIECE:
             return Item.UNKNOWN
+        if row.rate < 0:
+            # What is taken off by the MWh or the month is a discount under any name of its own.
+            corrects = own or any(row.name == each.name for each in self.rows if each.rate > 0)
+            return Item.UNKNOWN if corrects else Item.DISCOUNT
         if not self.headed:
             self.regulated = regulated
         if row.per.time:
@@ -172,9 +213,26 @@ class Table:
 
 
 def table_in(lines: list[Line], billed: Days | None) -> Table:
-    table = Table(billed)
+    """Words may mislead, so rows that they bar are taken if the paper's total needs them."""
+    printed = {each for line in lines for each in line.sums}
+
+    def adds_up(table: Table) -> bool:
+        gross = sum((row.net for row in table.rows), ZERO) * VAT
+        return bool(table.rows) and any(abs(gross - each) <= 1 for each in printed)
+
+    strict = _filled(Table(billed), lines)
+    if adds_up(strict) and strict.summed:
+        return strict
+    lenient = _filled(Table(billed, lenient=True), lines)
+    itemised = any(row.item.regulated for row in lenient.rows)
+    fuller = not adds_up(strict) or not any(row.item is Item.SUPPLY for row in strict.rows)
+    return lenient if itemised and fuller and adds_up(lenient) else strict
+
+
+def _filled(table: Table, lines: list[Line]) -> Table:
     for index, line in enumerate(lines):
         table.read(index, line)
+    table.rows = _without_summary(table.charged())
     # The prices may be without VAT and the amounts with it.
     priced = [row for row in table.rows if row.product and row.amount]
     if 2 * sum(is_twin(row.product or ZERO, row.amount or ZERO) for row in priced) > len(priced):
@@ -183,6 +241,20 @@ def table_in(lines: list[Line], billed: Days | None) -> Table:
             for row in table.rows
         ]
     return table
+
+
+def _without_summary(rows: list[Row]) -> list[Row]:
+    """A few rows that cost as much as all the others give the whole price again, at its means."""
+    whole = sum((row.net for row in rows), ZERO)
+    for length, start in product(range(1, 4), range(len(rows))):
+        run, others = rows[start : start + length], rows[:start] + rows[start + length :]
+        kinds = {row.item for row in others}
+        if any(row.item.regulated for row in run) or not {Item.SUPPLY, Item.DISTRIBUTION} <= kinds:
+            continue
+        cost = sum((row.net for row in run), ZERO)
+        if any(abs(cost - (whole - cost) * by) <= 2 for by in (1, VAT)):
+            return others
+    return rows
 
 
 def is_fee(folded: str) -> bool:

@@ -63,19 +63,18 @@ def by_known_prices(rows: Sequence[Row], market: Market) -> list[Row]:
         for row in rows
     ]
     known = [row for row in rows if row.item in _SUPPLIERS and _areas_charging(row, market)]
-    return [
-        replace(row, item=_SUPPLIERS[row.item]) if _is_left_over(row, known, rows) else row
-        for row in rows
-    ]
+    return [replace(row, item=_beside_known(row, known, rows)) for row in rows]
 
 
-def _is_left_over(row: Row, known: list[Row], rows: Sequence[Row]) -> bool:
-    """Whether the distributor has another such row for these days, and the supplier none."""
+def _beside_known(row: Row, known: list[Row], rows: Sequence[Row]) -> Item:
+    """The distributor has one such row for any day. Another is the supplier's, or unknown."""
     if row in known or row.item not in _SUPPLIERS:
-        return False
+        return row.item
     beside = [other for other in rows if other.overlaps(row)]
-    taken = any(other.item is row.item and other in known for other in beside)
-    return taken and all(other.item is not _SUPPLIERS[row.item] for other in beside)
+    taken = [other for other in beside if other.item is row.item and other in known]
+    if taken and all(other.item is not _SUPPLIERS[row.item] for other in beside):
+        return _SUPPLIERS[row.item]
+    return Item.UNKNOWN if taken and all(row.name != other.name for other in taken) else row.item
 
 
 def _areas_charging(row: Row, market: Market) -> set[Area]:

@@ -19,7 +19,7 @@ _OWED = re.compile(r"nedoplat|\bdoplat")
 _OVERPAID = re.compile(r"preplat|k vraceni|vra[tc]ime")
 _LEFT = re.compile(r"k uhrade|k platbe|k zaplaceni|zbyva|rozdil|vysledek")
 _TOTAL = re.compile(r"celk|soucet|zaklad|^\W*(?:cena|castka|naklady|vyuctovano|vyfakturovano)")
-_TAX = re.compile(r"^\W*(?:celkem |vyse |\d\d ?% )?(?:dph|dan z pridane)")
+_TAX = re.compile(r"^\W*(?:celkem |vyse |z toho |\d\d ?% )?(?:dph|dan z pridane)")
 _ONE_SIDE = re.compile(r"obchodni|distribu|regulovan|ostatni|mezisoucet|komodit")
 _OTHER = re.compile(r"dluh|pohledav|minul|predchoz|upomink|zaokrouhl|urok|vracen[aeoy]\b|preved")
 _NOT_THIS_BILL = re.compile(r"zaloh|prumer|predpokl|odhad|mesicn|/ ?[mk]wh|za [mk]wh")
@@ -34,10 +34,12 @@ def totals_in(lines: list[Line], rows: Sequence[Row]) -> Totals:
     left = _balance_line(lines, paid)
     balance = _balance(left) if left else None
     parts = _subtotals(rows)
+    grosses = [sum((row.net for row in rows), ZERO) * VAT]
+    grosses += [deposits + balance] if deposits and balance is not None else []
     prices = {
         line: totals
         for above, line in zip([None, *lines], lines, strict=False)
-        if line is not left and not _sums_payments(above) and (totals := _price(line))
+        if line is not left and not _sums_payments(above) and (totals := _price(line, grosses))
     }
     found = [
         totals
@@ -154,7 +156,8 @@ def _sums_payments(above: Line | None) -> bool:
     return bool(above and above.dates and not above.period and not above.says(_TOTAL))
 
 
-def _price(line: Line) -> Totals | None:
+def _price(line: Line, grosses: list[Decimal]) -> Totals | None:
+    """A total that says nothing of VAT has it if it is one of the `grosses` that others give."""
     sums = line.sums
     if min(sums) <= 0 or any(line.says(w) for w in (_NOT_THIS_BILL, _OTHER, _OWED, _OVERPAID)):
         return None
@@ -172,7 +175,8 @@ def _price(line: Line) -> Totals | None:
         return Totals(net=min(sums), gross=max(sums))
     if len(sums) == 1 and line.says(WITHOUT_VAT):
         return Totals(net=sums[0])
-    return Totals(gross=sums[0]) if len(sums) == 1 and line.says(WITH_VAT) else None
+    with_vat = line.says(WITH_VAT) or any(_near(sums[0], gross) for gross in grosses)
+    return Totals(gross=sums[0]) if len(sums) == 1 and with_vat else None
 
 
 def _subtotals(rows: Sequence[Row]) -> set[Decimal]:

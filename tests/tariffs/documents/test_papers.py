@@ -174,6 +174,9 @@ def test_an_overcharge_is_certain_in_a_text_and_a_question_in_a_picture(market):
 
 def test_a_wrong_band_that_costs_less_on_the_whole_is_no_overcharge(market):
     report = checked(read_text(changed("bill-whole", ("18 000", "14 900")), market), market)
+    # The billed gas is another band's, so the printed consumption is asked about first.
+    assert report.differences == []
+    report = report.answered(lambda _doubt: True)
     # 15 MWh × (341.52 − 369.11) and 11 months × (222.19 − 188.65), each × 1.21
     assert [each.crowns for each in report.differences] == [Decimal("-500.76"), Decimal("446.42")]
     assert report.overcharges == []

@@ -1,0 +1,136 @@
+"""Right bills that look wrong to a hasty reader, each made by editing one plain bill."""
+
+from decimal import Decimal
+
+import pytest
+
+from pricing import Consumption, Unit
+from pricing.bill_check import Subject, Why
+from tariffs.documents import read_text
+from tariffs.documents.bills.checking import checked
+from tests.tariffs.documents.test_papers import changed, paper
+
+GAS = "Dodávka plynu 15,000 MWh 1 690,00 Kč 25 350,00 Kč\n"
+FEE = "Stálý měsíční plat 11 měs. 139,00 Kč 1 529,00 Kč\n"
+CARRIED = "Distribuce plynu 15,000 MWh 341,52 Kč 5 122,80 Kč\n"
+CAPACITY = "Plat za kapacitu 11 měs. 222,19 Kč 2 444,09 Kč\n"
+OPERATOR = "Operátor trhu 15,000 MWh 4,06 Kč 60,90 Kč\n"
+END = "Celkem k úhradě 7 153,22 Kč"
+COLUMNS = "Období Množství Jednotková cena Celkem\n1. 1. 2026 – 30. 11. 2026"
+# 1 690 + 341.52 + 4.06 a MWh, and 139 + 222.19 a month
+MEANS = (
+    "Cena za jednotku 15,000 MWh 2 035,58 Kč 30 533,70 Kč\n"
+    "Měsíční poplatek 11 měs. 361,19 Kč 3 973,09 Kč\n"
+)
+TAX = (OPERATOR, OPERATOR + "Daň z plynu 15,000 MWh 30,60 Kč 459,00 Kč\n")
+TAXED = [("34 506,79", "34 965,79"), ("7 246,43", "7 342,82"), ("41 753,22", "42 308,61")]
+TAXED += [TAX, ("3 253,22", "3 808,61")]
+
+RIGHT = {
+    "a row named like a subtotal": [("Dodávka plynu", "Silová část – plyn")],
+    "a row named like a mean": [("Dodávka plynu", "Plyn (vážený průměr)")],
+    "a wrapped name": [(FEE, FEE.replace(" plat", "") + "plat obchodníka\n")],
+    "names above the columns": [
+        (f"{name} 1", f"{name}\n{COLUMNS} 1") for name in ("měsíční plat", "Operátor trhu")
+    ],
+    "means before the rows": [(GAS, MEANS + GAS)],
+    "a comparison below": [(END, f"{END}\nDodávka plynu 15,000 MWh 1 990,00 Kč 29 850,00 Kč")],
+    "a forecast below": [
+        (END, f"{END}\nDistribuce 1. 1. 2027 – 31. 12. 2027 18,000 MWh 400,00 Kč 7 200,00 Kč")
+    ],
+    "a reversed row": [
+        (
+            GAS,
+            f"{GAS}Dodávka plynu 15,000 MWh 1 800,00 Kč 27 000,00 Kč\n"
+            "Dodávka plynu -15,000 MWh 1 800,00 Kč -27 000,00 Kč\n",
+        )
+    ],
+    # 38 500 of deposits held 6 681.82 of VAT.
+    "VAT less that of the deposits": [("7 246,43", "564,61")],
+    "a total that says nothing of VAT": [("Celkem s DPH", "Celkem")],
+    "a discount under another name": [
+        (
+            GAS,
+            "Dodávka plynu 15,000 MWh 1 890,00 Kč 28 350,00 Kč\n"
+            "Kompenzace ceny 15,000 MWh -200,00 Kč -3 000,00 Kč\n",
+        )
+    ],
+}
+ASKED = {
+    "a bonus in a sentence": [
+        ("3 253,22", "2 553,22"),
+        (END, "Částku jsme snížili o věrnostní odměnu 700 Kč."),
+    ],
+    "an estimate beside the meter": [("5 470", "5 420"), (END, "Zahrnuje dopočet 50 m³.")],
+    "a business's tax": [*TAXED, (END, "Kategorie: maloodběratel")],
+    "one row with VAT": [("1 529,00", "1 850,09")],
+    "both of the distributor's prices": [
+        ("341,52 Kč 5 122,80", "352,52 Kč 5 287,80"),
+        ("222,19 Kč 2 444,09", "207,19 Kč 2 279,09"),
+    ],
+    "three unrelated differences": [*TAXED, ("5 470", "5 400"), ("3 808,61", "4 919,72")],
+    "a fee that is there twice": [(FEE, FEE + FEE)],
+}
+
+
+def read(market, edits):
+    return read_text(changed("bill-whole", *edits), market)
+
+
+@pytest.mark.parametrize("name", RIGHT)
+def test_it_is_read_and_passes(market, name):
+    bill = read(market, RIGHT[name])
+    report = checked(bill, market)
+    assert (bill.price, bill.fee, bill.all_in, bill.left_out) == (1690, 139, False, ())
+    assert (report.differences, report.doubts) == ([], [])
+    assert report.passed(Subject.SUM) == report.passed(Subject.BALANCE) == 1
+
+
+@pytest.mark.parametrize("name", ASKED)
+def test_what_has_another_explanation_is_only_asked_about(market, name):
+    report = checked(read(market, ASKED[name]), market)
+    assert report.differences == []
+    assert report.doubts
+
+
+def test_the_figure_that_would_explain_it_is_named(market):
+    (doubt,) = checked(read(market, ASKED["a bonus in a sentence"]), market).doubts
+    assert doubt.elsewhere == 700
+
+
+def test_a_households_tax_is_asserted(market):
+    assert checked(read(market, TAXED), market).excess == Decimal("555.39")
+
+
+def test_a_corrective_bills_balance_is_not_checked(market):
+    edits = [("Vyúčtování", "Opravné vyúčtování"), ("3 253,22", "410,00")]
+    report = checked(read(market, edits), market)
+    assert (report.differences, report.doubts) == ([], [])
+    assert [gap.why for gap in report.gaps] == [Why.CORRECTIVE]
+
+
+def test_a_wrong_vat_is_seen_in_a_line_of_three_sums(market):
+    sums = "Celkem bez DPH 34 506,79 Kč\nDPH 21 % 7 246,43 Kč\nCelkem s DPH 41 753,22 Kč"
+    edits = [(sums, "Celkem 34 506,79 7 546,43 42 053,22"), ("3 253,22", "3 553,22")]
+    assert checked(read(market, edits), market).excess == 300
+
+
+def test_a_price_that_holds_distribution_is_not_the_suppliers(market):
+    assert read(market, [(GAS + FEE + CARRIED + CAPACITY + OPERATOR, MEANS)]).all_in
+    app = "Moje innogy\nPlyn\nAktuální záloha 2 500 Kč\nCena za MWh 2 150 Kč s DPH\nVč. distribuce"
+    assert read_text(app, market).all_in
+
+
+def test_parts_that_cost_more_than_the_bill_give_no_price(market):
+    mean = "Cena za jednotku 15,000 MWh 2 035,58 Kč 30 533,70 Kč\n"
+    assert read(market, [(GAS, mean + GAS)]).price is None
+
+
+def test_a_dot_divides_thousands_under_a_unit_in_the_label(market):
+    bill = read(market, [("spotřeba: 18 000 kWh", "spotřeba (kWh) 18.000")])
+    assert bill.consumption == Consumption(Decimal(18000), Unit.KWH)
+
+
+def test_a_fall_in_other_words(market):
+    text = paper("bill-whole") + "Od 1. 1. 2027 cena plynu klesá na 1 150,00 Kč/MWh bez DPH."
+    assert read_text(text, market).change.price == 1150
