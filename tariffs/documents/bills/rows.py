@@ -197,9 +197,10 @@ class Table:
             if months % 1 == 0 and 2 <= months <= 24:
                 row = replace(row, per=Per.MONTH, quantity=round(months, 0), price=sums[0])
                 return replace(row, amount=sums[1], item=self._item(row))
-        if row.item is Item.DISCOUNT and (self.open or self.rows) and not self.taxed:
-            percents = [f.value for f in line.figures if f.unit == "%" and f.value != 21]
-            row = replace(row, amount=-abs(amount))
+        percents = [f.value for f in line.figures if f.unit == "%" and f.value != 21]
+        reduces = row.item is Item.DISCOUNT or (percents and amount < 0 and self.open)
+        if reduces and (self.open or self.rows) and not self.taxed:
+            row = replace(row, item=Item.DISCOUNT, amount=-abs(amount))
             return replace(row, per=Per.PERCENT, quantity=abs(percents[0])) if percents else row
         if not (self.open and self.rows) or self._is_subtotal(amount):
             return None
@@ -240,6 +241,13 @@ def _filled(table: Table, lines: list[Line]) -> Table:
             replace(row, amount=row.amount and round_money(row.amount / VAT), vat=Decimal(1))
             for row in table.rows
         ]
+    # With no billed days, guesses that no row bears out are some other table, as of bands.
+    if (
+        priced
+        and not table.billed
+        and not any(row.sure or row.multiplies for row in table.rows if row.product)
+    ):
+        table.rows, table.taken = [], set()
     return table
 
 

@@ -186,7 +186,8 @@ def _subtotals(rows: Sequence[Row]) -> set[Decimal]:
     for amounts in ([row.net for row in rows], [(r.product or r.net) / r.vat for r in rows]):
         edges = [ZERO, *accumulate(amounts)]
         runs |= {end - start for i, end in enumerate(edges) for start in edges[:i]}
-        wholes.append(edges[-1])
+        # A service may be billed below the price of gas.
+        wholes += [edges[-1], edges[-1] - sum(r.net for r in rows if r.item is Item.ADD_ON)]
     if {row.item.regulated for row in rows} != {True, False}:
         return runs
     return {run for run in runs if all(abs(run - whole) > 2 for whole in wholes)}

@@ -131,6 +131,27 @@ def test_a_dot_divides_thousands_under_a_unit_in_the_label(market):
     assert bill.consumption == Consumption(Decimal(18000), Unit.KWH)
 
 
+def test_per_cents_taken_off_are_a_discount_under_any_name(market):
+    loyalty = "Věrnostní program -10 % -2 535,00 Kč\n"
+    assert read(market, [(FEE, FEE + loyalty)]).price == 1521
+
+
+def test_a_service_below_the_total_leaves_the_sums_checked(market):
+    service = "Asistence 11 × 79,00 Kč 869,00 Kč\nZaplacené zálohy"
+    report = checked(
+        read(market, [("Zaplacené zálohy", service), ("3 253,22", "4 122,22")]), market
+    )
+    assert report.passed(Subject.SUM) == report.passed(Subject.BALANCE) == 1
+
+
+def test_a_letters_table_of_bands_is_no_charge(market):
+    letter = (
+        "Vážený zákazníku, oznamujeme změnu ceny plynu od 1. 2. 2027.\n"
+        "Roční odběr (MWh) Původní cena Nová cena\ndo 1,89 1 390,00 1 590,00"
+    )
+    assert not read_text(letter, market).invoice.checkable
+
+
 def test_a_fall_in_other_words(market):
     text = paper("bill-whole") + "Od 1. 1. 2027 cena plynu klesá na 1 150,00 Kč/MWh bez DPH."
     assert read_text(text, market).change.price == 1150
