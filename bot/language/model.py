@@ -63,11 +63,6 @@ class Model:
             lanes[::_LANE] = table[row * width : (row + 1) * width]
             self._weights[piece] = int.from_bytes(lanes, "little")
 
-    def familiarity(self, words: Iterable[str]) -> float:
-        """The share of the words' runs of three letters that the examples had too."""
-        runs = [f" {word} "[i : i + 3] for word in words for i in range(len(word))]
-        return sum(run in self._weights for run in runs) / len(runs)
-
     def chances(self, text: str) -> dict[str, float]:
         """Each label's probability."""
         known = list(filter(None, map(self._weights.get, pieces(text))))

@@ -1,6 +1,7 @@
 """Which language a message is in, by its script, its letters and its commonest words."""
 
 import re
+from collections.abc import Iterable
 from enum import StrEnum
 from importlib.resources import files
 
@@ -77,6 +78,11 @@ def language_of(raw: str) -> Language | None:
 def likeliest_language(raw: str) -> Language:
     """For an alarm, which must be in some language where `language_of` does not tell."""
     return max(Language, key=_votes(raw, _WORD.findall(fold(raw))).count)
+
+
+def is_plainly_czech(folded: Iterable[str]) -> bool:
+    """Other languages share `se`, `na` or `je`, so it takes several such words."""
+    return sum(Language.CS in _TELLING.get(word, ()) for word in set(folded)) >= _FEW_WORDS
 
 
 def _votes(raw: str, words: list[str]) -> list[Language]:

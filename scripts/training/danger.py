@@ -1,4 +1,4 @@
-"""Fit the danger model to its examples: python -m scripts.training.danger"""
+"""Fit the models of danger and spelling to their examples: python -m scripts.training.danger"""
 
 import re
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from itertools import chain
 from pathlib import Path
 from random import Random
 
-from bot.language.safety import judging, passages
+from bot.language.safety import judging, passages, spelling
 from bot.language.safety.facts import Emergency
 from bot.language.text import Message
 
@@ -55,13 +55,32 @@ def examples() -> list[tuple[str, str]]:
     return sorted({(label, given) for label, text in texts for given in _given(label, text)})
 
 
+def spellings() -> list[tuple[str, str]]:
+    """Every text whole and in runs of three words, since it is short messages that are hard."""
+    files = dict.fromkeys((*LABELS, "requests"), spelling.OURS)
+    found = set()
+    for name, label in {**files, spelling.UNREADABLE: spelling.UNREADABLE}.items():
+        for text in written(name):
+            words = spelling.words_of(passages.sentences_of(Message(text)))
+            runs = [words, *(words[i : i + 3] for i in range(0, len(words) - 1, 3))]
+            found.update((label, " ".join(run)) for run in runs if run)
+    return sorted(found)
+
+
 def weights(given: list[tuple[str, str]]) -> bytes:
     from scripts.training.fitting import fit
 
-    return fit(given, strength=15, most_pieces=18_000, balanced=False)
+    return fit(given, strength=15, most_pieces=14_000, balanced=False)
+
+
+def spelling_weights(given: list[tuple[str, str]]) -> bytes:
+    from scripts.training.fitting import fit
+
+    return fit(given, strength=5, most_pieces=4_000)
 
 
 if __name__ == "__main__":
-    given = examples()
+    given, spelt = examples(), spellings()
     Path(str(judging.WEIGHTS)).write_bytes(weights(given))
-    print(f"Fitted to {len(given)} examples.")
+    Path(str(spelling.WEIGHTS)).write_bytes(spelling_weights(spelt))
+    print(f"Fitted to {len(given)} examples of danger and {len(spelt)} of spelling.")

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from bot.language.model import Model
-from bot.language.safety import rules
+from bot.language.safety import rules, spelling
 from bot.language.safety.facts import Danger, Emergency
 from bot.language.safety.passages import Passage, as_given, parts, sentences_of, wholes
 from bot.language.text import Message
@@ -15,9 +15,6 @@ from bot.language.tongue import Language, likeliest_language
 
 WEIGHTS = files(__package__).joinpath("weights.bin")
 HARMLESS = "harmless"
-
-_ENOUGH_WORDS = 4
-_FAMILIAR = 0.8
 
 
 class _Finding(NamedTuple):
@@ -29,17 +26,12 @@ class _Finding(NamedTuple):
 def danger_in(message: Message, language: Language | None) -> Danger | None:
     """Best called after the other readers, so that the names they took are left out."""
     sentences = sentences_of(rules.own_words(message))
-    if language is None and _unreadable(sentences):
+    found = max(_findings(sentences), default=None)
+    if not (found and language) and spelling.is_unreadable(sentences):
         language = Language.OTHER
-    if found := max(_findings(sentences), default=None):
+    if found:
         return Danger(found.kind, found.sure, language or likeliest_language(message.raw))
     return Danger(Emergency.GAS, False, language) if language is Language.OTHER else None
-
-
-def _unreadable(sentences: list[Passage]) -> bool:
-    """Spelt unlike any example, and so in a language that we have no words of."""
-    words = [word for clause in chain(*sentences) for word in clause.words if len(word) > 1]
-    return len(words) >= _ENOUGH_WORDS and model().familiarity(words) < _FAMILIAR
 
 
 def _findings(sentences: list[Passage]) -> Iterator[_Finding]:
@@ -66,3 +58,4 @@ def model() -> Model:
 
 def warm_up() -> None:
     model()
+    spelling.model()
