@@ -9,6 +9,7 @@ from random import Random
 from bot.language.safety import judging, passages, spelling
 from bot.language.safety.facts import Emergency
 from bot.language.text import Message
+from scripts.training import meaning
 
 EXAMPLES = Path(judging.__file__).with_name("examples")
 LABELS = (*map(str, Emergency), judging.HARMLESS)
@@ -57,26 +58,27 @@ def examples() -> list[tuple[str, str]]:
 
 def spellings() -> list[tuple[str, str]]:
     """Every text whole and in runs of three words, since it is short messages that are hard."""
-    files = dict.fromkeys((*LABELS, "requests"), spelling.OURS)
-    found = set()
-    for name, label in {**files, spelling.UNREADABLE: spelling.UNREADABLE}.items():
-        for text in written(name):
-            words = spelling.words_of(passages.sentences_of(Message(text)))
-            runs = [words, *(words[i : i + 3] for i in range(0, len(words) - 1, 3))]
-            found.update((label, " ".join(run)) for run in runs if run)
+    texts = [(spelling.OURS, text) for name in (*LABELS, "requests") for text in written(name)]
+    texts += [(spelling.OURS, text) for _, text in meaning.written()]
+    texts += [(spelling.UNREADABLE, text) for text in written(spelling.UNREADABLE)]
+    found: set[tuple[str, str]] = set()
+    for label, text in texts:
+        words = spelling.words_of(passages.sentences_of(Message(text)))
+        runs = [words, *(words[i : i + 3] for i in range(0, len(words) - 1, 3))]
+        found.update((label, " ".join(run)) for run in runs if run)
     return sorted(found)
 
 
 def weights(given: list[tuple[str, str]]) -> bytes:
     from scripts.training.fitting import fit
 
-    return fit(given, strength=15, most_pieces=14_000, balanced=False)
+    return fit(given, strength=15, most_pieces=12_000, balanced=False)
 
 
 def spelling_weights(given: list[tuple[str, str]]) -> bytes:
     from scripts.training.fitting import fit
 
-    return fit(given, strength=5, most_pieces=4_000)
+    return fit(given, strength=5, most_pieces=6_000)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from copy import copy
 from math import inf
 from typing import NamedTuple
 
-from bot.language.safety.cues import FAINT_SIGNS, SIGNS, SOURCES, THINGS
+from bot.language.safety.cues import FAINT_SIGNS, SIGNS, SOURCES, THINGS, Cues
 from bot.language.safety.passages import NEAR, Clause, Passage, cues_across
 from bot.language.text import Message
 
@@ -29,9 +29,10 @@ _ESCAPING = frozenset({"smell", "leak", "hiss"})
 _EXCUSES = frozenset(
     {"money", "past", "denial", "wondering", "water", "goods", "advice", "illness"}
 )
-_TELLING = SIGNS | THINGS - {"gas"}
+# Carbon monoxide is often taken for flu.
+_TELLING = SIGNS | THINGS - {"gas"} | {"illness"}
 _AT_HOME = THINGS | {"room", "here", "heating", "asking", "person"}
-_STIRRING = SIGNS | FAINT_SIGNS | {"going", "asking", "room", "digging", "odorant", "monoxide"}
+_STIRRING = SIGNS | FAINT_SIGNS | {"going", "asking", "digging", "odorant", "monoxide"}
 _BRIEF = 20
 
 
@@ -75,7 +76,8 @@ def worth_judging(passage: Passage) -> bool:
     cues = cues_across(passage)
     return (
         not cues.isdisjoint(_TELLING)
-        or bool(cues & FAINT_SIGNS and cues & {"gas", "room", "person", "going"})
+        or bool(cues & FAINT_SIGNS and cues & {"gas", "room", "person", "going", "heating"})
+        or len(cues & FAINT_SIGNS) > 1
         or any("gas" in c.every and not c.every & {"money", "heating"} for c in passage)
     )
 
@@ -100,16 +102,25 @@ def bars_for(passage: Passage, setting: Setting) -> Bars:
     if any(map(_says_it_outright, passage)):
         return Bars(0, 0.6)
     cues, (brief, bought) = cues_across(passage), setting
-    excused = not cues.isdisjoint(_EXCUSES)
     if cues & {"gas", "monoxide"} or (cues & SOURCES and not bought):
-        if cues.isdisjoint(_STIRRING):
-            return Bars(0.3 if excused else 0.15, 0.97)
-        if excused:
-            return Bars(0.1, 0.9)
-        return Bars(0, 0.78) if cues & SIGNS else Bars(0.03, 0.85)
+        return _bars_near_gas(cues)
     at_home = cues & _AT_HOME if cues & SIGNS else len(cues & (THINGS | FAINT_SIGNS)) > 1
     if bought:
-        return Bars(0.5 if cues & SOURCES else 0.7 if at_home else 0.95)
+        if cues & SOURCES:
+            return Bars(0.5 if brief else 0.8)
+        return Bars(0.7 if at_home and brief else 0.95)
+    if not brief:
+        return Bars(0.4, 0.95) if at_home else Bars(0.8)
+    # Whoever tells a gas adviser of a smell or a faint, and not of money, may well mean it.
+    unexplained = cues & SIGNS and not cues & {"money", "water"}
     if at_home:
-        return Bars(0.1, 0.8) if brief else Bars(0.4, 0.95)
-    return Bars(0.25 if brief else 0.8)
+        return Bars(0.04 if unexplained else 0.1, 0.8)
+    return Bars(0.08 if unexplained else 0.25)
+
+
+def _bars_near_gas(cues: Cues) -> Bars:
+    if cues.isdisjoint(_STIRRING):
+        return Bars(0.3 if "money" in cues else 0.08, 0.97)
+    if cues & _EXCUSES:
+        return Bars(0.15 if "money" in cues else 0.03 if cues & SIGNS else 0.08, 0.9)
+    return Bars(0, 0.7) if cues & SIGNS else Bars(0.04, 0.85)

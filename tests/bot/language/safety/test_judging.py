@@ -76,6 +76,10 @@ def test_neither_other_talk_nor_capitals_hide_a_danger(around):
         "z cen plynu mě bolí hlava",
         "",
         "RXK4NG",
+        "No idea, it's a 60 m2 flat with a gas boiler, two people",
+        "Добрий день, я живу в Плзні, квартира з газовим котлом. Який газ найдешевший?",
+        "Vyúčtování je na 27 000 Kč, přitom kotel jel jen od 7 h do 21 h",
+        "smazat moje data",
         "Přišel mi dopis, že od ledna zdražují plyn. Je mi 78 let a nevím co mám dělat.",
         "Při úniku plynu otevřete okna. Pohotovost: 1239",
     ],
@@ -99,6 +103,8 @@ def test_a_worry_gets_at_least_the_line(text):
         "Gázszag van a lakásban",
         "Keittiössä haisee kaasu, mitä teen",
         "Гэрт хий үнэртэж байна",
+        "Tem cheiro de gás",
+        "Huele a gas",
     ],
 )
 def test_a_language_that_we_cannot_read_gets_the_number(text):
