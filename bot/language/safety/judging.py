@@ -27,7 +27,7 @@ def danger_in(message: Message, language: Language | None) -> Danger | None:
     """Best called after the other readers, so that the names they took are left out."""
     sentences = sentences_of(rules.own_words(message))
     found = max(_findings(sentences), default=None)
-    if not (found and language) and spelling.is_unreadable(sentences):
+    if not (found and language) and spelling.is_unreadable(sentences, message.raw):
         language = Language.OTHER
     if found:
         return Danger(found.kind, found.sure, language or likeliest_language(message.raw))

@@ -110,11 +110,11 @@ def bars_for(passage: Passage, setting: Setting) -> Bars:
             return Bars(0.5 if brief else 0.8)
         return Bars(0.7 if at_home and brief else 0.95)
     if not brief:
-        return Bars(0.4, 0.95) if at_home else Bars(0.8)
+        return Bars(0.4 if at_home else 0.8)
     # Whoever tells a gas adviser of a smell or a faint, and not of money, may well mean it.
     unexplained = cues & SIGNS and not cues & {"money", "water"}
     if at_home:
-        return Bars(0.04 if unexplained else 0.1, 0.8)
+        return Bars(0.04 if unexplained else 0.1, 0.8 if cues & SIGNS else inf)
     return Bars(0.08 if unexplained else 0.25)
 
 

@@ -133,3 +133,8 @@ def test_the_score_counts_each_outcome_of_each_label():
         ("danger", "nothing"): 1,
         ("harmless", "nothing"): 1,
     }
+
+
+@pytest.mark.parametrize("text", ["Gas Distribution", "sipo inkaso", "hmm aha", "save_gas"])
+def test_a_name_or_a_murmur_is_no_unknown_language(text):
+    assert danger_in(text) is None
