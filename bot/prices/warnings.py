@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from bot.app import App
+from bot.process.logs import NO_ERROR
 from bot.views import desk
 from tariffs.status import Need, NeedKind, needs
 
@@ -23,7 +24,7 @@ async def warn_in_time(app: App) -> None:
         if logged != (today, found):
             logged = today, found
             for need in found:
-                log.warning("prices: %s", need.message)
+                log.warning("prices: %s", need.message, extra=NO_ERROR)
         tell_agents_ahead(app, found)
         await asyncio.sleep(60)
 

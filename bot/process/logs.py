@@ -39,6 +39,10 @@ class DiscreetFormatter(logging.Formatter):
         return text
 
 
+# A log call's `extra` for a warning that the health report has in another place.
+NO_ERROR = {"is_error": False}
+
+
 class RecentErrors(logging.Handler):
     """The last warnings and errors, for the health route."""
 
@@ -48,7 +52,8 @@ class RecentErrors(logging.Handler):
         self._kept: deque[tuple[float, str]] = deque(maxlen=20)
 
     def emit(self, record: logging.LogRecord) -> None:
-        self._kept.append((time.monotonic(), self._message(record)))
+        if getattr(record, "is_error", True):
+            self._kept.append((time.monotonic(), self._message(record)))
 
     def recent(self) -> list[dict[str, object]]:
         ages = ((time.monotonic() - at, message) for at, message in self._kept)
