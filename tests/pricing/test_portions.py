@@ -34,8 +34,12 @@ def test_january_takes_19_percent_of_the_gas_and_one_months_fees(on):
 
 def test_a_month_has_the_price_that_holds_in_it():
     stepped = year(steps=(Step(flat(2000, 100), on=date(2027, 2, 1)),))
-    assert portions.in_months(stepped, (1,)) == pytest.approx(Decimal("4137.57"), abs=0.02)
-    assert portions.in_months(stepped, (2,)) == pytest.approx(Decimal("5862.62"), abs=0.02)
+    assert portions.in_months(stepped, (1,)) == pytest.approx(
+        Decimal("4137.57"), abs=Decimal("0.02")
+    )
+    assert portions.in_months(stepped, (2,)) == pytest.approx(
+        Decimal("5862.62"), abs=Decimal("0.02")
+    )
 
 
 def test_cooking_is_even_over_the_year():

@@ -242,11 +242,7 @@ def _filled(table: Table, lines: list[Line]) -> Table:
             for row in table.rows
         ]
     # With no billed days, guesses that no row bears out are some other table, as of bands.
-    if (
-        priced
-        and not table.billed
-        and not any(row.sure or row.multiplies for row in table.rows if row.product)
-    ):
+    if priced and not table.billed and not any(row.multiplies for row in priced):
         table.rows, table.taken = [], set()
     return table
 
