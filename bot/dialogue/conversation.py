@@ -21,6 +21,7 @@ def converse(turn: Turn, facts: Facts) -> None:
     slot = standing(turn)
     if _chooses(turn, facts):
         return
+    turn.opening = slot is None and facts.figure is not None
     facts = slot.construe(facts) if slot else facts
     wanted = slot is not None and slot.missing(turn)
     answered = slot is not None and slot.fill(turn, facts)
@@ -56,13 +57,24 @@ def conclude(turn: Turn) -> None:
     while turn.pending and turn.remember:
         turn.pending = False
         if flow := FLOWS.get(state.flow or ""):
-            flows.run(turn, flow)
+            _run(turn, flow)
         if state.held and state.flow is None and household.known(turn):
             held, state.held = state.held, None
             if state.reference:
                 grant(turn, held)
     if turn.remember and turn.prefaces:
         general.say_next_step(turn)
+
+
+def _run(turn: Turn, flow: Flow) -> None:
+    """Whoever opens with their whole household sees its price before any other question."""
+    slot = flows.first_missing(turn, flow)
+    if slot is None:
+        flows.finish(turn, flow)
+        return
+    if turn.opening and not (turn.state.reference or household.QUOTE.has(slot)):
+        household.quote_in_passing(turn)
+    flows.ask(turn, slot)
 
 
 def grant(turn: Turn, wish: str, facts: Facts | None = None) -> None:

@@ -81,15 +81,17 @@ def give_up(turn: Turn, slot: Slot) -> None:
     resume(turn)
 
 
-def run(turn: Turn, flow: Flow) -> None:
-    """Ask for the first slot that is missing, or finish."""
-    state = turn.state
+def first_missing(turn: Turn, flow: Flow) -> Slot | None:
     for slot in flow.slots:
-        if slot.name not in state.skipped and slot.missing(turn):
+        if slot.name not in turn.state.skipped and slot.missing(turn):
             slot.work_out(turn)
             if slot.missing(turn):
-                ask(turn, slot)
-                return
+                return slot
+    return None
+
+
+def finish(turn: Turn, flow: Flow) -> None:
+    state = turn.state
     state.flow = state.question = None
     state.skipped = ()
     flow.finish(turn)

@@ -61,6 +61,7 @@ class Turn:
     `remember` is cleared where the state must not be saved, as after an erasure.
     `text` is the message, or a command's argument, for passing on: what it means is in its facts.
     `pending` has the flow run once the handlers are done.
+    `opening` marks a message that gives a consumption unasked.
     `translated` spares a foreigner's reply the line that says it is in Czech.
     `covered` are the topics that need no answer of their own, since figures will give it.
     `footnote` goes under the first reply, if there is one, and unlike a preface is no answer.
@@ -78,6 +79,7 @@ class Turn:
     text: str = ""
     replied: Ticket | None = None
     pending: bool = False
+    opening: bool = False
     asked: bool = False
     replies: int = 0
     caution: str = ""

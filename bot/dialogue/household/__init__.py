@@ -12,7 +12,7 @@ from bot.dialogue.household.drafts import (
     set_consumption,
     set_place,
 )
-from bot.dialogue.household.flow import QUOTE, advance, go_on, recall, wait_for
+from bot.dialogue.household.flow import QUOTE, advance, go_on, quote_in_passing, recall, wait_for
 from bot.dialogue.household.keeping import keep
 from bot.dialogue.household.slots import SLOTS
 from bot.language import Language
@@ -32,6 +32,7 @@ __all__ = [
     "go_on",
     "keep",
     "known",
+    "quote_in_passing",
     "recall",
     "set_consumption",
     "set_place",

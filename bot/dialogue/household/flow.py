@@ -32,6 +32,12 @@ def advance(turn: Turn) -> None:
     flows.pursue(turn, QUOTE)
 
 
+def quote_in_passing(turn: Turn) -> None:
+    """Give the quote if it lacks nothing, and leave the flow under way as it is."""
+    if flows.first_missing(turn, QUOTE) is None:
+        _finish(turn)
+
+
 def go_on(turn: Turn) -> None:
     """After news of the household: on with the flow that was asking for it, else a quote."""
     state = turn.state
