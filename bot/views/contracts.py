@@ -88,6 +88,9 @@ def assumptions(draft: ContractDraft | None) -> list[str]:
     return lines
 
 
+PRICE_NOTED = "Vaši cenu jsem si poznamenal. Na úsporu potřebuji ještě pár údajů: /smlouva"
+
+
 def noted(draft: ContractDraft, reference: str | None) -> Message:
     """Says back what was told in passing, and offers the questions without asking them."""
     what = described(draft.model_copy(update={"price": None})) or "smlouva bez fixace"

@@ -34,6 +34,9 @@ def keep(turn: Turn, facts: Facts) -> Flow | None:
         turn.covered |= ABOUT_CHOOSING
         return interview.OFFERED
     if facts.figure or facts.place or not (told or paid or settled):
+        waiting = turn.state.contract_draft
+        if said.price and waiting and waiting.price and not (facts.topic or facts.intents):
+            turn.preface(contracts.PRICE_NOTED)
         return None
     if not household.known(turn):
         asks_price = any(slot.name == turn.state.question for slot in slots.SLOTS)
