@@ -11,8 +11,10 @@ from bot.chat.events import Pressed, Written
 from bot.chat.messages import Attachment
 from bot.store.queues import Arrival
 from pricing import Area, Consumption, Unit
-from tariffs.documents import Basis, Bill, PriceList
+from tariffs import load_shipped
+from tariffs.documents import Basis, Bill, PriceList, read_text
 from tests.scenes import Bot, flat
+from tests.tariffs.documents.test_papers import paper
 
 SHEET = "supplier,product,term_months,price,fee\nVzorový plyn s.r.o.,Fix,24,{},135\n"
 UPDATE = '{"update_id":7,"message":{"message_id":1,"date":1,"chat":{"id":6,"type":"private"},"text":"Brno"}}'  # noqa: E501
@@ -33,6 +35,15 @@ def filled():
     bill = Bill(consumption=Consumption(Decimal(9), Unit.MWH), basis=Basis.BAND, area=Area.GASD)
     biller.say(attachment=file, reading=bill)
     lister.say(attachment=file, reading=PriceList(bands=flat(1100, 135)))
+    adviser, checker = bot.person(7), bot.person(8)
+    adviser.say("asdfghj")
+    adviser.press("Poslat mou zprávu ke zlepšení bota")
+    adviser.write("Od 1. 2. 2027 mi zdražují. Co mám dělat?")
+    adviser.say("/pripomenout 15. 1. 2027")
+    checker.say(attachment=file, reading=read_text(paper("bill-overcharged"), load_shipped()))
+    agent.write("/poznamka 1 Volat až odpoledne.")
+    asker.write(location=(50.08, 14.42))
+    agent.unread()
     bot.publish(SHEET.format(900))
     bot.publish(SHEET.format(800))
     bot.roll_back()

@@ -141,7 +141,8 @@ class Bot:
         if content is None:
             return
         reply = content.reply if isinstance(content, Alert) else content
-        (caption_text if reply.attachment or reply.chart else message_text)(reply.html, "HTML")
+        if not reply.location:
+            (caption_text if reply.attachment or reply.chart else message_text)(reply.html, "HTML")
         assert all(len(b.data.encode()) <= 64 for row in reply.buttons for b in row)
         self.inboxes.setdefault(chat, []).append(Shown(entry, reply))
         self.app.delivered(entry, chat, content, entry)

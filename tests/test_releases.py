@@ -81,6 +81,19 @@ def test_every_conversation_goes_on(old):
     assert (bot.store.inbox.depth(), bot.store.outbox.depth(TELEGRAM)) == (1, (0, 0))
 
 
+@pytest.mark.parametrize("old", RELEASES[1:], ids=lambda path: path.stem, indirect=True)
+def test_so_do_advice_checks_reminders_notes_and_samples(old):
+    bot = Bot(path=old, agents=(91,))
+    asker, adviser, checker = map(bot.person, (2, 7, 8))
+    bot.work()
+    asker.unread()
+    assert "Volat až odpoledne." in asker.say("/udaje").text
+    assert [sample.text for sample in bot.store.samples.everyones()] == ["asdfghj"]
+    assert "o 1 815 Kč vyšší" in checker.say("/kontrola").text
+    bot.wait(days=25)
+    assert "22. 1. 2027" in adviser.unread()[0].text
+
+
 def test_a_newer_or_foreign_database_is_refused_untouched(old, tmp_path):
     foreign = tmp_path / "foreign.db"
     changes = {
