@@ -21,12 +21,11 @@ def page(name):
 
 def test_the_readmes_exchange_is_real(plynobot):
     shown = re.search(r"```\n(> .*?)```", page("README.md"), re.S)[1]
-    printed = plynobot("chat", typed=shown.splitlines()[0][2:]).out
-
-    def words(text):
-        return re.sub(r"Kalkulace \w+", "", text).split()
-
-    assert words(shown) == words(printed)
+    printed = plynobot("chat", typed="\n".join(re.findall(r"^> (.*)", shown, re.M))).out
+    rest = " ".join(printed.split())
+    for passage in shown.split("…"):
+        _, found, rest = rest.partition(" ".join(passage.split()))
+        assert found or not passage.strip(), passage
 
 
 def test_the_python_example(capsys):
