@@ -1,5 +1,6 @@
 """Where one customer's conversation stands."""
 
+from datetime import date
 from decimal import Decimal
 from enum import StrEnum
 from typing import Self
@@ -7,7 +8,7 @@ from typing import Self
 from pydantic import BaseModel, Field, model_validator
 
 from bot.chat.messages import Button
-from bot.language import Language
+from bot.language import Emergency, Language
 from bot.records.advice import Position
 from bot.records.bills import BillCheck, ReadBill
 from bot.records.enquiries import ContractDraft, Draft, Narrowing, SentList, Source
@@ -89,6 +90,8 @@ class State(BaseModel):
     what_if: Decimal | None = None
     payments: int | None = None
     yearly_total: Decimal | None = None
+    # The last emergency that got the alarm, and its day.
+    alarm: tuple[Emergency, date] | None = None
 
     @property
     def yearly_payments(self) -> Decimal | None:
