@@ -27,9 +27,13 @@ class Row:
     known: Offer | None
 
 
+# A figure that changes: its row, the new value and the old.
+_Cell = tuple[Row, Decimal, Decimal]
+
+
 def column_slips(rows: Sequence[Row], absent: Sequence[Offer], vat: Decimal) -> Iterator[Problem]:
     """`absent` are the offers on sale that no row names; `vat` is a ratio such as 1.21."""
-    yield from _vat_moves(rows, vat)
+    yield from list(_vat_moves(rows, vat)) or _vat_columns(rows, vat)
     shuffled = {**_shuffled_figures(rows), **_shuffled_terms(rows), **_shuffled_names(rows, absent)}
     if shuffled:
         moved = max(shuffled.values(), key=len)
@@ -42,11 +46,9 @@ def column_slips(rows: Sequence[Row], absent: Sequence[Offer], vat: Decimal) -> 
 
 def moved_by(row: Row, ratio: Decimal, name: str = "price") -> bool:
     """Whether every such figure is the known one times the ratio."""
-    pairs = [(new, old) for _, new, old in _figures(row, name) if new and old]
+    pairs = _pairs(row, name)
     # A sheet's band over 63 MWh stands apart, and a formula often misses it.
-    return bool(pairs) and all(
-        new != old and abs(new - old * ratio) <= _ROUNDING for new, old in pairs[:6]
-    )
+    return bool(pairs) and all(_is_times(new, old, ratio) for new, old in pairs[:6])
 
 
 def _vat_moves(rows: Sequence[Row], vat: Decimal) -> Iterator[Problem]:
@@ -58,25 +60,53 @@ def _vat_moves(rows: Sequence[Row], vat: Decimal) -> Iterator[Problem]:
         with_fees = sum(moved_by(row, ratio, "fee") for row in moved)
         common = len(moved) * 3 >= len(repriced) or max(prices, with_fees) >= VERY_MANY
         if common and max(prices, with_fees) >= MANY:
-            (_, new, old), *_ = _figures(moved[0], "price")
-            message = (
-                f"{len(moved)} offers move by exactly the VAT ratio, {vat}, as from {old} to {new} "
-                f"({_places(moved)}). Was VAT {cause} them? All prices are without VAT."
-            )
+            cells = [(row, *_pairs(row, "price")[0]) for row in moved]
             fields = [f"bands[{number}].price" for number, _, _ in _figures(moved[0], "price")]
-            yield _in_columns(moved[0], fields, message)
+            yield _vat_problem(cells, fields, vat, cause)
 
 
-def _shuffled_figures(rows: Sequence[Row]) -> dict[str, list[Row]]:
-    columns: dict[str, list[tuple[Row, Decimal, Decimal]]] = defaultdict(list)
+def _vat_columns(rows: Sequence[Row], vat: Decimal) -> Iterator[Problem]:
+    """The VAT in some columns only, such as the fees."""
+    columns = _changed_cells(rows)
+    for ratio, cause in ((vat, "added to"), (1 / vat, "taken off")):
+        found = {}
+        for field, cells in columns.items():
+            moved = [(row, new, old) for row, new, old in cells if _is_times(new, old, ratio)]
+            # A crown is much of a fee, so only nearly a whole column is beyond chance.
+            if len({old for _, _, old in moved}) >= VERY_MANY and len(moved) >= len(cells) * 0.8:
+                found[field] = moved
+        if found:
+            yield _vat_problem(max(found.values(), key=len), list(found), vat, cause)
+
+
+def _vat_problem(cells: Sequence[_Cell], fields: list[str], vat: Decimal, cause: str) -> Problem:
+    first, new, old = cells[0]
+    message = (
+        f"{len(cells)} offers move by exactly the VAT ratio, {vat}, as from {old} to {new} "
+        f"({_places([row for row, _, _ in cells])}). Was VAT {cause} them? "
+        "All prices are without VAT."
+    )
+    return _in_columns(first, fields, message)
+
+
+def _is_times(new: Decimal, old: Decimal, ratio: Decimal) -> bool:
+    return new != old and abs(new - old * ratio) <= _ROUNDING
+
+
+def _changed_cells(rows: Sequence[Row]) -> dict[str, list[_Cell]]:
+    columns: dict[str, list[_Cell]] = defaultdict(list)
     for name in ("price", "fee"):
         for row in rows:
             for number, new, old in _figures(row, name):
                 if new != old:
                     cell = row, new or Decimal(0), old or Decimal(0)
                     columns[f"bands[{number}].{name}"].append(cell)
+    return columns
+
+
+def _shuffled_figures(rows: Sequence[Row]) -> dict[str, list[Row]]:
     found = {}
-    for field, cells in columns.items():
+    for field, cells in _changed_cells(rows).items():
         is_price = field.endswith("price")
         if len(cells) < (MANY if is_price else max(MANY + 1, len(rows) // 10)):
             continue
@@ -136,6 +166,10 @@ def _figures(row: Row, name: str) -> Iterator[tuple[int, Decimal | None, Decimal
     if row.known:
         for number, band, old in beside(row.offer.bands, row.known.bands):
             yield number, getattr(band, name), getattr(old, name)
+
+
+def _pairs(row: Row, name: str) -> list[tuple[Decimal, Decimal]]:
+    return [(new, old) for _, new, old in _figures(row, name) if new and old]
 
 
 def _places(rows: Sequence[Row]) -> str:

@@ -110,12 +110,17 @@ def test_a_list_far_ahead(market, rows):
         (PRICES[:6], VAT, 0, slice(None), "added to"),
         (PRICES, 1 / VAT, 2, slice(None), "taken off"),
         (PRICES, VAT, 2, slice(20, 26), "added to"),
+        (FEES, VAT, 0, slice(None), "added to"),
+        (FEES, 1 / VAT, 2, slice(None), "taken off"),
+        (["price_3"], VAT, 2, slice(None), "added to"),
     ],
 )
 def test_many_offers_moved_by_the_vat(market, rows, columns, ratio, places, part, cause):
     for row in rows[part]:
         scale(row, columns, ratio, places)
-    assert f"Was VAT {cause} them?" in refusal(market, rows)
+    said = refusal(market, rows)
+    assert f"Was VAT {cause} them?" in said
+    assert columns[0] in said
 
 
 def test_one_offer_moved_by_the_vat_is_pointed_out(market, rows):
