@@ -4,11 +4,16 @@ import re
 
 from tariffs.naming import slug
 
-_TAX = r"(?:\d\d-)?(?:dph|dan[ei]?(?:mi)?|vat|tax(?:es)?)"
+# The gas tax is another tax, and what is said of it says nothing of VAT.
+_TAX = (
+    r"(?:(?:vsech|vsemi|vsechny|vesker\w+|platn\w+|zakonn\w+|aktualn\w+|sazb\w+|all|the)-){0,3}"
+    r"(?:\d\d-)?(?:dph|vat|(?:dan[ei]?(?:mi)?|tax(?:es)?)(?!-(?:ze?|on)-(?:zemniho-)?(?:plynu|gas)))"
+)
 _WITH = re.compile(
     rf"\b(?:(?:s|se|vc|vcetne|vcet|zahrnuj\w+|obsahuj\w+|with|inc|incl|includ\w+|inclusive-of)"
-    rf"-?{_TAX}|(?:dph|vat)-(?:je-|is-)?(?:v-cene|zahrnut\w*|includ\w+|inclusive)"
-    r"|brutto|gross|konecne-ceny)\b"
+    rf"-?{_TAX}"
+    r"|(?:dph|vat)-(?:\d\d-)?(?:je-|is-)?(?:v-cene|zahrnut\w*|includ\w+|inclusive)"
+    r"|brutto|gross|kon(?:ecne|cove)-ceny)\b"
 )
 _WITHOUT = re.compile(
     rf"\b(?:(?:bez|without|ex|excl\w*|plus)-?{_TAX}|netto"
