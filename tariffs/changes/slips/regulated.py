@@ -26,6 +26,8 @@ def regulated_slips(
             f"are these {year + 1}'s prices with the dates of {year}?"
         )
         yield "valid_from", message
+    elif known is None or known.valid_to != prices.valid_to:
+        yield from _across_years(prices)
 
 
 def gaps(
@@ -45,6 +47,18 @@ def gaps(
                 "is the date mistyped?"
             )
             yield field, message
+
+
+def _across_years(prices: RegulatedPrices) -> Iterator[Finding]:
+    """The regulator decides year by year. Too late an end would silence the new year's warnings."""
+    start, end = prices.valid_from, prices.valid_to
+    if start.year != end.year:
+        field = "valid_to" if (start.month, start.day) == (1, 1) else "valid_from"
+        message = (
+            f"{start} to {end} runs across a new year, when regulated prices change: "
+            "is the date mistyped?"
+        )
+        yield field, message
 
 
 def _jumps(prices: RegulatedPrices, known: RegulatedPrices) -> Iterator[Finding]:

@@ -198,6 +198,8 @@ def test_a_heading_that_speaks_of_vat(market):
         ({"valid_from": "2028-01-01", "valid_to": "2028-12-31"}, "gap from 2027-01-01"),
         ({"valid_from": "2026-01-01", "valid_to": "2026-12-31"}, "2027's prices with the dates"),
         ({"valid_from": "2026-01-01"}, "2027's prices with the dates"),
+        ({"valid_to": "2072-12-31"}, "valid_to: 2027-01-01 to 2072-12-31 runs across a new year"),
+        ({"valid_from": "2026-12-01"}, "valid_from: 2026-12-01 to 2027-12-31 runs across"),
     ],
 )
 @pytest.mark.parametrize("today", [TODAY, date(2027, 1, 15)])
