@@ -53,6 +53,8 @@ def read_list(text: str, folded: str, market: Market) -> PriceList | None:
         return None
     proof = table.proof
     area, notes = _area(named, proof, expected)
+    # Where the name and the figures disagree, the regulated draft must show it as a doubt.
+    claimed = named[0] if len(named) == 1 and area else area
     if first_day is None:
         notes.append(ListWarning(WarningKind.NO_DATE, "the list's own date was not found"))
     supplier = supplier_named(folded, market)
@@ -63,7 +65,9 @@ def read_list(text: str, folded: str, market: Market) -> PriceList | None:
         warnings=tuple(dict.fromkeys((*table.draft.warnings, *notes))),
         supplier=supplier,
         product=product_named(text, folded, market, supplier),
-        regulated=draft_regulated(table.sheet, proof, area, first_day, market) if proof else None,
+        regulated=draft_regulated(table.sheet, proof, claimed, first_day, market)
+        if proof
+        else None,
     )
 
 

@@ -53,6 +53,13 @@ def test_new_figures_under_the_old_years_date_are_a_doubt(market):
     assert draft.doubts == ("other prices are known for 2026, and the list gives no year",)
 
 
+def test_one_areas_figures_under_anothers_name_are_a_doubt(market):
+    text = price_list(heading="Ceník plynu pro síť Gas Distribution, platný od 1. 2. 2026\n")
+    draft = read_text(text, market).regulated
+    assert draft.prices.area is Area.GASD
+    assert draft.doubts == ("these are the prices known for gasnet in 2026",)
+
+
 def test_a_figure_that_adds_up_but_breaks_the_edges_is_a_doubt(market):
     prices = (*NEW[0][:3], NEW[0][3] + Decimal(9), *NEW[0][4:])
     text = price_list(Table(distribution=(prices, NEW[1])), heading=HEADING)
