@@ -15,6 +15,11 @@ if TYPE_CHECKING:
     from tariffs.documents import PriceList
     from tariffs.documents.results import RegulatedDraft
 
+_NO_OPERATOR_FEE = (
+    "It will not import until you fill in market_operator, and take that fee off the prices if "
+    "they include it. A draft in .toml imports as it is, with the fee counted as included."
+)
+
 
 def read(
     file: Annotated[Path, typer.Argument(help="A price list: PDF, DOCX, XLSX, text or a picture.")],
@@ -73,6 +78,8 @@ def _draft_regulated(draft: "PriceList", file: Path, out: Path | None, *, as_jso
         prices = replace(found.prices, source=source)
         if out.suffix.lower() == ".csv":
             _create(out, "\ufeff" + to_csv(regulated_rows([prices])).decode())
+            if prices.market_operator is None:
+                typer.echo(_NO_OPERATOR_FEE, err=True)
         else:
             _create(out, to_toml(Document(regulated=(prices,))))
 

@@ -11,7 +11,13 @@ from pricing import Standing
 from tariffs.documents import read_text
 from tariffs.documents.drafts import as_sheet
 from tariffs.format import parse_toml
-from tests.tariffs.documents.composing import BILL, Table, decimals, price_list
+from tests.tariffs.documents.composing import (
+    BILL,
+    Table,
+    decimals,
+    made_up_distribution,
+    price_list,
+)
 from tests.tariffs.documents.typesetting import prices, sideways, stacked
 
 HEADING = "MND Energie a.s.\nCeník plynu platný od 1. 11. 2026\nProdukt: Klidná zima\n"
@@ -84,6 +90,15 @@ def test_regulated_prices_in_doubt_are_not_written(plynobot):
     result = plynobot("tariffs", "read", file, "--regulated", "--out", "year.csv")
     assert "Review: these are the prices known for gasnet in 2026" in result.out
     assert (result.code, Path("year.csv").exists()) == (1, False)
+
+
+def test_a_list_without_the_operators_fee_says_how_to_import_it(plynobot):
+    table = Table(distribution=made_up_distribution(), columns="DFPSTM")
+    file = saved(price_list(table, heading="Ceník plynu pro síť GasNet, platný od 1. 1. 2027\n"))
+    command = "tariffs", "read", file, "--regulated", "--out"
+    assert "fill in market_operator" in plynobot(*command, "year.csv").err
+    assert "fill in" not in plynobot(*command, "year.toml").err
+    assert "1 regulated" in plynobot("tariffs", "import", "year.toml", "--yes").out
 
 
 def test_the_draft_is_readable_and_shows_what_to_review(plynobot):
