@@ -56,11 +56,13 @@ def sentences_of(message: Message) -> list[Passage]:
 
 def _is_name(message: Message, word: re.Match[str]) -> bool:
     """`Brno-Komín` has no chimney. But readers also take `sporák`, and may mistake `Hoří`."""
-    start = word.start()
-    return (
-        message.rest[start] == TAKEN
-        and message.raw[start : word.end()].istitle()
-        and (not cues_of(word[0]) or message.before(start).rstrip()[-1:] not in ".!?")
+    start, end = word.span()
+    if message.rest[start] != TAKEN:
+        return False
+    if message.raw[start:end].isupper():
+        return not message.raw[max(0, start - 4) : end + 4].isupper()
+    return message.raw[start:end].istitle() and (
+        not cues_of(word[0]) or message.before(start).rstrip()[-1:] not in ".!?"
     )
 
 
