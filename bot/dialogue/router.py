@@ -3,7 +3,7 @@
 import re
 
 from bot.chat.events import Blocked, Event, InlineQuery, Pressed, Written
-from bot.dialogue import advice, buttons, conversation, documents, household, public
+from bot.dialogue import advice, aftermath, buttons, conversation, documents, household, public
 from bot.dialogue.desk import agents, tickets
 from bot.dialogue.features import COMMANDS
 from bot.dialogue.turn import Scene, StaleButtonError, Turn
@@ -113,6 +113,7 @@ def _message(turn: Turn, event: Written) -> None:
         facts = turn.read(event.text, slot.expecting if slot else None)
     turn.state.language = facts.language or turn.state.language
     turn.warn(facts.danger)
+    aftermath.note(turn, facts)
     if not _confirms_erasure(turn, facts) and tickets.relay(turn, event):
         return
     if _is_sure(facts.danger) and not reading:
@@ -131,10 +132,10 @@ def _message(turn: Turn, event: Written) -> None:
     elif event.location:
         household.set_place(turn.state.draft, place_at(*event.location))
         household.go_on(turn)
-    elif event.text.strip():
-        conversation.converse(turn, facts)
-    else:
+    elif not event.text.strip():
         conversation.carry_on(turn, pages.CANNOT_READ)
+    elif not aftermath.answered(turn, facts):
+        conversation.converse(turn, facts)
 
 
 def _document(event: Written) -> Reading | None:

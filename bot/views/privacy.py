@@ -110,6 +110,8 @@ def _conversation(state: State) -> Iterator[str]:
     yield from (f"{name}: {_terms(draft)}" for name, draft in drafts.items() if draft)
     if state.deposit:
         yield f"Záloha: {crowns(state.deposit)} měsíčně"
+    if state.alarm:
+        yield f"Varování před nebezpečím z {day(state.alarm[1])}"
     if state.payments:
         yield f"Počet záloh za rok: {state.payments}"
     if state.yearly_total:

@@ -160,3 +160,29 @@ def alarm(danger: Danger) -> Message:
 def line(danger: Danger) -> str:
     spoken = (Language.EN, Language.CS) if danger.language is Language.OTHER else (danger.language,)
     return " ".join(_LINES[each].format("<b>1239</b>", "<b>112</b>") for each in spoken)
+
+
+_AFTERMATH = {
+    (Emergency.GAS, Language.CS): "<b>Plyn nepouštějte a nic nezapínejte</b>, dokud místo "
+    "neprověří pohotovost. Větrání nestačí, ani když už nic necítíte. Na <b>1239</b> volejte "
+    "kdykoli; opravu pak nechte na plynaři. Je-li někomu špatně, volejte <b>155</b> nebo "
+    "<b>112</b>.",
+    (Emergency.CARBON_MONOXIDE, Language.CS): "<b>Spotřebič nezapínejte, ani s otevřeným "
+    "oknem</b>, dokud ho nezkontroluje servisní technik a komín kominík. Oxid uhelnatý není cítit. "
+    "Komu bylo špatně, patří k lékaři, i když už je mu dobře: volejte <b>155</b> nebo <b>112</b>. "
+    "Plynárenská pohotovost má <b>1239</b>.",
+    (Emergency.GAS, Language.EN): "<b>Keep the gas off and switch nothing on</b> until the "
+    "emergency service has checked the place, even if the smell is gone. Call <b>1239</b> or "
+    "<b>112</b> at any hour.",
+    (Emergency.CARBON_MONOXIDE, Language.EN): "<b>Do not use the appliance, even with a window "
+    "open</b>, until a technician has checked it and its flue. Whoever felt ill needs a doctor, "
+    "even if they feel well now: call <b>155</b> or <b>112</b>. The gas emergency line is "
+    "<b>1239</b>.",
+}
+
+
+def aftermath(kind: Emergency, language: Language) -> Message:
+    """For what is asked after an alarm. Other languages get the alarm's steps again."""
+    if text := _AFTERMATH.get((kind, language)):
+        return Message(text)
+    return Message(alarm(Danger(kind, True, language)).html.removeprefix("🚨 "))
