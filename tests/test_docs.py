@@ -23,9 +23,9 @@ def test_the_readmes_exchange_is_real(plynobot):
     shown = re.search(r"```\n(> .*?)```", page("README.md"), re.S)[1]
     printed = plynobot("chat", typed="\n".join(re.findall(r"^> (.*)", shown, re.M))).out
     rest = " ".join(printed.split())
-    for passage in shown.split("…"):
+    for passage in filter(str.strip, shown.split("…")):
         _, found, rest = rest.partition(" ".join(passage.split()))
-        assert found or not passage.strip(), passage
+        assert found, passage
 
 
 def test_the_python_example(capsys):
