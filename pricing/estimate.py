@@ -69,6 +69,7 @@ _IN_A_FLAT = Decimal("0.9")
 # most a quarter of what heating would.
 _HABITS = (Decimal("0.75"), Decimal(1), Decimal("1.25"))
 _TOPPING_UP = Decimal("0.25")
+_LARGE_FAMILY = 4
 _LEAST, _LIKELY, _MOST = range(3)
 
 
@@ -78,6 +79,14 @@ def estimate(home: Home) -> Consumption:
 
 def likely_range(home: Home) -> tuple[Consumption, Consumption]:
     return _year(home, _LEAST), _year(home, _MOST)
+
+
+def could_burn(home: Home, consumption: Consumption) -> bool:
+    """Up to twice the likely range's top. Heating, unless it is ruled out, burns any amount."""
+    if home.heating is not False or home.tops_up:
+        return True
+    most = replace(home, hot_water=home.hot_water is not False, people=home.people or _LARGE_FAMILY)
+    return consumption.kwh() <= 2 * _year(most, _MOST).amount
 
 
 def _year(home: Home, case: int) -> Consumption:

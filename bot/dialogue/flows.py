@@ -83,11 +83,16 @@ def give_up(turn: Turn, slot: Slot) -> None:
 
 def first_missing(turn: Turn, flow: Flow) -> Slot | None:
     for slot in flow.slots:
-        if slot.name not in turn.state.skipped and slot.missing(turn):
+        if _is_open(turn, slot):
             slot.work_out(turn)
             if slot.missing(turn):
-                return slot
+                # Trying may have opened an earlier question.
+                return next(s for s in flow.slots if _is_open(turn, s) or s is slot)
     return None
+
+
+def _is_open(turn: Turn, slot: Slot) -> bool:
+    return slot.name not in turn.state.skipped and slot.missing(turn)
 
 
 def finish(turn: Turn, flow: Flow) -> None:

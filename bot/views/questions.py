@@ -47,6 +47,7 @@ BUSINESS = Message(
     rows(button("Ano, na IČO", Action.BUSINESS, 1), button("Ne, domácnost", Action.BUSINESS, 0)),
 )
 NOT_FROM_MONEY = "Z takové částky spotřebu odhadnout nedokážu."
+TOO_MUCH_MONEY = "Na domácnost, která plynem netopí, platíte hodně. Spotřebu odhadnu jinak."
 _TYPE_IT = "třeba <i>1 200 m³</i> nebo <i>12,5 MWh</i>"
 
 

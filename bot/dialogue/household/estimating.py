@@ -8,7 +8,7 @@ from bot.dialogue.turn import Turn
 from bot.language import Expecting, Facts, Intent, Language
 from bot.records import Question, Source
 from bot.views import questions
-from pricing.estimate import Building, Home, estimate
+from pricing.estimate import Building, Home, could_burn, estimate
 from pricing.from_money import MEAN_HOUSEHOLD, consumption_for
 
 USUAL_PEOPLE = 2
@@ -21,7 +21,12 @@ def start(turn: Turn, language: Language | None = None) -> None:
     if draft.source is Source.ESTIMATE and draft.consumption:
         draft.home = Home()
     tried = draft.source is Source.MONEY and draft.consumption is not None
-    begin(turn, Source.MONEY if turn.state.yearly_payments and not tried else Source.ESTIMATE)
+    begin(turn, Source.MONEY if can_go_by_money(turn) and not tried else Source.ESTIMATE)
+
+
+def can_go_by_money(turn: Turn) -> bool:
+    """Not where the question is whether that very money is too much."""
+    return bool(turn.state.yearly_payments) and turn.state.held != "deposit"
 
 
 def begin(turn: Turn, source: Source, news: Home | None = None) -> None:
@@ -49,17 +54,17 @@ def choose_building(turn: Turn, building: Building) -> None:
 
 def work_out(turn: Turn) -> None:
     state, draft = turn.state, turn.state.draft
-    if draft.estimating is Source.ESTIMATE and draft.home.uses_gas:
-        set_consumption(draft, estimate(draft.home), Source.ESTIMATE)
-    elif draft.estimating is Source.MONEY and draft.area and (paid := state.yearly_payments):
+    if draft.estimating is Source.MONEY and draft.area and (paid := state.yearly_payments):
         supplier = state.contract_draft.supplier if state.contract_draft else None
         found = consumption_for(turn.market, paid, draft.area, turn.today, state.contract, supplier)
-        if found:
+        if found and could_burn(draft.home, found):
             set_consumption(draft, found, Source.MONEY)
         else:
-            draft.estimating = None
-            state.skipped = ()
-            turn.preface(questions.NOT_FROM_MONEY)
+            turn.preface(questions.TOO_MUCH_MONEY if found else questions.NOT_FROM_MONEY)
+            draft.estimating, state.skipped = Source.ESTIMATE, ()
+    described = draft.home.uses_gas and not any(slot.missing(turn) for slot in SLOTS)
+    if draft.estimating is Source.ESTIMATE and described:
+        set_consumption(draft, estimate(draft.home), Source.ESTIMATE)
 
 
 def _lacks(lack: Callable[[Home], object]) -> Callable[[Turn], bool]:

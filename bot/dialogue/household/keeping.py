@@ -74,12 +74,13 @@ def _calls_for_an_estimate(turn: Turn, facts: Facts, *, revised: bool) -> Source
         return None
     told_money = facts.terms.deposit or facts.terms.yearly_total
     asked = state.question == Question.CONSUMPTION
-    if state.yearly_payments and (told_money or facts.place) and (draft.area or asked):
+    by_money = estimating.can_go_by_money(turn) and facts.topic != "deposit"
+    if by_money and (told_money or facts.place) and (draft.area or asked):
         return None if draft.figure_doubt and not told_money else Source.MONEY
     if asked and _describes(facts.home):
         return Source.ESTIMATE
     if state.question is None and Intent.DONT_KNOW in facts.intents and not facts.topic:
-        return Source.MONEY if state.yearly_payments else Source.ESTIMATE
+        return Source.MONEY if by_money else Source.ESTIMATE
     return None
 
 

@@ -17,7 +17,7 @@ def _ask_consumption(turn: Turn) -> Message:
     draft = turn.state.draft
     if draft.figure_doubt:
         return questions.doubtful_figure(draft.figure_doubt, draft)
-    return questions.consumption(draft, pays=bool(turn.state.yearly_payments))
+    return questions.consumption(draft, pays=estimating.can_go_by_money(turn))
 
 
 def _settle_figure(turn: Turn, facts: Facts) -> bool:
