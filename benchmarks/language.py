@@ -17,7 +17,8 @@ CASES = Path(__file__).resolve().parent.parent / "tests" / "bot" / "language" / 
 ROUNDS = 5
 LIBRARIES = ("tariffs", "rapidfuzz", "stdnum.eu.eic")
 MOST_MEDIAN_MS, MOST_LONGEST_MS = 2, 250
-MOST_MEGABYTES = {"the place table": 10, "the two models": 15, "everything": 65}
+# A table of towns alone takes 8 MB, and the villages may add 10.
+MOST_MEGABYTES = {"the place table": 18, "the two models": 15, "everything": 65}
 FILLINGS = (
     "1", "1 ", "1,", "a", "a ", "Praha ", "Xyzov, ", "12 m3 ", "12 m3 vody ", "100 Kč ", "1.1. ",
     "tisíc ", "sto", "cítím ", "39001 ", "v Lhotě u ", "jak se ", "ano ", "fixace ", "😀",
