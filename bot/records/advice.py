@@ -18,7 +18,7 @@ NOTICE_LASTS = timedelta(days=150)
 # What holds for the contract, whatever the situation.
 _LASTING = (
     *("party", "maybe_business", "tie", "penalty", "penalty_per", "term_from", "floating"),
-    *("hedging", "notice_months", "notice"),
+    *("hedging", "notice_months", "notice", "end_between"),
 )
 
 
@@ -36,6 +36,7 @@ class Position(BaseModel):
     is when they spoke of the situation, and `way_told` says that they have heard its deadline.
     `announced` is the new price as they gave it, which becomes `raised` once it is whole.
     `supposed_penalty` is for one answer only. `supply_undated` stops us asking for `supply_from`.
+    `end_between` are the first and last day that a term's end can be, where no day was said.
     """
 
     party: Party | None = None
@@ -59,6 +60,8 @@ class Position(BaseModel):
     venue: Venue | None = None
     announced_on: date | None = None
     supply_undated: bool = False
+    end_between: tuple[date, date] | None = None
+    signed_with: str | None = None
 
     def in_situation(self, situation: Situation | None, today: date) -> "Position":
         """A different situation starts without the days and the price of the last."""
@@ -96,6 +99,7 @@ class Position(BaseModel):
     ) -> Case:
         now = self.as_of(today)
         business = household is not None and household.business
+        first, last = now.end_between or (None, None)
         told = Case(
             party=now.party or (Party.SOLE_TRADER if business else Party.CONSUMER),
             tie=now.tie,
@@ -114,6 +118,8 @@ class Position(BaseModel):
             notice=now.notice,
             venue=now.venue,
             announced_on=now.announced_on,
+            earliest_end=first if contract and contract.fixed_until == last else None,
+            signed_with=now.signed_with,
         )
         return informed(told, market, household, today)
 

@@ -67,7 +67,8 @@ class Case:
     the first day with the last resort. `raised` is the contract at the risen price. `penalty`
     is the one that they name. `supply_from` is when a contract just signed starts to supply.
     `floating` is a term with no fixed price, `hedging` the supplier's index of secured supply
-    (0 if unpublished), and `notice_months` the period that their contract names.
+    (0 if unpublished), and `notice_months` the period that their contract names. Where only
+    the month or year of the term's end is known, it lies from `earliest_end` to `term_end`.
     """
 
     party: Party = Party.CONSUMER
@@ -87,6 +88,8 @@ class Case:
     notice: Notice | None = None
     venue: Venue | None = None
     announced_on: date | None = None
+    earliest_end: date | None = None
+    signed_with: str | None = None
 
     @property
     def rise_on(self) -> date | None:
@@ -105,6 +108,12 @@ class Case:
         rise, told = self.rise_on, self.announced_on
         covered = law.gives(Right.RISE_ANNOUNCED, self.party) and not self.rise_prolongs(today)
         return bool(covered and rise and told and (rise - told).days < law[Right.RISE_ANNOUNCED])
+
+    def may_object(self, law: Law, today: date) -> bool:
+        """To the rise, as not duly announced; unless its announcement is known to be in time."""
+        covered = law.gives(Right.RISE_ANNOUNCED, self.party) and not self.rise_prolongs(today)
+        timely = self.announced_on and self.rise_on and not self.announced_late(law, today)
+        return self.situation is Situation.RISE and covered and not timely
 
     def overlong(self, law: Law, today: date) -> bool:
         """The term runs past the longest that the law allows, so its end is not the true one."""

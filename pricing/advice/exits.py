@@ -39,6 +39,10 @@ RIGHTS = {
     Ground.LATE_WITHDRAWAL: Right.DOORSTEP_WITHDRAWAL,
     Ground.GIVEN: Right.NOTICE,
 }
+# The ways out that a situation opens, in place of the contract's own.
+OF_A_SITUATION = frozenset(Ground) - {
+    *(Ground.NOTICE, Ground.SPOT, Ground.PROLONGATION, Ground.HEDGING, Ground.GIVEN)
+}
 WITHDRAWALS = frozenset({Ground.WITHDRAWAL, Ground.LATE_WITHDRAWAL})
 NEED_NO_LETTER = frozenset({Ground.LAST_RESORT, Ground.GIVEN})
 # For these it is enough to send the letter in time; any other must arrive.
@@ -49,13 +53,15 @@ SENDING_SUFFICES = WITHDRAWALS | {Ground.RISE, Ground.NEW_SUPPLY}
 class Exit:
     """A letter by `deadline`, and not before `opens`, makes `ends` the contract's last day.
 
-    None is a day that the case does not give, or that the ground does not have.
+    None is a day that the case does not give, or that the ground does not have. With an
+    `earliest_end`, `ends` is only the latest, and the deadline is counted from the earliest.
     """
 
     ground: Ground
     deadline: Deadline | None = None
     ends: date | None = None
     opens: date | None = None
+    earliest_end: date | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,7 +107,7 @@ def route(law: Law, case: Case, today: date) -> Route:
             if way.ground is not Ground.PROLONGATION:
                 continue
             # The term still ends, but only the contract says by when to speak up.
-            way = Exit(way.ground, ends=way.ends)
+            way = replace(way, deadline=None)
         if way.deadline and way.deadline.day < today:
             missed.append(way)
         else:
@@ -193,11 +199,21 @@ def _by_tie(law: Law, case: Case, today: date) -> Iterator[Exit]:
     if case.overlong(law, today):
         return
     if case.term_end and case.term_end >= today:
-        yield prolongation_exit(law, case.term_end)
+        yield _refusal(law, case.term_end, case.earliest_end, today)
         # Assumed open-ended after its end; a notice delivered sooner might not count.
         yield _notice(law, Ground.NOTICE, case.term_end + DAY, opens=case.term_end + DAY)
     elif case.term_end or case.tie in (Tie.OPEN_ENDED, Tie.SPOT):
         yield _notice(law, Ground.NOTICE, today, agreed=case.notice_months)
+
+
+def _refusal(law: Law, end: date, earliest: date | None, today: date) -> Exit:
+    """A guessed day errs early, but only the latest can show that the deadline has passed."""
+    latest = prolongation_exit(law, end)
+    if earliest is None or (latest.deadline and latest.deadline.day < today):
+        return latest
+    safe = prolongation_exit(law, earliest).deadline
+    ahead = safe and safe.day >= today
+    return replace(latest, deadline=safe if ahead else None, earliest_end=earliest)
 
 
 def _notice(

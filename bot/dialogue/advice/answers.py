@@ -18,6 +18,7 @@ from tariffs.law import law_on
 def _advise(turn: Turn) -> None:
     """With all that is known by now: the way out, and a verdict if there is enough for one."""
     contract.settle(turn)
+    turn.state.narrowing = None  # A supplier named on the way here was not asked about.
     now = cases.position(turn)
     if now.announced:
         cases.settle_announced(turn)
@@ -90,6 +91,10 @@ def _ask_the_penalty(turn: Turn) -> None:
     turn.say(letters.penalty(law_on(turn.today), cases.case(turn), turn.today))
 
 
+def _object(turn: Turn) -> None:
+    turn.say(letters.objection(law_on(turn.today), cases.case(turn), cases.way(turn), turn.today))
+
+
 def _complain(turn: Turn) -> None:
     turn.say(check.complaint(turn.state, turn.market, turn.today))
 
@@ -104,7 +109,8 @@ LETTER = Flow(slots.LETTER, slots.OF_THE_POSITION, _write)
 PENALTY = Flow("penalty_letter", (slots.PARTY,), _ask_the_penalty, has_priority=True)
 COMPLAINT = Flow("complaint", (), _complain, has_priority=True)
 MANDATE = Flow("mandate_letter", (), _revoke, has_priority=True)
-LETTERS = (LETTER, PENALTY, COMPLAINT, MANDATE)
+OBJECTION = Flow("objection_letter", (slots.PARTY, slots.DAY), _object, has_priority=True)
+LETTERS = (LETTER, PENALTY, OBJECTION, COMPLAINT, MANDATE)
 _BY_HOUSEHOLD = Flow("verdict_by_household", household.SLOTS, _advise)
 _BY_SEQUEL = Flow("verdict_by_sequel", (*household.SLOTS, slots.SUPPLIER), _advise)
 _BY_PRICE = Flow("verdict_by_price", (*contract.SLOTS, *household.SLOTS, slots.SUPPLIER), _advise)

@@ -81,6 +81,7 @@ def set_day(turn: Turn, day: date) -> None:
     if now.situation is None:
         return
     if is_believable(now.situation, day, turn.today):
+        _own_up(turn, now.day, day)
         now.day, now.way_told = day, now.way_told and day == now.day
     else:
         turn.preface(questions.odd_day(day))
@@ -89,9 +90,15 @@ def set_day(turn: Turn, day: date) -> None:
 def set_supply_from(turn: Turn, day: date) -> None:
     now = position(turn)
     if (now.day or date.min) <= day <= turn.today + 3 * _YEAR:
+        _own_up(turn, now.supply_from, day)
         now.supply_from = day
     else:
         turn.preface(questions.odd_day(day))
+
+
+def _own_up(turn: Turn, known: date | None, day: date) -> None:
+    if known and known != day:
+        turn.preface(questions.corrected(known, day))
 
 
 def set_tie(turn: Turn, tie: Tie) -> None:

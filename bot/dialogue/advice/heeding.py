@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 from bot.dialogue import flows, household
-from bot.dialogue.advice import answers, cases, keeping, slots
+from bot.dialogue.advice import answers, cases, keeping, requests, slots, standing
 from bot.dialogue.advice.keeping import Kept, in_view
 from bot.dialogue.flows import Flow
 from bot.dialogue.turn import Turn
 from bot.language import Facts, Intent, Letter, Terms, Told, Whose
 from bot.views.advice import verdict
 from pricing.advice import Situation, Tie
+from tariffs.law import law_on
 
 # The topics that the advice answers better once their position is told, and what each is about.
 SUBJECTS: dict[str, Situation | Tie | None] = {
@@ -23,6 +24,7 @@ SUBJECTS: dict[str, Situation | Tie | None] = {
 }
 _ABOUT: dict[Letter | None, Situation | Tie] = {
     Letter.RISE: Situation.RISE,
+    Letter.OBJECTION: Situation.RISE,
     Letter.WITHDRAWAL: Situation.SIGNED,
     Letter.MOVING: Situation.MOVING,
     Letter.PROLONGATION: Tie.TERM,
@@ -31,13 +33,16 @@ APART = {
     Letter.MANDATE: answers.MANDATE,
     Letter.COMPLAINT: answers.COMPLAINT,
     Letter.PENALTY: answers.PENALTY,
+    Letter.OBJECTION: answers.OBJECTION,
 }
 _NO_TERMS, _NOTHING = Terms(), Told()
 
 
 def heed(turn: Turn, facts: Facts) -> Flow | None:
     """The flow is taken up at once, so that the keepers after this one say nothing of their own."""
-    wished = _wished(turn, facts)
+    wished, stood = _wished(turn, facts), standing.situation(turn)
+    if stood and wished is not answers.LETTER and standing.is_asked(turn, stood, facts):
+        return _from_the_situation(turn, facts)
     silent = facts.told == _NOTHING and facts.terms == _NO_TERMS and facts.when is None
     if silent and not (wished or facts.business is not None or facts.business_hint):
         return _going_on(turn, facts)
@@ -46,20 +51,35 @@ def heed(turn: Turn, facts: Facts) -> Flow | None:
     heeded = bool(wished or answers.under_way(turn) or likeliest in SUBJECTS or in_view(turn))
     kept = keeping.keep(turn, facts, heeded=heeded)
     if wished is answers.LETTER:
-        wished = letter_for(turn, facts.told.letter)
+        wished = letter_for(turn, letter_meant(turn, facts))
+        if wished is answers.OBJECTION or requests.asked_for(turn, facts):
+            turn.covered |= {facts.topic}
         keeping.keep_supplier(turn, facts)
     flow = wished or _called_for(turn, facts, kept, heeded=heeded)
     if flow is None or is_about_an_offer(facts):
         return None
+    if not facts.topic and likeliest in SUBJECTS:
+        turn.covered |= {likeliest}  # The advice answers it, so they need not be asked what it was.
     flows.pursue(turn, flow)
     return flow
+
+
+def _from_the_situation(turn: Turn, facts: Facts) -> Flow:
+    keeping.keep(turn, facts, heeded=True)
+    turn.covered |= {facts.topic}
+    if standing.situation(turn):
+        standing.answer(turn, facts.told.follow_up.query)
+    return answers.DATES
 
 
 def _going_on(turn: Turn, facts: Facts) -> Flow | None:
     """A household told ahead of its question is wanted for the verdict, not for a quote."""
     flow = answers.under_way(turn)
     ahead = flow and flow.has(household.SLOTS[0]) and not facts.topic
-    return flow if ahead and (facts.figure or facts.place) else None
+    if not (ahead and (facts.figure or facts.place)):
+        return None
+    turn.state.prompt = None  # It was no failure to answer, so the question comes as new.
+    return flow
 
 
 def is_about_an_offer(facts: Facts) -> bool:
@@ -76,6 +96,16 @@ def take_up(turn: Turn, subject: Situation | Tie | None) -> None:
         cases.set_tie(turn, subject)
 
 
+def letter_meant(turn: Turn, facts: Facts) -> Letter | None:
+    """Once it is too late to leave over a rise announced late, "that letter" is the objection."""
+    named = facts.told.letter
+    if named not in (None, Letter.RISE) or Intent.LETTER not in facts.intents:
+        return named
+    late = cases.case(turn).announced_late(law_on(turn.today), turn.today)
+    missed = late and not (facts.told.orders_letter or standing.situation(turn))
+    return Letter.OBJECTION if missed else named
+
+
 def letter_for(turn: Turn, named: Letter | None) -> Flow:
     """A notice on a rise is often called a withdrawal, so a rise is not dropped for that word."""
     if named is not Letter.WITHDRAWAL or cases.case(turn).situation is not Situation.RISE:
@@ -86,6 +116,9 @@ def letter_for(turn: Turn, named: Letter | None) -> Flow:
 def _wished(turn: Turn, facts: Facts) -> Flow | None:
     """A plain saving would leave out a rise or a penalty, so then it takes the advice."""
     if Intent.LETTER in facts.intents or facts.told.orders_letter:
+        return answers.LETTER
+    insists = facts.told.letter is Letter.OBJECTION and not facts.told.announced_on
+    if insists and cases.case(turn).situation is Situation.RISE:
         return answers.LETTER
     if Intent.ADVICE in facts.intents:
         return answers.ADVICE

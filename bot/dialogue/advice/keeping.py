@@ -11,7 +11,7 @@ from bot.records import Question
 from bot.views.advice import questions
 from pricing.advice import Party, Situation, Tie
 from pricing.advice.exits import next_month
-from pricing.seasons import DAY
+from pricing.seasons import DAY, add_months
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,23 +75,59 @@ def _keep_situation(turn: Turn, facts: Facts, *, heeded: bool) -> bool:
         cases.set_situation(turn, told.situation)
     if told.situation is Situation.RISE and facts.named(Role.MENTIONED):
         keep_supplier(turn, facts)
-    situation, when, start = told.situation or held, told.day, told.supply_from
-    amends = in_view(turn) and not (facts.topic or facts.intents - {Intent.NO} or facts.figure)
-    if amends and not (when or told.situation or facts.terms.fixed_until):
-        when = facts.when
-    if asked == Question.SUPPLY_FROM and not told.situation:
-        when, start = None, when
+    situation = told.situation or held
     elsewhere = asked in (Question.REMINDER, Question.NOTICE_DAY, Question.TERM_FROM)
-    if situation is None or not (told.situation or heeded) or elsewhere:
+    named = not facts.topic and (situation in dict(told.follow_up.days) or _wanted(turn, told))
+    if situation is None or not (told.situation or heeded or named) or elsewhere:
         return told.situation is not None
     circumstances = _keep_circumstances(turn, told, situation)
-    if told.particulars.notice or (told.announced_on and not told.situation):
-        when = told.day if told.situation else None
-    if when and (day := _day(when, situation, turn.today, insisting=asked == Question.DAY)):
-        cases.set_day(turn, day)
-    if start and situation is Situation.SIGNED:
+    when, start = _days(turn, facts, situation)
+    if when:
+        _keep_day(turn, when, situation)
+    if start:
         cases.set_supply_from(turn, _nearer(start, turn.today))
     return bool(told.situation or when or start or circumstances)
+
+
+def _days(turn: Turn, facts: Facts, situation: Situation) -> tuple[When | None, When | None]:
+    """The situation's own and a new supply's first. A day whose clause names neither is one of
+    them only as the answer to our question, or all alone after the advice.
+    """
+    told, more, asked = facts.told, facts.told.follow_up, turn.state.question
+    if told.situation:
+        return told.day, told.supply_from
+    if told.particulars.notice or Intent.REMIND in facts.intents:
+        return None, None
+    when = dict(more.days).get(situation)
+    start = more.supply_from if situation is Situation.SIGNED else None
+    if when or start or (told.announced_on and situation is Situation.RISE):
+        return when, start
+    if asked == Question.SUPPLY_FROM:
+        return None, told.day
+    amends = not (facts.topic or facts.intents - {Intent.NO} or facts.figure)
+    return told.day or (
+        more.bare_day if amends and (in_view(turn) or _wanted(turn, told)) else None
+    ), None
+
+
+def _wanted(turn: Turn, told: Told) -> bool:
+    """Whether a bare day is the one that we lack, or comes in place of the one that we hold."""
+    now, more = turn.state.position, told.follow_up
+    if now is None or more.bare_day is None or turn.state.question:
+        return False
+    refused = more.refused_day
+    return now.day is None or bool(refused and now.day in (refused.past, refused.coming))
+
+
+def _keep_day(turn: Turn, when: When, situation: Situation) -> None:
+    """A rough day that cannot be the known one has it asked for again."""
+    now, today = cases.position(turn), turn.today
+    if day := _day(when, situation, today, insisting=turn.state.question == Question.DAY):
+        fits = now.day and not when.exact and day <= now.day < next_month(day)
+        if not fits:
+            cases.set_day(turn, day)
+    elif now.day and not (rough := _nearer(when, today)) <= now.day < next_month(rough):
+        now.day, now.way_told = None, False
 
 
 def _keep_circumstances(turn: Turn, told: Told, situation: Situation) -> bool:
@@ -102,20 +138,29 @@ def _keep_circumstances(turn: Turn, told: Told, situation: Situation) -> bool:
     if situation is Situation.SIGNED:
         now.venue = told.venue or now.venue
         now.supply_undated = now.supply_undated or told.supply_awaited
-        return bool(told.venue or told.supply_awaited)
+        learnt = told.follow_up.signed_with not in (None, now.signed_with)
+        now.signed_with = told.follow_up.signed_with or now.signed_with
+        return bool(told.venue or told.supply_awaited or learnt)
     return False
 
 
 def keep_supplier(turn: Turn, facts: Facts) -> None:
     """The one supplier that is named with a rise, or as a letter's addressee, is theirs."""
     named, known = facts.named(Role.MENTIONED, Role.ASKED), cases.case(turn).contract
-    if len(named) == 1 and not (known and known.supplier):
+    if len(named) != 1:
+        return
+    if (now := cases.position(turn)).situation is Situation.SIGNED:
+        old = known and known.supplier == named[0]
+        now.signed_with = now.signed_with or (None if old else named[0])
+    elif not (known and known.supplier):
         contract.own_draft(turn).supplier = named[0]
 
 
 def _day(when: When, situation: Situation, today: date, *, insisting: bool) -> date | None:
     """Prices change on a month's first day. A signing or a move may be on any, so it is asked."""
     if situation is Situation.SIGNED:
+        if when.exact and today < when.coming < next_month(next_month(today)):
+            return when.coming  # To be refused: next week's date is no signing of a year ago.
         long_ago = (today - when.past).days > 60
         return when.past if when.exact or insisting or long_ago else None
     if situation is Situation.MOVING and not (when.exact or insisting):
@@ -147,23 +192,36 @@ def _keep_new_price(turn: Turn, facts: Facts) -> bool:
     return True
 
 
-def _corrects_the_end(turn: Turn, facts: Facts) -> bool:
-    """Right after advice on a term, "do 31. 5." with no other subject can only be its end."""
-    if not (facts.told.until and in_view(turn)) or facts.terms.fixed_until or facts.asks:
-        return False
+def _corrected_end(turn: Turn, facts: Facts) -> When | None:
+    """Right after advice on a term, "do 31. 5." with no other subject can only be its end.
+
+    So can a bare date, while the very day is wanting.
+    """
+    when = facts.when if facts.told.until else facts.told.follow_up.bare_day
+    if when is None or facts.terms.fixed_until or facts.asks or not in_view(turn):
+        return None
     case = cases.case(turn)
     other = facts.topic not in (None, "end_of_fix") or Intent.REMIND in facts.intents
-    return case.term_end is not None and not (case.situation or case.notice or other)
+    meant = case.term_end and (facts.told.until or case.earliest_end)
+    return when if meant and not (case.situation or case.notice or other) else None
+
+
+def _set_end(turn: Turn, when: When) -> None:
+    """A day with no year, in the month that was known, keeps that month's year."""
+    now, known, first = cases.position(turn), cases.case(turn).term_end, when.coming
+    if known and when.past != first and first.month == known.month:
+        first = add_months(first, 12 * (known.year - first.year))
+    last = first if when.exact else next_month(first) - DAY
+    now.end_between = None if when.exact else (first, last)
+    contract.own_draft(turn).fixed_until = last
+    contract.settle(turn)
 
 
 def _keep_tie(turn: Turn, facts: Facts, *, heeded: bool) -> bool:
     """The contract's own keeper stores a term's end."""
     said = facts.terms
-    if _corrects_the_end(turn, facts) and facts.when:
-        when = facts.when
-        end = when.coming if when.exact else next_month(when.coming) - DAY
-        contract.own_draft(turn).fixed_until = end
-        contract.settle(turn)
+    if when := _corrected_end(turn, facts):
+        _set_end(turn, when)
         return True
     if said.spot or said.not_fixed:
         cases.position(turn).tie = Tie.SPOT if said.spot else Tie.OPEN_ENDED

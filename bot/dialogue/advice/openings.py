@@ -4,7 +4,7 @@ from datetime import date
 
 from bot.chat.messages import Message
 from bot.dialogue import flows, household, quoting
-from bot.dialogue.advice import answers, cases, heeding, requests, slots
+from bot.dialogue.advice import answers, cases, heeding, requests, slots, standing
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Facts, Letter
 from bot.records import ContractDraft, Question
@@ -41,7 +41,7 @@ def write_as_told(turn: Turn, facts: Facts) -> None:
     if topic := requests.asked_for(turn, facts):
         requests.write(turn, topic)
     else:
-        flows.pursue(turn, heeding.letter_for(turn, facts.told.letter))
+        flows.pursue(turn, heeding.letter_for(turn, heeding.letter_meant(turn, facts)))
 
 
 def start_over(turn: Turn) -> None:
@@ -94,6 +94,9 @@ def takes_over(turn: Turn, topic: str) -> bool:
     flow = answers.under_way(turn) if turn.pending else None
     if flow in answers.LETTERS:
         return topic in (*heeding.SUBJECTS, *_LETTERS)
+    if flow is None and topic in standing.TOPICS and standing.situation(turn):
+        standing.answer(turn)
+        return True
     if flow is None or topic not in heeding.SUBJECTS:
         return False
     if any(slot.missing(turn) for slot in flow.slots):

@@ -18,6 +18,9 @@ def keep_clauses(turn: Turn, facts: Facts) -> bool:
     said = facts.told.particulars
     if facts.terms.fixed_until and turn.state.position:
         _forget_the_last_contract(turn)
+    if (until := facts.terms.fixed_until) and (turn.state.position or facts.told.earliest_end):
+        first = facts.told.earliest_end
+        cases.position(turn).end_between = (first, until) if first else None
     if replace(said, penalty=None, supposes_penalty=False, fee_stays=False) == Particulars():
         return False
     if said.prolonged:

@@ -51,6 +51,9 @@ def take_when(message: Message, days: list[Day], today: date) -> When | None:
         since = [f for f in found if "od " in message.plain[max(0, f[0] - 3) : f[0] + 3]]
         found = since or found
     start, end, when = min(found, key=lambda said: said[0])
+    # In "minulý týden 15. 12." the date only says it better.
+    closer = [day for day in days if day.day and not when.exact and 0 <= day.start - end <= 2]
+    when = _of_day(_dated(message, closer[0], today), today) if closer else when
     message.take(start, end)
     return when
 
@@ -79,5 +82,6 @@ def _of_name(named: re.Match[str], today: date) -> When:
         }.get(named["stretch"][:3], date(today.year + step, 1, 1))
         return When(day, day, exact=False)
     if named["new_year"]:
-        return _of_day(Day(None, 1, 1, *named.span()), today)
+        first = 1 if named["new_year"].startswith("od") else None
+        return _of_day(Day(None, 1, first, *named.span()), today)
     return _of_day(Day(None, _SEASONS[named["season"][:3]], None, *named.span()), today)

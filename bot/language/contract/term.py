@@ -4,9 +4,9 @@ import re
 from datetime import date
 from itertools import islice
 
-from bot.language.amounts.dates import Day
+from bot.language.amounts.dates import Day, take_dates
 from bot.language.amounts.durations import Duration, durations_in
-from bot.language.amounts.quantities import Measure, Quantity
+from bot.language.amounts.quantities import Measure, Quantity, quantities_in
 from bot.language.text import Message, clause_around, words
 from bot.language.vocabulary import FILLER
 from pricing import Term
@@ -30,8 +30,17 @@ _END_OF = words(
 _PART_OF_YEAR = re.compile(
     r"\b(?:(?P<half>pul\w+|polovin\w+)|zacatk\w+|jar\w|let[ae]|podzim\w?)(?: roku)? $"
 )
+_AT_ITS_END = re.compile(r"\b(?:konce|koncem|(?:na|ke) konci|posledniho)(?: roku)? $")
+_ANOTHER_THING = words(
+    r"(?:dopis|oznam|pris[el]|dostal|dostan|podeps|podpis|zdraz|\w*steh|pripom|odpo[jv]|zaplat"
+    r"|splatn|prihlas|poslal)\w*"
+)
+_OPEN_ENDED = words(r"neurcit(?:ou|o)|bez fix\w*")
+_ROUGHLY = 15 * DAY
 _LONGEST_YEARS = 10
 _MOST_TRIED = 6
+# The first and the last day that the words can mean.
+_Span = tuple[date, date]
 
 _TERM_WORD = words(
     r"(?:ne|za)?fix\w*|(?:ne|(?<=dobu ))urcit(?:ou|a)|zavaz(?:ek|ku|kem|at)|vi?azan\w*|vazat"
@@ -101,14 +110,33 @@ def take_term_end(
     message: Message, days: list[Day], quantities: list[Quantity], today: date, *, asked: bool
 ) -> date | None:
     """The day the fixed term ends. What says so is removed from `days` or `quantities`."""
+    found = _take_end(message, days, quantities, today, asked=asked)
+    return found[1] if found else None
+
+
+def earliest_end(message: Message, until: date, today: date) -> date | None:
+    """Where `until` is only the last of the days that the words allow, the first of them."""
+    anew = Message(message.raw)
+    days = take_dates(anew)
+    found = _take_end(anew, days, quantities_in(anew.rest), today, asked=True)
+    return found[0] if found and found[0] < found[1] == until else None
+
+
+def _take_end(
+    message: Message, days: list[Day], quantities: list[Quantity], today: date, *, asked: bool
+) -> _Span | None:
     plain = message.plain
     if not (asked or _CONTRACT.search(plain)):
         return None
-    ending = [day for day in days if _is_an_end(message, day.start, day.end)]
-    answers = [day for day in days if asked and not plain.endswith("od ", 0, day.start)]
+    own = [day for day in days if not _dates_another_thing(plain, day)]
+    ending = [day for day in own if _is_an_end(message, day.start, day.end)]
+    asked = asked and not _OPEN_ENDED.search(plain)
+    answers = [day for day in own if asked and not plain.endswith("od ", 0, day.start)]
     for day in ending or answers:
         days.remove(day)
-        return day.soonest(today)
+        last = day.soonest(today)
+        exact = day.day or _AT_ITS_END.search(message.before(day.start, 20))
+        return last if exact else last.replace(day=1), last
     for duration in durations_in(message.rest):
         ahead = duration.lead in {"za", "jeste"} or (not duration.lead and duration.counted)
         said = duration.lead == "jeste" or _is_an_end(message, duration.start, duration.end)
@@ -117,26 +145,48 @@ def take_term_end(
             days.remove(since[0])
             _take(message, quantities, duration.start, duration.end)
             after = duration.after(since[0].latest(today))
-            return after - DAY if after else None
+            return (after - DAY, after - DAY) if after else None
         if ahead and (asked or said) and duration.years <= _LONGEST_YEARS:
             _take(message, quantities, duration.start, duration.end)
-            return duration.after(today)
+            about = duration.after(today)
+            return (about - _ROUGHLY * bool(duration.months), about) if about else None
+    return _take_year(message, quantities, today, asked=asked) or _take_named_end(message, today)
+
+
+def _take_year(
+    message: Message, quantities: list[Quantity], today: date, *, asked: bool
+) -> _Span | None:
     for quantity in quantities:
         a_year = quantity.measure is Measure.BARE and -1 <= quantity.value - today.year <= 10
         if a_year and (asked or _is_an_end(message, quantity.start, quantity.end)):
             _take(message, quantities, quantity.start, quantity.end)
-            part = _PART_OF_YEAR.search(message.before(quantity.start, 20))
-            if part:
-                return date(int(quantity.value), 6, 30) if part["half"] else None
-            return date(int(quantity.value), 12, 31)
-    if "konci pristi mesic" in plain:
-        return add_months(today.replace(day=1), 2) - DAY
-    if found := _END_OF.search(plain):
-        message.take(found.start("year") if found["year"] else found.end() - 6, found.end())
-        if found["year"]:
-            return date(today.year + bool(found["next"]), 12, 31)
-        return add_months(today.replace(day=1), 1 + bool(found["next"])) - DAY
+            year, before = int(quantity.value), message.before(quantity.start, 20)
+            if part := _PART_OF_YEAR.search(before):
+                return (date(year, 6, 1), date(year, 6, 30)) if part["half"] else None
+            last = date(year, 12, 31)
+            return last if _AT_ITS_END.search(before) else date(year, 1, 1), last
     return None
+
+
+def _take_named_end(message: Message, today: date) -> _Span | None:
+    first = today.replace(day=1)
+    if "konci pristi mesic" in message.plain:
+        return add_months(first, 1), add_months(first, 2) - DAY
+    if (found := _END_OF.search(message.plain)) is None:
+        return None
+    message.take(found.start("year") if found["year"] else found.end() - 6, found.end())
+    ahead = bool(found["next"])
+    last = date(today.year + ahead, 12, 31) if found["year"] else add_months(first, 1 + ahead) - DAY
+    return last, last
+
+
+def _dates_another_thing(plain: str, day: Day) -> bool:
+    start, end = clause_around(plain, day.start, day.end)
+    return (
+        bool(_ANOTHER_THING.search(plain, start, end))
+        and not (_CONTRACT.search(plain, start, end) and _ENDS.search(plain[start : day.start]))
+        and not _ENDS_AFTER.match(plain, day.end)
+    )
 
 
 def _is_an_end(message: Message, start: int, end: int) -> bool:

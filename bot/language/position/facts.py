@@ -1,6 +1,6 @@
 """What a message can say of the writer's position."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
@@ -19,6 +19,31 @@ class Letter(StrEnum):
     WITHDRAWAL = "withdrawal"
     RISE = "rise"
     MOVING = "moving"
+    OBJECTION = "objection"  # to a rise that was not duly announced
+    NOTICE = "notice"
+
+
+class Query(StrEnum):
+    """A question that only the situation in which it is asked can answer."""
+
+    TAKEOVER = "takeover"  # who supplies after a failure
+    LEAVING = "leaving"  # whether they must wait, or give notice
+    RETURNING = "returning"  # to the supplier before the new contract
+
+
+@dataclass(frozen=True, slots=True)
+class FollowUp:
+    """What a message adds to a situation that was told before, if there is one.
+
+    `days` are those whose clause names their event, and `bare_day` one that stands alone.
+    """
+
+    days: tuple[tuple[Situation, When], ...] = ()
+    bare_day: When | None = None
+    refused_day: When | None = None
+    supply_from: When | None = None
+    signed_with: str | None = None
+    query: Query | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +71,7 @@ class Told:
 
     `day` dates it, and `supply_from` is when a contract just signed starts to supply.
     `announced_on` is the earliest day on which the news of a rise can have come.
+    `earliest_end` is the first day on which a term can end whose very day is not said.
     """
 
     situation: Situation | None = None
@@ -62,3 +88,6 @@ class Told:
     supply_awaited: bool = False
     until: bool = False  # a bare "je to do ..."
     particulars: Particulars = Particulars()
+    earliest_end: date | None = None
+    # It tells nothing by itself.
+    follow_up: FollowUp = field(default=FollowUp(), compare=False)

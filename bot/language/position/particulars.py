@@ -14,10 +14,12 @@ from bot.language.amounts.dates import take_dates
 from bot.language.amounts.durations import durations_in
 from bot.language.amounts.quantities import Measure, quantities_in
 from bot.language.contract.facts import Terms, Whose
-from bot.language.contract.term import take_term_end
+from bot.language.contract.term import earliest_end, take_term_end
 from bot.language.facts import Facts
-from bot.language.position.facts import Particulars
-from bot.language.position.reading import SUPPOSED, dated_parts
+from bot.language.position.days import dated_parts
+from bot.language.position.facts import FollowUp, Letter, Particulars
+from bot.language.position.follow_ups import follow_up_in
+from bot.language.position.reading import SUPPOSED
 from bot.language.text import Message, clause_around, words
 from pricing.advice import Notice, Per
 from pricing.seasons import DAY, add_months
@@ -78,13 +80,27 @@ _OF_THE_CONTRACT = (
     "supplier_trust",
     "fix_or_not",
 )
-_NOTHING = Particulars()
+_LEAVE = r"(?:odej[id]|odchod|odes[el]|ukonc|zrus|vypov|vyvaz|vystoup|prej[id])\w*"
+_EARLY = r"(?:driv|predcasn)\w*|pred koncem"
+_BREAKING = words(
+    rf"{_LEAVE}{_NEAR} (?:{_EARLY})|(?:{_EARLY}){_NEAR} {_LEAVE}"
+    rf"|(?:kolik|co){_NEAR} (?:sta[lt]|stoji|zaplat|vys[el])\w*,?{_NEAR} {_LEAVE}"
+)
+_NOTHING, _NO_FOLLOW_UP = Particulars(), FollowUp()
 
 
 def with_particulars(facts: Facts, message: Message, today: date) -> Facts:
-    plain, terms, topic = message.plain, facts.terms, facts.topic
-    if not _ANY_SIGN.search(plain):
+    if _ANY_SIGN.search(message.plain):
+        facts = _with_clauses(facts, message, today)
+    follow_up, until = follow_up_in(facts, message, today), facts.terms.fixed_until
+    if follow_up == _NO_FOLLOW_UP and until is None:
         return facts
+    earliest = earliest_end(message, until, today) if until else None
+    return replace(facts, told=replace(facts.told, follow_up=follow_up, earliest_end=earliest))
+
+
+def _with_clauses(facts: Facts, message: Message, today: date) -> Facts:
+    plain, terms, topic = message.plain, facts.terms, facts.topic
     notice, no_notice = _notice(message, today)
     prolonged, penalty = _stated(_PROLONGED, plain), _PENALTY.search(plain)
     said = Particulars(
@@ -119,10 +135,14 @@ def with_particulars(facts: Facts, message: Message, today: date) -> Facts:
             facts = replace(facts, told=replace(facts.told, situation=None, day=None))
     elif said != _NOTHING and topic in _OF_THE_CONTRACT:
         topic = topic if facts.asks and not (said.notice or said.prolonged) else None
+    elif not topic and (terms.fixed_until or facts.told.in_a_term) and _BREAKING.search(plain):
+        topic = "exit_penalty"
+    # With no term there is no prolongation to refuse.
+    moot = terms.not_fixed and facts.told.letter is Letter.PROLONGATION
     return replace(
         facts,
         terms=terms,
-        told=replace(facts.told, particulars=said),
+        told=replace(facts.told, particulars=said, letter=None if moot else facts.told.letter),
         meaning=replace(facts.meaning, topic=topic),
     )
 
@@ -149,7 +169,7 @@ def _notice(message: Message, today: date) -> tuple[Notice | None, bool]:
     if any(found.groups()):
         return None, True
     on = ends = None
-    for part, when in dated_parts(message, today):
+    for part, when, *_ in dated_parts(message, today):
         if _TO_THE_DAY.search(part) and not re.search("fix|zdraz", part):
             ends = min(when.coming, when.past, key=lambda day: abs(day - today))
             ends = ends if when.exact else add_months(ends.replace(day=1), 1) - DAY

@@ -5,17 +5,13 @@ has happened to them from one that is asked about, supposed or denied.
 """
 
 import re
-from collections.abc import Iterator
 from datetime import date
 
-from bot.language.amounts.dates import MONTH, take_dates
-from bot.language.amounts.facts import When
-from bot.language.amounts.when import take_when
+from bot.language.amounts.dates import MONTH
+from bot.language.position import days
 from bot.language.position.facts import Letter, Told
 from bot.language.text import Message, clause_around, words
 from pricing.advice import Party, Situation, Venue
-from pricing.advice.exits import next_month
-from pricing.seasons import DAY
 
 _NEAR = r"(?: \S+){0,4}"
 _RAISES = r"(?:ne)?(?:zvys|zved|zdvih|navys)\w+"
@@ -68,20 +64,9 @@ _AFAR = words(r"online|internet\w*|webu?|prave")
 _THE_OLD_ONE = words(r"vypoved\w*|(?:star|puvodn|dosavadn|stavajic|soucasn)\w+")
 _FRESH_DAYS = 45
 
-_PARTS = re.compile(r"[;!?\n]|,(?!\d)| a | ze |(?<=[a-z]{3})\. ")
-# "Od" also tells whom a letter is from, so it counts only right before a day.
-_SINCE = re.compile(rf"\b(?:od|ke?) (?:\d|{MONTH}|noveho|pristi|dnes|vcer|zitr)")
-_ARRIVED = words(
-    r"dozvedel\w*|zjistil\w*|"
-    r"pris(?:el|l[oa])|dostal\w*|dopis\w*|oznamil\w*|napsal\w*|poslal\w*|volal\w*"
-)
 _UNTIL = re.compile(
     rf"(?:^|, |\b(?:je|to|az|jen|vlastne|ne|ji|mam|pardon) )do (?:\d|konce |{MONTH})"
 )
-_NOT_THE_NEWS = words(r"vypoved\w*|fix\w*|vyuctovani")
-_SUPPLY = words(r"dodav(?:k\w+|at|a|aji)|zac\w+|plati|bezi")
-_ELSE_DATED = words(r"fix\w*|pripom\w+")
-_AT_THE_END = words(r"koncem|konci (?:led|uno|bre|dub|kve|cer|srp|zar|rij|lis|pro|pri)\w+")
 
 _VENUES = {
     Venue.BRANCH: words(
@@ -111,17 +96,24 @@ _IN_A_TERM = words(
 )
 _LETTERS = {
     Letter.COMPLAINT: words(r"reklam(?:ac|ov|uj)\w+|stiznost\w*"),
+    Letter.OBJECTION: words(
+        rf"trv\w+ na{_NEAR} cen\w+|namitk\w+|zdrazeni{_NEAR} (?:neplat|neucinn)\w+"
+        rf"|(?:neplatn|neucinn)\w+ zdrazeni|oznam\w+{_NEAR} pozde|pozd\w+ oznam\w+"
+        rf"|(?:chc|zachov|ponech|nech)\w+{_NEAR} (?:starou|puvodni|dosavadni) cenu"
+    ),
     Letter.RISE: words(r"zdrazeni|zvyseni ceny"),
     Letter.MOVING: words(r"stehovani"),
     Letter.PROLONGATION: words(r"\w*prodl[ou]+z\w+|prolongac\w+"),
     Letter.PENALTY: words(r"vycisl\w+"),
     Letter.WITHDRAWAL: words(r"odstoupeni"),
     Letter.MANDATE: words(r"pln\w+ moci?"),
+    Letter.NOTICE: words(r"(?<!nechci )vypoved"),
 }
 _ORDERS_LETTER = words(
     r"(?:(?:na|se)pis(?:te|es|ete)?|priprav(?:te|is|ite)?|vzor\w*|sablon\w+"
     r"|(?:chci|potrebuj[iu]|muzete|muzes|pomoz\w*)(?: \w+)? (?:na|se)psat)"
-    r"(?: \w+){0,3} (?:vypoved|odstoupeni|reklamac|odvolani|odmitnuti)\w*(?<!vypovedni)"
+    r"(?: \w+){0,3} (?:vypoved|odstoupeni|reklamac|odvolani|odmitnuti|namitk)\w*(?<!vypovedni)"
+    r"|(?<!ne)(?:chci|potrebuj[iu])(?: ten)? dopis"
 )
 _DROPS_REMINDER = words(
     rf"nepripomin\w+|(?:zrus|smaz|nechci)\w*{_NEAR} pripom\w+|pripominku{_NEAR} (?:zrus|nechci)\w*"
@@ -131,7 +123,7 @@ _ANY_SIGN = re.compile(
     r"instanc|dpi|krach|dodav|cinnost|zdraz|cen|podep|podpis|uzavr|sjedn|ods[ot]|odkyv|steh|prod"
     r"|najem|osvc|zivnost|firm|r\.? ?o\b|druzs|spol|pravn|svj|reklam|stizn|prolong|vycisl|pripom"
     r"|fix|urcit| moc|vypoved|odvol|odmit|poboc|prepaz|kancel|centr|kontakt|dver|podom|vrat"
-    r"|pozv|vyzad|zazvon|telef|online|internet|web|stank|oznam|dopis|dozv|zjist|\bdo "
+    r"|pozv|vyzad|zazvon|telef|online|internet|web|stank|oznam|dopis|namit|dozv|zjist|\bdo "
 )
 
 
@@ -141,13 +133,12 @@ def told_in(message: Message, topic: str | None, today: date, *, asked: bool) ->
     if not (asked or topic in _TOPICS or _ANY_SIGN.search(plain)):
         return Told()
     situation, denied = _situation(message, topic, today)
-    day, supply_from = _days(message, situation, today) if situation else (None, None)
-    if asked and not situation:
-        day = next((when for _, when in dated_parts(message, today)), None)
+    dated = list(days.dated_parts(message, today)) if situation or asked else []
+    day = days.day_of(situation, dated, or_bare=True) if situation else days.answer(dated)
     return Told(
         situation=situation,
         day=day,
-        supply_from=supply_from,
+        supply_from=days.supply_from(dated) if situation is Situation.SIGNED else None,
         denied=denied,
         party=next((party for party, rule in _PARTIES.items() if rule.search(plain)), None),
         in_a_term=bool(_IN_A_TERM.search(plain)),
@@ -155,7 +146,7 @@ def told_in(message: Message, topic: str | None, today: date, *, asked: bool) ->
         orders_letter=bool(_ORDERS_LETTER.search(plain)),
         drops_reminder=bool(_DROPS_REMINDER.search(plain)),
         venue=_venue(plain),
-        announced_on=_announced_on(message, today),
+        announced_on=days.announced_on(message, today),
         until=bool(_UNTIL.search(plain)),
         supply_awaited=bool(_SUPPLY_AWAITED.search(plain)),
     )
@@ -166,18 +157,6 @@ def _venue(plain: str) -> Venue | None:
         found = rule.search(plain)
         if found and not _NOT_THERE.search(plain, 0, found.start()):
             return None if SUPPOSED.search(plain, *clause_around(plain, *found.span())) else venue
-    return None
-
-
-def _announced_on(message: Message, today: date) -> date | None:
-    since = _SINCE.search(message.plain)
-    halves = (
-        [message.raw[: since.start()], message.raw[since.start() :]] if since else [message.raw]
-    )
-    for half in halves if _ARRIVED.search(message.plain) else ():
-        for part, when in dated_parts(Message(half), today):
-            if _ARRIVED.search(part) and not (_SINCE.search(part) or _NOT_THE_NEWS.search(part)):
-                return when.past if when.past <= today else None
     return None
 
 
@@ -207,7 +186,8 @@ def _situation(
 
 def _is_real(message: Message, situation: Situation, start: int, end: int, today: date) -> bool:
     plain = message.plain
-    clause, day = plain[start:end], _days(message, situation, today)[0]
+    clause = plain[start:end]
+    day = days.day_of(situation, days.dated_parts(message, today), or_bare=True)
     stated = plain[end : end + 1] != "?"
     theirs = bool(_THEIRS.search(plain)) or (stated and day is not None)
     match situation:
@@ -227,34 +207,3 @@ def _is_real(message: Message, situation: Situation, start: int, end: int, today
             others = "stehoval" in clause and not re.search(r"\bjs(?:em|me)\b", clause)
             return theirs and not (moves_in or others or _NO_SUPPLIER.search(plain))
     return theirs or (stated and bool(_HAS_FAILED.search(clause)))
-
-
-def _days(message: Message, situation: Situation, today: date) -> tuple[When | None, When | None]:
-    """The day that a letter came is not that of the rise, nor is a supply's start the signing."""
-    day = supply_from = None
-    for part, when in dated_parts(message, today):
-        since = _SINCE.search(part)
-        if situation is Situation.SIGNED:
-            starts = _SUPPLY.search(part) or since
-            if starts and not (when.past == when.coming <= today and "podeps" in part):
-                supply_from = supply_from or when
-            else:
-                day = day or when
-        elif not _ELSE_DATED.search(part):
-            news_of_it = _ARRIVED.search(part) or when.past == when.coming <= today
-            if situation is not Situation.RISE or not news_of_it or since:
-                day = day or when
-    return day, supply_from
-
-
-def dated_parts(message: Message, today: date) -> Iterator[tuple[str, When]]:
-    cuts = [found.span() for found in _PARTS.finditer(message.plain)]
-    for (_, start), (end, _) in zip([(0, 0), *cuts], [*cuts, (None, None)], strict=True):
-        part = Message(message.raw[start:end])
-        if when := take_when(part, take_dates(part), today):
-            at_end = not when.exact and _AT_THE_END.search(part.plain)
-            yield part.plain, _at_month_end(when) if at_end else when
-
-
-def _at_month_end(when: When) -> When:
-    return When(next_month(when.past) - DAY, next_month(when.coming) - DAY)

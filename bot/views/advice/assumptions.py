@@ -53,7 +53,7 @@ def term_deadline(enquiry: Enquiry, term_end: date) -> str:
         way = f"Lhůta k odmítnutí prodloužení uplynula {day(last.day)}; co dál"
     else:
         way = f"Prodloužení jde odmítnout {by(last, enquiry.on)}; co udělat"
-    return f"Do konce fixace bývá za odchod pokuta. {way}: /poradit"
+    return f"Do konce fixace {day(term_end)} bývá za odchod pokuta. {way}: /poradit"
 
 
 def _withdrawn(offer: Offer) -> str:

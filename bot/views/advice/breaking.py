@@ -13,7 +13,8 @@ from pricing.seasons import DAY
 def weighed(law: Law, case: Case, early: EarlyLeave) -> list[str]:
     span = f"od {day(early.switch.start)} do {day(early.until)}"
     if early.saving < 1:
-        return [f"Předčasný odchod by {span} nic neušetřil."]
+        cost = f" Navíc {_penalty(law, case, early)}." * (early.penalty != 0)
+        return [f"Předčasný odchod by {span} nic neušetřil.{cost}"]
     if early.pays:
         lead = "Za dobu"
     elif early.penalty is not None and early.saving > early.penalty:

@@ -5,12 +5,13 @@ from datetime import date
 from bot.views import words
 from bot.views.advice.legal import by, days, section
 from bot.views.czech import NBSP, counted, day
-from pricing.advice import Case, Exit, Ground, Law, Party, Right, Route, Situation, Tie
+from pricing.advice import Case, Exit, Ground, Law, Party, Right, Route, Situation, Tie, Venue
 from pricing.advice.exits import RIGHTS, Switch, prolongation_exit
 from pricing.advice.verdict import sign_from
 from pricing.seasons import DAY
 
 SIGN_FIRST = "Výpověď posílejte, až budete mít podepsanou novou smlouvu."
+_NEW = "Nový dodavatel"
 COMPANY = (
     "<b>Firma ani společenství vlastníků tato práva nemá.</b> Odchod při zdražení, odstoupení ani "
     "strop pokuty se na ně nevztahují; rozhoduje smlouva a obchodní podmínky."
@@ -38,7 +39,8 @@ def told(law: Law, case: Case, route: Route, today: date) -> list[str]:
         return [*lines, *_without_a_date(law, case, today)]
     lines.append(opening(law, case, way, today))
     if switch and not switch.tight:
-        lines.append(f"{starting(switch)} {SIGN_FIRST * (way.ground is not Ground.LAST_RESORT)}")
+        first = SIGN_FIRST * (way.ground is not Ground.LAST_RESORT)
+        lines.append(f"{starting(switch, _next_supplier(way))} {first}")
     return [line.strip() for line in (*lines, *risk(law, route), *provisos(law, case, way, today))]
 
 
@@ -53,7 +55,34 @@ def closed(law: Law, case: Case, route: Route, today: date) -> list[str]:
         )
     elif case.signed_at_a_branch:
         lines.append(_BRANCH)
-    return [*lines, *(_missed(law, case, route, way, today) for way in route.missed)]
+    missed = (
+        _resting_on(case, way) + _missed(law, case, route, way, today) for way in route.missed
+    )
+    return [*lines, *missed]
+
+
+def _resting_on(case: Case, way: Exit) -> str:
+    """A deadline is never called missed without its day, which may have been misread."""
+    said, on = {
+        Ground.RISE: ("se zdražením od", case.day),
+        Ground.WITHDRAWAL: ("s podpisem", case.day),
+        Ground.NEW_SUPPLY: ("s dodávkou od", case.supply_from),
+        Ground.LAST_RESORT: ("s poslední instancí od", case.day),
+        Ground.PROLONGATION: ("s koncem fixace", case.term_end),
+    }.get(way.ground, ("", None))
+    return f"Počítám {said} {day(on)}. " if on else ""
+
+
+def guess(way: Exit) -> str:
+    """What was made of a term's end that was told without its day."""
+    if way.earliest_end is None or way.ends is None:
+        return ""
+    care = (
+        f"lhůtu proto počítám raději od {day(way.earliest_end)} a další data od {day(way.ends)}"
+        if way.deadline
+        else f"počítám s {day(way.ends)}. Končí-li dřív, lhůta už mohla uplynout, proto neotálejte"
+    )
+    return f" Přesný den konce fixace neznám, {care}. Napište mi ho i s rokem, je na vyúčtování."
 
 
 def longest_term(law: Law) -> str:
@@ -108,7 +137,7 @@ def opening(law: Law, case: Case, way: Exit, today: date) -> str:
         case Ground.PROLONGATION:
             return (
                 f"<b>Odmítnutí prodloužení doručte dodavateli {until}.</b> Smlouva pak skončí "
-                f"{ends} bez pokuty {cited}."
+                f"{'s fixací' if way.earliest_end else ends} bez pokuty {cited}.{guess(way)}"
             )
         case Ground.WITHDRAWAL:
             return (
@@ -153,11 +182,13 @@ def _given(way: Exit, today: date) -> str:
     return f"<b>Došla-li vaše výpověď včas, dodávka {verb} {day(way.ends)}.</b>"
 
 
-def starting(switch: Switch) -> str:
-    return (
-        f"Nový dodavatel může začít {day(switch.start)}, přihlásí-li změnu "
-        f"do {day(switch.file_by)}."
-    )
+def _next_supplier(way: Exit) -> str:
+    """After a signing, "the new supplier" is the one that they are leaving."""
+    return "Další dodavatel (i váš původní)" if way.ground is Ground.NEW_SUPPLY else _NEW
+
+
+def starting(switch: Switch, who: str = _NEW) -> str:
+    return f"{who} může začít {day(switch.start)}, přihlásí-li změnu do {day(switch.file_by)}."
 
 
 def risk(law: Law, route: Route) -> list[str]:
@@ -183,10 +214,10 @@ def _filing(route: Route) -> str:
     if switch.gap:
         gap = counted(switch.gap, "pracovní den", "pracovní dny", "pracovních dnů")
         return (
-            f"<b>Změnu k{NBSP}{day(way.ends + DAY)} už nejde včas přihlásit.</b> Nový dodavatel "
-            f"začne nejdřív {day(switch.start)}, mezera by trvala {gap}."
+            f"<b>Změnu k{NBSP}{day(way.ends + DAY)} už nejde včas přihlásit.</b> "
+            f"{_next_supplier(way)} začne nejdřív {day(switch.start)}, mezera by trvala {gap}."
         )
-    return f"<b>Nový dodavatel musí změnu přihlásit už do {day(switch.file_by)}.</b>"
+    return f"<b>{_next_supplier(way)} musí změnu přihlásit už do {day(switch.file_by)}.</b>"
 
 
 def provisos(law: Law, case: Case, way: Exit, today: date) -> list[str]:
@@ -197,10 +228,11 @@ def provisos(law: Law, case: Case, way: Exit, today: date) -> list[str]:
             return ["Nová cena patří k prodloužení smlouvy, proto platí tato dřívější lhůta."]
         case Ground.WITHDRAWAL | Ground.LATE_WITHDRAWAL:
             return [
+                *_doorstep(law, case, way),
                 "Neplatí to pro smlouvu podepsanou na pobočce. "
                 * (case.venue is None)
                 + "Dal-li už nový dodavatel výpověď tomu původnímu, domluvte si s původním "
-                "pokračování."
+                "pokračování.",
             ]
         case Ground.NOTICE if case.term_end:
             return [
@@ -226,6 +258,17 @@ def provisos(law: Law, case: Case, way: Exit, today: date) -> list[str]:
                 "zapište stav plynoměru."
             ]
     return []
+
+
+def _doorstep(law: Law, case: Case, way: Exit) -> list[str]:
+    if way.ground is not Ground.WITHDRAWAL or case.venue is not Venue.DOOR or case.day is None:
+        return []
+    right = Right.DOORSTEP_WITHDRAWAL
+    return [
+        f"Po nevyžádané návštěvě dává občanský zákoník {days(law, right)}, tedy do "
+        f"{day(case.day + law[right] * DAY)}. Energetický zákon ale mluví o kratší lhůtě, proto "
+        "je jistější stihnout tu."
+    ]
 
 
 def _rise_provisos(law: Law, case: Case, today: date) -> list[str]:
@@ -268,7 +311,7 @@ def _undated(law: Law, case: Case, way: Exit) -> str:
         case Ground.PROLONGATION if law.gives(Right.PROLONGATION_EXIT, case.party):
             return (
                 f"<b>Dopis musí dodavateli dojít nejpozději {figure}.{NBSP}den před koncem "
-                f"fixace</b> ({cited}). Její konec je na vyúčtování."
+                f"fixace</b> ({cited})." + (guess(way) or " Její konec je na vyúčtování.")
             )
         case Ground.LAST_RESORT:
             return (
@@ -276,7 +319,7 @@ def _undated(law: Law, case: Case, way: Exit) -> str:
                 f"nejdéle {words.months(figure)}, pak přejde ve smlouvu na dobu neurčitou "
                 f"({cited})."
             )
-    ends = f" {day(way.ends)}" if way.ends else ""
+    ends = f"{' nejpozději' * bool(way.earliest_end)} {day(way.ends)}" if way.ends else ""
     return f"<b>Fixace končí{ends}.</b> Dokdy odmítnout prodloužení, najdete ve smlouvě."
 
 

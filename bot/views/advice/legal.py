@@ -6,13 +6,15 @@ from bot.views.czech import NBSP, counted, day
 from pricing.advice import Deadline, Law, Right
 
 _NEAR = {0: "dnes", 1: "zítra"}
+_WEEKEND = {5: "sobota", 6: "neděle"}
 
 
 def by(deadline: Deadline, today: date) -> str:
     """The day, with what helps to meet it."""
     remarks = [_NEAR.get((deadline.day - today).days)]
     if today <= deadline.working_day < deadline.day:
-        remarks.append(f"to je volno, proto raději do {day(deadline.working_day)}")
+        off = _WEEKEND.get(deadline.day.weekday(), "svátek")
+        remarks.append(f"to je {off}, proto raději do {day(deadline.working_day)}")
     elif deadline.working_day < deadline.day:
         remarks.append("pracovní den už do té doby není")
     remark = "; ".join(filter(None, remarks))

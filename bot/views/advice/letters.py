@@ -87,6 +87,42 @@ def penalty(law: Law, case: Case, today: date) -> Message:
     )
 
 
+def objection(law: Law, case: Case, route: Route, today: date) -> Message:
+    """To a rise that was announced late, or without a word on the right to leave."""
+    right, way = Right.RISE_ANNOUNCED, route.exit
+    if not law.gives(right, case.party):
+        return Message(paragraphs([exits.COMPANY], [disclaimer(law)]), _BUTTONS)
+    limit, came = days(law, right), day(case.announced_on) if case.announced_on else "[datum]"
+    if case.rise_prolongs(today):
+        text = "Nová cena patří k prodloužení smlouvy, námitka proti zdražení se na ni nehodí."
+        return Message(paragraphs([text], [disclaimer(law)]), _BUTTONS)
+    if case.may_object(law, today):
+        only_if = f"Platí, jen pokud vám zdražení nijak neoznámili aspoň {limit} předem."
+        fault = f"mi bylo oznámeno až {came}, tedy méně než {limit} předem"
+    else:
+        only_if = f"Oznámení z {came} přišlo včas. Dopis platí, jen pokud v něm chybělo poučení."
+        fault = "mi bylo oznámeno bez poučení o právu smlouvu ukončit"
+    body = (
+        f"zvýšení ceny plynu od {day(case.day) if case.day else '[datum]'} {fault}. Podle "
+        f"{section(law, right)} {_ACT} je proto vůči mně neúčinné a trvám na dosavadní ceně.\n\n"
+        "Žádám o písemné potvrzení, že ji budete účtovat i nadále. Tento dopis není výpovědí."
+    )
+    return Message(
+        paragraphs(
+            [
+                f"<b>Pošlete hned.</b> Smlouvu tím neukončíte. {only_if} Zálohy plaťte dál; když "
+                "dodavatel nevyhoví, obraťte se na Energetický regulační úřad."
+            ],
+            [f"Chcete-li raději odejít: {exits.opening(law, case, way, today)}"]
+            if way and way.ground is Ground.RISE
+            else [],
+            [sheet("Námitka proti zvýšení ceny", body, _supplier(case), today)],
+            [HOW, disclaimer(law)],
+        ),
+        _BUTTONS,
+    )
+
+
 def mandate(today: date) -> Message:
     body = (
         f"podle §{NBSP}11n {_ACT} bez postihu vypovídám smlouvu o zprostředkování a odvolávám "
@@ -141,7 +177,9 @@ def complaint(
 def _supplier(case: Case) -> str | None:
     """A contract just signed need not be with the supplier that we know of."""
     known = case.contract or case.raised
-    return known.supplier if known and case.situation is not Situation.SIGNED else None
+    if case.situation is Situation.SIGNED:
+        return case.signed_with
+    return known.supplier if known else None
 
 
 def sheet(title: str, body: str, supplier: str | None, on: date) -> str:
@@ -164,12 +202,15 @@ def _when(law: Law, case: Case, way: Exit, today: date) -> str:
     sooner = f" Neposílejte ho před {day(way.opens)}." if way.opens else ""
     lost = way.ground is Ground.PROLONGATION
     later = "" if lost else " Dojde-li později, smlouva skončí o měsíc později, než v něm stojí."
-    return f"<b>Dopis musí dodavateli dojít {until}</b>, odeslat nestačí.{sooner}{later}"
+    return (
+        f"<b>Dopis musí dodavateli dojít {until}</b>, odeslat nestačí.{sooner}{later}"
+        + exits.guess(way)
+    )
 
 
 def _body(law: Law, case: Case, way: Exit) -> str:
     cited = f"{section(law, RIGHTS[way.ground])} {_ACT}"
-    ends = day(way.ends) if way.ends else "[datum]"
+    ends = day(way.ends) if way.ends and not way.earliest_end else "[datum]"
     dated = day(case.day) if case.day else "[datum]"
     runs = f"Výpovědní doba běží od prvního dne měsíce po doručení, smlouva tak skončí {ends}."
     late = way.ground is Ground.LATE_WITHDRAWAL

@@ -4,7 +4,7 @@ from datetime import date
 
 from bot.records.advice import Position
 from bot.views import words
-from bot.views.czech import NBSP, crowns, day, number
+from bot.views.czech import NBSP, crowns, day, escape, number
 from pricing.advice import Party, Per, Situation, Tie, Venue
 
 _PARTIES = {Party.CONSUMER: "domácnost", Party.SOLE_TRADER: "živnostník", Party.COMPANY: "firma"}
@@ -35,6 +35,7 @@ def _facts(position: Position) -> str:
         position.penalty is not None
         and f"pokuta {number(position.penalty, 2)}{NBSP}{_PER[position.penalty_per]}",
         _dated("fixace od ", position.term_from),
+        position.end_between and _dated("konec fixace nejdřív ", position.end_between[0]),
         position.floating and "bez pevné ceny",
         position.hedging is not None and f"index zajištění {number(position.hedging, 2)}{NBSP}%",
         position.notice_months and f"výpovědní doba {words.months(position.notice_months)}",
@@ -43,6 +44,7 @@ def _facts(position: Position) -> str:
         + _dated(" ", position.notice.on)
         + _dated(" k ", position.notice.ends),
         position.situation and _SITUATIONS[position.situation] + _dated(" ", position.day),
+        position.signed_with and escape(position.signed_with),
         position.venue and _VENUES[position.venue],
         _dated("oznámeno ", position.announced_on),
         _dated("dodávka od ", position.supply_from),

@@ -105,11 +105,25 @@ def odd_day(value: date) -> str:
     return f"Datum {day(value)} tu nevypadá pravděpodobně, nepočítám s ním."
 
 
+def corrected(before: date, now: date) -> str:
+    return f"Opravuji datum: {day(now)} místo {day(before)}."
+
+
+def objecting(case: Case, way: Route, today: date) -> Button | None:
+    """Wherever the advice says that a rise is, or may be, of no effect."""
+    law = law_on(today)
+    missed = any(each.ground is Ground.RISE for each in way.missed)
+    said = case.announced_late(law, today) or (missed and case.may_object(law, today))
+    return button("Trvat na staré ceně", Action.LETTER, Letter.OBJECTION) if said else None
+
+
 def tie(case: Case, way: Route, today: date, *, for_letter: bool) -> Message:
     """After a way out that is closed to them, it says so first."""
     if closed := exits.closed(law_on(today), case, way, today):
         text = paragraphs(closed, ["<b>Jakou máte smlouvu?</b> Podle toho najdu další možnost."])
-        return Message(text, rows(*_TIES, _dont_know(Question.TIE), OTHERWISE))
+        return Message(
+            text, rows(*_TIES, _dont_know(Question.TIE), objecting(case, way, today), OTHERWISE)
+        )
     complaint = button("Chci reklamovat vyúčtování", Action.LETTER, Letter.COMPLAINT)
     return Message(_WHICH, ANY_POSITION.buttons + rows(complaint if for_letter else None))
 

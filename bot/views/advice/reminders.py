@@ -4,6 +4,7 @@ from datetime import date
 
 from bot.chat.messages import Action, Message, button, rows
 from bot.views import words
+from bot.views.advice import exits
 from bot.views.czech import day
 from pricing.advice import Exit, Ground
 from pricing.advice.verdict import sign_from
@@ -26,7 +27,7 @@ def when(today: date, way: Exit | None) -> Message:
     }
     text = "<b>Kdy se mám připomenout?</b> Vyberte, nebo napište třeba <i>v březnu</i>."
     if way and way.deadline:
-        text += f" Vaše lhůta končí {day(way.deadline.day)}."
+        text += f" Vaše lhůta končí {day(way.deadline.day)}.{exits.guess(way)}"
         usual = {day(each): each for each in _in_time(way, today)} or usual
     choices = (button(label, Action.REMIND, on) for label, on in usual.items())
     return Message(text, rows(*choices, words.CANCEL))
@@ -44,5 +45,5 @@ def promised(on: date, before: date | None, way: Exit | None) -> Message:
 def _in_time(way: Exit, today: date) -> list[date]:
     days = [way.deadline.working_day - ahead for ahead in _AHEAD] if way.deadline else []
     if way.ground is Ground.PROLONGATION and way.ends:
-        days.insert(0, sign_from(way.ends + DAY))
+        days.insert(0, sign_from((way.earliest_end or way.ends) + DAY))
     return [each for each in days if each > today][:3]

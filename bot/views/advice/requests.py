@@ -1,12 +1,14 @@
 """Letters that only ask for something, each belonging to a topic. No deadline depends on them."""
 
 from datetime import date
+from decimal import Decimal
 from typing import NamedTuple
 
 from bot.chat.messages import Action, Message, Rows, button, rows
 from bot.views import words
 from bot.views.advice.legal import disclaimer
 from bot.views.advice.letters import HOW, sheet
+from bot.views.czech import crowns
 from bot.views.quotes import paragraphs
 from tariffs.law import law_on
 
@@ -69,8 +71,26 @@ def offered(topic: str) -> Rows:
     return rows(button(request.label, Action.REQUEST, topic)) if request else ()
 
 
-def written(topic: str, supplier: str | None, today: date) -> Message:
+def written(
+    topic: str,
+    supplier: str | None,
+    today: date,
+    *,
+    enough: Decimal | None = None,
+    paid: Decimal | None = None,
+) -> Message:
+    """`enough` is the deposit that their own price calls for, and `paid` the present one."""
     request = REQUESTS[topic]
-    letter = sheet(request.title, request.body + _IN_WRITING, supplier, today)
-    html = paragraphs([request.note], [letter], [HOW, disclaimer(law_on(today))])
-    return Message(html, rows(button("Raději výpověď", Action.LETTER), words.TOPICS))
+    body, note = request.body, request.note
+    if enough and paid and enough >= paid:
+        note = (
+            f"<b>Snížení nedoporučuji:</b> při vaší ceně a spotřebě vychází záloha {crowns(enough)}"
+            f" a platíte {crowns(paid)}. S nižší by vznikl nedoplatek."
+        )
+    elif enough:
+        body = body.replace("[částka] Kč", crowns(enough))
+        note = "Částku jsem spočítal z vaší ceny a spotřeby. Než dodavatel odpoví, plaťte dál."
+    letter = sheet(request.title, body + _IN_WRITING, supplier, today)
+    html = paragraphs([note], [letter], [HOW, disclaimer(law_on(today))])
+    instead = button("Raději výpověď", Action.LETTER) if topic == "moving" else None
+    return Message(html, rows(instead, words.TOPICS))

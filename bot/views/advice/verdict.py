@@ -63,7 +63,7 @@ def answer(
     way = route(law, case, today)
     if enquiry is None or not is_priced(case, way):
         text = paragraphs(exits.told(law, case, way, today), [_basis(law, case, None)])
-        return Message(text, _buttons(case, way, None, has_household=False))
+        return Message(text, _buttons(case, way, None, today, has_household=False))
     ranking = rank(market, enquiry.household, today)
     advice = advise(market, law, case, ranking)
     if advice:
@@ -77,7 +77,7 @@ def answer(
     text = paragraphs(head, stale, *rest, [_basis(law, case, enquiry)])
     offer = advice.offer if advice else None
     signing = words.signing(reference, short_key(offer.id)) if reference and offer else None
-    return Message(text, rows(signing) + _buttons(case, way, advice, has_household=True))
+    return Message(text, rows(signing) + _buttons(case, way, advice, today, has_household=True))
 
 
 def meanwhile(case: Case, way: Route, today: date) -> list[str]:
@@ -117,18 +117,23 @@ def _deadline(case: Case, today: date) -> str:
     return lines[0] if lines else exits.opening(law, case, way.exit, today) if way.exit else ""
 
 
-def _buttons(case: Case, way: Route, advice: Advice | None, *, has_household: bool) -> Rows:
+def _buttons(
+    case: Case, way: Route, advice: Advice | None, today: date, *, has_household: bool
+) -> Rows:
+    objecting = questions.objecting(case, way, today)
+    write = "Napsat výpověď" if objecting else _WRITE
     if way.exit is None:
-        return rows(questions.OTHERWISE, words.SUPPORT)
+        return rows(objecting, questions.OTHERWISE, words.SUPPORT)
     free = way.exit.ground in NEED_NO_LETTER
     weigh = "Najít dodavatele" if free else "Vyplatí se odejít?"
     early = advice is not None and advice.verdict is Verdict.LEAVE_EARLY
     over_cap = advice is not None and advice.early is not None and advice.early.over_cap
     undecided = advice is None and is_priced(case, way) and not (free and has_household)
     return rows(
+        objecting,
         button(weigh, Action.ADVICE) if undecided else None,
         button("Dopis o pokutě", Action.LETTER, Letter.PENALTY) if early or over_cap else None,
-        None if free or early else button(_WRITE, Action.LETTER),
+        None if free or early else button(write, Action.LETTER),
         button("Připomenout", Action.REMIND),
         questions.OTHERWISE,
     )
