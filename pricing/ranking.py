@@ -26,7 +26,10 @@ Entry = tuple[Decimal, Item]
 
 
 class Term(StrEnum):
-    """A filter by term. Odd terms such as 22 or 37 months go with the nearest whole year."""
+    """A filter by term. Odd terms such as 22 or 37 months go with the nearest whole year.
+
+    A bound is kept to the month, and an upper one admits offers with no fixed term.
+    """
 
     ANY = "any"
     NONE = "none"
@@ -34,14 +37,22 @@ class Term(StrEnum):
     YEAR_1 = "1"
     YEARS_2 = "2"
     YEARS_3 = "3"
+    UP_TO_1 = "max1"
+    UP_TO_2 = "max2"
+    FROM_2 = "min2"
 
     def admits(self, offer: Offer) -> bool:
         if self is Term.ANY:
             return True
         if offer.kind is not Kind.FIXED:
-            return self is Term.NONE
+            return self in (Term.NONE, Term.UP_TO_1, Term.UP_TO_2)
+        if self in _MONTHS:
+            return offer.term_months in _MONTHS[self]
         years = min(3, max(1, ((offer.term_months or 0) + 5) // 12))
         return self is Term.FIXED or (offer.term_months is not None and self == str(years))
+
+
+_MONTHS = {Term.UP_TO_1: range(1, 13), Term.UP_TO_2: range(1, 25), Term.FROM_2: range(24, 121)}
 
 
 @dataclass(frozen=True, eq=False)

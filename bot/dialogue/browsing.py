@@ -5,22 +5,24 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from bot.chat.messages import Action, short_key
-from bot.dialogue import composing, household, quoting
+from bot.dialogue import composing, focus, household, quoting
 from bot.dialogue.feature import Feature, Handler, whole, word
 from bot.dialogue.flows import Flow
 from bot.dialogue.turn import ABOUT_CHOOSING, StaleButtonError, Turn
-from bot.language import Facts, Intent, Role, named_offers
+from bot.language import Facts, Intent, Role
 from bot.records import Enquiry, Narrowing, Question, Reply
 from bot.store.customers import SavedQuote
 from bot.views import offers, quotes
 from pricing import Offer, Quote, Refusal, Term, rank
 from pricing.contract import quote_beside
+from pricing.estimate import Home
 from pricing.shelf import tie_break
 
 
 def keep(turn: Turn, facts: Facts) -> Flow | None:
     """Suppliers that are asked about or not wanted, and a place in the ranking."""
     state = turn.state
+    focus.keep(turn, facts)
     if facts.ordinal is not None and not facts.topic and (last := turn.last_quote()):
         open_place(turn, last.enquiry, facts.ordinal)
         return None
@@ -46,15 +48,12 @@ def _product_named(turn: Turn, facts: Facts) -> Offer | None:
         names = [last.enquiry.supplier] if last and last.enquiry.supplier else []
     if len(names) != 1 or facts.terms.price is not None:
         return None
-    on_sale = turn.market.on_sale(state.draft.area, turn.today)
-    theirs = [o for o in on_sale if o.supplier.name == names[0] and not o.barrier()]
-    found = named_offers(facts, theirs)
-    return found[0] if len(found) == 1 else None
+    return focus.product_named(turn, facts, names[0])
 
 
 def _narrowing(turn: Turn, facts: Facts) -> Narrowing | None:
     shunned, large = facts.named(Role.AVOIDED), Intent.ONLY_LARGE in facts.intents
-    if Intent.NOT_THIS in facts.intents and not shunned and (shown := quoting.last_shown(turn)):
+    if Intent.NOT_THIS in facts.intents and not shunned and (shown := focus.shown(turn)):
         shunned = [shown.offer.supplier.name]
     if shunned or large:
         last = turn.last_quote()
@@ -65,13 +64,34 @@ def _narrowing(turn: Turn, facts: Facts) -> Narrowing | None:
         )
     answers = turn.state.question in (Question.SUPPLIER, Question.PRODUCT)
     named = facts.named(Role.ASKED) or ([] if answers else facts.named(Role.MENTIONED))
+    if not facts.suppliers:
+        return _carried_on(turn, facts)
     if not named or (facts.topic and len(named) < 2) or facts.terms.price is not None:
         return None
-    # One name beside a whole household may be their own supplier, so it narrows nothing.
-    beside = facts.figure and not facts.named(Role.ASKED)
+    # One name beside news of the household may be their own supplier, so it narrows nothing.
+    paid = facts.terms.deposit or facts.terms.yearly_total
+    told = facts.figure or paid or facts.home != Home()
+    beside = told and not facts.named(Role.ASKED)
     if len(named) > 1 or beside:
         return Narrowing(compared=tuple(named))
     return Narrowing(supplier=named[0])
+
+
+def _carried_on(turn: Turn, facts: Facts) -> Narrowing | None:
+    """Another term, or "which of the four?", is about the suppliers that were just shown."""
+    state = turn.state
+    of_them = facts.topic in ABOUT_CHOOSING and facts.number == len(state.compared) > 1
+    if not (facts.term or of_them) or facts.figure or not (last := turn.last_quote()):
+        return None
+    if facts.topic and facts.term is Term.FIXED and not of_them:
+        return None
+    before = last.enquiry
+    if state.compared:
+        lifted = facts.term is Term.ANY and before.term is Term.ANY
+        return None if lifted else Narrowing(compared=state.compared)
+    if facts.term is Term.ANY or not (before.shunned or before.only_large or before.supplier):
+        return None
+    return Narrowing(supplier=before.supplier, shunned=before.shunned, only_large=before.only_large)
 
 
 def _after_the_quote(intent: Intent, act: Callable[[Turn, SavedQuote], None]) -> Handler:
@@ -125,10 +145,9 @@ def open_offer(turn: Turn, reference: str, key: str) -> None:
 
 def open_place(turn: Turn, enquiry: Enquiry, index: int) -> None:
     """The offer in that place of a quote's ranking, counted from 0."""
-    ranking = rank(turn.market, enquiry.household, turn.today)
-    listed = (composing.wanted(ranking, enquiry) or ranking).offers
-    chosen = {"offer": listed[min(index, len(listed) - 1)].id}
-    quoting.give(turn, enquiry.model_copy(update={**chosen, "sent_list": None}))
+    offer = composing.in_place(turn.market, quoting.as_of_today(turn, enquiry), index)
+    chosen = {"offer": offer.id, "sent_list": None, "about_contract": False}
+    quoting.give(turn, enquiry.model_copy(update=chosen))
 
 
 def show_chart(turn: Turn, reference: str) -> None:
@@ -151,7 +170,7 @@ def change(turn: Turn, reference: str, what: str) -> None:
         case "ztp":
             draft.ztp = not draft.ztp
         case "nothing":
-            pass
+            turn.state.narrowing = Narrowing(offer=enquiry.offer, supplier=enquiry.supplier)
         case _:
             turn.state.question = None
             turn.say(quotes.change(enquiry, reference))

@@ -8,7 +8,7 @@ from bot.dialogue.suppliers import WELL_KNOWN
 from bot.records import Enquiry, Narrowing
 from bot.views import contracts, documents, lookups, quotes, sides, terms
 from bot.views.quotes import Around
-from pricing import Area, Household, Market, Quote, Ranking, Refusal, Term, quote, rank
+from pricing import Area, Household, Market, Offer, Quote, Ranking, Refusal, Term, quote, rank
 from pricing.contract import own_quote, private_offer, quote_beside, saving
 from pricing.estimate import likely_range
 from pricing.from_money import usual_contract
@@ -40,7 +40,26 @@ def leading(market: Market, enquiry: Enquiry) -> Quote:
         offer = market.list_on_sale(enquiry.offer, household.area, on)
         return quote_beside(market, offer, household, on)
     ranking = rank(market, household, on)
-    return (wanted(ranking, enquiry) or ranking).best
+    return wanted(ranking, _within_reach(ranking, enquiry)).best
+
+
+def in_place(market: Market, enquiry: Enquiry, index: int) -> Offer:
+    """The offer in that place of the quote's ranking, counted from 0."""
+    ranking = rank(market, enquiry.household, enquiry.on)
+    listed = wanted(ranking, _within_reach(ranking, enquiry))
+    if len(enquiry.compared) > 1 and index >= 0:
+        # Side by side, each supplier has one place.
+        offers = {o.supplier.name: o for o in reversed(listed.offers)}.values()
+        listed = listed.where(lambda offer: offer in offers)
+    return listed.offer(min(index, len(listed) - 1))
+
+
+def _within_reach(ranking: Ranking, enquiry: Enquiry) -> Enquiry:
+    """Where nothing matches, the term is given up first, and then the suppliers."""
+    if wanted(ranking, enquiry):
+        return enquiry
+    any_term = enquiry.model_copy(update={"term": Term.ANY})
+    return any_term if wanted(ranking, any_term) else for_all_offers(any_term)
 
 
 def worded(market: Market, enquiry: Enquiry, reference: str) -> str:
@@ -56,7 +75,7 @@ def worded(market: Market, enquiry: Enquiry, reference: str) -> str:
     if sent := enquiry.sent_list:
         priced = quote(market, private_offer(sent.bands, "", "", sent.steps), household, on)
         return documents.list_priced(enquiry, sent, priced, ranking, reference)
-    if enquiry.offer:
+    if enquiry.offer and not enquiry.about_contract:
         year = leading(market, enquiry)
         around = _around(market, enquiry, ranking, year)
         return quotes.single(enquiry, year, ranking, around, reference)
@@ -66,10 +85,11 @@ def worded(market: Market, enquiry: Enquiry, reference: str) -> str:
 
 
 def _ranked(market: Market, enquiry: Enquiry, ranking: Ranking, reference: str) -> str:
-    shown, apology = wanted(ranking, enquiry), ""
-    if not shown:
-        shown, apology = ranking, quotes.nothing_matches(enquiry) + "\n\n"
-        enquiry = for_all_offers(enquiry).model_copy(update={"term": Term.ANY})
+    asked, enquiry = enquiry, _within_reach(ranking, enquiry)
+    apology = "" if enquiry is asked else quotes.nothing_matches(asked, enquiry) + "\n\n"
+    shown = wanted(ranking, enquiry)
+    if enquiry.offer:
+        shown = ranking.where(lambda offer: offer.id == enquiry.offer) or shown
     around = _around(market, enquiry, shown, shown.best)
     view = quotes.in_brief if enquiry.about_contract else quotes.ranked
     own = _against_the_present(market, enquiry, ranking, shown)
@@ -119,15 +139,23 @@ def _around(market: Market, enquiry: Enquiry, shown: Ranking, year: Quote) -> Ar
     if enquiry.supplier and (mean := averaged_of(market, shown, enquiry.supplier)):
         lines = [terms.averaged(mean)] if mean.yearly < year.total else []
     elif enquiry.compared:
-        lines = [sides.in_a_line(each, year) for each in _sides(market, enquiry, shown)]
+        lines = [
+            sides.in_a_line(each, year, enquiry.term) for each in _sides(market, enquiry, shown)
+        ]
     better = cheaper_over_term(market, shown, term) if term and leads else None
     return Around(term, better, likely, tuple(elsewhere), tuple(lines))
 
 
 def _sides(market: Market, enquiry: Enquiry, ranking: Ranking) -> list[sides.Side]:
     def side(name: str) -> sides.Side:
-        theirs = ranking.only(enquiry.term).where(lambda offer: offer.supplier.name == name)
-        return sides.Side(name, theirs.best if theirs else None, averaged_of(market, ranking, name))
+        theirs = ranking.where(lambda offer: offer.supplier.name == name)
+        fitting, mean = theirs.only(enquiry.term), averaged_of(market, ranking, name)
+        return sides.Side(
+            name,
+            fitting.best if fitting else None,
+            mean if mean and enquiry.term.admits(mean.offer) else None,
+            theirs.best if theirs else None,
+        )
 
     return [side(name) for name in enquiry.compared]
 

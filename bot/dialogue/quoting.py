@@ -1,7 +1,6 @@
 """Making a quote from an enquiry, and keeping it under its reference."""
 
 from collections.abc import Callable
-from contextlib import suppress
 
 from bot.chat.messages import Message
 from bot.dialogue.composing import for_all_offers, leading, worded
@@ -11,8 +10,10 @@ from bot.store.customers import SavedQuote
 from bot.store.ledger import Count
 from bot.views import contracts, foreign, households, quotes
 from bot.watch.snapshot import snapshot_of
-from pricing import Quote, Refusal, RefusalReason, rank
+from pricing import Refusal, RefusalReason, rank
 from pricing.outside import in_a_known_area
+
+MOST_COMPARED = 6
 
 
 def give(turn: Turn, enquiry: Enquiry) -> SavedQuote | None:
@@ -23,7 +24,7 @@ def give(turn: Turn, enquiry: Enquiry) -> SavedQuote | None:
     except Refusal as refusal:
         turn.say(_instead(turn, enquiry, refusal))
         return None
-    turn.state.reference = saved.reference
+    _move_on(turn, saved)
     buttons = (
         contracts.buttons(saved.reference)
         if enquiry.about_contract and enquiry.contract
@@ -31,6 +32,17 @@ def give(turn: Turn, enquiry: Enquiry) -> SavedQuote | None:
     )
     turn.say(Message(_summary(turn, enquiry) + saved.html, buttons))
     return saved
+
+
+def _move_on(turn: Turn, saved: SavedQuote) -> None:
+    """The quote is now what is spoken of, unless it only made way for a question."""
+    state, enquiry = turn.state, saved.enquiry
+    state.reference = saved.reference
+    stays = enquiry.about_contract and state.focus and state.focus.stays
+    if not (state.held or stays):
+        state.focus = None
+    names = dict.fromkeys((*state.compared, *enquiry.compared)) if len(enquiry.compared) > 1 else ()
+    state.compared = tuple(names)[-max(MOST_COMPARED, len(enquiry.compared)) :]
 
 
 def _summary(turn: Turn, enquiry: Enquiry) -> str:
@@ -69,18 +81,9 @@ def sum_up_if_unchanged(turn: Turn, enquiry: Enquiry) -> bool:
     last, prices = turn.last_quote(), {"prices": snapshot_of(turn.market).digest}
     if last is None or last.enquiry != as_of_today(turn, enquiry).model_copy(update=prices):
         return False
+    turn.state.focus = None
     turn.say(quotes.unchanged(last.enquiry, leading(turn.market, last.enquiry), last.reference))
     return True
-
-
-def last_shown(turn: Turn) -> Quote | None:
-    """The offer at the head of the last quote, at today's prices."""
-    last = turn.last_quote()
-    if last is None or last.enquiry.sent_list or last.enquiry.lists:
-        return None
-    with suppress(Refusal):
-        return leading(turn.market, as_of_today(turn, last.enquiry))
-    return None
 
 
 def reopened(turn: Turn, reference: str) -> Enquiry:

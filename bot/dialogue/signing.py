@@ -4,6 +4,7 @@ from bot.chat.messages import Action, Message, rows, short_key
 from bot.dialogue import composing, quoting
 from bot.dialogue.feature import Feature, word
 from bot.dialogue.turn import StaleButtonError, Turn
+from bot.records import Focus
 from bot.views import terms, words
 from pricing import rank
 from pricing.whole_term import by_whole_term
@@ -18,6 +19,7 @@ def _sign(turn: Turn, reference: str, key: str) -> None:
     offer = named or composing.leading(turn.market, saved.enquiry).offer.id
     enquiry = quoting.reopened(turn, saved.reference).model_copy(update={"offer": offer})
     year = composing.leading(turn.market, enquiry)
+    turn.state.focus = Focus(offer=offer)
     buttons = rows(words.advice(saved.reference), words.saving(saved.reference))
     turn.say(Message(terms.signing(year), buttons))
 

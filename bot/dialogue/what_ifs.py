@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from bot.dialogue import composing, flows, household, quoting
+from bot.dialogue import composing, flows, focus, household, quoting
 from bot.dialogue.feature import Feature, simply
 from bot.dialogue.flows import Flow
 from bot.dialogue.turn import Turn
@@ -36,11 +36,10 @@ def _show(turn: Turn) -> None:
     enquiry, last = household.enquiry_of(turn, state.draft), turn.last_quote()
     if enquiry is None:
         return
-    if last and last.enquiry.household == enquiry.household:
-        enquiry = quoting.as_of_today(turn, last.enquiry)
-    elif quoting.give(turn, enquiry) is None:
+    quoted = last and last.enquiry.household == enquiry.household
+    if not quoted and quoting.give(turn, enquiry) is None:
         return
-    now = quoting.last_shown(turn) or composing.leading(turn.market, enquiry)
+    now = focus.shown(turn) or composing.leading(turn.market, enquiry)
     turn.say(what_ifs.beside(enquiry, what_if(turn.market, now, factor, state.contract)))
 
 

@@ -21,6 +21,7 @@ class Role(StrEnum):
     ASKED = "asked"
     AVOIDED = "avoided"
     MENTIONED = "mentioned"
+    ASIDE = "aside"  # "ze všech, nebo jen od ČEZ?"
 
 
 class NamedSupplier(NamedTuple):

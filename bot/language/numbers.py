@@ -15,7 +15,9 @@ from bot.language.amounts.likelihood import plainly
 from bot.language.amounts.quantities import Measure, Quantity, quantities_in
 from bot.language.amounts.when import take_when
 from bot.language.contract import term as terms
+from bot.language.contract.ownership import take_staying
 from bot.language.contract.payments import MONEY_QUESTIONS, take_payments
+from bot.language.contract.term_bounds import take_bounded_term
 from bot.language.expecting import Expecting
 from bot.language.household.home import take_home, uses_no_gas
 from bot.language.household.options import business_in, hints_at_business, take_factor, ztp_in
@@ -79,6 +81,7 @@ def _numbers(
     mentioned = _mentioned(quantities)
     until = term = None
     asked_end = expecting is Expecting.TERM_END
+    bounded = None if asked_end else take_bounded_term(message, quantities)
     if of_a_term := asked_end or terms.speaks_of_a_term(plain):
         until = terms.take_term_end(message, days, quantities, today, asked=asked_end)
         priced = any(q.unit and q.measure is Measure.MONEY for q in quantities)
@@ -110,7 +113,8 @@ def _numbers(
         ztp=ztp_in(plain),
         business=business,
         business_hint=business is None and hints_at_business(plain),
-        term=term,
+        term=bounded or term,
+        stays=take_staying(message),
         home=home,
         terms=contract,
         present=paid.present,

@@ -26,6 +26,8 @@ class Numbers:
     business: bool | None = None
     business_hint: bool = False
     term: Term | None = None
+    # The present supplier is meant: "když zůstanu", "nechci měnit".
+    stays: bool = False
     home: Home = field(default_factory=Home)
     terms: Terms = field(default_factory=Terms)
     # The writer's own price, where `terms` holds an offered or announced one beside it.

@@ -11,7 +11,7 @@ from bot.chat.messages import Button
 from bot.language import Emergency, Language
 from bot.records.advice import Position
 from bot.records.bills import BillCheck, ReadBill
-from bot.records.enquiries import ContractDraft, Draft, Narrowing, SentList, Source
+from bot.records.enquiries import ContractDraft, Draft, Focus, Narrowing, SentList, Source
 from pricing.contract import Contract
 
 DEFAULT_THRESHOLD = Decimal(200)
@@ -61,6 +61,8 @@ class State(BaseModel):
     `flow` is the goal in hand, `question` the slot last asked, and `skipped` those passed over.
     `held` is a topic or an intent that waits for the household, and `topic` the last one answered.
     `options` are the buttons under the last message, which words can press.
+    `focus` is what has been spoken of since the last quote, and `compared` the suppliers of the
+    comparisons that led up to it.
     """
 
     question: str | None = None
@@ -85,6 +87,8 @@ class State(BaseModel):
     held: str | None = None
     topic: str | None = None
     narrowing: Narrowing | None = None
+    focus: Focus | None = None
+    compared: tuple[str, ...] = ()
     language: Language | None = None
     offer_draft: ContractDraft | None = None
     what_if: Decimal | None = None

@@ -67,6 +67,8 @@ class ContractDraft(BaseModel):
     offered: bool = False
     fixed: bool = False
     fixed_until: date | None = None
+    # They said so, which a product's name must not overrule.
+    open_ended: bool = False
     fee_assumed: bool = False
     vat_assumed: bool = False
 
@@ -79,6 +81,14 @@ class Narrowing(Frozen):
     shunned: tuple[str, ...] = ()
     only_large: bool = False
     offer: str | None = None
+
+
+class Focus(Frozen):
+    """Whose figures a follow-up wants: a supplier's, one offer's, or their own if they stay."""
+
+    supplier: str | None = None
+    offer: str | None = None
+    stays: bool = False
 
 
 def _as_several(names: object) -> object:

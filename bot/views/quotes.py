@@ -244,10 +244,11 @@ def change(enquiry: Enquiry, reference: str) -> Message:
     )
 
 
-def nothing_matches(enquiry: Enquiry) -> str:
+def nothing_matches(enquiry: Enquiry, instead: Enquiry) -> str:
     scope = f"Od dodavatele {escape(enquiry.supplier)} nemám" if enquiry.supplier else "Nemám"
     wanted = f"žádnou nabídku {words.TERMS[enquiry.term]}".rstrip()
-    return f"{scope} v pořadí {wanted}, ukazuji proto všechny."
+    shown = "jeho ostatní" if instead.supplier else "všechny"
+    return f"{scope} v pořadí {wanted}, ukazuji proto {shown}."
 
 
 def chart_caption(enquiry: Enquiry, reference: str) -> Message:
@@ -278,6 +279,8 @@ def refused(refusal: Refusal) -> Message:
 
 
 def _title(enquiry: Enquiry, best: Quote) -> str:
+    if enquiry.offer:
+        return "Vybraná nabídka"
     shunned = listed([escape(without_legal_form(name)) for name in enquiry.shunned])
     parts = (
         "Nejlevnější nabídka",

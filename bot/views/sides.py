@@ -7,17 +7,18 @@ from bot.records import Enquiry
 from bot.views import terms, words
 from bot.views.czech import NBSP, crowns, difference, escape
 from bot.views.quotes import basis, closing, paragraphs, warnings
-from pricing import Quote, Ranking
+from pricing import Quote, Ranking, Term
 from pricing.whole_term import WholeTerm
 from tariffs.naming import without_legal_form
 
 
 class Side(NamedTuple):
-    """`best` is None for a supplier with no ranked offer; `averaged` is known by its mean price."""
+    """`best` has the term asked for and `cheapest` any; `averaged` is known by its mean price."""
 
     supplier: str
     best: Quote | None
     averaged: WholeTerm | None
+    cheapest: Quote | None
 
 
 def side_by_side(enquiry: Enquiry, whole: Ranking, sides: Sequence[Side], reference: str) -> str:
@@ -40,24 +41,35 @@ def side_by_side(enquiry: Enquiry, whole: Ranking, sides: Sequence[Side], refere
         ]
     return paragraphs(
         warnings(whole.notes, best, whole),
-        [_verdict(years)],
+        [_verdict(years), _filtered(enquiry.term)],
         *blocks,
-        [in_a_line(side, best) for side in sides if side.best is None],
+        [in_a_line(side, best, enquiry.term) for side in sides if side.best is None],
         overall,
         basis(enquiry, best),
         [closing(reference, "Částky jsou za rok s DPH. ")],
     )
 
 
-def in_a_line(side: Side, winner: Quote) -> str:
+def in_a_line(side: Side, winner: Quote, term: Term) -> str:
     if side.best is None:
         name = escape(without_legal_form(side.supplier))
+        if other := side.cheapest:
+            return (
+                f"Od dodavatele {name} nemám nabídku {words.TERMS[term]}, jen jinou: "
+                f"{words.name(other.offer)}, {words.term(other.offer)}: {crowns(other.total)}"
+            )
         mean = f" {terms.averaged(side.averaged)}" if side.averaged else ""
         return f"Od dodavatele {name} v pořadí žádnou nabídku nemám.{mean}"
     offer = side.best.offer
     if offer.id == winner.offer.id:
         return ""
     return f"{words.name(offer)}, {words.term(offer)}: {difference(side.best.total - winner.total)}"
+
+
+def _filtered(term: Term) -> str:
+    if term is Term.ANY:
+        return ""
+    return f"Beru jen nabídky {words.TERMS[term]}; zrušíte to slovy <i>všechny nabídky</i>."
 
 
 def _verdict(years: Sequence[Quote]) -> str:

@@ -31,6 +31,9 @@ TERMS = {
     Term.YEAR_1: "s fixací na rok",
     Term.YEARS_2: "s fixací na 2 roky",
     Term.YEARS_3: "s fixací na 3 roky",
+    Term.UP_TO_1: "se závazkem nejvýš na rok",
+    Term.UP_TO_2: "se závazkem nejvýš na 2 roky",
+    Term.FROM_2: "s fixací aspoň na 2 roky",
 }
 REASONS = {
     Reason.SPOT: "cena se mění s burzou",

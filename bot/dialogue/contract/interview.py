@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from bot.chat.messages import Message, short_key
-from bot.dialogue import flows, household, quoting, watching
+from bot.dialogue import flows, focus, household, quoting, watching
 from bot.dialogue.contract import slots, terms
 from bot.dialogue.flows import Flow, Slot
 from bot.dialogue.turn import StaleButtonError, Turn
@@ -25,7 +25,8 @@ def _show_saving(turn: Turn, *, in_full: bool) -> None:
         state.contract_draft = None
     enquiry = household.enquiry_of(turn, state.draft)
     if enquiry:
-        quoting.give(turn, enquiry.model_copy(update={"about_contract": not in_full}))
+        about = {} if in_full else {"about_contract": True, "offer": focus.chosen(turn)}
+        quoting.give(turn, enquiry.model_copy(update=about))
 
 
 def offered_list(turn: Turn) -> SentList | None:
@@ -170,7 +171,7 @@ def choose_no_fee(turn: Turn) -> None:
 
 
 def choose_not_fixed(turn: Turn) -> None:
-    terms.unfix(slots.own_draft(turn))
+    terms.set_open_ended(slots.own_draft(turn))
     turn.state.position = (turn.state.position or Position()).model_copy(
         update={"tie": Tie.OPEN_ENDED}
     )

@@ -160,7 +160,7 @@ def _keep_own(turn: Turn, facts: Facts, said: Terms) -> bool:
         terms.set_supplier(draft, own[0])
         slots.note_product(turn, facts)
     if said.not_fixed:
-        terms.unfix(draft)
+        terms.set_open_ended(draft)
     if said.price is not None and draft.fixed_until and draft.fixed_until < turn.today:
         terms.unfix(draft)
     absorb(turn, draft, said if figures else Terms(fixed_until=said.fixed_until))

@@ -56,7 +56,7 @@ def note_product(turn: Turn, facts: Facts) -> bool:
     offers = named_offers(facts, products(turn, draft.supplier))
     if len(offers) == 1:
         terms.set_product(draft, offers[0])
-    elif offers and all(offer.kind is Kind.FIXED for offer in offers):
+    elif offers and not draft.open_ended and all(offer.kind is Kind.FIXED for offer in offers):
         draft.fixed = True
     return bool(offers)
 
@@ -88,8 +88,13 @@ def _fill_supplier(turn: Turn, facts: Facts) -> bool:
     return bool(named) or Intent.NO in facts.intents
 
 
+def _possible(turn: Turn, draft: ContractDraft) -> list[Offer]:
+    offers = products(turn, draft.supplier)
+    return [each for each in offers if not (draft.open_ended and each.kind is Kind.FIXED)]
+
+
 def _ask_product(turn: Turn) -> Message:
-    offers = products(turn, own_draft(turn).supplier)
+    offers = _possible(turn, own_draft(turn))
     return questions.product(offers) if offers else questions.price(own_draft(turn))
 
 
@@ -126,7 +131,7 @@ def _ask_vat(turn: Turn) -> Message:
 def _fill_term_end(turn: Turn, facts: Facts) -> bool:
     none = Intent.NO in facts.intents and facts.terms.fixed_until is None
     if none:
-        terms.unfix(own_draft(turn))
+        terms.set_open_ended(own_draft(turn))
     return none or facts.terms.fixed_until is not None
 
 
@@ -144,7 +149,7 @@ SUPPLIER = Slot(
 PRODUCT = Slot(
     Question.PRODUCT,
     _ask_product,
-    _lacks(lambda turn, d: d.supplier and _wants_a_list(d) and products(turn, d.supplier)),
+    _lacks(lambda turn, d: d.supplier and _wants_a_list(d) and _possible(turn, d)),
     Expecting.CONTRACT,
     _fill_product,
 )

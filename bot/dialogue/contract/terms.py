@@ -33,9 +33,12 @@ def set_supplier(draft: ContractDraft, name: str) -> None:
 
 def set_product(draft: ContractDraft, offer: Offer) -> None:
     set_supplier(draft, offer.supplier.name)
-    draft.product, draft.fixed = offer.product, offer.kind is Kind.FIXED or bool(draft.fixed_until)
+    # A fixed product that has run on without a term no longer has its list's price.
+    ran_on = offer.kind is Kind.FIXED and draft.open_ended and not draft.fixed
+    draft.product = offer.product
+    draft.fixed = (offer.kind is Kind.FIXED and not ran_on) or bool(draft.fixed_until)
     has_price = offer.kind is not Kind.SPOT and any(band.priced for band in offer.bands)
-    draft.offer_id = offer.id if has_price else None
+    draft.offer_id = offer.id if has_price and not ran_on else None
 
 
 def absorb(draft: ContractDraft, terms: Terms) -> None:
@@ -55,6 +58,12 @@ def absorb(draft: ContractDraft, terms: Terms) -> None:
 
 def unfix(draft: ContractDraft) -> None:
     draft.fixed, draft.fixed_until = False, None
+
+
+def set_open_ended(draft: ContractDraft) -> None:
+    draft.offer_id = None if draft.fixed else draft.offer_id
+    unfix(draft)
+    draft.open_ended = True
 
 
 def unit_of(draft: ContractDraft) -> PriceUnit:

@@ -4,9 +4,9 @@ from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 
-from bot.dialogue import composing, household, quoting
+from bot.dialogue import composing, focus, household
 from bot.dialogue.turn import Turn
-from bot.language import DoubtfulPlace, Facts, Place
+from bot.language import DoubtfulPlace, Facts, Place, Role
 from bot.records import Enquiry
 from bot.topics import topics
 from bot.views import pages
@@ -39,7 +39,7 @@ def figures(turn: Turn, topic: str, facts: Facts) -> str:
         case "unit_price" if not household.known(turn):
             with suppress(Refusal):
                 return worded.for_example(rank(turn.market, _A_HEATED_HOME, turn.today))
-        case "how_to_sign" if facts.suppliers:
+        case "how_to_sign" if facts.suppliers and not _has_an_offer(turn, facts):
             named = {each.name for each in facts.suppliers}
             return worded.contacts([each for each in turn.suppliers if each.name in named])
         case "data":
@@ -52,19 +52,22 @@ def figures(turn: Turn, topic: str, facts: Facts) -> str:
 
 
 def priced(turn: Turn) -> Priced | None:
-    """With the offer last shown, unless the household has changed since."""
-    enquiry, last = household.enquiry_of(turn, turn.state.draft), turn.last_quote()
-    if enquiry is None:
-        return None
-    if last and (last.enquiry.household, last.enquiry.term) == (enquiry.household, enquiry.term):
-        enquiry = last.enquiry
-    return _priced(turn.market, quoting.as_of_today(turn, enquiry))
+    """With the offer in focus."""
+    enquiry, subject = focus.enquiry(turn), turn.state.focus
+    return _priced(turn.market, enquiry, stays=bool(subject and subject.stays)) if enquiry else None
 
 
 def for_a_ticket(market: Market, today: date, topic: str, last: Enquiry | None) -> str:
     """A topic's answer for an agent to send, with the figures of the customer's last quote."""
     known = last and topic in PRICED and _priced(market, last.model_copy(update={"on": today}))
-    return views.answer(topics()[topic], PRICED[topic](known) if known else "")
+    return views.answer(topics()[topic], worded.for_topic(topic, known) if known else "")
+
+
+def _has_an_offer(turn: Turn, facts: Facts) -> bool:
+    """Whether the one supplier that is named has the offer in focus."""
+    year = focus.shown(turn)
+    names = facts.named(Role.ASKED, Role.MENTIONED)
+    return year is not None and names == [year.offer.supplier.name]
 
 
 def _is_a_network(place: Place | DoubtfulPlace) -> bool:
@@ -74,10 +77,10 @@ def _is_a_network(place: Place | DoubtfulPlace) -> bool:
 
 def _of_the_household(turn: Turn, topic: str) -> str:
     known = priced(turn) if topic in PRICED else None
-    return PRICED[topic](known) if known else ""
+    return worded.for_topic(topic, known) if known else ""
 
 
-def _priced(market: Market, enquiry: Enquiry) -> Priced | None:
+def _priced(market: Market, enquiry: Enquiry, *, stays: bool = False) -> Priced | None:
     who, on, contract = enquiry.household, enquiry.on, enquiry.contract
     with suppress(Refusal):
         own = own_quote(market, contract, who, on) if contract else None
@@ -87,5 +90,5 @@ def _priced(market: Market, enquiry: Enquiry) -> Priced | None:
             own_quote(market, listed, who, on) if listed and listed.supplier == supplier else None
         )
         shown = composing.leading(market, enquiry)
-        return Priced(enquiry, rank(market, who, on), shown, own, usual)
+        return Priced(enquiry, rank(market, who, on), shown, own, usual, stays)
     return None

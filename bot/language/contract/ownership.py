@@ -3,7 +3,7 @@
 import re
 
 from bot.language.facts import Role
-from bot.language.text import clause_around, words
+from bot.language.text import Message, clause_around, words
 
 _NOT_A_NAME = (
     r"(?!(?:zajem|dotaz|otazk|rad[aiy]?\b|pocit|dojem|nabid|zkusenost|zkusit|prejit|jit|vzit|zvolit"
@@ -27,7 +27,9 @@ _OWN = words(
     rf"|(?:moje|nase) smlouva|{_SWITCHED}"
     r"|(?:odejit|odchazim\w*|utect|pryc|prejit|prechod) od|zust(?:at|anu|avam\w*) u"
     r"|(?:dopis\w*|vyuctovani|faktur\w+|upomink\w+) od|konci (?:\w+ )?(?:fix\w*|smlouva) (?:u|s)"
-    r"|(?:i am|i'm|we are|we're) (?:currently )?with|my (?:current )?supplier"
+    r"|(?:i am|i'm|we are|we're) (?:currently |now |still )?(?:with|(?:a )?customers? of)"
+    r"|(?:my|our) (?:current |present |gas )*(?:supplier|provider|contract|bill)"
+    r"|(?:i|we|i am|i'm|we are|we're) (?:currently |now )?(?:pay|paying|(?:buy|get) (?:\w+ )?gas)"
 )
 _NOT_NOW = words(
     r"nejs(?:em|me)|nemame?|neber\w+|neodebir\w+|byla?|byli|mel[ai]?|driv\w*|kdysi|predtim|kdyby\w*"
@@ -53,7 +55,26 @@ _AVOIDED_AFTER = re.compile(r"(?: uz| fakt| urcite)? (?:nechci|nechceme|ne|vynec
 _NOT_OWN_BEFORE = re.compile(r"\b(?:nejs(?:em|me)(?: uz)? u|nemame?|neberu od) $")
 _NOT_OWN_AFTER = re.compile(r"(?: uz)? (?:nejs(?:em|me)|neni (?:muj|nas))\b")
 _TOWARDS = re.compile(r"\b(?:ke?|nez|proti|oproti) $")
+_OR_ONLY = re.compile(r"\b(?:nebo|or) (?:jen|jenom|pouze|only|just)(?: od| u| from| of)? $")
+_STAYS = words(
+    r"zust(?:anu|aneme|avam|avame)|(?:chci|chceme|bych|bychom) (?:\w+ )?zustat"
+    r"|kdyby(?:ch|chom) zustal\w*"
+    r"|u (?:sveho|meho|naseho|(?:soucasn|stavajic|dosavadn|nynejs)\w+)(?: \w+)? dodavatele"
+    r"|(?P<no_change>(?:nechci|nechceme|nebudu|nebudeme) (?:menit|prechazet)(?: dodavatele|(?! \w))"
+    r"|dodavatele menit (?:nechci|nechceme|nebudu|nebudeme))"
+)
+_STAYS_OTHERWISE = re.compile(r" (?:\w+ )?(?:bez|dluz\w+|doma|viset|v|na)\b")
 _ONLY_JOINED = re.compile(r"(?:[ ,/]|\b(?:a|ani|i|nebo|ci|vs|versus|u|od|or|and)\b\.?)*")
+
+
+def take_staying(message: Message) -> bool:
+    """That they will not switch is taken out, for it sounds like a question about switching."""
+    found = _STAYS.search(message.plain)
+    if found is None or _STAYS_OTHERWISE.match(message.plain, found.end()):
+        return False
+    if found["no_change"]:
+        message.take(*found.span())
+    return True
 
 
 def roles_of(plain: str, spans: list[tuple[int, int]]) -> list[Role]:
@@ -80,6 +101,10 @@ def _role(plain: str, start: int, end: int) -> Role:
         return Role.NOT_OWN
     if _AVOIDED_BEFORE.search(before) or _AVOIDED_AFTER.match(after):
         return Role.AVOIDED
+    if _OR_ONLY.search(before):
+        return Role.ASIDE
+    if _STAYS.search(before) and before.endswith(" u "):
+        return Role.OWN
     claimed = _OWN.search(part) and not (_NOT_NOW.search(part) or _BELONGINGS.search(part))
     towards = _TOWARDS.search(before) and not re.search(_SWITCHED, part)
     if towards or (_ASKS.search(part) and not _PAYS.search(part)):

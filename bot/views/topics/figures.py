@@ -1,7 +1,7 @@
 """What a topic's answer says of this household. The sums are `pricing`'s."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from itertools import islice
@@ -27,18 +27,27 @@ from pricing.contract import balance, covering_deposit
 from pricing.estimate import Home, likely_range
 from pricing.seasons import HEATING, weights_for
 from pricing.whole_term import cheaper_over_term, whole_term
+from tariffs.naming import without_legal_form
 
 _MONTHS = (
     *("leden", "únor", "březen", "duben", "květen", "červen"),
     *("červenec", "srpen", "září", "říjen", "listopad", "prosinec"),
 )
 _HEATING_SEASON = (10, 11, 12, 1, 2, 3, 4)
+_BY_OWN_PRICE = frozenset(
+    {"deposit", "deposit_raised", "unit_price", "season", "standing_fee", "all_in"}
+)
+_BY_SUPPLIER = _BY_OWN_PRICE | {"whole_term", "how_to_sign", "price_guarantee"}
+_ASK_PRICE = (
+    "<b>Jakou máte cenu u svého dodavatele?</b> Z ní to spočítám přesně. Napište třeba "
+    "<i>1 450 Kč/MWh a 120 Kč měsíčně bez DPH</i>, nebo pošlete vyúčtování."
+)
 _PLACES = {Unit.M3: 1, Unit.KWH: 0, Unit.MWH: 3, Unit.GJ: 2}
 
 
 @dataclass(frozen=True, slots=True)
 class Priced:
-    """`shown` is the offer that they last saw, and `own` their contract where we know its price."""
+    """`shown` is the offer in focus, and `own` their contract where we know its price."""
 
     enquiry: Enquiry
     ranking: Ranking
@@ -46,21 +55,52 @@ class Priced:
     own: Quote | None
     # Their supplier's open-ended list, where we know the supplier but not their price.
     usual: Quote | None = None
+    # They ask about their present supplier, so no offer's figure will do.
+    stays: bool = False
 
     @property
     def year(self) -> Quote:
-        return self.own or self.shown
+        return self.own or (self.usual if self.stays else None) or self.shown
 
     @property
     def whose(self) -> str:
-        return "Při vaší smlouvě" if self.own else self.at_the_offer
+        if self.own:
+            return "Při vaší smlouvě"
+        return _on_the_list(self.year) if self.stays else self.at_the_offer
+
+    @property
+    def singled_out(self) -> bool:
+        """They picked this offer or its supplier, and it is not the one that they are with."""
+        asked, theirs = self.enquiry, self.own or self.usual
+        other = theirs is None or theirs.offer.supplier.name != self.shown.offer.supplier.name
+        return bool(asked.offer or asked.supplier) and other
 
     @property
     def at_the_offer(self) -> str:
         return f"U nabídky {words.name(self.shown.offer)}"
 
     def each(self) -> list[tuple[str, Quote]]:
-        return [(self.whose, self.year), *[(self.at_the_offer, self.shown)] * bool(self.own)]
+        own, offered = (self.whose, self.year), (self.at_the_offer, self.shown)
+        return [own, offered] if self.own and not self.stays else [own]
+
+
+def for_topic(topic: str, priced: Priced) -> str:
+    """A figure that depends on the supplier is never given for another than the one meant."""
+    named = priced.enquiry.supplier
+    if topic in _BY_SUPPLIER and named not in (None, priced.shown.offer.supplier.name):
+        name = escape(without_legal_form(named or ""))
+        return f"Od dodavatele {name} nemám v pořadí žádnou nabídku, takže to pro něj nespočítám."
+    stays = topic in _BY_OWN_PRICE and (priced.stays or topic == "deposit_raised")
+    priced = replace(priced, stays=stays)
+    if priced.singled_out and not stays:
+        priced = replace(priced, own=None, usual=None)
+    if not stays or priced.own:
+        return PRICED[topic](priced)
+    return f"{PRICED[topic](priced)}\n{_ASK_PRICE}" if priced.usual else _ASK_PRICE
+
+
+def _on_the_list(usual: Quote) -> str:
+    return f"Máte-li ceník {words.name(usual.offer)},"
 
 
 def _deposit(priced: Priced) -> str:
@@ -75,16 +115,15 @@ def _deposit(priced: Priced) -> str:
     lines.insert(1, f"Jinak {listed(list(sums))}.")
     left = balance(priced.year, enquiry.deposit, count) if enquiry.deposit else None
     # Another supplier's cheaper price proves a deposit too low, but never too high.
+    elsewhere = not (priced.own or priced.stays)
     if left is not None and not enquiry.source.is_a_guess and (priced.own or left < 0):
         outcome = "přeplatek" if left >= 0 else "nedoplatek"
-        paying = (
-            f"Se zálohou {crowns(enquiry.deposit or left)} vyjde{'' if priced.own else ' i tam'}"
-        )
+        paying = f"Se zálohou {crowns(enquiry.deposit or left)} vyjde{' i tam' * elsewhere}"
         lines.insert(2, f"{paying} {outcome} asi {crowns(abs(left))}.")
-    if usual := priced.usual:
+    if elsewhere and (usual := priced.usual):
         enough = crowns(covering_deposit(usual, count))
-        lines.insert(0, f"Máte-li ceník {words.name(usual.offer)}, stačí <b>{enough}</b>.")
-    if not priced.own:
+        lines.append(f"{_on_the_list(usual)} stačí <b>{enough}</b>.")
+    if elsewhere and not priced.singled_out:
         lines.append("U dosavadního dodavatele to může být víc, spočítám to z vaší ceny: /smlouva")
     if enquiry.household.consumption.unit is Unit.M3 and not enquiry.household.factor:
         lines.append(f"Kvůli přepočtu z m³ může být vyúčtování asi o 6{NBSP}% vyšší.")
@@ -174,9 +213,9 @@ def _market_operator(priced: Priced) -> str:
 
 
 def _all_in(priced: Priced) -> str:
-    year = priced.shown
+    whose, year = priced.each()[-1]
     return (
-        f"{priced.at_the_offer} je <b>{crowns(year.total)}</b> ročně cena se vším. "
+        f"{whose} je <b>{crowns(year.total)}</b> ročně cena se vším. "
         f"Bez DPH je to <b>{halers(year.net)}{NBSP}Kč</b>, "
         f"daň {number(year.vat_percent)}{NBSP}% dělá {halers(year.vat)}{NBSP}Kč."
     )
