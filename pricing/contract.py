@@ -50,6 +50,10 @@ class Saving:
         return self.own.total - self.best.total
 
     @property
+    def net(self) -> Decimal:
+        return self.own.net - self.best.net
+
+    @property
     def on_fees(self) -> Decimal:
         fee = LineKind.SUPPLY_FEE
         return self.own.with_vat(self.own.amount(fee) - self.best.amount(fee))
@@ -170,6 +174,19 @@ def saving(ranking: Ranking, contract: Contract, own: Quote) -> Saving:
         return Saving(own, winner, None)
     within_reach = ranking.where(open_to_them)
     return Saving(own, within_reach.best if within_reach else own, winner.offer)
+
+
+def after_the_term(market: Market, contract: Contract, now: Saving) -> Saving | None:
+    """Over the first year that they are free to leave, where a term ends within twelve months."""
+    household, on = now.own.household, now.own.on
+    after = sequel(market, contract, household, on)
+    if after is None or after.start <= on:
+        return None
+    with suppress(Refusal):
+        if own := own_quote(market, contract, household, after.start):
+            best = quote_beside(market, now.best.offer, household, after.start)
+            return Saving(own, best, now.barred)
+    return None
 
 
 def without_vat(price: Decimal, vat_percent: Decimal) -> Decimal:

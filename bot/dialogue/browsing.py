@@ -113,7 +113,9 @@ def _more_offers(turn: Turn, last: SavedQuote) -> None:
 
 def _sum_up(turn: Turn, last: SavedQuote) -> None:
     if not turn.busy:
-        turn.say(quotes.gist(last.html, last.reference))
+        enquiry = quoting.as_of_today(turn, last.enquiry)
+        theirs = composing.on_their_list(turn.market, enquiry)
+        turn.say(quotes.gist(last.html, last.reference, theirs))
 
 
 def show_offers(turn: Turn, reference: str, term: Term) -> None:

@@ -5,11 +5,11 @@ from dataclasses import replace
 from datetime import date
 
 from bot.dialogue.suppliers import WELL_KNOWN
-from bot.records import Enquiry, Narrowing
+from bot.records import Enquiry, Narrowing, Source
 from bot.views import contracts, documents, lookups, quotes, sides, terms
 from bot.views.quotes import Around
 from pricing import Area, Household, Market, Offer, Quote, Ranking, Refusal, Term, quote, rank
-from pricing.contract import own_quote, private_offer, quote_beside, saving
+from pricing.contract import Saving, own_quote, private_offer, quote_beside, saving
 from pricing.estimate import likely_range
 from pricing.from_money import usual_contract
 from pricing.whole_term import averaged_of, cheaper_over_term, whole_term
@@ -102,15 +102,30 @@ def _against_the_present(
     contract = enquiry.contract
     if contract is None:
         own = contracts.against_payments(enquiry, shown.best)
+        if not enquiry.about_contract:
+            return own
         return (
-            own if own or not enquiry.about_contract else _on_a_usual_list(market, enquiry, shown)
+            own + on_their_list(market, enquiry)
+            if own
+            else _on_a_usual_list(market, enquiry, shown)
         )
     if paid := own_quote(market, contract, enquiry.household, enquiry.on):
         at_best = None if shown is ranking else saving(ranking, contract, paid)
-        return contracts.comparison(
-            market, enquiry, contract, saving(shown, contract, paid), at_best
-        )
+        now = saving(shown, contract, paid)
+        return contracts.comparison(market, enquiry, contract, now, at_best)
     return [contracts.NO_PRICE]
+
+
+def on_their_list(market: Market, enquiry: Enquiry) -> list[str]:
+    """The likely saving of someone who has named their supplier, but no price or fixed term."""
+    given, household, on = enquiry.given, enquiry.household, enquiry.on
+    if enquiry.contract or not given or given.fixed or given.price or enquiry.sent_list:
+        return []
+    usual = usual_contract(market, given.supplier, household, on)
+    paid = own_quote(market, usual, household, on) if usual else None
+    if not (usual and paid) or usual.supplier != given.supplier or enquiry.source is Source.MONEY:
+        return []
+    return contracts.on_a_usual_list(usual, True, Saving(paid, leading(market, enquiry), None))
 
 
 def _on_a_usual_list(market: Market, enquiry: Enquiry, shown: Ranking) -> list[str]:

@@ -22,6 +22,13 @@ def keep(turn: Turn, facts: Facts) -> None:
             state.focus = Focus(offer=composing.in_place(turn.market, listed, facts.ordinal).id)
 
 
+def on_quote(turn: Turn, reference: str) -> None:
+    """A button under an older quote is about that quote's offer or supplier."""
+    if reference != turn.state.reference:
+        then = turn.own_quote(reference).enquiry
+        turn.state.focus = Focus(supplier=then.supplier, offer=then.offer)
+
+
 def product_named(turn: Turn, facts: Facts, supplier: str) -> Offer | None:
     area = turn.state.draft.area
     on_sale = turn.market.on_sale(area, turn.today) if area else ()

@@ -10,13 +10,14 @@ from bot.dialogue.feature import Command, Feature, amount, simply, word
 from bot.dialogue.flows import Slot
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Expecting, Facts, Intent, Role
-from bot.records import Question, Watched
+from bot.records import Enquiry, Question, Watched
 from bot.store.watches import Watch
 from bot.views import alerts, repair
-from bot.watch.news import first_reminder
+from bot.watch.news import first_reminder, reminders_from
 from bot.watch.retractions import Retractions
 from bot.watch.snapshot import snapshot_of
-from pricing import Term, cheapest
+from pricing import Term, Unit, cheapest
+from pricing.target import Target
 
 MAX_THRESHOLD = 100_000
 
@@ -31,20 +32,43 @@ def subscribe(turn: Turn, reference: str | None = None, threshold: Decimal | Non
     saved = turn.own_quote(reference or turn.state.reference or "")
     enquiry = quoting.as_of_today(turn, composing.for_all_offers(saved.enquiry))
     enquiry = enquiry.model_copy(update={"term": Term.ANY, "deposit": None})
+    before = turn.store.watches.get(turn.chat)
+    same = before and threshold is None and before.subject.enquiry.household == enquiry.household
     subject = Watched(
         enquiry=enquiry,
+        target=_take_target(turn, enquiry) or (before.subject.target if before and same else None),
         threshold=turn.state.threshold,
         publication=Retractions(turn.store).newest,
         term_end=_term_end(turn),
     )
-    confirmation = _confirmation(turn, subject)
-    snapshot = snapshot_of(turn.market)
-    turn.store.watches.keep_snapshot(snapshot.digest, snapshot.text)
-    before = turn.store.watches.get(turn.chat)
     remind_on = before.remind_on if before else first_reminder(subject.fixed_until, turn.today)
-    _save(turn, Watch(turn.chat, subject, snapshot.told_on(turn.today), remind_on))
+    _start(turn, subject, remind_on)
+
+
+def _start(turn: Turn, subject: Watched, remind_on: date | None) -> None:
+    """From today's prices, which the confirmation tells."""
+    snapshot = snapshot_of(turn.market)
+    watch = Watch(turn.chat, subject, snapshot.told_on(turn.today), remind_on)
+    confirmation = _confirmation(turn, watch)
+    turn.store.watches.keep_snapshot(snapshot.digest, snapshot.text)
+    _save(turn, watch)
     turn.state.question = None
     turn.say(confirmation)
+
+
+def _take_target(turn: Turn, enquiry: Enquiry) -> Decimal | None:
+    target, turn.state.target = turn.state.target, None
+    if target is None:
+        return None
+    best = cheapest(turn.market, enquiry.household, turn.today).best
+    if target.unit:
+        turn.preface(alerts.converted(target, best))
+    return target.yearly(best)
+
+
+def _aim(turn: Turn, watch: Watch) -> None:
+    target = _take_target(turn, watch.subject.enquiry)
+    _start(turn, watch.subject.model_copy(update={"target": target}), watch.remind_on)
 
 
 def unsubscribe(turn: Turn) -> None:
@@ -63,9 +87,9 @@ def set_threshold(turn: Turn, threshold: Decimal) -> None:
     if watch is None:
         turn.say(alerts.NOT_WATCHING)
         return
-    subject = watch.subject.model_copy(update={"threshold": threshold})
-    turn.store.watches.save(replace(watch, subject=subject))
-    turn.say(_confirmation(turn, subject))
+    subject = watch.subject.model_copy(update={"threshold": threshold, "target": None})
+    turn.store.watches.save(watch := replace(watch, subject=subject))
+    turn.say(_confirmation(turn, watch))
 
 
 def show_watched(turn: Turn) -> None:
@@ -93,9 +117,11 @@ def _term_end(turn: Turn) -> date | None:
     return draft.fixed_until if draft else None
 
 
-def _confirmation(turn: Turn, subject: Watched) -> Message:
+def _confirmation(turn: Turn, watch: Watch) -> Message:
+    subject = watch.subject
+    reminders = reminders_from(watch.remind_on, subject.fixed_until, turn.today)
     ranking = cheapest(turn.market, subject.enquiry.household, turn.today)
-    return alerts.subscribed(subject, turn.market, ranking)
+    return alerts.subscribed(subject, turn.market, ranking, reminders)
 
 
 def _save(turn: Turn, watch: Watch) -> None:
@@ -106,7 +132,7 @@ def _save(turn: Turn, watch: Watch) -> None:
 
 def _take_threshold(turn: Turn, threshold: Decimal) -> bool:
     if 1 <= threshold <= MAX_THRESHOLD:
-        turn.state.threshold = threshold
+        turn.state.threshold, turn.state.target = threshold, None
         return True
     turn.preface(alerts.ODD_THRESHOLD)
     ask_threshold(turn)
@@ -114,25 +140,40 @@ def _take_threshold(turn: Turn, threshold: Decimal) -> bool:
 
 
 def _watch_as_commanded(turn: Turn, facts: Facts) -> None:
+    facts = replace(facts, target=_target_of(facts))
     if facts.unmet:
         turn.preface(repair.UNMET[facts.unmet])
     if facts.figure or facts.place:
         household.absorb(turn.state.draft, replace(facts, term=None))
         household.advance(turn)
-    elif turn.text and not (facts.unmet or facts.threshold is not None or _narrows(facts)):
+    elif turn.text and not (facts.unmet or _has_a_limit(facts) or _narrows(facts)):
         turn.preface(alerts.NOT_UNDERSTOOD)
     _watch(turn, facts)
 
 
+def _has_a_limit(facts: Facts) -> bool:
+    return facts.threshold is not None or facts.target is not None
+
+
+def _target_of(facts: Facts) -> Target | None:
+    """A bare price per unit, given to the watch, is one too."""
+    said = facts.terms
+    if said.price and said.price_unit and said.fee is None and not facts.named(Role.OWN):
+        unit = Unit(said.price_unit)
+        all_in = said.all_in or unit is Unit.M3
+        return Target(said.price, unit, all_in, all_in if said.with_vat is None else said.with_vat)
+    return facts.target
+
+
 def _narrows(facts: Facts) -> bool:
     wanted = facts.named(Role.ASKED, Role.MENTIONED, Role.AVOIDED)
-    target = facts.terms.price is not None and facts.terms.fee is None
-    return bool(wanted or target or facts.term not in (None, Term.ANY))
+    return bool(wanted or facts.term not in (None, Term.ANY))
 
 
 def _watch(turn: Turn, facts: Facts) -> None:
     if _narrows(facts):
         turn.preface(alerts.WHOLE_MARKET)
+    turn.state.target = facts.target or turn.state.target
     if facts.threshold is not None and turn.store.watches.get(turn.chat) and not turn.pending:
         set_threshold(turn, facts.threshold)
     else:
@@ -140,18 +181,32 @@ def _watch(turn: Turn, facts: Facts) -> None:
 
 
 def _keep(turn: Turn, facts: Facts) -> None:
-    """A threshold alone changes that of a watch, and starts none."""
+    """A threshold or a target alone changes that of a watch, and starts none."""
     if facts.terms.fixed_until or facts.terms.not_fixed:
         follow_contract(turn)
     alone = not (turn.replies or Intent.WATCH in facts.intents)
-    if facts.threshold and alone and turn.store.watches.get(turn.chat):
+    if not (alone and (_has_a_limit(facts) or facts.asks_when_alerted)):
+        return
+    watch = turn.store.watches.get(turn.chat)
+    if facts.target:
+        turn.state.target = facts.target
+        turn.covered |= {facts.topic}
+    if watch is None:
+        if facts.target:
+            turn.say(alerts.offer_to_watch(turn.state.reference))
+    elif facts.target:
+        _aim(turn, watch)
+    elif facts.threshold:
         set_threshold(turn, facts.threshold)
+    elif facts.asks_when_alerted and not turn.store.tickets.open_of(turn.chat):
+        turn.covered |= {facts.topic}
+        turn.say(_confirmation(turn, watch))
 
 
 def _fill_threshold(turn: Turn, facts: Facts) -> bool:
     if facts.threshold is not None:
         set_threshold(turn, facts.threshold)
-    return facts.threshold is not None
+    return _has_a_limit(facts)
 
 
 THRESHOLD = Slot(

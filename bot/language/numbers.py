@@ -17,6 +17,8 @@ from bot.language.amounts.when import take_when
 from bot.language.contract import term as terms
 from bot.language.contract.ownership import take_staying
 from bot.language.contract.payments import MONEY_QUESTIONS, take_payments
+from bot.language.contract.price_moves import take_price_move
+from bot.language.contract.targets import asks_when_alerted, take_target
 from bot.language.contract.term_bounds import take_bounded_term
 from bot.language.expecting import Expecting
 from bot.language.household.home import take_home, uses_no_gas
@@ -88,7 +90,9 @@ def _numbers(
         described = bool(until or priced or expecting in _ABOUT_THE_CONTRACT)
         term = terms.take_term(message, quantities, described=described)
     home = take_home(message, quantities, expecting)
+    target = take_target(message, quantities, asked=expecting is Expecting.THRESHOLD)
     paid = take_payments(message, quantities, expecting)
+    price_move = take_price_move(message, quantities)
     wanted_unit = take_wanted_unit(message, quantities)
     number = paid.answer if paid.answer is not None else _only_number(quantities)
     step = take_step(message, quantities)
@@ -97,7 +101,7 @@ def _numbers(
         quantities = []
     figure = figure_in(message, quantities, days, today, told)
     not_gas = figure is None and counts_something_else(message, quantities)
-    contract = paid.terms
+    contract = replace(paid.terms, with_vat=None) if target and not paid.terms.price else paid.terms
     if of_a_term:
         not_fixed = not until and terms.is_not_fixed(plain, asked=asked_end)
         spot = terms.is_on_spot(plain)
@@ -106,6 +110,7 @@ def _numbers(
     return Numbers(
         figure=figure,
         change=told.change if told and figure is None else step or weather_in(plain),
+        price_move=price_move,
         no_gas=figure is None and uses_no_gas(plain) and not home.uses_gas,
         mentioned=mentioned,
         wanted_unit=wanted_unit,
@@ -119,6 +124,8 @@ def _numbers(
         terms=contract,
         present=paid.present,
         threshold=paid.threshold,
+        target=target,
+        asks_when_alerted=asks_when_alerted(plain),
         when=take_when(message, days, today),
         number=number,
         unmet=paid.unmet or (Unmet.NOT_GAS if not_gas else None),

@@ -7,6 +7,7 @@ from bot.language.amounts.facts import Change, DoubtfulFigure, Figure, Unmet, Wh
 from bot.language.contract.facts import Terms
 from pricing import Consumption, Term, Unit
 from pricing.estimate import Home
+from pricing.target import Target
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +16,8 @@ class Numbers:
 
     figure: Figure | DoubtfulFigure | None = None
     change: Change | None = None
+    # The factor by which the price of gas is supposed to move; 1 asks how far it would have to.
+    price_move: Decimal | None = None
     no_gas: bool = False
     # Any amount of gas with its unit, and the unit asked for: "převeď 850 kubíků na MWh".
     mentioned: Consumption | None = None
@@ -34,6 +37,9 @@ class Numbers:
     present: Terms | None = None
     # The alert threshold in Kč a year: "hlídat od 500 Kč".
     threshold: Decimal | None = None
+    # The level below which they want to be told: "až bude pod 900 Kč za MWh".
+    target: Target | None = None
+    asks_when_alerted: bool = False
     when: When | None = None
     # The only number that no reader took: "dej 6".
     number: Decimal | None = None

@@ -13,6 +13,7 @@ from bot.records.advice import Position
 from bot.records.bills import BillCheck, ReadBill
 from bot.records.enquiries import ContractDraft, Draft, Focus, Narrowing, SentList, Source
 from pricing.contract import Contract
+from pricing.target import Target
 
 DEFAULT_THRESHOLD = Decimal(200)
 
@@ -75,6 +76,8 @@ class State(BaseModel):
     bill: ReadBill | None = None
     sent_list: SentList | None = None
     threshold: Decimal = DEFAULT_THRESHOLD
+    # One that waits for the watch to be started.
+    target: Target | None = None
     position: Position | None = None
     bill_check: BillCheck | None = None
     flow: str | None = None
@@ -92,6 +95,7 @@ class State(BaseModel):
     language: Language | None = None
     offer_draft: ContractDraft | None = None
     what_if: Decimal | None = None
+    price_move: Decimal | None = None
     payments: int | None = None
     yearly_total: Decimal | None = None
     # The last emergency that got the alarm, and its day.

@@ -14,6 +14,8 @@ class Watched(Frozen):
     publication: int | None = None
     # For a fixed term whose price they have not given.
     term_end: date | None = None
+    # A year's total with VAT. The cheapest offer is no news while it costs this much or more.
+    target: Decimal | None = None
 
     @property
     def fixed_until(self) -> date | None:

@@ -1,5 +1,6 @@
 """The price watch: subscribing, and the alerts themselves."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
@@ -11,13 +12,14 @@ from bot.views import words
 from bot.views.advice import exits
 from bot.views.advice.assumptions import assumed, known_rise, rise_deadline
 from bot.views.advice.legal import disclaimer
-from bot.views.czech import crowns, day, difference
+from bot.views.czech import NBSP, crowns, day, difference, listed, number
 from bot.views.quotes import paragraphs, warnings
 from bot.watch.news import News
-from pricing import LineKind, Market, Part, Quote, Ranking, Refusal, cheapest
+from pricing import LineKind, Market, Part, Quote, Ranking, Refusal, Unit, cheapest
 from pricing.advice import Case, Situation, route
 from pricing.advice.case import listed_rise
 from pricing.contract import own_quote
+from pricing.target import Target
 from tariffs.law import law_on
 
 # Stands where a quote's reference would, for the household that is watched.
@@ -30,12 +32,12 @@ NOT_WATCHING = Message("Ceny vám teď nehlídám. Zapnete to příkazem /hlidat
 NEEDS_QUOTE = "Nejdřív potřebuji vědět, co mám hlídat. Po výpočtu stiskněte <i>Hlídat ceny</i>."
 NOT_UNDERSTOOD = "Slovům za příkazem jsem neporozuměl. Hranici zadáte třeba <i>/hlidat 500</i>."
 WHOLE_MARKET = (
-    "Hlídat jen jednoho dodavatele, délku fixace nebo cílovou cenu neumím; hlídám nejlevnější "
-    "nabídku ze všech."
+    "Hlídat jen jednoho dodavatele nebo délku fixace neumím; hlídám nejlevnější nabídku ze všech."
 )
 ODD_THRESHOLD = "Hranice musí být mezi 1 a 100 000 Kč."
 ASK_THRESHOLD = Message(
-    "<b>Od jaké změny roční ceny se mám ozvat?</b> Vyberte, nebo napište částku.",
+    "<b>Od jaké změny roční ceny se mám ozvat?</b> Vyberte, napište částku, nebo cíl: "
+    "<i>pod 21 000 za rok</i>.",
     rows(*(button(crowns(Decimal(n)), Action.THRESHOLD, n) for n in (100, 200, 500, 1000))),
 )
 
@@ -56,28 +58,53 @@ class Push:
     corrects: bool
     term_due: bool
     asked: bool
+    target: Decimal | None = None
 
 
-def subscribed(subject: Watched, market: Market, ranking: Ranking) -> Message:
+def offer_to_watch(reference: str | None) -> Message:
+    return Message(
+        "Můžu se ozvat, až nejlevnější nabídka klesne pod tuto hranici.",
+        rows(button("Hlídat ceny", Action.WATCH, reference)),
+    )
+
+
+def converted(target: Target, best: Quote) -> str:
+    """A price per unit is watched as the yearly total that it comes to."""
+    unit = words.UNITS[target.unit or Unit.MWH]
+    what = "se vším" if target.all_in else "za samotný plyn"
+    fees = "" if target.all_in else f" se stálým platem nabídky {words.name(best.offer)}"
+    return (
+        f"Hlídám celou roční cenu. {number(target.amount, 3)}{NBSP}Kč/{unit} beru {what} "
+        f"{'s' if target.with_vat else 'bez'} DPH; u vás to{fees} dělá "
+        f"{crowns(target.yearly(best))} ročně s DPH."
+    )
+
+
+def subscribed(
+    subject: Watched, market: Market, ranking: Ranking, reminders: Sequence[date]
+) -> Message:
     best = ranking.best
     enquiry = subject.enquiry.model_copy(update={"on": best.on})
     contract = enquiry.contract
     rise = known_rise(market, enquiry)
-    reasons = [
-        f"nejlevnější nabídka zlevní nebo zdraží aspoň o {crowns(subject.threshold)} ročně",
-        "se změní regulované ceny",
-    ]
+    moves = f"zlevní nebo zdraží aspoň o {crowns(subject.threshold)} ročně"
+    reached = subject.target is not None and best.total < subject.target
+    if subject.target:
+        level = f"{crowns(subject.target)} ročně"
+        moves = f"{moves}, nebo přestane být pod {level}" if reached else f"klesne pod {level}"
+    reasons = [f"nejlevnější nabídka {moves}", "se změní regulované ceny"]
     if contract and contract.followed_offer:
         reasons.append("váš dodavatel změní nebo ohlásí cenu")
-    if subject.fixed_until and subject.fixed_until >= best.on:
-        reasons.append("vám bude končit fixace (3 měsíce a měsíc předem)")
+    if subject.fixed_until and reminders:
+        days = listed(["dnes" if each == best.on else day(each) for each in reminders])
+        reasons.append(f"vám bude končit fixace (končí {day(subject.fixed_until)}): napíšu {days}")
     watching = (
         f"<b>Hlídám ceny</b> pro {words.household(enquiry)}. Sleduji nabídky s fixací "
         f"i bez ní; nejlevnější teď stojí {crowns(best.total)} ročně."
     )
     return Message(
         paragraphs(
-            [watching],
+            [watching, "<b>Pod vaší hranicí je už teď.</b>" * reached],
             warnings(ranking.notes, best, ranking),
             rise_deadline(enquiry, rise) if rise else [],
             ["Ozvu se, když:", *(f"• {reason}" for reason in reasons)],
@@ -94,6 +121,9 @@ def alert(push: Push) -> Message:
         changes = _correction(news, before, now)
     elif news:
         changes = _changes(news, before, now)
+        if push.target and news.best_moved:
+            side = "Je" if news.now.total(0) < push.target else "Už není"
+            changes.append(f"{side} pod vaší hranicí {crowns(push.target)}.")
     return Message(
         paragraphs(
             [_ASKED] * push.asked,

@@ -9,7 +9,7 @@ from bot.views import words
 from bot.views.advice.assumptions import assumed, known_rise, rise_deadline, term_deadline
 from bot.views.czech import NBSP, crowns, day, escape, halers
 from pricing import Kind, LineKind, Market, Quote, Unit
-from pricing.contract import Contract, Saving, balance, covering_deposit, sequel
+from pricing.contract import Contract, Saving, after_the_term, balance, covering_deposit, sequel
 from pricing.money import ZERO
 from pricing.seasons import year_after
 from tariffs.naming import without_legal_form
@@ -42,12 +42,16 @@ def comparison(
 
     `saving` is against the offer shown. Where that is not the cheapest of all, `at_best` is given.
     """
-    lines = [f"<b>Vaše smlouva: {crowns(saving.own.total)} ročně</b> ({described(contract)})"]
+    own = saving.own
+    lines = [f"<b>Vaše smlouva: {crowns(own.total)} ročně</b> s DPH ({described(contract)})"]
     lines += assumptions(enquiry.given)
     lines += assumed(market, contract, enquiry.household, enquiry.on)
+    if later := after_the_term(market, contract, saving):
+        lines.append("Částka je za příštích 12 měsíců: do konce fixace za vaši cenu, pak za tuto.")
+        saving, at_best = later, at_best and after_the_term(market, contract, at_best)
     known = known_rise(market, enquiry)
     rise, rising = enquiry.rise_on or known, enquiry.rising or known is not None
-    gas = [line for line in saving.own.lines if line.kind is LineKind.SUPPLY_ENERGY]
+    gas = [line for line in own.lines if line.kind is LineKind.SUPPLY_ENERGY]
     lines += [
         f"Od {day(new.start)} se vaše cena mění z {halers(old.unit_price)} na "
         f"{halers(new.unit_price)}{NBSP}Kč/MWh; počítám s tím."
@@ -63,7 +67,8 @@ def comparison(
             f"za {crowns(saving.best.total)}."
         )
     if saving.total >= 1:
-        lines.append(f"<b>Ušetřit můžete {crowns(saving.total)} ročně</b>{_where_from(saving)}.")
+        guessed = sequel(market, contract, enquiry.household, enquiry.on) is not None
+        lines += _saved(enquiry, saving, guessed=guessed)
     elif at_best and at_best.total >= 1:
         lines.append("S touto nabídkou byste <b>neušetřili</b>.")
     elif rising or sequel(market, contract, enquiry.household, enquiry.on):
@@ -75,7 +80,23 @@ def comparison(
     lines += (
         rise_deadline(enquiry, rise) if rising else _obstacle(enquiry, contract, at_best or saving)
     )
-    return [*lines, BEFORE_THE_RISE if rising and not known else _deposit(enquiry, saving.own)]
+    return [*lines, BEFORE_THE_RISE if rising and not known else _deposit(enquiry, own)]
+
+
+def _saved(enquiry: Enquiry, saving: Saving, *, guessed: bool) -> list[str]:
+    """`guessed` says that their own price is the one assumed after a fixed term."""
+    business, start = enquiry.household.business, saving.own.on
+    amount, vat = f"{crowns(saving.total)} ročně", " s DPH" * business
+    if guessed:
+        when = f"Od {day(start)} můžete ušetřit" if start > enquiry.on else "Ušetřit můžete"
+        line = f"<b>{when} asi {amount}</b>{vat} proti předpokládané ceně"
+    else:
+        line = f"<b>Ušetřit můžete {amount}</b>{vat}"
+    net = (
+        f"<b>Bez DPH je úspora {crowns(saving.net)} ročně</b>: {crowns(saving.best.net)} "
+        f"místo {crowns(saving.own.net)}."
+    )
+    return [f"{line}{_where_from(saving)}.", *[net] * business]
 
 
 def assumptions(draft: ContractDraft | None) -> list[str]:
@@ -180,7 +201,8 @@ def _obstacle(enquiry: Enquiry, contract: Contract, saving: Saving) -> list[str]
         ]
     if contract.fixed or (offer.kind is Kind.INDEFINITE and offer.term_months):
         return ["Smlouva vás ale může ještě vázat a za dřívější odchod bývá pokuta."]
-    unsure = "" if contract.followed_offer else " Máte-li fixaci, napište, kdy končí."
+    told = contract.followed_offer or (enquiry.given and enquiry.given.open_ended)
+    unsure = "" if told else " Máte-li fixaci, napište, kdy končí."
     return [f"Úspora začne až po výpovědní době, ta bývá až 3{NBSP}měsíce.{unsure}"]
 
 

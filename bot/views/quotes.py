@@ -89,10 +89,11 @@ def unchanged(enquiry: Enquiry, best: Quote, reference: str) -> Message:
     return Message(html, buttons(reference, enquiry.term)[:2] + rows(again))
 
 
-def gist(html: str, reference: str) -> Message:
+def gist(html: str, reference: str, more: list[str]) -> Message:
     """A quote's answer comes first, in the paragraphs that open in bold."""
     first = takewhile(lambda part: part.startswith(("<b>", "⚠️")), html.split("\n\n"))
-    lines = "\n\n".join(first) or html
+    told = "\n\n".join(first) or html
+    lines = paragraphs([line for line in more if line not in told], [told])
     return Message(lines, rows(words.advice(reference), words.signing(reference)))
 
 

@@ -96,7 +96,9 @@ class Alerting:
         enquiry = subject.enquiry.model_copy(update={"on": today, "contract": own})
         contract = as_far_as_known(enquiry.contract, state.contract_draft)
         case = position.case(scene.market, contract, enquiry.household, today)
-        push = alerts.Push(enquiry, case, old, scene.market, news, corrects, term_due, asked)
+        push = alerts.Push(
+            enquiry, case, old, scene.market, news, corrects, term_due, asked, subject.target
+        )
         return alerts.alert(push)
 
     def _reminder(self, scene: Scene, chat: int) -> Message:

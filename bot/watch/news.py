@@ -6,7 +6,9 @@ mere passing of days changes nothing, and small changes add up until they reach 
 
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 
+from bot.records import Watched
 from bot.store.watches import Watch
 from pricing import Market, Ranking, Refusal, cheapest
 from pricing.seasons import add_months
@@ -64,12 +66,19 @@ def news_for(
     return News(
         before,
         now,
-        best_moved=abs(now.total(0) - before.total(0)) >= watch.subject.threshold,
+        best_moved=_moved(watch.subject, before.total(0), now.total(0)),
         own_changed=own_changed,
         regulated_changed=now.regulated_net != before.regulated_net,
         own_withdrawn=is_gone and not was_gone,
         own_back_on_sale=was_gone and not is_gone,
     )
+
+
+def _moved(subject: Watched, before: Decimal, now: Decimal) -> bool:
+    """Crossing a target is news, however small the step."""
+    if subject.target and max(before, now) >= subject.target:
+        return min(before, now) < subject.target
+    return abs(now - before) >= subject.threshold
 
 
 def misled(watch: Watch, old: Market, restored: Market | None, today: date) -> bool:
@@ -92,3 +101,12 @@ def next_reminder(term_end: date | None, today: date) -> date | None:
         return None
     days = (add_months(term_end, -months) for months in REMINDER_MONTHS)
     return next((day for day in days if day > today), None)
+
+
+def reminders_from(first: date | None, term_end: date | None, today: date) -> list[date]:
+    """The days on which they will hear of the term's end. One that is overdue goes out today."""
+    days, day = [], first and max(first, today)
+    while day:
+        days.append(day)
+        day = next_reminder(term_end, day)
+    return days

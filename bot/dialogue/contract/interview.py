@@ -84,6 +84,7 @@ def advance(turn: Turn, *, in_full: bool = False) -> None:
 def begin(turn: Turn, reference: str | None = None) -> None:
     if reference:
         turn.state.draft = household.draft_of(quoting.reopened(turn, reference))
+        focus.on_quote(turn, reference)
     advance(turn)
 
 

@@ -101,17 +101,11 @@ def take_change(message: Message, quantities: list[Quantity]) -> Told | None:
     """What says it is taken out of the message, and removed from `quantities`."""
     if not _ANY_SIGN.search(message.rest):
         return None
-    sizes = [(*found.span(), _size(found, quantities)) for found in _SHARE.finditer(message.rest)]
-    for quantity in quantities:
-        if quantity.measure is Measure.PERCENT:
-            sizes.append((quantity.start, quantity.end, quantity.value / 100))
-        elif quantity.measure is Measure.TIMES:
-            sizes.append((quantity.start, quantity.end, quantity.value))
     # In a long story that never mentions gas, a half is of something else.
     beside_gas = any(quantity.measure is Measure.GAS for quantity in quantities)
     if len(message.plain) > _LONGEST_FOLLOW_UP and not (beside_gas or _speaks_of_gas(message)):
         return None
-    for start, end, size in sorted(sizes)[:_MOST_TRIED]:
+    for start, end, size in sizes_in(message, quantities):
         if not _is_of_consumption(message, start, end):
             continue
         factor, stop = _factor(message, start, end, size)
@@ -123,6 +117,17 @@ def take_change(message: Message, quantities: list[Quantity]) -> Told | None:
                 Change(factor, not supposed and bool(_SETTLED.search(message.plain))), start
             )
     return None
+
+
+def sizes_in(message: Message, quantities: list[Quantity]) -> list[tuple[int, int, Decimal]]:
+    """The first shares, percentages and multiples, each with where it stands."""
+    sizes = [(*found.span(), _size(found, quantities)) for found in _SHARE.finditer(message.rest)]
+    for quantity in quantities:
+        if quantity.measure is Measure.PERCENT:
+            sizes.append((quantity.start, quantity.end, quantity.value / 100))
+        elif quantity.measure is Measure.TIMES:
+            sizes.append((quantity.start, quantity.end, quantity.value))
+    return sorted(sizes)[:_MOST_TRIED]
 
 
 def _size(found: re.Match[str], quantities: list[Quantity]) -> Decimal:

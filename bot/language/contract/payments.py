@@ -32,12 +32,12 @@ MONEY_QUESTIONS = {Expecting.CONTRACT, *_ASKED_FOR}
 _PRICE_UNITS = {Unit.MWH: PriceUnit.MWH, Unit.KWH: PriceUnit.KWH, Unit.M3: PriceUnit.M3}
 _NAMED = {Cue.DEPOSIT, Cue.FEE, Cue.THRESHOLD, Cue.PENALTY, Cue.ARREARS}
 _PER_UNIT = re.compile(rf"(?:\bza |kc ?/ ?)({UNIT})")
-_VAT = words(r"(?P<net>bez (?:dph|dane))|(?:s|vc\.?|vcetne) ?(?:dph|dani|dane)")
+VAT = words(r"(?P<net>bez (?:dph|dane))|(?:s|vc\.?|vcetne) ?(?:dph|dani|dane)")
 _BILL = words(r"celkem|celkov\w+|faktur\w+|vyuctovan\w+")
 _GAS_BILL = words(r"pl[yi]n\w*|v?loni|lonsk\w+|rok")
 _LONGEST_ANSWER = 40
 _OF_GAS = re.compile(r"plyn|wh|m3|kubik|fix|dph|smlouv|komodit|dodavatel|staly|pausal|zdraz")
-_ALL_IN = words(
+ALL_IN = words(
     r"(?:s|vcetne|vc\.?) (?:dph a )?distribuc\w+|se vsim(?: vsudy)?|vcetne vseho"
     r"|(?:celkov|konecn)\w+ cen\w+|(?:kwh|mwh|m3|kubik) celkem"
 )
@@ -275,7 +275,7 @@ class _Ledger:
             fee[0] if fee else Decimal(0) if no_fee else None,
             with_vat,
             whose=whose,
-            all_in=bool((price or self.expecting is Expecting.CONTRACT) and _ALL_IN.search(plain)),
+            all_in=bool((price or self.expecting is Expecting.CONTRACT) and ALL_IN.search(plain)),
         )
 
     def _price_unit(self, price: Sum | None) -> PriceUnit | None:
@@ -289,7 +289,7 @@ class _Ledger:
     def _with_vat(self, entry: tuple[Decimal, Sum] | None) -> bool | None:
         """By the first word of it behind the sum, or else by the last before it."""
         plain = self.message.plain
-        said = list(_VAT.finditer(plain))
+        said = list(VAT.finditer(plain))
         if not said or (plain.endswith("?") and not self.roles):
             return None
         behind = [vat for vat in said if entry is None or vat.start() > entry[1].quantity.start]

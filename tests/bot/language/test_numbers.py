@@ -52,6 +52,10 @@ def described(found):
         keys["change"] = f"{found.change.factor:.2f}" + " lasting" * found.change.lasting
     if found.when:
         keys["when"] = " ".join(dict.fromkeys(map(str, (found.when.past, found.when.coming))))
+    if aim := found.target:
+        keys["target"] = f"{aim.amount} {aim.unit or 'a year'}" + " net" * (not aim.with_vat)
+    if found.price_move:
+        keys["price_move"] = f"{found.price_move:.2f}"
     if found.present:
         keys["present"] = found.present.price
     return {key: str(value) for key, value in keys.items()}
