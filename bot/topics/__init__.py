@@ -30,7 +30,7 @@ class Provision(BaseModel):
     wording: date
 
 
-class Topic(BaseModel):
+class Answer(BaseModel):
     """`answer` is Telegram's HTML. `next` names the buttons: topics' ids or values of `Intent`.
 
     The customer sees `law`; `source` is for the editor, and backs any other figure.
@@ -38,26 +38,47 @@ class Topic(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", str_strip_whitespace=True)
 
-    id: str
-    title: str = Field(max_length=28)
-    group: Group
     answer: str
     law: tuple[Provision, ...] = ()
     source: str = ""
-    next: tuple[str, ...] = Field(max_length=3)
+    next: tuple[str, ...] = Field(default=(), max_length=3)
+
+
+class Detail(Answer):
+    """The answer to one narrower question, under its topic's title."""
+
+    question: str = Field(max_length=36)
+    with_figures: bool = False
+
+
+class Topic(Answer):
+    """`refer` says who knows more than we do, where that is not the group's usual one."""
+
+    id: str
+    title: str = Field(max_length=28)
+    group: Group
+    refer: str = ""
+    details: Mapping[str, Detail] = {}
 
 
 @cache
 def topics() -> Mapping[str, Topic]:
     """By id. The examples are for training only, so they are not kept."""
+    found = _files()
+    for data in found.values():
+        for part in (data, *data.get("details", {}).values()):
+            del part["examples"]
+            part.pop("follow_ups", None)
+    return {name: Topic(id=name, **data) for name, data in found.items()}
+
+
+def examples(key: str = "examples") -> dict[tuple[str, str | None], list[str]]:
+    """By topic and detail. The key `follow_ups` has those that make sense only after the topic."""
     return {
-        name: Topic(id=name, **{key: data[key] for key in data.keys() - {"examples"}})
+        (name, detail): part.get(key, "").strip().splitlines()
         for name, data in _files().items()
+        for detail, part in {None: data, **data.get("details", {})}.items()
     }
-
-
-def examples() -> dict[str, list[str]]:
-    return {name: data["examples"].strip().splitlines() for name, data in _files().items()}
 
 
 def _files() -> dict[str, dict[str, Any]]:

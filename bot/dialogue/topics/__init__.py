@@ -16,9 +16,9 @@ FEATURE = Feature(
     wishes={Intent.SIMPLER: simply(answering.simplify)},
     commands={"temata": Command(simply(answering.browse))},
     buttons={
-        Action.TOPIC: (answering.pressed, word),
+        Action.TOPIC: (answering.pressed, word, maybe(word)),
         Action.EXPLAIN: (answering.pressed, word),
-        Action.TOPICS: (answering.browse, maybe(Group)),
+        Action.TOPICS: (answering.browse_pressed, maybe(Group), word),
         Action.TEACH: (learning.teach, word),
     },
 )

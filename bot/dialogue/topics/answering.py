@@ -5,7 +5,8 @@ from bot.dialogue import advice, household
 from bot.dialogue.topics import working
 from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Facts, Intent
-from bot.topics import Group, topics
+from bot.language.meaning.facts import Meaning
+from bot.topics import Detail, Group, Topic, topics
 from bot.views import pages, words
 from bot.views import topics as views
 from bot.views.advice import requests
@@ -34,36 +35,46 @@ def answer(turn: Turn, name: str, facts: Facts) -> None:
         raise StaleButtonError
     if Intent.LETTER in facts.intents and name == "notice" and advice.asked_for(turn, facts):
         return
-    state.topic = name
-    figures = working.figures(turn, name, facts)
-    if facts.meaning.grieving:
+    follows, state.topic = state.topic == name, name
+    asked = topic.details.get(facts.meaning.detail or "")
+    figures = working.figures(turn, name, facts) if not asked or asked.with_figures else ""
+    if facts.meaning.grieving and not follows:
         figures = f"{views.CONDOLENCE}\n{figures}".strip()
-    if name in _WAITING and not household.known(turn):
+    if name in _WAITING and not (asked or household.known(turn)):
         turn.preface(views.answer(topic, figures, views.NEEDS_HOUSEHOLD))
         household.wait_for(turn, name)
         return
-    if state.held == name:
+    if state.held == name and not asked:
         state.held = None
     turn.store.ledger.count_topic(name, turn.today)
-    if advice.takes_over(turn, name):
-        if not (Intent.ADVICE in facts.intents and household.known(turn)):  # a verdict comes first
-            turn.preface(views.title(topic))
-        return
-    theirs = advice.follow_up(turn, name)
-    buttons = views.after(
-        topic, quoted=household.known(turn), first=theirs.buttons + requests.offered(name)
-    )
-    turn.say(Message(views.answer(topic, figures, theirs.html), buttons))
+    if not advice.takes_over(turn, name):
+        _show(turn, topic, asked, figures, typed=facts.topic == name)
+    elif not (Intent.ADVICE in facts.intents and household.known(turn)):  # a verdict comes first
+        turn.preface(views.title(topic))
+
+
+def _show(turn: Turn, topic: Topic, asked: Detail | None, figures: str, *, typed: bool) -> None:
+    """A typed question never gets the same answer twice running."""
+    theirs = advice.follow_up(turn, topic.id)
+    first = theirs.buttons + requests.offered(topic.id)
+    html = views.detail(topic, asked, figures) if asked else views.answer(topic, figures, theirs.html)
+    if typed and views.topics_under(html).data in (each.data for each in turn.state.options):
+        turn.say(views.no_more(topic, html, first))
+    else:
+        buttons = views.after(topic, asked, html, quoted=household.known(turn), first=first)
+        turn.say(Message(html, buttons))
 
 
 def keep(turn: Turn, facts: Facts) -> None:
-    """Only the very next message leans on a topic."""
-    if not facts.intents & {Intent.SIMPLER, Intent.LETTER}:
+    """The next message leans on a topic, and so does a second try at a question."""
+    unanswered = facts.asks and facts.meaning.guesses and not (facts.figure or facts.place)
+    same = facts.topic is not None and facts.topic == turn.state.topic
+    if not (unanswered or same or facts.intents & {Intent.SIMPLER, Intent.LETTER}):
         turn.state.topic = None
 
 
-def pressed(turn: Turn, name: str) -> None:
-    answer(turn, _FORMER_IDS.get(name, name), Facts())
+def pressed(turn: Turn, name: str, detail: str | None = None) -> None:
+    answer(turn, _FORMER_IDS.get(name, name), Facts(meaning=Meaning(detail=detail)))
 
 
 def open_named(turn: Turn, facts: Facts) -> None:
@@ -79,6 +90,10 @@ def open_named(turn: Turn, facts: Facts) -> None:
 
 def browse(turn: Turn, group: Group | None = None) -> None:
     turn.say(views.group(group) if group else views.groups(), choice=turn.state.question is None)
+
+
+def browse_pressed(turn: Turn, group: Group | None, _digest: str) -> None:
+    browse(turn, group)
 
 
 def simplify(turn: Turn) -> None:

@@ -49,6 +49,8 @@ class Meaning:
 
     intents: frozenset[Intent] = frozenset()
     topic: str | None = None
+    # The narrower question within the topic.
+    detail: str | None = None
     # When unsure: up to three topic ids or values of `Intent`, the likeliest first.
     guesses: tuple[str, ...] = ()
     # The yes or no is all that the message says, so it may confirm what cannot be undone.

@@ -1,8 +1,10 @@
 """The learned model's reading, and how sure of it we must be."""
 
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 
+from bot.language.meaning.details import detail_in, follow_up_in
 from bot.language.meaning.facts import Intent, Meaning
 from bot.language.model import Model
 
@@ -21,6 +23,8 @@ _SURELY_A_TOPIC = 0.1
 _WORTH_A_BUTTON = 0.005
 _FOLLOW_UP_WORDS = 5
 _LEAN = 2
+# For a question that would otherwise go unanswered.
+_LEAN_WHEN_UNSURE = 8
 _INTENTS = {intent.value: intent for intent in Intent}
 # These start only from a plain request, so the model's best is a button.
 _ONLY_OFFERED = {Intent.HUMAN, Intent.WRONG_PRICE, Intent.WATCH, Intent.UNWATCH, Intent.ERASE}
@@ -54,6 +58,22 @@ def guess(clauses: list[str], *, recent: str | None, in_passing: bool, has_figur
         chances = _leaning(chances, Intent.PRICE)
     elif recent in chances and text.count(" ") < _FOLLOW_UP_WORDS:
         chances = _leaning(chances, recent)
+    meant = _decided(chances, recent, in_passing=in_passing)
+    if recent and not (has_figure or meant.tells):
+        rival = max(chance for label, chance in chances.items() if label != recent)
+        may_follow = meant.topic == recent or not in_passing
+        if may_follow and (detail := follow_up_in(text, recent, rival=rival)):
+            return Meaning(topic=recent, detail=detail)
+        if recent in meant.guesses:
+            chances = _leaning(chances, recent, _LEAN_WHEN_UNSURE)
+            leant = _decided(chances, recent, in_passing=in_passing)
+            meant = leant if leant.topic else meant
+    if meant.topic and not meant.intents:
+        return replace(meant, detail=detail_in(text, meant.topic))
+    return meant
+
+
+def _decided(chances: dict[str, float], recent: str | None, *, in_passing: bool) -> Meaning:
     best = max(chances, key=chances.__getitem__)
     astray = chances[Intent.OFF_FIELD] > _MAYBE_OFF_FIELD
     needed = _SURE_IN_PASSING if in_passing or astray or best in _CAREFUL else _SURE
@@ -75,9 +95,9 @@ def guess(clauses: list[str], *, recent: str | None, in_passing: bool, has_figur
     return Meaning(topic=best)
 
 
-def _leaning(chances: dict[str, float], label: str) -> dict[str, float]:
-    total = 1 + chances[label] * (_LEAN - 1)
-    return {each: chances[each] * (_LEAN if each == label else 1) / total for each in chances}
+def _leaning(chances: dict[str, float], label: str, lean: int = _LEAN) -> dict[str, float]:
+    total = 1 + chances[label] * (lean - 1)
+    return {each: chances[each] * (lean if each == label else 1) / total for each in chances}
 
 
 def _likeliest(chances: dict[str, float]) -> tuple[str, ...]:

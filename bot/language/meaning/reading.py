@@ -6,6 +6,7 @@ from dataclasses import replace
 from bot.language.amounts.facts import Doubt, DoubtfulFigure
 from bot.language.contract.facts import Terms, Whose
 from bot.language.expecting import Expecting
+from bot.language.meaning import details
 from bot.language.meaning.answers import answer_in, does_not_know
 from bot.language.meaning.courtesies import take_courtesies
 from bot.language.meaning.facts import Intent, Meaning
@@ -17,7 +18,7 @@ from bot.language.values import Numbers
 
 _SHORT = 60
 _NO_TERMS = Terms()
-_OF_ANY_NUMBER = (Doubt.NO_UNIT, Doubt.UNLIKELY)
+_OF_ANY_NUMBER = (Doubt.NO_UNIT, Doubt.UNLIKELY, Doubt.SINGLE_READING)
 _SOFTENER = words(r"moc|tak|no|ted[ay]|radsi|radeji|uz|pak|hned|bych|si|jen|rada?")
 _ASIDES = frozenset({"", "nevim", "ano", "jo", "ne"})
 # The dialogue knows whether these put a price right or ask for the total.
@@ -44,7 +45,7 @@ def meaning_of(
     has_place: bool,
     has_supplier: bool,
 ) -> Meaning:
-    """`recent` is the topic just answered, on which a short follow-up leans."""
+    """`recent` is the topic just answered, on which a follow-up leans."""
     found, plain = take_courtesies(message.plain)
     asks = _ASKS.search(plain) is not None
     if len(plain) <= _SHORT and (meant := _as_a_whole(message.raw, plain, expecting, asks=asks)):
@@ -82,10 +83,11 @@ def meaning_of(
 
 def apart_from(meant: Meaning, values: Numbers) -> Numbers:
     """In a story, "trojnásobná spotřeba" is no what-if, and a stray number no consumption."""
+    stray = isinstance(values.figure, DoubtfulFigure) and not _tells(values)
+    if stray and (meant.puzzling or meant.detail):
+        values = replace(values, figure=None)
     if meant.topic and meant.topic not in _OF_MORE_OR_LESS_GAS:
         return replace(values, change=None, no_gas=values.no_gas and meant.topic == "end_supply")
-    if meant.puzzling and isinstance(values.figure, DoubtfulFigure) and not _tells(values):
-        return replace(values, figure=None)
     return values
 
 
@@ -117,5 +119,6 @@ def _bare(text: str) -> str:
 
 
 def warm_up() -> None:
-    """Load the model now, so that no customer waits for it."""
+    """Load the models now, so that no customer waits for them."""
     model()
+    details.model()

@@ -21,7 +21,13 @@ _TELL_ME = (
     rf"|napis(?:te)?){_ME}"
 )
 _WHEN_CHEAPER = r"(?:az|kdyz) (?:\w+ ){0,3}(?:zlevni|levnejsi(?: plyn| nabidka)?|zmeni cen[ay])"
-_DATA = r"(?:(?:vsechn[ay]|moje|me|ma|sv[ae]|svoje|osobni) )*(?:udaje|data)(?: o mne)?"
+_ABOUT_ME = r"o (?:mne|me|nas)"
+_HELD = rf"(?:co|ktere|ktera) (?:{_ABOUT_ME} )(?:ma|vi|eviduje)(?:s|te)(?: ulozen[eoy])?"
+_DATA = (
+    r"(?:(?:vsechn[ay]|moje|me|ma|sv[ae]|svoje|osobni) )*(?:udaje|data|informace)"
+    rf"(?: {_ABOUT_ME}| {_HELD})?|(?:vse|vsechno) (?:{_ABOUT_ME}|{_HELD})|{_HELD}"
+    rf"|{_ABOUT_ME} (?:vse|vsechno|vsechny udaje|vsechna data)"
+)
 _ERASE = r"(?:s|vy)maz(?:at|te)?"
 
 _CLAUSES = {
@@ -43,7 +49,7 @@ _CLAUSES = {
         rf"|(?:prestan(?:te)?|prestat|nechci) (?:hlidat|sledovat){_PRICES}?"
         rf"|nehlid(?:at|ej|ejte){_ME}{_PRICES}?"
     ),
-    Intent.ERASE: rf"{_WANT}?(?:{_ERASE}|odstran(?:it|te)?) {_DATA}|zapomen(?:te)? na me",
+    Intent.ERASE: rf"{_WANT}?(?:{_ERASE}|odstran(?:it|te)?) (?:{_DATA})|zapomen(?:te)? na me",
 }
 # Too few words to be a request inside a longer message.
 _MESSAGES = {

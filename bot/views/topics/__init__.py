@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from bot.chat.messages import Action, Button, Message, Rows, button, rows
+from bot.chat.messages import Action, Button, Message, Rows, button, rows, short_key
 from bot.language import Intent
-from bot.topics import Group, Provision, Topic, topics
+from bot.topics import Detail, Group, Provision, Topic, topics
 from bot.views import words
 from bot.views.czech import NBSP, crowns, day, escape
 from pricing import Quote
@@ -40,8 +40,19 @@ WISHES = {
     Intent.MY_ID: "Moje číslo chatu",
     Intent.HELP: "Nápověda",
 }
+_THE_SUPPLIER = "Podrobnosti vám řekne dodavatel."
+_THE_REGULATOR = "Zeptejte se dodavatele, ve sporu poradí Energetický regulační úřad (eru.gov.cz)."
+_REFER = {
+    Group.HOUSEHOLD: _THE_SUPPLIER,
+    Group.DECIDING: _THE_SUPPLIER,
+    Group.SWITCHING: _THE_REGULATOR,
+    Group.BILLS: _THE_REGULATOR,
+    Group.OTHER: _THE_SUPPLIER,
+    Group.US: "Zeptejte se naší podpory.",
+}
 NEEDS_HOUSEHOLD = "Spočítám to přímo pro vás."
 CONDOLENCE = "Upřímnou soustrast."
+NO_MORE = "Platí, co píšu výše, a víc k tomu nevím."
 NO_SUCH_TOPIC = "Takové téma nemám."
 NOTED = "Dobře."
 ONCE_MORE = "Zkusím to ještě jednou."
@@ -65,12 +76,38 @@ def answer(topic: Topic, figures: str = "", closing: str = "") -> str:
     return f"{title(topic)}\n{body}"
 
 
-def after(topic: Topic, *, quoted: bool, first: Rows = ()) -> Rows:
-    """The topic's own buttons, and the way to the offers."""
+def detail(topic: Topic, asked: Detail, figures: str = "") -> str:
+    """It says back the question, so that a wrong pick shows."""
+    body = "\n\n".join(filter(None, (figures, asked.answer, _law(asked.law))))
+    return f"{title(topic)}\n<i>{escape(asked.question)}</i>\n{body}"
+
+
+def no_more(topic: Topic, shown: str, first: Rows) -> Message:
+    """In place of the answer `shown` just before: who knows more, and what else we do know."""
+    others = (
+        button(each.question, Action.TOPIC, topic.id, name)
+        for name, each in topic.details.items()
+        if each.answer not in shown
+    )
+    return Message(
+        f"{title(topic)}\n{NO_MORE} {topic.refer or _REFER[topic.group]}",
+        first + rows(*others, width=1) + rows(words.SUPPORT, topics_under(shown)),
+    )
+
+
+def topics_under(shown: str) -> Button:
+    """It carries the digest of its answer, by which we know what the customer saw last."""
+    gist = "".join(shown.replace(CONDOLENCE, "").split())
+    return button(words.TOPICS.label, Action.TOPICS, None, short_key(gist))
+
+
+def after(topic: Topic, asked: Detail | None, shown: str, *, quoted: bool, first: Rows) -> Rows:
+    """The answer's own buttons, and the way to the offers. A detail leads to its whole topic."""
+    names = (*asked.next, topic.id) if asked else topic.next
     onward = Intent.MORE_OFFERS if quoted else Intent.PRICE
     # `first` leads to the advice and the letter with the topic's subject, which a bare wish lacks.
-    own = [name for name in topic.next if not (first and name in (Intent.ADVICE, Intent.LETTER))]
-    return first + _laid_out([*map(_button, (*own, onward)), words.TOPICS])
+    own = [name for name in names if not (first and name in (Intent.ADVICE, Intent.LETTER))]
+    return first + _laid_out([*map(_button, (*own, onward)), topics_under(shown)])
 
 
 def groups() -> Message:
