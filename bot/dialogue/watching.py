@@ -192,7 +192,8 @@ def _keep(turn: Turn, facts: Facts) -> None:
         turn.state.target = facts.target
         turn.covered |= {facts.topic}
     if watch is None:
-        if facts.target:
+        if facts.target or (facts.asks_when_alerted and turn.state.target):
+            turn.covered |= {facts.topic}
             turn.say(alerts.offer_to_watch(turn.state.reference))
     elif facts.target:
         _aim(turn, watch)

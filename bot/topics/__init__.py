@@ -45,10 +45,14 @@ class Answer(BaseModel):
 
 
 class Detail(Answer):
-    """The answer to one narrower question, under its topic's title."""
+    """The answer to one narrower question, under its topic's title.
+
+    Right after that topic it is given `instead_of` those topics whose answers would mislead.
+    """
 
     question: str = Field(max_length=36)
     with_figures: bool = False
+    instead_of: tuple[str, ...] = ()
 
 
 class Topic(Answer):

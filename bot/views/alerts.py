@@ -63,7 +63,7 @@ class Push:
 
 def offer_to_watch(reference: str | None) -> Message:
     return Message(
-        "Můžu se ozvat, až nejlevnější nabídka klesne pod tuto hranici.",
+        "Můžu se ozvat, až nejlevnější nabídka klesne pod vaši hranici. Zapnete to tlačítkem.",
         rows(button("Hlídat ceny", Action.WATCH, reference)),
     )
 

@@ -57,7 +57,9 @@ def _show(turn: Turn, topic: Topic, asked: Detail | None, figures: str, *, typed
     """A typed question never gets the same answer twice running."""
     theirs = advice.follow_up(turn, topic.id)
     first = theirs.buttons + requests.offered(topic.id)
-    html = views.detail(topic, asked, figures) if asked else views.answer(topic, figures, theirs.html)
+    html = (
+        views.detail(topic, asked, figures) if asked else views.answer(topic, figures, theirs.html)
+    )
     if typed and views.topics_under(html).data in (each.data for each in turn.state.options):
         turn.say(views.no_more(topic, html, first))
     else:

@@ -4,6 +4,7 @@ from functools import cache
 from importlib.resources import files
 
 from bot.language.model import Model
+from bot.topics import topics
 
 WEIGHTS = files(__package__) / "details.bin"
 # The label of whatever is on no topic that has details.
@@ -45,6 +46,12 @@ def follow_up_in(text: str, recent: str, *, rival: float) -> str | None:
     ours = sum(within.values())
     against = (1 - ours) / max(1 - rival, 1e-3) / _LEAN
     return best if within[best] >= _SURE_IN_A_FOLLOW_UP * (ours + against) else None
+
+
+def standing_in(recent: str, topic: str | None) -> str | None:
+    """The detail of `recent` that answers for `topic`: a landlord's refund is no supplier's."""
+    details = topics()[recent].details if recent in topics() else {}
+    return next((name for name, each in details.items() if topic in each.instead_of), None)
 
 
 def _within(text: str, topic: str) -> dict[str, float]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 
-from bot.language.meaning.details import detail_in, follow_up_in
+from bot.language.meaning.details import detail_in, follow_up_in, standing_in
 from bot.language.meaning.facts import Intent, Meaning
 from bot.language.model import Model
 
@@ -63,6 +63,8 @@ def guess(clauses: list[str], *, recent: str | None, in_passing: bool, has_figur
         rival = max(chance for label, chance in chances.items() if label != recent)
         may_follow = meant.topic == recent or not in_passing
         if may_follow and (detail := follow_up_in(text, recent, rival=rival)):
+            return Meaning(topic=recent, detail=detail)
+        if detail := standing_in(recent, meant.topic):
             return Meaning(topic=recent, detail=detail)
         if recent in meant.guesses:
             chances = _leaning(chances, recent, _LEAN_WHEN_UNSURE)

@@ -82,6 +82,19 @@ def test_the_threshold_is_theirs_and_inclusive(threshold, alerts):
     assert len(told(bot, person, sheet(989))) == alerts
 
 
+def test_a_target_silences_changes_until_it_is_crossed():
+    bot = Bot()
+    person = watcher(bot)
+    assert "klesne pod 20 105 Kč" in person.write("až bude pod 900 Kč za MWh")[-1].text
+    assert told(bot, person, sheet(901)) == []
+    [alert] = told(bot, person, sheet(899))
+    assert "nově 20 093 Kč" in alert
+    assert "Je pod vaší hranicí 20 105 Kč" in alert
+    [alert] = told(bot, person, sheet(902))
+    assert "Už není pod vaší hranicí" in alert
+    assert told(bot, person, sheet(990)) == []
+
+
 def test_a_what_if_does_not_move_the_watch():
     bot = Bot()
     person = watcher(bot)
