@@ -18,7 +18,7 @@ ROUNDS = 5
 LIBRARIES = ("tariffs", "rapidfuzz", "stdnum.eu.eic")
 MOST_MEDIAN_MS, MOST_LONGEST_MS = 2, 250
 # A table of towns alone takes 8 MB, and the villages may add 10.
-MOST_MEGABYTES = {"the place table": 18, "the two models": 15, "everything": 65}
+MOST_MEGABYTES = {"the place table": 18, "the models": 15, "everything": 65}
 FILLINGS = (
     "1", "1 ", "1,", "a", "a ", "Praha ", "Xyzov, ", "12 m3 ", "12 m3 vody ", "100 Kč ", "1.1. ",
     "tisíc ", "sto", "cítím ", "39001 ", "v Lhotě u ", "jak se ", "ano ", "fixace ", "😀",
@@ -53,7 +53,7 @@ def megabytes_added(texts: list[str]) -> dict[str, float]:
         "libraries": lambda: [import_module(library) for library in LIBRARIES],
         "rules": lambda: import_module("bot.language.reading"),
         "the place table": lambda: warm_up("places.reading"),
-        "the two models": lambda: warm_up("meaning.reading", "safety.judging"),
+        "the models": lambda: warm_up("meaning.reading", "safety.judging"),
         "word lists and caches": lambda: [milliseconds(text) for text in texts],
     }
     added = {}
