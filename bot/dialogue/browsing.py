@@ -55,6 +55,8 @@ def _narrowing(turn: Turn, facts: Facts) -> Narrowing | None:
     shunned, large = facts.named(Role.AVOIDED), Intent.ONLY_LARGE in facts.intents
     if Intent.NOT_THIS in facts.intents and not shunned and (shown := focus.shown(turn)):
         shunned = [shown.offer.supplier.name]
+    if shunned and len(instead := facts.named(Role.ASKED, Role.MENTIONED)) == 1:
+        return Narrowing(supplier=instead[0])
     if shunned or large:
         last = turn.last_quote()
         before = last.enquiry if last and not facts.figure else Narrowing()

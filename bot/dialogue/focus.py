@@ -4,14 +4,14 @@ from contextlib import suppress
 
 from bot.dialogue import composing, household, quoting
 from bot.dialogue.turn import Turn
-from bot.language import Facts, Role, named_offers
+from bot.language import Facts, Intent, Role, named_offers
 from bot.records import Enquiry, Focus
 from pricing import Offer, Quote, Refusal, rank
 
 
 def keep(turn: Turn, facts: Facts) -> None:
     state, named = turn.state, facts.named(Role.ASKED, Role.MENTIONED)
-    if len(named) == 1 and facts.topic:
+    if len(named) == 1 and (facts.topic or Intent.SAVING in facts.intents):
         offer = product_named(turn, facts, named[0])
         state.focus = Focus(supplier=named[0], offer=offer.id if offer else None)
     elif facts.stays:
@@ -30,7 +30,8 @@ def on_quote(turn: Turn, reference: str) -> None:
 
 
 def product_named(turn: Turn, facts: Facts, supplier: str) -> Offer | None:
-    area = turn.state.draft.area
+    """Beside their own supplier's name, a product's may be the one that they have."""
+    area = None if facts.named(Role.OWN) else turn.state.draft.area
     on_sale = turn.market.on_sale(area, turn.today) if area else ()
     theirs = [each for each in on_sale if each.supplier.name == supplier and not each.barrier()]
     found = named_offers(facts, theirs)

@@ -46,6 +46,10 @@ def say_next_step(turn: Turn) -> None:
     last = turn.last_quote()
     if last and household.known(turn):
         turn.say(Message(pages.next_step(remark, last.enquiry), quotes.next_steps(last.reference)))
+    elif known := household.enquiry_of(turn, turn.state.draft):
+        turn.say(Message(pages.next_step(remark, known), rows(words.advice(None), words.TOPICS)))
+    elif remark in pages.PARTING:
+        turn.say(Message(remark, rows(words.TOPICS)))
     else:
         turn.say(pages.first_step(remark))
 

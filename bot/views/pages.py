@@ -63,6 +63,8 @@ SMALL_TALK = {
     Intent.YES: "Dobře.",
     Intent.NO: "Dobře.",
 }
+# After these nobody wants to be asked for their consumption.
+PARTING = (SMALL_TALK[Intent.THANKS], SMALL_TALK[Intent.GOODBYE])
 
 
 def later(reference: str | None) -> Message:

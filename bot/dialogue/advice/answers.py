@@ -1,7 +1,7 @@
 """The flows that end in a deadline, a verdict or a letter."""
 
 from bot.dialogue import contract, flows, household, quoting
-from bot.dialogue.advice import cases, slots
+from bot.dialogue.advice import cases, reminders, slots
 from bot.dialogue.flows import Flow
 from bot.dialogue.turn import Turn
 from bot.records import Enquiry
@@ -30,6 +30,7 @@ def _advise(turn: Turn) -> None:
     if now.supposed_penalty:
         now.supposed_penalty = None
         turn.preface(questions.SUPPOSING)
+    reminders.warn_if_late(turn)
     try:
         reference = _reference(turn, enquiry) if enquiry else None
         message = verdict.answer(turn.market, case, enquiry, today, reference)

@@ -159,9 +159,9 @@ def keep_supplier(turn: Turn, facts: Facts) -> None:
 def _day(when: When, situation: Situation, today: date, *, insisting: bool) -> date | None:
     """Prices change on a month's first day. A signing or a move may be on any, so it is asked."""
     if situation is Situation.SIGNED:
-        if when.exact and today < when.coming < next_month(next_month(today)):
-            return when.coming  # To be refused: next week's date is no signing of a year ago.
         long_ago = (today - when.past).days > 60
+        if when.exact and long_ago and today < when.coming < next_month(next_month(today)):
+            return when.coming  # To be refused: next week's date is no signing of a year ago.
         return when.past if when.exact or insisting or long_ago else None
     if situation is Situation.MOVING and not (when.exact or insisting):
         return None
@@ -206,7 +206,7 @@ def _corrected_end(turn: Turn, facts: Facts) -> When | None:
     return when if meant and not (case.situation or case.notice or other) else None
 
 
-def _set_end(turn: Turn, when: When) -> None:
+def set_end(turn: Turn, when: When) -> None:
     """A day with no year, in the month that was known, keeps that month's year."""
     now, known, first = cases.position(turn), cases.case(turn).term_end, when.coming
     if known and when.past != first and first.month == known.month:
@@ -221,7 +221,7 @@ def _keep_tie(turn: Turn, facts: Facts, *, heeded: bool) -> bool:
     """The contract's own keeper stores a term's end."""
     said = facts.terms
     if when := _corrected_end(turn, facts):
-        _set_end(turn, when)
+        set_end(turn, when)
         return True
     if said.spot or said.not_fixed:
         cases.position(turn).tie = Tie.SPOT if said.spot else Tie.OPEN_ENDED

@@ -3,7 +3,7 @@
 from datetime import date
 
 from bot.dialogue import flows, household
-from bot.dialogue.advice import cases
+from bot.dialogue.advice import cases, keeping
 from bot.dialogue.flows import Slot
 from bot.dialogue.turn import Turn
 from bot.language import Expecting, Facts, Intent
@@ -51,10 +51,25 @@ def _running_out(turn: Turn) -> Exit | None:
     return way if way and way.ground in lost else None
 
 
+def _may_end_on(way: Exit, day: date) -> bool:
+    return bool(way.earliest_end and way.ends and way.earliest_end <= day <= way.ends)
+
+
+def warn_if_late(turn: Turn) -> None:
+    """A deadline that we have just learnt of may come before their reminder."""
+    set_on = turn.store.reminders.get(turn.chat)
+    if set_on and reminders.is_late(set_on, _running_out(turn)):
+        turn.preface(reminders.comes_late(set_on))
+
+
 def _fill(turn: Turn, facts: Facts) -> bool:
     if Intent.REMIND in facts.intents:
         return False
-    if facts.when:
+    way = _running_out(turn)
+    if facts.when and facts.when.exact and way and _may_end_on(way, facts.when.coming):
+        keeping.set_end(turn, facts.when)  # The question asked for that day too.
+        flows.ask(turn, SLOT)
+    elif facts.when:
         set_for(turn, facts.when.coming)
     elif Intent.DONT_KNOW in facts.intents:
         turn.say(reminders.ANOTHER_TIME)
@@ -63,7 +78,9 @@ def _fill(turn: Turn, facts: Facts) -> bool:
 
 SLOT = Slot(
     Question.REMINDER,
-    lambda turn: reminders.when(turn.today, _running_out(turn)),
+    lambda turn: reminders.when(
+        turn.today, _running_out(turn), turn.store.reminders.get(turn.chat)
+    ),
     expecting=Expecting.DAY,
     fill=_fill,
     unknown=lambda turn: turn.say(reminders.ANOTHER_TIME),

@@ -88,7 +88,8 @@ def _fill_uses(turn: Turn, facts: Facts) -> bool:
 
 
 def _fill_hot_water(turn: Turn, facts: Facts) -> bool:
-    if said := facts.intents & {Intent.YES, Intent.NO}:
+    said = facts.intents & {Intent.YES, Intent.NO}
+    if said and facts.home.hot_water is None:
         begin(turn, Source.ESTIMATE, Home(hot_water=Intent.YES in said))
     return bool(said)
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from bot.chat.messages import Message
+from bot.dialogue import flows
 from bot.dialogue.flows import Slot
 from bot.dialogue.household import estimating
 from bot.dialogue.household.drafts import set_consumption, set_place
@@ -26,9 +27,14 @@ def _settle_figure(turn: Turn, facts: Facts) -> bool:
     doubt = draft.figure_doubt
     if doubt is None or facts.figure:
         return False
-    if Intent.NO in facts.intents and not unit:
+    said = facts.terms
+    sums = (facts.threshold, said.deposit, said.price, said.fee, said.yearly_total, said.penalty)
+    was_money = any(option.amount in sums for option in doubt.options)
+    if was_money or (Intent.NO in facts.intents and not unit):
         draft.consumption, draft.former, draft.figure_doubt = draft.former, None, None
-        return True
+        if was_money and draft.consumption:
+            flows.leave(turn)
+        return not was_money
     agreed = Intent.YES in facts.intents and not unit
     chosen = [option for option in doubt.options if agreed or option.unit == unit]
     if doubt.options and not chosen and unit and doubt.doubt is Doubt.NO_UNIT:

@@ -90,6 +90,8 @@ _NOISE = re.compile(
     r"|\b(?:[67]\d\d ?\d{3} ?\d{3}\b|\d ?\+ ?(?:kk|[01])\b|\d ?kk\b|\d\d?:\d\d\b(?![,.]\d)"
     r"|c\. ?p\. ?\d+|(?:cp|cislo popisne|ico?):? ?\d+|g[46]\b|\d\d?\. ?(?:patr|podla|np|stol)\w*)"
 )
+# A product's name with its code, as in "NaPevno 3R".
+_BRAND = re.compile(r"\b[A-Z][a-z]+[A-Z][a-z]+ \d[Rr]\b|\b\dR\b")
 
 
 @dataclass(slots=True)
@@ -141,6 +143,8 @@ def take_noise(message: Message) -> None:
     for found in _NOISE.finditer(message.rest):
         if not unit_follows(message.rest, found.end()):
             message.take(*found.span())
+    for found in _BRAND.finditer(message.raw):
+        message.take(*found.span())
 
 
 def quantities_in(plain: str) -> list[Quantity]:

@@ -16,7 +16,8 @@ _WEEKDAYS = ("pon", "ute", "str", "ctv", "pat", "sob", "ned")
 _SEASONS = {"jar": 3, "let": 6, "pod": 9}
 _NAMED = words(
     rf"(?P<near>{'|'.join(_DAYS_OFF)})"
-    r"|(?:ve?|od|do|minul\w+|pristi\w*) (?P<weekday>pondeli|utery|stred[uy](?! [a-z]*(?:mest|obc))"
+    r"|(?:ve?|od|do|(?P<last>minul\w+)|(?P<next>pristi\w*)) "
+    r"(?P<weekday>pondeli|utery|stred[uy](?! [a-z]*(?:mest|obc))"
     r"|ctvrt(?:ek|ka)|pat(?:ek|ku)|sobot[uy]|nedel[ei])"
     r"|(?P<which>pristi|minul)\w* (?P<stretch>tyd|mesic|ro[kc])\w*"
     r"|(?P<new_year>(?:od|po) novem?(?:ho)? ro[kc]\w)"
@@ -73,7 +74,8 @@ def _of_name(named: re.Match[str], today: date) -> When:
         return When(day, day)
     if named["weekday"]:
         ahead = (_WEEKDAYS.index(named["weekday"][:3]) - today.weekday()) % 7
-        return When(today + timedelta(ahead - 7), today + timedelta(ahead or 7))
+        past, coming = today + timedelta(ahead - 7), today + timedelta(ahead or 7)
+        return When(coming if named["next"] else past, past if named["last"] else coming)
     if named["which"]:
         step = 1 if named["which"] == "pristi" else -1
         day = {

@@ -27,6 +27,7 @@ _OWN = words(
     rf"|(?:moje|nase) smlouva|{_SWITCHED}"
     r"|(?:odejit|odchazim\w*|utect|pryc|prejit|prechod) od|zust(?:at|anu|avam\w*) u"
     r"|(?:dopis\w*|vyuctovani|faktur\w+|upomink\w+) od|konci (?:\w+ )?(?:fix\w*|smlouva) (?:u|s)"
+    r"|(?:fix\w*|smlouva) (?:u|s|od) [\w. ]{1,30} (?:mi|nam) (?:s?konci|vyprsi|bezi|plati)"
     r"|(?:i am|i'm|we are|we're) (?:currently |now |still )?(?:with|(?:a )?customers? of)"
     r"|(?:my|our) (?:current |present |gas )*(?:supplier|provider|contract|bill)"
     r"|(?:i|we|i am|i'm|we are|we're) (?:currently |now )?(?:pay|paying|(?:buy|get) (?:\w+ )?gas)"

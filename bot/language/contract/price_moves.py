@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from bot.language.amounts.changes import sizes_in
-from bot.language.amounts.quantities import Quantity
+from bot.language.amounts.quantities import Measure, Quantity
 from bot.language.text import Message, clause_around, words
 
 _ANY_SIGN = re.compile(r"zlevn|draz|levnejs|cen")
@@ -34,7 +34,10 @@ def take_price_move(message: Message, quantities: list[Quantity]) -> Decimal | N
         return Decimal(1)
     if not _SUPPOSED.search(plain, left, move.end()):
         return None
-    for start, end, size in sizes_in(message, quantities):
+    # In "zdraží o 30" the per cent goes without saying.
+    bare = [each for each in quantities if each.measure is Measure.BARE and each.value < 100]
+    unsaid = [(q.start, q.end, q.value / 100) for q in bare if plain.endswith(" o ", 0, q.start)]
+    for start, end, size in sizes_in(message, quantities) or unsaid:
         if not left <= start < right:
             continue
         factor = 1 - size if move.lastgroup else 1 + size

@@ -41,7 +41,8 @@ _CUES = {
     Cue.PENALTY: r"pokut\w+|sankc\w+|penale|poplat\w+ za (?:\w+ )?(?:odchod|ukonc|zrus|odstoup)\w*",
     Cue.DEPOSIT: r"zaloh\w*",
     Cue.FEE: r"stal\w+ (?:mesicni )?(?:po)?plat\w*|pausal\w*|poplat\w+|stalak\w*",
-    Cue.THRESHOLD: r"hlid\w+|upozorn\w+|hranic[ei](?= \d| na)|prah(?= )|limit\w*|vedet",
+    Cue.THRESHOLD: r"hlid\w+|upozorn\w+|hranic[ei](?= \d| na)|prah(?= )|limit\w*|vedet"
+    r"|(?:az|jakmile)(?: \w+){0,2} (?:bude|zlevni|klesne)(?: \w+)? (?=o\b)",
     Cue.ARREARS: r"(?:ne)?doplat\w+|doplac\w+|dlu[hz]\w*",
     Cue.OTHER: r"preplat\w+|vra[ct][ei]l\w*|usetr(?:il\w*|im|ime)|bonus\w*|slev\w+|najem|duchod",
     Cue.PRICE: r"cen[auy]|sazb\w+|komodit\w+|zdraz\w+",

@@ -17,7 +17,14 @@ _EVERYDAY = re.compile(r"dobr|rodinn|prazsk|cesk|prvn|karlovarsk|slovack|free|ea
 _CZECH_PHRASE = re.compile(r"dobr|rodinn|cesk|prvn")
 # Also words of Czech or Slovak: they count in capitals, after "u" or "od", or all alone.
 _ALSO_WORDS = frozenset({"pre", "cez", "ego", "lama", "bidli", "ap", "cpi", "in energie"})
-_NICKNAMES = {"eyello": "yello", "prazska energetika": "pre", "prazska plynarenska": "ppas"}
+_NICKNAMES = {
+    "eyello": ("yello",),
+    "prazska energetika": ("pre",),
+    "prazska plynarenska": ("ppas", "prazska"),
+}
+# An adjective stands for its supplier where it is pointed at, and no noun follows.
+_POINTED_AT = re.compile(r"\b(?:t[aeu]|tou|u|k|od|s|takze|tak|chci|beru|radsi|nebo|a) $")
+_NO_NOUN = re.compile(r"\s*(?:$|[,.;!?]|(?:a|nebo|uz|by\w*|je|to|se|mi|na|za|js\w+|mame?)\b)")
 _ENDING = r"(?:[aeiuy]|ou|em|om|ovi|eho|emu|ym|ych|ami|ach)?"
 _PRODUCT_FILLER = frozenset({"plyn", "na", "pro", "s", "z", "a", "m", "zemni", "smlouva"})
 _SAME = {"rok": "rok", "roky": "rok", "leta": "rok", "r": "rok", "dva": "2", "tri": "3"}
@@ -51,9 +58,11 @@ def _is_meant(name: str, raw: str, found: re.Match[str]) -> bool:
     typed = raw[found.start() : found.end()]
     if name.startswith("bezdodavatel"):
         return " " not in typed
+    before = found.string[: found.start()]
+    if name == "prazska":
+        return bool(_POINTED_AT.search(before) and _NO_NOUN.match(found.string, found.end()))
     if name not in _ALSO_WORDS and not _CZECH_PHRASE.match(name):
         return True
-    before = found.string[: found.start()]
     if re.search(r"\b(?:u|od|k|ke|dodavatel\w*|mam|mame|a|co) $", before):
         return name != "pre" or typed.isupper() or not re.match(r" \w", raw[found.end() :])
     if typed[:2].isupper() or typed.lower().startswith("čez") or len(typed) + 1 >= len(raw):
@@ -82,7 +91,7 @@ def _names(supplier: Supplier) -> set[str]:
             names.add(" ".join(own))
         if len(own) > 1 and len(own[0]) > 2 and not _EVERYDAY.match(own[0]):
             names.add(own[0])
-    return (names | {_NICKNAMES[name] for name in names & _NICKNAMES.keys()}) - {""}
+    return names.union(*(_NICKNAMES.get(name, ()) for name in names)) - {""}
 
 
 def _rule(name: str) -> re.Pattern[str]:

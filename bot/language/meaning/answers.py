@@ -29,6 +29,9 @@ _AGREES = re.compile(rf"(?:{_YES})(?: ?(?:{_YES})| (?:{_CONFIRMS}|{_NEUTRAL})){{
 _REFUSES = re.compile(rf"(?:{_NO})(?: ?(?:{_NO})| (?:{_DECLINES}|{_NEUTRAL})){{0,8}}")
 # "chci smazat údaje" asks for erasure; it does not confirm one.
 _ONLY_A_WISH = re.compile(r"chci (?!to$)")
+_OPENING = re.compile(
+    r"(?:(?P<YES>ano|jo|jasne|yes|yeah)|(?P<NO>ne|nie|nope))[,.](?! ?(?:ale|but) )"
+)
 _HAS_NONE = {
     Expecting.TERM_END: re.compile(
         r"(?:ne )?(?:(?:ja |zadnou |fix\w* )*nemame?(?: zadnou| fix\w*| to| zafix\w+)*|zadn[aou]+"
@@ -51,6 +54,12 @@ _DOES_NOT_KNOW = words(
 
 def does_not_know(plain: str) -> bool:
     return _DOES_NOT_KNOW.search(plain) is not None
+
+
+def opening_answer(plain: str) -> Intent | None:
+    """The yes or no before a comma, where the rest tells more and takes nothing back."""
+    found = _OPENING.match(plain)
+    return Intent[found.lastgroup] if found and found.lastgroup else None
 
 
 def answer_in(bare: str, expecting: Expecting | None) -> Intent | None:

@@ -7,7 +7,7 @@ from bot.language.amounts.facts import Doubt, DoubtfulFigure
 from bot.language.contract.facts import Terms, Whose
 from bot.language.expecting import Expecting
 from bot.language.meaning import details
-from bot.language.meaning.answers import answer_in, does_not_know
+from bot.language.meaning.answers import answer_in, does_not_know, opening_answer
 from bot.language.meaning.courtesies import take_courtesies
 from bot.language.meaning.facts import Intent, Meaning
 from bot.language.meaning.guessing import guess, model
@@ -70,6 +70,8 @@ def meaning_of(
         meant = Meaning(topic=recent if again else None)
     if meant.topic is None and does_not_know(plain):
         found.add(Intent.DONT_KNOW)
+    if expecting is Expecting.USES and (answer := opening_answer(plain)):
+        found.add(answer)
     if not (found or unread):
         return meant
     return replace(

@@ -52,13 +52,17 @@ SUPPOSED = words(
 _DENIAL = re.compile(r"\bne(?:zdraz|zvys|zved|navys|podeps|uzavr|sjedn|\w*stehu|z?krach|jsem|jsme)")
 _NOT_THE_PRICE = words(r"zaloh\w+|distribuc\w+|regulovan\w+|povolenk\w+|najem\w*|vsechno")
 _THE_PRICE_TOO = words(r"(?:cenu|plyn)(?: plynu)? [ia] zaloh\w+|zaloh\w+ [ia] cenu")
-_MOVING_IN = words(r"(?:prestehoval\w*|stehuj\w+)(?: \w+){0,3} do")
+_MOVING_IN = words(
+    r"(?:prestehoval\w*|stehuj\w+)(?: \w+){0,3} do|(?:teprve|tam|sem)(?: \w+){0,2} (?:pre)?steh\w+"
+    r"|steh\w+ (?:se )?(?:tam|sem|teprve)"
+)
 _NO_SUPPLIER = words(r"nemame?(?: \w+)? (?:nikoho|zadneho|dodavatele)|nikoho nemame?")
 _UNDOING = words(
     r"odstoup\w+|zrus\w+|vycouv\w+|couvnout|lituj\w+|rozmyslel\w*|nechc[ie]\w*|naletel\w*|podvod\w*"
     r"|dver\w+|podomni\w*|telefon\w*|prodej[ck]\w+|smejd\w*|zprostredkov\w+|aukc\w+"
 )
 _HAS_FAILED = words(r"(?:zkrachoval|skoncil|ukoncil|padl|zanikl)\w*")
+_HEARSAY = words(r"pry|udajne|(?:za)?slechl\w*|slysel\w*|povida\w*|rika se|soused\w*|tvrdi\w*")
 _AFAR = words(r"online|internet\w*|webu?|prave")
 # Whoever has signed with a new supplier and speaks of the old one wants to leave the old one.
 _THE_OLD_ONE = words(r"vypoved\w*|(?:star|puvodn|dosavadn|stavajic|soucasn)\w+")
@@ -179,9 +183,16 @@ def _situation(
             continue
         if _DENIAL.search(plain, start, end):
             denied = situation if plain[end : end + 1] != "?" else denied
+        elif situation is Situation.MOVING and _moves_in(plain, start, end):
+            denied = situation
         elif _is_real(message, situation, start, end, today):
             return situation, denied
     return None, denied
+
+
+def _moves_in(plain: str, start: int, end: int) -> bool:
+    leaves = re.search(r"\bz |(?<!prave)(?<!,) ze |smlouv|vypov", plain)
+    return bool(_MOVING_IN.search(plain, start, end)) and not leaves
 
 
 def _is_real(message: Message, situation: Situation, start: int, end: int, today: date) -> bool:
@@ -203,7 +214,7 @@ def _is_real(message: Message, situation: Situation, start: int, end: int, today
             fresh = (day and (today - day.past).days <= _FRESH_DAYS) or _AFAR.search(plain)
             return bool(_UNDOING.search(plain) or (fresh and not _THE_OLD_ONE.search(plain)))
         case Situation.MOVING:
-            moves_in = _MOVING_IN.search(clause) and not re.search(r"\bze? |smlouv|vypov", plain)
             others = "stehoval" in clause and not re.search(r"\bjs(?:em|me)\b", clause)
-            return theirs and not (moves_in or others or _NO_SUPPLIER.search(plain))
-    return theirs or (stated and bool(_HAS_FAILED.search(clause)))
+            return theirs and not (others or _NO_SUPPLIER.search(plain))
+    told = theirs or (stated and bool(_HAS_FAILED.search(clause)))
+    return told and not _HEARSAY.search(plain)
