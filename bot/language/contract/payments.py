@@ -57,7 +57,7 @@ _NO_PENALTY = words(
 _NONE = re.compile(r"\W*(?:zadn[yea]|nic|neplatim\w*(?: nic| zadny)?|nemame?)\W*")
 _PAYMENTS = re.compile(r" (?:mesicnich )?(?:zaloh(?:ach|ami)?|splat(?:ek|kach)|plateb)\b")
 _A_YEAR = re.compile(r" (?:rocne|za rok|do roka|v roce)\b")
-_WATCH = words(r"hlid\w+|upozorn\w+|hranic\w+|vedet")
+WATCH = words(r"hlid\w+|upozorn\w+|hranic\w+|vedet")
 _ANY_SIGN = re.compile(r"dph|dan[ei]|plat|pausal|pokut|sankc")
 _UNSAID = Terms()
 
@@ -139,7 +139,7 @@ def _take_percent(
 ) -> Unmet | None:
     percent = next((q for q in quantities if q.measure is Measure.PERCENT), None)
     if percent and (
-        expecting is Expecting.THRESHOLD or _WATCH.search(message.before(percent.start))
+        expecting is Expecting.THRESHOLD or WATCH.search(message.before(percent.start))
     ):
         quantities.remove(percent)
         message.take(percent.start, percent.end)

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from bot.language.amounts.changes import sizes_in
 from bot.language.amounts.quantities import Measure, Quantity
+from bot.language.contract.payments import WATCH
 from bot.language.text import Message, clause_around, words
 
 _ANY_SIGN = re.compile(r"zlevn|draz|levnejs|cen")
@@ -28,7 +29,7 @@ def take_price_move(message: Message, quantities: list[Quantity]) -> Decimal | N
     if move is None:
         return None
     left, right = clause_around(plain, *move.span())
-    if _OTHER.search(plain, left, right):
+    if _OTHER.search(plain, left, right) or WATCH.search(plain):
         return None
     if _HOW_FAR.search(plain, left, right):
         return Decimal(1)
