@@ -8,6 +8,7 @@ from bot.views import safety
 
 LASTS = timedelta(days=1)
 _ABOUT_THE_HOME = frozenset({"appliance", "outage"})
+_IDLE = frozenset({Intent.OFF_FIELD, Intent.HELP, Intent.ADVICE, Intent.VERDICT, Intent.GREETING})
 
 
 def note(turn: Turn, facts: Facts) -> None:
@@ -34,6 +35,3 @@ def _may_be_about_it(facts: Facts) -> bool:
     if facts.topic:
         return facts.topic in _ABOUT_THE_HOME
     return bool(facts.danger or facts.asks or Intent.OFF_FIELD in facts.intents)
-
-
-_IDLE = frozenset({Intent.OFF_FIELD, Intent.HELP, Intent.ADVICE, Intent.VERDICT, Intent.GREETING})

@@ -9,7 +9,7 @@ from bot.records import Enquiry, Narrowing, Source
 from bot.views import contracts, documents, lookups, quotes, sides, terms
 from bot.views.quotes import Around
 from pricing import Area, Household, Market, Offer, Quote, Ranking, Refusal, Term, quote, rank
-from pricing.contract import Saving, own_quote, private_offer, quote_beside, saving
+from pricing.contract import Contract, Saving, own_quote, private_offer, quote_beside, saving
 from pricing.estimate import likely_range
 from pricing.from_money import usual_contract
 from pricing.whole_term import averaged_of, cheaper_over_term, whole_term
@@ -118,11 +118,10 @@ def _against_the_present(
 
 def on_their_list(market: Market, enquiry: Enquiry) -> list[str]:
     """The likely saving of someone who has named their supplier, but no price or fixed term."""
-    given, household, on = enquiry.given, enquiry.household, enquiry.on
+    given = enquiry.given
     if enquiry.contract or not given or given.fixed or given.price or enquiry.sent_list:
         return []
-    usual = usual_contract(market, given.supplier, household, on)
-    paid = own_quote(market, usual, household, on) if usual else None
+    usual, paid = _usual(market, enquiry, given.supplier)
     if not (usual and paid) or usual.supplier != given.supplier or enquiry.source is Source.MONEY:
         return []
     return contracts.on_a_usual_list(usual, True, Saving(paid, leading(market, enquiry), None))
@@ -130,11 +129,18 @@ def on_their_list(market: Market, enquiry: Enquiry) -> list[str]:
 
 def _on_a_usual_list(market: Market, enquiry: Enquiry, shown: Ranking) -> list[str]:
     supplier = enquiry.given.supplier if enquiry.given else None
-    usual = usual_contract(market, supplier, enquiry.household, enquiry.on)
-    paid = own_quote(market, usual, enquiry.household, enquiry.on) if usual else None
+    usual, paid = _usual(market, enquiry, supplier)
     if usual is None or paid is None:
         return [contracts.NO_PRICE]
     return contracts.on_a_usual_list(usual, usual.supplier == supplier, saving(shown, usual, paid))
+
+
+def _usual(
+    market: Market, enquiry: Enquiry, supplier: str | None
+) -> tuple[Contract | None, Quote | None]:
+    """The list that they are likely on, and their year on it."""
+    usual = usual_contract(market, supplier, enquiry.household, enquiry.on)
+    return usual, own_quote(market, usual, enquiry.household, enquiry.on) if usual else None
 
 
 def _around(market: Market, enquiry: Enquiry, shown: Ranking, year: Quote) -> Around:

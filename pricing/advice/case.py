@@ -104,14 +104,17 @@ class Case:
     def signed_at_a_branch(self) -> bool:
         return self.situation is Situation.SIGNED and self.venue is Venue.BRANCH
 
+    def _is_owed_an_announcement(self, law: Law, today: date) -> bool:
+        return law.gives(Right.RISE_ANNOUNCED, self.party) and not self.rise_prolongs(today)
+
     def announced_late(self, law: Law, today: date) -> bool:
         rise, told = self.rise_on, self.announced_on
-        covered = law.gives(Right.RISE_ANNOUNCED, self.party) and not self.rise_prolongs(today)
+        covered = self._is_owed_an_announcement(law, today)
         return bool(covered and rise and told and (rise - told).days < law[Right.RISE_ANNOUNCED])
 
     def may_object(self, law: Law, today: date) -> bool:
         """To the rise, as not duly announced; unless its announcement is known to be in time."""
-        covered = law.gives(Right.RISE_ANNOUNCED, self.party) and not self.rise_prolongs(today)
+        covered = self._is_owed_an_announcement(law, today)
         timely = self.announced_on and self.rise_on and not self.announced_late(law, today)
         return self.situation is Situation.RISE and covered and not timely
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from pricing.bill_check.doubting import weighed
 from pricing.bill_check.findings import Difference, Finding, Gap, Passed, Report, Subject, Why
-from pricing.bill_check.invoice import Days, Invoice, Item, Per, Row
+from pricing.bill_check.invoice import Days, Invoice, Item, Per, Row, cost_of
 from pricing.bill_check.metering import check_metering
 from pricing.bill_check.regulated import check_regulated
 from pricing.bill_check.totals import agrees, check_totals, net_of
@@ -41,13 +41,13 @@ def check(
         # Less than a crown with nothing to multiply is a rounding.
         if row.product is not None or abs(row.amount) >= 1
     ]
-    printed = sum((row.net for row in invoice.rows), ZERO)
+    printed = cost_of(invoice.rows)
     errors = [each for each in amounts if isinstance(each, Difference)]
     mended = printed - sum((each.crowns or ZERO) / vat for each in errors)
     if errors and any(agrees(net, mended, invoice) for net in net_of(invoice.totals, vat)):
         amounts = [replace(a, carried=False) if isinstance(a, Difference) else a for a in amounts]
     # A service may be billed outside the price of gas, and without VAT.
-    apart = sum((row.net for row in invoice.of(Item.ADD_ON, Item.UNKNOWN)), ZERO)
+    apart = cost_of(invoice.of(Item.ADD_ON, Item.UNKNOWN))
     findings = (
         *check_metering(invoice, period, vat),
         *(amounts or [Gap(Subject.AMOUNT, Why.NOT_PRINTED)]),

@@ -192,6 +192,11 @@ class Invoice:
         return [row for row in self.rows if row.item in items]
 
 
+def cost_of(rows: Iterable[Row]) -> Decimal:
+    """Without VAT."""
+    return sum((row.net for row in rows), ZERO)
+
+
 def mwh_in(rows: Iterable[Row]) -> Decimal:
     """The gas in some rows, where the parts of one price charge for the same gas."""
     named = Counter((row.period, row.units, row.name) for row in rows if row.per.energy)

@@ -4,7 +4,16 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from pricing.bill_check.findings import Difference, Finding, Gap, Passed, Subject, Why
-from pricing.bill_check.invoice import Days, Invoice, Item, Metered, covers, mwh_in, rounding
+from pricing.bill_check.invoice import (
+    Days,
+    Invoice,
+    Item,
+    Metered,
+    cost_of,
+    covers,
+    mwh_in,
+    rounding,
+)
 from pricing.money import ZERO, round_money
 
 _BY_ENERGY = (Item.SUPPLY, Item.DISTRIBUTION, Item.MARKET_OPERATOR)
@@ -12,7 +21,7 @@ _BY_ENERGY = (Item.SUPPLY, Item.DISTRIBUTION, Item.MARKET_OPERATOR)
 
 def check_metering(invoice: Invoice, period: Days | None, vat: Decimal) -> Iterator[Finding]:
     mwh = mwh_in(invoice.of(Item.SUPPLY))
-    cost = sum((row.net for row in invoice.rows if row.per.energy), ZERO)
+    cost = cost_of(row for row in invoice.rows if row.per.energy)
     a_kwh = cost * vat / mwh / 1000 if mwh else None
     if not invoice.meters:
         yield Gap(Subject.READINGS, Why.NOT_PRINTED)
@@ -83,7 +92,7 @@ def _quantities(invoice: Invoice, period: Days, vat: Decimal) -> Iterator[Findin
     ]
     if beyond:
         crowns = sum(
-            (sum(r.net for r in charged[item]) * (1 - metered / amounts[item]) for item in beyond),
+            (cost_of(charged[item]) * (1 - metered / amounts[item]) for item in beyond),
             ZERO,
         )
         # Where every row has more, the likelier cause is a stretch of the meter that we missed.

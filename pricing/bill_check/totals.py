@@ -10,7 +10,7 @@ from decimal import Decimal
 from itertools import product
 
 from pricing.bill_check.findings import Difference, Finding, Gap, Passed, Subject, Why
-from pricing.bill_check.invoice import Days, Invoice, Item, Totals, covers
+from pricing.bill_check.invoice import Days, Invoice, Item, Totals, cost_of, covers
 from pricing.money import HALER, ZERO, round_money
 
 _ON_EVERY_BILL = (Item.SUPPLY, Item.DISTRIBUTION, Item.DISTRIBUTION_FEE)
@@ -96,7 +96,7 @@ def _balance(invoice: Invoice, grosses: list[Decimal], vat: Decimal) -> Finding:
     totals = invoice.totals
     if totals.balance is None or totals.deposits is None or not grosses:
         return Gap(Subject.BALANCE, Why.NOT_PRINTED)
-    services = sum((row.net for row in invoice.of(Item.ADD_ON)), ZERO)
+    services = cost_of(invoice.of(Item.ADD_ON))
     apart = (services, *(row.net for row in totals.others[:5]))
     others: list[tuple[Decimal, ...]] = [(ZERO, net, -net) for net in apart]
     # A tax summary may give the deposits without their VAT.

@@ -85,7 +85,7 @@ def _keep_situation(turn: Turn, facts: Facts, *, heeded: bool) -> bool:
     if when:
         _keep_day(turn, when, situation)
     if start:
-        cases.set_supply_from(turn, _nearer(start, turn.today))
+        cases.set_supply_from(turn, start.nearer(turn.today))
     return bool(told.situation or when or start or circumstances)
 
 
@@ -126,7 +126,7 @@ def _keep_day(turn: Turn, when: When, situation: Situation) -> None:
         fits = now.day and not when.exact and day <= now.day < next_month(day)
         if not fits:
             cases.set_day(turn, day)
-    elif now.day and not (rough := _nearer(when, today)) <= now.day < next_month(rough):
+    elif now.day and not (rough := when.nearer(today)) <= now.day < next_month(rough):
         now.day, now.way_told = None, False
 
 
@@ -165,12 +165,8 @@ def _day(when: When, situation: Situation, today: date, *, insisting: bool) -> d
         return when.past if when.exact or insisting or long_ago else None
     if situation is Situation.MOVING and not (when.exact or insisting):
         return None
-    nearer = _nearer(when, today)
+    nearer = when.nearer(today)
     return nearer if cases.is_believable(situation, nearer, today) else when.past
-
-
-def _nearer(when: When, today: date) -> date:
-    return min(when.coming, when.past, key=lambda day: abs(day - today))
 
 
 def _keep_new_price(turn: Turn, facts: Facts) -> bool:

@@ -61,6 +61,9 @@ class When:
     coming: date
     exact: bool = True
 
+    def nearer(self, today: date) -> date:
+        return min(self.coming, self.past, key=lambda day: abs(day - today))
+
 
 class Unmet(StrEnum):
     """Understood, but of no use to us, which the writer must be told."""

@@ -138,6 +138,12 @@ def unit_follows(plain: str, position: int) -> bool:
     return gloss_at(plain, position + 1) in {"m3", "mwh", "kwh", "kw", "kc", "tisic"}
 
 
+def take_span(message: Message, quantities: list[Quantity], start: int, end: int) -> None:
+    """Out of the message, and the quantities that begin in it out of the list."""
+    message.take(start, end)
+    quantities[:] = [quantity for quantity in quantities if not start <= quantity.start < end]
+
+
 def take_noise(message: Message) -> None:
     """Phone numbers, addresses, layouts such as 2+kk: digits that count nothing."""
     for found in _NOISE.finditer(message.rest):

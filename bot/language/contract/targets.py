@@ -1,7 +1,6 @@
 """What is asked of the price watch: the level to wait for, and when it will write."""
 
 import re
-from decimal import Decimal
 
 from bot.language.amounts.likelihood import plainly
 from bot.language.amounts.quantities import Measure, Quantity
@@ -48,7 +47,7 @@ def take_target(message: Message, quantities: list[Quantity], *, asked: bool) ->
     elif unit is None and said.period and said.period.years:
         amount = round(amount * said.period.years.denominator / said.period.years.numerator, 2)
     elif unit is None and amount <= _MOST_PER_MWH:
-        unit = Unit.KWH if amount <= Decimal(_MOST_PER_KWH) else Unit.MWH
+        unit = Unit.KWH if amount <= _MOST_PER_KWH else Unit.MWH
     all_in = unit is Unit.M3 or bool(unit and ALL_IN.search(plain))
     vat = VAT.search(plain, level.end)
     return Target(plainly(amount), unit, all_in, not vat["net"] if vat else all_in or not unit)

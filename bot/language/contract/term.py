@@ -6,7 +6,7 @@ from itertools import islice
 
 from bot.language.amounts.dates import Day, take_dates
 from bot.language.amounts.durations import Duration, durations_in
-from bot.language.amounts.quantities import Measure, Quantity, quantities_in
+from bot.language.amounts.quantities import Measure, Quantity, quantities_in, take_span
 from bot.language.text import Message, clause_around, words
 from bot.language.vocabulary import FILLER
 from pricing import Term
@@ -143,11 +143,11 @@ def _take_end(
         since = [day for day in days if day.year and plain.endswith("od ", 0, day.start)]
         if duration.lead == "na" and since and since[0].latest(today) <= today:
             days.remove(since[0])
-            _take(message, quantities, duration.start, duration.end)
+            take_span(message, quantities, duration.start, duration.end)
             after = duration.after(since[0].latest(today))
             return (after - DAY, after - DAY) if after else None
         if ahead and (asked or said) and duration.years <= _LONGEST_YEARS:
-            _take(message, quantities, duration.start, duration.end)
+            take_span(message, quantities, duration.start, duration.end)
             about = duration.after(today)
             return (about - _ROUGHLY * bool(duration.months), about) if about else None
     return _take_year(message, quantities, today, asked=asked) or _take_named_end(message, today)
@@ -159,7 +159,7 @@ def _take_year(
     for quantity in quantities:
         a_year = quantity.measure is Measure.BARE and -1 <= quantity.value - today.year <= 10
         if a_year and (asked or _is_an_end(message, quantity.start, quantity.end)):
-            _take(message, quantities, quantity.start, quantity.end)
+            take_span(message, quantities, quantity.start, quantity.end)
             year, before = int(quantity.value), message.before(quantity.start, 20)
             if part := _PART_OF_YEAR.search(before):
                 return (date(year, 6, 1), date(year, 6, 30)) if part["half"] else None
@@ -193,11 +193,6 @@ def _is_an_end(message: Message, start: int, end: int) -> bool:
     if not (_ENDS.search(message.before(start, 40)) or _ENDS_AFTER.match(message.plain, end)):
         return False
     return bool(_CONTRACT.search(message.plain, max(0, start - 60), end + 25))
-
-
-def _take(message: Message, quantities: list[Quantity], start: int, end: int) -> None:
-    message.take(start, end)
-    quantities[:] = [quantity for quantity in quantities if not start <= quantity.start < end]
 
 
 def take_term(message: Message, quantities: list[Quantity], *, described: bool) -> Term | None:
@@ -250,12 +245,12 @@ def _is_wished(message: Message, start: int, end: int, described: bool) -> bool:
 def _take_length(message: Message, quantities: list[Quantity], start: int, end: int) -> Term | None:
     for duration in durations_in(message.rest[:end]):
         if duration.start >= start and _is_a_length(message, duration):
-            _take(message, quantities, duration.start, duration.end)
+            take_span(message, quantities, duration.start, duration.end)
             return _BY_YEARS[min(3, max(1, int(duration.months + 5) // 12))]
     for quantity in quantities:
         in_months = quantity.measure is Measure.BARE and quantity.value in {12, 24, 36}
         if in_months and start <= quantity.start < end:
-            _take(message, quantities, quantity.start, quantity.end)
+            take_span(message, quantities, quantity.start, quantity.end)
             return _BY_YEARS[int(quantity.value) // 12]
     for term, rule in _LENGTHS.items():
         if found := rule.search(message.rest, start, end):

@@ -4,7 +4,7 @@ import re
 from math import ceil, floor
 
 from bot.language.amounts.durations import Duration, durations_in
-from bot.language.amounts.quantities import Quantity
+from bot.language.amounts.quantities import Quantity, take_span
 from bot.language.text import Message, clause_around, words
 from bot.language.vocabulary import only_filler
 from pricing import Term
@@ -41,8 +41,7 @@ def take_bounded_term(message: Message, quantities: list[Quantity]) -> Term | No
         if _TERM.search(plain, left, right) or (
             bound[0] != "do" and only_filler(_REFUSED.sub("", others))
         ):
-            message.take(start, end)
-            quantities[:] = [each for each in quantities if not start <= each.start < end]
+            take_span(message, quantities, start, end)
             return _term(str(bound.lastgroup), length, refused=bool(_REFUSED.search(others)))
     return None
 

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from bot.language.amounts.quantities import UNIT, Measure, Quantity
+from bot.language.amounts.quantities import UNIT, Measure, Quantity, take_span
 from bot.language.text import Message, clause_around, words
 from pricing import Unit
 
@@ -49,8 +49,7 @@ def take_factor(message: Message, quantities: list[Quantity]) -> Decimal | None:
             end = per.end() if per else quantity.end
             one_cubic = i and quantities[i - 1].value == 1 and quantities[i - 1].unit is Unit.M3
             start = quantities[i - 1].start if one_cubic else quantity.start
-            quantities[:] = [q for q in quantities if not start <= q.start < end]
-            message.take(start, end)
+            take_span(message, quantities, start, end)
             # The volume coefficient, near 1, is only one half of the factor.
             if not Decimal("0.8") < value < Decimal("1.2"):
                 return value

@@ -171,7 +171,7 @@ def _notice(message: Message, today: date) -> tuple[Notice | None, bool]:
     on = ends = None
     for part, when, *_ in dated_parts(message, today):
         if _TO_THE_DAY.search(part) and not re.search("fix|zdraz", part):
-            ends = min(when.coming, when.past, key=lambda day: abs(day - today))
+            ends = when.nearer(today)
             ends = ends if when.exact else add_months(ends.replace(day=1), 1) - DAY
         elif _GIVEN.search(part) and when.past <= today:
             on = when.past

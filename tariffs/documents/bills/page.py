@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from pricing import Market, Unit
 from pricing.bill_check import Days, Invoice, Item, Row, Totals
+from pricing.bill_check.invoice import cost_of
 from pricing.money import ZERO
 from tariffs.documents.bills import stated, supply_point
 from tariffs.documents.bills.changes import change_in
@@ -70,7 +71,7 @@ def _invoice(rows: list[Row], rest: list[Line], period: Days | None, combined: b
         if total and abs(total - printed) <= 1:
             rows = [replace(row, vat=vat) for row in rows]
     if combined:
-        totals = _gas_totals(totals, sum((row.net for row in rows), ZERO))
+        totals = _gas_totals(totals, cost_of(rows))
     billed = stated.billed_in(rest, period)
     kwh = {each.kwh() for each in billed if each.unit is not Unit.M3}
     present = [line for line in rest if not line.says(_NEXT_PERIOD)]
@@ -142,7 +143,7 @@ def _is_one_price(invoice: Invoice, *, headed: bool) -> bool:
     """A bill that is settled on nothing but a price for gas has its distribution in that price."""
     totals, items = invoice.totals, {row.item for row in invoice.rows} - {Item.GAS_TAX}
     if totals.deposits and totals.balance is not None and items <= {Item.SUPPLY, Item.SUPPLY_FEE}:
-        cost = sum((row.net for row in invoice.rows), ZERO)
+        cost = cost_of(invoice.rows)
         if any(abs(cost * by - totals.deposits - totals.balance) <= 2 for by in (1, VAT)):
             return True
     settled = totals.deposits is not None or totals.balance is not None

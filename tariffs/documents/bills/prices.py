@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from pricing import round_money
 from pricing.bill_check import Item, Per, Row
-from pricing.bill_check.invoice import mwh_in
+from pricing.bill_check.invoice import cost_of, mwh_in
 from pricing.money import ZERO
 from tariffs.documents.bills.figures import Bill
 from tariffs.documents.bills.lines import VAT
@@ -25,7 +25,7 @@ def with_prices(bill: Bill) -> Bill:
     latest = _latest(supplied, rows)
     parts = [row.rate for row in latest]
     if spot and (mwh := mwh_in(supplied)):
-        cost = sum((row.net for row in supplied), ZERO)
+        cost = cost_of(supplied)
         parts = [cost / mwh] if all(row.multiplies for row in supplied) else []
     if len(latest) > 1 and _cost_more_than_the_bill(supplied, bill):
         parts = []
@@ -57,7 +57,7 @@ def _cost_more_than_the_bill(supplied: list[Row], bill: Bill) -> bool:
     totals = bill.invoice.totals
     settled = totals.deposits and totals.balance is not None and totals.deposits + totals.balance
     gross = totals.gross or settled
-    return bool(gross) and sum((row.net for row in supplied), ZERO) * VAT > (gross or ZERO)
+    return bool(gross) and cost_of(supplied) * VAT > (gross or ZERO)
 
 
 def _own(rows: Sequence[Row], item: Item) -> list[Row]:
@@ -99,7 +99,7 @@ def _off(
         share = discount.quantity / 100
         within = [row for row in rows if discount.period in (None, row.period)]
         gas, fees = (
-            sum((row.net for row in within if row.item is item), ZERO)
+            cost_of(row for row in within if row.item is item)
             for item in (Item.SUPPLY, Item.SUPPLY_FEE)
         )
         for base, off in ((gas, (price, ZERO)), (fees, (ZERO, fee)), (gas + fees, (price, fee))):

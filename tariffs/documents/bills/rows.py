@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import product
 
 from pricing.bill_check import Days, Item, Per, Row
-from pricing.bill_check.invoice import covers
+from pricing.bill_check.invoice import cost_of, covers
 from pricing.money import ZERO, round_money
 from tariffs.documents.bills.factors import UNIT_WORDS, factored
 from tariffs.documents.bills.lines import VAT, WITH_VAT, WITHOUT_VAT, Line, is_twin
@@ -95,7 +95,7 @@ class Table:
             self.rows.append(row)
 
     def _is_whole_price(self, line: Line) -> bool:
-        gross = sum((row.net for row in self.rows), ZERO) * VAT
+        gross = cost_of(self.rows) * VAT
         return any(abs(each - gross) <= 1 for each in line.sums) and all(
             self.billed and covers((r.period for r in self.rows if r.item is item), self.billed)
             for item in (Item.SUPPLY, Item.DISTRIBUTION)
@@ -218,7 +218,7 @@ def table_in(lines: list[Line], billed: Days | None) -> Table:
     printed = {each for line in lines for each in line.sums}
 
     def adds_up(table: Table) -> bool:
-        gross = sum((row.net for row in table.rows), ZERO) * VAT
+        gross = cost_of(table.rows) * VAT
         return bool(table.rows) and any(abs(gross - each) <= 1 for each in printed)
 
     strict = _filled(Table(billed), lines)
@@ -249,13 +249,13 @@ def _filled(table: Table, lines: list[Line]) -> Table:
 
 def _without_summary(rows: list[Row]) -> list[Row]:
     """A few rows that cost as much as all the others give the whole price again, at its means."""
-    whole = sum((row.net for row in rows), ZERO)
+    whole = cost_of(rows)
     for length, start in product(range(1, 4), range(len(rows))):
         run, others = rows[start : start + length], rows[:start] + rows[start + length :]
         kinds = {row.item for row in others}
         if any(row.item.regulated for row in run) or not {Item.SUPPLY, Item.DISTRIBUTION} <= kinds:
             continue
-        cost = sum((row.net for row in run), ZERO)
+        cost = cost_of(run)
         if any(abs(cost - (whole - cost) * by) <= 2 for by in (1, VAT)):
             return others
     return rows

@@ -7,6 +7,7 @@ from decimal import Decimal
 from itertools import accumulate, pairwise, product
 
 from pricing.bill_check import Item, Row, Totals
+from pricing.bill_check.invoice import cost_of
 from pricing.money import ZERO
 from tariffs.documents.bills.lines import VAT, WITH_VAT, WITHOUT_VAT, Line, is_taxed, is_twin
 
@@ -34,7 +35,7 @@ def totals_in(lines: list[Line], rows: Sequence[Row]) -> Totals:
     left = _balance_line(lines, paid)
     balance = _balance(left) if left else None
     parts = _subtotals(rows)
-    grosses = [sum((row.net for row in rows), ZERO) * VAT]
+    grosses = [cost_of(rows) * VAT]
     grosses += [deposits + balance] if deposits and balance is not None else []
     prices = {
         line: totals
@@ -77,7 +78,7 @@ def best_totals(found: Iterable[Totals], rows: Sequence[Row]) -> Totals:
         for name in ("net", "vat", "gross", "deposits", "balance")
     ]
     others = tuple(dict.fromkeys(row for each in found for row in each.others))
-    summed = sum((row.net for row in rows), ZERO)
+    summed = cost_of(rows)
     return max(
         (
             Totals(net=net, vat=vat, gross=gross, deposits=paid, balance=left, others=others)
@@ -187,7 +188,7 @@ def _subtotals(rows: Sequence[Row]) -> set[Decimal]:
         edges = [ZERO, *accumulate(amounts)]
         runs |= {end - start for i, end in enumerate(edges) for start in edges[:i]}
         # A service may be billed below the price of gas.
-        wholes += [edges[-1], edges[-1] - sum(r.net for r in rows if r.item is Item.ADD_ON)]
+        wholes += [edges[-1], edges[-1] - cost_of(r for r in rows if r.item is Item.ADD_ON)]
     if {row.item.regulated for row in rows} != {True, False}:
         return runs
     return {run for run in runs if all(abs(run - whole) > 2 for whole in wholes)}
