@@ -1,7 +1,7 @@
 """The bot without its transport: turns, what follows a delivery, and the recurring work."""
 
 import logging
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime, timedelta
@@ -11,8 +11,6 @@ from bot.chat.events import Event, InlineQuery, Pressed, Written
 from bot.chat.messages import InlineAnswer, Message
 from bot.dialogue import Scene, Turn, respond, router
 from bot.dialogue.desk import tickets
-from bot.dialogue.suppliers import suppliers
-from bot.language import Facts, understand_all
 from bot.prices.catalogue import Catalogue
 from bot.process.settings import Settings
 from bot.records import Enquiry, Reply
@@ -49,7 +47,6 @@ class App:
         self.agents = agents
         self.alerting = Alerting(store)
         self._operator = settings.operator
-        self._read_ahead: dict[str, Facts] = {}
         self._done_at: dict[str, datetime] = {}
 
     def scene(self) -> Scene:
@@ -65,17 +62,6 @@ class App:
     def quiet(self) -> bool:
         hours = self.settings.quiet_hours
         return hours is not None and self.clock().time() in hours
-
-    @contextmanager
-    def reading_ahead(self, texts: Iterable[str]) -> Iterator[None]:
-        """Understand a batch's texts in one run, which keeps the rules in the processor's cache."""
-        today, named = self.clock().date(), suppliers(self.catalogue.market())
-        # A fault shows again in the text's own turn, which apologises for it.
-        self._read_ahead = understand_all(texts, today=today, suppliers=named)
-        try:
-            yield
-        finally:
-            self._read_ahead.clear()
 
     def handle(self, event: Event) -> InlineAnswer | None:
         """One turn, whole or not at all. A fault in it becomes an apology; one in storage rises."""
@@ -184,7 +170,7 @@ class App:
         return reply.model_copy(update={"buttons": desk.without_support(reply.buttons)})
 
     def _turn(self, chat: int) -> Turn:
-        return Turn(self.scene(), chat, self.store.customers.state(chat), self._read_ahead)
+        return Turn(self.scene(), chat, self.store.customers.state(chat), {})
 
     def _due(self, chore: str, every: timedelta) -> bool:
         now, last = self.clock(), self._done_at.get(chore)

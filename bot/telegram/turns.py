@@ -128,8 +128,7 @@ class Turns:
             self._sender.settle()
             self._count_attempt(batch[-1].entry)
             waiting = self._inbox.get([each.entry for each in batch])
-            texts = (updates.text_of(each.raw) for each in waiting.values() if len(batch) > 1)
-            with self._app.reading_ahead(texts), self._app.store.transaction():
+            with self._app.store.transaction():
                 outcomes = [
                     self._take_turn(lane, entry, waiting[entry]) if entry in waiting else None
                     for _, lane, entry in batch

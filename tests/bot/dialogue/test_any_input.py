@@ -98,13 +98,3 @@ def test_names_from_a_sheet_stay_text_and_the_table_fits_a_phone():
     assert "<i>A&B · <u><u>" in reply.text
     table = reply.reply.html.split("<pre>")[1].split("</pre>")[0]
     assert max(map(len, table.splitlines())) <= 32
-
-
-def test_reading_ahead_does_not_override_the_question_that_stands():
-    bot = Bot()
-    asked, fresh = bot.person(1), bot.person(2)
-    for text in ("Brno", "nevím", "jen vaříme"):
-        asked.say(text)
-    with bot.app.reading_ahead(["3"]):
-        assert "600 kWh" in asked.say("3").text
-        assert "Myslíte 3 MWh" in fresh.say("3").text
