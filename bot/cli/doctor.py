@@ -128,7 +128,7 @@ def _prices(*, published: bool) -> Iterator[Finding]:
 
 
 def _settings(settings: Settings) -> Iterator[Finding]:
-    from tariffs.documents.photo import has_ocr
+    from tariffs.documents.formats.photo import has_ocr
 
     if not (settings.operator_name and settings.operator_contact):
         names = "PLYNOBOT_OPERATOR_NAME and PLYNOBOT_OPERATOR_CONTACT"

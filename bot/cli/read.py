@@ -32,7 +32,8 @@ def read(
     ] = False,
 ) -> None:
     """Draft an offer from a supplier's price list, for you to review and import."""
-    from tariffs.documents import MAX_BYTES, Bill, Unreadable, drafts, read_file
+    from tariffs.documents import MAX_BYTES, Bill, Unreadable, read_file
+    from tariffs.documents.price_lists import drafts
 
     if out and out.suffix.lower() not in (".csv", ".toml"):
         fail(f"{out}: --out must end in .csv or .toml")
@@ -60,7 +61,7 @@ def read(
 
 def _draft_regulated(draft: "PriceList", file: Path, out: Path | None, *, as_json: bool) -> None:
     """Nothing in a sheet marks regulated prices as unconfirmed, so doubted ones are not written."""
-    from tariffs.documents import drafts
+    from tariffs.documents.price_lists import drafts
     from tariffs.format import Document, to_toml
     from tariffs.sheets.writing import regulated_rows, to_csv
 
@@ -85,7 +86,7 @@ def _draft_regulated(draft: "PriceList", file: Path, out: Path | None, *, as_jso
 
 
 def _write_offer(draft: "PriceList", out: Path, market: Market) -> None:
-    from tariffs.documents import drafts
+    from tariffs.documents.price_lists import drafts
 
     if out.suffix.lower() == ".csv" and drafts.fits_sheet(draft):
         # The mark makes Excel read the Czech letters right.

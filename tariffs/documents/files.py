@@ -7,9 +7,9 @@ from zipfile import BadZipFile
 
 from pricing import Market
 from tariffs.decoding import decode
-from tariffs.documents import formats, office
 from tariffs.documents.bills.figures import Bill
 from tariffs.documents.bills.reading import better_of, is_whole, read_paper
+from tariffs.documents.formats import detection, office
 from tariffs.documents.reading import read_text
 from tariffs.documents.results import (
     MAX_BYTES,
@@ -27,28 +27,28 @@ _COMMAS_BETWEEN_CELLS = re.compile(r"\d\.\d+,\d+\.\d+,\d")
 
 def read_bytes(data: bytes, market: Market) -> Reading:
     try:
-        kind = formats.format_of(data)
+        kind = detection.format_of(data)
     except BadZipFile:
         return Unreadable(UnreadableReason.DAMAGED, "the file is damaged or cut off")
-    if kind in (formats.XML, formats.ISDOCX):
-        invoice = data if kind == formats.XML else formats.zipped_invoice(data, MAX_BYTES)
+    if kind in (detection.XML, detection.ISDOCX):
+        invoice = data if kind == detection.XML else detection.zipped_invoice(data, MAX_BYTES)
         return read_paper(invoice, market)
     return _best(_texts(data, kind), market)
 
 
 def _texts(data: bytes, kind: str | None) -> Iterable[Text | Unreadable]:
     match kind:
-        case formats.PDF:
-            from tariffs.documents.pdf import pdf_texts
+        case detection.PDF:
+            from tariffs.documents.formats.pdf import pdf_texts
 
             return pdf_texts(data)
-        case formats.PICTURE:
-            from tariffs.documents.photo import photo_texts
+        case detection.PICTURE:
+            from tariffs.documents.formats.photo import photo_texts
 
             return photo_texts(data)
-        case formats.DOCX:
+        case detection.DOCX:
             return [Text(office.docx_text(data))]
-        case formats.XLSX:
+        case detection.XLSX:
             return [Text(office.xlsx_text(data))]
         case None:
             return [_plain_text(data)]

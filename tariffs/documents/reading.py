@@ -6,9 +6,9 @@ from dataclasses import replace
 from pricing import Market
 from tariffs.documents.bills.figures import Bill
 from tariffs.documents.bills.reading import has_printed_words, is_personal, read_paper
-from tariffs.documents.labels import labels_in
 from tariffs.documents.plain import fold, tidy
-from tariffs.documents.price_list import read_list
+from tariffs.documents.price_lists.labels import labels_in
+from tariffs.documents.price_lists.reading import read_list
 from tariffs.documents.results import PriceList, Reading, Unreadable, UnreadableReason, WarningKind
 from tariffs.documents.subject import names_gas, other_utility, terms_of_supply
 

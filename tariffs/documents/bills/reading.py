@@ -39,7 +39,7 @@ _NO_PAPER = Unreadable(
 def read_paper(source: str | bytes, market: Market, *, scanned: bool = False) -> Bill | Unreadable:
     """Read tidied text that is no price list, or the bytes of an XML file such as ISDOC."""
     if isinstance(source, bytes):
-        from tariffs.documents.bills.isdoc import isdoc_text
+        from tariffs.documents.formats.isdoc import isdoc_text
 
         text = isdoc_text(source)
         return text if isinstance(text, Unreadable) else read_paper(tidy(text), market)

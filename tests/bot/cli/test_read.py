@@ -9,7 +9,7 @@ import pytest
 
 from pricing import Standing
 from tariffs.documents import read_text
-from tariffs.documents.drafts import as_sheet
+from tariffs.documents.price_lists.drafts import as_sheet
 from tariffs.format import parse_toml
 from tests.tariffs.documents.composing import (
     BILL,

@@ -18,7 +18,7 @@ from tariffs.documents import (
     read_text,
 )
 from tariffs.documents.files import read_bytes
-from tariffs.documents.photo import has_ocr
+from tariffs.documents.formats.photo import has_ocr
 from tests.tariffs.documents.composing import BILL, Table, pdf_of, photo_of, price_list
 from tests.tariffs.documents.typesetting import picture_of, prices, stacked
 
@@ -111,7 +111,7 @@ def test_other_formats_are_refused_by_name(market, data, name):
 
 
 def test_terms_of_supply_are_refused_before_a_page_is_laid_out(market, monkeypatch):
-    monkeypatch.delattr("tariffs.documents.pdf.page_text")
+    monkeypatch.delattr("tariffs.documents.formats.pdf.page_text")
     assert read_bytes(pdf_of(TERMS), market).reason is UnreadableReason.TERMS
 
 

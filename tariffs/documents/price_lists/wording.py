@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from tariffs.documents.proof import Proof
+from tariffs.documents.price_lists.proof import Proof
+from tariffs.documents.price_lists.sums import DAYS_A_MONTH, MAX_DAILY_FEE, MONTHS
 from tariffs.documents.results import ListWarning, WarningKind
-from tariffs.documents.sums import DAYS_A_MONTH, MAX_DAILY_FEE, MONTHS
 
 _INDEXED = re.compile(
     r"\bspot(?!r|f|i)|vnitrodenni\w{0,2} trh|index\w{0,2} ote|\b(?:eex|pxe|ttf)\b"

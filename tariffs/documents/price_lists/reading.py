@@ -7,18 +7,17 @@ from datetime import date
 from decimal import Decimal
 
 from pricing import STANDARD_BOUNDS, Area, Band, Market, RegulatedPrices, round_money
-from tariffs.documents.cells import SLACK
-from tariffs.documents.columns import Bounds
-from tariffs.documents.labels import TOP
-from tariffs.documents.layouts import layouts_of
 from tariffs.documents.names import areas_named, product_named, supplier_named
-from tariffs.documents.proof import Proof, is_levy, prove
-from tariffs.documents.regulated import draft_regulated
-from tariffs.documents.results import ListWarning, Period, PriceList, WarningKind
-from tariffs.documents.sections import sections_of
-from tariffs.documents.sheet import Sheet, sheet_of
-from tariffs.documents.single_price import leaflet
-from tariffs.documents.steps import (
+from tariffs.documents.price_lists.cells import SLACK
+from tariffs.documents.price_lists.columns import Bounds
+from tariffs.documents.price_lists.labels import TOP
+from tariffs.documents.price_lists.layouts import layouts_of
+from tariffs.documents.price_lists.proof import Proof, is_levy, prove
+from tariffs.documents.price_lists.regulated import draft_regulated
+from tariffs.documents.price_lists.sections import sections_of
+from tariffs.documents.price_lists.sheet import Sheet, sheet_of
+from tariffs.documents.price_lists.single_price import leaflet
+from tariffs.documents.price_lists.steps import (
     FIRST,
     Mention,
     Start,
@@ -26,10 +25,11 @@ from tariffs.documents.steps import (
     in_order,
     mentions_in,
 )
-from tariffs.documents.sums import PRICES
-from tariffs.documents.top_band import top_band
-from tariffs.documents.validity import valid_from
-from tariffs.documents.wording import doubts_from_words, monthly_share, price_named
+from tariffs.documents.price_lists.sums import PRICES
+from tariffs.documents.price_lists.top_band import top_band
+from tariffs.documents.price_lists.validity import valid_from
+from tariffs.documents.price_lists.wording import doubts_from_words, monthly_share, price_named
+from tariffs.documents.results import ListWarning, Period, PriceList, WarningKind
 
 _MAX_PERIODS = 8
 # Older lists end the second band at 9.45 MWh.

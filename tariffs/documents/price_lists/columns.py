@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
 
-from tariffs.documents.cells import Cell
+from tariffs.documents.price_lists.cells import Cell
 
 Bounds = tuple[tuple[Decimal, Decimal | None], ...]
 VAT = Decimal("1.21")

@@ -11,12 +11,12 @@ from itertools import pairwise
 from statistics import median_high
 
 from pricing import STANDARD_BOUNDS
-from tariffs.documents.alignment import columns_of, reshape, roughness
-from tariffs.documents.cells import Cell, runs_of
-from tariffs.documents.columns import Bounds, Column, Layout
-from tariffs.documents.labels import TOP, Label, tables_of
-from tariffs.documents.scattered import scattered_layouts
-from tariffs.documents.sheet import Sheet
+from tariffs.documents.price_lists.alignment import columns_of, reshape, roughness
+from tariffs.documents.price_lists.cells import Cell, runs_of
+from tariffs.documents.price_lists.columns import Bounds, Column, Layout
+from tariffs.documents.price_lists.labels import TOP, Label, tables_of
+from tariffs.documents.price_lists.scattered import scattered_layouts
+from tariffs.documents.price_lists.sheet import Sheet
 
 STANDARD: Bounds = tuple(pairwise((Decimal(0), *filter(None, STANDARD_BOUNDS))))
 _MAX_TABLES = 24

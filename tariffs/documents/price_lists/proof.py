@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from pricing import Market, RegulatedPrices
-from tariffs.documents.cells import Cell
-from tariffs.documents.columns import Bounds, Column, Layout, twin_of
-from tariffs.documents.distribution import Distribution, distributions_in, known_columns
+from tariffs.documents.price_lists.cells import Cell
+from tariffs.documents.price_lists.columns import Bounds, Column, Layout, twin_of
+from tariffs.documents.price_lists.distribution import Distribution, distributions_in, known_columns
+from tariffs.documents.price_lists.sheet import Sheet
+from tariffs.documents.price_lists.single_price import single_fee, single_price
+from tariffs.documents.price_lists.sums import GAS_TAX, MAX_OPERATOR_FEE, Sum, sums_over
+from tariffs.documents.price_lists.unsummed import fee_columns, price_columns
 from tariffs.documents.results import ListWarning, WarningKind
-from tariffs.documents.sheet import Sheet
-from tariffs.documents.single_price import single_fee, single_price
-from tariffs.documents.sums import GAS_TAX, MAX_OPERATOR_FEE, Sum, sums_over
-from tariffs.documents.unsummed import fee_columns, price_columns
 
 _WITH_VAT = re.compile(r"\b(?:s|vc\.?|vcetne) ?(?:\d\d ?% ?)?dph")
 _WITHOUT_VAT = re.compile(r"\bbez (?:\d\d ?% ?)?dph|(?:nezahrnuj|neobsahuj)\w{1,2} dph")

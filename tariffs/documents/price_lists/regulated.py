@@ -7,14 +7,14 @@ from datetime import date
 from decimal import Decimal
 
 from pricing import STANDARD_BOUNDS, Area, Band, Market, RegulatedPrices
-from tariffs.documents.cells import SLACK
-from tariffs.documents.distribution import Distribution
-from tariffs.documents.proof import Proof, band_name
+from tariffs.documents.price_lists.cells import SLACK
+from tariffs.documents.price_lists.distribution import Distribution
+from tariffs.documents.price_lists.proof import Proof, band_name
+from tariffs.documents.price_lists.sheet import Sheet
+from tariffs.documents.price_lists.sums import GAS_TAX, MAX_OPERATOR_FEE
+from tariffs.documents.price_lists.top_band import top_band
+from tariffs.documents.price_lists.validity import regulated_from
 from tariffs.documents.results import RegulatedDraft
-from tariffs.documents.sheet import Sheet
-from tariffs.documents.sums import GAS_TAX, MAX_OPERATOR_FEE
-from tariffs.documents.top_band import top_band
-from tariffs.documents.validity import regulated_from
 from tariffs.edges import broken_edges
 
 _OPERATOR = re.compile(r"\bote\b|operator\w{0,2}\s+trhu")

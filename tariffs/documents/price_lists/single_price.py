@@ -4,11 +4,11 @@ import re
 from decimal import Decimal
 
 from pricing import Band, round_money
-from tariffs.documents.cells import Cell
-from tariffs.documents.labels import tables_of
+from tariffs.documents.price_lists.cells import Cell
+from tariffs.documents.price_lists.labels import tables_of
+from tariffs.documents.price_lists.sheet import Sheet
+from tariffs.documents.price_lists.sums import FEES, PRICES
 from tariffs.documents.results import ListWarning, PriceList, WarningKind
-from tariffs.documents.sheet import Sheet
-from tariffs.documents.sums import FEES, PRICES
 
 _CURRENCY = r"\)? ?(?:kc|czk)(?: (?:bez|s|vc\.|vcetne) dph)? ?(?:/|za )? ?(?:1 )?"
 _PER_MWH = re.compile(_CURRENCY + r"[mk]wh")

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from pricing import Band
-from tariffs.documents.cells import THOUSAND, Cell, runs_of
-from tariffs.documents.columns import Column
-from tariffs.documents.labels import TOP
-from tariffs.documents.proof import Part, Proof, is_levy
-from tariffs.documents.sheet import Sheet
-from tariffs.documents.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE, PRICES
+from tariffs.documents.price_lists.cells import THOUSAND, Cell, runs_of
+from tariffs.documents.price_lists.columns import Column
+from tariffs.documents.price_lists.labels import TOP
+from tariffs.documents.price_lists.proof import Part, Proof, is_levy
+from tariffs.documents.price_lists.sheet import Sheet
+from tariffs.documents.price_lists.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE, PRICES
 
 # The daily capacity in m³ of a household at 63 MWh a year.
 _CAPACITY_AT_EDGE = Decimal(53)

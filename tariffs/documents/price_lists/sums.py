@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from statistics import median
 
-from tariffs.documents.cells import SLACK, Cell
-from tariffs.documents.columns import Column, Layout, most
-from tariffs.documents.sheet import Sheet
+from tariffs.documents.price_lists.cells import SLACK, Cell
+from tariffs.documents.price_lists.columns import Column, Layout, most
+from tariffs.documents.price_lists.sheet import Sheet
 
 GAS_TAX = Decimal("30.60")
 MAX_OPERATOR_FEE = Decimal(7)

@@ -3,8 +3,8 @@
 from itertools import pairwise
 from math import log
 
-from tariffs.documents.cells import Cell
-from tariffs.documents.columns import Column
+from tariffs.documents.price_lists.cells import Cell
+from tariffs.documents.price_lists.columns import Column
 
 _GAP = 0.7
 _MAX_WIDTH = 40

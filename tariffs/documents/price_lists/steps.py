@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from enum import Enum, auto
 
-from tariffs.documents.validity import days_heading
+from tariffs.documents.price_lists.validity import days_heading
 
 # A day, or a count of months of supply. The first period is 0 whichever way the rest are told.
 Start = date | int

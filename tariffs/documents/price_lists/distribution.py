@@ -12,9 +12,9 @@ from decimal import Decimal
 from statistics import median
 
 from pricing import Market, RegulatedPrices, band_for
-from tariffs.documents.cells import SLACK, Cell
-from tariffs.documents.columns import Bounds, Column, Layout, most
-from tariffs.documents.sheet import Sheet
+from tariffs.documents.price_lists.cells import SLACK, Cell
+from tariffs.documents.price_lists.columns import Bounds, Column, Layout, most
+from tariffs.documents.price_lists.sheet import Sheet
 
 _LAST_PRICE = (Decimal(40), Decimal(620))
 _EDGE_TOLERANCE = Decimal("0.17")

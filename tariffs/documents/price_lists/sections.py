@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from tariffs.documents.labels import Label, labels_in
-from tariffs.documents.steps import FIRST, Mention, Start, Told, in_order
+from tariffs.documents.price_lists.labels import Label, labels_in
+from tariffs.documents.price_lists.steps import FIRST, Mention, Start, Told, in_order
 
 _FIGURE = re.compile(r"\d[,.](?:\d|-)|^[\d\s|]+$")
 _WORD = re.compile(r"[a-z]{3,}")

@@ -13,9 +13,9 @@ from itertools import accumulate, pairwise
 import pillow_heif
 from PIL import Image, ImageChops, ImageFilter, ImageOps
 
-from tariffs.documents.geometry import Box, page_text
-from tariffs.documents.labels import labels_in
+from tariffs.documents.formats.geometry import Box, page_text
 from tariffs.documents.plain import fold, tidy
+from tariffs.documents.price_lists.labels import labels_in
 from tariffs.documents.results import Text, Unreadable, UnreadableReason
 from tariffs.documents.subject import terms_of_supply
 

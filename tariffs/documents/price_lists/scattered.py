@@ -13,10 +13,10 @@ from itertools import product
 
 from pricing import STANDARD_BOUNDS
 from pricing.money import ZERO
-from tariffs.documents.cells import SLACK, Cell
-from tariffs.documents.columns import Bounds, Column, Layout, Printed
-from tariffs.documents.sheet import Sheet
-from tariffs.documents.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE, MONTHS, PRICES
+from tariffs.documents.price_lists.cells import SLACK, Cell
+from tariffs.documents.price_lists.columns import Bounds, Column, Layout, Printed
+from tariffs.documents.price_lists.sheet import Sheet
+from tariffs.documents.price_lists.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE, MONTHS, PRICES
 
 _DISTRIBUTION_PRICES = (Decimal(40), Decimal(1300))
 _DISTRIBUTION_FEES = (Decimal(30), Decimal(1000))

@@ -9,7 +9,7 @@ from dataclasses import replace
 import pypdfium2
 from pypdfium2 import raw
 
-from tariffs.documents.geometry import Box, page_text
+from tariffs.documents.formats.geometry import Box, page_text
 from tariffs.documents.results import MAX_PAGES, Text, Unreadable, UnreadableReason
 from tariffs.documents.subject import terms_of_supply
 
@@ -106,7 +106,7 @@ def _words(letters: list[Box]) -> list[Box]:
 
 
 def _scanned(document: pypdfium2.PdfDocument, written: list[str]) -> Iterator[Text | Unreadable]:
-    from tariffs.documents.photo import recognised
+    from tariffs.documents.formats.photo import recognised
 
     pictures = [
         page.render(scale=_SCAN_PIXELS / max(page.get_size()), grayscale=True).to_pil()

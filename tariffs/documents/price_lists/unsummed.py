@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from tariffs.documents.columns import Column, Layout, twin_of
-from tariffs.documents.distribution import Distribution
-from tariffs.documents.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE, PRICES
+from tariffs.documents.price_lists.columns import Column, Layout, twin_of
+from tariffs.documents.price_lists.distribution import Distribution
+from tariffs.documents.price_lists.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE, PRICES
 
 _MAX_FEE = Decimal(450)
 
