@@ -2,6 +2,7 @@
 
 import io
 import sys
+from typing import Annotated
 
 import typer
 
@@ -31,6 +32,24 @@ for command in (
     app.command()(command)
 app.add_typer(tariffs_commands.app, name="tariffs")
 app.add_typer(topics.app, name="topics")
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        typer.echo(f"plynobot {version('plynobot')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the release."),
+    ] = False,
+) -> None:
+    """Options that come before any subcommand."""
 
 
 def main() -> None:
