@@ -5,7 +5,7 @@ import platform
 import subprocess
 import sys
 
-PARTS = ("speed", "soak", "scale", "start", "watching", "language", "importing")
+PARTS = ("speed", "flood", "soak", "scale", "start", "watching", "language", "importing")
 
 if __name__ == "__main__":
     chosen = sys.argv[1:] or PARTS

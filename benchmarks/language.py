@@ -22,7 +22,8 @@ MOST_MEGABYTES = {"the place table": 18, "the models": 15, "everything": 65}
 FILLINGS = (
     "1", "1 ", "1,", "a", "a ", "Praha ", "Xyzov, ", "12 m3 ", "12 m3 vody ", "100 Kč ", "1.1. ",
     "tisíc ", "sto", "cítím ", "39001 ", "v Lhotě u ", "jak se ", "ano ", "fixace ", "😀",
-    "smrdí plyn, ", "kotel nejde ", "cena uniká ", "nic ", "hoří a ",
+    "smrdí plyn, ", "kotel nejde ", "cena uniká ", "nic ", "hoří a ", "Nová Ves ", "Dolní Lhota u ",
+    "Ústí nad ", "platím 1290 do 1. 1. 2027, ", "газ ", "ČEZ nebo E.ON ",
 )  # fmt: skip
 
 

@@ -37,9 +37,9 @@ class Replies:
         if asked := self._asked.pop(reply.chat_id, None):
             self.waits.append(reply.at - asked)
 
-    def ask(self, api, chat):
+    def ask(self, api, chat, text=None):
         self._asked[chat] = time.perf_counter()
-        api.user(chat).say(message(chat))
+        api.user(chat).say(text or message(chat))
 
     def percentile(self, share):
         return sorted(self.waits)[min(len(self.waits) - 1, int(share * len(self.waits)))] * 1000
@@ -75,7 +75,7 @@ async def echo_bot(replies, concurrency):
             await child.wait()
 
 
-async def flood(api, first, count):
+async def burst(api, first, count):
     """Messages answered a second, when `count` people have written at once."""
     target = api.sent + count
     for number in range(first, first + count):

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import psutil
 
-from benchmarks.rig import Replies, flood, megabytes, message, plynobot, verdict
+from benchmarks.rig import Replies, burst, megabytes, message, plynobot, verdict
 from tariffs.documents import MAX_BYTES
 from tests.tariffs.documents.composing import BILL, pdf_of
 
@@ -59,7 +59,7 @@ async def main(messages):
     async with plynobot(answers) as (api, site, process):
         watching = asyncio.create_task(watch(process, peaks))
         for first in range(1, messages, STEP):
-            rates.append(await flood(api, first, STEP))
+            rates.append(await burst(api, first, STEP))
             await slow_work(api, answers, messages + first, files)
             sizes.append(megabytes(process))
         watching.cancel()

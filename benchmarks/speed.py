@@ -5,7 +5,7 @@ import time
 from contextlib import AsyncExitStack
 from statistics import median
 
-from benchmarks.rig import Replies, echo_bot, flood, megabytes, plynobot, verdict
+from benchmarks.rig import Replies, burst, echo_bot, megabytes, plynobot, verdict
 
 BURST, ROUNDS, WARM_UP = 1500, 7, 200
 STEADY_RATE, SPELLS, SPELL_SECONDS = 30, 10, 4
@@ -23,8 +23,8 @@ async def steadily(api, replies):
 async def in_turn(apis, rounds):
     """Each bot's median rate. They take turns, so that all meet the same noise of the machine."""
     for api in apis:
-        await flood(api, 1, WARM_UP)
-    rates = [[await flood(api, 10_000 * n, BURST) for api in apis] for n in range(1, rounds + 1)]
+        await burst(api, 1, WARM_UP)
+    rates = [[await burst(api, 10_000 * n, BURST) for api in apis] for n in range(1, rounds + 1)]
     return [median(column) for column in zip(*rates, strict=True)]
 
 

@@ -32,7 +32,7 @@ def run(
     import logging
 
     from bot import language
-    from bot.process import lean, logs
+    from bot.process import logs, memory
     from bot.telegram.api import make_bot
     from bot.telegram.service import serve
 
@@ -52,7 +52,7 @@ def run(
     try:
         app = wiring.telegram_app()
         with closing(app.store):
-            lean.return_large_blocks()
+            memory.return_large_blocks()
             language.warm_up()
             # What is loaded by now lives for good; left out, it keeps collections short and rare.
             gc.freeze()

@@ -8,9 +8,9 @@ from tariffs.status import needs, ranked_offers
 
 
 def report(
-    app: App, errors: RecentErrors, *, telegram: bool, database: bool, stuck: int
+    app: App, errors: RecentErrors, *, telegram: bool, database: bool, emergencies: bool, stuck: int
 ) -> dict[str, object]:
-    """`ok` is about serving customers. Old prices leave it true: a restart would not cure them."""
+    """`ok` says that customers are served. Old prices leave it true: no restart cures them."""
     market, today = app.catalogue.market(), app.clock().date()
     seen = min(
         filter(None, (last_seen(ranked_offers(market, a, today)) for a in Area)), default=None
@@ -20,6 +20,7 @@ def report(
         "ok": telegram and database,
         "telegram": telegram,
         "database": database,
+        "emergencies": emergencies,
         "queues": {"inbox": app.store.inbox.depth(), "replies": replies, "alerts": alerts},
         "stuck": stuck,
         "recent_errors": errors.recent(),

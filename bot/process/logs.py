@@ -12,7 +12,7 @@ from typing import Any
 RECENT_SECONDS = 3600
 
 
-class DiscreetFormatter(logging.Formatter):
+class RedactingFormatter(logging.Formatter):
     """An exception's message may quote a URL or what someone typed, so only its type is shown."""
 
     def __init__(self, secrets: Iterable[str]) -> None:
@@ -23,9 +23,9 @@ class DiscreetFormatter(logging.Formatter):
         return "".join(traceback.format_tb(ei[2])) + str(ei[0].__name__)
 
     def format(self, record: logging.LogRecord) -> str:
-        discreet = copy(record)
-        discreet.msg, discreet.args, discreet.exc_text = self.message(record), None, None
-        return self._hidden(super().format(discreet))
+        redacted = copy(record)
+        redacted.msg, redacted.args, redacted.exc_text = self.message(record), None, None
+        return self._hidden(super().format(redacted))
 
     def message(self, record: logging.LogRecord) -> str:
         """Only our own lines are known to quote nothing; a library's is given by its origin."""
@@ -46,7 +46,7 @@ NO_ERROR = {"is_error": False}
 class RecentErrors(logging.Handler):
     """The last warnings and errors, for the health route."""
 
-    def __init__(self, formatter: DiscreetFormatter) -> None:
+    def __init__(self, formatter: RedactingFormatter) -> None:
         super().__init__(logging.WARNING)
         self._message = formatter.message
         self._kept: deque[tuple[float, str]] = deque(maxlen=20)
@@ -61,7 +61,7 @@ class RecentErrors(logging.Handler):
 
 
 def set_up(secrets: Iterable[str] = ()) -> RecentErrors:
-    formatter = DiscreetFormatter(secrets)
+    formatter = RedactingFormatter(secrets)
     stream, errors = logging.StreamHandler(sys.stderr), RecentErrors(formatter)
     stream.setFormatter(formatter)
     logging.basicConfig(level=logging.WARNING, handlers=[stream, errors], force=True)

@@ -1,7 +1,7 @@
 """The inbox and the outbox, which let a message outlive the process."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from sqlite_utils import Database
@@ -26,7 +26,7 @@ class Arrival(NamedTuple):
     album: str | None = None
 
 
-class Waiting(NamedTuple):
+class StoredUpdate(NamedTuple):
     """An update as Telegram sent it, and how often handling it has been begun."""
 
     raw: dict[str, Any]
@@ -35,6 +35,8 @@ class Waiting(NamedTuple):
 
 
 class Inbox:
+    """Updates from Telegram. A handled one keeps only its id and digests, to spot repeats."""
+
     def __init__(self, db: Database) -> None:
         self._db = db
 
@@ -60,11 +62,16 @@ class Inbox:
         query = "SELECT id, chat FROM inbox WHERE body IS NOT NULL AND id > ? ORDER BY id LIMIT ?"
         return [Queued(*row) for row in self._db.execute(query, (after, limit))]
 
-    def get(self, entries: Sequence[int]) -> dict[int, Waiting]:
-        """Those of the entries that still wait."""
-        query = "SELECT id, body, attempts, album FROM inbox WHERE body IS NOT NULL AND id IN ({})"
-        found = self._db.execute(query.format(",".join("?" * len(entries))), entries)
-        return {entry: Waiting(json.loads(body), *rest) for entry, body, *rest in found}
+    def get(self, entry: int) -> StoredUpdate | None:
+        """None once the entry has been handled or erased."""
+        query = "SELECT body, attempts, album FROM inbox WHERE body IS NOT NULL AND id = ?"
+        row = self._db.execute(query, (entry,)).fetchone()
+        return StoredUpdate(json.loads(row[0]), *row[1:]) if row else None
+
+    def updates(self) -> list[dict[str, Any]]:
+        """Every update that waits, as Telegram sent it."""
+        query = "SELECT body FROM inbox WHERE body IS NOT NULL"
+        return [json.loads(body) for (body,) in self._db.execute(query)]
 
     def count_attempt(self, entry: int) -> None:
         self._db.execute("UPDATE inbox SET attempts = attempts + 1 WHERE id = ?", (entry,))
@@ -80,6 +87,8 @@ class Inbox:
 
 
 class Outbox:
+    """Messages to send. A row with no body is a price alert, which is worded as it is sent."""
+
     def __init__(self, db: Database) -> None:
         self._db = db
 
@@ -132,7 +141,7 @@ class Outbox:
         self._db.execute("DELETE FROM outbox WHERE id = ?", (entry,))
 
     def depth(self, channel: Channel) -> tuple[int, int]:
-        """The replies and the alerts that wait."""
+        """How many replies, and how many alerts, wait."""
         query = "SELECT count(body), count(*) - count(body) FROM outbox WHERE chat BETWEEN ? AND ?"
         replies, alerts = self._db.execute(query, channel).fetchone()
         return replies, alerts

@@ -130,7 +130,7 @@ async def _read(response: aiohttp.ClientResponse) -> bytes:
 
 
 def _is_telegrams(payload: bytes) -> bool:
-    """A proxy's 403 or 401 must not unsubscribe a customer or stop the bot."""
+    """Whether an error is the Bot API's own. A proxy's 401 or 403 must not be taken for one."""
     try:
         answer = json.loads(payload)
     except (ValueError, RecursionError):

@@ -26,7 +26,7 @@ from bot.chat.messages import InlineAnswer
 from bot.records import Reply
 from bot.telegram.api import InternalError
 from bot.telegram.pacing import back_off
-from bot.views import desk, lookups, pages
+from bot.views import desk, lookups, pages, profile
 
 log = logging.getLogger(__name__)
 
@@ -54,7 +54,7 @@ async def send(bot: Bot, chat: int, reply: Reply, picture: bytes | None = None) 
 
 
 async def _send(bot: Bot, chat: int, reply: Reply, picture: bytes | None) -> int:
-    """Raw calls: building PTB's objects costs more than the quote."""
+    """Uses raw calls, since building the library's objects costs more than a quote does."""
     fields: dict[str, Any] = {"chat_id": chat, "message_thread_id": reply.thread}
     if reply.buttons:
         keyboard = [[{"text": b.label, "callback_data": b.data} for b in r] for r in reply.buttons]
@@ -89,7 +89,7 @@ async def _call(bot: Bot, method: str, fields: dict[str, Any]) -> int:
 
 @asynccontextmanager
 async def showing(bot: Bot, activity: str, chat: int, thread: int | None) -> AsyncIterator[None]:
-    """Keep Telegram's sign of activity up during slow work, which never waits for it."""
+    """Show a chat action such as "typing" while the block runs, without delaying it."""
 
     async def show() -> None:
         while True:
@@ -133,6 +133,11 @@ async def answer_inline(bot: Bot, answer: InlineAnswer) -> None:
         "quote", answer.title, content, description=answer.description
     )
     await bot.answer_inline_query(answer.query_id, [article], cache_time=0, is_personal=True)
+
+
+async def set_descriptions(bot: Bot) -> None:
+    await bot.set_my_description(profile.DESCRIPTION)
+    await bot.set_my_short_description(profile.SHORT_DESCRIPTION)
 
 
 async def set_menus(bot: Bot, agents: tuple[int, ...], support: bool) -> None:

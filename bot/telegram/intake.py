@@ -13,19 +13,25 @@ from bot.app import App
 from bot.store import StorageFault
 from bot.store.queues import Arrival
 from bot.telegram import calls, updates
-from bot.telegram.outage import Outage
-from bot.telegram.versions import Versions
+from bot.telegram.edits import EditDetector
+from bot.telegram.outage import DatabaseOutage
 
 log = logging.getLogger(__name__)
 
 POLL_SECONDS = 25
+# The most updates that Telegram gives in one answer.
+POLL_LIMIT = 100
 SHORTEST_EMPTY_POLL = 0.25
 
 
 class Intake:
-    def __init__(self, app: App, bot: Bot, outage: Outage, stored: Callable[[], None]) -> None:
+    """Writes updates to the inbox and then calls `stored`. `reachable` says that they can come."""
+
+    def __init__(
+        self, app: App, bot: Bot, outage: DatabaseOutage, stored: Callable[[], None]
+    ) -> None:
         self._app, self._bot, self._outage, self._stored = app, bot, outage, stored
-        self._versions = Versions(app.store.inbox, bot.token)
+        self._edits = EditDetector(app.store.inbox, bot.token)
         self.reachable = True
 
     def store(self, batch: list[dict[str, Any]]) -> None:
@@ -38,6 +44,8 @@ class Intake:
                         inbox.add(self._bot.id, arrival, stamp)
         except StorageFault as error:
             self._outage.failed(error, batch)
+            if len(batch) >= POLL_LIMIT:
+                self._outage.poll_is_full(len(batch))
             raise
         # They were all repeats, so no turn will come to show that the database works again.
         if self._outage.ongoing and not inbox.depth():
@@ -50,13 +58,13 @@ class Intake:
         body = json.dumps(raw, separators=(",", ":"))
         if not message:
             return Arrival(raw["update_id"], lane, body)
-        if "edited_message" in raw and self._versions.is_idle_edit(lane, message):
+        if "edited_message" in raw and self._edits.changes_nothing(lane, message):
             return None
-        digests = self._versions.of(lane, message)
+        digests = self._edits.digests(lane, message)
         return Arrival(raw["update_id"], lane, body, *digests, updates.album_of(raw))
 
     async def poll(self) -> None:
-        """An offset confirms the last batch and is used once: ids may start anew, lower."""
+        """Poll for ever. An offset confirms one batch and is not kept: ids may start anew."""
         offset, failures, time = None, 0, asyncio.get_running_loop().time
         while True:
             began = time()
@@ -65,7 +73,7 @@ class Intake:
                 batch = await self._fetch(offset, 0 if failures else POLL_SECONDS)
             except Exception as error:
                 offset, failures, self.reachable = None, failures + 1, False
-                _complain(error, failures)
+                _log_failure(error, failures)
                 await asyncio.sleep(calls.pause_after(error, failures))
                 continue
             if failures:
@@ -87,7 +95,7 @@ class Intake:
         return batch
 
 
-def _complain(error: Exception, failures: int) -> None:
+def _log_failure(error: Exception, failures: int) -> None:
     if isinstance(error, Conflict):
         log.error("another copy of the bot, or a webhook, is using this token")
     elif failures == 1 or failures % 30 == 0:

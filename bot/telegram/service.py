@@ -20,7 +20,7 @@ from bot.process.logs import RecentErrors
 from bot.telegram import calls
 from bot.telegram.api import REJECTED, Transport
 from bot.telegram.intake import Intake
-from bot.telegram.outage import Outage, will_pass
+from bot.telegram.outage import DatabaseOutage, is_temporary
 from bot.telegram.sender import Sender
 from bot.telegram.turns import Turns
 from bot.telegram.webhook import MAX_BODY_BYTES, Webhook
@@ -34,7 +34,7 @@ Work = Callable[[], Awaitable[object]]
 async def serve(
     app: App, bot: Bot, transport: Transport, errors: RecentErrors, stop: asyncio.Event
 ) -> None:
-    """Until `stop` is set. Raises OperatorError for what only the operator can mend."""
+    """Run the bot until `stop` is set. Raises OperatorError for what only the operator can fix."""
     service = Service(app, bot, errors)
     async with transport:
         running = asyncio.create_task(service.run())
@@ -55,7 +55,7 @@ async def serve(
 class Service:
     def __init__(self, app: App, bot: Bot, errors: RecentErrors) -> None:
         self._app, self._bot, self._errors = app, bot, errors
-        self._outage = Outage(bot)
+        self._outage = DatabaseOutage(bot)
         self._sender = Sender(app, bot, lambda: self._intake.reachable)
         self._turns = Turns(app, bot, self._sender, self._outage)
         self._intake: Intake = Intake(app, bot, self._outage, self._turns.wake.set)
@@ -66,13 +66,13 @@ class Service:
         async with AsyncExitStack() as servers:
             if settings.health_listen:
                 await self._serve_health(servers, settings.health_listen)
-            await _until_it_works("reaching Telegram", self._bot.initialize)
+            await _retry("reaching Telegram", self._bot.initialize)
             self._connected = True
             parts: list[Work] = [self._turns.run, self._sender.run, self._outage.run, self._chores]
             if settings.webhook_url:
                 parts.append(await self._serve_webhook(servers, settings.webhook_url))
             else:
-                await _until_it_works("removing the webhook", self._bot.delete_webhook)
+                await _retry("removing the webhook", self._bot.delete_webhook)
                 parts.append(self._intake.poll)
             parts.append(partial(warn_in_time, self._app))
             if settings.sync_source:
@@ -84,8 +84,11 @@ class Service:
             )
             async with asyncio.TaskGroup() as group:
                 for part in parts:
-                    group.create_task(_for_ever(part))
-                group.create_task(self._set_menus())
+                    group.create_task(_restart_on_error(part))
+                menus = partial(calls.set_menus, self._bot, self._app.agents, self._app.has_support)
+                group.create_task(_set_or_warn("setting the command menu", menus))
+                descriptions = partial(calls.set_descriptions, self._bot)
+                group.create_task(_set_or_warn("setting the description", descriptions))
 
     async def finish(self, seconds: float) -> None:
         if self._connected:
@@ -100,22 +103,17 @@ class Service:
             self._sender.wake.set()
             await asyncio.sleep(1)
 
-    async def _set_menus(self) -> None:
-        try:
-            work = partial(calls.set_menus, self._bot, self._app.agents, self._app.has_support)
-            await _until_it_works("setting the command menu", work)
-        except OperatorError as error:
-            log.warning("%s", error)
-
     async def _serve_health(self, servers: AsyncExitStack, address: tuple[str, int]) -> None:
         async def answer(_: web.Request) -> web.Response:
-            setbacks, now = self._sender.setbacks, asyncio.get_running_loop().time()
+            retries, now = self._sender.retries, asyncio.get_running_loop().time()
+            telegram = self._connected and self._intake.reachable and not retries.blocked(now)
             report = health.report(
                 self._app,
                 self._errors,
-                telegram=self._connected and self._intake.reachable and not setbacks.blocked(now),
+                telegram=telegram,
                 database=not self._outage.ongoing,
-                stuck=setbacks.stuck(now),
+                emergencies=telegram and self._outage.sees_new_updates,
+                stuck=retries.stuck(now),
             )
             return web.json_response(report, status=200 if report["ok"] else 503)
 
@@ -130,7 +128,7 @@ class Service:
             raise OperatorError("PLYNOBOT_WEBHOOK_LISTEN cannot be off while a webhook is set")
         webhook = Webhook(url, settings, self._bot, self._intake)
         await _listen(servers, settings.webhook_listen, webhook.route)
-        await _until_it_works("setting the webhook", webhook.register)
+        await _retry("setting the webhook", webhook.register)
         return webhook.keep_checking
 
 
@@ -148,7 +146,16 @@ async def _listen(servers: AsyncExitStack, address: tuple[str, int], route: web.
         ) from None
 
 
-async def _until_it_works(what: str, work: Work) -> None:
+async def _set_or_warn(what: str, work: Work) -> None:
+    """For settings that the bot can run without."""
+    try:
+        await _retry(what, work)
+    except OperatorError as error:
+        log.warning("%s", error)
+
+
+async def _retry(what: str, work: Work) -> None:
+    """Repeat a call until it succeeds. Raises OperatorError if Telegram refuses it."""
     failures = 0
     while True:
         try:
@@ -166,17 +173,17 @@ async def _until_it_works(what: str, work: Work) -> None:
             return
 
 
-async def _for_ever(work: Work) -> None:
-    """Every part keeps its place in the database, so starting it again loses nothing."""
-    complained_at = -inf
+async def _restart_on_error(work: Work) -> None:
+    """Run a part of the bot for ever. Its state is in the database, so a restart loses nothing."""
+    logged_at = -inf
     while True:
         try:
             await work()
         except Exception as error:
             now = asyncio.get_running_loop().time()
-            if now - complained_at > 30:
-                complained_at = now
-                if will_pass(error) or isinstance(error, OperatorError):
+            if now - logged_at > 30:
+                logged_at = now
+                if is_temporary(error) or isinstance(error, OperatorError):
                     log.error("cannot use the database, retrying: %s", error)
                 else:
                     log.exception("a part of the bot failed and starts again")

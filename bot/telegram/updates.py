@@ -67,7 +67,7 @@ def album_of(raw: dict[str, Any]) -> str | None:
 
 
 def thread_of(raw: dict[str, Any]) -> int | None:
-    """A reply outside any topic has a thread's id too, but one that cannot be written to."""
+    """The forum topic, or None. A reply outside any topic has a thread id that is unusable."""
     match raw:
         case {"callback_query": dict(query)}:
             raw = query
@@ -109,7 +109,7 @@ def event_of(raw: dict[str, Any], me: User) -> Event | None:
 
 
 def _plain_text(raw: dict[str, Any]) -> Written | None:
-    """Most updates are only words in a private chat, and need none of PTB's hundred fields."""
+    """A fast path for plain text in a private chat; None for any other update."""
     match raw.get("message"):
         case {
             "message_id": int(number),
@@ -209,5 +209,5 @@ def _attachment(message: Message) -> Attachment | None:
 
 
 def _clean(text: str | None) -> str:
-    """Half of a surrogate pair is valid JSON, but neither SQLite nor Telegram takes it."""
+    """Replace lone surrogates, which are valid JSON but refused by SQLite and Telegram."""
     return (text or "").encode(errors="replace").decode()

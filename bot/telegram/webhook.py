@@ -41,7 +41,7 @@ class Webhook:
         )
 
     async def keep_checking(self) -> None:
-        """A revoked token, a removed webhook or a broken proxy all look like a quiet day."""
+        """Ask Telegram regularly whether the webhook works; a broken one is only silent."""
         while True:
             await asyncio.sleep(CHECK_EVERY)
             trouble = await self._trouble()

@@ -81,6 +81,13 @@ def delete_my_commands(api, params):
     return True
 
 
+def set_description(field, limit, api, params):
+    if len(params.text(field)) > limit:
+        raise bad_request(f"{field} is too long")
+    api.descriptions[field] = params.text(field)
+    return True
+
+
 def _scope(api, params):
     """The scope's type or its chat's id, paired with the language if one is named."""
     scope = params.json("scope", dict) or {"type": "default"}
@@ -119,6 +126,8 @@ _METHODS = {
     "setMyCommands": set_my_commands,
     "getMyCommands": get_my_commands,
     "deleteMyCommands": delete_my_commands,
+    "setMyDescription": partial(set_description, "description", 512),
+    "setMyShortDescription": partial(set_description, "short_description", 120),
     "getFile": get_file,
     "getUserProfilePhotos": get_user_profile_photos,
     "sendMessage": sending.send_message,

@@ -55,6 +55,7 @@ class BotApi:
         self.faults = Faults()
         self.chats = {}
         self.commands = {}
+        self.descriptions = {}
         self.calls = Counter()
         self.rejected = []
         self.sent = 0

@@ -37,7 +37,7 @@ async def start(api, site, monkeypatch):
     """Starts the bot in this process, which is quicker and lets a test reach into it."""
     root, bots = logging.getLogger(), []
     monkeypatch.setattr(root, "handlers", [])
-    monkeypatch.setattr(outage, "PATIENCE", 0.3)
+    monkeypatch.setattr(outage, "GRACE_SECONDS", 0.3)
 
     async def start(*, wait=True):
         for name, value in site.env.items():

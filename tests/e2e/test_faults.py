@@ -8,7 +8,7 @@ import pytest
 
 from bot import app
 from bot.cli.run import CRASHED
-from bot.telegram import turns
+from bot.telegram import pacing, scheduler, turns
 from bot.views import pages
 from tests.botapi.limits import Limits
 from tests.e2e.figures import ASK, SHIPPED, answer
@@ -182,6 +182,9 @@ async def test_turns_that_meet_a_full_disk_wait_however_long_it_lasts(
         await bot.stop()
 
     monkeypatch.setattr(turns, "GIVE_UP_AFTER", 1)
+    # So that the emergency is found before the quote is tried, however slow the machine.
+    monkeypatch.setattr(turns, "SCREENING_SECONDS", 60)
+    monkeypatch.setattr(pacing, "SPARE_SECONDS", 60)
     bot = await start(wait=False)
     db = bot.app.store.db
     db.execute(
@@ -222,7 +225,7 @@ async def test_a_flooding_chat_is_told_once_and_delays_nobody(api, bot):
     for _ in range(300):
         flooder.say("/id")
     assert SHIPPED in (await answer(petr)).words
-    await api.until(lambda: len(flooder.received) >= turns.FLOOD_BURST + 3)
+    await api.until(lambda: len(flooder.received) >= scheduler.FLOOD_BURST + 3)
     assert len(flooder.received) < 150
     assert [message.html for message in flooder.received].count(pages.SLOWED.html) == 1
 

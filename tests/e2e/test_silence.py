@@ -4,7 +4,7 @@ from math import inf
 
 import pytest
 
-from bot.telegram import setbacks, turns
+from bot.telegram import retries, scheduler
 from bot.views import pages
 from tests.e2e.figures import ASK, SHIPPED, answer
 from tests.tariffs.documents.composing import BILL
@@ -14,7 +14,7 @@ DANGER = "cítím plyn"
 
 @pytest.fixture
 def hurried(monkeypatch):
-    monkeypatch.setattr(setbacks, "back_off", lambda _: 0.05)
+    monkeypatch.setattr(retries, "back_off", lambda _: 0.05)
 
 
 @pytest.mark.parametrize("status", [500, 502])
@@ -28,7 +28,7 @@ async def test_a_message_that_always_fails_is_passed_and_then_given_up(api, bot,
 
 
 async def test_health_shows_a_stuck_message(api, start, health, hurried, monkeypatch):
-    monkeypatch.setattr(setbacks, "BLOCKED_AFTER_SECONDS", 0.3)
+    monkeypatch.setattr(retries, "BLOCKED_AFTER_SECONDS", 0.3)
     await start()
     api.faults.fail("sendMessage", inf, status=500)
     jana = api.user(101)
@@ -57,7 +57,7 @@ async def test_the_alarm_passes_a_message_that_hangs(api, bot):
 
 
 async def test_the_alarm_passes_our_own_flood_limit(api, bot):
-    jana, flood = api.user(101), 3 * turns.FLOOD_BURST
+    jana, flood = api.user(101), 3 * scheduler.FLOOD_BURST
     for _ in range(flood):
         jana.say("/id")
     jana.say(DANGER)

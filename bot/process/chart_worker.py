@@ -1,4 +1,4 @@
-"""Drawing in a process of its own, which ends soon after and takes matplotlib's memory with it."""
+"""Draws charts in a child process, which ends when idle and so frees matplotlib's memory."""
 
 import asyncio
 import os
@@ -8,29 +8,29 @@ from collections.abc import Callable
 from contextlib import suppress
 
 # Starting takes several times as long as drawing, so the process waits a little for another chart.
-LINGER_SECONDS = 10
+IDLE_SECONDS = 10
 MAX_SECONDS = 60
 _LENGTH_BYTES = 4
 
 
-class Easel:
+class ChartWorker:
     def __init__(self) -> None:
         self._child: asyncio.subprocess.Process | None = None
         self._in_use = asyncio.Lock()
-        self._leaving: asyncio.Task[None] | None = None
+        self._idle_timer: asyncio.Task[None] | None = None
 
     async def draw(self, painter: Callable[[], bytes]) -> bytes:
         """Run a painter that can be pickled. Raises if it, or its process, fails."""
         async with self._in_use:
-            if self._leaving:
-                self._leaving.cancel()
+            if self._idle_timer:
+                self._idle_timer.cancel()
             try:
                 async with asyncio.timeout(MAX_SECONDS):
                     picture = await self._ask(pickle.dumps(painter))
             except BaseException:
                 await self.close()
                 raise
-            self._leaving = asyncio.create_task(self._linger())
+            self._idle_timer = asyncio.create_task(self._close_when_idle())
             return picture
 
     async def close(self) -> None:
@@ -57,13 +57,16 @@ class Easel:
         requests.write(request)
         return await answers.readexactly(int.from_bytes(await answers.readexactly(_LENGTH_BYTES)))
 
-    async def _linger(self) -> None:
-        await asyncio.sleep(LINGER_SECONDS)
+    async def _close_when_idle(self) -> None:
+        await asyncio.sleep(IDLE_SECONDS)
         await self.close()
 
 
-def _paint_on_request() -> None:
-    """Ends when the bot does, however that happens, since its input then closes."""
+def _serve_requests() -> None:
+    """The child's main loop. Its input closes when the bot ends, and so it ends too."""
+    if sys.platform != "win32":
+        # On a small machine, answers to other chats come before a chart.
+        os.nice(10)
     with suppress(EOFError):
         while True:
             picture = pickle.load(sys.stdin.buffer)()
@@ -72,4 +75,4 @@ def _paint_on_request() -> None:
 
 
 if __name__ == "__main__":
-    _paint_on_request()
+    _serve_requests()

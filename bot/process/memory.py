@@ -10,7 +10,7 @@ _LARGE_BLOCK = 512 * 1024
 
 
 def import_without(library: str, *extras: str) -> None:
-    """The extras seem absent meanwhile, and can be imported as usual afterwards."""
+    """Import a library while hiding its optional extras, which stay importable afterwards."""
     modules: dict[str, Any] = sys.modules
     hidden = [name for name in extras if name not in modules]
     modules.update(dict.fromkeys(hidden))
@@ -22,7 +22,7 @@ def import_without(library: str, *extras: str) -> None:
 
 
 def return_large_blocks() -> None:
-    """Left alone, glibc raises its threshold past a freed file, and then keeps the next one."""
+    """Make glibc give large freed blocks back to the system, as it otherwise stops doing."""
     if sys.platform == "linux":
         import ctypes
 

@@ -10,69 +10,72 @@ from math import inf
 
 from bot.telegram.pacing import back_off
 
-# A 500 is the Bot API's verdict on one request; any other failure is more often the road's.
-PATIENCE_WITH_A_500 = 4
-PATIENCE = 7
+# A 500 is usually about the one request; any other failure is more often the network's.
+TRIES_AFTER_A_500 = 4
+TRIES = 7
 STUCK_AFTER = 3
 BLOCKED_AFTER_SECONDS = 60
 # Well over the longest back-off: a message not tried for so long has been erased.
 FORGET_AFTER_SECONDS = 120
 
 
-class Verdict(Enum):
+class Decision(Enum):
+    """STEP_ASIDE keeps retrying the message, but lets its chat's later ones pass it."""
+
     TRY_AGAIN = auto()
     STEP_ASIDE = auto()
     GIVE_UP = auto()
 
 
 @dataclass(slots=True)
-class _Setback:
+class _Attempts:
     failures: int = 0
     while_reachable: int = 0
     due: float = -inf
 
 
-class Setbacks:
+class RetryPolicy:
     def __init__(self) -> None:
-        self._by_entry: dict[int, _Setback] = {}
+        self._by_entry: dict[int, _Attempts] = {}
         self._failing_since: float | None = None
-        self._last_got_through = False
+        self._last_succeeded = False
 
     def __len__(self) -> int:
         return len(self._by_entry)
 
     def due(self, entry: int) -> float:
-        setback = self._by_entry.get(entry)
-        return setback.due if setback else -inf
+        attempts = self._by_entry.get(entry)
+        return attempts.due if attempts else -inf
 
-    def got_through(self, entry: int) -> None:
+    def succeeded(self, entry: int) -> None:
         self._by_entry.pop(entry, None)
-        self._last_got_through, self._failing_since = True, None
+        self._last_succeeded, self._failing_since = True, None
 
     def forget(self, entry: int) -> None:
         self._by_entry.pop(entry, None)
 
-    def failed(self, entry: int, now: float, *, reachable: bool, internal: bool) -> Verdict:
+    def failed(self, entry: int, now: float, *, reachable: bool, internal: bool) -> Decision:
         """`reachable` says that updates still come, and `internal` that the answer was a 500."""
-        setback = self._by_entry.setdefault(entry, _Setback())
-        setback.failures += 1
-        setback.while_reachable += reachable
-        setback.due = now + back_off(setback.failures)
-        others_get_through, self._last_got_through = self._last_got_through, False
+        attempts = self._by_entry.setdefault(entry, _Attempts())
+        attempts.failures += 1
+        attempts.while_reachable += reachable
+        attempts.due = now + back_off(attempts.failures)
+        others_get_through, self._last_succeeded = self._last_succeeded, False
         if self._failing_since is None:
             self._failing_since = now
-        if setback.while_reachable < (PATIENCE_WITH_A_500 if internal else PATIENCE):
-            return Verdict.TRY_AGAIN
+        if attempts.while_reachable < (TRIES_AFTER_A_500 if internal else TRIES):
+            return Decision.TRY_AGAIN
         if not others_get_through:
-            return Verdict.STEP_ASIDE
+            return Decision.STEP_ASIDE
         self.forget(entry)
         self._failing_since = None
-        return Verdict.GIVE_UP
+        return Decision.GIVE_UP
 
     def stuck(self, now: float) -> int:
+        """How many messages have failed repeatedly and still wait."""
         alive = now - FORGET_AFTER_SECONDS
         self._by_entry = {entry: s for entry, s in self._by_entry.items() if s.due > alive}
-        return sum(setback.failures >= STUCK_AFTER for setback in self._by_entry.values())
+        return sum(attempts.failures >= STUCK_AFTER for attempts in self._by_entry.values())
 
     def blocked(self, now: float) -> bool:
         """Whether messages have been failing for a while, with none getting through."""

@@ -13,19 +13,19 @@ from bot.store.queues import Inbox
 EDITABLE_SECONDS = 48 * 3600
 
 
-class Versions:
+class EditDetector:
     def __init__(self, inbox: Inbox, token: str) -> None:
         self._inbox = inbox
         self._keyed = blake2b(key=blake2b(token.encode()).digest(), digest_size=8)
 
-    def of(self, chat: int, message: dict[str, Any]) -> tuple[int, int]:
-        """Which message it is, and what it says. Trusts nothing about its shape."""
+    def digests(self, chat: int, message: dict[str, Any]) -> tuple[int, int]:
+        """Digests of the message's identity and of its content, whatever its shape."""
         which = (chat, message.get("message_id"))
         words = (message.get("text"), message.get("caption"))
         return self._digest(which), self._digest((which, words, _links_and_files(message)))
 
-    def is_idle_edit(self, chat: int, edited: dict[str, Any]) -> bool:
-        message, version = self.of(chat, edited)
+    def changes_nothing(self, chat: int, edited: dict[str, Any]) -> bool:
+        message, version = self.digests(chat, edited)
         if (last := self._inbox.last_version(message)) is not None:
             return last == version
         match edited:
