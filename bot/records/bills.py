@@ -10,7 +10,7 @@ from pydantic import BaseModel
 from bot.chat.messages import short_key
 from bot.records.enquiries import ContractDraft, Draft
 from pricing import Market
-from pricing.bill_check import Difference, Report
+from pricing.bill_check import Difference, Known, Report
 from tariffs.documents import Bill, UnreadableReason
 from tariffs.documents.bills.checking import checked
 from tariffs.documents.bills.pages import whole
@@ -61,7 +61,7 @@ class BillCheck(BaseModel):
         return whole(self.pages) if self.pages else None
 
     def report(self, market: Market, *, business: bool) -> Report:
-        report = checked(self.bill or Bill(), market, business=business)
+        report = checked(self.bill or Bill(), market, Known(household=False if business else None))
         return report.answered(lambda doubt: self.answers.get(doubt_key(doubt)))
 
 

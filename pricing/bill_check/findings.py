@@ -1,12 +1,13 @@
 """What a check can say of a bill."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 
 from pricing.bands import Band
 from pricing.bill_check.invoice import Metered, Row
+from pricing.bill_check.known import Needed
 
 
 class Subject(StrEnum):
@@ -23,6 +24,11 @@ class Subject(StrEnum):
     VAT = "vat"
     TOTAL = "total"  # those two give the price with VAT
     BALANCE = "balance"  # less the deposits, it gives what is left to pay
+    PRICE = "price"  # the supplier's price is the contract's
+    FEE = "fee"
+    DEPOSITS = "deposits"  # those counted are those paid
+    METER = "meter"  # the closing reading fits the customer's own
+    FACTOR = "factor"  # the kWh in a m³ are usual
 
 
 class Why(StrEnum):
@@ -38,6 +44,10 @@ class Why(StrEnum):
     NO_PRICES = "no_prices"
     NO_BAND = "no_band"
     TOP_BAND = "top_band"
+    NOT_KNOWN = "not_known"  # the customer has not told us
+    OTHER_METER = "other_meter"  # their reading is far below the bill's
+    OTHER_AREA = "other_area"  # the bill's distributor is not that of their home
+    UNEXPLAINED = "unexplained"  # the paper prints what we read, and it does not add up
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,21 +57,24 @@ class Passed:
 
 @dataclass(frozen=True, slots=True)
 class Gap:
-    """`years` are those whose regulated prices are not known."""
+    """`years` are those whose regulated prices are not known.
+
+    `needs` would settle it, and `crowns` is then at stake, where the bill already looks too high.
+    """
 
     subject: Subject
     why: Why
     row: Row | None = None
     years: tuple[int, ...] = ()
+    needs: Needed | None = None
+    crowns: Decimal | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Difference:
     """`crowns` is what it costs the customer with VAT; it is negative where it favours them.
 
-    One that is not `sure` may be our misreading, and is a question until the customer has
-    compared it with the paper. One that is not `carried` did not reach the sums after it.
-    `elsewhere` is a figure of the same size that the paper prints outside its rows.
+    Only one that is `sure` is a claim. Any other is shown, to be compared with the paper.
     """
 
     subject: Subject
@@ -72,8 +85,6 @@ class Difference:
     meter: Metered | None = None
     band: Band | None = None
     sure: bool = True
-    carried: bool = True
-    elsewhere: Decimal | None = None
 
 
 Finding = Passed | Gap | Difference
@@ -96,30 +107,32 @@ class Report:
         return [each for each in self.findings if isinstance(each, Gap)]
 
     @property
+    def needs(self) -> list[Needed]:
+        """What to ask for; first what decides whether crowns were overcharged."""
+        open_points = sorted(self.gaps, key=lambda gap: gap.crowns is None)
+        return list(dict.fromkeys(gap.needs for gap in open_points if gap.needs))
+
+    @property
     def overcharges(self) -> list[Difference]:
-        """The differences that reached the result, if together they are worth a complaint."""
-        carried = [each for each in self.differences if each.carried]
-        return carried if self.excess >= 1 or any(d.crowns is None for d in carried) else []
+        """The claims, if together they are worth a complaint."""
+        unpriced = any(d.crowns is None and d.printed > d.expected for d in self.differences)
+        return self.differences if self.excess >= 1 or unpriced else []
 
     @property
     def excess(self) -> Decimal:
         """What the bill asks too much, less what it asks too little."""
-        return sum((d.crowns for d in self.differences if d.carried and d.crowns), Decimal(0))
+        return sum((d.crowns for d in self.differences if d.crowns), Decimal(0))
 
     def passed(self, subject: Subject) -> int:
         return self.findings.count(Passed(subject))
 
     def answered(self, is_so: Callable[[Difference], bool | None]) -> "Report":
-        """With each doubt that the customer has compared with the paper settled either way."""
-        misread = any(is_so(doubt) is False for doubt in self.doubts)
+        """With the doubts that the customer has compared with the paper. None becomes a claim."""
 
         def settled(finding: Finding) -> Finding:
-            if not isinstance(finding, Difference) or finding.sure:
+            if not isinstance(finding, Difference) or finding.sure or is_so(finding) is None:
                 return finding
-            # One misread figure explains why the sums over it are off.
-            overall = finding.subject in (Subject.SUM, Subject.QUANTITY)
-            if is_so(finding) is False or (misread and overall):
-                return Gap(finding.subject, Why.MISREAD, finding.row)
-            return replace(finding, sure=True) if is_so(finding) else finding
+            why = Why.UNEXPLAINED if is_so(finding) else Why.MISREAD
+            return Gap(finding.subject, why, finding.row)
 
         return Report(tuple(map(settled, self.findings)))

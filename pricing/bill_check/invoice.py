@@ -136,6 +136,37 @@ class Metered:
     kwh: Decimal | None = None
     period: Days | None = None
     sure: bool = True
+    estimated: bool = False
+
+    @property
+    def passed(self) -> Decimal | None:
+        """The m³ between the readings. A counter that is full goes on from zero."""
+        if self.start is None or self.end is None:
+            return None
+        full = 10 ** len(str(int(self.start)))
+        return self.end - self.start + (full if self.end < self.start else 0)
+
+    @property
+    def gives_volume(self) -> bool:
+        """The volume may be printed with its coefficient already applied."""
+        passed, volume = self.passed, self.volume
+        if passed is None or volume is None:
+            return False
+        return any(abs(passed * by - volume) < 1 for by in (1, self.coefficient or 1))
+
+    @property
+    def gives_energy(self) -> bool:
+        return any(self._makes(volume) for volume in (self.volume, self.passed) if volume)
+
+    def _makes(self, volume: Decimal) -> bool:
+        if self.kwh is None or self.coefficient is None or self.calorific is None:
+            return False
+        kwh = volume * self.coefficient * self.calorific
+        # Some bills round the corrected volume to a whole m³ on the way.
+        slack = rounding(self.kwh) + self.calorific / 2 + volume * rounding(self.calorific)
+        if self.coefficient != 1:
+            slack += kwh * rounding(self.coefficient)
+        return abs(kwh - self.kwh) <= slack
 
     @property
     def factor(self) -> Decimal | None:
@@ -156,6 +187,13 @@ class Totals:
     balance: Decimal | None = None
     others: tuple[Row, ...] = ()
 
+    @property
+    def settles(self) -> bool:
+        """Whether the price less the deposits and with the other sums is the balance."""
+        if self.gross is None or self.deposits is None or self.balance is None:
+            return False
+        return abs(self.gross - self.deposits + cost_of(self.others) - self.balance) < 1
+
 
 @dataclass(frozen=True, slots=True)
 class Used:
@@ -167,9 +205,9 @@ class Used:
 class Invoice:
     """`band_kwh` is the printed consumption that sets the band, and `history` that of periods.
 
-    `scanned` says that some of the digits were recognised in a picture. `loose` are the sums and
-    amounts of gas printed outside the rows. A `corrective` bill settles against one that we do
-    not see, and one `of_a_trade` speaks of a business as the customer.
+    `scanned` says that some of the digits were recognised in a picture. A `corrective` bill
+    settles against one that we do not see, and one `of_a_trade`
+    names a business as the customer.
     """
 
     rows: tuple[Row, ...] = ()
@@ -178,7 +216,6 @@ class Invoice:
     band_kwh: Decimal | None = None
     history: tuple[Used, ...] = ()
     scanned: bool = False
-    loose: tuple[Decimal, ...] = ()
     corrective: bool = False
     of_a_trade: bool = False
 

@@ -1,8 +1,10 @@
 """From the meter's readings to the quantities that are charged."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 
+from pricing.bill_check.figures import check_energy, check_reading
 from pricing.bill_check.findings import Difference, Finding, Gap, Passed, Subject, Why
 from pricing.bill_check.invoice import (
     Days,
@@ -14,15 +16,14 @@ from pricing.bill_check.invoice import (
     mwh_in,
     rounding,
 )
+from pricing.bill_check.known import Known
 from pricing.money import ZERO, round_money
 
 _BY_ENERGY = (Item.SUPPLY, Item.DISTRIBUTION, Item.MARKET_OPERATOR)
 
 
 def check_metering(invoice: Invoice, period: Days | None, vat: Decimal) -> Iterator[Finding]:
-    mwh = mwh_in(invoice.of(Item.SUPPLY))
-    cost = cost_of(row for row in invoice.rows if row.per.energy)
-    a_kwh = cost * vat / mwh / 1000 if mwh else None
+    a_kwh = (_mwh_cost(invoice, vat) or ZERO) / 1000
     if not invoice.meters:
         yield Gap(Subject.READINGS, Why.NOT_PRINTED)
         yield Gap(Subject.ENERGY, Why.NOT_PRINTED)
@@ -33,47 +34,63 @@ def check_metering(invoice: Invoice, period: Days | None, vat: Decimal) -> Itera
         yield from _quantities(invoice, period, vat)
 
 
-def _readings(meter: Metered, a_kwh: Decimal | None) -> Finding:
-    if meter.start is None or meter.end is None or meter.volume is None:
+def check_against_meter(
+    invoice: Invoice, period: Days | None, known: Known, vat: Decimal
+) -> Iterator[Finding]:
+    """The factor against the usual ones, and the closing reading against the customer's own."""
+    cost = _mwh_cost(invoice, vat)
+    for meter in invoice.meters:
+        proven = meter.gives_energy and (meter.gives_volume or meter.passed is None)
+        if proven and meter.kwh and meter.volume:
+            yield check_energy(meter.volume, meter.kwh, mwh_cost=cost)
+    read = [meter for meter in invoice.meters if meter.end is not None]
+    last = max(reversed(read), key=lambda meter: meter.period or (), default=None)
+    if last is None or last.end is None:
+        return
+    days = last.period or period
+    finding = check_reading(
+        last.end,
+        known.readings,
+        on=days[1] if days else None,
+        start=last.start,
+        factor=last.factor,
+        mwh_cost=cost,
+    )
+    if isinstance(finding, Difference):
+        proven = last.gives_volume or last.gives_energy
+        finding = replace(finding, meter=last, sure=finding.sure and proven)
+    yield finding
+
+
+def _mwh_cost(invoice: Invoice, vat: Decimal) -> Decimal | None:
+    mwh = mwh_in(invoice.of(Item.SUPPLY))
+    return cost_of(row for row in invoice.rows if row.per.energy) * vat / mwh if mwh else None
+
+
+def _readings(meter: Metered, a_kwh: Decimal) -> Finding:
+    if meter.passed is None or meter.volume is None:
         return Gap(Subject.READINGS, Why.NOT_PRINTED)
-    passed = meter.end - meter.start
-    if passed < 0:
-        # The counter has gone round, or the meter was changed.
-        passed += 10 ** len(str(int(meter.start)))
-    # The volume may be printed with its coefficient already applied.
-    if any(abs(passed * by - meter.volume) < 1 for by in (1, meter.coefficient or 1)):
+    if meter.gives_volume:
         return Passed(Subject.READINGS)
-    factor = meter.factor or (meter.kwh / meter.volume if meter.kwh and meter.volume else None)
-    crowns = round_money((meter.volume - passed) * factor * a_kwh) if factor and a_kwh else None
-    sure = meter.sure and meter.end >= meter.start
-    carried = not _gives(passed, meter)
+    if (meter.end or ZERO) < (meter.start or ZERO):
+        return Gap(Subject.READINGS, Why.OTHER_METER)
+    more = (meter.volume - meter.passed) * (meter.factor or ZERO) * a_kwh
     return Difference(
-        Subject.READINGS, meter.volume, passed, crowns, meter=meter, sure=sure, carried=carried
+        Subject.READINGS, meter.volume, meter.passed, round_money(more) or None, meter=meter
     )
 
 
-def _energy(meter: Metered, a_kwh: Decimal | None) -> Finding:
-    passed = None if meter.start is None or meter.end is None else meter.end - meter.start
-    volumes = [volume for volume in (meter.volume, passed) if volume is not None]
-    if not volumes or meter.kwh is None or meter.factor is None:
+def _energy(meter: Metered, a_kwh: Decimal) -> Finding:
+    volume = meter.volume or meter.passed
+    if not volume or meter.kwh is None or meter.factor is None:
         return Gap(Subject.ENERGY, Why.NOT_PRINTED)
-    if any(_gives(volume, meter) for volume in volumes):
+    if meter.gives_energy:
         return Passed(Subject.ENERGY)
-    kwh = volumes[0] * meter.factor
-    crowns = round_money((meter.kwh - kwh) * a_kwh) if a_kwh else None
-    return Difference(Subject.ENERGY, meter.kwh, kwh, crowns, meter=meter, sure=meter.sure)
-
-
-def _gives(volume: Decimal, meter: Metered) -> bool:
-    """Whether the meter's kWh were made of so many m³."""
-    if meter.kwh is None or meter.coefficient is None or meter.calorific is None:
-        return False
-    kwh = volume * meter.coefficient * meter.calorific
-    # Some bills round the corrected volume to a whole m³ on the way.
-    slack = rounding(meter.kwh) + meter.calorific / 2 + volume * rounding(meter.calorific)
-    if meter.coefficient != 1:
-        slack += kwh * rounding(meter.coefficient)
-    return abs(kwh - meter.kwh) <= slack
+    if not meter.sure:
+        return Gap(Subject.ENERGY, Why.MISREAD)
+    kwh = volume * meter.factor
+    crowns = round_money((meter.kwh - kwh) * a_kwh) or None
+    return Difference(Subject.ENERGY, meter.kwh, kwh, crowns, meter=meter)
 
 
 def _quantities(invoice: Invoice, period: Days, vat: Decimal) -> Iterator[Finding]:
@@ -90,14 +107,15 @@ def _quantities(invoice: Invoice, period: Days, vat: Decimal) -> Iterator[Findin
         if amounts[item] - metered
         > slack + sum(rounding(r.quantity or ZERO) * 1000 / r.per.scale for r in rows)
     ]
-    if beyond:
+    if beyond and len(beyond) == len(charged):
+        # Every row has more, so the likelier cause is a stretch of the meter that we missed.
+        yield Gap(Subject.QUANTITY, Why.MISREAD)
+    elif beyond:
         crowns = sum(
             (cost_of(charged[item]) * (1 - metered / amounts[item]) for item in beyond),
             ZERO,
         )
-        # Where every row has more, the likelier cause is a stretch of the meter that we missed.
-        sure = len(beyond) < len(charged) and all(r.sure for i in beyond for r in charged[i])
         most = max(amounts[item] for item in beyond)
-        yield Difference(Subject.QUANTITY, most, metered, round_money(crowns * vat), sure=sure)
+        yield Difference(Subject.QUANTITY, most, metered, round_money(crowns * vat))
     elif any(abs(amount - metered) <= slack + 5 for amount in amounts.values()):
         yield Passed(Subject.QUANTITY)

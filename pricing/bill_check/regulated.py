@@ -22,7 +22,7 @@ def check_regulated(
 ) -> Iterator[Finding]:
     """`known` holds the prices of the bill's own area."""
     rows = _with_operator_joined(
-        [row for row in invoice.rows if row.item.regulated and row.product]
+        [row for row in invoice.rows if row.item.regulated and row.multiplies]
     )
     tariff = _Tariff(known, period, operator_apart=bool(invoice.of(Item.MARKET_OPERATOR)))
     charged = Counter(
@@ -39,11 +39,8 @@ def check_regulated(
             # Another band's price is wrong only if the band is beyond doubt. No band's price,
             # in both of the distributor's rows, is likelier another area's or another year's.
             settled = _is_band_proven(invoice, period) if tariff.bands_of(row) else not all_off
-            # An amount made of the right price shows that the row's figures are in their places.
-            placed = row.sure or not finding.carried
-            finding = replace(
-                finding, sure=placed and settled and not _may_be_the_suppliers(row, invoice)
-            )
+            sure = row.sure and settled and not _may_be_the_suppliers(row, invoice)
+            finding = replace(finding, sure=sure)
         yield finding
     if charged and not invoice.band_kwh:
         yield Gap(Subject.REGULATED, Why.NO_BAND)
@@ -104,12 +101,8 @@ class _Tariff:
         if not prices:
             return Gap(Subject.REGULATED, Why.TOP_BAND, row)
         right, band = min(prices, key=lambda pair: abs(pair[0] - row.rate))
-        too_much = (row.net if row.amount is not None else row.units * row.rate) - row.units * right
-        by_its_price = row.units * (row.rate - right)
-        carried = 2 * abs(too_much) > abs(by_its_price)
-        crowns = round_money((too_much if carried else by_its_price) * vat)
-        rate = round_money(row.rate)
-        return Difference(Subject.REGULATED, rate, right, crowns, row, band=band, carried=carried)
+        crowns = round_money((row.net - row.units * right) * vat)
+        return Difference(Subject.REGULATED, round_money(row.rate), right, crowns, row, band=band)
 
     def _charges(self, row: Row, mwh: Decimal) -> bool:
         """With no row of its own, the operator's fee may be inside the distribution price."""

@@ -5,15 +5,12 @@ one wrong figure is one difference.
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import Decimal
 from itertools import product
 
 from pricing.bill_check.findings import Difference, Finding, Gap, Passed, Subject, Why
-from pricing.bill_check.invoice import Days, Invoice, Item, Totals, cost_of, covers
+from pricing.bill_check.invoice import Invoice, Item, Totals, cost_of
 from pricing.money import HALER, ZERO, round_money
-
-_ON_EVERY_BILL = (Item.SUPPLY, Item.DISTRIBUTION, Item.DISTRIBUTION_FEE)
 
 
 def agrees(printed: Decimal, expected: Decimal, invoice: Invoice) -> bool:
@@ -31,12 +28,11 @@ def net_of(totals: Totals, vat: Decimal) -> list[Decimal]:
     return nets
 
 
-def check_totals(
-    invoice: Invoice, sums: list[Decimal], period: Days | None, vat: Decimal
-) -> Iterator[Finding]:
-    """`sums` are the rows' as printed, as they should be, and without the services beside gas."""
-    totals = invoice.totals
-    first = _sum(invoice, sums, period, vat)
+def check_totals(invoice: Invoice, vat: Decimal) -> Iterator[Finding]:
+    totals, printed = invoice.totals, cost_of(invoice.rows)
+    # A service may be billed outside the price of gas, and without VAT.
+    sums = [printed, printed - cost_of(invoice.of(Item.ADD_ON, Item.UNKNOWN))]
+    first = _sum(invoice, sums, vat)
     nets = net_of(totals, vat)[:1]
     if isinstance(first, Difference):
         nets.append(sums[0])
@@ -58,15 +54,11 @@ def check_totals(
         steps.append(Gap(Subject.VAT, Why.NOT_PRINTED))
     if totals.gross is not None:
         grosses.insert(0, totals.gross)
-    for step in steps:
-        if isinstance(step, Difference) and _is_lost(step, invoice, vat):
-            yield replace(step, carried=False)
-        else:
-            yield step
+    yield from steps
     yield _balance(invoice, grosses, vat)
 
 
-def _sum(invoice: Invoice, sums: list[Decimal], period: Days | None, vat: Decimal) -> Finding:
+def _sum(invoice: Invoice, sums: list[Decimal], vat: Decimal) -> Finding:
     totals, nets = invoice.totals, net_of(invoice.totals, vat)
     if not nets:
         return Gap(Subject.SUM, Why.NOT_PRINTED)
@@ -74,22 +66,18 @@ def _sum(invoice: Invoice, sums: list[Decimal], period: Days | None, vat: Decima
         totals.net is None and any(agrees(totals.gross or ZERO, s * vat, invoice) for s in sums)
     ):
         return Passed(Subject.SUM)
-    whole = period and all(
-        covers((r.period for r in invoice.of(i)), period) for i in _ON_EVERY_BILL
-    )
-    # Where the total with VAT bears the rows out, no row can have been missed or misread.
-    borne_out = any(agrees(net, sums[0], invoice) for net in nets[1:])
-    if not (whole or borne_out):
+    # Only where the total with VAT bears the rows out can no row have been missed or misread.
+    if not any(agrees(net, sums[0], invoice) for net in nets[1:]):
         return Gap(Subject.SUM, Why.ROWS_MISSING)
     net, rows = round_money(nets[0]), round_money(sums[0])
-    return Difference(Subject.SUM, net, rows, round_money((net - rows) * vat), sure=borne_out)
+    return Difference(Subject.SUM, net, rows, round_money((net - rows) * vat))
 
 
 def _step(subject: Subject, printed: Decimal, expected: list[Decimal], invoice: Invoice) -> Finding:
     if any(agrees(printed, each, invoice) for each in expected):
         return Passed(subject)
     right = round_money(expected[0])
-    return Difference(subject, printed, right, printed - right, sure=not invoice.totals.others)
+    return Difference(subject, printed, right, printed - right)
 
 
 def _balance(invoice: Invoice, grosses: list[Decimal], vat: Decimal) -> Finding:
@@ -105,17 +93,3 @@ def _balance(invoice: Invoice, grosses: list[Decimal], vat: Decimal) -> Finding:
     step = _step(Subject.BALANCE, totals.balance, left, invoice)
     unexplained = invoice.corrective and isinstance(step, Difference)
     return Gap(Subject.BALANCE, Why.CORRECTIVE) if unexplained else step
-
-
-def _is_lost(step: Difference, invoice: Invoice, vat: Decimal) -> bool:
-    """Whether the last figure of the bill is what it would be without this difference."""
-    totals = invoice.totals
-    if step.subject is Subject.SUM:
-        right = step.expected * vat
-    elif step.subject is Subject.VAT:
-        right = step.expected + net_of(totals, vat)[0]
-    else:
-        right = step.expected
-    if totals.balance is not None and totals.deposits is not None:
-        return agrees(totals.balance, right - totals.deposits, invoice)
-    return totals.gross is not None and agrees(totals.gross, right, invoice)

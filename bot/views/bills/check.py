@@ -16,7 +16,6 @@ from pricing.bill_check import Difference, Item, Report, Settlement, Subject, Wh
 from tariffs.documents import Bill
 
 _MOST_ROWS = 24
-_NEVER_CHECKED = "Zda cena plynu odpovídá smlouvě a odečet plynoměru skutečnosti."
 _QUESTIONS = {
     Subject.REGULATED: "Stojí to tam přesně tak, a to mezi platbami za distribuci?",
     Subject.GAS_TAX: "Stojí to tam přesně tak, a je odběr vedený na domácnost, ne na podnikání?",
@@ -24,6 +23,7 @@ _QUESTIONS = {
     Subject.QUANTITY: "Je to přesně tak, a žádný další odečet plynoměru tam není?",
     Subject.SUM: "Je to přesně tak, a žádná další položka ani sleva tam není?",
 }
+_UNTRUSTED = (Why.MISREAD, Why.CORRECTIVE, Why.UNEXPLAINED)
 _OF_THE_TOTALS = (Subject.VAT, Subject.TOTAL, Subject.BALANCE)
 
 
@@ -71,18 +71,20 @@ def verdict(bill: Bill, report: Report, settled: Settlement | None) -> Message:
         lines[letters.MOST_FINDINGS :] = [f"• Dalších rozdílů: {more}."]
     if any(each.subject is Subject.REGULATED for each in shown):
         lines.append("Regulované ceny si ověříte v ceníku svého dodavatele.")
-    passed, gaps = findings.passed(report), [*findings.gaps(report), _NEVER_CHECKED]
+    if doubts := report.doubts[: letters.MOST_FINDINGS]:
+        lines += [findings.TO_COMPARE, *(f"• {escape(findings.doubt(d, bill))}" for d in doubts)]
+    passed, gaps = findings.passed(report), list(findings.gaps(report))
     unknown = dict.fromkeys(f"„{r.name}“" for r in bill.invoice.of(Item.UNKNOWN) if r.product)
     if unknown:
-        gaps.insert(-1, f"Nerozumím, za co je {words.shortened(', '.join(unknown), 200)}.")
+        gaps.append(f"Nerozumím, za co je {words.shortened(', '.join(unknown), 200)}.")
     unsure = {each.subject for each in (*report.doubts, *report.differences)}
-    unsure |= {gap.subject for gap in report.gaps if gap.why in (Why.MISREAD, Why.CORRECTIVE)}
+    unsure |= {gap.subject for gap in report.gaps if gap.why in _UNTRUSTED}
     trusted = unsure.isdisjoint(_OF_THE_TOTALS)
     return Message(
         paragraphs(
-            [_headline(report), *lines],
+            [findings.headline(report), *lines],
             [f"<b>Sedí:</b> {passed}." if passed else ""],
-            ["<b>Ověřit jsem nemohl:</b>", *(f"• {escape(gap)}" for gap in gaps)],
+            ["<b>Ověřit jsem nemohl:</b>" * bool(gaps), *(f"• {escape(gap)}" for gap in gaps)],
             _settlement(settled, report.excess) if settled and trusted else (),
             [figures.announced(bill)],
         ),
@@ -103,31 +105,9 @@ def complaint(state: State, market: Market, today: date) -> Message:
 
 
 def _question(found: Difference) -> str:
-    if found.elsewhere:
-        size = _money(found.elsewhere)
-        if found.meter or found.subject is Subject.QUANTITY:
-            size = number(found.elsewhere, 2)
-        return (
-            f"Rozdíl by vysvětlil údaj {size}, který je na dokladu jinde. "
-            "Čtu správně, a ten údaj sem opravdu nepatří?"
-        )
     if found.subject in _OF_THE_TOTALS:
         return "Je to přesně tak, a nic dalšího se tam nepřičítá ani neodečítá?"
     return _QUESTIONS.get(found.subject, "Stojí to tam přesně tak?")
-
-
-def _headline(report: Report) -> str:
-    if report.overcharges:
-        return f"⚠️ <b>{findings.overcharged(report)}</b>"
-    if report.differences:
-        return "<b>Něco ve vyúčtování nesedí, ale navíc kvůli tomu neplatíte.</b>"
-    if report.doubts or any(gap.why is Why.MISREAD for gap in report.gaps):
-        return "<b>Chybu jsem nenašel, část vyúčtování jsem ale nepřečetl spolehlivě.</b>"
-    if not any(map(report.passed, Subject)):
-        return "<b>Z těchto stránek vyúčtování ověřit nedokážu.</b>"
-    if not report.passed(Subject.SUM) or any(gap.why is Why.CORRECTIVE for gap in report.gaps):
-        return "<b>Chybu jsem nenašel, celkovou částku jsem ale ověřit nemohl.</b>"
-    return "✅ <b>V tom, co jsem mohl ověřit, je vyúčtování v pořádku.</b>"
 
 
 def _as_read(found: Difference, bill: Bill) -> list[str]:

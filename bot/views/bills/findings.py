@@ -5,7 +5,20 @@ from decimal import Decimal
 
 from bot.views import words
 from bot.views.czech import NBSP, counted, crowns, day, halers, listed, number
-from pricing.bill_check import Days, Difference, Gap, Metered, Per, Report, Row, Subject, Why
+from pricing.bill_check import (
+    USUAL_FACTORS,
+    Days,
+    Difference,
+    Finding,
+    Gap,
+    Metered,
+    Needed,
+    Per,
+    Report,
+    Row,
+    Subject,
+    Why,
+)
 from pricing.money import ZERO
 from tariffs.documents import Bill
 
@@ -22,17 +35,34 @@ SUBJECTS = {
     Subject.VAT: "DPH",
     Subject.TOTAL: "cena s DPH",
     Subject.BALANCE: "odečtení záloh",
+    Subject.PRICE: "cena podle smlouvy",
+    Subject.FEE: "stálý plat podle smlouvy",
+    Subject.DEPOSITS: "započtené zálohy",
+    Subject.METER: "konečný stav proti plynoměru",
+    Subject.FACTOR: "obvyklý počet kWh v m³",
 }
 _WHY = {
     Why.NOT_PRINTED: "potřebná čísla jsem na poslaných stránkách nenašel",
-    Why.ROWS_MISSING: "nevidím všechny položky, asi chybí stránka",
+    Why.ROWS_MISSING: "nevidím nebo nepřečtu všechny položky, možná chybí stránka",
     Why.NOT_UNDERSTOOD: "nerozumím, za co to je",
     Why.MISREAD: "to jsem nepřečetl spolehlivě (u fotky pomůže ostřejší záběr nebo PDF)",
     Why.CORRECTIVE: "opravné vyúčtování navazuje na původní, které nevidím",
     Why.NO_AREA: "nepoznám distributora, prozradí ho stránka s kódem EIC",
     Why.NO_PERIOD: "nevidím, za jaké období jsou",
     Why.TOP_BAND: f"pro odběr nad 63{NBSP}MWh je neznám",
+    Why.OTHER_METER: "stavy na sebe nenavazují, plynoměr byl asi vyměněn nebo se přetočil",
+    Why.OTHER_AREA: "vyúčtování je z jiné distribuční sítě, než se kterou u vás počítám",
+    Why.UNEXPLAINED: "nevychází mi to, požádejte dodavatele o vysvětlení",
 }
+_WOULD_SETTLE = {
+    Needed.HOUSEHOLD: "nevím, zda je odběr vedený na domácnost; ta daň neplatí",
+    Needed.PRICE_FROM: "účtováno je víc, ale nevím, odkdy vaše sjednaná cena platí",
+    Needed.FIXED_UNTIL: "účtováno je víc, ale nevím, zda a dokdy máte cenu fixovanou",
+    Needed.READINGS: "nevím, kolik ukazuje váš plynoměr",
+    Needed.PRICE: "nevím, jakou cenu máte ve smlouvě",
+    Needed.DEPOSITS_PAID: "nevím, kolik jste na zálohách opravdu zaplatili",
+}
+TO_COMPARE = "Tohle mi nevychází, ale mohl jsem to špatně pochopit. Porovnejte to s papírem:"
 _SUMS = {
     Subject.SUM: "Položky dávají bez DPH",
     Subject.VAT: "DPH vychází na",
@@ -53,9 +83,54 @@ def overcharged(report: Report) -> str:
     return f"Vyúčtování je podle mě o {crowns(report.excess)} vyšší, než má být."
 
 
+def headline(report: Report) -> str:
+    """The verdict in one sentence of HTML."""
+    whys = {gap.why for gap in report.gaps}
+    if report.overcharges:
+        return f"⚠️ <b>{overcharged(report)}</b>"
+    if report.differences:
+        return "<b>Něco ve vyúčtování nesedí, ale navíc kvůli tomu neplatíte.</b>"
+    if report.doubts or Why.UNEXPLAINED in whys or any(gap.crowns for gap in report.gaps):
+        return "<b>Jistou chybu jsem nenašel, něco je ale potřeba ověřit.</b>"
+    if Why.MISREAD in whys:
+        return "<b>Chybu jsem nenašel, část vyúčtování jsem ale nepřečetl spolehlivě.</b>"
+    if not any(map(report.passed, Subject)):
+        return "<b>Z těchto stránek vyúčtování ověřit nedokážu.</b>"
+    if not report.passed(Subject.SUM) or Why.CORRECTIVE in whys:
+        return "<b>Chybu jsem nenašel, celkovou částku jsem ale ověřit nemohl.</b>"
+    return "✅ <b>V tom, co jsem mohl ověřit, je vyúčtování v pořádku.</b>"
+
+
+def doubt(found: Difference, bill: Bill) -> str:
+    """What does not fit and what it would come to, without saying that the bill is wrong."""
+    if not found.crowns:
+        return _what(found, bill)
+    return f"{_what(found, bill)} Šlo by o {crowns(abs(found.crowns))} s DPH."
+
+
+def usual_factors() -> str:
+    return f"{number(USUAL_FACTORS[0], 1)} až {number(USUAL_FACTORS[1], 1)}{NBSP}kWh"
+
+
+def typed(finding: Finding) -> str:
+    """The answer to "is it wrong?" for one typed figure, with the yes or no first."""
+    if isinstance(finding, Gap):
+        reason = next(gaps(Report((finding,))))
+        return f"To zatím říct nedokážu. {reason}"
+    if isinstance(finding, Difference):
+        if not finding.sure:
+            return f"Možná. {doubt(finding, Bill())}"
+        sum_ = f" To je asi {crowns(abs(finding.crowns))} s DPH." if finding.crowns else ""
+        favours = (finding.crowns or ZERO) < 0
+        lead = "Ano, ale ve váš prospěch." if favours else "Ano, vyúčtování nesedí."
+        return f"{lead} {_what(finding, Bill())}{sum_}"
+    return {
+        Subject.FACTOR: f"Ne, přepočet je obvyklý: z 1{NBSP}m³ bývá {usual_factors()}.",
+        Subject.METER: "Ne, stav ve vyúčtování vašemu plynoměru neodporuje.",
+    }.get(finding.subject, "Ne, to sedí.")
+
+
 def difference(found: Difference, bill: Bill) -> str:
-    if not found.carried:
-        return f"{_what(found, bill)} Výslednou částku to nezměnilo."
     if found.crowns is None:
         return _what(found, bill)
     more = "víc" if found.crowns > 0 else "méně"
@@ -91,19 +166,29 @@ def passed(report: Report) -> str:
 
 
 def gaps(report: Report) -> Iterator[str]:
-    """One line for each reason. A doubt that was not settled is no more than a gap."""
-    every = [*report.gaps, *(Gap(each.subject, Why.MISREAD, each.row) for each in report.doubts)]
+    """One line for each reason."""
     for why in Why:
-        if not (same := [gap for gap in every if gap.why is why]):
+        if not (same := [gap for gap in report.gaps if gap.why is why]):
             continue
         if why is Why.NO_PRICES:
             years = [str(year) for year in sorted({year for gap in same for year in gap.years})]
             yield f"Regulované ceny za rok{'y' * (len(years) > 1)} {listed(years)}: nemám je."
+        elif why is Why.NOT_KNOWN:
+            yield from _open_points(same)
         elif why is Why.NO_BAND:
             yield "Zařazení do pásma: nevidím spotřebu, podle které se určuje."
         else:
             what = _things(same, by_name=why not in (Why.NO_PERIOD, Why.TOP_BAND))
             yield f"{what[0].upper()}{what[1:]}: {_WHY[why]}."
+
+
+def _open_points(points: Sequence[Gap]) -> Iterator[str]:
+    for needed, reason in _WOULD_SETTLE.items():
+        if same := [gap for gap in points if gap.needs is needed]:
+            what = _things(same, by_name=False)
+            at_stake = sum((gap.crowns or ZERO for gap in same), ZERO)
+            sum_ = f" Jde o {crowns(at_stake)}." if at_stake else ""
+            yield f"{what[0].upper()}{what[1:]}: {reason}.{sum_}"
 
 
 def _things(same: Sequence[Gap], *, by_name: bool) -> str:
@@ -121,6 +206,14 @@ def _what(found: Difference, bill: Bill) -> str:
     printed, right, row, meter = found.printed, found.expected, found.row, found.meter
     if row:
         return f"Položka {_named(row)}: {_in_a_row(found, row, bill)}."
+    if found.subject is Subject.METER:
+        guessed = " (odhad)" if meter and meter.estimated else ""
+        own = "plynoměr ukazoval i poté jen" if found.sure else "podle vašich odečtů byl asi"
+        return f"Vyúčtování končí stavem {_m3(printed)}{guessed}, {own} {_m3(right)}."
+    if found.subject is Subject.FACTOR:
+        return f"Z 1{NBSP}m³ je účtováno {_kwh(printed)}, obvyklé je {usual_factors()}."
+    if found.subject is Subject.DEPOSITS:
+        return f"Započtené zálohy jsou {_money(printed)}, zaplaceno bylo {_money(right)}."
     if meter and found.subject is Subject.READINGS:
         readings = f"{_printed(meter.start or ZERO)} a {_printed(meter.end or ZERO)}"
         return f"Stavy plynoměru {readings} dávají {_m3(right)}, účtováno je {_m3(printed)}."
@@ -134,9 +227,14 @@ def _what(found: Difference, bill: Bill) -> str:
 
 def _in_a_row(found: Difference, row: Row, bill: Bill) -> str:
     printed, right = found.printed, found.expected
+    unit = "Kč měsíčně" if row.per.time else "Kč/MWh"
     match found.subject:
+        case Subject.PRICE | Subject.FEE:
+            return (
+                f"účtováno je {halers(printed)}{NBSP}{unit} bez DPH, "
+                f"sjednáno bylo {halers(right)}{NBSP}{unit}"
+            )
         case Subject.REGULATED:
-            unit = "Kč měsíčně" if row.per.time else "Kč/MWh"
             area = words.AREAS[bill.area] if bill.area else ""
             whose = f" ({area}, pásmo {words.band(found.band)})" if found.band else ""
             return (

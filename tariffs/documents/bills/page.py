@@ -82,7 +82,6 @@ def _invoice(rows: list[Row], rest: list[Line], period: Days | None, combined: b
         totals=totals,
         band_kwh=band[-1].kwh() if band and band[-1].unit is not Unit.M3 else None,
         history=stated.history_in(rest, period),
-        loose=stated.loose_in(rest),
         corrective=any(line.says(_CORRECTIVE) for line in rest),
         of_a_trade=any(line.says(_TRADE) for line in rest),
     )

@@ -95,7 +95,6 @@ def _joined(invoices: list[Invoice], newest: Invoice) -> Invoice:
         band_kwh=next((each.band_kwh for each in latest_first if each.band_kwh), None),
         history=tuple(dict.fromkeys(used for invoice in invoices for used in invoice.history)),
         scanned=any(invoice.scanned for invoice in invoices),
-        loose=tuple(sorted({figure for invoice in invoices for figure in invoice.loose})),
         corrective=any(invoice.corrective for invoice in invoices),
         of_a_trade=any(invoice.of_a_trade for invoice in invoices),
     )

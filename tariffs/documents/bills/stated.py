@@ -48,7 +48,6 @@ _PAST_PAYMENTS = re.compile(r"zaplacen|uhrazen|prijat|zuctovan")
 _NOT_THE_SUPPLIERS = re.compile(
     r"distribu|(?<!ne)regulovan|kapacit|\bote\b|operator|\bdan\b|slev|bonus|zaloh|prumer|celk"
 )
-_MOST_LOOSE = 120
 _PRICE_UNIT = re.compile(r"(?:za|/) ?(?:1 )?([mk])wh")
 
 
@@ -113,17 +112,6 @@ def history_in(lines: list[Line], billed: Days | None) -> tuple[Used, ...]:
             year = (billed[0] - timedelta(days=365), billed[0] - timedelta(days=1))
             used.append(Used(year, energy[0].kwh()))
     return tuple(used[:12])
-
-
-def loose_in(lines: list[Line]) -> tuple[Decimal, ...]:
-    """Every sum and amount of gas, without its words: any of them may explain a difference."""
-    sizes = {
-        abs(figure.value) * (1000 if figure.unit == "mwh" else 1)
-        for line in lines
-        for figure in line.figures
-        if figure.value and (figure.money or figure.unit in ("m3", "kwh", "mwh"))
-    }
-    return tuple(sorted(sizes)[:_MOST_LOOSE])
 
 
 def prices_in(lines: list[Line], folded: str) -> list[Row]:

@@ -132,18 +132,12 @@ def test_the_check_may_be_asked_for_first_and_ends_in_a_complaint(person, send):
     assert "15 108 Kč" in person.press("Ano, souhlasí").text
 
 
-@pytest.mark.parametrize(
-    ("answer", "accuses"),
-    [("ano", True), ("ne", False), ("ne, je tam 341,52", False), ("nevím", False)],
-)
-def test_a_difference_in_a_photo_is_a_fault_only_once_the_customer_has_seen_it(
-    person, send, answer, accuses
-):
+@pytest.mark.parametrize("answer", ["ano", "ne", "ne, je tam 341,52", "nevím"])
+def test_no_answer_turns_a_doubt_in_a_photo_into_a_complaint(person, send, answer):
     assert "1 815" not in send("bill-overcharged", scanned=True).text
     assert "15,00000 MWh × 441,52 Kč = 6 622,80 Kč" in person.say("/kontrola").text
-    report = person.say(answer).text
-    assert ("1 815" in report, "nepřečetl spolehlivě" in report) == (accuses, not accuses)
-    assert ("441,52" in person.press("Napsat reklamaci").text) is accuses
+    assert "vyšší, než má být" not in person.say(answer).text
+    assert "441,52" not in person.press("Napsat reklamaci").text
 
 
 def test_a_rows_name_stays_text(send):

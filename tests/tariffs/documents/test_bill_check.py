@@ -1,4 +1,4 @@
-"""A right bill is never faulted and a wrong one always is, from its text to the report."""
+"""From a bill's text to the report. Only a wrong price is a claim; a sum that fails is shown."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -7,7 +7,7 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from pricing.bill_check import Subject
+from pricing.bill_check import Subject, Why
 from tariffs.documents import read_text
 from tariffs.documents.bills.checking import checked
 from tests.tariffs.documents.billing import LAYOUTS, made_bill, period_first, rounded
@@ -43,33 +43,31 @@ def test_a_right_bill_is_read_and_passes_whole(market, layout, bill):
 @each_layout
 @few
 @given(bills, crowns, st.booleans(), st.data())
-def test_a_changed_amount_is_the_one_difference(market, layout, bill, more, carried, data):
+def test_a_changed_amount_is_shown_and_not_claimed(market, layout, bill, more, carried, data):
     index = charge_in(bill, data, lambda c: c.price > 0)
     wrong = bill.with_charge(index, amount=bill.charges[index].amount + more)
-    (found,) = report_on(wrong.summed() if carried else wrong, layout, market).differences
-    assert (found.subject, found.carried) == (Subject.AMOUNT, carried)
-    assert found.crowns == rounded(more * VAT)
+    report = report_on(wrong.summed() if carried else wrong, layout, market)
+    assert report.differences == []
+    assert [(d.subject, d.crowns) for d in report.doubts] == [(Subject.AMOUNT, rounded(more * VAT))]
 
 
 @each_layout
 @few
 @given(bills, crowns, st.sampled_from(("net", "vat", "gross", "deposits", "balance")))
-def test_a_changed_sum_is_faulted(market, layout, bill, more, name):
-    wrong = replace(bill, **{name: getattr(bill, name) + more})
-    (found,) = report_on(wrong, layout, market).differences
-    subjects = {"net": Subject.SUM, "vat": Subject.VAT, "gross": Subject.TOTAL}
-    assert found.subject is subjects.get(name, Subject.BALANCE)
-    assert abs(found.printed - found.expected - more) <= Decimal("0.01")
+def test_a_changed_sum_is_noticed_and_no_yes_makes_it_a_claim(market, layout, bill, more, name):
+    report = report_on(replace(bill, **{name: getattr(bill, name) + more}), layout, market)
+    assert report.doubts or Why.ROWS_MISSING in {gap.why for gap in report.gaps}
+    assert report.answered(lambda _doubt: True).differences == []
 
 
 @each_layout
 @few
-@given(bills, st.integers(1, 500), st.booleans(), st.data())
-def test_a_changed_regulated_price_is_faulted(market, layout, bill, halers, carried, data):
+@given(bills, st.integers(1, 500), st.data())
+def test_a_changed_regulated_price_is_faulted(market, layout, bill, halers, data):
     index = charge_in(bill, data, lambda c: c.regulated)
     right = bill.charges[index]
     price = right.price + Decimal(halers) / 100
-    amount = rounded(right.quantity * price) if carried else right.amount
+    amount = rounded(right.quantity * price)
     wrong = bill.with_charge(index, price=price, amount=amount, summed=amount).summed()
     (found,) = report_on(wrong, layout, market).differences
     assert (found.subject, found.printed, found.expected) == (Subject.REGULATED, price, right.price)
@@ -78,9 +76,9 @@ def test_a_changed_regulated_price_is_faulted(market, layout, bill, halers, carr
 
 @few
 @given(bills, st.sampled_from((2, 3, 6)), st.integers(20, 60))
-def test_a_changed_reading_volume_or_energy_is_faulted(market, bill, column, more):
+def test_a_changed_reading_volume_or_energy_is_shown(market, bill, column, more):
     meter = list(bill.meters[0])
     meter[column] += more
     wrong = replace(bill, meters=(tuple(meter), *bill.meters[1:]))
-    (found,) = report_on(wrong, period_first, market).differences
+    (found,) = report_on(wrong, period_first, market).doubts
     assert found.subject is (Subject.ENERGY if column == 6 else Subject.READINGS)

@@ -5,11 +5,12 @@ from decimal import Decimal
 import pytest
 
 from pricing import Consumption, Unit
-from pricing.bill_check import Subject, Why
+from pricing.bill_check import Known, Needed, Subject, Why
 from tariffs.documents import read_text
 from tariffs.documents.bills.checking import checked
 from tests.tariffs.documents.test_papers import changed, paper
 
+HOUSEHOLD = Known(household=True)
 GAS = "Dodávka plynu 15,000 MWh 1 690,00 Kč 25 350,00 Kč\n"
 FEE = "Stálý měsíční plat 11 měs. 139,00 Kč 1 529,00 Kč\n"
 CARRIED = "Distribuce plynu 15,000 MWh 341,52 Kč 5 122,80 Kč\n"
@@ -68,7 +69,6 @@ ASKED = {
         ("341,52 Kč 5 122,80", "352,52 Kč 5 287,80"),
         ("222,19 Kč 2 444,09", "207,19 Kč 2 279,09"),
     ],
-    "three unrelated differences": [*TAXED, ("5 470", "5 400"), ("3 808,61", "4 919,72")],
     "a fee that is there twice": [(FEE, FEE + FEE)],
 }
 
@@ -88,31 +88,30 @@ def test_it_is_read_and_passes(market, name):
 
 @pytest.mark.parametrize("name", ASKED)
 def test_what_has_another_explanation_is_only_asked_about(market, name):
-    report = checked(read(market, ASKED[name]), market)
+    report = checked(read(market, ASKED[name]), market, HOUSEHOLD)
     assert report.differences == []
     assert report.doubts
 
 
-def test_the_figure_that_would_explain_it_is_named(market):
-    (doubt,) = checked(read(market, ASKED["a bonus in a sentence"]), market).doubts
-    assert doubt.elsewhere == 700
-
-
-def test_a_households_tax_is_asserted(market):
-    assert checked(read(market, TAXED), market).excess == Decimal("555.39")
+def test_the_tax_is_claimed_once_they_say_that_it_is_a_household(market):
+    bill = read(market, TAXED)
+    report = checked(bill, market)
+    assert (report.differences, report.needs[0]) == ([], Needed.HOUSEHOLD)
+    assert checked(bill, market, HOUSEHOLD).excess == Decimal("555.39")
+    assert checked(bill, market, Known(household=False)).passed(Subject.GAS_TAX)
 
 
 def test_a_corrective_bills_balance_is_not_checked(market):
     edits = [("Vyúčtování", "Opravné vyúčtování"), ("3 253,22", "410,00")]
     report = checked(read(market, edits), market)
     assert (report.differences, report.doubts) == ([], [])
-    assert [gap.why for gap in report.gaps] == [Why.CORRECTIVE]
+    assert [gap.why for gap in report.gaps if not gap.needs] == [Why.CORRECTIVE]
 
 
 def test_a_wrong_vat_is_seen_in_a_line_of_three_sums(market):
     sums = "Celkem bez DPH 34 506,79 Kč\nDPH 21 % 7 246,43 Kč\nCelkem s DPH 41 753,22 Kč"
     edits = [(sums, "Celkem 34 506,79 7 546,43 42 053,22"), ("3 253,22", "3 553,22")]
-    assert checked(read(market, edits), market).excess == 300
+    assert [each.crowns for each in checked(read(market, edits), market).doubts] == [300]
 
 
 def test_a_price_that_holds_distribution_is_not_the_suppliers(market):

@@ -111,7 +111,9 @@ def test_pages_add_up_in_any_order(market):
     assert (bill.supplier, bill.fixed_until) == ("E.ON Energie, a.s.", date(2027, 3, 31))
     report = checked(bill, market)
     assert all(map(report.passed, (Subject.SUM, Subject.TOTAL, Subject.BALANCE)))
-    assert {(gap.why, gap.years) for gap in report.gaps} == {(Why.NO_PRICES, (2025,))}
+    assert {(gap.why, gap.years) for gap in report.gaps if not gap.needs} == {
+        (Why.NO_PRICES, (2025,))
+    }
 
 
 def test_another_bill_begins_anew_and_a_letter_tells_the_newer_price(market):
@@ -168,21 +170,11 @@ def test_an_overcharge_is_certain_in_a_text_and_a_question_in_a_picture(market):
     assert checked(read_text(text, market), market).excess == 1815
     report = checked(read_text(text, market, scanned=True), market)
     assert (report.differences, len(report.doubts)) == ([], 1)
-    assert report.answered(lambda _doubt: True).excess == 1815
-    assert report.answered(lambda _doubt: False).overcharges == []
+    assert report.answered(lambda _doubt: True).overcharges == []
 
 
-def test_a_wrong_band_that_costs_less_on_the_whole_is_no_overcharge(market):
+def test_a_band_that_the_billed_gas_does_not_bear_out_is_only_shown(market):
     report = checked(read_text(changed("bill-whole", ("18 000", "14 900")), market), market)
-    # The billed gas is another band's, so the printed consumption is asked about first.
-    assert report.differences == []
-    report = report.answered(lambda _doubt: True)
     # 15 MWh × (341.52 − 369.11) and 11 months × (222.19 − 188.65), each × 1.21
-    assert [each.crowns for each in report.differences] == [Decimal("-500.76"), Decimal("446.42")]
-    assert report.overcharges == []
-
-
-@pytest.mark.parametrize(("business", "excess"), [(False, "555.39"), (True, "0")])
-def test_only_a_business_pays_the_gas_tax(market, business, excess):
-    text = paper("bill-two-part-price") + "Daň z plynu 15,000 MWh 30,60 Kč 459,00 Kč"
-    assert checked(read_text(text, market), market, business=business).excess == Decimal(excess)
+    assert [each.crowns for each in report.doubts] == [Decimal("-500.76"), Decimal("446.42")]
+    assert report.differences == []
