@@ -216,6 +216,8 @@ class Invoice:
     band_kwh: Decimal | None = None
     history: tuple[Used, ...] = ()
     scanned: bool = False
+    # Only release 1.1.0 filled it, with the figures printed outside the rows.
+    loose: tuple[Decimal, ...] = ()
     corrective: bool = False
     of_a_trade: bool = False
 

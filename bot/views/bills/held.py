@@ -50,3 +50,6 @@ def _lines(bill: Bill) -> Iterator[str]:
         "Zbývá": totals.balance,
     }
     yield from (f"{name}: {halers(v)}{NBSP}Kč" for name, v in sums.items() if v is not None)
+    if invoice.loose:
+        listed = "; ".join(number(figure, 2) for figure in invoice.loose)
+        yield f"Čísla mimo položky: {listed}"
