@@ -1,32 +1,25 @@
 """Where a customer stands with their supplier."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
 
 from pricing.advice.law import Law, Party, Right
+from pricing.advice.terms import ContractKind, ContractTerms, Term, binding_term
 from pricing.bands import band_for
 from pricing.contract import Contract
 from pricing.household import Area, Household, usage_of
 from pricing.market import Market
 from pricing.offer import Kind, Offer
-from pricing.seasons import DAY, add_months
+from pricing.seasons import DAY
 
 # Stands in where the household is unknown: the mean one's use, in the largest area.
 MEAN_MWH = Decimal("7.5")
 
 
-class Tie(StrEnum):
-    """How the contract holds them."""
-
-    OPEN_ENDED = "open_ended"
-    TERM = "term"
-    SPOT = "spot"
-
-
 class Situation(StrEnum):
-    """What has happened that may open a way out, whatever the tie."""
+    """What has happened that may open a way out, whatever the kind of contract."""
 
     RISE = "rise"
     SIGNED = "signed"
@@ -35,19 +28,11 @@ class Situation(StrEnum):
 
 
 class Venue(StrEnum):
-    """Where a contract was signed. `DOOR` is a visit that they did not ask for."""
+    """Where a contract was signed. `DOOR` is an uninvited visit or a sales trip."""
 
     DOOR = "door"
     AFAR = "afar"
     BRANCH = "branch"
-
-
-class Per(StrEnum):
-    """What a penalty's figure is, if not the whole sum. Only a month's can be added up."""
-
-    MONTH = "month"
-    PERCENT = "percent"
-    OTHER = "other"
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,56 +46,63 @@ class Notice:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Case:
-    """None is unknown.
+    """Everything that advice rests on. None is unknown.
 
     `day` dates the situation: the rise's first day, the signing, the last day in the home, or
-    the first day with the last resort. `raised` is the contract at the risen price. `penalty`
-    is the one that they name. `supply_from` is when a contract just signed starts to supply.
-    `floating` is a term with no fixed price, `hedging` the supplier's index of secured supply
-    (0 if unpublished), and `notice_months` the period that their contract names. Where only
-    the month or year of the term's end is known, it lies from `earliest_end` to `term_end`.
+    the first day with the last resort. `raised` is the contract at its announced price, after a
+    rise or a renewal. `supply_from` is when a contract just signed starts to supply. `acts_on` is
+    a later day on which they mean to act.
     """
 
     party: Party = Party.CONSUMER
-    tie: Tie | None = None
-    term_end: date | None = None
-    situation: Situation | None = None
-    day: date | None = None
-    supply_from: date | None = None
+    terms: ContractTerms = field(default_factory=ContractTerms)
     contract: Contract | None = None
     raised: Contract | None = None
-    penalty: Decimal | None = None
-    penalty_per: Per | None = None
-    term_from: date | None = None
-    floating: bool = False
-    hedging: Decimal | None = None
-    notice_months: int | None = None
-    notice: Notice | None = None
-    venue: Venue | None = None
+    situation: Situation | None = None
+    day: date | None = None
     announced_on: date | None = None
-    earliest_end: date | None = None
-    signed_with: str | None = None
+    venue: Venue | None = None
+    supply_from: date | None = None
+    notice: Notice | None = None
+    in_arrears: bool = False
+    acts_on: date | None = None
 
     @property
     def rise_on(self) -> date | None:
         return self.day if self.situation is Situation.RISE else None
 
-    def rise_prolongs(self, today: date) -> bool:
-        """A price that starts after the running term is the prolongation's, with its deadline."""
-        end, rise = self.term_end, self.rise_on
-        return end is not None and rise is not None and today <= end < rise
-
     @property
     def signed_at_a_branch(self) -> bool:
         return self.situation is Situation.SIGNED and self.venue is Venue.BRANCH
 
-    def _is_owed_an_announcement(self, law: Law, today: date) -> bool:
-        return law.gives(Right.RISE_ANNOUNCED, self.party) and not self.rise_prolongs(today)
+    def acting_day(self, today: date) -> date:
+        return max(self.acts_on or today, today)
+
+    def term(self, law: Law, today: date) -> Term | None:
+        return binding_term(law, self.terms, self.party, today)
+
+    def rise_is_a_renewal(self, law: Law, today: date) -> bool:
+        """A price that starts after the running term is the renewal's, and has its deadline."""
+        term = self.term(law, today)
+        if term is None or self.rise_on is None:
+            return False
+        if term.renewed_after and term.renewed_after + DAY == self.rise_on:
+            return True
+        return term.end is not None and (term.earliest_end or term.end) < self.rise_on
+
+    def rise_breaks_fixed_price(self, law: Law, today: date) -> bool:
+        """The rise falls within a fixed price, which the supplier may not change (§ 2, § 11a)."""
+        if self.situation is not Situation.RISE or self.terms.floating:
+            return False
+        if until := self.terms.price_until:
+            return (self.day or today) <= until
+        return self.term(law, today) is not None and not self.rise_is_a_renewal(law, today)
 
     def announced_late(self, law: Law, today: date) -> bool:
         rise, told = self.rise_on, self.announced_on
-        covered = self._is_owed_an_announcement(law, today)
-        return bool(covered and rise and told and (rise - told).days < law[Right.RISE_ANNOUNCED])
+        if rise is None or told is None or not self._is_owed_an_announcement(law, today):
+            return False
+        return told > law.deadline_from(Right.RISE_ANNOUNCED, rise).day
 
     def may_object(self, law: Law, today: date) -> bool:
         """To the rise, as not duly announced; unless its announcement is known to be in time."""
@@ -118,39 +110,45 @@ class Case:
         timely = self.announced_on and self.rise_on and not self.announced_late(law, today)
         return self.situation is Situation.RISE and covered and not timely
 
-    def overlong(self, law: Law, today: date) -> bool:
-        """The term runs past the longest that the law allows, so its end is not the true one."""
-        longest = last_lawful_day(law, self.term_from or today)
-        covered = law.gives(Right.LONGEST_TERM, self.party)
-        return covered and self.term_end is not None and self.term_end > longest
+    def last_resort_goes_on(self, law: Law) -> bool:
+        """Whether supply of last resort turns into an ordinary contract, or just ends."""
+        return law.gives(Right.LAST_RESORT_SEQUEL, self.party) and not self.in_arrears
+
+    def _is_owed_an_announcement(self, law: Law, today: date) -> bool:
+        covered = law.gives(Right.RISE_ANNOUNCED, self.party)
+        return covered and not self.rise_is_a_renewal(law, today)
 
 
-def last_lawful_day(law: Law, term_from: date) -> date:
-    return add_months(term_from, law[Right.LONGEST_TERM]) - DAY
-
-
-def informed(case: Case, market: Market, household: Household | None, today: date) -> Case:
-    """The case with what the contract and its list in the catalogue add to it."""
-    contract = case.contract
+def with_catalogue_facts(
+    case: Case, market: Market, household: Household | None, today: date
+) -> Case:
+    """The case with the term that its contract names, or the kind and next rise of its list."""
+    contract, terms = case.contract, case.terms
     if contract is None:
         return case
     if contract.fixed_until or contract.fixed:
-        return replace(case, tie=Tie.TERM, term_end=contract.fixed_until or case.term_end)
+        if terms.kind is ContractKind.OPEN_ENDED:
+            until = terms.price_until or contract.fixed_until
+            return replace(case, terms=replace(terms, price_until=until))
+        end = terms.signed_end or contract.fixed_until
+        return replace(case, terms=replace(terms, kind=ContractKind.TERM, end=end))
     area = household.area if household else Area.GASNET
     offer = market.latest(contract.offer_id, area, today) if contract.offer_id else None
     if offer is None:
         return case
-    case = replace(case, tie=case.tie or _tie_of(offer))
+    if terms.kind is None and terms.signed_end is None:
+        floating = terms.floating or offer.kind is not Kind.FIXED
+        case = replace(case, terms=replace(terms, kind=_kind_of(offer), floating=floating))
     rise = contract.followed_offer and listed_rise(market, offer.id, household, today)
     if rise and case.situation in (None, Situation.RISE) and case.day in (None, rise):
         return replace(case, situation=Situation.RISE, day=rise, raised=case.raised or contract)
     return case
 
 
-def _tie_of(offer: Offer) -> Tie | None:
+def _kind_of(offer: Offer) -> ContractKind | None:
     if offer.kind is Kind.INDEFINITE:
-        return Tie.TERM if offer.term_months else Tie.OPEN_ENDED
-    return Tie.SPOT if offer.kind is Kind.SPOT else None
+        return ContractKind.TERM if offer.term_months else ContractKind.OPEN_ENDED
+    return ContractKind.SPOT if offer.kind is Kind.SPOT else None
 
 
 def listed_rise(

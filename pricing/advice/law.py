@@ -16,6 +16,20 @@ class Party(StrEnum):
     COMPANY = "company"
 
 
+class Delivery(StrEnum):
+    """What must have happened to a letter by its deadline."""
+
+    SENT = "sent"
+    ARRIVED = "arrived"
+
+
+class Counted(StrEnum):
+    """Only a deadline counted forwards moves past a day off (Civil Code, § 607)."""
+
+    FORWARDS = "forwards"
+    BACKWARDS = "backwards"
+
+
 class Right(StrEnum):
     """What a rule is about; the value ends in the unit of its figure."""
 
@@ -36,6 +50,11 @@ class Right(StrEnum):
     NEW_SUPPLY_NOTICE = "new_supply_notice_days"
     MOVING_NOTICE = "moving_notice_days"
     LAST_RESORT = "last_resort_months"
+    LAST_RESORT_SEQUEL = "last_resort_sequel_arrears"
+    DISCONNECTION_WARNING = "disconnection_warning_days"
+    BROKER_PENALTY = "broker_penalty_percent"
+    LATE_INTEREST = "late_interest_points"
+    POST = "post_working_days"
     COMPLAINT = "complaint_days"
     FILING = "filing_working_days"
     LAST_RESORT_FILING = "last_resort_filing_working_days"
@@ -44,20 +63,34 @@ class Right(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Rule:
+    """`letter` is None where the rule asks for no letter."""
+
     name: Right
     figure: int
     section: str
     covers: frozenset[Party]
     valid_from: date
     source: str
+    letter: Delivery | None = None
+    counted: Counted = Counted.BACKWARDS
 
 
 @dataclass(frozen=True, slots=True)
 class Deadline:
-    """`day` is never moved for a weekend or holiday; `working_day` is the last one up to it."""
+    """`day` is the last day as counted, and the one that we advise.
+
+    `post_by` is the last working day on which the post office is enough. `open_until` is the last
+    day in law, which is later than `day` where a deadline counted forwards ends on a day off.
+    """
 
     day: date
-    working_day: date
+    letter: Delivery | None
+    counted: Counted
+    post_by: date
+    open_until: date
+
+    def has_passed(self, today: date) -> bool:
+        return today > self.open_until
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,8 +122,20 @@ class Law:
     def gives(self, right: Right, party: Party) -> bool:
         return party in self.rules[right].covers
 
-    def deadline(self, day: date) -> Deadline:
-        return Deadline(day, self.working_days_from(day + DAY, -1))
+    def deadline_on(self, right: Right, day: date) -> Deadline:
+        """The right's deadline, given its last day as counted."""
+        rule = self.rules[right]
+        post_by = self.working_days_from(day + DAY, -1)
+        if rule.letter is Delivery.ARRIVED:
+            post_by = self.working_days_from(post_by, -self[Right.POST])
+        moves = rule.counted is Counted.FORWARDS
+        open_until = self.working_days_from(day - DAY, 1) if moves else day
+        return Deadline(day, rule.letter, rule.counted, post_by, open_until)
+
+    def deadline_from(self, right: Right, event: date) -> Deadline:
+        """The deadline that lies the right's number of days after the event, or before it."""
+        step = DAY if self.rules[right].counted is Counted.FORWARDS else -DAY
+        return self.deadline_on(right, event + self[right] * step)
 
     def working_days_from(self, day: date, count: int) -> date:
         """The `count`th working day after the day, or before it if negative."""

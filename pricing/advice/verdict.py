@@ -5,9 +5,11 @@ from datetime import date
 from decimal import Decimal
 from enum import StrEnum
 
-from pricing.advice.case import Case, Per
-from pricing.advice.exits import Ground, Route, Switch, earliest_start, next_month, route, switch_on
+from pricing.advice.case import Case
+from pricing.advice.exits import Ground, Route, route
 from pricing.advice.law import Law, Right
+from pricing.advice.switching import Switch, early_switch
+from pricing.advice.terms import ContractTerms, PenaltyUnit
 from pricing.contract import Contract, own_quote, quote_beside
 from pricing.household import Household
 from pricing.market import Market
@@ -20,15 +22,21 @@ from pricing.spans import cost
 
 # Less than this is within what a year's weather or the m³ factor moves a saving by.
 WORTH_SWITCHING = Decimal(200)
+# Under this a switch pays, but hardly for the trouble.
+WORTH_THE_TROUBLE = Decimal(800)
 # Breaking a contract takes letters and may end in a dispute, so it has to gain more.
 WORTH_A_PENALTY = Decimal(1000)
-# A switch cannot be filed earlier, so until then there is nothing to do but wait.
-SIGN_AHEAD_MONTHS = 3
 CANDIDATES = 5
+_AT_TERM_END = (Ground.PROLONGATION, Ground.EXPIRY)
 
 
 class Verdict(StrEnum):
     SWITCH = "switch"
+    # The best offer is their own supplier's, so no notice is needed.
+    CHANGE_PRODUCT = "change_product"
+    HARDLY_WORTH_IT = "hardly_worth_it"
+    # A fixed price is being raised, which the law forbids.
+    OBJECT = "object"
     LEAVE_EARLY = "leave_early"
     WAIT = "wait"
     STAY = "stay"
@@ -48,6 +56,11 @@ class EarlyLeave:
     saving: Decimal
     named: Decimal | None
     cap: Decimal | None
+
+    @property
+    def last_day(self) -> date:
+        """The day that the letter names and on which the penalty is paid, ending the contract."""
+        return self.switch.start - DAY
 
     @property
     def penalty(self) -> Decimal | None:
@@ -85,22 +98,25 @@ class Advice:
         """The one to sign now."""
         if self.early and self.verdict is Verdict.LEAVE_EARLY:
             return self.early.offer
-        return self.best.offer if self.best and self.verdict is Verdict.SWITCH else None
+        signs = self.verdict in (Verdict.SWITCH, Verdict.CHANGE_PRODUCT, Verdict.HARDLY_WORTH_IT)
+        return self.best.offer if self.best and signs else None
 
 
 def advise(market: Market, law: Law, case: Case, ranking: Ranking) -> Advice | None:
     """None where the case lacks a date or a price that a verdict would rest on."""
     household, today = ranking.household, ranking.best.on
     way = route(law, case, today)
+    if case.rise_breaks_fixed_price(law, today):
+        return Advice(Verdict.OBJECT, way, None, None, None)
     offers = _candidates(ranking, case.contract)
     if way.exit is None or way.switch is None or way.exit.ground is Ground.GIVEN or not offers:
         return None
     start = way.switch.start
-    freed_by_term = way.exit.ground in (Ground.PROLONGATION, Ground.NOTICE)
-    early = _early_leave(market, law, case, ranking, offers) if freed_by_term else None
+    bound = way.exit.ground in _AT_TERM_END
+    early = _early_leave(law, case, way, ranking, offers) if bound else None
     own = best = None
     if start < year_after(today):
-        contract = _contract_from(case, start)
+        contract = _contract_from(case, way, start)
         own = own_quote(market, contract, household, start) if contract else None
         if own is None:
             return None
@@ -108,7 +124,7 @@ def advise(market: Market, law: Law, case: Case, ranking: Ranking) -> Advice | N
     elif early is None:
         return None
     advice = Advice(Verdict.STAY, way, own, best, early)
-    return replace(advice, verdict=_verdict(advice, today))
+    return replace(advice, verdict=_verdict(advice, case, today))
 
 
 def best_offer(market: Market, case: Case, ranking: Ranking, start: date) -> Quote | None:
@@ -123,33 +139,48 @@ def penalty_cap(law: Law, price: Decimal, mwh: Decimal, start: date, term_end: d
     return round_money(law[Right.PENALTY_CAP] * price * mwh * days / (100 * 365))
 
 
-def early_start(law: Law, today: date) -> date:
-    """The first day of a month on which someone who breaks a term could have new supply."""
-    return next_month(earliest_start(law, today) - DAY)
+def named_penalty(terms: ContractTerms, start: date, end: date) -> Decimal | None:
+    """A month that is begun counts whole. Only the contract says what a percentage is of."""
+    if terms.penalty is not None and terms.penalty_unit is PenaltyUnit.MONTH:
+        return terms.penalty * (12 * (end.year - start.year) + end.month - start.month + 1)
+    return None if terms.penalty_unit else terms.penalty
 
 
-def sign_from(start: date) -> date:
-    return add_months(start, -SIGN_AHEAD_MONTHS)
-
-
-def _verdict(advice: Advice, today: date) -> Verdict:
+def _verdict(advice: Advice, case: Case, today: date) -> Verdict:
     early, way, switch = advice.early, advice.route.exit, advice.route.switch
     if early and early.pays:
         return Verdict.LEAVE_EARLY
     saving = early.saving if early and advice.saving is None else advice.saving
     if saving is None or saving < WORTH_SWITCHING:
         return Verdict.STAY
-    bound = way and switch and way.ground is Ground.PROLONGATION and today < sign_from(switch.start)
-    return Verdict.WAIT if bound else Verdict.SWITCH
+    bound = way is not None and way.ground in _AT_TERM_END
+    if bound and switch and today < switch.sign_from:
+        return Verdict.WAIT
+    if saving < WORTH_THE_TROUBLE and not bound:
+        return Verdict.HARDLY_WORTH_IT
+    supplier = case.contract.supplier if case.contract else None
+    theirs = advice.best is not None and advice.best.offer.supplier.name == supplier
+    return Verdict.CHANGE_PRODUCT if theirs else Verdict.SWITCH
 
 
-def _contract_from(case: Case, start: date) -> Contract | None:
-    """The contract whose price holds on the day; after a rise the old one does not."""
-    after_term = case.term_end and case.rise_on and case.term_end < case.rise_on
+def _contract_from(case: Case, way: Route, start: date) -> Contract | None:
+    """The contract whose price holds on the day; after a rise or a renewal the old one does not."""
+    term, contract = way.term, case.contract
+    if term and term.renewed_after and term.renewed_after < start:
+        # A renewal that lies in the past set the price that they now tell us.
+        is_past = way.missed_exit(Ground.PROLONGATION) is None
+        renewed = case.raised or (contract if is_past else None)
+        return renewed and replace(renewed, fixed_until=term.end)
+    until = term.end if term else case.terms.price_until or case.terms.signed_end
+    if case.raised and case.rise_on is None and until and until < start:
+        return replace(case.raised, fixed_until=None)
+    after_term = until and case.rise_on and until < case.rise_on
     if case.rise_on and case.rise_on <= start and (case.raised or not after_term):
         return case.raised
-    contract = case.contract
-    return contract and replace(contract, fixed_until=case.term_end)
+    if term is None and case.terms.new_terms_sent is False:
+        # With no new terms the last price goes on (§ 11c odst. 3).
+        until = None
+    return contract and replace(contract, fixed_until=until)
 
 
 def _candidates(ranking: Ranking, contract: Contract | None) -> list[Offer]:
@@ -186,19 +217,13 @@ def _best(market: Market, offers: list[Offer], household: Household, start: date
     return quote_beside(market, min(lasting or offers, key=yearly), household, start)
 
 
-def _named_penalty(case: Case, start: date, end: date) -> Decimal | None:
-    """A month that is begun counts whole. Only the contract says what a percentage is of."""
-    if case.penalty is not None and case.penalty_per is Per.MONTH:
-        return case.penalty * (12 * (end.year - start.year) + end.month - start.month + 1)
-    return None if case.penalty_per else case.penalty
-
-
 def _early_leave(
-    market: Market, law: Law, case: Case, ranking: Ranking, offers: list[Offer]
+    law: Law, case: Case, way: Route, ranking: Ranking, offers: list[Offer]
 ) -> EarlyLeave | None:
-    household, today = ranking.household, ranking.best.on
-    start, end = early_start(law, today), case.term_end
-    contract = _contract_from(case, start)
+    market, household = ranking.market, ranking.household
+    switch = early_switch(law, case.acting_day(ranking.best.on))
+    start, end = switch.start, way.term.end if way.term else None
+    contract = _contract_from(case, way, start)
     if end is None or end < start or contract is None:
         return None
     own = own_quote(market, replace(contract, fixed_until=end), household, start)
@@ -207,7 +232,7 @@ def _early_leave(
     price = own.lines[0].unit_price
     capped = law.gives(Right.PENALTY_CAP, case.party)
     cap = penalty_cap(law, price, own.mwh, start, end) if capped else None
-    switch, named = switch_on(law, start, today), _named_penalty(case, start, end)
+    named = named_penalty(case.terms, start, end)
 
     def leaving_for(offer: Offer) -> EarlyLeave:
         stop = min(end + DAY, _price_stop(offer, start))
