@@ -160,7 +160,8 @@ def _by_situation(law: Law, case: Case, today: date) -> Iterator[Exit]:
             yield replace(_notice(law, Ground.MOVING, opens or today, period), opens=opens)
         case Situation.LAST_RESORT:
             last = Period(law[Right.LAST_RESORT]).last_day(day) if day else None
-            yield Exit(Ground.LAST_RESORT, last and law.deadline_on(Right.LAST_RESORT, last), last)
+            deadline = law.deadline_on(Right.LAST_RESORT, last) if last else None
+            yield Exit(Ground.LAST_RESORT, deadline, last)
             if case.last_resort_goes_on(law):
                 yield _notice(law, Ground.NOTICE, today)
 

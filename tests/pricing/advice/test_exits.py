@@ -7,7 +7,20 @@ from pathlib import Path
 
 import pytest
 
-from pricing.advice import Case, Ground, Law, Notice, Party, Right, Situation, Tie, Venue, route
+from pricing.advice import (
+    Case,
+    ContractKind,
+    ContractTerms,
+    Ground,
+    Law,
+    Notice,
+    Party,
+    Period,
+    Right,
+    Situation,
+    Venue,
+    route,
+)
 from tariffs.law import law_on
 from tests.scenes import TODAY
 
@@ -18,9 +31,12 @@ LAW = law_on(TODAY)
 
 @pytest.mark.parametrize("row", CASES, ids=[row["shows"] for row in CASES])
 def test_dated_case(row):
-    days = ("term_end", "day", "supply_from")
+    days = ("day", "supply_from")
     case = Case(
-        tie=Tie(row["tie"]) if row["tie"] else None,
+        terms=ContractTerms(
+            kind=ContractKind(row["kind"]) if row["kind"] else None,
+            end=on(row["term_end"]) if row["term_end"] else None,
+        ),
         situation=Situation(row["situation"]) if row["situation"] else None,
         **{name: date.fromisoformat(row[name]) for name in days if row[name]},
     )
@@ -31,7 +47,7 @@ def test_dated_case(row):
         "missed": " ".join(each.ground for each in found.missed),
         "ground": way and way.ground,
         "deadline": way and way.deadline.day,
-        "working_day": way and way.deadline.working_day,
+        "post_by": way and way.deadline.post_by,
         "ends": way and way.ends,
         "start": switch and switch.start,
         "file_by": switch and switch.file_by,
@@ -51,7 +67,7 @@ def test_dated_case(row):
     ],
 )
 def test_a_business_gets_only_the_rights_that_cover_it(party, situation, ground):
-    case = Case(party=party, tie=Tie.OPEN_ENDED, situation=situation, day=date(2027, 2, 1))
+    case = replace(OPEN, party=party, situation=situation, day=date(2027, 2, 1))
     assert route(LAW, case, TODAY).exit.ground is ground
 
 
@@ -59,51 +75,69 @@ def on(text):
     return date.fromisoformat(text)
 
 
-OPEN = Case(tie=Tie.OPEN_ENDED)
-TERM = Case(tie=Tie.TERM, term_end=on("2028-12-31"))
-ENDING = replace(TERM, term_end=on("2026-12-31"))
+def contract(**clauses):
+    return Case(terms=ContractTerms(**clauses))
+
+
+OPEN = contract(kind=ContractKind.OPEN_ENDED)
+TERM = contract(end=on("2028-12-31"))
+ENDING = contract(end=on("2026-12-31"))
 
 
 @pytest.mark.parametrize(
-    ("case", "told", "ground", "ends"),
+    ("case", "delivered", "ends"),
     [
-        (OPEN, {"notice": Notice(TODAY, on("2026-11-30"))}, "given", "2027-02-28"),
-        (OPEN, {"notice": Notice(TODAY)}, "given", None),
-        (ENDING, {"notice": Notice(TODAY, on("2026-12-11"))}, "given", "2026-12-31"),
-        (ENDING, {"notice": Notice(TODAY, on("2026-12-12"))}, "given", None),
-        (OPEN, {"notice_months": 1}, "notice", "2027-01-31"),
-        (OPEN, {"notice_months": 6}, "notice", "2027-03-31"),
+        (OPEN, "2026-11-30", "2027-02-28"),
+        (OPEN, None, None),
+        (ENDING, "2026-12-11", "2026-12-31"),
+        (ENDING, "2026-12-12", None),
+    ],
+)
+def test_a_notice_already_given(case, delivered, ends):
+    way = route(LAW, replace(case, notice=Notice(TODAY, delivered and on(delivered))), TODAY).exit
+    assert (way.ground, way.ends) == (Ground.GIVEN, ends and on(ends))
+
+
+@pytest.mark.parametrize(
+    ("case", "clauses", "ground", "ends"),
+    [
+        (OPEN, {"notice_period": Period(1)}, "notice", "2027-01-31"),
+        (OPEN, {"notice_period": Period(6)}, "notice", "2027-03-31"),
         (TERM, {"hedging": 69}, "hedging", "2027-01-31"),
         (TERM, {"hedging": 70}, "prolongation", "2028-12-31"),
         (TERM, {"hedging": 0, "floating": True}, "prolongation", "2028-12-31"),
-        (TERM, {"term_from": on("2026-01-01")}, "prolongation", "2028-12-31"),
-        (TERM, {"term_from": on("2025-12-31")}, None, None),
-        (
-            TERM,
-            {"term_from": on("2025-12-31"), "party": Party.SOLE_TRADER},
-            "prolongation",
-            "2028-12-31",
-        ),
+        (TERM, {"start": on("2026-01-01")}, "prolongation", "2028-12-31"),
+        (TERM, {"start": on("2025-12-31")}, "prolongation", "2028-12-30"),
     ],
 )
-def test_what_the_contracts_particulars_change(case, told, ground, ends):
-    way = route(LAW, replace(case, **told), TODAY).exit
-    assert (way and way.ground, way and way.ends) == (ground, ends and on(ends))
+def test_what_the_contracts_clauses_change(case, clauses, ground, ends):
+    way = route(LAW, replace(case, terms=replace(case.terms, **clauses)), TODAY).exit
+    assert (way.ground, way.ends) == (ground, on(ends))
+
+
+def test_a_sole_traders_term_may_be_longer_than_36_months():
+    case = replace(contract(start=on("2025-01-01"), end=on("2028-12-31")), party=Party.SOLE_TRADER)
+    assert route(LAW, case, TODAY).exit.ends == on("2028-12-31")
 
 
 @pytest.mark.parametrize(
     ("signed", "venue", "ground"),
     [
-        ("2026-12-06", Venue.AFAR, "late_withdrawal"),  # the 14th day was yesterday, a Sunday
+        ("2026-12-06", Venue.AFAR, "withdrawal"),  # the 14th day was yesterday, a Sunday
         ("2026-12-04", Venue.AFAR, "new_supply"),
-        ("2026-11-21", Venue.DOOR, "late_withdrawal"),
-        ("2026-11-20", Venue.DOOR, "new_supply"),
+        ("2026-11-19", Venue.DOOR, "doorstep_withdrawal"),  # the 30th was on Saturday
+        ("2026-11-18", Venue.DOOR, "new_supply"),
         ("2026-12-20", Venue.BRANCH, None),
     ],
 )
 def test_where_it_was_signed(signed, venue, ground):
     way = route(LAW, replace(OPEN, situation=Situation.SIGNED, day=on(signed), venue=venue), TODAY)
     assert (way.exit and way.exit.ground) == ground
+
+
+def test_acting_in_january_costs_a_month():
+    found = route(LAW, replace(OPEN, acts_on=on("2027-01-10")), TODAY)
+    assert (found.exit.ends, found.switch.start) == (on("2027-04-30"), on("2027-05-01"))
 
 
 @pytest.mark.parametrize(("came", "late"), [("2026-12-02", False), ("2026-12-03", True)])
@@ -113,7 +147,7 @@ def test_a_rise_must_be_announced_by_the_thirtieth_day_before(came, late):
 
 
 def test_a_sole_traders_term_ends_with_no_legal_deadline():
-    found = route(LAW, Case(party=Party.SOLE_TRADER, term_end=date(2027, 6, 30)), TODAY)
+    found = route(LAW, replace(contract(end=date(2027, 6, 30)), party=Party.SOLE_TRADER), TODAY)
     assert (found.exit.deadline, found.switch.start) == (None, date(2027, 7, 1))
 
 

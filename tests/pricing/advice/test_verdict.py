@@ -9,7 +9,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pricing import Customers, Step, rank
-from pricing.advice import Case, Party, Situation, Tie, Verdict, advise, informed
+from pricing.advice import (
+    Case,
+    ContractKind,
+    ContractTerms,
+    Party,
+    Situation,
+    Verdict,
+    advise,
+    with_catalogue_facts,
+)
 from pricing.contract import Contract
 from tariffs.law import law_on
 from tests.scenes import TODAY, fixed, flat, household, market_of, offer
@@ -26,16 +35,23 @@ def signed(price, until=None):
 
 
 def advised(contract, market=MARKET, today=TODAY, home=HOME, **told):
-    case = informed(Case(contract=contract, **told), market, home, today)
+    clauses = {name: told.pop(name) for name in list(told) if name in ContractTerms.__slots__}
+    case = Case(contract=contract, terms=ContractTerms(**clauses), **told)
+    case = with_catalogue_facts(case, market, home, today)
     return advise(market, law_on(today), case, rank(market, home, today))
 
 
 @pytest.mark.parametrize(
     ("price", "verdict", "saving"),
-    [(1500, Verdict.SWITCH, 6050), (1010, Verdict.STAY, 121), (900, Verdict.STAY, -1210)],
+    [
+        (1500, Verdict.SWITCH, 6050),
+        (1050, Verdict.HARDLY_WORTH_IT, 605),
+        (1010, Verdict.STAY, 121),
+        (900, Verdict.STAY, -1210),
+    ],
 )
 def test_open_ended(price, verdict, saving):
-    advice = advised(signed(price), tie=Tie.OPEN_ENDED)
+    advice = advised(signed(price), kind=ContractKind.OPEN_ENDED)
     assert (advice.verdict, advice.saving, advice.own.on) == (verdict, saving, date(2027, 4, 1))
 
 
@@ -85,7 +101,7 @@ def test_neither_a_first_year_price_nor_one_barred_to_them_is_recommended():
     teaser = fixed("Teaser", 800, steps=(Step(flat(1600, 100), after_months=12),))
     lure = replace(offer("Own", 700, customers=Customers.NEW), id="lure")
     market = replace(MARKET, offers=(*MARKET.offers, teaser, lure))
-    assert advised(signed(1500), market, tie=Tie.OPEN_ENDED).best.offer.id == "long"
+    assert advised(signed(1500), market, kind=ContractKind.OPEN_ENDED).best.offer.id == "long"
 
 
 def test_a_rise_gets_no_verdict_on_the_old_price():
@@ -101,6 +117,35 @@ def test_a_rise_in_the_catalogue_is_known_and_a_fall_is_none():
 
     assert (after(1700).own.on, after(1700).saving) == (date(2027, 3, 1), 8470)
     assert after(1500).own.on == date(2027, 4, 1)
+
+
+def test_a_fixed_price_that_is_raised_is_objected_to_and_not_left():
+    rise = {"situation": Situation.RISE, "day": date(2027, 3, 1), "raised": signed(1300)}
+    assert advised(signed(800, date(2028, 6, 30)), **rise).verdict is Verdict.OBJECT
+    assert advised(signed(800, date(2027, 2, 28)), **rise).verdict is Verdict.SWITCH
+
+
+def test_letter_payment_and_new_supply_agree_on_one_day():
+    early = advised(signed(1890, date(2027, 9, 30)), penalty=Decimal(0)).early
+    assert (early.last_day, early.switch.start) == (date(2027, 1, 31), date(2027, 2, 1))
+
+
+def test_their_own_suppliers_offer_is_a_change_of_product():
+    theirs = replace(signed(1500), supplier="Long s.r.o.")
+    assert advised(theirs, kind=ContractKind.OPEN_ENDED).verdict is Verdict.CHANGE_PRODUCT
+
+
+def test_a_renewal_that_can_no_longer_be_refused_is_weighed_at_its_own_price():
+    ending = signed(800, date(2026, 12, 31))
+    early = advised(ending, renewal_months=24, raised=signed(1190)).early
+    # 1 February 2027 to 31 December 2028: 700 days, and 81 % + 100 % of a year's gas.
+    assert (early.cap, early.saving) == (Decimal("9128.77"), Decimal("4161.19"))
+    assert advised(ending, renewal_months=24) is None
+
+
+def test_a_term_that_ran_on_with_no_new_terms_keeps_its_price():
+    advice = advised(signed(1100, date(2026, 10, 31)), new_terms_sent=False)
+    assert (advice.saving, advice.own.on) == (1210, date(2027, 4, 1))
 
 
 def gas_between(mwh, start, last):
