@@ -153,6 +153,8 @@ def _by_situation(law: Law, case: Case, today: date) -> Iterator[Exit]:
             yield _withdrawal(law, case, today)
             ends = Period(days=law[Right.NEW_SUPPLY_NOTICE]).last_day(next_month(today))
             yield Exit(Ground.NEW_SUPPLY, _from(law, Right.NEW_SUPPLY_EXIT, case.supply_from), ends)
+        case Situation.MOVING if day is None:
+            yield Exit(Ground.MOVING)
         case Situation.MOVING:
             # The right arises only once the home is no longer theirs.
             opens = day + DAY if day and day >= today else None
