@@ -22,7 +22,7 @@ chaos: .venv/.dev
 
 train: .venv/.dev
 	$(BIN)/python -m scripts.training.danger
-	$(BIN)/python -m scripts.training.meaning
+	$(BIN)/python -m scripts.training.understanding
 
 format: .venv/.dev
 	$(BIN)/ruff check --fix .

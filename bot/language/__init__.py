@@ -1,85 +1,59 @@
-"""Text → facts: rules read values, and learned models the rest. Knows nothing of the dialogue.
+"""Text → commands: parsers find the values, and learned models what they and the words mean.
 
 The rules are compiled and the tables read on first use, so importing this costs little.
 """
 
-from collections.abc import Iterable, Sequence
-from datetime import date
+from dataclasses import dataclass
 
-from bot.language.amounts.facts import Doubt, DoubtfulFigure, Figure, Origin, Unmet, When
-from bot.language.contract.facts import PriceUnit, Terms, Whose
-from bot.language.expecting import Expecting
-from bot.language.facts import Facts, Role, Stored
-from bot.language.meaning.facts import Intent
+from bot.language.consumption.facts import Doubt
 from bot.language.places.facts import Clue, DoubtfulPlace, Place, PlaceDoubt
-from bot.language.position.facts import Letter, Particulars, Told
 from bot.language.safety.facts import Danger, Emergency
 from bot.language.tongue import Language
-from pricing import Offer, Supplier
+from bot.records.commands import Ask, Command, Context
+from pricing import Market
 
 __all__ = [
     "Clue",
     "Danger",
     "Doubt",
-    "DoubtfulFigure",
     "DoubtfulPlace",
     "Emergency",
-    "Expecting",
-    "Facts",
-    "Figure",
-    "Intent",
     "Language",
-    "Letter",
-    "Origin",
-    "Particulars",
     "Place",
     "PlaceDoubt",
-    "PriceUnit",
-    "Role",
-    "Stored",
-    "Terms",
-    "Told",
-    "Unmet",
-    "When",
-    "Whose",
-    "choose",
+    "Understood",
     "danger_in",
     "emergency_in",
     "find_place",
-    "named_offers",
-    "narrowed",
-    "place_at",
+    "located",
     "place_of_eic",
     "understand",
-    "understand_all",
     "warm_up",
 ]
 
 
-def understand(
-    text: str,
-    *,
-    today: date,
-    expecting: Expecting | None = None,
-    suppliers: tuple[Supplier, ...] = (),
-    recent: str | None = None,
-) -> Facts:
-    """All that one message says.
+@dataclass(frozen=True, slots=True)
+class Understood:
+    """With no commands, the message was not understood. `guesses` are for buttons."""
 
-    `expecting` is the question that it may be answering, and `recent` the topic last spoken of.
-    """
-    from bot.language import reading
-
-    return reading.understand(text, today, expecting, suppliers, recent)
+    commands: tuple[Command, ...] = ()
+    danger: Danger | None = None
+    language: Language | None = None
+    guesses: tuple[Ask, ...] = ()
 
 
-def understand_all(
-    texts: Iterable[str], *, today: date, suppliers: tuple[Supplier, ...] = ()
-) -> dict[str, Facts]:
-    """Quicker than one by one, for texts that answer no question. One that fails is left out."""
-    from bot.language import reading
+def understand(text: str, context: Context, market: Market) -> Understood:
+    """All that one message says. Suppliers and products are named as the market names them."""
+    from bot.language.commands.message import interpret
+    from bot.language.safety import judging
+    from bot.language.text import Message
+    from bot.language.tongue import language_of
 
-    return reading.understand_all(texts, today, suppliers)
+    message = Message(text)
+    language = language_of(message.raw)
+    meant = interpret(text, context, market)
+    commands = tuple(each.command for each in meant.said if not each.supposed)
+    return Understood(commands, judging.danger_in(message, language), language, meant.guesses)
 
 
 def danger_in(text: str) -> Danger | None:
@@ -97,20 +71,6 @@ def emergency_in(text: str) -> Emergency | None:
     return danger.kind if danger and danger.sure else None
 
 
-def choose(facts: Facts, labels: Sequence[str], *, loosely: bool) -> int | None:
-    """The option that a message names by its label."""
-    from bot.language import choices
-
-    return choices.choose(facts.wording, labels, loosely=loosely)
-
-
-def named_offers(facts: Facts, offers: Iterable[Offer]) -> list[Offer]:
-    """Of one supplier's offers, those whose product a message names best, ties included."""
-    from bot.language.contract import suppliers
-
-    return suppliers.named_offers(facts.wording, offers)
-
-
 def find_place(text: str) -> Place | DoubtfulPlace | None:
     """The place, where the whole text is meant as one."""
     from bot.language.places import reading
@@ -118,17 +78,12 @@ def find_place(text: str) -> Place | DoubtfulPlace | None:
     return reading.find_place(text)
 
 
-def narrowed(doubt: DoubtfulPlace, answer: Place | DoubtfulPlace) -> Place | DoubtfulPlace:
-    """A place in doubt, with what the next message added."""
-    from bot.language.places import narrowing
-
-    return narrowing.narrowed(doubt, answer)
-
-
-def place_at(latitude: float, longitude: float) -> Place | DoubtfulPlace:
+def located(latitude: float, longitude: float) -> Command:
+    """A shared location as the place, or as a question where it lies between areas."""
+    from bot.language.commands.place import place_command
     from bot.language.places import areas
 
-    return areas.place_at(latitude, longitude)
+    return place_command(areas.place_at(latitude, longitude))
 
 
 def place_of_eic(code: str) -> Place | DoubtfulPlace:
@@ -139,6 +94,13 @@ def place_of_eic(code: str) -> Place | DoubtfulPlace:
 
 def warm_up() -> None:
     """Compile the rules and load the tables now, so that no customer waits for it."""
-    from bot.language import reading
+    from bot.language.commands import message  # noqa: F401
+    from bot.language.models import roles, wants
+    from bot.language.places import reading
+    from bot.language.safety import judging
 
     reading.warm_up()
+    judging.warm_up()
+    roles.model()
+    wants.model()
+    wants.detail_model()

@@ -1,23 +1,24 @@
-"""A learned model at run time: logistic regression on pieces of words, in plain Python.
+"""A learned model at run time: a linear one on pieces of words, in plain Python.
 
 `scripts/training/` fits it with scikit-learn. A piece's weights for all labels are packed into one
-integer, a lane each, so that scoring a text is one addition a piece.
+integer, a byte each, so that scoring a text takes two additions a piece.
 """
 
 import json
 import re
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from hashlib import blake2s
 from itertools import pairwise
 from math import exp, sqrt
+from operator import add
 from struct import unpack
 
-# A weight is stored in one byte, around this zero. Three bytes hold the sum of any message's.
+# A weight is stored in one byte, around this zero. Two bytes hold the sum of 256 of them.
 ZERO = 128
 MARK = "#"
-_LANE = 3
+_MOST_ROWS = 256
 _WORD = re.compile(r"[^\W\d_]+|\?")
 _LONGEST_WORD = 24
 
@@ -57,27 +58,41 @@ class Model:
         self._bias: list[float] = header["bias"]
         self._step: float = header["step"]
         width = len(self.labels) + 1
-        lanes = bytearray(width * _LANE)
-        self._weights: dict[str, int] = {}
-        for row, piece in enumerate(header["pieces"].split("\t")):
-            lanes[::_LANE] = table[row * width : (row + 1) * width]
-            self._weights[piece] = int.from_bytes(lanes, "little")
+        self._pairs = (width + 1) // 2
+        self._even_bytes = int.from_bytes(b"\xff\x00" * self._pairs, "little")
+        self._weights = {
+            piece: int.from_bytes(table[row * width : (row + 1) * width], "little")
+            for row, piece in enumerate(header["pieces"].split("\t"))
+        }
+
+    def scores(self, features: Iterable[str]) -> dict[str, float]:
+        """Each label's linear score. Features that training never saw count for nothing."""
+        rows = list(filter(None, map(self._weights.get, features)))
+        sums = self._column_sums(rows[:_MOST_ROWS])
+        for start in range(_MOST_ROWS, len(rows), _MOST_ROWS):
+            sums = list(map(add, sums, self._column_sums(rows[start : start + _MOST_ROWS])))
+        zero, step = ZERO * len(rows), self._step / sqrt(sums[len(self.labels)] or 1)
+        return {
+            label: bias + (total - zero) * step
+            for label, bias, total in zip(self.labels, self._bias, sums, strict=False)
+        }
 
     def chances(self, text: str) -> dict[str, float]:
         """Each label's probability."""
-        known = list(filter(None, map(self._weights.get, pieces(text))))
-        *sums, rarity = _lanes_of(sum(known), len(self.labels) + 1)
-        zero, step = ZERO * len(known), self._step / sqrt(rarity or 1)
-        scores = [bias + (lane - zero) * step for bias, lane in zip(self._bias, sums, strict=True)]
-        top = max(scores)
-        odds = [exp(score - top) for score in scores]
-        total = sum(odds)
-        return {label: each / total for label, each in zip(self.labels, odds, strict=True)}
+        return softmax(self.scores(pieces(text)))
+
+    def _column_sums(self, rows: list[int]) -> list[int]:
+        """Even and odd bytes are summed apart, so that each has two bytes to grow in."""
+        even = sum(map(self._even_bytes.__and__, rows))
+        odd = (sum(rows) - even) >> 8
+        sums = [0] * (2 * self._pairs)
+        for offset, half in enumerate((even, odd)):
+            sums[offset::2] = unpack(f"<{self._pairs}H", half.to_bytes(2 * self._pairs, "little"))
+        return sums
 
 
-def _lanes_of(packed: int, count: int) -> tuple[int, ...]:
-    """Widened to four bytes each, they can all be unpacked at once."""
-    narrow, wide = packed.to_bytes(count * _LANE, "little"), bytearray(count * 4)
-    for byte in range(_LANE):
-        wide[byte::4] = narrow[byte::_LANE]
-    return unpack(f"<{count}I", wide)
+def softmax(scores: Mapping[str, float]) -> dict[str, float]:
+    top = max(scores.values())
+    odds = {label: exp(score - top) for label, score in scores.items()}
+    total = sum(odds.values())
+    return {label: each / total for label, each in odds.items()}

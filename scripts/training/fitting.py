@@ -58,13 +58,26 @@ def fit(
         weights, bias = np.hstack([-weights, weights]) / 2, np.hstack([-bias, bias]) / 2
     squares = np.array([[rarity[p]] for p in vectorizer.feature_names_])
     weights = weights * np.sqrt(squares)
+    names, kept = [str(label) for label in fitted.classes_], vectorizer.feature_names_
+    return packed(names, kept, weights, bias, squares[:, 0], fingerprint(examples))
+
+
+def packed(
+    labels: Sequence[str],
+    features: Sequence[str],
+    weights: np.ndarray,
+    bias: Sequence[float],
+    rarity: Sequence[int],
+    fitted_to: str,
+) -> bytes:
+    """A model's file. `weights` has a row a feature; with no `rarity`, rows are not normalised."""
     step = float(np.abs(weights).max()) / (ZERO - 1)
     header = {
-        "labels": [str(label) for label in fitted.classes_],
-        "fingerprint": fingerprint(examples),
+        "labels": list(labels),
+        "fingerprint": fitted_to,
         "bias": [round(float(each), 4) for each in bias],
         "step": step,
-        "pieces": "\t".join(vectorizer.feature_names_),
+        "pieces": "\t".join(features),
     }
-    packed = np.hstack([np.rint(weights / step) + ZERO, squares]).astype(np.uint8).tobytes()
-    return zlib.compress(json.dumps(header).encode() + b"\n" + packed, 9)
+    table = np.column_stack([np.rint(weights / step) + ZERO, rarity]).astype(np.uint8).tobytes()
+    return zlib.compress(json.dumps(header).encode() + b"\n" + table, 9)

@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
-from bot.language.amounts.commodities import ELECTRICITY_WORD, GAS_WORD
-from bot.language.amounts.corrections import CORRECTS
+from bot.language.consumption.commodities import ELECTRICITY_WORD, GAS_WORD
+from bot.language.consumption.corrections import CORRECTS
 from bot.language.places.addresses import AROUND_PRAGUE, addresses_in, place_of_address
 from bot.language.places.areas import doubt_between
 from bot.language.places.distributors import distributors_in

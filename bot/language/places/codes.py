@@ -3,15 +3,27 @@
 import re
 from itertools import islice
 
-from bot.language.amounts.quantities import UNIT, unit_follows
-from bot.language.contract.payments import MONEY_QUESTIONS
-from bot.language.expecting import Expecting
 from bot.language.places.mentions import Mention
 from bot.language.text import Message
+from bot.language.values.quantities import UNIT, unit_follows
 from pricing import Area
 from tariffs.places.postcodes import is_postcode, postal_area
 from tariffs.places.table import Locality, Rank
 
+ASKS_PLACE = "ask:place"
+_MONEY_QUESTIONS = {
+    f"ask:{what}"
+    for what in (
+        "price",
+        "fee",
+        "deposit",
+        "threshold",
+        "new_price",
+        "offered",
+        "penalty",
+        "reading",
+    )
+}
 _EIC = re.compile(r"27 ?zg(?:(?:[ -]?[0-9a-z]){12}(?![0-9a-z])|[0-9a-z-]*)")
 _POSTCODE = re.compile(
     r"(?P<label>\b(?:psc|smerovac\w+(?: cisl\w+)?)(?: je| mam| mame)?[ :.]*)?(?<![\d/+])"
@@ -61,11 +73,12 @@ def _is_district(rest: str, found: re.Match[str]) -> bool:
     return not _GOES_ON.match(rest, found.end()) or (attached and rest[found.end() + 1].isdigit())
 
 
-def take_postcodes(message: Message, expecting: Expecting | None) -> list[Mention]:
+def take_postcodes(message: Message, after: str) -> list[Mention]:
+    """`after` is what the bot showed last: five digits may answer a question about a sum."""
     mentions = []
     for found in islice(_POSTCODE.finditer(message.rest), _MOST_POSTCODES):
         code = found["code"].replace(" ", "")
-        if _is_meant(message, found, code, expecting):
+        if _is_meant(message, found, code, after):
             message.take(*found.span())
             place = postal_area(code)
             known = (place,) if place.areas else ()
@@ -73,25 +86,23 @@ def take_postcodes(message: Message, expecting: Expecting | None) -> list[Mentio
     return mentions
 
 
-def _is_meant(
-    message: Message, found: re.Match[str], code: str, expecting: Expecting | None
-) -> bool:
+def _is_meant(message: Message, found: re.Match[str], code: str, after: str) -> bool:
     rest = message.rest
     if unit_follows(rest, found.end()):
         return False
     if found["label"]:
         return True
-    if expecting in MONEY_QUESTIONS or _AMOUNT_AFTER.match(rest, found.end()):
+    if after in _MONEY_QUESTIONS or _AMOUNT_AFTER.match(rest, found.end()):
         return False
     if " " in found["code"]:
         # "Nádražní 123 12 500 kWh" holds no postcode.
-        return is_postcode(code) or (expecting is Expecting.PLACE and len(rest) <= 7)
+        return is_postcode(code) or (after == ASKS_PLACE and len(rest) <= 7)
     if _AMOUNT_BEFORE.search(message.before(found.start(), 35)) or _METER.search(rest):
         return False
-    if expecting is Expecting.PLACE:
+    if after == ASKS_PLACE:
         return True
     if not is_postcode(code):
         return False
     # Alone, a round number such as 15000 is likelier a consumption than Prague 5.
     round_number = code.endswith("000") or (code.endswith("00") and code < "45000")
-    return bool(_STATED.search(rest)) or not (round_number or expecting is Expecting.CONSUMPTION)
+    return bool(_STATED.search(rest)) or not (round_number or after == "ask:use")

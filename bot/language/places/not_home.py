@@ -2,9 +2,9 @@
 
 import re
 
-from bot.language.amounts.quantities import UNIT
 from bot.language.places.mentions import Mention
 from bot.language.text import Message, clause_around, words
+from bot.language.values.quantities import UNIT
 from tariffs.places.table import SMALL_TOWN, WELL_KNOWN
 
 _FIRST_NAMES = (

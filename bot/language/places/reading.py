@@ -3,10 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from bot.language.expecting import Expecting
 from bot.language.places.agreement import place_in, take_distributors
 from bot.language.places.areas import options_for, place_at, place_of_eic
-from bot.language.places.codes import take_districts, take_eic, take_postcodes
+from bot.language.places.codes import ASKS_PLACE, take_districts, take_eic, take_postcodes
 from bot.language.places.facts import DoubtfulPlace, Place, PlaceDoubt
 from bot.language.places.mentions import Mention, Scanner, resembling
 from bot.language.text import Message
@@ -33,14 +32,15 @@ def take_codes(message: Message) -> Codes:
 
 def take_place(
     message: Message, codes: Codes, postcodes: list[Mention], *, asked: bool
-) -> Place | DoubtfulPlace | None:
-    """`asked` means that the message answers a question about the place."""
+) -> tuple[Place | DoubtfulPlace | None, list[tuple[int, int]]]:
+    """The place, and where it is named. `asked` means that we have just asked for it."""
     mentions = Scanner(message, asked=asked).mentions()
     for mention in mentions:
         message.take(mention.start, mention.end)
+    spans = [(each.start, each.end) for each in postcodes + mentions]
     if codes.eic:
-        return place_of_eic(codes.eic)
-    return place_in(message, codes.districts + postcodes + mentions, codes.distributors)
+        return place_of_eic(codes.eic), spans
+    return place_in(message, codes.districts + postcodes + mentions, codes.distributors), spans
 
 
 def unknown_place(message: Message) -> DoubtfulPlace | None:
@@ -54,8 +54,8 @@ def unknown_place(message: Message) -> DoubtfulPlace | None:
 def find_place(text: str) -> Place | DoubtfulPlace | None:
     message = Message(text)
     codes = take_codes(message)
-    postcodes = take_postcodes(message, Expecting.PLACE)
-    return take_place(message, codes, postcodes, asked=True) or unknown_place(message)
+    postcodes = take_postcodes(message, ASKS_PLACE)
+    return take_place(message, codes, postcodes, asked=True)[0] or unknown_place(message)
 
 
 def warm_up() -> None:

@@ -1,1 +1,0 @@
-"""Numbers, dates and periods, and the yearly consumption that they make."""

@@ -1,0 +1,1 @@
+"""Labels → commands. Tables say which fact or goal each label stands for."""

@@ -1,0 +1,130 @@
+"""Wants → questions for the dialogue, each with the scope that its sentence gives it."""
+
+from collections.abc import Iterator, Sequence
+
+from bot.language.commands.context import Said
+from bot.language.commands.converting import term_of, wanted_term
+from bot.language.commands.facts import Teller
+from bot.language.commands.statements import products_named
+from bot.language.models.labels import DENIED
+from bot.language.models.roles import Role
+from bot.language.models.wants import Want
+from bot.language.values import references
+from bot.records.commands import Ask, Reference, Scope, Tell
+from bot.topics import topics
+from pricing import Market, Term
+
+# Any other label is the name of its goal.
+_GOALS = {
+    "cheapest": "quote",
+    "more_offers": "offers",
+    "why_cheapest": "why",
+    "how_to_sign": "sign",
+    "event.accepted": "signed",
+    "deposit_right": "deposit",
+    "hard_winter": "quote",
+    "should_switch": "verdict:worth",
+    "what_to_do": "verdict",
+    "bill_right": "bill_check",
+    "other_heating": "heating",
+    "reading.remove": "remove_reading",
+    "remind.readings": "remind_readings",
+}
+_NOT_GOALS = {"cancel", "deny.contract"}
+# Degree days in Prague: the long-term mean is 15 % above a mild season such as 2014/15 (TZB-info).
+_HARD_WINTER = Tell(fact="use_change", value="1.15")
+# A supposed move of the price is what these then ask about.
+_ABOUT_A_PRICE_MOVE = {"quote", "saving", "own_cost", "topic:fix_or_not", "topic:outlook", ""}
+_QUALITIES = {
+    "middle": Reference(place=1),
+    "longer": Reference(term=Term.FROM_2),
+    "shorter": Reference(term=Term.UP_TO_1),
+    "fixed": Reference(term=Term.FIXED),
+}
+# What they have just signed is told as theirs, but it is the offer that is meant.
+_OF_THE_SIGNED = {"own", "offering", "product.own", "term.own", "term.offered"}
+
+
+def ask_for(label: str) -> Ask:
+    goal, _, detail = _GOALS.get(label, label).partition(":")
+    supposed = (_HARD_WINTER,) if label == "hard_winter" else ()
+    return Ask(goal=goal, scope=Scope(detail=detail, supposed=supposed))
+
+
+def asks(teller: Teller, market: Market, supposed: Sequence[Said]) -> list[Ask]:
+    """With no want, a scope alone asks the last question again."""
+    wants = [want for want in teller.reading.meaning.wants if want.label not in _NOT_GOALS]
+    asked_in = {want.sentence for want in wants}
+    found = []
+    for want in wants or [Want("", 0)]:
+        ask = ask_for(_after_topic(want.label, teller))
+        foreign = asked_in - {want.sentence}
+        roles = [role for role in teller.roles if role.sentence not in foreign]
+        tells = [
+            each.command
+            for each in supposed
+            if isinstance(each.command, Tell) and all(role in roles for role in each.roles)
+        ]
+        ask = _with_scope(ask, roles, tells, teller, market)
+        if (
+            ask.goal
+            or ask.scope.model_copy(update={"references": ()}) != Scope()
+            or any(reference != Reference() for reference in ask.scope.references)
+        ):
+            found.append(ask)
+    return [ask for index, ask in enumerate(found) if ask not in found[:index]]
+
+
+def _after_topic(label: str, teller: Teller) -> str:
+    """Right after some topics a detail answers for another topic, as a landlord's refund does."""
+    recent = topics().get(teller.context.detail.partition("/")[0])
+    if teller.context.goal == "topic" and recent:
+        for name, detail in recent.details.items():
+            if label.removeprefix("topic:") in detail.instead_of and label.startswith("topic:"):
+                return f"topic:{recent.id}/{name}"
+    return label
+
+
+def _with_scope(
+    ask: Ask, roles: list[Role], supposed: list[Tell], teller: Teller, market: Market
+) -> Ask:
+    also = _OF_THE_SIGNED if ask.goal == "signed" else set()
+    names = {"asked", "ref", "product.asked", "term.wanted", *also}
+    roles = [role for role in roles if role.name in names and role.mood != DENIED]
+    suppliers = [role.value.parsed for role in roles if isinstance(role.value.parsed, str)]
+    terms = [wanted_term(teller.source(role)) for role in roles if role.name.startswith("term.")]
+    pointed = [
+        reference
+        for role in roles
+        if not role.name.startswith("term.")
+        for reference in _references(role, teller, market)
+    ]
+    if len(set(terms)) > 1:
+        pointed, terms = pointed + [Reference(term=term) for term in terms if term], []
+    if suppliers or len(set(pointed)) > 1:
+        pointed = [each for each in pointed if each != Reference() or ask.goal == "compare"]
+    facts = {tell.fact for tell in supposed}
+    goal, detail = ask.goal, ask.scope.detail
+    subject = f"topic:{detail.partition('/')[0]}" if goal == "topic" else goal
+    if "price_move" in facts and subject in _ABOUT_A_PRICE_MOVE:
+        goal, detail = "price_move", ""
+    scope = Scope(
+        suppliers=tuple(dict.fromkeys(suppliers)),
+        references=tuple(dict.fromkeys(pointed)),
+        term=terms[0] if terms else None,
+        supposed=(*(tell for tell in ask.scope.supposed if tell.fact not in facts), *supposed),
+        detail=detail,
+    )
+    return Ask(goal=goal, scope=scope)
+
+
+def _references(role: Role, teller: Teller, market: Market) -> Iterator[Reference]:
+    said = role.value.parsed
+    if not isinstance(said, references.Reference):
+        yield from (Reference(product=name) for name in products_named(role, teller, market)[:1])
+    elif said.places or said.count == 3:
+        yield from (Reference(place=place) for place in said.places or range(3))
+    elif said.months is not None:
+        yield Reference(term=term_of(said.months))
+    elif not said.count:
+        yield _QUALITIES.get(said.quality or "", Reference())

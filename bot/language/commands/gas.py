@@ -1,0 +1,208 @@
+"""Amounts of gas → a consumption, meter readings or a bill's figures.
+
+The model says which numbers are gas. The rules in `consumption/` then make a year of them, or a
+question, and the model can only add to their doubt.
+"""
+
+from collections.abc import Iterator
+from copy import copy
+from decimal import Decimal
+
+from bot.language.commands import converting as to
+from bot.language.commands.context import Said
+from bot.language.commands.facts import SURE, Teller
+from bot.language.consumption.commodities import counts_something_else
+from bot.language.consumption.facts import Change, Doubt, DoubtfulFigure, Figure
+from bot.language.consumption.figures import figure_in
+from bot.language.consumption.likelihood import doubtful, in_likely_units, plainly
+from bot.language.models.labels import DENIED, OTHER, STATED, SUPPOSED
+from bot.language.models.roles import Role
+from bot.language.values import dates
+from bot.language.values.finding import Shape
+from bot.language.values.quantities import Quantity
+from bot.language.values.shares import Share
+from bot.records.commands import Ask, Command, Deny, Option, Tell, Unsure
+from bot.records.values import Gas, MeterReading, Source
+from pricing import Consumption, Unit
+
+_USES = {"use", "use.part"}
+_GAS = {*_USES, "reading", "reading.billed"}
+_MONEY = {Shape.MONEY, Shape.UNIT_PRICE}
+# Above this chance an amount of gas is surely not the writer's, and is not even asked about.
+_SURELY_OTHER = 0.8
+# Where a consumption is known, a bare number in this range can only be megawatt-hours.
+_LEAST_MWH, _MOST_MWH = 3, 60
+
+
+def gas_in(teller: Teller) -> list[Said]:
+    if billed := _billed_in_both_units(teller):
+        return billed
+    readings = list(_readings(teller))
+    uses = [role for role in teller.roles if role.name in _USES]
+    # Beside one that is stated, an amount that is supposed or denied is read by itself.
+    beside = [role for role in uses if role.mood == SUPPOSED]
+    beside = beside if len(beside) < len(uses) and _is_known(teller) else []
+    denied = uses if all(role.mood == DENIED for role in uses) and _is_known(teller) else []
+    found = readings + [said for role in beside + denied for said in _by_itself(role, uses)]
+    return found + list(_consumption(teller, {*map(id, beside + denied)}, bool(readings)))
+
+
+def _is_known(teller: Teller) -> bool:
+    return "consumption" in teller.context.known and teller.context.asked != "consumption"
+
+
+def _wants(teller: Teller, *labels: str) -> bool:
+    return any(want.label in labels for want in teller.reading.meaning.wants)
+
+
+def _quantity(role: Role) -> Quantity:
+    assert isinstance(role.value.parsed, Quantity)
+    return role.value.parsed
+
+
+def _billed_in_both_units(teller: Teller) -> list[Said]:
+    uses = [role for role in teller.roles if role.name in _USES and role.value.shape is Shape.GAS]
+    if len(uses) != 2 or not _wants(teller, "bill_right", "topic:conversion"):
+        return []
+    volume, energy = sorted(uses, key=lambda role: _quantity(role).unit is not Unit.M3)
+    unit = _quantity(energy).unit
+    if _quantity(volume).unit is not Unit.M3 or unit is None or unit is Unit.M3:
+        return []
+    kwh = Consumption(_quantity(energy).value, unit).kwh()
+    return [
+        Said(Tell(fact="billed_m3", value=plainly(_quantity(volume).value)), (volume,)),
+        Said(Tell(fact="billed_kwh", value=plainly(kwh)), (energy,)),
+    ]
+
+
+def _readings(teller: Teller) -> Iterator[Said]:
+    """Each with its day. One without is today's, but two without cannot be placed."""
+    roles = [role for role in teller.roles if role.name == "reading" and role.mood == STATED]
+    days = [role for role in teller.roles if role.name == "read" and role.mood == STATED]
+    if not roles or len(roles) > len(days) + 1:
+        return
+    dated: dict[int, Role] = {}
+    for index, day in enumerate(days):
+        free = [role for role in roles if id(role) not in dated]
+        nearest = sorted(free, key=lambda role: abs(role.value.start - day.value.start))
+        for role in [roles[index]] if len(roles) == len(days) else nearest[:1]:
+            dated[id(role)] = day
+    readings = []
+    for role in roles:
+        when = to.past_day(teller.source(dated[id(role)])) if id(role) in dated else None
+        if id(role) in dated and not (when and when.exact):
+            return
+        on = when.first if when else teller.context.today
+        readings.append(MeterReading(day=on, m3=plainly(_quantity(role).value)))
+    if len({reading.day for reading in readings}) == len(readings):
+        tell = Tell(fact="readings", value=readings)
+        sure = all(role.chance >= SURE for role in roles)
+        yield Said(tell if sure else Unsure(options=(Option(commands=(tell,)),)), tuple(roles))
+
+
+def _by_itself(role: Role, uses: list[Role]) -> Iterator[Said]:
+    quantity = _quantity(role)
+    units = [quantity.unit, *(_quantity(each).unit for each in uses)]
+    units += [each.unit for each in in_likely_units(quantity.value)]
+    if unit := next(filter(None, units), None):
+        gas = Gas(amount=plainly(quantity.value), unit=unit)
+        if role.mood == DENIED:
+            yield Said(Deny(fact="consumption", value=gas), (role,))
+        else:
+            yield Said(Tell(fact="consumption", value=gas), (role,), supposed=True)
+
+
+def _is_for_the_rules(role: Role, teller: Teller) -> bool:
+    """Whether a value may bear on the consumption. What the rules are not given, they never see."""
+    shape, known = role.value.shape, _is_known(teller)
+    if shape in _MONEY or shape is Shape.REFERENCE:
+        return False
+    if role.name.startswith("reading"):
+        readings = {each.name for each in teller.roles if each.name.startswith("reading")}
+        return not known and len(readings) == 1
+    if role.name == OTHER:
+        measured = shape in {Shape.GAS, Shape.NUMBER}
+        return not (known and measured and role.chance >= _SURELY_OTHER)
+    if shape is Shape.GAS:
+        return role.name in _USES or role.chance < SURE or role.name == "price.own"
+    return role.name in {*_USES, "read", "change"} or (role.chance < SURE and not known)
+
+
+def _figure(teller: Teller, given: list[Role]) -> Figure | DoubtfulFigure | None:
+    found = teller.reading.found
+    message = copy(found.message)
+    for role in teller.roles:
+        if role not in given:
+            message.take(role.value.start, role.value.end)
+            is_sum = role.value.shape in {*_MONEY, Shape.NUMBER}
+            if is_sum and (period := to.period_beside(message, role.value)):
+                message.take(period.start, period.end)
+    change = None
+    for role in given:
+        if role.name == "change" and isinstance(share := role.value.parsed, Share) and share.factor:
+            message.take(share.start, share.end)
+            change = Change(share.factor, share.start, lasting=role.mood == STATED)
+    if change and change.factor <= 0:
+        return doubtful(Doubt.NOT_POSITIVE)
+    quantities = [q for q in found.quantities if message.rest[q.start] == message.plain[q.start]]
+    days = [role.value.parsed for role in given if isinstance(role.value.parsed, dates.Day)]
+    return figure_in(message, quantities, days, teller.context.today, change)
+
+
+def _consumption(teller: Teller, done: set[int], has_readings: bool) -> Iterator[Said]:
+    given = [r for r in teller.roles if id(r) not in done and _is_for_the_rules(r, teller)]
+    roles = tuple(r for r in given if r.name in _GAS or r.value.shape is Shape.GAS)
+    known, found = _is_known(teller), teller.reading.found
+    bare_numbers = any(role.value.shape is Shape.NUMBER for role in given)
+    if not roles and (known or (bare_numbers and teller.context.asked != "consumption")):
+        return
+    figure = _figure(teller, given)
+    if figure is None:
+        if not teller.reading.meaning.wants and counts_something_else(
+            found.message, found.quantities
+        ):
+            yield Said(Ask(goal="not_gas"))
+        return
+    converted = _wants(teller, "topic:conversion")
+    supposed = converted or (known and any(role.mood == SUPPOSED for role in roles))
+    if isinstance(figure, DoubtfulFigure):
+        figure = _settled(figure, roles, known=known, converted=converted)
+    elif known and sum(role.chances.get(name, 0) for role in roles for name in _USES) < SURE:
+        figure = figure if supposed else doubtful(Doubt.SEVERAL, [figure.consumption])
+    if isinstance(figure, Figure):
+        amount, unit = figure.consumption.amount, figure.consumption.unit
+        gas = Gas(amount=amount, unit=unit, source=Source(figure.origin), days=figure.days)
+        yield Said(Tell(fact="consumption", value=gas), roles, supposed)
+    elif _is_worth_asking(teller, roles, has_readings):
+        yield Said(_question(figure), roles)
+
+
+def _settled(
+    doubt: DoubtfulFigure, roles: tuple[Role, ...], *, known: bool, converted: bool
+) -> Figure | DoubtfulFigure:
+    """Doubts that the conversation settles: an amount only to convert, or the unit of "dej 15"."""
+    if len(roles) == 1 and isinstance(quantity := roles[0].value.parsed, Quantity):
+        if converted and quantity.unit:
+            return Figure(Consumption(plainly(quantity.value), quantity.unit))
+        in_mwh = Decimal(_LEAST_MWH) <= quantity.value <= _MOST_MWH and roles[0].chance >= SURE
+        if known and in_mwh and doubt.doubt is Doubt.NO_UNIT:
+            return Figure(Consumption(plainly(quantity.value), Unit.MWH))
+    return doubt
+
+
+def _is_worth_asking(teller: Teller, roles: tuple[Role, ...], has_readings: bool) -> bool:
+    """A question about the year's gas must not get in the way of another that was asked."""
+    wants = teller.reading.meaning.wants
+    if _is_known(teller):
+        return any(role.name == "use" or (role.name in _USES and not wants) for role in roles)
+    meter_only = has_readings and len(roles) == 1 and teller.context.asked != "consumption"
+    general = bool(wants) and all(want.label.startswith("topic:") for want in wants)
+    if meter_only:
+        return not wants and teller.reading.found.place is not None
+    return not general or any(role.name == "use" for role in roles)
+
+
+def _question(doubt: DoubtfulFigure) -> Command:
+    tells = (Tell(fact="consumption", value=Gas.of(option)) for option in doubt.options)
+    options = tuple(Option(commands=(tell,)) for tell in tells)
+    return Unsure(fact="consumption", why=doubt.doubt, options=options)

@@ -1,0 +1,165 @@
+"""All the commands of one message, in the order in which the dialogue should take them."""
+
+import re
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from bot.language.commands import choices
+from bot.language.commands.asks import ask_for, asks
+from bot.language.commands.context import Said, after_of
+from bot.language.commands.facts import Teller, as_answered
+from bot.language.commands.gas import gas_in
+from bot.language.commands.place import in_context, place_command
+from bot.language.commands.statements import statements
+from bot.language.models.roles import Role
+from bot.language.places.reading import unknown_place
+from bot.language.reading import Reading, read
+from bot.language.text import words
+from bot.language.values.finding import Shape
+from bot.language.values.quantities import FOREIGN_CURRENCY
+from bot.records.commands import (
+    Ask,
+    AtHome,
+    Cancel,
+    Choose,
+    Command,
+    Context,
+    Tell,
+    Unknown,
+    Unsure,
+)
+from pricing import Market
+
+_FOREIGN_CURRENCY = words(FOREIGN_CURRENCY)
+_BETWEEN_HOMES = re.compile(r"[;\n]|[,.] | (?:a|and|plus) ")
+_MOST_SPLITS, _LONGEST_PAIR = 6, 300
+_ANSWERS: dict[str, Command] = {
+    "yes": Choose(option="yes"),
+    "no": Choose(option="no"),
+    "dont_know": Unknown(),
+}
+_HOMES = {"home.other": AtHome(home="other"), "home.fix": AtHome(home="same")}
+# A yes with more words than this may hold a reservation, so it confirms nothing.
+_LONGEST_CONSENT = 5
+_RESERVATIONS = {"ale", "?", "ne", "nebo", "az", "jen", "nejdriv", "pokud", "kdyz"}
+# Said alone, these get a reply. Beside anything else they are only manners.
+_COURTESIES = ("objection", "later", "thanks", "hello")
+
+
+@dataclass(frozen=True, slots=True)
+class Interpretation:
+    """`said` includes what is only supposed, which the `Ask`s among them also carry."""
+
+    reading: Reading
+    said: list[Said]
+    guesses: tuple[Ask, ...] = ()
+
+
+def interpret(text: str, context: Context, market: Market) -> Interpretation:
+    reading = read(text, after_of(context), market)
+    if (option := choices.option_picked(reading, context)) is not None:
+        return Interpretation(reading, [Said(Choose(option=option))])
+    reading = replace(reading, roles=as_answered(reading, context.asked))
+    said = _two_homes(reading, context, market) or _commands(reading, context, market)
+    meaning = reading.meaning
+    asked = any(isinstance(each.command, Ask) and each.command.goal for each in said)
+    unanswered = not said or (meaning.asks and not asked)
+    return Interpretation(reading, said, tuple(map(ask_for, meaning.guesses * unanswered)))
+
+
+def _commands(reading: Reading, context: Context, market: Market) -> list[Said]:
+    teller, meaning = Teller(reading, reading.roles, context), reading.meaning
+    labels = [want.label for want in meaning.wants]
+    if labels == ["off_field"]:
+        if not any(role.value.shape is Shape.GAS and role.name == "use" for role in reading.roles):
+            return _place_not_known(reading, context) or [Said(ask_for("off_field"))]
+        reading = replace(reading, meaning=replace(meaning, wants=()))
+        teller = replace(teller, reading=reading)
+    foreign = _FOREIGN_CURRENCY.search(reading.found.message.plain) is not None
+    roles = [role for role in reading.roles if not (foreign and _is_foreign(role, reading))]
+    refused = [Said(Ask(goal="foreign_currency"))] * (len(roles) < len(reading.roles))
+    facts = gas_in(teller) + _place(reading, context) + replace(teller, roles=roles).said()
+    already = {getattr(each.command, "fact", "") for each in facts}
+    facts += statements(teller, market, already)
+    questions = [Said(ask) for ask in asks(teller, market, [f for f in facts if f.supposed])]
+    said = [Said(command) for label, command in _HOMES.items() if label in meaning.said]
+    said += _answer(reading, context) + facts + refused + questions
+    if "cancel" in labels:
+        # It drops what was asked before it, and not what is asked instead.
+        last = meaning.wants[-1].label == "cancel"
+        said.insert(len(said) if last else 0, Said(Cancel()))
+    courtesy = [Said(ask_for(label)) for label in _COURTESIES if label in meaning.said]
+    return (
+        said
+        or courtesy[: not meaning.asks or "objection" in meaning.said]
+        or _place_not_known(reading, context)
+    )
+
+
+def _is_foreign(role: Role, reading: Reading) -> bool:
+    start, end = role.value.start, role.value.end
+    sum_ = role.value.shape in {Shape.MONEY, Shape.UNIT_PRICE, Shape.NUMBER}
+    plain = reading.found.message.plain
+    return sum_ and bool(_FOREIGN_CURRENCY.search(plain, max(0, start - 4), end))
+
+
+def _answer(reading: Reading, context: Context) -> list[Said]:
+    said = reading.meaning.said
+    plain_words = [token.word for token in reading.tokens]
+    reserved = len(plain_words) > _LONGEST_CONSENT or not _RESERVATIONS.isdisjoint(plain_words)
+    if context.asked == "confirm" and context.goal == "erase" and reserved:
+        said -= {"yes"}
+    return [Said(command) for label, command in _ANSWERS.items() if label in said]
+
+
+def _place(reading: Reading, context: Context) -> list[Said]:
+    """Where a place is known, one that is only asked about ("a v Táboře?") does not replace it."""
+    if reading.found.place is None:
+        return []
+    command = place_command(in_context(reading.found.place, context))
+    if "place" not in context.known or context.asked == "place":
+        return [Said(command)]
+    clauses = {token.clause for token in reading.tokens if token.word == "<place>"}
+    asked_about = any(token.word == "?" and token.clause in clauses for token in reading.tokens)
+    asked_about = asked_about or (reading.tokens[0].word == "a" and len(reading.tokens) <= 4)
+    new_home = not reading.meaning.said.isdisjoint(_HOMES) or any(
+        role.name == "use" and not role.mood for role in reading.roles
+    )
+    if new_home or not asked_about:
+        return [Said(command)]
+    return [Said(command, supposed=isinstance(command, Tell))]
+
+
+def _place_not_known(reading: Reading, context: Context) -> list[Said]:
+    """An answer about the place that says nothing else is a name that we lack."""
+    asks_something = any(token.word == "?" for token in reading.tokens)
+    if context.asked != "place" or asks_something or len(reading.tokens) > _LONGEST_CONSENT:
+        return []
+    place = unknown_place(reading.found.unread)
+    return [Said(place_command(in_context(place, context)))] if place else []
+
+
+def _two_homes(reading: Reading, context: Context, market: Market) -> list[Said]:
+    """Two figures are two homes where the text parts into halves, each with its own place."""
+    message = reading.found.unread
+    amounts = [role.value for role in reading.roles if role.value.shape is Shape.GAS]
+    if len(amounts) != 2 or len(reading.found.place_spans) < 2 or len(message.raw) > _LONGEST_PAIR:
+        return []
+    start, end = reading.found.message.origin(amounts[0].end - 1, amounts[1].start + 1)
+    pairs: dict[str, list[Said]] = {}
+    for gap in islice(_BETWEEN_HOMES.finditer(message.plain, start, end), _MOST_SPLITS):
+        halves = (message.raw[: gap.start()], message.raw[gap.end() :])
+        first, second = (
+            _commands(read(half, after_of(context), market), context, market) for half in halves
+        )
+        homes = _household(first), _household(second)
+        if all(len(home) == 2 for home in homes) and homes[0]["place"] != homes[1]["place"]:
+            rest = [each for each in second if not isinstance(each.command, AtHome)]
+            first = [each for each in first if not isinstance(each.command, AtHome | Unsure)]
+            pairs[repr(homes)] = [*first, Said(AtHome(home="other")), *rest]
+    return pairs.popitem()[1] if len(pairs) == 1 else []
+
+
+def _household(said: list[Said]) -> dict[str, object]:
+    tells = [each.command for each in said if isinstance(each.command, Tell) and not each.supposed]
+    return {tell.fact: tell.value for tell in tells if tell.fact in {"consumption", "place"}}

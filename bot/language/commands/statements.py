@@ -1,0 +1,112 @@
+"""What a message tells in words → facts."""
+
+from collections.abc import Iterator
+
+from bot.language.commands.context import Said
+from bot.language.commands.converting import wanted_term
+from bot.language.commands.facts import SURE, Teller
+from bot.language.models.labels import STATED
+from bot.language.models.roles import Role
+from bot.language.values.finding import Shape
+from bot.language.values.products import ProductName, best_named
+from bot.records.commands import Command, Deny, Option, Tell, Unsure
+from bot.records.values import Gas
+from pricing import Market, Term, Unit
+from pricing.estimate import Building
+
+# Where two give the same fact, the later one counts.
+_TELLS: dict[str, tuple[str, object]] = {
+    "has.fixed": ("contract", "term"),
+    "has.open_ended": ("contract", "open_ended"),
+    "has.spot": ("contract", "spot"),
+    "has.prolonged": ("prolonged", True),
+    "has.default_list": ("product", "standard"),
+    "has.renews": ("renews", True),
+    "has.no_renewal": ("renews", False),
+    "has.no_new_terms": ("no_new_terms", True),
+    "want.no_fix": ("term", Term.NONE),
+    "want.fix": ("term", Term.FIXED),
+    "want.stay": ("stays", True),
+    "want.large": ("only_large", True),
+    "signed.door": ("signed_at", "door"),
+    "signed.distance": ("signed_at", "distance"),
+    "signed.branch": ("signed_at", "branch"),
+    "is.tenant": ("tenant", True),
+    "is.household": ("party", "consumer"),
+    "is.trader": ("party", "sole_trader"),
+    "is.company": ("party", "company"),
+    "is.ztp": ("ztp", True),
+    "home.heats": ("heating", True),
+    "home.no_heat": ("heating", False),
+    "home.water": ("hot_water", True),
+    "home.no_water": ("hot_water", False),
+    "home.cooks": ("cooking", True),
+    "home.flat": ("flat", True),
+    "home.house": ("flat", False),
+    "home.insulated": ("building", Building.INSULATED),
+    "home.uninsulated": ("building", Building.OLD),
+    "home.new": ("building", Building.NEW),
+    "home.no_gas": ("consumption", Gas.model_validate({"amount": 0, "unit": Unit.MWH})),
+}
+_DENIALS = {
+    "event.none": ("events",),
+    "want.any": ("term", "avoided", "only_large"),
+    "deny.contract": ("price", "fee", "supplier"),
+}
+_STANDARD = {"standard", "plyn"}
+_MOST_OPTIONS = 4
+
+
+def statements(teller: Teller, market: Market, already: set[str]) -> Iterator[Said]:
+    """`already` are the facts that the message's values give, which count for more."""
+    meaning = teller.reading.meaning
+    labels = meaning.said | {want.label for want in meaning.wants}
+    for label, facts in _DENIALS.items():
+        yield from (Said(Deny(fact=fact)) for fact in facts if label in labels)
+    of_values = [*_wanted_term(teller), *_product(teller, market)]
+    yield from of_values
+    already = already | {getattr(each.command, "fact", "") for each in of_values}
+    told = {fact: value for label, (fact, value) in _TELLS.items() if label in meaning.said}
+    if any(role.name == "term.wanted" for role in teller.roles):
+        told.pop("term", None)
+    if any(role.value.shape is Shape.LAYOUT for role in teller.roles):
+        told.setdefault("flat", True)
+    events = [label[6:] for label in sorted(meaning.said) if label.startswith("event.")]
+    if events := [event for event in events if event != "none"]:
+        told["events"] = events
+    for fact, value in told.items():
+        if fact not in already:
+            yield Said(Tell(fact=fact, value=value))
+
+
+def _wanted_term(teller: Teller) -> Iterator[Said]:
+    """A term is a lasting wish only where the message says that they want a fixed price."""
+    wanted = [role for role in teller.roles if role.name == "term.wanted" and role.mood == STATED]
+    wish = "want.fix" in teller.reading.meaning.said or teller.context.asked == "term"
+    if wish and len(wanted) == 1 and (term := wanted_term(teller.source(wanted[0]))):
+        yield Said(Tell(fact="term", value=term), (wanted[0],))
+
+
+def products_named(role: Role, teller: Teller, market: Market) -> list[str]:
+    """Those of the suppliers that the message names, if any fits; else of all."""
+    if not isinstance(said := role.value.parsed, ProductName):
+        return []
+    named = {each.value.parsed for each in teller.roles if each.value.shape is Shape.SUPPLIER}
+    theirs = {offer.product for offer in market.offers if offer.supplier.name in named}
+    everyones = {offer.product for offer in market.offers}
+    return best_named(said, sorted(theirs)) or best_named(said, sorted(everyones))
+
+
+def _product(teller: Teller, market: Market) -> Iterator[Said]:
+    if any(want.label == "event.accepted" for want in teller.reading.meaning.wants):
+        return
+    for role in teller.roles:
+        said = role.value.parsed
+        if role.name != "product.own" or role.mood or not isinstance(said, ProductName):
+            continue
+        names = ["standard"] if said.stems <= _STANDARD else products_named(role, teller, market)
+        tells = [Tell(fact="product", value=name) for name in names]
+        if 0 < len(tells) <= _MOST_OPTIONS:
+            doubt: Command = Unsure(options=tuple(Option(commands=(tell,)) for tell in tells))
+            yield Said(tells[0] if len(tells) == 1 and role.chance >= SURE else doubt, (role,))
+            return

@@ -1,0 +1,1 @@
+"""The rules that turn amounts of gas into a year's consumption, or into a question."""

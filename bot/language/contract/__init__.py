@@ -1,1 +1,0 @@
-"""Money, suppliers and the dates of a contract."""

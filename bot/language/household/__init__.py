@@ -1,1 +1,0 @@
-"""The home, and who lives in it."""

@@ -1,1 +1,0 @@
-"""What the writer asks or wants."""

@@ -1,0 +1,189 @@
+"""A message as the models see it: words, with a placeholder for each value and place."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from math import log
+
+from bot.language.values.dates import Day
+from bot.language.values.days import NamedDay
+from bot.language.values.durations import Duration
+from bot.language.values.finding import Found, Shape, Value
+from bot.language.values.quantities import Quantity
+
+# A full stop after a digit or an abbreviation does not end a sentence.
+_TOKEN = re.compile(r"[a-z]+|(?P<stop>[?!\n;]+|(?<=[a-z]{3})\.+|\.+(?= |$))|(?P<comma>,| - |[(:])")
+_ABBREVIATIONS = frozenset(
+    {"vc", "cca", "napr", "tzv", "tj", "mes", "tis", "max", "min", "kc", "c"}
+)
+_JOINING = frozenset({"a", "ale", "nebo", "takze", "protoze", "jenze"})
+_NEGATION = re.compile(
+    r"ne|ni(?:c|kdy|kdo|koliv?)|zadn\w+|bez|ani"
+    r"|ne(?!bo$|co$|kd|jak|jl|jd[er]|jv|jr|jn|jm|kol|kter|z$|urci|dopl|del[ei]$|ch(?:te|at)?$)\w\w+"
+)
+# Their words stay, since "první" or "včera" says more than its shape does.
+_KEEP_WORDS = {Shape.REFERENCE, Shape.LENGTH, Shape.SHARE, Shape.PRODUCT, Shape.THINGS}
+_LONGEST_WORD = 20
+# Of a longer text, the words at its two ends are read.
+_MOST_TOKENS = 160
+_SHORT = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """`word` is a word, `?`, or a placeholder such as `<gas>`, for which `value` is set."""
+
+    word: str
+    sentence: int
+    clause: int
+    value: Value | None = None
+
+
+def tokens_of(found: Found) -> list[Token]:
+    plain = found.message.plain
+    spans: list[tuple[int, int, Value | None]] = [(v.start, v.end, v) for v in found.values]
+    spans += [(start, end, None) for start, end in found.place_spans[:_MOST_TOKENS]]
+    tokens: list[Token] = []
+    sentence = clause = position = 0
+    for start, end, value in [*sorted(spans, key=lambda s: s[0]), (len(plain), -1, None)]:
+        for each in _TOKEN.finditer(plain, position, max(start, position)):
+            if each["stop"] and not (each[0] == "." and _is_abbreviation(tokens)):
+                tokens += [Token("?", sentence, clause)] * ("?" in each[0])
+                sentence, clause = sentence + 1, clause + 1
+            elif each["comma"]:
+                clause += 1
+            elif not each["stop"]:
+                clause += each[0] in _JOINING
+                tokens.append(Token(each[0][:_LONGEST_WORD], sentence, clause))
+        if end >= 0:
+            tokens.append(Token(f"<{value.shape if value else 'place'}>", sentence, clause, value))
+            position = max(position, end)
+    half = _MOST_TOKENS // 2
+    return [t for i, t in enumerate(tokens) if t.value or not half <= i < len(tokens) - half]
+
+
+def _is_abbreviation(tokens: list[Token]) -> bool:
+    return bool(tokens) and tokens[-1].word in _ABBREVIATIONS
+
+
+def _stem(word: str) -> str:
+    return word if word[0] == "<" else word[:5]
+
+
+@lru_cache(maxsize=2048)
+def _pieces(word: str) -> tuple[str, ...]:
+    padded = f" {word} "
+    runs = (padded[i : i + n] for n in (3, 4, 5) for i in range(len(padded) - n + 1))
+    return (padded,) if word[0] == "<" else (padded, *runs)
+
+
+def passage_features(
+    tokens: Sequence[Token], plain: str, after: str, roles: dict[Value, str]
+) -> set[str]:
+    """For a sentence or a whole message. `roles` are those of its values, with their moods."""
+    words: list[str] = []
+    features = {f"#after={after}", f"#after={after.partition(':')[0]}"}
+    for token in tokens:
+        if value := token.value:
+            features.add(f"#role={roles[value]}")
+            if value.shape in _KEEP_WORDS:
+                words += re.findall("[a-z]+", plain[value.start : value.end])[:_SHORT]
+        words.append(token.word)
+    stems = [_stem(word) for word in words]
+    features.update(f"{a}_{b}" for a, b in pairwise(["^", *stems, "$"]))
+    features.add(f"#length={min(len(words), 12).bit_length()}")
+    if len(words) <= _SHORT:
+        features.add(f"#all={' '.join(word for word in words if word != '?')}")
+        features.update(f"#{after}+{stem}" for stem in stems)
+    denied = {token.clause for token in tokens if _NEGATION.fullmatch(token.word)}
+    features.update(
+        f"{'-' if token.clause in denied else '+'}{_stem(token.word)}"
+        for token in tokens
+        if len(token.word) > 2
+    )
+    return features.union(*map(_pieces, words))
+
+
+def value_features(
+    tokens: Sequence[Token], index: int, found: Found, after: str, earlier: Sequence[str]
+) -> set[str]:
+    """For the value at `index`. `earlier` are the roles of the values before it."""
+    here = tokens[index]
+    assert here.value is not None
+    shape = here.value.shape
+    own = list(_own_features(here.value, found))
+    alone = sum(not token.value for token in tokens) <= 2
+    nth = sum(token.word == here.word for token in tokens[:index])
+    last = earlier[-1] if earlier else "none"
+    features = {
+        *own,
+        f"after={after}",
+        f"after={after.partition(':')[0]}+{shape}",
+        f"after={after}+{own[1]}",
+        f"after={after}+{shape}+{min(nth, 2)}+{alone}",
+        f"last={last}",
+        f"last={last}+{own[1]}",
+        *(f"earlier={role}" for role in earlier),
+    }
+    left = [_stem(token.word) for token in tokens[max(0, index - 3) : index]][::-1] + ["^"] * 3
+    right = [_stem(token.word) for token in tokens[index + 1 : index + 4]] + ["$"] * 3
+    features |= {f"L1={left[0]}", f"L2={left[1]}", f"L12={left[0]}_{left[1]}"}
+    features |= {f"R1={right[0]}", f"R2={right[1]}", f"R12={right[0]}_{right[1]}"}
+    features |= {f"L1={left[0]}+{shape}", f"R1={right[0]}+{shape}", f"LR={left[0]}_{right[0]}"}
+    features.add(f"last={last}+L1={left[0]}")
+    for step, side in ((-1, "l"), (1, "r")):
+        features.update(_words_beside(tokens, index, step, side))
+    return features
+
+
+def _words_beside(tokens: Sequence[Token], index: int, step: int, side: str) -> Iterator[str]:
+    """Words count apart by how near they are: in the clause, the sentence, or the message."""
+    here, passed = tokens[index], False
+    for distance, token in enumerate(
+        tokens[index + step :: step][:40] if index + step >= 0 else ()
+    ):
+        word = token.word
+        yield f"m:{_stem(word)}"
+        if token.sentence == here.sentence:
+            yield f"s{side}:{_stem(word)}"
+        if token.clause == here.clause:
+            yield f"c:{word if word[0] == '<' else word[:4]}"
+            if not passed:
+                yield f"c{side}:{word}"
+            if _NEGATION.fullmatch(word):
+                yield f"c{side}:denial"
+        if distance < 4 and token.sentence == here.sentence:
+            yield f"n{side}:{word if word[0] == '<' else word[:6]}"
+            yield f"n{side}:{word[:3]}"
+        passed = passed or token.word == here.word
+
+
+def _own_features(value: Value, found: Found) -> Iterator[str]:
+    """The shape first, and then the most telling thing about the value itself."""
+    parsed, shape = value.parsed, value.shape
+    typed = found.message.plain[value.start : value.end]
+    yield f"shape={shape}"
+    if isinstance(parsed, Quantity):
+        size = log(max(float(parsed.value), 0.1))
+        yield f"{shape}:{parsed.unit}:{round(size)}"
+        yield from (f"size={round(size * 2)}", f"size~{int(size * 2)}", f"size4={round(size * 4)}")
+        yield f"zeros={sum(not parsed.value % 10**n for n in range(4))}"
+        yield f"words={parsed.number.in_words}+{parsed.value < 10}"
+        if typed.isdigit() and 2015 <= parsed.value <= 2035:
+            yield "year"
+    elif isinstance(parsed, Duration):
+        yield f"{shape}:{parsed.lead}:{parsed.counted}"
+        yield f"years={min(round(parsed.years * 2), 8)}"
+    elif isinstance(parsed, Day):
+        yield f"{shape}:{bool(parsed.day)}:{bool(parsed.year)}"
+        yield from (f"day={parsed.day}", f"month={parsed.month}", f"year={parsed.year}")
+    elif isinstance(parsed, NamedDay):
+        yield f"{shape}:{parsed.found.lastgroup}"
+    else:
+        yield f"{shape}:{parsed if shape is Shape.SUPPLIER else typed[:12]}"
+        yield f"capital={found.message.raw[value.start].isupper()}+{shape}"
+    yield from (f"own:{word[:6]}" for word in re.findall("[a-z]+", typed)[:_SHORT])
+    if shape is Shape.SUPPLIER:
+        yield f"ending={typed[-2:]}"

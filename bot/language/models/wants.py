@@ -1,0 +1,153 @@
+"""What a message wants and tells. Each sentence is read, and so is the whole.
+
+Every label has a classifier of its own, whose score is positive where the label applies.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from itertools import groupby
+
+from bot.language.model import Model
+from bot.language.models.features import Token, passage_features
+from bot.language.models.labels import EXCLUSIVE, STATEMENTS, TALK, broad, wants
+from bot.language.models.roles import Role
+
+WEIGHTS = files(__package__) / "wants.bin"
+DETAIL_WEIGHTS = files(__package__) / "details.bin"
+# The label of a passage that has any want at all.
+ASKS = "asks"
+
+# The score that the likeliest want needs: where the message surely asks something, and where not.
+_ENOUGH_IF_ASKING, _ENOUGH = -0.6, -0.25
+_ENOUGH_FOR_ANOTHER = 0.0
+_ENOUGH_TO_TELL = -0.1
+_ENOUGH_FOR_TALK = -0.25
+_ENOUGH_FOR_A_DETAIL = -0.1
+# These have consequences, so anything short of a plain request is only a guess.
+_CAREFUL = {"human", "wrong_price", "watch", "unwatch", "erase", "deny.contract", "event.accepted"}
+_ENOUGH_IF_CAREFUL = -0.2
+# Out of its message a sentence is easier to misread.
+_ALONE_PENALTY = 0.25
+_WORTH_A_BUTTON = -1.0
+_NO_BUTTON = {"off_field", "cancel", "deny.contract", "event.accepted"}
+_SURELY_ASKS = 0.5
+_MOST_WANTS, _MOST_PARTS = 3, 8
+
+Scores = dict[str, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Want:
+    """`label` has its detail, if any. `sentence` is None where the whole message asks it."""
+
+    label: str
+    score: float
+    sentence: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Meaning:
+    """`wants` are in the order said. `guesses` are for when none is sure, likeliest first."""
+
+    wants: tuple[Want, ...] = ()
+    # Statements and talk.
+    said: frozenset[str] = frozenset()
+    guesses: tuple[str, ...] = ()
+    # It surely asks something, whether or not we can tell what.
+    asks: bool = False
+
+
+@cache
+def model() -> Model:
+    return Model(WEIGHTS.read_bytes())
+
+
+@cache
+def detail_model() -> Model:
+    return Model(DETAIL_WEIGHTS.read_bytes())
+
+
+def meaning_of(tokens: Sequence[Token], plain: str, after: str, roles: Sequence[Role]) -> Meaning:
+    named = {role.value: role.mood + role.name for role in roles}
+    features = passage_features(tokens, plain, after, named)
+    whole = model().scores(features)
+    parts = [
+        (part[0].sentence, model().scores(passage_features(part, plain, after, named)))
+        for part in _parts(tokens)
+    ]
+    best = dict(whole)
+    for _, scores in parts:
+        for label, score in scores.items():
+            if score - _ALONE_PENALTY > best[label]:
+                best[label] = score - _ALONE_PENALTY
+    ranked = sorted(wants() & best.keys(), key=lambda label: (-whole[label] - best[label], label))
+    chosen = [
+        Want(_with_detail(label, features), best[label], _sentence_of(label, parts))
+        for label in _chosen(ranked, best, whole, parts)
+    ]
+    said = {label for label in STATEMENTS if best[label] > _ENOUGH_TO_TELL}
+    said |= {label for label in TALK if best[label] > _ENOUGH_FOR_TALK}
+    for rivals in EXCLUSIVE:
+        said -= set(sorted(said & rivals, key=lambda label: (best[label], label))[:-1])
+    guesses = [each for each in ranked if best[each] > _WORTH_A_BUTTON and each not in _NO_BUTTON]
+    return Meaning(
+        wants=tuple(sorted(chosen, key=lambda want: want.sentence or 0)),
+        said=frozenset(said),
+        guesses=() if chosen else tuple(guesses[:_MOST_WANTS]),
+        asks=best[ASKS] > _SURELY_ASKS,
+    )
+
+
+def _chosen(
+    ranked: list[str], best: Scores, whole: Scores, parts: list[tuple[int, Scores]]
+) -> list[str]:
+    """The likeliest want, and any other that stands on its own or wins a part of the message."""
+    first = ranked[0]
+    asking = max(0.0, min(1.0, whole[ASKS]))
+    needed = _ENOUGH + asking * (_ENOUGH_IF_ASKING - _ENOUGH)
+    if best[first] < (_ENOUGH_IF_CAREFUL if first in _CAREFUL else needed):
+        return []
+    others = [
+        label
+        for label in ranked[1 : _MOST_WANTS + 1]
+        if best[label] > _ENOUGH_FOR_ANOTHER
+        and "off_field" not in (label, first)
+        and (
+            whole[label] > _ENOUGH_FOR_ANOTHER
+            or any(scores[label] > max(scores[first], 0) for _, scores in parts)
+        )
+    ]
+    return [first, *others][:_MOST_WANTS]
+
+
+def _sentence_of(label: str, parts: list[tuple[int, Scores]]) -> int | None:
+    return max(parts, key=lambda part: part[1][label])[0] if parts else None
+
+
+@cache
+def _details() -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for label in detail_model().labels:
+        found.setdefault(broad(label), []).append(label)
+    return found
+
+
+def _with_detail(label: str, features: set[str]) -> str:
+    """A topic's general answer is never wrong, so a detail must clearly apply."""
+    if label not in _details():
+        return label
+    scores = detail_model().scores(features)
+    best = max(_details()[label], key=scores.__getitem__)
+    return best if scores[best] > _ENOUGH_FOR_A_DETAIL else label
+
+
+def _parts(tokens: Sequence[Token]) -> list[list[Token]]:
+    """The sentences; of a single one, its clauses."""
+    parts = [list(each) for _, each in groupby(tokens, lambda token: token.sentence)]
+    if len(parts) == 1:
+        parts = [list(each) for _, each in groupby(tokens, lambda token: token.clause)]
+    if len(parts) > _MOST_PARTS:
+        parts = parts[: _MOST_PARTS // 2] + parts[-_MOST_PARTS // 2 :]
+    return parts if len(parts) > 1 else []

@@ -1,1 +1,0 @@
-"""What has happened between the writer and their supplier, and when."""
