@@ -1,6 +1,9 @@
-"""State and event to next state and replies, one module a topic. Knows nothing of Telegram."""
+"""Commands to the customer's record to answers. Knows nothing of Telegram.
 
+`core` is the mechanism and names no fact or goal; `facts` and `goals` declare them.
+"""
+
+from bot.dialogue.core.turn import Services, Turn
 from bot.dialogue.router import respond
-from bot.dialogue.turn import Scene, Turn
 
-__all__ = ["Scene", "Turn", "respond"]
+__all__ = ["Services", "Turn", "respond"]

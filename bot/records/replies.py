@@ -1,7 +1,8 @@
 """What waits in the outbox."""
 
 from bot.chat.messages import Attachment, Message, Rows
-from bot.records.enquiries import Enquiry, Frozen
+from bot.records.enquiries import Enquiry
+from bot.records.values import Frozen
 
 
 class Reply(Frozen):

@@ -3,7 +3,8 @@
 from datetime import date
 from decimal import Decimal
 
-from bot.records.enquiries import Enquiry, Frozen
+from bot.records.enquiries import Enquiry
+from bot.records.values import Frozen
 
 
 class Watched(Frozen):

@@ -1,29 +1,31 @@
-"""Asking for the consumption and the place, one thing at a time.
+"""The questions for the household, its contract and its payments, each with its likely answers."""
 
-An answer's button carries what the question said back, so it means the same when pressed late.
-"""
+from collections.abc import Iterable
+from decimal import Decimal
 
-from bot.chat.messages import Action, Button, Message, button, rows
-from bot.language import Clue, Doubt, DoubtfulFigure, DoubtfulPlace, PlaceDoubt
-from bot.records import Draft, Question, Source
-from bot.views import words
-from bot.views.czech import NBSP, counted, escape, listed
-from pricing import Area, Consumption
-from pricing.estimate import Home
+from pydantic import TypeAdapter
 
-_ESTIMATE = button("Nevím, odhadnout", Action.ESTIMATE)
-_TERRITORIES = {
-    Area.PPD: "Praha",
-    Area.GASD: "Jižní Čechy a Pelhřimovsko",
-    Area.GASNET: "Jinde v Česku (GasNet)",
-}
-_USES = {
-    "c": "Jen vaření",
-    "cw": "Vaření a ohřev vody",
-    "wh": "Topení a ohřev vody",
-    "cwh": "Topení, voda i vaření",
-    "h": "Jen topení",
-}
+from bot.language import Clue, Doubt, DoubtfulPlace, PlaceDoubt
+from bot.records.buttons import tell, unknown
+from bot.records.commands import Option, Tell, Unknown, Unsure
+from bot.records.values import Gas, Location
+from bot.views import options, words
+from bot.views.answers import DONT_KNOW, Prompt
+from bot.views.czech import crowns, escape, listed
+from pricing import Area, Supplier
+from pricing.estimate import Building
+
+_TYPE_IT = "třeba <i>1 200 m³</i> nebo <i>12,5 MWh</i>"
+_HOW_MUCH = f"<b>Kolik plynu spotřebujete za rok?</b> Napište {_TYPE_IT}"
+_ESTIMATE = unknown("consumption", "Nevím, odhadnout")
+_TERRITORIES = tuple(
+    tell(label, place=Location(area=area))
+    for area, label in (
+        (Area.PPD, "Praha"),
+        (Area.GASD, "Jižní Čechy a Pelhřimovsko"),
+        (Area.GASNET, "Jinde v Česku (GasNet)"),
+    )
+)
 _FIGURE_DOUBTS = {
     Doubt.MONTHLY: "To vypadá na měsíční spotřebu. Potřebuji roční, a kdo topí, spálí v zimě "
     "mnohem víc než v létě.",
@@ -42,68 +44,129 @@ _CLUES = {
     Clue.NEIGHBOUR: "blízké město",
     Clue.POSTCODE: "PSČ",
 }
-BUSINESS = Message(
-    "<b>Odebíráte plyn jako podnikatel, na IČO?</b> Podnikatel platí navíc daň z plynu.",
-    rows(button("Ano, na IČO", Action.BUSINESS, 1), button("Ne, domácnost", Action.BUSINESS, 0)),
+
+
+def yes_or_no(fact: str, yes: str = "Ano", no: str = "Ne") -> tuple[Option, Option]:
+    return (
+        Option(label=yes, commands=(Tell(fact=fact, value=True),), means="yes"),
+        Option(label=no, commands=(Tell(fact=fact, value=False),), means="no"),
+    )
+
+
+def _uses(label: str, uses: str) -> Option:
+    return tell(label, heating=int("h" in uses), hot_water=int("w" in uses), cooking=int("c" in uses))
+
+
+CONSUMPTION = Prompt(
+    f"{_HOW_MUCH}, nebo pošlete vyúčtování.",
+    (_ESTIMATE, options.topic("Kde to najdu?", "where_on_bill")),
 )
-NOT_FROM_MONEY = "Z takové částky spotřebu odhadnout nedokážu."
-TOO_MUCH_MONEY = "Na domácnost, která plynem netopí, platíte hodně. Spotřebu odhadnu jinak."
-_TYPE_IT = "třeba <i>1 200 m³</i> nebo <i>12,5 MWh</i>"
+PLACE = Prompt(
+    "<b>Kde plyn odebíráte?</b> Napište obec nebo PSČ, pošlete polohu, nebo vyberte území. "
+    "Záleží na něm cena distribuce.",
+    _TERRITORIES,
+)
+USES = Prompt(
+    "Spotřebu odhadnu. <b>K čemu plyn používáte?</b>",
+    (
+        _uses("Jen vaření", "c"),
+        _uses("Vaření a ohřev vody", "cw"),
+        _uses("Topení a ohřev vody", "wh"),
+        _uses("Topení, voda i vaření", "cwh"),
+        _uses("Jen topení", "h"),
+    ),
+)
+HOT_WATER = Prompt("<b>Ohříváte plynem i vodu?</b>", yes_or_no("hot_water"))
+PEOPLE = Prompt("<b>Kolik lidí u vás bydlí?</b>", [tell(str(n), people=n) for n in range(1, 7)])
+FLOOR_AREA = Prompt(
+    "Spotřebu odhadnu. <b>Jak velkou plochu vytápíte?</b> Vyberte nejbližší, nebo ji napište v m².",
+    [tell(f"{m2} m²", floor_area=m2) for m2 in (40, 60, 80, 110, 150, 200)],
+)
+BUILDING = Prompt(
+    "Odhad zpřesní stav domu. <b>Jaký je?</b>",
+    (
+        tell("Starý, nezateplený", building=Building.OLD),
+        tell("Zateplený", building=Building.INSULATED),
+        tell("Novostavba", building=Building.NEW),
+    ),
+)
+PARTY = Prompt(
+    "<b>Odebíráte plyn jako domácnost, nebo na IČO?</b> Podnikatel platí navíc daň z plynu.",
+    [tell(name[0].upper() + name[1:], party=party) for party, name in words.PARTIES.items()],
+)
+PRICE = Prompt(
+    "<b>Jakou máte cenu za MWh?</b> Jen část dodavatele, bez distribuce; na vyúčtování bývá jako "
+    "<i>obchodní část</i>. Třeba <i>1 450 Kč/MWh a 120 Kč měsíčně bez DPH</i>."
+)
+OFFERED_PRICE = Prompt(
+    "<b>Jakou cenu za MWh vám nabízejí?</b> Napište třeba <i>1 290 Kč/MWh a 120 Kč měsíčně bez "
+    "DPH</i>, nebo pošlete ceník."
+)
+FEE = Prompt(
+    "<b>Jaký stálý měsíční plat si účtuje dodavatel?</b> Bývá 100 až 150 Kč. Nemyslím zálohu.",
+    (tell("Žádný", fee=0),),
+)
+DEPOSIT = Prompt("<b>Jakou platíte měsíční zálohu?</b> Napište třeba <i>2 500 Kč</i>.")
+CONTRACT_KIND = Prompt(
+    "<b>Jakou máte smlouvu?</b> Při fixaci rovnou napište, kdy končí.",
+    (
+        tell("Na dobu neurčitou", contract="open_ended"),
+        tell("S fixací", contract="term"),
+        tell("Spot", contract="spot"),
+    ),
+)
+END = Prompt(
+    "<b>Kdy vám končí fixace?</b> Napište třeba <i>31. 3. 2028</i>.",
+    (tell("Nemám fixaci", contract="open_ended"),),
+)
+VAT_ASSUMED = "Vaši cenu beru jako cenu bez DPH."
+OFFERED_VAT_ASSUMED = "Nabízenou cenu beru jako cenu bez DPH."
 
 
-def consumption(draft: Draft, *, pays: bool) -> Message:
-    known = f"{words.where(draft.area, draft.place)}.\n" if draft.area else ""
-    return Message(
-        f"{known}<b>Kolik plynu spotřebujete za rok?</b> Napište {_TYPE_IT}, "
-        f"nebo pošlete vyúčtování.{' Spotřebu můžu i odhadnout z toho, kolik platíte.' * pays}",
-        rows(_ESTIMATE, button("Kde to najdu?", Action.EXPLAIN, "where_on_bill")),
+def fee_assumed(fee: Decimal) -> str:
+    return f"Váš stálý plat neznám, počítám obvyklých {crowns(fee)} měsíčně bez DPH."
+
+
+def offered_fee_assumed(fee: Decimal) -> str:
+    return f"Stálý plat v nabídce neznám, počítám obvyklých {crowns(fee)} měsíčně bez DPH."
+
+
+def vat(fact: str) -> Prompt:
+    return Prompt("<b>Je ta cena s DPH?</b>", yes_or_no(fact, "S DPH", "Bez DPH"))
+
+
+def supplier(suppliers: Iterable[Supplier]) -> Prompt:
+    large = sorted((each for each in suppliers if each.large), key=lambda s: s.short_name.lower())
+    return Prompt(
+        "<b>Od koho máte plyn teď?</b> Vyberte, nebo napište dodavatele či rovnou svou cenu za MWh.",
+        [tell(each.short_name, supplier=each.name) for each in large],
     )
 
 
-def doubt_source(doubt: DoubtfulFigure, chosen: Consumption) -> Source:
-    """The first reading of a part of a year is the one scaled by season."""
-    scaled = doubt.doubt is Doubt.PART_OF_YEAR and chosen == doubt.options[0]
-    return Source.SCALED if scaled else Source.STATED
-
-
-def doubtful_figure(doubt: DoubtfulFigure, draft: Draft) -> Message:
-    amounts = [words.amount(option) for option in doubt.options]
-    if not amounts:
-        question = f"<b>Kolik plynu spotřebujete za rok?</b> Napište {_TYPE_IT}."
-    elif doubt.doubt is Doubt.NO_UNIT:
-        question = f"Myslíte {listed(amounts, 'nebo').replace(' nebo', ', nebo')} za rok?"
-    else:
-        question = "<b>S jakou roční spotřebou mám počítat?</b> Vyberte, nebo ji napište."
-    why = "" if amounts and doubt.doubt is Doubt.NO_UNIT else f"{_FIGURE_DOUBTS[doubt.doubt]}\n"
+def doubtful_consumption(unsure: Unsure) -> Prompt:
+    doubt = Doubt(unsure.why)
+    amounts = [words.amount(Gas.model_validate(_told(o)).consumption) for o in unsure.options]
+    only = "yes" if len(amounts) == 1 else None
     choices = [
-        pick(label, option, doubt_source(doubt, option), draft.area)
-        for label, option in zip(amounts, doubt.options, strict=True)
+        option.model_copy(update={"label": label, "means": only})
+        for option, label in zip(unsure.options, amounts, strict=True)
     ]
-    if draft.former:
-        keep = f"Ponechat {words.amount(draft.former)}"
-        way_out = rows(pick(keep, draft.former, draft.source, draft.area))
-    else:
-        way_out = () if doubt.doubt is Doubt.NO_UNIT and choices else rows(_ESTIMATE)
-    return Message(why + question, rows(*choices) + way_out)
+    if amounts and doubt is Doubt.NO_UNIT:
+        either = listed(amounts, "nebo").replace(" nebo", ", nebo")
+        return Prompt(f"<b>Myslíte {either} za rok?</b>", (*choices, _way_out("Ani jedno")))
+    choose = "<b>S jakou roční spotřebou mám počítat?</b> Vyberte, nebo ji napište"
+    html = f"{_FIGURE_DOUBTS[doubt]}\n{choose if amounts else _HOW_MUCH}."
+    return Prompt(html, (*choices, _way_out(DONT_KNOW)))
 
 
-def place(draft: Draft) -> Message:
-    guess = "Odhaduji " if draft.source.is_a_guess else ""
-    known = f"{guess}{words.amount(draft.consumption)} za rok.\n" if draft.consumption else ""
-    return Message(
-        f"{known}<b>Kde plyn odebíráte?</b> Napište obec nebo PSČ, pošlete polohu, nebo vyberte "
-        "území. Záleží na něm cena distribuce.",
-        rows(*_territories(draft), width=1),
-    )
-
-
-def doubtful_place(doubt: DoubtfulPlace, draft: Draft) -> Message:
+def doubtful_place(unsure: Unsure) -> Prompt:
+    doubt = TypeAdapter(DoubtfulPlace).validate_python(unsure.why)
     if doubt.doubt is PlaceDoubt.LOCAL_NETWORK:
-        return Message(
+        return Prompt(
             "Tento kód EIC patří do lokální distribuční soustavy. Ta má vlastní ceny, které "
             "neznám, takže vám cenu spočítat nedokážu. Zeptejte se jejího provozovatele, nebo "
             "napište jiné místo.",
-            rows(words.SUPPORT),
+            (options.SUPPORT,),
         )
     named = f" ({escape(words.shortened(doubt.name))})" if doubt.name else ""
     clues = listed([name for clue, name in _CLUES.items() if clue in doubt.settled_by], "nebo")
@@ -119,66 +182,19 @@ def doubtful_place(doubt: DoubtfulPlace, draft: Draft) -> Message:
         "nebo PSČ, nebo vyberte území.",
         PlaceDoubt.ABROAD: "Znám jen ceny v Česku. Napište českou obec nebo PSČ, nebo vyberte.",
     }[doubt.doubt]
-    if doubt.doubt is PlaceDoubt.BORDER:
-        areas = dict.fromkeys(option.area for option in doubt.options) or dict.fromkeys(Area)
-        choices = [pick(words.AREAS[a], draft.consumption, draft.source, a) for a in areas]
-    else:
-        choices = [
-            pick(each.name or words.AREAS[each.area], draft.consumption, draft.source, each.area, i)
-            for i, each in enumerate(doubt.options)
-        ]
-    html = f"<b>Kde plyn odebíráte?</b> {why}"
-    way_out = button("Nevím", Action.DONT_KNOW, Question.PLACE) if doubt.likeliest else None
-    return Message(html, rows(*(choices or _territories(draft)), way_out, width=1))
+    choices = {}
+    for option in unsure.options:
+        place = Location.model_validate(_told(option))
+        label = place.name if doubt.doubt is not PlaceDoubt.BORDER else None
+        label = label or words.AREAS[place.area]
+        choices[label] = option.model_copy(update={"label": label})
+    offered = (*(choices.values() or _TERRITORIES), _way_out(DONT_KNOW))
+    return Prompt(f"<b>Kde plyn odebíráte?</b> {why}", offered)
 
 
-def assumed(home: Home) -> str:
-    """What stands in for an answer that the customer did not know."""
-    if home.people:
-        what = counted(home.people, "osobu", "osoby", "osob")
-    else:
-        what = f"plochu {home.floor_m2}{NBSP}m²" if home.floor_m2 else "i ohřev vody"
-    return f"Nevadí, předpokládám {what}."
+def _told(option: Option) -> object:
+    return next(each.value for each in option.commands if isinstance(each, Tell))
 
 
-def uses() -> Message:
-    return Message(
-        "Spotřebu odhadnu. <b>K čemu plyn používáte?</b>",
-        rows(*(button(label, Action.USES, key) for key, label in _USES.items()), width=1),
-    )
-
-
-def hot_water(home: Home) -> Message:
-    others = "ch" if home.cooking else "h"
-    choices = (button("Ano", Action.USES, f"{others}w"), button("Ne", Action.USES, others))
-    return Message("Spotřebu odhadnu. <b>Ohříváte plynem i vodu?</b>", rows(*choices))
-
-
-def people() -> Message:
-    choices = (button(str(count), Action.PEOPLE, count) for count in range(1, 7))
-    return Message("<b>Kolik lidí u vás bydlí?</b>", rows(*choices, width=6))
-
-
-def floor_area() -> Message:
-    choices = (button(f"{m2} m²", Action.FLOOR_AREA, m2) for m2 in (40, 60, 80, 110, 150, 200))
-    return Message(
-        "<b>Jak velkou plochu vytápíte?</b> Vyberte nejbližší, nebo ji napište v m².",
-        rows(*choices, width=3),
-    )
-
-
-def _territories(draft: Draft) -> list[Button]:
-    return [
-        pick(label, draft.consumption, draft.source, area) for area, label in _TERRITORIES.items()
-    ]
-
-
-def pick(
-    label: str,
-    use: Consumption | None,
-    source: Source,
-    area: Area | None,
-    option: int | None = None,
-) -> Button:
-    amount, unit = (f"{use.amount:.12g}", use.unit) if use else (None, None)
-    return button(label, Action.PICK, amount, unit, source, area, option)
+def _way_out(label: str) -> Option:
+    return Option(label=label, commands=(Unknown(),), means="no")

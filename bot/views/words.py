@@ -4,19 +4,18 @@ from datetime import date
 from decimal import Decimal
 from urllib.parse import urlsplit
 
-from bot.chat.messages import Action, Button, button
 from bot.records import Enquiry
-from bot.views.czech import NBSP, counted, day, escape, listed, number
-from pricing import Area, Band, Consumption, Customers, Kind, Offer, Reason, Step, Term, Unit
+from bot.records.values import Day, Length, Location, Money
+from bot.views.czech import NBSP, counted, crowns, day, escape, listed, number
+from pricing import Area, Band, Consumption, Customers, Kind, LineKind, Offer, Quote, Reason, Step, Term, Unit
+from pricing.advice import Party
+from pricing.advice.terms import ContractKind
 from pricing.estimate import Building, Home
 from pricing.whole_term import later_prices
+from tariffs.naming import without_legal_form
 
 COMPARATOR = '<a href="https://srovnavac.eru.gov.cz">srovnávači ERÚ</a>'
 EXAMPLE = f"<i>1{NBSP}200 m³, Brno</i>"
-SUPPORT = button("Podpora", Action.SUPPORT)
-HELP = button("Nápověda", Action.HELP)
-TOPICS = button("Témata", Action.TOPICS)
-CANCEL = button("Zrušit", Action.CANCEL)
 
 AREAS = {
     Area.GASNET: "GasNet",
@@ -49,30 +48,28 @@ REASONS = {
     Reason.DOUBTFUL: "cena nebo podmínky nejsou potvrzené",
     Reason.OTHER: "nabídka není potvrzená pro běžné nové zákazníky",
 }
-_BUILDINGS: dict[Building | None, str] = {
+BUILDINGS = {
     Building.OLD: "starý nezateplený dům",
     Building.INSULATED: "zateplený dům",
     Building.NEW: "novostavba",
     Building.PASSIVE: "pasivní dům",
 }
+CONTRACT_KINDS = {
+    ContractKind.OPEN_ENDED: "na dobu neurčitou",
+    ContractKind.TERM: "s fixací",
+    ContractKind.SPOT: "se spotovou cenou",
+}
+PARTIES = {
+    Party.CONSUMER: "domácnost",
+    Party.SOLE_TRADER: "podnikatel",
+    Party.COMPANY: "firma nebo SVJ",
+}
+MONTHS = (
+    *("leden", "únor", "březen", "duben", "květen", "červen"),
+    *("červenec", "srpen", "září", "říjen", "listopad", "prosinec"),
+)
+_PER = {"month": " měsíčně", **{unit.value: f"/{name}" for unit, name in UNITS.items()}}
 LONGEST_NAME = 60
-
-
-def saving(reference: str | None) -> Button:
-    return button("Kolik ušetřím?", Action.CONTRACT, reference)
-
-
-def advice(reference: str | None) -> Button:
-    return button("Co mám udělat?", Action.ADVICE, reference)
-
-
-def signing(reference: str | None, offer_key: str | None = None) -> Button:
-    """With no key, for the offer at the head of the quote."""
-    return button("Jak ji sjednat", Action.SIGN, reference, offer_key)
-
-
-def whole_terms(reference: str | None) -> Button:
-    return button("Za celou fixaci", Action.WHOLE_TERMS, reference)
 
 
 def shortened(text: str, limit: int = LONGEST_NAME) -> str:
@@ -97,6 +94,60 @@ def band(value: Band) -> str:
 
 def months(count: int) -> str:
     return counted(count, "měsíc", "měsíce", "měsíců")
+
+
+def length(value: Length) -> str:
+    return months(value.months) if value.months else counted(value.days, "den", "dny", "dní")
+
+
+def day_or_month(value: Day) -> str:
+    if value.exact:
+        return day(value.first)
+    whole_year = value.first.month != value.last.month
+    return f"{'rok' if whole_year else MONTHS[value.last.month - 1]}{NBSP}{value.last.year}"
+
+
+def money(value: Money) -> str:
+    unit = "%" if value.per == "percent" else f"Kč{_PER.get(value.per or '', '')}"
+    return f"{number(value.amount, 2)}{NBSP}{unit}"
+
+
+def share(factor: Decimal) -> str:
+    """How far a factor is from 1, in per cent."""
+    return f"{number(abs(factor - 1) * 100, 1)}{NBSP}%"
+
+
+def change(factor: Decimal) -> str:
+    return f"o {share(factor)} {'vyšší' if factor > 1 else 'nižší'}"
+
+
+def supplier(legal_name: str) -> str:
+    return escape(shortened(without_legal_form(legal_name)))
+
+
+def location(value: Location) -> str:
+    return escape(shortened(value.name)) if value.name else AREAS[value.area]
+
+
+def prices(price: Decimal, fee: Decimal | None) -> str:
+    monthly = f" a {number(fee, 2)}{NBSP}Kč měsíčně" if fee else ""
+    return f"{number(price, 2)}{NBSP}Kč/MWh{monthly} bez DPH"
+
+
+def list_prices(year: Quote) -> str:
+    """The supplier's price and fee on the year's first day."""
+    first = {line.kind: line.unit_price for line in reversed(year.lines)}
+    return prices(first[LineKind.SUPPLY_ENERGY], first.get(LineKind.SUPPLY_FEE))
+
+
+def roughly(amount: Decimal) -> str:
+    """To the hundred crowns, or to the ten where it is small."""
+    return crowns(round(amount, -2 if abs(amount) >= 1000 else -1))
+
+
+def span(least: Decimal, most: Decimal) -> str:
+    low, high = roughly(least), roughly(most)
+    return high if low == high else f"{low.removesuffix(f'{NBSP}Kč')} až {high}"
 
 
 def name(offer: Offer) -> str:
@@ -174,7 +225,7 @@ def home(value: Home) -> str:
     if value.floor_m2 and value.heating:
         parts.append(f"{number(value.floor_m2)}{NBSP}m²")
     if value.heating:
-        parts += filter(None, ("byt" * bool(value.flat), _BUILDINGS.get(value.building, "")))
+        parts += filter(None, ("byt" * bool(value.flat), value.building and BUILDINGS[value.building]))
     return ", ".join(parts)
 
 

@@ -1,0 +1,1 @@
+"""How any conversation runs: change the record, run the agenda, give one reply."""

@@ -1,0 +1,159 @@
+"""Deciding which goals a message leaves to be answered, and running them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from datetime import timedelta
+from typing import Any
+
+from bot.dialogue.core import record
+from bot.dialogue.core.fact import FACTS, Fact
+from bot.dialogue.core.goal import GOALS, ROLES, Role
+from bot.dialogue.core.record import Changes
+from bot.dialogue.core.request import MissingFactError, Request
+from bot.dialogue.core.turn import Services
+from bot.records.commands import Ask, Scope
+from bot.records.customer import Customer, Shown, Waiting
+from bot.views import answers
+from bot.views.answers import Answer
+from pricing import Refusal
+
+# A goal stops waiting after this many messages about other things, or after this long.
+PATIENCE = 3
+WAITS_FOR = timedelta(days=7)
+MOST_GOALS = 4
+MOST_SHOWN = 8
+
+
+@dataclass(frozen=True)
+class Answered:
+    waiting: Waiting
+    answer: Answer
+
+
+@dataclass
+class Results:
+    """`missing` is the fact that stops the first goal still waiting, which is `blocked`."""
+
+    answered: list[Answered] = field(default_factory=list)
+    missing: Fact[Any] | None = None
+    blocked: Waiting | None = None
+
+
+def run(
+    services: Services, chat: int, customer: Customer, asked: Sequence[Waiting], changes: Changes
+) -> Results:
+    """Run the whole agenda from the top. What cannot be answered yet stays on it."""
+    results, agenda = Results(), _planned(services, customer, asked, changes)
+    customer.agenda = []
+    for waiting in agenda:
+        home = customer.home_with(waiting.home) or customer.home_in_hand
+        request = Request(services, chat, customer, home, waiting.ask.scope, waiting.ask.after)
+        try:
+            answer = _answer(request, waiting.ask.goal)
+        except MissingFactError as missing:
+            customer.agenda.append(waiting)
+            if results.missing is None:
+                results.missing, results.blocked = missing.fact, waiting
+            continue
+        if all(answer.visible != done.answer.visible for done in results.answered):
+            results.answered.append(Answered(waiting, answer))
+            _remember(request, waiting.ask, answer, changes)
+            record.apply(home, answer.tells, services.today, Changes())
+    return results
+
+
+def _answer(request: Request, goal: str) -> Answer:
+    try:
+        answer = request.run(goal)
+    except Refusal as refusal:
+        return ROLES[Role.REFUSED].run(request.scoped(detail=refusal.reason))
+    except MissingFactError as missing:
+        in_doubt = any(doubt.fact == missing.fact.name for doubt in request.customer.doubts)
+        if in_doubt or not request.declined(missing.fact):
+            raise
+        return Answer(answers.cannot_do_without(missing.fact.title))
+    return replace(answer, basis=(*request.assumptions, *answer.basis))
+
+
+def _planned(
+    services: Services, customer: Customer, asked: Sequence[Waiting], changes: Changes
+) -> list[Waiting]:
+    """The goals to run: deadlines first, then those just asked, then those that waited."""
+    question = customer.question
+    replied = question is not None and (question.fact in changes.touched or not question.fact)
+    waiting = [
+        each if replied else each.model_copy(update={"turns": each.turns + 1})
+        for each in customer.agenda
+        if each.ask.goal in GOALS and (replied or each.turns < PATIENCE)
+        if services.today - each.since <= WAITS_FOR
+    ]
+    fillers = [each for each in asked if GOALS[each.ask.goal].filler]
+    new = [each for each in asked if each not in fillers]
+    if question and replied and (waiting or question.then):
+        # An answer to our question is no request for the main job as well.
+        new = [each for each in new if each.ask != Ask(goal=ROLES[Role.MAIN].name)]
+    if not new:
+        implied = _implied(customer, changes, resumes=bool(waiting) and replied)
+        new = [Waiting(ask=ask, home=customer.home, since=services.today) for ask in implied]
+    if not (new or (waiting and changes.touched) or changes.doubted or changes.refused):
+        idle = Waiting(ask=Ask(goal=ROLES[Role.IDLE].name), home=customer.home, since=services.today)
+        new = fillers[-1:] or [idle]
+    if any(GOALS[each.ask.goal].closes for each in new):
+        waiting, customer.doubts = [], []
+    renewed = {(each.ask.goal, each.home) for each in new}
+    goals = [*new, *(each for each in waiting if (each.ask.goal, each.home) not in renewed)]
+    return sorted(goals, key=lambda each: not GOALS[each.ask.goal].urgent)[:MOST_GOALS]
+
+
+def _implied(customer: Customer, changes: Changes, *, resumes: bool) -> list[Ask]:
+    """What facts that were told with no question ask for."""
+    facts = [fact for name, fact in FACTS.items() if name in changes.touched]
+    question, main = customer.question, ROLES[Role.MAIN].name
+    if question and question.then and question.fact in changes.touched:
+        return [question.then]
+    held = [f for f in facts if f.goal in GOALS and f.name in customer.home_in_hand.facts]
+    if resumes or not facts:
+        return []
+    last = next((each for each in customer.shown if each.home == customer.home), None)
+    if news := next((fact for fact in held if fact.news), None):
+        repeats = last is not None and last.goal == news.goal
+        return [_again(last, changes) if last and repeats else Ask(goal=news.goal)]
+    if customer.agenda:
+        return []
+    own_goals = [fact.goal for fact in held]
+    repeatable = last is not None and last.goal in GOALS and not GOALS[last.goal].acts
+    # The main job reads nearly every fact, so a fact's own goal is the better answer there.
+    if last and repeatable and changes.touched & set(last.reads):
+        if last.goal != main or main in own_goals or not own_goals:
+            return [_again(last, changes)]
+    return [Ask(goal=main if main in own_goals else own_goals[0])] if own_goals else []
+
+
+def _again(last: Shown, changes: Changes) -> Ask:
+    """The last question, without what it supposed of the facts that are now told."""
+    supposed = tuple(tell for tell in last.scope.supposed if tell.fact not in changes.touched)
+    is_main = last.goal == ROLES[Role.MAIN].name
+    return Ask(
+        goal=last.goal,
+        scope=Scope() if is_main else last.scope.model_copy(update={"supposed": supposed}),
+    )
+
+
+def _remember(request: Request, ask: Ask, answer: Answer, changes: Changes) -> None:
+    if GOALS[ask.goal].aside:
+        return
+    customer = request.customer
+    shown = Shown(
+        number=customer.shown[0].number + 1 if customer.shown else 1,
+        home=request.home.id,
+        day=request.today,
+        goal=ask.goal,
+        scope=ask.scope,
+        verdict=answer.verdict,
+        offers=tuple(offer.id for offer in answer.offers),
+        first_place=answer.first_place,
+        reads=tuple(sorted(request.reads)),
+        changes=tuple(changes.in_order()),
+        deadline=answer.deadline,
+    )
+    customer.shown = [shown, *customer.shown][:MOST_SHOWN]

@@ -1,0 +1,195 @@
+"""One turn of a conversation: commands in, the record changed, one reply out.
+
+Nothing here touches the store. The caller applies the effects and sends the replies.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from bot.dialogue.core import agenda, homes, record, reply
+from bot.dialogue.core.agenda import Results
+from bot.dialogue.core.fact import FACTS
+from bot.dialogue.core.goal import GOALS, ROLES, Role
+from bot.dialogue.core.record import Changes
+from bot.dialogue.core.references import completed
+from bot.dialogue.core.turn import Effect, Services, StaleButtonError
+from bot.records import Reply
+from bot.records.buttons import options_key
+from bot.records.commands import (
+    Ask,
+    AtHome,
+    Cancel,
+    Choose,
+    Command,
+    Context,
+    Deny,
+    Option,
+    Tell,
+    Unknown,
+    Unsure,
+)
+from bot.records.customer import Customer, Waiting
+
+
+@dataclass
+class Outcome:
+    """`changed` says whether any fact did. The last of the `replies` has the buttons."""
+
+    replies: list[Reply]
+    effects: list[Effect] = field(default_factory=list)
+    changed: bool = False
+
+
+def context_of(customer: Customer, services: Services, expecting: str = "") -> Context:
+    """What the language needs to know of the conversation so far."""
+    home, question = customer.home_in_hand, customer.question
+    last = next((each for each in customer.shown if each.home == home.id), None)
+    doubt = customer.doubts[0] if customer.doubts and question else None
+    asked = doubt.fact if doubt else question.fact if question else ""
+    offers_a_yes = any(option.means for option in customer.options)
+    return Context(
+        today=services.today,
+        goal=last.goal if last else "",
+        detail=last.scope.detail if last else "",
+        asked=expecting or asked or ("confirm" if offers_a_yes else ""),
+        why=doubt.why if doubt and doubt.fact else None,
+        options=tuple(option.label for option in customer.options),
+        known=frozenset(home.facts),
+    )
+
+
+def converse(
+    services: Services,
+    chat: int,
+    customer: Customer,
+    commands: Sequence[Command],
+    *,
+    pressed: int | None = None,
+    typed: bool = False,
+) -> Outcome:
+    """Changes `customer` in place. `pressed` is the message whose button gave the commands."""
+    for home in customer.homes:
+        record.bring_up_to_date(home, services.today)
+    commands = _spelled_out(customer, commands)
+    cancelled = any(isinstance(each, Cancel) for each in commands)
+    if cancelled:
+        commands = _after_cancelling(customer, commands)
+    changes, asked, remarks = Changes(), [], []
+    for at, part in _by_home(commands):
+        arrival = homes.enter(customer, at, part)
+        remarks.append(arrival.remark)
+        asked += _take_in(services, customer, [*arrival.commands, *part], changes)
+    if cancelled and not (asked or changes.touched):
+        asked = [_waiting(services, customer, Ask(goal=ROLES[Role.CANCELLED].name))]
+    before = customer.last_reply, list(customer.shown)
+    results = agenda.run(services, chat, customer, asked, changes)
+    replies = reply.compose(services, chat, customer, results, changes, remarks, pressed)
+    if typed and customer.last_reply == before[0] and _may_be_reworded(results):
+        customer.shown = before[1]
+        again = [_waiting(services, customer, Ask(goal=ROLES[Role.REPEATED].name))]
+        results = agenda.run(services, chat, customer, again, Changes())
+        replies = reply.compose(services, chat, customer, results, changes, remarks, pressed)
+    effects = [effect for done in results.answered for effect in done.answer.effects]
+    told = any(done.answer.tells for done in results.answered)
+    return Outcome(replies, effects, changed=bool(changes.touched) or told)
+
+
+def _spelled_out(customer: Customer, commands: Sequence[Command]) -> list[Command]:
+    """With each choice replaced by its option's commands, and "I do not know" given its fact."""
+    alone = len(commands) == 1
+    spelled: list[Command] = []
+    for command in commands:
+        if isinstance(command, Choose):
+            option = _chosen(customer.options, command, alone=alone)
+            if option and any(option.commands == o.commands for o in _doubt_options(customer)):
+                customer.doubts = customer.doubts[1:]
+            spelled += _spelled_out(customer, option.commands) if option else []
+        elif isinstance(command, Unknown) and not command.fact:
+            spelled += _not_known(customer)
+        else:
+            spelled.append(command)
+    return spelled
+
+
+def _chosen(options: Sequence[Option], choice: Choose, *, alone: bool) -> Option | None:
+    """A yes that only opens a longer message consents to nothing."""
+    if isinstance(choice.option, str):
+        meant = (each for each in options if each.means == choice.option)
+        return next((each for each in meant if alone or not each.consent), None)
+    if choice.key not in ("", options_key(options)) or not 0 <= choice.option < len(options):
+        raise StaleButtonError
+    return options[choice.option]
+
+
+def _doubt_options(customer: Customer) -> Sequence[Option]:
+    return customer.doubts[0].options if customer.doubts else ()
+
+
+def _not_known(customer: Customer) -> list[Command]:
+    if customer.question is None:
+        return []
+    if not customer.doubts:
+        return [Unknown(fact=customer.question.fact)]
+    doubt, *customer.doubts = customer.doubts
+    return list(doubt.fallback) or [Unknown(fact=doubt.fact)]
+
+
+def _after_cancelling(customer: Customer, commands: Sequence[Command]) -> list[Command]:
+    customer.agenda, customer.doubts, customer.question = [], [], None
+    last = max(place for place, each in enumerate(commands) if isinstance(each, Cancel))
+    return [c for place, c in enumerate(commands) if place > last or not isinstance(c, Ask)]
+
+
+def _by_home(commands: Sequence[Command]) -> Iterator[tuple[AtHome | None, list[Command]]]:
+    at: AtHome | None = None
+    part: list[Command] = []
+    for command in commands:
+        if isinstance(command, AtHome):
+            if part or at:
+                yield at, part
+            at, part = command, []
+        else:
+            part.append(command)
+    yield at, part
+
+
+def _take_in(
+    services: Services, customer: Customer, commands: Sequence[Command], changes: Changes
+) -> list[Waiting]:
+    """Apply what is said of the home in hand, and return what is asked about it."""
+    home, today = customer.home_in_hand, services.today
+    record.apply(home, commands, today, changes)
+    settled = {each.fact for each in commands if isinstance(each, Tell | Deny | Unknown)}
+    fresh = [*(each for each in commands if isinstance(each, Unsure)), *changes.doubts]
+    settled |= {doubt.fact for doubt in fresh if doubt.fact}
+    kept = [d for d in customer.doubts if d != homes.WHICH_HOME and not settled & _facts_in(d)]
+    customer.doubts = [*fresh, *(doubt for doubt in kept if doubt not in fresh)]
+    changes.doubts = []
+    changes.doubted |= bool(fresh)
+
+    shown = [each for each in customer.shown if each.home == home.id]
+    asks = []
+    for ask in (each for each in commands if isinstance(each, Ask)):
+        odd = [tell for tell in ask.scope.supposed if not _may_be_supposed(tell, services)]
+        changes.refused += [FACTS[tell.fact] for tell in odd if tell.fact in FACTS]
+        if not odd:
+            asks.append(completed(ask, shown, services.market))
+    return [_waiting(services, customer, ask) for ask in asks]
+
+
+def _may_be_supposed(tell: Tell, services: Services) -> bool:
+    return tell.value is None or record.is_plausible(tell, services.today)
+
+
+def _facts_in(doubt: Unsure) -> set[str]:
+    tells = (c for option in doubt.options for c in option.commands if isinstance(c, Tell))
+    return {doubt.fact} if doubt.fact else {tell.fact for tell in tells}
+
+
+def _waiting(services: Services, customer: Customer, ask: Ask) -> Waiting:
+    return Waiting(ask=ask, home=customer.home, since=services.today)
+
+
+def _may_be_reworded(results: Results) -> bool:
+    goals = [GOALS[done.waiting.ask.goal] for done in results.answered]
+    return len(goals) == 1 and not (goals[0].aside or goals[0].acts or results.missing)

@@ -1,0 +1,80 @@
+"""Choosing the one question that ends a reply, and wording it."""
+
+from typing import Any
+
+from bot.chat.messages import plain
+from bot.dialogue.core.agenda import Results
+from bot.dialogue.core.fact import FACTS, Fact
+from bot.dialogue.core.record import Changes
+from bot.dialogue.core.request import Request
+from bot.records.commands import Option, Tell, Unknown, Unsure
+from bot.records.customer import Question
+from bot.views import answers
+from bot.views.answers import Prompt
+
+
+def next_question(request: Request, results: Results, changes: Changes) -> Question | None:
+    """A doubt comes first, then what was refused or stops a goal, then an answer's follow-up."""
+    customer, before = request.customer, request.customer.question
+    if customer.doubts:
+        again = before is not None and not before.fact and not changes.doubted
+        if not (again and before and before.repeats and not results.missing):
+            return Question(repeats=before.repeats + 1 if again and before else 0)
+        customer.doubts = []
+    if changes.refused:
+        return Question(fact=changes.refused[0].name, then=before.then if before else None)
+    if results.missing and results.blocked:
+        return Question(fact=results.missing.name, repeats=results.blocked.turns)
+    for done in results.answered:
+        fact, then = FACTS.get(done.answer.question or ""), done.answer.then
+        if fact and (then or request.worth_asking(fact)):
+            return Question(fact=fact.name, then=then or done.waiting.ask)
+    return None
+
+
+def prompt_for(request: Request, question: Question) -> Prompt:
+    if not question.fact:
+        return _doubt(request.customer.doubts[0])
+    fact = FACTS[question.fact]
+    worded = fact.question or answers.ask_for(fact.title)
+    prompt = worded if isinstance(worded, Prompt) else worded(request)
+    if any(isinstance(c, Unknown) for option in prompt.options for c in option.commands):
+        return prompt
+    way_out = Option(label=answers.DONT_KNOW, commands=(Unknown(fact=fact.name),))
+    return Prompt(prompt.html, (*prompt.options, way_out))
+
+
+def _doubt(doubt: Unsure) -> Prompt:
+    fact = FACTS.get(doubt.fact)
+    if fact and fact.doubt and doubt.why is not None:
+        return fact.doubt(doubt)
+    if isinstance(doubt.why, str) and all(option.label for option in doubt.options):
+        return Prompt(doubt.why, doubt.options)
+    told = [(option, first) for option in doubt.options if (first := _first_value(option))]
+    facts = [each for _, (each, _) in told]
+    values = [each.show(value) for _, (each, value) in told]
+    if len(set(facts)) == 1:
+        html, labels = answers.which_value(facts[0].title, values), values
+    else:
+        labels = [each.title for each in facts]
+        html = answers.which_fact(values[0] if values else "", labels)
+    options = [
+        option.model_copy(
+            update={"label": _capital(label), "means": "yes" if len(told) == 1 else None}
+        )
+        for (option, _), label in zip(told, labels, strict=True)
+    ]
+    return Prompt(html, (*options, Option(label=answers.NEITHER, commands=(Unknown(),), means="no")))
+
+
+def _first_value(option: Option) -> tuple[Fact[Any], Any] | None:
+    for command in option.commands:
+        if isinstance(command, Tell) and (fact := FACTS.get(command.fact)):
+            value = fact.parse(command.value)
+            return None if value is None else (fact, value)
+    return None
+
+
+def _capital(html: str) -> str:
+    text = plain(html)
+    return text[:1].upper() + text[1:]

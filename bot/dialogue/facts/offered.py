@@ -1,0 +1,62 @@
+"""A price that someone has offered the customer. It is never their contract."""
+
+from datetime import timedelta
+
+from bot.dialogue.core.fact import Fact
+from bot.dialogue.facts.contract import USUAL_FEE
+from bot.dialogue.facts.kinds import OFFER, flag, length, monthly_fee, unit_price
+from bot.records import SentList
+from bot.views import questions, words
+
+_LASTS = timedelta(60)
+
+OFFERED_PRICE = unit_price(
+    "offered_price",
+    "nabízená cena",
+    group=OFFER,
+    question=questions.OFFERED_PRICE,
+    goal="offer_good",
+    news=True,
+    resets=("offered_fee", "offered_vat", "offered_term", "offered_list"),
+    lasts=_LASTS,
+)
+OFFERED_FEE = monthly_fee(
+    "offered_fee",
+    "nabízený stálý plat",
+    group=OFFER,
+    default=lambda _request: USUAL_FEE,
+    assumed=questions.offered_fee_assumed,
+    goal="offer_good",
+    lasts=_LASTS,
+)
+OFFERED_VAT = flag(
+    "offered_vat",
+    "DPH u nabídky",
+    "nabídka je s DPH",
+    "nabídka je bez DPH",
+    group=OFFER,
+    question=questions.vat("offered_vat"),
+    default=lambda _request: False,
+    assumed=lambda _value: questions.OFFERED_VAT_ASSUMED,
+    lasts=_LASTS,
+)
+OFFERED_TERM = length("offered_term", "nabízená fixace", 120, group=OFFER, lasts=_LASTS)
+OFFERED_BY = Fact(
+    "offered_by",
+    str,
+    "nabízí",
+    words.supplier,
+    group=OFFER,
+    plausible=lambda name, _today: 0 < len(name) <= 120,
+    lasts=_LASTS,
+)
+OFFERED_LIST = Fact(
+    "offered_list",
+    SentList,
+    "poslaný ceník",
+    lambda _sent: "přečten",
+    group=OFFER,
+    goal="offer_good",
+    news=True,
+    lasts=_LASTS,
+)
