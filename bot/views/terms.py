@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 
-from bot.chat.messages import Action, Message, button, rows
 from bot.records import Enquiry
 from bot.views import words
-from bot.views.czech import NBSP, crowns, difference, escape, halers
-from pricing import Kind, LineKind, Quote, Term
+from bot.views.answers import Answer, lines
+from bot.views.czech import crowns, difference, escape
+from pricing import Kind, Offer, Quote, Supplier
 from pricing.whole_term import WholeTerm
 
 SHOWN = 8
 _MEAN_ONLY = "znám jen průměrnou cenu"
 _WHAT_IS_FIXED = "Fixace kryje jen část dodavatele; regulované ceny beru poslední známé."
+_NO_BROKER = "Smlouvu uzavíráte přímo s dodavatelem, já ji nezprostředkovávám."
+_GET_READY = "Připravte si poslední vyúčtování (kód EIC a spotřebu) a číslo účtu."
 
 
 def outdone(term: WholeTerm, better: WholeTerm) -> str:
@@ -35,16 +37,15 @@ def cost(year: Quote, term: WholeTerm | None, better: WholeTerm | None) -> str:
             f"{name} nemá fixaci, takže znám jen první rok: {crowns(year.total)} s DPH. "
             "Dodavatel může cenu změnit."
         )
-    lines = [
+    return lines(
         f"{name}: za {words.months(term.months)} celkem asi <b>{crowns(term.total)}</b> s DPH, "
         f"celý rok v průměru {crowns(term.yearly)}{f' ({_MEAN_ONLY})' * term.averaged}.",
         words.steps(year.offer, year.mwh, year.on),
         outdone(term, better) if better else "",
-    ]
-    return "\n".join(filter(None, lines))
+    )
 
 
-def comparison(enquiry: Enquiry, reference: str, terms: Sequence[WholeTerm]) -> Message:
+def comparison(enquiry: Enquiry, terms: Sequence[WholeTerm]) -> Answer:
     """The cheapest, and below them every offer that only this comparison can hold."""
     entries = [
         f"{i + 1}. <b>{crowns(term.yearly)}</b>"
@@ -54,46 +55,47 @@ def comparison(enquiry: Enquiry, reference: str, terms: Sequence[WholeTerm]) -> 
         for i, term in enumerate(terms)
         if i < SHOWN or (term.averaged and sum(each.averaged for each in terms[:i]) < SHOWN)
     ]
-    html = "\n".join(
-        (
-            "<b>Fixace za celou dobu</b>",
-            f"Průměr za rok s DPH pro {words.household(enquiry)}\n",
-            *(entries or ["Žádnou fixaci teď nemám."]),
-            f"\n<i>{_WHAT_IS_FIXED}</i>",
-        )
+    return Answer(
+        "<b>Fixace za celou dobu</b>, průměr za rok s DPH:",
+        entries or ["Žádnou fixaci teď nemám."],
+        [f"Počítám pro {words.household(enquiry)}.", _WHAT_IS_FIXED],
+        offers=[term.offer for term in terms[:SHOWN]],
     )
-    return Message(html, rows(button("Zpět na pořadí", Action.PAGE, reference, Term.ANY, 0)))
 
 
-def where_to_sign(year: Quote) -> str:
+def signing(year: Quote, *, own_supplier: bool) -> Answer:
     offer = year.offer
-    prices = {line.kind: line.unit_price for line in reversed(year.lines)}
-    price = f"{halers(prices[LineKind.SUPPLY_ENERGY])}{NBSP}Kč/MWh"
-    if fee := prices.get(LineKind.SUPPLY_FEE):
-        price += f" a {halers(fee)}{NBSP}Kč měsíčně"
-    link = escape(offer.price_list_url or "").replace('"', "&quot;")
-    contact = ", ".join(
-        filter(None, (words.contact(offer), link and f'<a href="{link}">ceník</a>'))
-    )
     term = words.term(offer) if offer.kind is not Kind.INDEFINITE else "na dobu neurčitou"
-    lines = [
-        f"<b>{words.name(offer)}</b>",
-        contact or f"Kontakt najdete ve {words.COMPARATOR}.",
-        "" if offer.phone or offer.supplier.phone else "Telefon neznám, bývá na webu dodavatele.",
-        f"<b>Ověřte</b>, že nabídka pořád platí: {price} bez DPH, {term}.",
-        words.steps(offer, year.mwh, year.on),
-    ]
-    return "\n".join(filter(None, lines))
+    link = escape(offer.price_list_url or "").replace('"', "&quot;")
+    notice = (
+        "Měníte jen produkt u svého dodavatele, výpověď tedy nedáváte."
+        if own_supplier
+        else "Výpověď za vás obvykle podá nový dodavatel; sami nevypovídejte dřív, než podepíšete."
+    )
+    return Answer(
+        f"<b>{words.name(offer)}</b> sjednáte přímo u dodavatele: {_where(offer)}.",
+        [
+            "Obvykle to jde na webu nebo telefonem, bez cesty na pobočku."
+            + " Telefon neznám, bývá na webu." * (not (offer.phone or offer.supplier.phone)),
+            f"<b>Ověřte</b>, že pořád platí {words.list_prices(year)}, {term}.",
+            words.steps(offer, year.mwh, year.on),
+            _GET_READY,
+            notice,
+        ],
+        [_NO_BROKER, link and f'<a href="{link}">Ceník dodavatele</a>'],
+        offers=[offer],
+    )
 
 
-def signing(year: Quote) -> str:
-    lines = [
-        "<b>Jak ji sjednat</b>",
-        where_to_sign(year),
-        "\nSmlouvu uzavřete přímo s dodavatelem, já ji nezprostředkuji.",
-        "<b>Připravte si</b> poslední vyúčtování (kód EIC a spotřebu), číslo účtu a den, kdy "
-        "může skončit vaše nynější smlouva.",
-        "<b>Výpověď</b> za vás obvykle podá nový dodavatel na plnou moc. Domluvte se na tom, a "
-        "sami nevypovídejte dřív, než novou smlouvu podepíšete.",
-    ]
-    return "\n".join(lines)
+def contacts(suppliers: Sequence[Supplier]) -> Answer:
+    first, *rest = (
+        f"<b>{escape(each.short_name)}</b>: "
+        + (words.reach(each.web, each.phone) or f"kontakt najdete ve {words.COMPARATOR}")
+        + (f", {escape(each.address)}" if each.address else "")
+        for each in suppliers
+    )
+    return Answer(first, rest, [_NO_BROKER])
+
+
+def _where(offer: Offer) -> str:
+    return words.contact(offer) or f"kontakt najdete ve {words.COMPARATOR}"

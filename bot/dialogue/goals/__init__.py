@@ -1,0 +1,19 @@
+"""Everything that can be asked for. Importing a module declares its goals."""
+
+from bot.dialogue.goals import explaining, overview, talk, topics
+from bot.dialogue.goals.money import deposit, judging, saving
+from bot.dialogue.goals.offers import browsing, comparing, quote, signing
+
+__all__ = [
+    "browsing",
+    "comparing",
+    "deposit",
+    "explaining",
+    "judging",
+    "overview",
+    "quote",
+    "saving",
+    "signing",
+    "talk",
+    "topics",
+]

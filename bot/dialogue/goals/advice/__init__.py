@@ -1,0 +1,1 @@
+"""What to do and by when, and the letter that does it."""

@@ -1,0 +1,1 @@
+"""What the customer pays now, and what they could."""

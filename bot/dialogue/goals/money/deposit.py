@@ -1,0 +1,76 @@
+"""The deposit that would cover a year, and whether theirs does."""
+
+from dataclasses import replace
+
+from bot.dialogue.core.goal import Goal
+from bot.dialogue.core.request import Request
+from bot.dialogue.facts import payments
+from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT
+from bot.dialogue.facts.household import CONSUMPTION, enquiry, without_payments
+from bot.dialogue.goals.money.own import large_lists, own_year
+from bot.dialogue.goals.offers import meant
+from bot.records.buttons import ask
+from bot.views import deposits, options, quotes
+from bot.views.answers import Answer
+from bot.views.deposits import Paying
+
+
+@Goal("deposit", "Jakou mít zálohu?", scoped=True)
+def deposit(request: Request) -> Answer:
+    paying = Paying(
+        count=payments.payment_count(request),
+        now=request.known(payments.DEPOSIT),
+        proposed=request.known(payments.WANTED_DEPOSIT) or request.known(payments.NEW_DEPOSIT),
+    )
+    if request.scope.suppliers == (request.known(SUPPLIER),):
+        request = request.scoped(suppliers=())
+    if meant.is_named(request) or _follows_an_offer(request, paying):
+        return _for_an_offer(request, paying)
+    settled = payments.last_years_cost(request)
+    if settled and not (request.known(PRICE) and request.known(CONSUMPTION)):
+        answer = deposits.from_last_year(settled, paying)
+    else:
+        answer = _for_their_contract(request, paying)
+    lower = ask("Žádost o snížení", "letter", "deposit") if request.known(payments.NEW_DEPOSIT) else None
+    return replace(answer, options=[lower, options.SAVING, options.ADVICE, options.CORRECT])
+
+
+def _follows_an_offer(request: Request, paying: Paying) -> bool:
+    """Asked right after an offer, by someone who has told nothing of what they have now."""
+    last = request.last
+    told = paying.now or paying.proposed or request.known(SUPPLIER) or request.known(PRICE)
+    signing = last is not None and last.goal == "sign"
+    return bool(last and last.offers and (signing or not (told or payments.yearly_payments(request))))
+
+
+def _for_an_offer(request: Request, paying: Paying) -> Answer:
+    asked = enquiry(request)
+    year = meant.spoken_of(request, asked)
+    answer = deposits.for_an_offer(year, paying.count)
+    return replace(
+        answer,
+        basis=[*answer.basis, *quotes.basis(asked, year)],
+        options=[options.signing(year.offer), options.SAVING],
+    )
+
+
+def _for_their_contract(request: Request, paying: Paying) -> Answer:
+    asked = enquiry(without_payments(request))
+    if own := own_year(request, asked):
+        rough = own.rough or asked.source.is_a_guess
+        answer = deposits.for_their_contract(own.year, paying, rough=rough)
+        return replace(
+            answer,
+            basis=[*own.basis, *answer.basis, *quotes.basis(asked, own.year)],
+            question=WITH_VAT.name if request.known(PRICE) else None,
+        )
+    lists = large_lists(request, asked)
+    if not lists:
+        request.get(PRICE)
+    supplier = request.known(SUPPLIER)
+    answer = deposits.on_large_lists(lists, paying)
+    return replace(
+        answer,
+        basis=[*answer.basis, *quotes.basis(asked, lists[0])[:3]],
+        question=PRICE.name if supplier else SUPPLIER.name,
+    )

@@ -1,0 +1,141 @@
+"""Is my price good? Is the one that I was offered?"""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from bot.dialogue import quoting
+from bot.dialogue.core.fact import Fact
+from bot.dialogue.core.goal import Goal
+from bot.dialogue.core.request import Request
+from bot.dialogue.facts import contract as own_facts
+from bot.dialogue.facts import offered
+from bot.dialogue.facts.household import CONSUMPTION, PLACE, enquiry, without_payments
+from bot.dialogue.facts.payments import last_years_cost, yearly_payments
+from bot.dialogue.goals.advice.passing import in_passing
+from bot.dialogue.goals.money.own import large_lists, own_year
+from bot.dialogue.goals.offers import meant
+from bot.records import Enquiry, SentList
+from bot.views import judging, options, quotes
+from bot.views.answers import Answer
+from pricing import Area, Band, Consumption, Household, Quote, Ranking, Refusal, Unit, rank
+from pricing.advice.verdict import WORTH_SWITCHING
+from pricing.money import ZERO
+from pricing.outside import in_a_known_area
+from pricing.portions import going_prices, per_unit
+
+# Whose prices stand for the market's until we know who is asking.
+A_HEATED_HOME = Household(Consumption(Decimal(12), Unit.MWH), Area.GASNET)
+
+
+@Goal("price_good", "Platím moc?", scoped=True)
+def price_good(request: Request) -> Answer:
+    if request.known(own_facts.PRICE) is not None:
+        return _own_price(request)
+    last = request.last
+    if request.known(offered.OFFERED_PRICE) and not (last and last.goal != "offer_good"):
+        return offer_good(request)
+    steps = [options.SAVING, options.QUOTE, options.ADVICE]
+    if all_in := request.known(own_facts.ALL_IN_PRICE):
+        asked, ranking = _market_for(request)
+        unit = Unit(all_in.per or Unit.MWH)
+        middle = ranking[len(ranking) // 2]
+        answer = judging.all_in(all_in, per_unit(ranking.best, unit), per_unit(middle, unit), asked)
+        return replace(answer, options=steps, question=None if asked else _next_fact(request))
+    paid = yearly_payments(request)
+    asked = enquiry(without_payments(request) if paid else request)
+    ranking = quoting.whole_ranking(request.market, asked)
+    if paid:
+        is_a_bill = last_years_cost(request) is not None
+        lists = large_lists(request, asked)
+        answer = judging.payments(paid, ranking.best, lists, asked, is_a_bill=is_a_bill)
+    elif own := own_year(request, asked):
+        answer = judging.price(own.year, ranking, rough=own.rough)
+        answer = replace(answer, basis=own.basis)
+    else:
+        request.ask(own_facts.PRICE)
+        return request.run("saving")
+    return replace(answer, basis=[*answer.basis, *quotes.basis(asked, ranking.best)], options=steps)
+
+
+@Goal("offer_good", "Je ta nabídka dobrá?", scoped=True)
+def offer_good(request: Request) -> Answer:
+    sent = request.known(offered.OFFERED_LIST)
+    if sent is None and request.known(offered.OFFERED_PRICE) is None:
+        last = request.last
+        of_ours = request.scope.offers or (last and last.offers and not request.known(offered.OFFERED_BY))
+        if of_ours:
+            return request.run("about_offer")
+    asked, ranking = _market_for(request)
+    if sent is None:
+        prices = own_facts.net(request, offered.OFFERED_PRICE, offered.OFFERED_FEE, offered.OFFERED_VAT)
+        if asked is None:
+            return _by_the_unit(request, prices.price or ZERO, ranking, offered=True)
+        sent = SentList(bands=(Band(ZERO, None, prices.price, prices.fee),))
+    asked = asked or enquiry(request)
+    year, own = quoting.priced_list(request.market, asked, sent), own_year(request, asked)
+    rival = meant.named(request, asked)[:1] or [ranking.best]
+    gross = _with_vat(request, asked, rival[0], year)
+    answer = judging.offer(year, rival[0], own.year if own else None, gross)
+    return replace(
+        answer,
+        details=[*answer.details, *quotes.warnings(rival[0]), in_passing(request)],
+        basis=[*(own.basis if own else ()), *quotes.basis(asked, rival[0])],
+        options=[options.QUOTE, options.ADVICE, options.topic("Na co si dát pozor", "catch")],
+    )
+
+
+def _own_price(request: Request) -> Answer:
+    asked, ranking = _market_for(request)
+    own = own_year(request, asked) if asked else None
+    if asked is None or own is None:
+        prices = own_facts.net(request, own_facts.PRICE, own_facts.FEE, own_facts.WITH_VAT)
+        return _by_the_unit(request, prices.price or ZERO, ranking, offered=False)
+    answer = judging.price(own.year, ranking, rough=False)
+    return replace(
+        answer,
+        details=[*answer.details, _vat_caveat(request, own_facts.WITH_VAT), in_passing(request)],
+        basis=[*own.basis, *quotes.basis(asked, ranking.best)],
+        options=[options.ADVICE, options.signing(ranking.offer(0)), options.WATCH],
+        question=own_facts.WITH_VAT.name,
+    )
+
+
+def _market_for(request: Request) -> tuple[Enquiry | None, Ranking]:
+    """The household and its ranking; an ordinary home's where it is unknown or cannot be priced."""
+    if asked := request.unless_missing(enquiry):
+        try:
+            return asked, quoting.whole_ranking(request.market, asked)
+        except Refusal:
+            pass
+    return None, rank(request.market, A_HEATED_HOME, request.today)
+
+
+def _by_the_unit(request: Request, price: Decimal, ranking: Ranking, *, offered: bool) -> Answer:
+    """With no year to price, one MWh against another."""
+    asked = request.unless_missing(enquiry)
+    if asked and (elsewhere := in_a_known_area(request.market, asked.household, asked.on)):
+        return replace(judging.large_supply(price, elsewhere), options=[options.SUPPORT])
+    least, usual = going_prices(ranking)
+    answer = judging.unit_price(price, least, usual, offered=offered)
+    return replace(answer, question=_next_fact(request))
+
+
+def _next_fact(request: Request) -> str:
+    return (PLACE if request.known(CONSUMPTION) else CONSUMPTION).name
+
+
+def _with_vat(request: Request, asked: Enquiry, best: Quote, year: Quote) -> Quote | None:
+    """The offer's year if its price had VAT in it, where they did not say. Asks if that wins."""
+    if request.known(offered.OFFERED_PRICE) is None or request.known(offered.OFFERED_VAT) is not None:
+        return None
+    gross = request.supposing(offered_vat=True)
+    prices = own_facts.net(gross, offered.OFFERED_PRICE, offered.OFFERED_FEE, offered.OFFERED_VAT)
+    bands = (Band(ZERO, None, prices.price, prices.fee),)
+    other = quoting.priced_list(request.market, asked, SentList(bands=bands))
+    if other.total - best.total < WORTH_SWITCHING <= year.total - best.total:
+        request.ask(offered.OFFERED_VAT)
+    return other
+
+
+def _vat_caveat(request: Request, vat: Fact[bool]) -> str | None:
+    return judging.TAKEN_AS_NET if request.known(vat) is None else None

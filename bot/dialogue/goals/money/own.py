@@ -1,0 +1,65 @@
+"""What the customer's own contract costs, and how it stands against the market."""
+
+from dataclasses import dataclass, replace
+
+from bot.dialogue.core.request import Request
+from bot.dialogue.facts.contract import PRICE, PRODUCT, SUPPLIER, is_fixed, own_contract
+from bot.dialogue.facts.payments import last_years_cost, yearly_payments
+from bot.records import Enquiry, Source
+from bot.views import money
+from bot.views.answers import Answer
+from pricing import Quote, Ranking
+from pricing.contract import Contract, Saving, after_the_term, own_quote, saving, sequel
+
+
+@dataclass(frozen=True, slots=True)
+class OwnYear:
+    """Their next twelve months. `rough` marks a list that we only assume them to be on."""
+
+    contract: Contract
+    year: Quote
+    rough: bool
+    basis: list[str]
+
+
+def own_year(request: Request, asked: Enquiry) -> OwnYear | None:
+    """None where neither their price nor that of their list is known."""
+    market, who = request.market, asked.household
+    contract = own_contract(request, who.area)
+    year = own_quote(market, contract, who, asked.on)
+    if year is None:
+        return None
+    rough = request.known(PRICE) is None and (contract.fixed or request.known(PRODUCT) is None)
+    after = sequel(market, contract, who, asked.on)
+    return OwnYear(contract, year, rough, money.own_basis(contract, year, after, rough=rough))
+
+
+def large_lists(request: Request, asked: Enquiry) -> list[Quote]:
+    """The year on each large supplier's ordinary list that has a price, cheapest first."""
+    market, who = request.market, asked.household
+    large = (name for name, supplier in market.suppliers.items() if supplier.large)
+    lists = filter(None, (market.default_list(name, who.area, asked.on) for name in large))
+    years = (own_quote(market, Contract(offer_id=each.id), who, asked.on) for each in lists)
+    return sorted(filter(None, years), key=lambda year: year.total)
+
+
+def saving_on(request: Request, own: OwnYear, offers: Ranking) -> Saving:
+    """Over the first year in which they are free to leave, if that starts within a year."""
+    now = saving(offers, own.contract, own.year)
+    return after_the_term(request.market, own.contract, now) or now
+
+
+def against_the_present(request: Request, asked: Enquiry, offers: Ranking) -> Answer | None:
+    """The best of the offers against whatever we know of what they pay; None if that is nothing."""
+    supplier, best = request.known(SUPPLIER), offers.best
+    if own := own_year(request, asked):
+        guessed = own.rough or asked.source.is_a_guess
+        answer = money.saved(saving_on(request, own, offers), asked.on, rough=guessed)
+        return replace(answer, basis=own.basis)
+    paid = yearly_payments(request)
+    is_a_bill = last_years_cost(request) is not None
+    if paid and (is_a_bill or asked.source is Source.MONEY or not supplier or is_fixed(request)):
+        return money.against_payments(paid, best, is_a_bill=is_a_bill)
+    if supplier and not is_fixed(request) and (lists := large_lists(request, asked)):
+        return money.saved_on_large_lists(supplier, lists, best)
+    return None

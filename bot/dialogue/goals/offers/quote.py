@@ -1,0 +1,151 @@
+"""The main job: the cheapest offer, with its breakdown the first time."""
+
+from dataclasses import replace
+
+from bot.dialogue import quoting
+from bot.dialogue.core.goal import Goal, Role
+from bot.dialogue.core.request import Request
+from bot.dialogue.facts import wishes
+from bot.dialogue.facts.contract import SUPPLIER, own_contract
+from bot.dialogue.facts.home import BUILDING
+from bot.dialogue.facts.household import CONSUMPTION, PLACE, USE_CHANGE, enquiry
+from bot.dialogue.goals.advice.passing import in_passing
+from bot.dialogue.goals.money.own import against_the_present
+from bot.dialogue.goals.offers import meant
+from bot.records import Enquiry, Reply
+from bot.records.buttons import tell
+from bot.records.commands import Tell
+from bot.records.values import Gas
+from bot.views import foreign, households, offers, options, quotes
+from bot.views.answers import Answer
+from pricing import Refusal, RefusalReason
+from pricing.contract import quote_beside
+from pricing.outside import in_a_known_area, standing_fees
+
+_SAID_BY_THE_QUOTE = ("consumption", "place", "term", "avoided", "only_large", "use_change")
+
+
+@Goal("quote", "Spočítat cenu", role=Role.MAIN, scoped=True)
+def quote(request: Request) -> Answer:
+    scope = request.scope
+    if len(scope.suppliers) + len(scope.offers) > 1:
+        return request.run("compare")
+    if scope.offers:
+        return request.run("about_offer")
+    own_supplier = request.known(SUPPLIER)
+    if own_supplier and request.known(wishes.STAYS) and not scope.suppliers:
+        return request.run("same_supplier")
+    if uses_no_gas(request):
+        return fees_alone(request)
+    asked = enquiry(request)
+    try:
+        return _ranked(request, asked)
+    except Refusal as refusal:
+        no_band = refusal.reason is RefusalReason.NO_REGULATED_BAND
+        elsewhere = no_band and in_a_known_area(request.market, asked.household, asked.on)
+        if not elsewhere:
+            raise
+        return households.rough(asked, elsewhere)
+
+
+@Goal("breakdown", "Rozpis ceny", scoped=True)
+def breakdown(request: Request) -> Answer:
+    asked = enquiry(request)
+    offer = meant.spoken_of(request, asked).offer
+    asked = asked.model_copy(update={"offer": offer.id})
+    reference = request.store.quotes.new_reference()
+    return replace(
+        quoting.worded(request.market, asked, reference),
+        options=[options.signing(offer), options.SAVING, options.MORE_OFFERS],
+        effects=[quoting.saving_it(reference, asked)],
+    )
+
+
+@Goal("chart", "Graf")
+def chart(request: Request) -> Answer:
+    asked = enquiry(request)
+    # The chart is drawn when it is sent; a refusal has to be raised now, while it can be worded.
+    best = quoting.whole_ranking(request.market, asked).best
+    asked = asked.model_copy(update={"contract": own_contract(request, asked.household.area)})
+    return Answer(
+        quotes.charted(best),
+        options=[options.signing(best.offer), options.SAVING, options.MORE_OFFERS, options.WATCH],
+        offers=[best.offer],
+        attached=[Reply(html=quotes.chart_caption(asked), chart=asked)],
+    )
+
+
+@Goal("not_this", acts=True)
+def not_this(request: Request) -> Answer:
+    """The quote without the supplier of the offer last shown, which is kept as a wish."""
+    offer = meant.spoken_of(request, enquiry(request)).offer
+    avoided = (*(request.known(wishes.AVOIDED) or ()), offer.supplier.name)
+    answer = quote(request.scoped(offers=(), suppliers=()).supposing(avoided=avoided))
+    return replace(
+        answer,
+        verdict=f"{offers.left_out(offer)}\n{answer.verdict}",
+        tells=[Tell(fact=wishes.AVOIDED.name, value=avoided)],
+    )
+
+
+@Goal("refused", role=Role.REFUSED, aside=True)
+def refused(request: Request) -> Answer:
+    reasons = {reason.value: reason for reason in RefusalReason}
+    reason = reasons.get(request.scope.detail, RefusalReason.NO_OFFERS)
+    return Answer(quotes.refused(reason), options=[options.CORRECT, options.SUPPORT])
+
+
+def uses_no_gas(request: Request) -> bool:
+    gas = request.known(CONSUMPTION)
+    return gas is not None and not gas.amount
+
+
+def fees_alone(request: Request) -> Answer:
+    place = request.get(PLACE)
+    contract = own_contract(request, place.area)
+    fees = standing_fees(request.market, place.area, request.today, contract)
+    return households.no_gas(fees, place)
+
+
+def _ranked(request: Request, asked: Enquiry) -> Answer:
+    market = request.market
+    shown = quoting.wanted_ranking(market, asked)
+    best, compared = shown.best, against_the_present(request, asked, shown)
+    own = [compared.verdict, in_passing(request)] if compared else [in_passing(request)]
+    steps = [options.MORE_OFFERS, options.SAVING, options.ADVICE, options.signing(best.offer)]
+    present = _present(request)
+    if present and present.household != asked.household:
+        now = quote_beside(market, best.offer, present.household, asked.on)
+        own.insert(0, quotes.against_today(best, now))
+        steps[0] = tell(quotes.adopt(best), consumption=Gas.of(best.household.consumption))
+    if present or _has_had_its_breakdown(request, asked):
+        steps[2] = options.breakdown(best.offer)
+        answer = replace(quoting.worded(market, asked, None, own), options=steps)
+    else:
+        reference = request.store.quotes.new_reference()
+        answer = replace(
+            quoting.worded(market, asked, reference, own),
+            options=[*steps, options.WATCH, options.CHART],
+            most_options=6,
+            effects=[quoting.saving_it(reference, asked)],
+            question=BUILDING.name if asked.home and asked.home.heating else None,
+        )
+    basis = [*(compared.basis if compared else ()), *answer.basis]
+    answer = replace(answer, basis=basis, shows=_SAID_BY_THE_QUOTE)
+    if language := foreign.spoken(request.customer.language):
+        summary = foreign.summary(language, asked, best, shown.notes, cheapest=not asked.narrowed)
+        return replace(answer, verdict=f"{summary}\n\n{answer.verdict}", translated=True)
+    return answer
+
+
+def _present(request: Request) -> Enquiry | None:
+    """The household as it is, where the question supposes another consumption or place."""
+    if not any(request.supposes(fact) for fact in (CONSUMPTION, PLACE, USE_CHANGE)):
+        return None
+    return request.scoped(supposed=(), apart=True).unless_missing(enquiry)
+
+
+def _has_had_its_breakdown(request: Request, asked: Enquiry) -> bool:
+    reference = request.customer.reference
+    last = request.store.quotes.get(reference) if reference and request.shown else None
+    return last is not None and last.enquiry.household == asked.household

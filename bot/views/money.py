@@ -1,0 +1,175 @@
+"""What the customer's contract costs, and what leaving it would save."""
+
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from itertools import pairwise
+
+from bot.records.values import Day
+from bot.views import words
+from bot.views.answers import Answer
+from bot.views.breakdown import breakdown, side_by_side
+from bot.views.czech import NBSP, crowns, day, escape, halers, listed
+from pricing import LineKind, Quote
+from pricing.advice.verdict import WORTH_SWITCHING
+from pricing.contract import Contract, Saving, Sequel
+
+# Dearer than nearly every supplier's part, and about what gas costs with distribution.
+HIGH_PRICE = 1900
+_WITH_THEIR_PRICE = "Přesně to spočítám z vaší ceny za MWh nebo z vyúčtování."
+
+
+def described(contract: Contract) -> str:
+    """In one line."""
+    names = (words.supplier(contract.supplier or ""), escape(words.shortened(contract.product or "")))
+    parts = [
+        " · ".join(filter(None, names)),
+        contract.price is not None and words.prices(contract.price, contract.fee),
+        contract.fixed_until and f"fixace do {day(contract.fixed_until)}",
+    ]
+    return ", ".join(str(part) for part in parts if part)
+
+
+def own_basis(contract: Contract, year: Quote, after: Sequel | None, *, rough: bool) -> list[str]:
+    """Where the price of their contract came from."""
+    found = []
+    if contract.followed_offer:
+        how = "Vaši cenu neznám, předpokládám" if rough else "Vaši cenu beru podle"
+        what = "ceník" if rough else "ceníku"
+        found.append(f"{how} {what} {words.name(year.offer)}: {words.list_prices(year)}.")
+        gas = [line for line in year.lines if line.kind is LineKind.SUPPLY_ENERGY]
+        found += [
+            f"Od {day(new.start)} se v něm cena mění na {halers(new.unit_price)}{NBSP}Kč/MWh; "
+            "počítám s tím."
+            for _, new in pairwise(gas[:3])
+        ]
+    else:
+        found.append(f"Vaše smlouva: {described(contract)}.")
+    if after and after.band.price is not None:
+        whose = "vašeho dodavatele" if after.theirs else "středně drahého dodavatele"
+        found.append(
+            f"Po konci fixace, od {day(after.start)}, předpokládám ceník bez fixace {whose}: "
+            f"{words.prices(after.band.price, after.band.fee)}."
+        )
+    return found
+
+
+def saved(saving: Saving, today: date, *, rough: bool) -> Answer:
+    own, best, gain = saving.own, saving.best, saving.total
+    amount = f"asi {words.roughly(gain)}" if rough or own.on > today else crowns(gain)
+    on_a_list = f" proti ceníku {words.name(own.offer)}" if rough and own.offer.id else ""
+    when = f"Po konci fixace, od {day(own.on)}, ušetříte" if own.on > today else "Ušetříte"
+    if gain >= WORTH_SWITCHING:
+        verdict = f"<b>{when} {amount} ročně</b>{on_a_list}."
+    elif gain >= 1:
+        verdict = f"<b>{when} jen {amount} ročně</b>{on_a_list}, to za změnu nestojí."
+    else:
+        verdict = f"<b>Změnou byste neušetřili</b>{on_a_list}."
+    price = next(line.unit_price for line in own.lines if line.kind is LineKind.SUPPLY_ENERGY)
+    return Answer(
+        verdict,
+        [
+            f"Vaše smlouva vyjde na {crowns(own.total)}, {words.name(best.offer)} "
+            f"({words.term(best.offer)}) na {crowns(best.total)}.",
+            saving.barred
+            and f"Levnější {words.name(saving.barred)} je u vašeho dodavatele jen pro nové zákazníky.",
+            f"Bez DPH je úspora {crowns(saving.net)}." * (own.household.business and gain >= 1),
+            "Vaše cena je vysoká. Je-li v ní i distribuce, úspora bude menší." * (price > HIGH_PRICE),
+            _WITH_THEIR_PRICE * (rough and bool(own.offer.id)),
+        ],
+        offers=[best.offer],
+        steps=[
+            f"A je vaše smlouva, B {words.name(best.offer)}:",
+            side_by_side(own, best),
+            f"Rozdíl je {halers(gain)}{NBSP}Kč.",
+        ],
+    )
+
+
+def against_payments(paid: Decimal, best: Quote, *, is_a_bill: bool) -> Answer:
+    """For someone who has told what they pay, but not their price."""
+    gap, what = paid - best.total, "loňské platbě" if is_a_bill else "vašim zálohám"
+    if gap >= WORTH_SWITCHING:
+        verdict = f"<b>Proti {what} ušetříte asi {words.roughly(gap)} ročně.</b>"
+    else:
+        verdict = f"<b>Proti {what} úsporu nevidím.</b>"
+    why = "Spotřeba i ceny mohly být jiné." if is_a_bill else "Záloha ale není cena."
+    return Answer(
+        verdict,
+        [
+            f"Platíte {crowns(paid)} ročně, {words.name(best.offer)} vyjde na {crowns(best.total)}.",
+            f"{why} {_WITH_THEIR_PRICE}",
+        ],
+        offers=[best.offer],
+        steps=[f"{crowns(paid)} − {crowns(best.total)} = {crowns(gap)}", breakdown(best)],
+    )
+
+
+def saved_on_large_lists(supplier: str | None, lists: Sequence[Quote], best: Quote) -> Answer:
+    least, most = (max(each.total - best.total, Decimal(0)) for each in (lists[0], lists[-1]))
+    return Answer(
+        f"<b>Ušetříte zhruba {words.span(least, most)} ročně.</b> {_unknown_list(supplier)}, "
+        "beru proto běžné ceníky velkých dodavatelů.",
+        [
+            f"Na nich vyjde rok na {words.span(lists[0].total, lists[-1].total)}, "
+            f"{words.name(best.offer)} na {crowns(best.total)}.",
+            _WITH_THEIR_PRICE,
+        ],
+        [lists_basis(lists)],
+        offers=[best.offer],
+        steps=[f"{words.name(each.offer)}: {crowns(each.total)}" for each in (*lists, best)],
+    )
+
+
+def beaten_above(best: Quote) -> Answer:
+    return Answer(
+        f"<b>Ušetříte, pokud teď platíte víc než {words.list_prices(best)}.</b>",
+        [
+            f"Tolik stojí {words.name(best.offer)}, celkem {crowns(best.total)} ročně. Svou cenu "
+            "najdete ve smlouvě nebo na vyúčtování, které mi můžete poslat."
+        ],
+        offers=[best.offer],
+    )
+
+
+def own_cost(year: Quote, *, rough: bool) -> Answer:
+    amount = f"asi {words.roughly(year.total)}" if rough else crowns(year.total)
+    on_a_list = f" na ceníku {words.name(year.offer)}" if year.offer.id else ""
+    return Answer(
+        f"<b>Za příštích 12 měsíců zaplatíte {amount}</b> s DPH{on_a_list}, tedy asi "
+        f"{crowns(year.monthly)} měsíčně.",
+        [_WITH_THEIR_PRICE * (rough and bool(year.offer.id))],
+        steps=[breakdown(year)],
+    )
+
+
+def cost_on_large_lists(supplier: str | None, lists: Sequence[Quote]) -> Answer:
+    return Answer(
+        f"<b>Zhruba {words.span(lists[0].total, lists[-1].total)} ročně</b> s DPH.",
+        [f"{_unknown_list(supplier)}, beru proto běžné ceníky velkých dodavatelů."],
+        [lists_basis(lists)],
+    )
+
+
+def lists_basis(lists: Sequence[Quote]) -> str:
+    return f"Běžné ceníky: {listed([words.name(each.offer) for each in lists])}."
+
+
+def if_with_vat(gain: Decimal) -> str:
+    outcome = f"ušetříte {words.roughly(gain)}" if gain >= 1 else "neušetříte"
+    return f"To platí pro cenu bez DPH. Je-li už s DPH, {outcome}."
+
+
+def among(narrowed: str) -> str | None:
+    return f"Beru jen nabídky {narrowed}." if narrowed else None
+
+
+def bound(end: Day | None) -> str:
+    until = f" (konec: {words.day_or_month(end)})" if end else ""
+    return f"Váže vás ale fixace{until} a za dřívější odchod bývá pokuta."
+
+
+def _unknown_list(supplier: str | None) -> str:
+    if supplier is None:
+        return "Vaši cenu neznám"
+    return f"Cenu základního ceníku u dodavatele {words.supplier(supplier)} neznám"
