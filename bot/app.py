@@ -9,7 +9,7 @@ from functools import partial
 
 from bot.chat.events import Event, InlineQuery, Pressed, Written
 from bot.chat.messages import InlineAnswer, Message
-from bot.dialogue import Scene, Turn, respond, router
+from bot.dialogue import Services, Turn, respond, router
 from bot.dialogue.desk import tickets
 from bot.prices.catalogue import Catalogue
 from bot.process.settings import Settings
@@ -49,9 +49,9 @@ class App:
         self._operator = settings.operator
         self._done_at: dict[str, datetime] = {}
 
-    def scene(self) -> Scene:
+    def services(self) -> Services:
         market = self.catalogue.market()
-        return Scene(self.store, market, self.clock(), self.channel, self._operator, self.agents)
+        return Services(self.store, market, self.clock(), self.channel, self._operator, self.agents)
 
     @property
     def has_support(self) -> bool:
@@ -71,7 +71,7 @@ class App:
                 turn = self._turn(event.chat)
                 respond(turn, event)
                 if turn.remember:
-                    self.store.customers.save(turn.chat, turn.state, turn.scene.stamp)
+                    self.store.customers.save(turn.chat, turn.customer, turn.services.stamp)
         except StorageFault:
             raise
         except Exception:
@@ -104,7 +104,7 @@ class App:
 
     def outgoing_alert(self, entry: int, chat: int) -> Alert | None:
         """None, and the alert is dropped, if there is nothing left to tell."""
-        alert = self.alerting.compose(self.scene(), chat)
+        alert = self.alerting.compose(self.services(), chat)
         if alert is None:
             self.store.outbox.remove(entry)
             return None
@@ -120,33 +120,33 @@ class App:
     def delivered(self, entry: int, chat: int, sent: Reply | Alert, message_id: int) -> None:
         self.store.outbox.remove(entry)
         if isinstance(sent, Alert):
-            self.alerting.delivered(self.scene(), chat, sent)
+            self.alerting.delivered(self.services(), chat, sent)
         elif sent.ticket and message_id:
             self.store.tickets.link(chat, message_id, sent.ticket)
 
     def undeliverable(self, entry: int, chat: int, sent: Reply | Alert, *, gone: bool) -> None:
         """Telegram refuses the chat for good (`gone`), or only this message."""
         self.store.outbox.remove(entry)
-        scene, reply = self.scene(), sent if isinstance(sent, Reply) else None
+        services, reply = self.services(), sent if isinstance(sent, Reply) else None
         if gone:
-            router.unreachable(scene, chat)
+            router.unreachable(services, chat)
             if reply and reply.ticket:
-                tickets.agent_unreachable(scene, reply.ticket, chat)
+                tickets.agent_unreachable(services, reply.ticket, chat)
         elif reply and reply.sender:
-            tickets.undelivered(scene, chat, reply)
+            tickets.undelivered(services, chat, reply)
         elif reply and reply.html != pages.APOLOGY.html:
             self.tell(chat, pages.APOLOGY, thread=reply.thread)
 
     def chores(self) -> Iterator[None]:
         """Call about once a second. Yields between short steps, so that turns can come between."""
         self.store.forgetting.scrub_log()
-        yield from self.alerting.queue_news(self.scene())
+        yield from self.alerting.queue_news(self.services())
         if self._due("tickets", TICKETS_EVERY):
-            scene = self.scene()
-            self.alerting.queue_reminders(scene)
+            services = self.services()
+            self.alerting.queue_reminders(services)
             with self.store.transaction():
-                tickets.look_after(scene, quiet=self.quiet)
-                self._warn_of_old_prices(scene)
+                tickets.look_after(services, quiet=self.quiet)
+                self._warn_of_old_prices(services)
         if self._due("expiry", EXPIRY_EVERY):
             while self.expire():
                 yield
@@ -170,7 +170,7 @@ class App:
         return reply.model_copy(update={"buttons": desk.without_support(reply.buttons)})
 
     def _turn(self, chat: int) -> Turn:
-        return Turn(self.scene(), chat, self.store.customers.state(chat), {})
+        return Turn(self.services(), chat, self.store.customers.get(chat))
 
     def _due(self, chore: str, every: timedelta) -> bool:
         now, last = self.clock(), self._done_at.get(chore)
@@ -179,10 +179,10 @@ class App:
         self._done_at[chore] = now
         return True
 
-    def _warn_of_old_prices(self, scene: Scene) -> None:
+    def _warn_of_old_prices(self, services: Services) -> None:
         mark = f"warned {self.channel.first}"
-        if self.quiet or not self.agents or self.store.ledger.mark(mark) == str(scene.today):
+        if self.quiet or not self.agents or self.store.ledger.mark(mark) == str(services.today):
             return
-        if warning := desk.old_prices(needs(scene.market, scene.today)):
+        if warning := desk.old_prices(needs(services.market, services.today)):
             self.tell_agents(warning)
-            self.store.ledger.set_mark(mark, str(scene.today))
+            self.store.ledger.set_mark(mark, str(services.today))

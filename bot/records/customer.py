@@ -84,6 +84,8 @@ class Customer(BaseModel):
     last_reply: str = ""
     reference: str | None = None
     language: str | None = None
+    # The language that their Telegram is set to.
+    locale: str = ""
     alarm: tuple[str, date] | None = None
 
     def home_with(self, number: int) -> HomeRecord | None:

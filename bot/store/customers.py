@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from sqlite_utils import Database
 
-from bot.records import Enquiry, State
+from bot.records import Enquiry
+from bot.records.customer import Customer
 
 # No two of these look alike, and with no vowels they spell no word.
 REFERENCE_LETTERS = "2345679CDFGHJKMNPQRTVXZ"
@@ -27,15 +28,15 @@ class Customers:
     def __init__(self, db: Database) -> None:
         self._db = db
 
-    def state(self, chat: int) -> State:
+    def get(self, chat: int) -> Customer:
         row = self._db.execute("SELECT state FROM customers WHERE chat = ?", (chat,)).fetchone()
-        return State.model_validate_json(row[0]) if row else State()
+        return Customer.model_validate_json(row[0]) if row else Customer()
 
-    def save(self, chat: int, state: State, now: int) -> None:
+    def save(self, chat: int, customer: Customer, now: int) -> None:
         self._db.execute(
             "INSERT INTO customers VALUES (?, ?, ?) ON CONFLICT (chat)"
             " DO UPDATE SET state = excluded.state, active_at = excluded.active_at",
-            (chat, state.model_dump_json(exclude_none=True), now),
+            (chat, customer.model_dump_json(exclude_none=True), now),
         )
 
 

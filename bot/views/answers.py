@@ -63,6 +63,11 @@ class Answer:
     def visible(self) -> str:
         return lines(self.verdict, *self.details)
 
+    @property
+    def html(self) -> str:
+        """For an answer that is sent alone, outside a conversation."""
+        return paragraphs(self.visible, expandable(self.basis))
+
 
 def lines(*parts: str | None) -> str:
     return "\n".join(filter(None, parts))

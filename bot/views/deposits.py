@@ -47,7 +47,10 @@ def for_their_contract(year: Quote, paying: Paying, *, rough: bool) -> Answer:
     on_a_list = f" na ceníku {words.name(year.offer)}" if year.offer.id else ""
     return Answer(
         verdict,
-        [f"Rok vás{on_a_list} vyjde na {crowns(year.total)}. {outcome}".strip(), _cubic_metres(year)],
+        [
+            f"Rok vás{on_a_list} vyjde na {crowns(year.total)}. {outcome}".strip(),
+            _cubic_metres(year),
+        ],
         [_division(year.total, paying)],
         steps=[breakdown(year)],
     )

@@ -1,19 +1,29 @@
 """The main job in English and Ukrainian: its questions, its buttons and a quote's summary."""
 
+from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 from importlib.resources import files
 
-from bot.chat.messages import Action, Button, Message, Rows, button, rows
-from bot.language import Clue, Language, PlaceDoubt
-from bot.records import Draft, Enquiry, Question
-from bot.views import words
+from pydantic import TypeAdapter
+
+from bot.chat.messages import Button, Rows
+from bot.language import Clue, DoubtfulPlace, Language, PlaceDoubt
+from bot.records import Enquiry
+from bot.records.commands import Unsure
+from bot.views import pages, words
+from bot.views.answers import Answer
 from bot.views.czech import NBSP, escape
 from pricing import Kind, Note, Quote
 from pricing.whole_term import later_prices
 
 SPOKEN = (Language.EN, Language.UK)
 _LOCALES = {Language.EN: "en_GB", Language.UK: "uk"}
+
+
+def spoken(language: str | None) -> Language | None:
+    """The customer's language, if the main job is done in it and it is not Czech."""
+    return next((each for each in SPOKEN if each == language), None)
 
 
 @cache
@@ -33,26 +43,24 @@ def labelled(language: Language, buttons: Rows) -> Rows:
     return tuple(tuple(Button(said.get(b.label, b.label), b.data) for b in row) for row in buttons)
 
 
-def welcome(language: Language, czech: Message) -> Message:
+def welcome(language: Language) -> Answer:
     """With the Czech one too, since many Czechs have Telegram in English."""
-    said = catalogue(language)
-    estimate = button(said["Spotřebu nevím"], Action.ESTIMATE, language)
-    return Message(f"{said['welcome']}\n\n{czech.html}", rows(estimate) + czech.buttons)
+    said, czech = catalogue(language), pages.WELCOME
+    estimate = pages.estimate(said["Spotřebu nevím"], language)
+    verdict = f"{said['welcome']}\n\n{czech.verdict}"
+    return replace(czech, verdict=verdict, options=(estimate, *czech.options), translated=True)
 
 
-def question(language: Language, slot: str, draft: Draft, repeats: int) -> str | None:
+def question(language: Language, fact: str, doubt: Unsure | None) -> str | None:
     """None for a question that is no part of the main job."""
-    key, doubt = f"ask {slot}", draft.place_doubt
-    if slot == Question.CONSUMPTION and draft.figure_doubt:
-        key = "doubt consumption"
-    elif slot == Question.PLACE and doubt:
-        if doubt.doubt is PlaceDoubt.LOCAL_NETWORK:
+    key = f"doubt {doubt.fact}" if doubt else f"ask {fact}"
+    if doubt and doubt.fact == "place" and doubt.why:
+        place = TypeAdapter(DoubtfulPlace).validate_python(doubt.why)
+        if place.doubt is PlaceDoubt.LOCAL_NETWORK:
             return None
-        border = doubt.doubt is PlaceDoubt.BORDER and Clue.POSTCODE not in doubt.settled_by
-        key = "doubt distributor" if border else "doubt place"
-    said = catalogue(language)
-    hint = f"\n{said['again' if repeats % 2 else 'once more']}" if repeats else ""
-    return said[key] + hint if key in said else None
+        if place.doubt is PlaceDoubt.BORDER and Clue.POSTCODE not in place.settled_by:
+            key = "doubt distributor"
+    return catalogue(language).get(key)
 
 
 def summary(

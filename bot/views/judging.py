@@ -48,7 +48,9 @@ def payments(
     if paid <= best.total * _NEAR:
         verdict = "<b>Moc neplatíte</b>"
     elif paid <= most * _NEAR:
-        verdict = f"<b>Platíte běžně, ale jde to asi o {words.roughly(paid - best.total)} levněji</b>"
+        verdict = (
+            f"<b>Platíte běžně, ale jde to asi o {words.roughly(paid - best.total)} levněji</b>"
+        )
     else:
         verdict = "<b>Platíte víc, než je obvyklé</b>"
     usual = f", běžné ceníky velkých dodavatelů {words.span(lists[0].total, most)}" if lists else ""

@@ -21,7 +21,10 @@ _WITH_THEIR_PRICE = "Přesně to spočítám z vaší ceny za MWh nebo z vyúčt
 
 def described(contract: Contract) -> str:
     """In one line."""
-    names = (words.supplier(contract.supplier or ""), escape(words.shortened(contract.product or "")))
+    names = (
+        words.supplier(contract.supplier or ""),
+        escape(words.shortened(contract.product or "")),
+    )
     parts = [
         " · ".join(filter(None, names)),
         contract.price is not None and words.prices(contract.price, contract.fee),
@@ -74,7 +77,8 @@ def saved(saving: Saving, today: date, *, rough: bool) -> Answer:
             saving.barred
             and f"Levnější {words.name(saving.barred)} je u vašeho dodavatele jen pro nové zákazníky.",
             f"Bez DPH je úspora {crowns(saving.net)}." * (own.household.business and gain >= 1),
-            "Vaše cena je vysoká. Je-li v ní i distribuce, úspora bude menší." * (price > HIGH_PRICE),
+            "Vaše cena je vysoká. Je-li v ní i distribuce, úspora bude menší."
+            * (price > HIGH_PRICE),
             _WITH_THEIR_PRICE * (rough and bool(own.offer.id)),
         ],
         offers=[best.offer],

@@ -40,7 +40,9 @@ def ranked_page(enquiry: Enquiry, shown: Ranking, span: range) -> Answer:
         for i, offer in zip(span, offers, strict=True)
     ]
     title = f"Nabídky {quotes.narrowed_to(enquiry)}".rstrip()
-    filters = (ask(name, "offers", "0", term=t) for t, name in _FILTERS.items() if t != enquiry.term)
+    filters = (
+        ask(name, "offers", "0", term=t) for t, name in _FILTERS.items() if t != enquiry.term
+    )
     return Answer(
         f"<b>{title}{_position(span, len(shown))}</b>, za rok s DPH:",
         [*entries, *quotes.warnings(shown.best)],
@@ -86,7 +88,9 @@ def about(enquiry: Enquiry, year: Quote, ranking: Ranking, term: WholeTerm | Non
     offer = year.offer
     size = "Patří k velkým dodavatelům" if offer.supplier.large else "Je to menší dodavatel"
     if offer.kind is Kind.FIXED:
-        ties = "Cenu plynu po tu dobu zvýšit nesmí; za dřívější odchod bývá pokuta, její výši neznám."
+        ties = (
+            "Cenu plynu po tu dobu zvýšit nesmí; za dřívější odchod bývá pokuta, její výši neznám."
+        )
     else:
         ties = "Cenu může dodavatel změnit." + " Odejít jde bez pokuty." * (not offer.term_months)
     return Answer(
@@ -272,5 +276,7 @@ def _turners(span: range, count: int, kind: str, term: Term | None) -> list[Opti
     page = span.start // PAGE
     return [
         ask("‹ Předchozí", "offers", f"{kind}{page - 1}", term=term) if page else None,
-        ask("Následující ›", "offers", f"{kind}{page + 1}", term=term) if span.stop < count else None,
+        ask("Následující ›", "offers", f"{kind}{page + 1}", term=term)
+        if span.stop < count
+        else None,
     ]

@@ -1,18 +1,21 @@
 """Fixed pages and short lines: welcome, help, about, apologies."""
 
-from bot.chat.messages import Action, Message, button, rows
-from bot.language import Intent
+from bot.chat.messages import Message
 from bot.process.settings import Operator
-from bot.records import Enquiry
-from bot.views import words
+from bot.records.buttons import ask
+from bot.records.commands import Ask, Option, Tell, Unknown
+from bot.views import options, words
+from bot.views.answers import Answer
 from bot.views.czech import counted, day, escape
 from pricing import Market
 
 COMMANDS = {
     "start": "Spočítat nejlevnější plyn",
+    "prehled": "Jak na tom jsem; změnit údaje",
     "smlouva": "Co platím teď a kolik ušetřím",
     "poradit": "Co mám udělat a do kdy",
     "vypoved": "Výpověď nebo jiný dopis",
+    "odecet": "Zapsat stav plynoměru",
     "kontrola": "Zkontrolovat vyúčtování",
     "temata": "Na co se můžete zeptat",
     "hlidat": "Hlídat ceny",
@@ -24,64 +27,53 @@ COMMANDS = {
     "smazat": "Smazat moje údaje",
     "napoveda": "Nápověda",
 }
-_ABOUT = button("O Plynobotu", Action.ABOUT)
-_ESTIMATE = button("Spotřebu nevím", Action.ESTIMATE)
-_NEXT = f"Napište roční spotřebu plynu a obec, třeba {words.EXAMPLE}."
-_FIRST_STEPS = rows(_ESTIMATE, words.HELP)
+ABOUT = ask("O Plynobotu", "info")
+FIRST_STEP = f"Napište roční spotřebu plynu a obec, třeba {words.EXAMPLE}."
 
-WELCOME = Message(
+
+def estimate(label: str = "Spotřebu nevím", language: str | None = None) -> Option:
+    spoken = [Tell(fact="language", value=language)] if language else []
+    return Option(label=label, commands=(*spoken, Unknown(fact="consumption"), Ask(goal="quote")))
+
+
+FIRST_STEPS = (estimate(), options.TOPICS, options.HELP)
+NEXT_STEPS = (options.OVERVIEW, options.SAVING, options.ADVICE, options.TOPICS)
+WELCOME = Answer(
     "Dobrý den, jsem Plynobot. Najdu vám nejlevnější plyn a cenu rozepíšu na haléř. "
-    f"Telefon po vás nechci.\n\n{_NEXT} Můžete také poslat vyúčtování.",
-    rows(_ESTIMATE, words.HELP, _ABOUT),
+    "Telefon po vás nechci.\n",
+    [f"{FIRST_STEP} Můžete také poslat vyúčtování."],
+    options=(estimate(), options.HELP, ABOUT),
 )
-HELP = Message(
-    f"{_NEXT} Rozumím m³, kWh, MWh i GJ a místo obce stačí PSČ. Přečtu také vyúčtování nebo "
-    "ceník, který mi pošlete.\n\nPak se můžete ptát dál: <i>a co 15 MWh?</i>, <i>bez fixace</i>, "
-    "<i>a kolik u ČEZ?</i>, <i>mám ZTP/P</i>, <i>co je distribuce?</i>\n\n"
-    + "\n".join(f"/{name} – {text}" for name, text in COMMANDS.items() if name != "napoveda")
-    + "\n/soukromi – Jak nakládám s údaji\n/id – Moje číslo v Telegramu",
-    rows(_ESTIMATE, _ABOUT, words.SUPPORT),
+HELP = Answer(
+    f"{FIRST_STEP} Přečtu také vyúčtování nebo ceník, který mi pošlete.\n",
+    [
+        "Pak se ptejte vlastními slovy: <i>kolik ušetřím?</i>, <i>a co u ČEZu?</i>, <i>zdražují "
+        "mi, co teď?</i>, <i>bude mi stačit záloha?</i>\n",
+        *(f"/{name} – {text}" for name, text in COMMANDS.items() if name != "napoveda"),
+        "/soukromi – Jak nakládám s údaji\n/id – Moje číslo v Telegramu",
+    ],
+    options=(estimate(), options.TOPICS, ABOUT, options.SUPPORT),
 )
-CANCELLED = "Zrušeno."
-UNKNOWN_COMMAND = Message(f"Takový příkaz neznám. {_NEXT}", _FIRST_STEPS)
-STALE_BUTTON = Message(f"Toto tlačítko už neplatí. {_NEXT}", _FIRST_STEPS)
+_WAYS_ON = options.buttons(options.OVERVIEW, options.HELP)
+UNKNOWN_COMMAND = Message("Takový příkaz neznám. Všechny vypíše /napoveda.", _WAYS_ON)
+STALE_BUTTON = Message("Toto tlačítko už neplatí. Napište mi prosím, co potřebujete.", _WAYS_ON)
 APOLOGY = Message(
     "Omlouvám se, něco se mi pokazilo. Zkuste to prosím znovu, nebo napište podpoře.",
-    rows(words.SUPPORT),
+    options.buttons(options.SUPPORT),
 )
 DELAYED = Message("Omlouvám se, mám technickou potíž. Odpovím, jakmile to půjde.")
 SLOWED = Message("Píšete rychleji, než stíhám. Odpovím postupně, chvíli prosím počkejte.")
-CANNOT_READ = "Tohle přečíst neumím."
+HELLO = "Dobrý den."
+THANKS = "Rádo se stalo."
+ALL_RIGHT = "Dobře."
+CANCELLED = "Dobře, necháme to být."
+LATER = "Jistě, není kam spěchat. Co jste mi řekli, si pamatuji."
+OFF_FIELD = "Jsem jen program a rozumím hlavně plynu, s tímhle vám nepomůžu."
+CANNOT_READ = "Tohle přečíst neumím. Napište mi to prosím slovy."
 NO_EXPORT = "E-mail ani PDF neposílám. Zpráva vám tu ale zůstane a můžete ji komukoli přeposlat."
-SORRY = "To mě mrzí. Napište, co nesedí, vyberte si téma, nebo se obraťte na člověka."
-SMALL_TALK = {
-    Intent.THANKS: "Rádo se stalo.",
-    Intent.GOODBYE: "Na shledanou.",
-    Intent.GREETING: "Dobrý den.",
-    Intent.OFF_FIELD: "Jsem jen program a rozumím hlavně plynu, s tímhle vám nepomůžu.",
-    Intent.DONT_KNOW: "Nevadí.",
-    Intent.YES: "Dobře.",
-    Intent.NO: "Dobře.",
-}
-# After these nobody wants to be asked for their consumption.
-PARTING = (SMALL_TALK[Intent.THANKS], SMALL_TALK[Intent.GOODBYE])
-
-
-def later(reference: str | None) -> Message:
-    if reference is None:
-        return Message("Jistě. Napište, kdykoli se vám to bude hodit.", _FIRST_STEPS)
-    return Message(
-        "Jistě, není kam spěchat. Zadání si pamatuji a můžu se ozvat, až se ceny změní.",
-        rows(button("Hlídat ceny", Action.WATCH, reference), words.advice(reference)),
-    )
-
-
-def first_step(line: str) -> Message:
-    return Message(f"{line} {_NEXT}", rows(_ESTIMATE, words.HELP, words.SUPPORT))
-
-
-def next_step(line: str, last: Enquiry) -> str:
-    return f"{line} Počítám pro {words.household(last)}. Stačí napsat, co je jinak."
+NOT_GAS = "Počítám jen zemní plyn, údaj o něčem jiném jsem proto nepoužil."
+FOREIGN_CURRENCY = "Částku v cizí měně jsem nepoužil, počítám jen v korunách."
+WHAT_NEXT = "S čím můžu pomoct dál?"
 
 
 def operator_line(operator: Operator) -> str:
@@ -90,9 +82,9 @@ def operator_line(operator: Operator) -> str:
     return f"Provozovatel: {who}{contact}"
 
 
-def about(operator: Operator, market: Market, on_sale: int, suppliers: int) -> Message:
+def about(operator: Operator, market: Market, on_sale: int, suppliers: int) -> Answer:
     seen = max(filter(None, (offer.seen_on for offer in market.offers)), default=None)
-    return Message(
+    return Answer(
         f"<b>O Plynobotu</b>\n{operator_line(operator)}\n"
         "Nabídky jen srovnávám, smlouvy nezprostředkovávám.\n\n"
         "<b>Jak řadím</b>\nJen podle celkové ceny s DPH za příštích 12 měsíců. V pořadí jsou "
@@ -105,9 +97,9 @@ def about(operator: Operator, market: Market, on_sale: int, suppliers: int) -> M
         "(ERÚ) z druhé ruky, který provozovatel doplňuje. I regulované ceny mám zčásti z druhé "
         f"ruky. Před podpisem si proto cenu ověřte u dodavatele nebo ve {words.COMPARATOR}.\n\n"
         "Obce a PSČ: GeoNames (CC BY 4.0) a Countries States Cities Database (ODbL).",
-        rows(button("Nahlásit chybu", Action.WRONG_PRICE), button("Soukromí", Action.PRIVACY)),
+        options=(options.WRONG_PRICE, ask("Soukromí", "privacy")),
     )
 
 
-def own_id(chat: int) -> Message:
-    return Message(f"Vaše číslo v Telegramu je <code>{chat}</code>.", rows(words.HELP))
+def own_id(chat: int) -> str:
+    return f"Vaše číslo v Telegramu je <code>{chat}</code>."

@@ -53,8 +53,15 @@ def yes_or_no(fact: str, yes: str = "Ano", no: str = "Ne") -> tuple[Option, Opti
     )
 
 
+def either(fact: str, title: str, yes: str, no: str) -> Prompt:
+    labels = (each[:1].upper() + each[1:] for each in (yes, no))
+    return Prompt(f"<b>Jak je to: {title}?</b>", yes_or_no(fact, *labels))
+
+
 def _uses(label: str, uses: str) -> Option:
-    return tell(label, heating=int("h" in uses), hot_water=int("w" in uses), cooking=int("c" in uses))
+    return tell(
+        label, heating=int("h" in uses), hot_water=int("w" in uses), cooking=int("c" in uses)
+    )
 
 
 CONSUMPTION = Prompt(

@@ -162,7 +162,7 @@ def line(danger: Danger) -> str:
     return " ".join(_LINES[each].format("<b>1239</b>", "<b>112</b>") for each in spoken)
 
 
-_AFTERMATH = {
+_AFTER_ALARM = {
     (Emergency.GAS, Language.CS): "<b>Plyn nepouštějte a nic nezapínejte</b>, dokud místo "
     "neprověří pohotovost. Větrání nestačí, ani když už nic necítíte. Na <b>1239</b> volejte "
     "kdykoli; opravu pak nechte na plynaři. Je-li někomu špatně, volejte <b>155</b> nebo "
@@ -181,8 +181,8 @@ _AFTERMATH = {
 }
 
 
-def aftermath(kind: Emergency, language: Language) -> Message:
+def after_alarm(kind: Emergency, language: Language) -> Message:
     """For what is asked after an alarm. Other languages get the alarm's steps again."""
-    if text := _AFTERMATH.get((kind, language)):
+    if text := _AFTER_ALARM.get((kind, language)):
         return Message(text)
     return Message(alarm(Danger(kind, True, language)).html.removeprefix("🚨 "))

@@ -4,12 +4,26 @@ from datetime import date
 from decimal import Decimal
 from urllib.parse import urlsplit
 
+from pricing.advice.terms import ContractKind
+
 from bot.records import Enquiry
 from bot.records.values import Day, Length, Location, Money
 from bot.views.czech import NBSP, counted, crowns, day, escape, listed, number
-from pricing import Area, Band, Consumption, Customers, Kind, LineKind, Offer, Quote, Reason, Step, Term, Unit
+from pricing import (
+    Area,
+    Band,
+    Consumption,
+    Customers,
+    Kind,
+    LineKind,
+    Offer,
+    Quote,
+    Reason,
+    Step,
+    Term,
+    Unit,
+)
 from pricing.advice import Party
-from pricing.advice.terms import ContractKind
 from pricing.estimate import Building, Home
 from pricing.whole_term import later_prices
 from tariffs.naming import without_legal_form
@@ -225,7 +239,9 @@ def home(value: Home) -> str:
     if value.floor_m2 and value.heating:
         parts.append(f"{number(value.floor_m2)}{NBSP}m²")
     if value.heating:
-        parts += filter(None, ("byt" * bool(value.flat), value.building and BUILDINGS[value.building]))
+        parts += filter(
+            None, ("byt" * bool(value.flat), value.building and BUILDINGS[value.building])
+        )
     return ", ".join(parts)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from bot.chat.messages import Message
-from bot.dialogue import Scene
+from bot.dialogue import Services
 from bot.records import Reply
 from bot.records.advice import Position, as_far_as_known
 from bot.store import Store
@@ -37,35 +37,35 @@ class Alerting:
         self._old_market = old_markets(store)
         self._retracted = Retractions(store)
 
-    def queue_news(self, scene: Scene) -> Iterator[None]:
+    def queue_news(self, services: Services) -> Iterator[None]:
         """After a change of prices or of what is on sale. Yields between steps; safe to repeat."""
-        told = snapshot_of(scene.market).told_on(scene.today)
-        mark, reached = f"swept {scene.channel.first}", f"{told.snapshot} {told.sold_on}"
+        told = snapshot_of(services.market).told_on(services.today)
+        mark, reached = f"swept {services.channel.first}", f"{told.snapshot} {told.sold_on}"
         if self._store.ledger.mark(mark) == reached:
             return
         # Unset first: a sweep cut short must run again even if prices return to what they were.
         self._store.ledger.set_mark(mark, "")
-        for chats in sweep(self._store, scene.market, scene.today, scene.channel):
-            self._queue(chats, scene)
+        for chats in sweep(self._store, services.market, services.today, services.channel):
+            self._queue(chats, services)
             yield
         self._store.ledger.set_mark(mark, reached)
 
-    def queue_reminders(self, scene: Scene) -> None:
-        store, due = self._store, (scene.channel, scene.today)
-        self._queue([*store.watches.to_remind(*due), *store.reminders.due(*due)], scene)
+    def queue_reminders(self, services: Services) -> None:
+        store, due = self._store, (services.channel, services.today)
+        self._queue([*store.watches.to_remind(*due), *store.reminders.due(*due)], services)
 
-    def compose(self, scene: Scene, chat: int) -> Alert | None:
+    def compose(self, services: Services, chat: int) -> Alert | None:
         """None if there is nothing left to tell, as after a rollback."""
-        watch, asked = self._store.watches.get(chat), self._reminder_due(chat, scene.today)
-        message = self._to_watcher(scene, watch, asked) if watch else None
+        watch, asked = self._store.watches.get(chat), self._reminder_due(chat, services.today)
+        message = self._to_watcher(services, watch, asked) if watch else None
         if message is None and asked:
-            message = self._reminder(scene, chat)
+            message = self._reminder(services, chat)
         if message is None:
             return None
         newest = self._retractions().newest
-        return Alert(Reply.of(message), snapshot_of(scene.market), scene.today, newest, asked)
+        return Alert(Reply.of(message), snapshot_of(services.market), services.today, newest, asked)
 
-    def delivered(self, scene: Scene, chat: int, alert: Alert) -> None:
+    def delivered(self, services: Services, chat: int, alert: Alert) -> None:
         """Call once the alert has left the outbox."""
         if alert.reminds and self._reminder_due(chat, alert.on):
             self._store.reminders.remove(chat)
@@ -79,13 +79,13 @@ class Alerting:
         told = alert.snapshot.told_on(alert.on)
         subject = watch.subject.model_copy(update={"publication": alert.publication})
         self._store.watches.save(Watch(chat, subject, told, remind_on))
-        if told != snapshot_of(scene.market).told_on(scene.today):
+        if told != snapshot_of(services.market).told_on(services.today):
             # Overtaken in flight, and the sweep may have passed this chat already.
-            self._queue([chat], scene)
+            self._queue([chat], services)
 
-    def _to_watcher(self, scene: Scene, watch: Watch, asked: bool) -> Message | None:
-        old, today, subject = self._old_market(watch.told.snapshot), scene.today, watch.subject
-        news = news_for(watch, old, scene.market, today)
+    def _to_watcher(self, services: Services, watch: Watch, asked: bool) -> Message | None:
+        old, today, subject = self._old_market(watch.told.snapshot), services.today, watch.subject
+        news = news_for(watch, old, services.market, today)
         corrects = misled(watch, old, self._retractions().restored(subject.publication), today)
         term_due = bool(subject.fixed_until and watch.remind_on and watch.remind_on <= today)
         if not (news or corrects or term_due or asked):
@@ -95,23 +95,23 @@ class Alerting:
         own = position.in_force(subject.enquiry.contract, today)
         enquiry = subject.enquiry.model_copy(update={"on": today, "contract": own})
         contract = as_far_as_known(enquiry.contract, state.contract_draft)
-        case = position.case(scene.market, contract, enquiry.household, today)
+        case = position.case(services.market, contract, enquiry.household, today)
         push = alerts.Push(
-            enquiry, case, old, scene.market, news, corrects, term_due, asked, subject.target
+            enquiry, case, old, services.market, news, corrects, term_due, asked, subject.target
         )
         return alerts.alert(push)
 
-    def _reminder(self, scene: Scene, chat: int) -> Message:
+    def _reminder(self, services: Services, chat: int) -> Message:
         state = self._store.customers.state(chat)
         saved = self._store.quotes.get(state.reference) if state.reference else None
         position = state.position or Position()
-        own = position.in_force(state.contract, scene.today)
-        update = {"on": scene.today, "contract": own}
+        own = position.in_force(state.contract, services.today)
+        update = {"on": services.today, "contract": own}
         enquiry = saved.enquiry.model_copy(update=update) if saved else None
         household = enquiry.household if enquiry else None
         contract = as_far_as_known(own, state.contract_draft)
-        case = position.case(scene.market, contract, household, scene.today)
-        return alerts.reminder(scene.market, case, enquiry, scene.today)
+        case = position.case(services.market, contract, household, services.today)
+        return alerts.reminder(services.market, case, enquiry, services.today)
 
     def _reminder_due(self, chat: int, today: date) -> bool:
         due_on = self._store.reminders.get(chat)
@@ -122,7 +122,7 @@ class Alerting:
             self._retracted = Retractions(self._store)
         return self._retracted
 
-    def _queue(self, chats: list[int], scene: Scene) -> None:
+    def _queue(self, chats: list[int], services: Services) -> None:
         if chats:
             with self._store.transaction():
-                self._store.outbox.add_alerts(chats, scene.stamp)
+                self._store.outbox.add_alerts(chats, services.stamp)

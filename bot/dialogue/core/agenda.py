@@ -88,15 +88,19 @@ def _planned(
         if services.today - each.since <= WAITS_FOR
     ]
     fillers = [each for each in asked if GOALS[each.ask.goal].filler]
-    new = [each for each in asked if each not in fillers]
+    remarks = [each for each in asked if GOALS[each.ask.goal].remark]
+    new = [each for each in asked if each not in (*fillers, *remarks)]
     if question and replied and (waiting or question.then):
         # An answer to our question is no request for the main job as well.
         new = [each for each in new if each.ask != Ask(goal=ROLES[Role.MAIN].name)]
     if not new:
         implied = _implied(customer, changes, resumes=bool(waiting) and replied)
         new = [Waiting(ask=ask, home=customer.home, since=services.today) for ask in implied]
+    new += remarks
     if not (new or (waiting and changes.touched) or changes.doubted or changes.refused):
-        idle = Waiting(ask=Ask(goal=ROLES[Role.IDLE].name), home=customer.home, since=services.today)
+        idle = Waiting(
+            ask=Ask(goal=ROLES[Role.IDLE].name), home=customer.home, since=services.today
+        )
         new = fillers[-1:] or [idle]
     if any(GOALS[each.ask.goal].closes for each in new):
         waiting, customer.doubts = [], []

@@ -32,7 +32,8 @@ class Goal:
     the answer to the fact that it `expects`, or passed on `verbatim` as the scope's detail.
 
     An `urgent` goal is answered before the others. A `filler`, such as thanks, is answered only
-    if nothing else was said. One that `closes` drops the goals that wait.
+    if nothing else was said. A `remark` is added to whatever else the message asks for. One that
+    `closes` drops the goals that wait.
 
     An `aside` is about the conversation itself, and follow-ups look past it. A goal that `acts`
     has consequences, so it is never run again unasked. A `scoped` one takes follow-ups such as
@@ -47,6 +48,7 @@ class Goal:
     verbatim: bool = False
     urgent: bool = False
     filler: bool = False
+    remark: bool = False
     closes: bool = False
     aside: bool = False
     acts: bool = False

@@ -64,7 +64,9 @@ def _doubt(doubt: Unsure) -> Prompt:
         )
         for (option, _), label in zip(told, labels, strict=True)
     ]
-    return Prompt(html, (*options, Option(label=answers.NEITHER, commands=(Unknown(),), means="no")))
+    return Prompt(
+        html, (*options, Option(label=answers.NEITHER, commands=(Unknown(),), means="no"))
+    )
 
 
 def _first_value(option: Option) -> tuple[Fact[Any], Any] | None:

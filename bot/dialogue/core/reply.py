@@ -11,6 +11,7 @@ from bot.dialogue.core.questions import next_question, prompt_for
 from bot.dialogue.core.record import Changes
 from bot.dialogue.core.request import Request
 from bot.dialogue.core.turn import Services
+from bot.language import Language
 from bot.records import Reply
 from bot.records.buttons import as_buttons, ask
 from bot.records.commands import Option
@@ -83,7 +84,7 @@ def _bodies(customer: Customer, done: Sequence[Answered]) -> list[str]:
 
 
 def _for_a_foreigner(
-    customer: Customer, language: str, done: Sequence[Answered], parts: list[str]
+    customer: Customer, language: Language, done: Sequence[Answered], parts: list[str]
 ) -> list[str]:
     """The main job's questions are translated; anything else says that it is in Czech."""
     question = customer.question

@@ -5,8 +5,8 @@ from datetime import timedelta
 
 from bot.chat.events import Written
 from bot.chat.messages import Action, Message
+from bot.dialogue.core.turn import Turn
 from bot.dialogue.desk import tickets
-from bot.dialogue.turn import Turn
 from bot.records import Reply
 from bot.store import Store
 from bot.store.channel import Channel, public_id
@@ -33,7 +33,7 @@ def replied_ticket(store: Store, channel: Channel, event: Written) -> Ticket | N
 
 
 def answer(turn: Turn, ticket: Ticket, event: Written) -> None:
-    entry = tickets.entry_of(event, turn.scene.stamp, from_agent=True)
+    entry = tickets.entry_of(event, turn.services.stamp, from_agent=True)
     if entry is None:
         turn.say(desk.CANNOT_PASS)
     elif claim(turn, ticket):
@@ -46,7 +46,7 @@ def send(turn: Turn, ticket: Ticket, entry: Entry, *said: Message | Reply, about
     turn.store.tickets.write(ticket.id, entry)
     ticket.waiting_since = ticket.raised_at = ticket.apologised_at = None
     turn.store.tickets.save(ticket)
-    tickets.tell_customer(turn.scene, ticket, *said, sender=turn.chat)
+    tickets.tell_customer(turn.services, ticket, *said, sender=turn.chat)
     audit(turn, "answer", ", ".join(filter(None, (f"ticket {ticket.id}", about))), ticket.customer)
 
 
@@ -61,10 +61,10 @@ def note(turn: Turn, replied: Ticket | None, text: str) -> None:
     if not (number and text):
         turn.say(desk.NOTE_USAGE)
     elif ticket := numbered(turn, number):
-        entry = Entry(True, text, None, turn.scene.stamp, note=True)
+        entry = Entry(True, text, None, turn.services.stamp, note=True)
         turn.store.tickets.write(ticket.id, entry)
-        if (agent := tickets.holder(turn.scene, ticket)) and agent != turn.chat:
-            tickets.show(turn.scene, ticket, entry, agent)
+        if (agent := tickets.holder(turn.services, ticket)) and agent != turn.chat:
+            tickets.show(turn.services, ticket, entry, agent)
         _say_in(turn, ticket, desk.noted(ticket))
         audit(turn, "note", f"ticket {ticket.id}", ticket.customer)
 
@@ -80,16 +80,16 @@ def reopen(turn: Turn, number: int | None) -> None:
     ticket.closed_at = ticket.waiting_since = ticket.raised_at = ticket.apologised_at = None
     turn.store.tickets.save(ticket)
     turn.store.tickets.write(
-        ticket.id, Entry(True, desk.REOPENED, None, turn.scene.stamp, note=True)
+        ticket.id, Entry(True, desk.REOPENED, None, turn.services.stamp, note=True)
     )
-    tickets.tell_customer(turn.scene, ticket, desk.RESUMED)
+    tickets.tell_customer(turn.services, ticket, desk.RESUMED)
     _say_in(turn, ticket, desk.yours(ticket))
     audit(turn, "reopen", f"ticket {ticket.id}", ticket.customer)
 
 
 def show_ticket(turn: Turn, number: int | None) -> None:
     if ticket := numbered(turn, number):
-        tickets.brief(turn.scene, ticket, turn.chat)
+        tickets.brief(turn.services, ticket, turn.chat)
         audit(turn, "look-up", f"ticket {ticket.id}", ticket.customer)
 
 
@@ -103,18 +103,18 @@ def claim(turn: Turn, ticket: Ticket) -> bool:
 
 
 def show_queue(turn: Turn) -> None:
-    queue = turn.store.tickets.queue(turn.scene.channel)
+    queue = turn.store.tickets.queue(turn.services.channel)
 
     def last_words(ticket: Ticket) -> str:
         entries = reversed(turn.store.tickets.entries(ticket.id))
         return next((entry.text for entry in entries if entry.text and not entry.from_agent), "")
 
     def holder(ticket: Ticket) -> str | None:
-        agent = tickets.holder(turn.scene, ticket)
+        agent = tickets.holder(turn.services, ticket)
         return _name(agent) if agent else None
 
     entries = [
-        (ticket, turn.scene.local(ticket.opened_at), holder(ticket), last_words(ticket))
+        (ticket, turn.services.local(ticket.opened_at), holder(ticket), last_words(ticket))
         for ticket in queue[:QUEUE_SHOWN]
     ]
     turn.say(desk.queue(entries, len(queue)))
@@ -122,12 +122,12 @@ def show_queue(turn: Turn) -> None:
 
 def take(turn: Turn, number: int | None) -> None:
     if ticket := open_numbered(turn, number):
-        has_followed = turn.chat in tickets.audience(turn.scene, ticket)
+        has_followed = turn.chat in tickets.audience(turn.services, ticket)
         saw_card = turn.store.tickets.last_message(turn.chat, ticket.id)
         if ticket.agent != turn.chat:
             _hand_over(turn, ticket, turn.chat)
         if not (has_followed and saw_card):
-            tickets.brief(turn.scene, ticket, turn.chat)
+            tickets.brief(turn.services, ticket, turn.chat)
         _say_in(turn, ticket, desk.yours(ticket))
         audit(turn, "take", f"ticket {ticket.id}", ticket.customer)
 
@@ -137,7 +137,7 @@ def pass_on(turn: Turn, number: int | None, successor: int | None) -> None:
     ticket = open_numbered(turn, number)
     if ticket is None or not _may_act(turn, ticket):
         return
-    others = {public_id(agent): agent for agent in turn.scene.agents if agent != turn.chat}
+    others = {public_id(agent): agent for agent in turn.services.agents if agent != turn.chat}
     if successor is None:
         _say_in(turn, ticket, desk.ask_successor(ticket, {n: _name(a) for n, a in others.items()}))
         return
@@ -146,11 +146,11 @@ def pass_on(turn: Turn, number: int | None, successor: int | None) -> None:
         return
     if successor:
         _hand_over(turn, ticket, others[successor])
-        tickets.brief(turn.scene, ticket, others[successor])
-        turn.scene.tell(others[successor], desk.yours(ticket), ticket=ticket.id)
+        tickets.brief(turn.services, ticket, others[successor])
+        turn.services.tell(others[successor], desk.yours(ticket), ticket=ticket.id)
     else:
         ticket.agent = turn.chat
-        tickets.release(turn.scene, ticket)
+        tickets.release(turn.services, ticket)
         _say_in(turn, ticket, desk.returned(ticket))
     audit(turn, "pass", f"ticket {ticket.id}", ticket.customer)
 
@@ -158,12 +158,12 @@ def pass_on(turn: Turn, number: int | None, successor: int | None) -> None:
 def close(turn: Turn, number: int | None) -> None:
     ticket = open_numbered(turn, number)
     if ticket and _may_act(turn, ticket):
-        tickets.close(turn.scene, ticket, desk.CLOSED, desk.by_agent(_name(turn.chat)))
+        tickets.close(turn.services, ticket, desk.CLOSED, desk.by_agent(_name(turn.chat)))
         audit(turn, "close", f"ticket {ticket.id}", ticket.customer)
 
 
 def show_statistics(turn: Turn) -> None:
-    store, channel = turn.store, turn.scene.channel
+    store, channel = turn.store, turn.services.channel
     today, month = (store.ledger.counts(turn.today - timedelta(days)) for days in (0, 29))
     open_now = len(store.tickets.queue(channel))
     turn.say(desk.statistics(today, month, store.watches.count(channel), open_now))
@@ -171,13 +171,13 @@ def show_statistics(turn: Turn) -> None:
 
 def within_reach(turn: Turn) -> list[Ticket]:
     """The open tickets that this agent has or could take, their own first."""
-    queue = turn.store.tickets.queue(turn.scene.channel)
-    free = [ticket for ticket in queue if tickets.holder(turn.scene, ticket) is None]
+    queue = turn.store.tickets.queue(turn.services.channel)
+    free = [ticket for ticket in queue if tickets.holder(turn.services, ticket) is None]
     return [ticket for ticket in queue if ticket.agent == turn.chat] + free
 
 
 def numbered(turn: Turn, number: int | None) -> Ticket | None:
-    ticket = turn.store.tickets.get(number, turn.scene.channel) if number else None
+    ticket = turn.store.tickets.get(number, turn.services.channel) if number else None
     if ticket is None:
         turn.say(desk.NO_SUCH_TICKET if number else desk.WHICH_TICKET)
     return ticket
@@ -192,11 +192,11 @@ def open_numbered(turn: Turn, number: int | None) -> Ticket | None:
 
 
 def audit(turn: Turn, action: str, subject: str, customer: int | None = None) -> None:
-    turn.store.ledger.audit(AuditRecord(turn.scene.stamp, turn.chat, action, subject, customer))
+    turn.store.ledger.audit(AuditRecord(turn.services.stamp, turn.chat, action, subject, customer))
 
 
 def _may_act(turn: Turn, ticket: Ticket) -> bool:
-    agent = tickets.holder(turn.scene, ticket)
+    agent = tickets.holder(turn.services, ticket)
     if ticket.closed_at:
         _say_in(turn, ticket, desk.already_closed(ticket))
     elif agent is not None and agent != turn.chat:
@@ -208,22 +208,22 @@ def _may_act(turn: Turn, ticket: Ticket) -> bool:
 
 def _hand_over(turn: Turn, ticket: Ticket, agent: int) -> None:
     """The bot falls silent before the agent has said a word, so the customer is told why."""
-    if tickets.holder(turn.scene, ticket) is None:
-        tickets.tell_customer(turn.scene, ticket, desk.TAKEN_UP)
+    if tickets.holder(turn.services, ticket) is None:
+        tickets.tell_customer(turn.services, ticket, desk.TAKEN_UP)
     _assign(turn, ticket, agent)
 
 
 def _assign(turn: Turn, ticket: Ticket, agent: int) -> None:
-    for other in tickets.audience(turn.scene, ticket):
+    for other in tickets.audience(turn.services, ticket):
         if other != agent:
-            turn.scene.tell(other, desk.taken(ticket, _name(agent)), ticket=ticket.id)
+            turn.services.tell(other, desk.taken(ticket, _name(agent)), ticket=ticket.id)
     ticket.agent = agent
     ticket.unreachable = [each for each in ticket.unreachable if each != agent]
     turn.store.tickets.save(ticket)
 
 
 def _say_in(turn: Turn, ticket: Ticket, message: Message) -> None:
-    turn.scene.tell(turn.chat, message, ticket=ticket.id)
+    turn.services.tell(turn.chat, message, ticket=ticket.id)
 
 
 def _name(agent: int) -> str:

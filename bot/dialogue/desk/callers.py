@@ -9,8 +9,8 @@ from bot.chat.messages import Message, paged
 from bot.dialogue import advice, contract, household, quoting
 from bot.dialogue.advice import cases
 from bot.dialogue.contract.interview import offered_list
+from bot.dialogue.core.turn import StaleButtonError, Turn
 from bot.dialogue.desk import agents
-from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Facts, Intent, Role
 from bot.language.meaning.facts import Meaning
 from bot.records import Enquiry, NamedList, State
@@ -35,7 +35,7 @@ _KEPT_OF_A_CUSTOMER = (
 def quote(turn: Turn, text: str) -> None:
     """Changes neither the agent's own household nor the customer's."""
     ticket = turn.replied
-    caller = Turn(turn.scene, turn.chat, _known(turn), {})
+    caller = Turn(turn.services, turn.chat, _known(turn), {})
     enquiry = _enquiry(caller, text)
     if isinstance(enquiry, Message):
         turn.say(enquiry)
@@ -44,7 +44,7 @@ def quote(turn: Turn, text: str) -> None:
         turn.preface(lookups.for_day(enquiry.on))
     # What rests on a customer's data is theirs: it goes to nobody else, and is erased with them.
     owner = ticket.customer if ticket else turn.chat
-    saved = quoting.record(turn.scene, owner, enquiry, turn.prefaced)
+    saved = quoting.record(turn.services, owner, enquiry, turn.prefaced)
     agents.audit(turn, "quote", f"quote {saved.reference}", ticket.customer if ticket else None)
     _hand_over(turn, saved)
     state = caller.state
@@ -68,12 +68,12 @@ def send_into(turn: Turn, reference: str, number: int) -> None:
     if original.chat != ticket.customer:
         new = turn.store.quotes.new_reference()
         html = original.html.replace(original.reference, new)
-        saved = SavedQuote(new, ticket.customer, original.enquiry, html, turn.scene.stamp)
+        saved = SavedQuote(new, ticket.customer, original.enquiry, html, turn.services.stamp)
         turn.store.quotes.add(saved)
-    entry = Entry(True, lookups.sent_note(saved.reference), None, turn.scene.stamp)
+    entry = Entry(True, lookups.sent_note(saved.reference), None, turn.services.stamp)
     message = desk.from_support(saved.html, quotes.buttons(saved.reference)[:1])
     agents.send(turn, ticket, entry, message, about=f"quote {saved.reference}")
-    turn.scene.tell(turn.chat, desk.sent(ticket), ticket=ticket.id)
+    turn.services.tell(turn.chat, desk.sent(ticket), ticket=ticket.id)
 
 
 def show_lists(turn: Turn, text: str) -> None:
@@ -100,7 +100,7 @@ def _hand_over(turn: Turn, saved: SavedQuote) -> None:
     ticket = turn.replied
     tickets = [ticket] if ticket else agents.within_reach(turn)[:MOST_TICKETS]
     message = Message(saved.html, lookups.send_buttons(saved.reference, tickets))
-    turn.scene.tell(turn.chat, message, ticket=ticket.id if ticket else None)
+    turn.services.tell(turn.chat, message, ticket=ticket.id if ticket else None)
 
 
 def _advise(turn: Turn, quoted: SavedQuote, case: Case) -> None:

@@ -1,9 +1,9 @@
 """An agent's /tema in reply to a ticket: a topic's answer, with that customer's figures."""
 
 from bot.chat.messages import Message, paged
+from bot.dialogue.core.turn import StaleButtonError, Turn
 from bot.dialogue.desk import agents
 from bot.dialogue.topics import for_a_ticket
-from bot.dialogue.turn import StaleButtonError, Turn
 from bot.language import Facts
 from bot.store.tickets import Entry, Ticket
 from bot.topics import topics
@@ -16,10 +16,10 @@ def explain(turn: Turn, ticket: Ticket, facts: Facts) -> None:
         send(turn, typed, ticket.id)
     elif facts.topic:
         preview = lookups.topic_preview(_worded(turn, facts.topic, ticket), facts.topic, ticket)
-        turn.scene.tell(turn.chat, preview, ticket=ticket.id)
+        turn.services.tell(turn.chat, preview, ticket=ticket.id)
     else:
         for page in paged(lookups.topic_ids(topics().values())):
-            turn.scene.tell(turn.chat, Message(page), ticket=ticket.id)
+            turn.services.tell(turn.chat, Message(page), ticket=ticket.id)
 
 
 def send(turn: Turn, topic: str, number: int) -> None:
@@ -28,10 +28,10 @@ def send(turn: Turn, topic: str, number: int) -> None:
     ticket = agents.open_numbered(turn, number)
     if ticket and agents.claim(turn, ticket):
         title = topics()[topic].title
-        entry = Entry(True, lookups.topic_note(title), None, turn.scene.stamp)
+        entry = Entry(True, lookups.topic_note(title), None, turn.services.stamp)
         message = desk.from_support(_worded(turn, topic, ticket))
         agents.send(turn, ticket, entry, message, about=f"topic {topic}")
-        turn.scene.tell(turn.chat, desk.sent(ticket, title), ticket=ticket.id)
+        turn.services.tell(turn.chat, desk.sent(ticket, title), ticket=ticket.id)
 
 
 def _worded(turn: Turn, topic: str, ticket: Ticket) -> str:

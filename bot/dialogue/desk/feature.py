@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable
 
 from bot.chat.messages import Action
+from bot.dialogue.core.turn import Turn
 from bot.dialogue.desk import agents, callers, explaining, lookups, tickets
 from bot.dialogue.feature import Command, Feature, Handler, maybe, simply, whole, word
 from bot.dialogue.topics.answering import open_named
-from bot.dialogue.turn import Turn
 from bot.language import Facts, Intent
 from bot.records import Question
 from bot.views import desk

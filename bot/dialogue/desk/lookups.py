@@ -4,8 +4,8 @@ from datetime import date
 
 from bot.chat.messages import Message
 from bot.dialogue import composing
+from bot.dialogue.core.turn import Turn
 from bot.dialogue.desk import agents
-from bot.dialogue.turn import Turn
 from bot.store.customers import SavedQuote
 from bot.views import desk, lookups, quotes
 from pricing import Market, Refusal
@@ -17,11 +17,11 @@ def look_up(turn: Turn, reference: str, ticket: int | None = None) -> None:
     if saved is None or not (turn.is_agent or saved.chat == turn.chat):
         turn.say(desk.NO_SUCH_QUOTE)
         return
-    known = turn.store.tickets.get(ticket, turn.scene.channel) if ticket else None
+    known = turn.store.tickets.get(ticket, turn.services.channel) if ticket else None
     link = known.id if known and known.customer == saved.chat else None
-    heading = lookups.as_sent(saved.reference, turn.scene.local(saved.made_at))
+    heading = lookups.as_sent(saved.reference, turn.services.local(saved.made_at))
     for message in (heading, Message(saved.html), at_todays_prices(turn.market, saved, turn.today)):
-        turn.scene.tell(turn.chat, message, ticket=link)
+        turn.services.tell(turn.chat, message, ticket=link)
     if turn.is_agent:
         agents.audit(turn, "look-up", f"quote {saved.reference}", saved.chat)
 

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from decimal import Decimal
 
+from pricing.advice.terms import ContractKind
+
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts.kinds import CONTRACT, day, flag, monthly_fee, unit_price
@@ -10,7 +12,6 @@ from bot.records.values import Money
 from bot.views import questions, words
 from bot.views.czech import escape
 from pricing import Area, Kind, Offer, Unit
-from pricing.advice.terms import ContractKind
 from pricing.contract import Contract, without_vat
 
 USUAL_FEE = Decimal(130)

@@ -31,7 +31,9 @@ def _estimated(request: Request) -> Gas | None:
     if not (enough or request.declined(CONSUMPTION)):
         return None
     whole = home.whole(request)
-    return Gas.of(estimate(whole), Source.ESTIMATE) if whole else Gas.of(MEAN_HOUSEHOLD, Source.MEAN)
+    return (
+        Gas.of(estimate(whole), Source.ESTIMATE) if whole else Gas.of(MEAN_HOUSEHOLD, Source.MEAN)
+    )
 
 
 def _bought_for(request: Request, paid: Decimal) -> Gas | None:
@@ -55,7 +57,9 @@ CONSUMPTION = Fact(
     group=HOME,
     question=questions.CONSUMPTION,
     doubt=questions.doubtful_consumption,
-    plausible=lambda gas, _today: 0 <= gas.amount < 10**9 and gas.consumption.kwh() <= MAX_MWH * 1000,
+    plausible=lambda gas, _today: (
+        0 <= gas.amount < 10**9 and gas.consumption.kwh() <= MAX_MWH * 1000
+    ),
     default=_estimated,
     goal="quote",
     identifies=True,

@@ -7,7 +7,7 @@ from typing import Any
 
 from bot.dialogue.core.fact import Fact
 from bot.records.values import Day, Length
-from bot.views import words
+from bot.views import questions, words
 from bot.views.czech import NBSP, number
 from tariffs.checks import SUPPLY_FEE, SUPPLY_PRICE
 
@@ -26,6 +26,7 @@ def flag(name: str, title: str, yes: str, no: str, **more: Any) -> Fact[bool]:
     def phrase(value: bool) -> str:
         return yes if value else no
 
+    more.setdefault("question", questions.either(name, title, yes, no))
     return Fact(name, bool, title, phrase, phrase=phrase, **more)
 
 

@@ -1,13 +1,13 @@
 """What a topic's answer says of this household. The sums are `pricing`'s."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from itertools import islice
 
-from bot.language import DoubtfulPlace, Place
 from bot.records import Enquiry, Source
+from bot.records.values import Location
 from bot.views import terms, words
 from bot.views.czech import NBSP, counted, crowns, day, escape, halers, listed, number
 from pricing import (
@@ -18,30 +18,15 @@ from pricing import (
     Quote,
     Ranking,
     Reason,
-    Supplier,
     Term,
     Unit,
     portions,
 )
-from pricing.contract import balance, covering_deposit
 from pricing.estimate import Home, likely_range
 from pricing.seasons import HEATING, weights_for
 from pricing.whole_term import cheaper_over_term, whole_term
-from tariffs.naming import without_legal_form
 
-_MONTHS = (
-    *("leden", "únor", "březen", "duben", "květen", "červen"),
-    *("červenec", "srpen", "září", "říjen", "listopad", "prosinec"),
-)
 _HEATING_SEASON = (10, 11, 12, 1, 2, 3, 4)
-_BY_OWN_PRICE = frozenset(
-    {"deposit", "deposit_raised", "unit_price", "season", "standing_fee", "all_in"}
-)
-_BY_SUPPLIER = _BY_OWN_PRICE | {"whole_term", "how_to_sign", "price_guarantee"}
-_ASK_PRICE = (
-    "<b>Jakou máte cenu u svého dodavatele?</b> Z ní to spočítám přesně. Napište třeba "
-    "<i>1 450 Kč/MWh a 120 Kč měsíčně bez DPH</i>, nebo pošlete vyúčtování."
-)
 _PLACES = {Unit.M3: 1, Unit.KWH: 0, Unit.MWH: 3, Unit.GJ: 2}
 
 
@@ -53,27 +38,16 @@ class Priced:
     ranking: Ranking
     shown: Quote
     own: Quote | None
-    # Their supplier's open-ended list, where we know the supplier but not their price.
-    usual: Quote | None = None
-    # They ask about their present supplier, so no offer's figure will do.
-    stays: bool = False
 
     @property
     def year(self) -> Quote:
-        return self.own or (self.usual if self.stays else None) or self.shown
+        return self.own or self.shown
 
     @property
     def whose(self) -> str:
-        if self.own:
-            return "Při vaší smlouvě"
-        return _on_the_list(self.year) if self.stays else self.at_the_offer
-
-    @property
-    def singled_out(self) -> bool:
-        """They picked this offer or its supplier, and it is not the one that they are with."""
-        asked, theirs = self.enquiry, self.own or self.usual
-        other = theirs is None or theirs.offer.supplier.name != self.shown.offer.supplier.name
-        return bool(asked.offer or asked.supplier) and other
+        if self.own and self.own.offer.id:
+            return f"Na vašem ceníku {words.name(self.own.offer)}"
+        return "Při vaší smlouvě" if self.own else self.at_the_offer
 
     @property
     def at_the_offer(self) -> str:
@@ -81,53 +55,7 @@ class Priced:
 
     def each(self) -> list[tuple[str, Quote]]:
         own, offered = (self.whose, self.year), (self.at_the_offer, self.shown)
-        return [own, offered] if self.own and not self.stays else [own]
-
-
-def for_topic(topic: str, priced: Priced) -> str:
-    """A figure that depends on the supplier is never given for another than the one meant."""
-    named = priced.enquiry.supplier
-    if topic in _BY_SUPPLIER and named not in (None, priced.shown.offer.supplier.name):
-        name = escape(without_legal_form(named or ""))
-        return f"Od dodavatele {name} nemám v pořadí žádnou nabídku, takže to pro něj nespočítám."
-    stays = topic in _BY_OWN_PRICE and (priced.stays or topic == "deposit_raised")
-    priced = replace(priced, stays=stays)
-    if priced.singled_out and not stays:
-        priced = replace(priced, own=None, usual=None)
-    if not stays or priced.own:
-        return PRICED[topic](priced)
-    return f"{PRICED[topic](priced)}\n{_ASK_PRICE}" if priced.usual else _ASK_PRICE
-
-
-def _on_the_list(usual: Quote) -> str:
-    return f"Máte-li ceník {words.name(usual.offer)},"
-
-
-def _deposit(priced: Priced) -> str:
-    enquiry, lines = priced.enquiry, []
-    count = enquiry.payments or 12
-    for whose, year in priced.each():
-        payments = counted(count, "platba", "platby", "plateb")
-        enough = crowns(covering_deposit(year, count))
-        lines.append(f"{whose} stačí <b>{enough}</b> ({payments} ročně).")
-    others = [n for n in (12, 11, 10) if n != count]
-    sums = (f"při {n} platbách {crowns(covering_deposit(priced.year, n))}" for n in others)
-    lines.insert(1, f"Jinak {listed(list(sums))}.")
-    left = balance(priced.year, enquiry.deposit, count) if enquiry.deposit else None
-    # Another supplier's cheaper price proves a deposit too low, but never too high.
-    elsewhere = not (priced.own or priced.stays)
-    if left is not None and not enquiry.source.is_a_guess and (priced.own or left < 0):
-        outcome = "přeplatek" if left >= 0 else "nedoplatek"
-        paying = f"Se zálohou {crowns(enquiry.deposit or left)} vyjde{' i tam' * elsewhere}"
-        lines.insert(2, f"{paying} {outcome} asi {crowns(abs(left))}.")
-    if elsewhere and (usual := priced.usual):
-        enough = crowns(covering_deposit(usual, count))
-        lines.append(f"{_on_the_list(usual)} stačí <b>{enough}</b>.")
-    if elsewhere and not priced.singled_out:
-        lines.append("U dosavadního dodavatele to může být víc, spočítám to z vaší ceny: /smlouva")
-    if enquiry.household.consumption.unit is Unit.M3 and not enquiry.household.factor:
-        lines.append(f"Kvůli přepočtu z m³ může být vyúčtování asi o 6{NBSP}% vyšší.")
-    return "\n".join(lines)
+        return [own, offered] if self.own else [own]
 
 
 def _unit_price(priced: Priced) -> str:
@@ -170,7 +98,7 @@ def _season(priced: Priced) -> str:
     if weights_for(year.mwh) is HEATING:
         months = [
             f"{name:<9}{number(portions.in_months(year, (month,))):>6}"
-            for month, name in enumerate(_MONTHS, 1)
+            for month, name in enumerate(words.MONTHS, 1)
         ]
         table = "\n".join(
             f"{a[:8] + a[9:]}  {b}" for a, b in zip(months[:6], months[6:], strict=True)
@@ -285,12 +213,9 @@ def _whole_term(priced: Priced) -> str:
 
 
 PRICED: dict[str, Callable[[Priced], str]] = {
-    "deposit": _deposit,
-    "deposit_raised": _deposit,
     "unit_price": _unit_price,
     "season": _season,
     "whole_term": _whole_term,
-    "how_to_sign": lambda priced: terms.where_to_sign(priced.shown),
     "distributor": _distributor,
     "band": _band,
     "standing_fee": _standing_fee,
@@ -305,27 +230,20 @@ PRICED: dict[str, Callable[[Priced], str]] = {
 }
 
 
-def conversion(gas: Consumption, wanted: Unit | None, factor: Decimal) -> str:
-    units = [wanted] if wanted and wanted is not gas.unit else [Unit.M3, Unit.KWH, Unit.MWH]
+def conversion(gas: Consumption, factor: Decimal) -> str:
     results = [
         f"<b>{number(portions.converted(gas, unit, factor).amount, _PLACES[unit])}{NBSP}"
         f"{words.UNITS[unit]}</b>"
-        for unit in units
+        for unit in (Unit.M3, Unit.KWH, Unit.MWH)
         if unit is not gas.unit
     ]
-    if Unit.M3 not in (gas.unit, *units):
-        return f"{words.amount(gas)} je {listed(results, 'neboli')}."
     at = f"při {number(factor, 4)} kWh na m³"
     return f"{words.amount(gas)} je asi {listed(results, 'neboli')}, {at}."
 
 
-def network(place: Place | DoubtfulPlace) -> str:
-    if isinstance(place, Place):
-        where = f"{escape(place.name)}: distributor" if place.name else "Distributor"
-        return f"{where} je <b>{words.AREAS[place.area]}</b>."
-    areas = list(dict.fromkeys(words.AREAS[option.area] for option in place.options))
-    either = f"Může to být {listed(areas, 'nebo')}. " if len(areas) > 1 else ""
-    return f"{either}Tady si distributorem nejsem jistý, najdete ho na vyúčtování."
+def network(place: Location) -> str:
+    where = f"{escape(place.name)}: distributor" if place.name else "Distributor"
+    return f"{where} je {'nejspíš ' * bool(place.others)}<b>{words.AREAS[place.area]}</b>."
 
 
 def usual_use(gas: Consumption, home: Home, source: Source, factor: Decimal) -> str:
@@ -344,14 +262,6 @@ def usual_use(gas: Consumption, home: Home, source: Source, factor: Decimal) -> 
     verdict = "méně" if own < least.kwh() else "více" if own > most.kwh() else "v tomto rozmezí"
     usual = f"{mwh(least)} až {mwh(most)}{NBSP}MWh"
     return f"{yours} Obvykle ({words.home(home)}) to bývá {usual}, vy máte <b>{verdict}</b>."
-
-
-def contacts(suppliers: Sequence[Supplier]) -> str:
-    return "\n".join(
-        f"<b>{escape(each.short_name)}</b>: "
-        + (words.reach(each.web, each.phone) or f"kontakt najdete ve {words.COMPARATOR}")
-        for each in suppliers
-    )
 
 
 def catalogue(offers: int, suppliers: int, seen: date | None) -> str:

@@ -31,7 +31,11 @@ def deposit(request: Request) -> Answer:
         answer = deposits.from_last_year(settled, paying)
     else:
         answer = _for_their_contract(request, paying)
-    lower = ask("Žádost o snížení", "letter", "deposit") if request.known(payments.NEW_DEPOSIT) else None
+    lower = (
+        ask("Žádost o snížení", "letter", "deposit")
+        if request.known(payments.NEW_DEPOSIT)
+        else None
+    )
     return replace(answer, options=[lower, options.SAVING, options.ADVICE, options.CORRECT])
 
 
@@ -40,7 +44,9 @@ def _follows_an_offer(request: Request, paying: Paying) -> bool:
     last = request.last
     told = paying.now or paying.proposed or request.known(SUPPLIER) or request.known(PRICE)
     signing = last is not None and last.goal == "sign"
-    return bool(last and last.offers and (signing or not (told or payments.yearly_payments(request))))
+    return bool(
+        last and last.offers and (signing or not (told or payments.yearly_payments(request)))
+    )
 
 
 def _for_an_offer(request: Request, paying: Paying) -> Answer:

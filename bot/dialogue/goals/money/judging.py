@@ -62,12 +62,16 @@ def offer_good(request: Request) -> Answer:
     sent = request.known(offered.OFFERED_LIST)
     if sent is None and request.known(offered.OFFERED_PRICE) is None:
         last = request.last
-        of_ours = request.scope.offers or (last and last.offers and not request.known(offered.OFFERED_BY))
+        of_ours = request.scope.offers or (
+            last and last.offers and not request.known(offered.OFFERED_BY)
+        )
         if of_ours:
             return request.run("about_offer")
     asked, ranking = _market_for(request)
     if sent is None:
-        prices = own_facts.net(request, offered.OFFERED_PRICE, offered.OFFERED_FEE, offered.OFFERED_VAT)
+        prices = own_facts.net(
+            request, offered.OFFERED_PRICE, offered.OFFERED_FEE, offered.OFFERED_VAT
+        )
         if asked is None:
             return _by_the_unit(request, prices.price or ZERO, ranking, offered=True)
         sent = SentList(bands=(Band(ZERO, None, prices.price, prices.fee),))
@@ -126,7 +130,10 @@ def _next_fact(request: Request) -> str:
 
 def _with_vat(request: Request, asked: Enquiry, best: Quote, year: Quote) -> Quote | None:
     """The offer's year if its price had VAT in it, where they did not say. Asks if that wins."""
-    if request.known(offered.OFFERED_PRICE) is None or request.known(offered.OFFERED_VAT) is not None:
+    if (
+        request.known(offered.OFFERED_PRICE) is None
+        or request.known(offered.OFFERED_VAT) is not None
+    ):
         return None
     gross = request.supposing(offered_vat=True)
     prices = own_facts.net(gross, offered.OFFERED_PRICE, offered.OFFERED_FEE, offered.OFFERED_VAT)

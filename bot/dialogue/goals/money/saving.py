@@ -21,7 +21,12 @@ from pricing.advice.verdict import WORTH_SWITCHING
 @Goal("saving", "Kolik ušetřím?", commands=("smlouva",), expects="price", scoped=True)
 def saving(request: Request) -> Answer:
     last = request.last
-    if last and last.goal == "offer_good" and request.known(OFFERED_PRICE) and request.after is None:
+    if (
+        last
+        and last.goal == "offer_good"
+        and request.known(OFFERED_PRICE)
+        and request.after is None
+    ):
         return request.run("offer_good")
     if request.scope.suppliers == (request.known(SUPPLIER),):
         request = request.scoped(suppliers=())  # "Against ČEZ" names no offer.
@@ -36,7 +41,13 @@ def saving(request: Request) -> Answer:
     either_way = _if_with_vat(request, asked, offers)
     return replace(
         answer,
-        details=[*answer.details, narrowed, either_way, in_passing(request), *quotes.warnings(year)],
+        details=[
+            *answer.details,
+            narrowed,
+            either_way,
+            in_passing(request),
+            *quotes.warnings(year),
+        ],
         basis=[*answer.basis, *quotes.basis(asked, year)],
         options=[options.ADVICE, options.signing(best), options.breakdown(best), options.WATCH],
         question=WITH_VAT.name if either_way else answer.question,

@@ -46,7 +46,9 @@ def dearest(request: Request) -> Answer:
 def _next_page(request: Request) -> int:
     last, scope = request.last, request.scope
     same_list = last and (last.scope.term, last.scope.suppliers) == (scope.term, scope.suppliers)
-    return last.first_place // offers.PAGE + 1 if last and last.goal == "offers" and same_list else 0
+    return (
+        last.first_place // offers.PAGE + 1 if last and last.goal == "offers" and same_list else 0
+    )
 
 
 def _unranked(request: Request, asked: Enquiry, page: int) -> Answer:

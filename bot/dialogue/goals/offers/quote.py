@@ -21,6 +21,7 @@ from bot.views.answers import Answer
 from pricing import Refusal, RefusalReason
 from pricing.contract import quote_beside
 from pricing.outside import in_a_known_area, standing_fees
+from pricing.what_if import HARD_WINTER
 
 _SAID_BY_THE_QUOTE = ("consumption", "place", "term", "avoided", "only_large", "use_change")
 
@@ -73,6 +74,11 @@ def chart(request: Request) -> Answer:
         offers=[best.offer],
         attached=[Reply(html=quotes.chart_caption(asked), chart=asked)],
     )
+
+
+@Goal("hard_winter", "Co při tuhé zimě")
+def hard_winter(request: Request) -> Answer:
+    return quote(request.supposing(use_change=HARD_WINTER))
 
 
 @Goal("not_this", acts=True)

@@ -1,0 +1,177 @@
+"""Questions that have a written answer, and what happens when the bot is unsure of one."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from bot.chat.messages import short_key
+from bot.dialogue import quoting
+from bot.dialogue.core.goal import GOALS, Goal
+from bot.dialogue.core.request import Request
+from bot.dialogue.core.turn import Turn
+from bot.dialogue.facts import home
+from bot.dialogue.facts.household import CONSUMPTION, FACTOR, PLACE, has_household, known_enquiry
+from bot.dialogue.goals.advice.passing import in_passing
+from bot.dialogue.goals.money.judging import A_HEATED_HOME
+from bot.dialogue.goals.money.own import own_year
+from bot.dialogue.goals.offers import meant
+from bot.dialogue.goals.talk import on_sale
+from bot.records.buttons import ask
+from bot.records.commands import Ask, Option, Scope
+from bot.store.ledger import Count
+from bot.store.samples import Sample
+from bot.topics import Detail, Group, Topic, topics
+from bot.views import options, pages
+from bot.views import topics as views
+from bot.views.answers import Answer
+from bot.views.topics import figures
+from bot.views.topics.figures import PRICED, Priced
+from pricing import DEFAULT_FACTOR, Refusal, rank
+from pricing.offer import last_seen
+
+# The names that topics' files and old buttons use for goals that are now named otherwise.
+INTENTS = {
+    "price": "quote",
+    "advice": "verdict",
+    "check_bill": "bill_check",
+    "more_offers": "offers",
+    "verdict": "bottom_line",
+    "simpler": "bottom_line",
+}
+# Topics that a goal answers better, once the household is known.
+_ANSWERED_BY = {"deposit": "deposit", "deposit_raised": "deposit", "how_to_sign": "sign"}
+# Their answer is a figure, so they go on to ask for the household.
+_WANT_A_HOUSEHOLD = frozenset({"deposit", "unit_price", "season", "whole_term"})
+
+
+def topic_meant(detail: str) -> tuple[Topic, Detail | None] | None:
+    """From "ID" or "ID/DETAIL"."""
+    name, _, narrower = detail.partition("/")
+    found = topics().get(name)
+    return (found, found.details.get(narrower)) if found else None
+
+
+@Goal("topic", commands=("tema",), verbatim=True)
+def topic(request: Request) -> Answer:
+    found = topic_meant(request.scope.detail.lower())
+    if found is None:
+        menu = views.groups()
+        lead = f"{views.NO_SUCH_TOPIC}\n" * bool(request.scope.detail)
+        return replace(menu, verdict=lead + menu.verdict)
+    subject, asked = found
+    counted = [partial(_count, subject.id)]
+    if not asked and subject.id in _ANSWERED_BY and has_household(request):
+        own = request.scoped(detail="").run(_ANSWERED_BY[subject.id])
+        general = subject.answer if subject.id == "deposit_raised" else None
+        return replace(own, details=[*own.details, general], effects=counted)
+    lines = _figures(request, subject.id) if not asked or asked.with_figures else ""
+    answer = views.answer(subject, asked, lines)
+    names = (*asked.next, subject.id) if asked else subject.next
+    onward = options.MORE_OFFERS if has_household(request) else None
+    waits = not asked and subject.id in _WANT_A_HOUSEHOLD and onward is None
+    return replace(
+        answer,
+        details=[
+            *answer.details,
+            in_passing(request) if subject.group is Group.SWITCHING else None,
+        ],
+        options=[*(_next_step(name) for name in names), options.TOPICS, onward],
+        question=(PLACE if request.known(CONSUMPTION) else CONSUMPTION).name if waits else None,
+        effects=counted,
+        shows=[CONSUMPTION.name] if subject.id == "conversion" else [],
+    )
+
+
+@Goal("topics", "Témata", commands=("temata",), aside=True)
+def browse(request: Request) -> Answer:
+    chosen = next((group for group in Group if group == request.scope.detail), None)
+    return views.group(chosen) if chosen else views.groups()
+
+
+def unsure_of(guesses: Sequence[Ask]) -> Ask:
+    """The command for words that were not understood."""
+    detail = ",".join(f"{each.goal}={each.scope.detail}" for each in guesses)
+    return Ask(goal="unsure", scope=Scope(detail=detail))
+
+
+@Goal("unsure", aside=True, filler=True)
+def unsure(request: Request) -> Answer:
+    """Offers the guesses, then what the last answer offered."""
+    pairs = (each.partition("=") for each in request.scope.detail.split(","))
+    guesses = [option for goal, _, detail in pairs if (option := _guess(goal, detail))]
+    earlier = [
+        each for each in request.customer.options if len(each.label) > 7 and not each.consent
+    ]
+    key = short_key(f"{request.chat} {request.services.stamp}")
+    answer = views.unsure(
+        guesses, earlier[:2], key, new=not (request.shown or request.customer.question)
+    )
+    count = Count.UNSURE if guesses else Count.NOT_UNDERSTOOD
+    return replace(answer, effects=[partial(_hold, key, count)])
+
+
+@Goal("teach", aside=True, acts=True)
+def teach(request: Request) -> Answer:
+    """Keeps the one message that was not understood, at its writer's wish."""
+    samples = request.store.samples
+    sample = samples.held(request.chat, request.scope.detail, request.services.stamp)
+    if sample is None:
+        return Answer(views.NOT_HELD, options=[options.TOPICS])
+    keep = [lambda turn: samples.add(turn.chat, sample)]
+    return Answer(views.TAUGHT, options=[options.TOPICS], effects=keep)
+
+
+def _guess(goal: str, detail: str) -> Option | None:
+    if goal == "topic" and (found := topic_meant(detail)):
+        subject, asked = found
+        return options.topic(asked.question if asked else subject.title, detail)
+    return ask(GOALS[goal].title, goal, detail) if goal in GOALS and GOALS[goal].title else None
+
+
+def _next_step(name: str) -> Option | None:
+    return _guess("topic", name) or _guess(INTENTS.get(name, name), "")
+
+
+def _count(name: str, turn: Turn) -> None:
+    turn.store.ledger.count_topic(name, turn.today)
+
+
+def _hold(key: str, count: Count, turn: Turn) -> None:
+    turn.store.samples.hold(turn.chat, key, Sample(turn.text, turn.services.stamp))
+    turn.store.ledger.count(count, turn.today)
+
+
+def _figures(request: Request, name: str) -> str:
+    """The lines that are about this household; there may be none."""
+    gas, place = request.known(CONSUMPTION), request.known(PLACE)
+    factor = request.known(FACTOR) or DEFAULT_FACTOR
+    priced = _priced(request) if name in PRICED else None
+    own = PRICED[name](priced) if priced else ""
+    match name:
+        case "conversion" if gas:
+            return figures.conversion(gas.consumption, factor)
+        case "usual_use" if gas:
+            return figures.usual_use(gas.consumption, home.described(request), gas.source, factor)
+        case "distributor" if place:
+            return f"{figures.network(place)} {own}".strip()
+        case "unit_price" if not own:
+            with suppress(Refusal):
+                return figures.for_example(rank(request.market, A_HEATED_HOME, request.today))
+        case "data":
+            offers = on_sale(request)
+            suppliers = {offer.supplier.name for offer in offers}
+            return figures.catalogue(len(offers), len(suppliers), last_seen(offers))
+        case "about" if request.services.operator.name:
+            return pages.operator_line(request.services.operator)
+    return own
+
+
+def _priced(request: Request) -> Priced | None:
+    """With the offer that is spoken of, and their own contract unless they named an offer."""
+    with suppress(Refusal):
+        if asked := known_enquiry(request):
+            own = None if meant.is_named(request) else own_year(request, asked)
+            ranking = quoting.whole_ranking(request.market, asked)
+            return Priced(asked, ranking, meant.spoken_of(request, asked), own and own.year)
+    return None
