@@ -37,6 +37,8 @@ class Year:
     business: bool
     regulated: tuple[RegulatedPrices, ...]
     taxes: Taxes
+    # How the year's gas is spread over the months, if not as its size suggests.
+    gas_weights: Weights | None = None
 
     @classmethod
     def of(
@@ -126,9 +128,10 @@ class Year:
 
     def _charges(self, periods: Sequence[tuple[date, Rates]]) -> tuple[Charge, ...]:
         charges: list[Charge] = []
+        gas_weights = self.gas_weights or weights_for(self.mwh)
         for kind in periods[0][1]:
             changes = [(max(day, self.day), rates[kind]) for day, rates in periods]
-            weights = weights_for(self.mwh) if kind.basis is Basis.MWH else EVEN
+            weights = gas_weights if kind.basis is Basis.MWH else EVEN
             charges += _split(kind, changes, weights)
         return tuple(charges)
 

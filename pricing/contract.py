@@ -10,7 +10,7 @@ from pricing.household import Area, Household, usage_of
 from pricing.lines import LineKind
 from pricing.market import Market
 from pricing.money import ZERO, round_money
-from pricing.offer import Customers, Kind, Offer, Standing, Step, Supplier
+from pricing.offer import Customers, Kind, Offer, Step, Supplier
 from pricing.quote import Quote, quote
 from pricing.ranking import Ranking
 from pricing.refusal import Refusal
@@ -134,7 +134,7 @@ def sequel(market: Market, contract: Contract, household: Household, on: date) -
     costs = {}
     for offer in market.on_sale(household.area, max(start, on)):
         band = band_for(offer.bands, mwh)
-        if _takes_over(offer) and band and band.price is not None and band.fee is not None:
+        if offer.ordinary and band and band.price is not None and band.fee is not None:
             theirs = offer.supplier.name == contract.supplier
             costs[band.price * mwh + 12 * band.fee, offer.id] = Sequel(start, offer, band, theirs)
     ordered = [costs[key] for key in sorted(costs)]
@@ -145,16 +145,6 @@ def sequel(market: Market, contract: Contract, household: Household, on: date) -
 def _ends_within_year(contract: Contract, on: date) -> bool:
     until = contract.fixed_until
     return not contract.followed_offer and until is not None and until + DAY < year_after(on)
-
-
-def _takes_over(offer: Offer) -> bool:
-    """An ordinary open-ended list, on which a present customer can end up."""
-    return (
-        offer.kind is Kind.INDEFINITE
-        and not offer.term_months
-        and offer.customers in (Customers.ALL, Customers.EXISTING)
-        and offer.standing is not Standing.UNCONFIRMED
-    )
 
 
 def withdrawn_list(market: Market, contract: Contract, area: Area, on: date) -> Offer | None:

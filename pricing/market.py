@@ -4,13 +4,26 @@ from bisect import bisect_right
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from functools import cached_property
 
 from pricing.household import Area
-from pricing.offer import Offer
+from pricing.offer import Offer, Supplier
 from pricing.refusal import Refusal, RefusalReason
 from pricing.regulated import RegulatedPrices, Taxes
 from pricing.seasons import DAY
+
+
+@dataclass(frozen=True, slots=True)
+class WholesaleMonth:
+    """The exchange's mean price per MWh without VAT. `month` is the month's first day.
+
+    `days` is set where the mean covers only that many days of the month.
+    """
+
+    month: date
+    price: Decimal
+    days: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +33,8 @@ class Market:
     offers: tuple[Offer, ...]
     regulated: tuple[RegulatedPrices, ...]
     taxes: tuple[Taxes, ...]
+    # Oldest first.
+    wholesale: tuple[WholesaleMonth, ...] = ()
 
     @cached_property
     def _lists(self) -> dict[Area, dict[str, list[Offer]]]:
@@ -43,6 +58,27 @@ class Market:
     def on_sale(self, area: Area, day: date) -> list[Offer]:
         latest = (self.latest(offer_id, area, day) for offer_id in self._lists[area])
         return [offer for offer in latest if offer is not None and not offer.expired(day)]
+
+    @cached_property
+    def suppliers(self) -> dict[str, Supplier]:
+        """Those that have customers today, by legal name."""
+        return {offer.supplier.name: offer.supplier for offer in self.offers if offer.has_customers}
+
+    def default_list(self, supplier: str, area: Area, day: date) -> Offer | None:
+        """The list that a supplier's customers are on unless they chose another.
+
+        It is the one that the data names, else the supplier's only ordinary open-ended list.
+        Its prices may be unknown: see `Offer.priced`.
+        """
+        known = self.suppliers.get(supplier)
+        if known and known.default_list:
+            return self.latest(known.default_list, area, day)
+        lists = [o for o in self.on_sale(area, day) if o.supplier.name == supplier and o.ordinary]
+        return lists[0] if len(lists) == 1 else None
+
+    def next_list(self, offer_id: str, area: Area, day: date) -> Offer | None:
+        """The first list of an offer that is announced for after the day, priced or not."""
+        return next((each for each in self.lists(offer_id, area) if each.valid_from > day), None)
 
     def last_change(self, day: date) -> date:
         """The latest day, up to this one, on which a list began or went off sale."""

@@ -52,12 +52,22 @@ class Reason(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Supplier:
-    """`name` is the legal name and `short_name` the one that customers know."""
+    """`name` is the legal name and `short_name` the one that customers know.
+
+    `address` takes letters, `company_id` is the IČO, and `default_list` is the id of the offer
+    that its customers are on unless they chose another.
+    """
 
     name: str
     short_name: str
     web: str | None = None
     phone: str | None = None
+    address: str | None = None
+    email: str | None = None
+    data_box: str | None = None
+    company_id: str | None = None
+    large: bool = False
+    default_list: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +96,8 @@ class Offer:
     # False where the list's own date is unknown and `valid_from` is the day it was first seen.
     dated: bool = True
     seen_on: date | None = None
+    # When its prices were read in the supplier's own list. That does not show it to be on sale.
+    confirmed_on: date | None = None
     # When the operator published it: a quote for an earlier day does not look ahead to it.
     known_on: date | None = None
     bands: tuple[Band, ...]
@@ -102,6 +114,27 @@ class Offer:
     note: str = ""
     # The document that prints these very prices.
     price_list_url: str | None = None
+
+    @property
+    def priced(self) -> bool:
+        """False for a list that is known to exist, but not what it costs."""
+        return any(band.priced for band in self.bands)
+
+    @property
+    def has_customers(self) -> bool:
+        """People stay on a withdrawn list; only the historical ones are nobody's contract."""
+        return bool(self.seen_on or self.confirmed_on or not self.valid_to)
+
+    @property
+    def ordinary(self) -> bool:
+        """A trusted open-ended list, on which a present customer can end up."""
+        return (
+            self.kind is Kind.INDEFINITE
+            and not self.term_months
+            and self.customers in (Customers.ALL, Customers.EXISTING)
+            and self.standing is not Standing.UNCONFIRMED
+            and self.reason is not Reason.DOUBTFUL
+        )
 
     def expired(self, day: date) -> bool:
         return any(end is not None and end < day for end in (self.valid_to, self.fixed_until))

@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 
 from pricing.contract import Contract, own_quote
 from pricing.household import Area, Consumption, Household, Unit
@@ -50,10 +51,25 @@ def standing_fees(market: Market, area: Area, on: date, contract: Contract | Non
 
 
 def in_a_known_area(market: Market, household: Household, on: date) -> Quote | None:
-    """The cheapest offer sold to the household, with the distribution prices of another area."""
+    """The cheapest offer sold to the household, with the distribution prices of another area.
+
+    Where its own area's price per MWh is known, only the capacity price is the other area's.
+    """
     for area in Area:
         with suppress(Refusal):
-            ranking = rank(market, replace(household, area=area), on)
+            mixed = _with_own_unit_price(market, household.area, area, on)
+            ranking = rank(mixed, replace(household, area=area), on)
             if sold := ranking.where(lambda offer: household.area in offer.areas):
                 return sold.best
     return None
+
+
+@lru_cache(maxsize=8)
+def _with_own_unit_price(market: Market, own: Area, other: Area, on: date) -> Market:
+    """The market in which the other area's top band costs per MWh what the own area's does."""
+    top = market.regulated_from(own, on)[0].bands[-1]
+    prices = market.regulated_from(other, on)[0]
+    if top.price is None or top.over != prices.bands[-1].over:
+        return market
+    bands = (*prices.bands[:-1], replace(prices.bands[-1], price=top.price))
+    return replace(market, regulated=(replace(prices, bands=bands),))

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
-from pricing import Area, Band, Kind, Offer, RegulatedPrices, Taxes
+from pricing import Area, Band, Kind, Offer, RegulatedPrices, Standing, Taxes
 from pricing.household import FACTOR_RANGE
 from tariffs.format import Document, Problem
 
@@ -30,6 +30,12 @@ YEARS: Range = (2000, 2100)
 _ID = re.compile(r"[a-z0-9]+(-[a-z0-9]+)*")
 _WEB = re.compile(r"https?://[\w-]+(\.[\w-]+)+(:\d+)?([/?#][^\s<>\"]*)?")
 _PHONE = re.compile(r"\+?\d[\d ]{2,18}")
+_SUPPLIER_FORMATS = {
+    "email": (r"[\w.+-]{1,64}@[\w-]{1,63}(\.[\w-]{1,63}){1,4}", "must be an e-mail address"),
+    "data_box": (r"[a-z0-9]{7}", "must be seven lower-case letters and digits"),
+    "company_id": (r"[0-9]{8}", "must be eight digits"),
+    "default_list": (_ID.pattern, "must be an offer's id"),
+}
 MAX_NAME = 120
 MAX_WEB = 400
 
@@ -53,7 +59,9 @@ def check_offer(offer: Offer) -> Iterator[Finding]:
     yield from _names_and_contacts(offer)
     if not offer.areas or len(set(offer.areas)) < len(offer.areas):
         yield "areas", "name each area once, and at least one"
-    if offer.kind is Kind.FIXED and not (offer.term_months or offer.fixed_until):
+    # A list that is kept only to price a present contract may have an unknown term.
+    needs_term = offer.kind is Kind.FIXED and offer.standing is not Standing.EXCLUDED
+    if needs_term and not (offer.term_months or offer.fixed_until):
         yield "term_months", "a fixed price needs a term or an end date"
     yield from _within("term_months", offer.term_months, (1, 120), "months")
     yield from _within("factor", offer.factor, FACTOR_RANGE, "kWh/m3")
@@ -99,10 +107,11 @@ def _names_and_contacts(offer: Offer) -> Iterator[Finding]:
     names = {
         "supplier.name": supplier.name,
         "supplier.short_name": supplier.short_name,
+        "supplier.address": supplier.address,
         "product": offer.product,
     }
     for field, name in names.items():
-        if not name.strip() or len(name) > MAX_NAME or not name.isprintable():
+        if name is not None and not (name.strip() and len(name) <= MAX_NAME and name.isprintable()):
             yield field, f"must be one line of 1 to {MAX_NAME} visible characters"
     links = {"web": offer.web, "supplier.web": supplier.web, "price_list_url": offer.price_list_url}
     for field, web in links.items():
@@ -111,6 +120,9 @@ def _names_and_contacts(offer: Offer) -> Iterator[Finding]:
     for field, phone in (("phone", offer.phone), ("supplier.phone", supplier.phone)):
         if phone is not None and not _PHONE.fullmatch(phone):
             yield field, "must be digits and spaces, with an optional leading +"
+    for field, (pattern, message) in _SUPPLIER_FORMATS.items():
+        if (value := getattr(supplier, field)) is not None and not re.fullmatch(pattern, value):
+            yield f"supplier.{field}", message
 
 
 def _bands(field: str, bands: Sequence[Band], prices: Range, fees: Range) -> Iterator[Finding]:

@@ -1,9 +1,15 @@
 """Read a folder of catalogue files into a market, or refuse it whole."""
 
+import tomllib
+from dataclasses import replace
+from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
+from pydantic import TypeAdapter
+
 from pricing import Market
+from pricing.market import WholesaleMonth
 from tariffs.checks import problems_in
 from tariffs.decoding import decode
 from tariffs.format import CatalogueError, Document, Problem, parse_toml
@@ -11,6 +17,8 @@ from tariffs.format import CatalogueError, Document, Problem, parse_toml
 __all__ = ["CatalogueError", "load_directory", "load_shipped"]
 
 DATA = Path(__file__).parent / "data"
+# Files that are not in the catalogue's format, and have readers of their own.
+OTHER_DATA = ("law.toml", "wholesale.toml", "electricity.toml")
 
 
 def load_directory(folder: Path) -> Market:
@@ -18,7 +26,7 @@ def load_directory(folder: Path) -> Market:
     problems: list[Problem] = []
     for path in sorted(folder.rglob("*.toml")):
         name = path.relative_to(folder).as_posix()
-        if name.startswith(("places/", "past/")) or name == "law.toml":
+        if name.startswith(("places/", "past/")) or name in OTHER_DATA:
             continue
         try:
             documents[name] = parse_toml(decode(path.read_bytes()), name)
@@ -39,4 +47,6 @@ def load_directory(folder: Path) -> Market:
 @cache
 def load_shipped() -> Market:
     """The prices that ship in the package, without anything the operator has published."""
-    return load_directory(DATA)
+    table = tomllib.loads((DATA / "wholesale.toml").read_text("utf-8"), parse_float=Decimal)
+    months = TypeAdapter(tuple[WholesaleMonth, ...]).validate_python(table["months"])
+    return replace(load_directory(DATA), wholesale=months)

@@ -6,11 +6,11 @@ a newer release's lists and the operator's follow each other with no doubles.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from datetime import date
 from itertools import pairwise
 
-from pricing import Area, Market, Offer, RegulatedPrices
+from pricing import Area, Market, Offer, RegulatedPrices, Supplier
 from pricing.seasons import DAY
 from tariffs.naming import Key, offer_key
 from tariffs.publication import Publication, Withdrawal, split_list_name
@@ -41,10 +41,14 @@ def overlay(shipped: Market, publications: Sequence[Publication]) -> Overlay:
             seen.update({name: sighting.on for name in sighted if _after(sighting.on, seen, name)})
     regulated = [*shipped.regulated, *(r for each in publications for r in each.regulated)]
     taxes = [*shipped.taxes, *(rates for each in publications for rates in each.taxes)]
+    months = [*shipped.wholesale, *(month for each in publications for month in each.wholesale)]
+    by_month = {each.month: each for each in months}
+    suppliers = _published_suppliers(shipped, publications)
     market = Market(
-        offers=tuple(_regrouped(timelines, seen)),
+        offers=tuple(_with_supplier(offer, suppliers) for offer in _regrouped(timelines, seen)),
         regulated=tuple(_in_succession(regulated)),
         taxes=tuple({rates.valid_from: rates for rates in taxes}.values()),
+        wholesale=tuple(by_month[month] for month in sorted(by_month)),
     )
     return Overlay(market, sighted)
 
@@ -65,6 +69,24 @@ def in_force(timeline: Timeline, day: date) -> Offer | None:
 
 def key_of(offer: Offer) -> Key:
     return offer_key(offer.supplier.name, offer.product, offer.term_months)
+
+
+def _published_suppliers(
+    shipped: Market, publications: Sequence[Publication]
+) -> dict[str, Supplier]:
+    """By name. Each contact is the last one published, else the shipped one."""
+    suppliers: dict[str, Supplier] = {}
+    for new in (offer.supplier for each in publications for offer in each.lists):
+        old = suppliers.get(new.name) or shipped.suppliers.get(new.name, new)
+        if new != old:
+            old = replace(old, **{name: value for name, value in asdict(new).items() if value})
+        suppliers[new.name] = old
+    return suppliers
+
+
+def _with_supplier(offer: Offer, suppliers: dict[str, Supplier]) -> Offer:
+    supplier = suppliers.get(offer.supplier.name, offer.supplier)
+    return offer if supplier == offer.supplier else replace(offer, supplier=supplier)
 
 
 def _after(day: date, seen: dict[str, date], name: str) -> bool:

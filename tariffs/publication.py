@@ -12,6 +12,7 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict
 
 from pricing import Area, Offer, RegulatedPrices, Taxes
+from pricing.market import WholesaleMonth
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,10 +62,12 @@ class Publication(BaseModel):
     sightings: tuple[Sighting, ...] = ()
     regulated: tuple[RegulatedPrices, ...] = ()
     taxes: tuple[Taxes, ...] = ()
+    wholesale: tuple[WholesaleMonth, ...] = ()
 
     @property
     def empty(self) -> bool:
-        return not any((self.lists, self.withdrawals, self.sightings, self.regulated, self.taxes))
+        offers = (self.lists, self.withdrawals, self.sightings)
+        return not any((*offers, self.regulated, self.taxes, self.wholesale))
 
     def to_json(self, last_sighted: frozenset[str] = frozenset()) -> str:
         """`last_sighted` is `Overlay.last_sighted` of the publications that this one follows."""

@@ -29,5 +29,4 @@ def suppliers(market: Market) -> tuple[Supplier, ...]:
 
 
 def has_customers(offer: Offer) -> bool:
-    """People stay on a withdrawn list; only the historical ones were never seen on sale."""
-    return bool(offer.seen_on or not offer.valid_to)
+    return offer.has_customers

@@ -119,7 +119,9 @@ def _plan(
     submission = read(basis.market)
     register = Register(basis.market)
     named = {o.id for e in submission.entries for o in register.namesakes(e.supplier, e.product)}
-    shipped = {offer.id for area in Area for offer in load_shipped().on_sale(area, today)}
+    # A list that we know only from its supplier's site was never a source's to list.
+    seen = {offer.id for offer in load_shipped().offers if offer.seen_on}
+    shipped = seen & {offer.id for area in Area for offer in load_shipped().on_sale(area, today)}
     covered = listed | shipped if whole or len(named & shipped) * 2 > len(shipped) else listed
     plan = plan_import(basis.market, submission, today, covers=covered, allow_outliers=trusting)
     if not trusting and (found := list(doubts(plan, covered))):

@@ -64,7 +64,7 @@ def completed(
         if repriced or known.expired(max(today, entry.stated.get("valid_from", today))):
             kept["valid_to"] = None
         if repriced:
-            kept |= {"note": "", "price_list_url": None}
+            kept |= {"note": "", "price_list_url": None, "confirmed_on": None}
             link = known.price_list_url
             if link and stated.get("price_list_url") == link and entry.origin.columns:
                 remarks.append("its price_list_url is still that of the old prices")

@@ -1,7 +1,7 @@
 """What a file or a source says, before it is matched with what is known."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
 from pricing import Band, Offer, RegulatedPrices, Taxes
@@ -36,7 +36,7 @@ class Entry:
     bands: tuple[Band, ...]
     stated: Mapping[str, Any] = field(default_factory=dict)
     guessed: Mapping[str, Any] = field(default_factory=dict)
-    contacts: Mapping[str, str] = field(default_factory=dict)
+    contacts: Mapping[str, Any] = field(default_factory=dict)
     # False where the source has no place for the band over 63 MWh.
     all_bands: bool = True
     id: str | None = None
@@ -80,17 +80,17 @@ def _entry(origin: Origin, offer: Offer) -> Entry:
     stated = {each.name: getattr(offer, each.name) for each in fields(offer)}
     for name in ("id", "supplier", "product", "bands"):
         del stated[name]
-    for name in ("web", "phone", "price_list_url", "source", "seen_on"):
+    for name in ("web", "phone", "price_list_url", "source", "seen_on", "confirmed_on"):
         if not stated[name]:
             del stated[name]
     supplier = offer.supplier
-    contacts = {"short_name": supplier.short_name, "web": supplier.web, "phone": supplier.phone}
+    contacts = {name: value for name, value in asdict(supplier).items() if name != "name"}
     return Entry(
         origin=origin,
         supplier=supplier.name,
         product=offer.product,
         bands=offer.bands,
         stated=stated,
-        contacts={name: value for name, value in contacts.items() if value is not None},
+        contacts={name: value for name, value in contacts.items() if value not in (None, False)},
         id=offer.id,
     )

@@ -120,8 +120,10 @@ def _top_distribution_band(record: Record, top: Band) -> list[Band]:
     """Over 63 MWh the capacity price takes the place of the distributor's monthly fee."""
     if top.price is not None and (top.capacity or top.fee):
         return [replace(top, fee=top.fee or Decimal(0))]
-    column = "price_7" if top.price is None else "capacity_per_m3"
-    record.complain(column, "is empty; over 63 MWh give both the price and the capacity price")
+    if top.price is not None:
+        record.remark("over 63 MWh nothing is quoted until capacity_per_m3 is given")
+        return [replace(top, fee=None)]
+    record.complain("price_7", "is empty; over 63 MWh give both the price and the capacity price")
     return []
 
 

@@ -120,7 +120,7 @@ def test_cubic_metres_and_the_equal_kwh_cost_the_same(market, m3, factor):
 def test_todays_market(market):
     ranking = rank(market, household(1200, Unit.M3), TODAY)
     # (12.66 × 999 + 1620 + 4672.93 + 2263.80 + 51.40) × 1.21
-    assert (len(ranking), ranking.best.total) == (75, Decimal("25719.12"))
+    assert (len(ranking), ranking.best.total) == (73, Decimal("25719.12"))
     # ČEZ's April list at 876.03 would win, but the same term has since been listed at 1,272.73.
     assert not ranking.cheaper_unconfirmed()
     rest = ranking.where(lambda each: each is not ranking.best.offer)

@@ -79,8 +79,8 @@ def test_overlapping_periods_are_refused(tmp_path):
 
 
 def test_the_shipped_market(market):
-    on_sale = market.on_sale(Area.GASD, date(2026, 11, 21))
+    on_sale = [offer for offer in market.on_sale(Area.GASD, date(2026, 11, 21)) if offer.seen_on]
     standings = [offer.standing for offer in on_sale]
-    assert [standings.count(each) for each in Standing] == [75, 12, 55]
+    assert [standings.count(each) for each in Standing] == [73, 14, 55]
     assert len({offer.supplier.name for offer in on_sale}) == 41
     assert all(each.source for each in (*market.offers, *market.regulated, *market.taxes))

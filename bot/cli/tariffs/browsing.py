@@ -70,10 +70,12 @@ def show(
             "customers": offer.customers,
             "ranked": _ranked(offer),
             "seen on": offer.seen_on,
+            "price confirmed on": offer.confirmed_on,
             "kWh per m3": offer.factor,
             "ZTP/P discount": offer.ztp_discount_with_vat,
             "web": offer.web or offer.supplier.web,
             "phone": offer.phone or offer.supplier.phone,
+            "address": offer.supplier.address,
             "source": offer.source,
             "note": offer.note,
         }

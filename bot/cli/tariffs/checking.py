@@ -121,7 +121,7 @@ def _repriced(offer: Offer, figures: Mapping[str, Sequence[Decimal]]) -> tuple[B
             raise OperatorError(f"{offer.id} has {count} bands: give one {name}, or {count}")
         for index, band in enumerate(bands if given else ()):
             # One figure does not open a band in which the offer is not sold.
-            if given[1:] or band.price is not None or band.fee is not None:
+            if given[1:] or not offer.priced or band.price is not None or band.fee is not None:
                 change: dict[str, Any] = {name: given[index % len(given)]}
                 bands[index] = replace(band, **change)
     return tuple(bands)

@@ -26,7 +26,7 @@ def test_json(plynobot):
         "to": "2027-12-20",
     }
     totals = [Decimal(offer["total"]) for offer in answer["offers"]]
-    assert (len(totals), totals) == (75, sorted(totals))
+    assert (len(totals), totals) == (73, sorted(totals))
     for offer in answer["offers"]:
         assert sum(Decimal(line["amount"]) for line in offer["lines"]) == Decimal(offer["net"])
 

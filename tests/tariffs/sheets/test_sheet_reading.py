@@ -210,7 +210,6 @@ def test_all_mistakes_are_listed_in_order(market):
     [
         (",450.5,", ",,", "row 2, column price_2: is empty"),
         (",594,", ",59,", "row 2, column fee_6: 59 was 540.26"),
-        (",220.25,", ",,", "row 2, column capacity_per_m3: is empty"),
         (",220.25,", ",220250,", "row 2, column capacity_per_m3: .*per thousand"),
         (",115,5,", ",115,,", "row 2, column market_operator: is empty"),
         ("ppd,", "gasd,", "row 4, column valid_from: overlaps row 3"),
