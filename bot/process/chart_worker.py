@@ -49,8 +49,6 @@ class ChartWorker:
                 # A traceback could quote a customer's contract.
                 stderr=asyncio.subprocess.DEVNULL,
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
-                # Ctrl-C is for the bot, which lets the chart in hand finish.
-                start_new_session=True,
             )
         requests, answers = self._child.stdin, self._child.stdout
         assert requests is not None and answers is not None
@@ -65,7 +63,9 @@ class ChartWorker:
 def _serve_requests() -> None:
     """The child's main loop. Its input closes when the bot ends, and so it ends too."""
     if sys.platform != "win32":
-        # On a small machine, answers to other chats come before a chart.
+        # Ctrl-C is for the bot, which lets the chart in hand finish. A session of its own would
+        # do that too, but Linux may then give it a full share of the processor despite `nice`.
+        os.setpgrp()
         os.nice(10)
     with suppress(EOFError):
         while True:

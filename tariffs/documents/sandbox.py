@@ -74,7 +74,7 @@ def _run(request: bytes, seconds: float) -> tuple[bytes, int]:
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
         env=environment,
-        start_new_session=True,
+        process_group=0,
     ) as child:
         try:
             return child.communicate(request, timeout=seconds)[0], child.returncode
