@@ -8,6 +8,7 @@ from enum import StrEnum
 from functools import cached_property
 from operator import itemgetter
 
+from pricing.freshness import Freshness, PriceAge, price_age
 from pricing.household import Household, Usage, usage_of
 from pricing.market import Market
 from pricing.money import ZERO
@@ -16,7 +17,8 @@ from pricing.quote import Note, Quote, assemble, vat_on
 from pricing.refusal import Refusal, RefusalReason
 from pricing.shelf import FRONT_PLACES, Item, Shelf, shelf_for
 
-STALE_AFTER_DAYS = 45
+# An answer names this many of the first places.
+NAMED_PLACES = 3
 # The cheapest lists are the first to be withdrawn, so one this far ahead is checked sooner.
 FAR_AHEAD = Decimal("1.05")
 CHECK_AFTER_DAYS = 14
@@ -125,10 +127,18 @@ class Ranking:
         return self.order[index][1].offer
 
     @property
+    def named(self) -> list[Offer]:
+        """The offers that an answer rests on: the first places, or the winner of a selection."""
+        places = NAMED_PLACES if len(self) == len(self.shelf.ranked) else 1
+        return [self.offer(index) for index in range(min(places, len(self)))]
+
+    @property
+    def age(self) -> PriceAge | None:
+        return price_age(self.named, self.shelf.year.day)
+
+    @property
     def seen_on(self) -> date | None:
-        """How fresh the answer is: the older of the winner's day and most offers' day."""
-        days = (self.shelf.seen_on, self.offer(0).seen_on)
-        return min(filter(None, days), default=None)
+        return age.seen_on if (age := self.age) else None
 
     @property
     def far_ahead_unseen(self) -> bool:
@@ -140,8 +150,7 @@ class Ranking:
 
     @property
     def notes(self) -> frozenset[Note]:
-        seen_on = self.seen_on
-        stale = seen_on is not None and (self.best.on - seen_on).days > STALE_AFTER_DAYS
+        stale = (age := self.age) is not None and age.freshness >= Freshness.STALE
         return self.best.notes | {Note.OFFERS_STALE} if stale else self.best.notes
 
     def _quote(self, item: Item) -> Quote:

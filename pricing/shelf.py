@@ -17,7 +17,7 @@ from pricing.household import DEFAULT_FACTOR, MAX_MWH, Area, Household, Usage
 from pricing.lines import Basis, Charge
 from pricing.market import Market
 from pricing.money import ZERO, round_money
-from pricing.offer import Offer, Standing, last_seen
+from pricing.offer import Offer, Standing
 from pricing.quote import check_day
 from pricing.refusal import Refusal
 from pricing.seasons import HEATING_ABOVE_MWH
@@ -64,10 +64,6 @@ class Shelf:
             offer = self.year.market.latest(offer_id, self.year.area, self.year.day)
             self._listed[offer_id] = next(iter(_items(self.year, filter(None, [offer]))), None)
         return self._listed[offer_id]
-
-    @cached_property
-    def seen_on(self) -> date | None:
-        return last_seen(item.offer for item in self.ranked)
 
     @cached_property
     def suppliers(self) -> int:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
+from typing import TypeVar
 
 from pydantic import TypeAdapter
 
@@ -15,6 +16,8 @@ from tariffs.decoding import decode
 from tariffs.format import CatalogueError, Document, Problem, parse_toml
 
 __all__ = ["CatalogueError", "load_directory", "load_shipped"]
+
+T = TypeVar("T")
 
 DATA = Path(__file__).parent / "data"
 # Files that are not in the catalogue's format, and have readers of their own.
@@ -47,6 +50,11 @@ def load_directory(folder: Path) -> Market:
 @cache
 def load_shipped() -> Market:
     """The prices that ship in the package, without anything the operator has published."""
-    table = tomllib.loads((DATA / "wholesale.toml").read_text("utf-8"), parse_float=Decimal)
-    months = TypeAdapter(tuple[WholesaleMonth, ...]).validate_python(table["months"])
+    months = shipped_rows("wholesale.toml", "months", tuple[WholesaleMonth, ...])
     return replace(load_directory(DATA), wholesale=months)
+
+
+def shipped_rows(file: str, table: str, shape: type[T]) -> T:
+    """One table of a shipped file that is not in the catalogue's format."""
+    data = tomllib.loads((DATA / file).read_text("utf-8"), parse_float=Decimal)
+    return TypeAdapter(shape).validate_python(data[table])

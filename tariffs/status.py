@@ -4,17 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
-from functools import lru_cache
 from itertools import pairwise
 
 from pricing import Area, Market, Offer, RegulatedPrices
-from pricing.offer import last_seen
-from pricing.ranking import STALE_AFTER_DAYS
+from pricing.freshness import STALE_AFTER_DAYS, price_age
 from pricing.seasons import DAY
-from tariffs.shortlist import winners
+from tariffs.shortlist import shortlist
 
 # A week before customers are warned.
-AGEING_AFTER_DAYS = STALE_AFTER_DAYS - 7
+REMIND_AFTER_DAYS = STALE_AFTER_DAYS - 7
 # The regulator publishes the next year's prices by the end of November.
 ENDING_WITHIN_DAYS = 30
 
@@ -68,26 +66,16 @@ def _offer_needs(market: Market, today: date) -> Iterator[Need]:
     for area in (area for area in Area if not ranked[area]):
         message = f"no offer can be ranked in {area}; import a sheet of offers"
         yield Need(NeedKind.NO_OFFERS, message, area=area)
-    # A quote is as fresh as the older of most offers and its winner.
-    most = min(filter(None, map(last_seen, ranked.values())), default=None)
-    seen = min(filter(None, (most, _winners_seen(market, today))), default=None)
-    if seen is None or (age := (today - seen).days) <= AGEING_AFTER_DAYS:
+    age = price_age((o for o in shortlist(market, today) if not o.exclusion(ztp=True)), today)
+    if age is None or age.days <= REMIND_AFTER_DAYS:
         return
-    stale = age > STALE_AFTER_DAYS
+    stale = age.days > STALE_AFTER_DAYS
     warned = "are warned" if stale else f"will be warned after {STALE_AFTER_DAYS} days"
-    advice = "check those that `plynobot tariffs status --shortlist` names"
-    if seen == most:
-        advice = "check them and run `plynobot tariffs import`, or `plynobot tariffs sync`"
     message = (
-        f"{'the offers were' if seen == most else 'a winning offer was'} last seen on {seen}, "
-        f"{age} days ago, and customers {warned}; {advice}"
+        f"an offer that answers name was last seen on {age.seen_on}, {age.days} days ago, and "
+        f"customers {warned}; check those that `plynobot tariffs status --shortlist` names"
     )
-    yield Need(NeedKind.OFFERS_STALE if stale else NeedKind.OFFERS_AGEING, message, seen)
-
-
-@lru_cache(maxsize=2)
-def _winners_seen(market: Market, today: date) -> date | None:
-    return min(filter(None, (offer.seen_on for offer in winners(market, today))), default=None)
+    yield Need(NeedKind.OFFERS_STALE if stale else NeedKind.OFFERS_AGEING, message, age.seen_on)
 
 
 def _regulated_needs(market: Market, area: Area, today: date) -> Iterator[Need]:

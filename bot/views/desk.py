@@ -23,7 +23,7 @@ from bot.store.tickets import Entry, Ticket
 from bot.views import contracts, words
 from bot.views.czech import counted, crowns, day, escape, moment, number
 from bot.views.quotes import paragraphs
-from pricing.ranking import STALE_AFTER_DAYS
+from pricing.freshness import STALE_AFTER_DAYS
 from tariffs.status import Need, NeedKind
 
 AGENT_COMMANDS = {

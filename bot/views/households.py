@@ -49,7 +49,7 @@ def rough(enquiry: Enquiry, elsewhere: Quote) -> Message:
         "spočítat nedokážu.\n\n"
         f"Část dodavatele znám: {words.name(elsewhere.offer)}, <b>{crowns(supplier)} ročně</b> "
         "s DPH.\n"
-        f"<b>Hrubý odhad celkem: asi {crowns(round(elsewhere.total, -3))}</b>, kdyby distribuce "
+        f"<b>Hrubý odhad celkem: asi {crowns(round(elsewhere.total, -3))}</b>, kdyby kapacita "
         f"stála tolik jako u {words.AREAS[elsewhere.household.area]}. Není to kalkulace.\n\n"
         f"Pro takový odběr znám málo ceníků. Další najdete ve {words.COMPARATOR}, nebo si "
         "řekněte dodavatelům o nabídku.",

@@ -42,6 +42,8 @@ class Plan:
         parts = [f"{counts[kind]} {kind}" for kind in ChangeKind if counts[kind]]
         if seen := sum(len(sighting.lists) for sighting in self.publication.sightings):
             parts.append(f"{seen} seen again")
+        if months := len(self.publication.wholesale):
+            parts.append(f"{months} wholesale")
         return ", ".join(parts) or "no change"
 
 

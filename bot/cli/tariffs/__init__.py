@@ -11,6 +11,7 @@ from bot.cli.tariffs import (
     importing,
     status,
     syncing,
+    wholesale,
     withdrawing,
 )
 
@@ -23,6 +24,7 @@ app.command("import")(importing.import_file)
 app.command("confirm")(checking.confirm)
 app.command("reprice")(checking.reprice)
 app.command("withdraw")(withdrawing.withdraw)
+app.command("wholesale")(wholesale.wholesale)
 app.command("history")(history.history)
 app.command("rollback")(history.rollback)
 app.command("sync")(syncing.sync)

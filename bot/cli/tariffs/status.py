@@ -50,7 +50,7 @@ def status(
 def _show_shortlist(market: Market, today: date) -> None:
     from tariffs.shortlist import shortlist
 
-    say("\nThese win or nearly win for some household, the longest unseen first:")
+    say("\nAnswers name these for some household, the longest unseen first:")
     for offer in shortlist(market, today):
         facts = [f"seen {(today - offer.seen_on).days} days ago" if offer.seen_on else "never seen"]
         for name, unit in (("price", "Kč/MWh"), ("fee", "Kč/month")):

@@ -5,14 +5,17 @@ import io
 from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
+from itertools import product
 from pathlib import Path
 
 import pytest
 from openpyxl import load_workbook
 
+from bot import wiring
 from bot.prices.warnings import tell_agents_ahead
-from pricing import Area
+from pricing import Area, Consumption, Household, Note, Term, Unit, rank
 from tariffs.status import NeedKind, needs
+from tests.conftest import NOW
 from tests.scenes import Bot
 
 TODAY = date(2026, 12, 21)
@@ -46,6 +49,23 @@ def test_the_shortlist_is_short_and_begins_with_the_longest_unseen(plynobot):
     assert listed() == [*before[1:], before[0]]
     assert "napevno3r_20261020_eru.pdf" in plynobot("tariffs", "status", "--shortlist").out
     assert WINNER not in plynobot("tariffs", "status").out
+
+
+def test_twelve_weeks_of_the_routine_keep_the_warning_away(plynobot, live, monkeypatch):
+    sizes = [Decimal(mwh) for mwh in ("0.2", "0.7", "1.3", "2.5", "6", "9", "17", "33", "50", "80")]
+    homes = [Household(Consumption(mwh, Unit.MWH), Area.GASNET) for mwh in sizes]
+    for week in range(12):
+        now = NOW + timedelta(weeks=week)
+        monkeypatch.setattr(wiring, "now", lambda now=now: now)
+        lines = plynobot("tariffs", "status", "--shortlist").out.splitlines()
+        ids = [line.split(":")[0] for line in lines if " Kč/month" in line]
+        assert plynobot("tariffs", "confirm", *ids, "--yes").code == 0
+        market, last_day = live(), now.date() + timedelta(6)
+        assert {need.area for need in needs(market, last_day)} == set(Area)  # only 2027's prices
+        for home, term in product(homes, Term):
+            if shown := rank(market, home, last_day).only(term):
+                assert Note.OFFERS_STALE not in shown.notes, (week, home, term)
+    assert Note.OFFERS_STALE in rank(market, homes[0], last_day + timedelta(40)).notes
 
 
 def test_the_shortlist_as_a_sheet(plynobot, live):

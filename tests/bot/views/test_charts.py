@@ -9,7 +9,8 @@ from decimal import Decimal
 import pytest
 from PIL import Image
 
-from bot.views.charts import compose, draw_chart
+from bot.views.charts import draw_chart
+from bot.views.charts.offers import compose
 from bot.views.czech import crowns
 from pricing import (
     Area,
@@ -25,6 +26,7 @@ from pricing import (
     quote,
     rank,
 )
+from pricing.contract import private_offer
 
 ON = date(2026, 12, 21)
 
@@ -47,6 +49,14 @@ def typed_in(market, ranking, supplier="", product="", price=1600):
     return quote(market, offer, ranking.household, ON)
 
 
+def crossing(market, ranking, supplier="", product="", **bounds):
+    """No monthly fee, and the winner's total: cheaper than it with less gas, dearer with more."""
+    best = ranking.best
+    band = Band(Decimal(0), None, best.part(Part.SUPPLIER) / best.mwh, Decimal(0))
+    offer = private_offer((replace(band, **bounds),), supplier, product)
+    return quote(market, offer, ranking.household, ON)
+
+
 def words(figure):
     return [text.get_text() for text in figure.texts]
 
@@ -62,10 +72,10 @@ def ranking(market):
 
 @pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize("mwh", ["0.000001", "0.4", "7.56", "12", "70", "10000"])
-def test_any_consumption_gives_a_portrait_png(market, mwh):
+def test_any_consumption_gives_a_png(market, mwh):
     picture = Image.open(io.BytesIO(draw_chart(market, rank(market, household(mwh), ON))))
     assert picture.format == "PNG"
-    assert 1000 <= picture.width < picture.height
+    assert picture.width >= 1000
 
 
 def test_bars_are_the_parts_of_the_best_quotes_and_the_own_contract(market, ranking):
@@ -83,12 +93,19 @@ def test_bars_are_the_parts_of_the_best_quotes_and_the_own_contract(market, rank
 def test_a_contract_among_the_best_is_marked_not_repeated(market, ranking):
     figure = compose(market, ranking, ranking[4])
     assert len(figure.axes[0].patches) == 5 * 3
-    assert pieces(figure.axes[1], "5. Vaše smlouva")
+    assert any(each.startswith("5. Vaše smlouva") for each in words(figure))
+
+
+def test_the_lower_panels_come_only_where_the_order_changes(market, ranking):
+    assert len(compose(market, ranking).axes) == 1
+    assert len(compose(market, ranking, typed_in(market, ranking)).axes) == 1
+    assert len(compose(market, ranking, crossing(market, ranking)).axes) == 3
 
 
 def test_a_curve_breaks_at_a_band_edge_and_is_the_real_price_between(market):
     ranking = rank(market, household(70), ON)
-    below, above = pieces(compose(market, ranking).axes[1], "1.")
+    own = crossing(market, ranking, fee=Decimal(135), price=Decimal(1420))
+    below, above = pieces(compose(market, ranking, own).axes[1], "1.")
     assert (below[1][0], above[0][0]) == pytest.approx((63, 63))
     assert abs(below[1][1] - above[0][1]) > 100
     for piece in (below, above):
@@ -98,7 +115,7 @@ def test_a_curve_breaks_at_a_band_edge_and_is_the_real_price_between(market):
 
 
 def test_a_contract_is_drawn_only_where_it_has_a_price(market, ranking):
-    own = typed_in(market, ranking)
+    own = crossing(market, ranking, up_to=Decimal(15))
     _, costs, gaps = compose(market, ranking, own).axes
     (cost,), (gap,) = pieces(costs, "Vaše"), pieces(gaps, "Vaše")
     assert cost[1][0] == 15 < costs.get_xlim()[1]
@@ -109,18 +126,20 @@ def test_a_contract_is_drawn_only_where_it_has_a_price(market, ranking):
 def test_curves_stop_where_distribution_is_unknown(market):
     known = tuple(replace(prices, bands=prices.bands[:6]) for prices in market.regulated)
     market = replace(market, regulated=known)
-    costs = compose(market, rank(market, household(60), ON)).axes[1]
+    ranking = rank(market, household(60), ON)
+    costs = compose(market, ranking, crossing(market, ranking)).axes[1]
     assert pieces(costs, "1.")[-1][1][0] == 63 < costs.get_xlim()[1]
 
 
 def test_the_axis_is_in_the_customers_unit(market):
-    axes = compose(market, rank(market, household(1200, Unit.M3), ON)).axes[-1]
+    ranking = rank(market, household(1200, Unit.M3), ON)
+    axes = compose(market, ranking, crossing(market, ranking)).axes[-1]
     ticks = {label.get_text(): label.get_position()[0] for label in axes.get_xticklabels()}
     assert ticks["1\xa0200"] == pytest.approx(12.66)
 
 
 def test_long_and_odd_names_stay_on_the_page_and_clear_of_the_total(market, ranking):
-    own = typed_in(market, ranking, "$\\x^$\n" + "W" * 200, "Fix na 3 roky")
+    own = crossing(market, ranking, "$\\x^$\n" + "W" * 200, "Fix na 3 roky")
     figure = compose(market, ranking, own)
     figure.canvas.draw()
     boxes = [text.get_window_extent() for text in figure.texts]

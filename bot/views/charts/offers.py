@@ -1,8 +1,4 @@
-"""A ranking as one picture for a phone: what the best offers cost, and how that moves with use.
-
-Every figure is a quote from `pricing`; floats appear only as coordinates. Drawing keeps clear of
-pyplot and of matplotlib's global settings, so it can run in several threads at once.
-"""
+"""A ranking as one picture: what the best offers cost, and how use changes their order."""
 
 from __future__ import annotations
 
@@ -10,38 +6,48 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from io import BytesIO
-from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Literal
+from itertools import combinations, pairwise
+from typing import TYPE_CHECKING
 
 import pricing
+from bot.views.charts.page import (
+    AXIS_ROOM,
+    BLUE,
+    DPI,
+    GREEN,
+    GREY,
+    INK,
+    MARGIN,
+    ORANGE,
+    RED,
+    WIDTH,
+    Page,
+    Style,
+    frame,
+    png,
+    round_ticks,
+)
 from bot.views.czech import NBSP, counted, crowns, day, number
 from pricing import Consumption, Market, Note, Part, Quote, Ranking, Refusal, RefusalReason, Unit
 from pricing.seasons import HEATING_ABOVE_MWH
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.axis import Axis
     from matplotlib.figure import Figure
-    from matplotlib.text import Text
-
-# Colour, dashes and marker.
-Style = tuple[str, Literal["-", "--", ":", "-."], str]
 
 BARS = 5
 CURVES = 3
 # To each side of the customer's consumption. A wider range would press the curves into one.
 SPREAD = Decimal("0.25")
+# In crowns: rounding alone can swap two offers that cost the same.
+NO_DIFFERENCE = 1
 JUST_OVER = Decimal("0.000001")
 
-# Lengths are in inches. At this width a point of type is about a point on a phone's screen.
-WIDTH, MARGIN, AXIS_ROOM, ROW = 5.4, 0.2, 0.72, 0.52
-DPI = 200
-TAIL = 9
-INK, GREY, RULE = "#1a1a1a", "#555555", "#dddddd"
-# Okabe and Ito's colours. Parts differ in lightness too, and curves in dashes and markers.
-PARTS = (("Dodavatel", "#0072b2"), ("Regulovaná část", "#e69f00"), ("DPH", "#d0d0d0"))
-STYLES: tuple[Style, ...] = (("#0072b2", "-", "o"), ("#009e73", "--", "s"), ("#d55e00", ":", "^"))
+# The height of a bar with its name, in inches.
+ROW = 0.52
+# Parts differ in lightness too, and curves in dashes and markers.
+PARTS = (("Dodavatel", BLUE), ("Regulovaná část", ORANGE), ("DPH", "#d0d0d0"))
+STYLES: tuple[Style, ...] = ((BLUE, "-", "o"), (GREEN, "--", "s"), (RED, ":", "^"))
 OWN_STYLE: Style = (INK, "-.", "D")
 OWN = "Vaše smlouva"
 OWN_SHADE = "#fff3cf"
@@ -49,6 +55,7 @@ OWN_SHADE = "#fff3cf"
 # MWh and crowns. Cost is a straight line within a band, so a piece is its two ends.
 Point = tuple[Decimal, Decimal]
 Piece = tuple[Point, Point]
+Curve = Sequence[Piece | None]
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,45 +81,9 @@ class _Entry:
         return OWN_STYLE if self.own or not self.place else STYLES[self.place - 1]
 
 
-class _Page:
-    """Lays things out from the top down."""
-
-    def __init__(self, height: float) -> None:
-        from matplotlib.backends.backend_agg import FigureCanvasAgg
-        from matplotlib.figure import Figure
-
-        self.figure = Figure((WIDTH, height), dpi=DPI, facecolor="white")
-        FigureCanvasAgg(self.figure)
-        self.height = self.y = height
-
-    def write(self, words: str, x: float = MARGIN, room: float = WIDTH, **font: Any) -> Text:
-        """Text on the current line, cut to the room there is. A `$` in it is not mathematics."""
-        font = {"size": 11, "color": INK, "va": "baseline", **font}
-        inches = self.figure.dpi_scale_trans
-        text = self.figure.text(x, self.y, words, transform=inches, parse_math=False, **font)
-        room = min(room, WIDTH - 2 * MARGIN)
-        while (width := text.get_window_extent().width / DPI) > room:
-            kept = int(len(text.get_text()) * room / width) - 1
-            # The end stays, since it often holds the term that tells two products apart.
-            text.set_text(f"{words[: kept - TAIL].rstrip()}…{words[-TAIL:].lstrip()}")
-        return text
-
-    def line(self, words: str, height: float, **font: Any) -> None:
-        self.y -= height
-        self.write(words, **font)
-
-    def axes(self, height: float, left: float = MARGIN) -> Axes:
-        self.y -= height
-        width = WIDTH - MARGIN - left
-        box = (left / WIDTH, self.y / self.height, width / WIDTH, height / self.height)
-        return self.figure.add_axes(box)
-
-
 def draw_chart(market: Market, ranking: Ranking, own: Quote | None = None) -> bytes:
-    """A portrait PNG. `own` is the customer's contract, priced for the same household."""
-    picture = BytesIO()
-    compose(market, ranking, own).canvas.print_figure(picture, dpi=DPI, format="png")
-    return picture.getvalue()
+    """A PNG. `own` is the customer's contract, priced for the same household."""
+    return png(compose(market, ranking, own))
 
 
 def compose(market: Market, ranking: Ranking, own: Quote | None = None) -> Figure:
@@ -121,11 +92,16 @@ def compose(market: Market, ranking: Ranking, own: Quote | None = None) -> Figur
     entries = _entries(ranking, own)
     leading = [entry for entry in entries if entry.own or (entry.place or 0) <= CURVES]
     notes = _footnotes(ranking)
-    gaps = 1.5 if len(leading) > 1 else 0
-    page = _Page(4.75 + ROW * len(entries) + 0.22 * len(leading) + gaps + 0.18 * len(notes))
+    stops = _stops(market, [entry.quote for entry in leading], ranking.best.mwh)
+    curves = [[_piece(market, e.quote, *span) for span in pairwise(stops)] for e in leading]
+    crossing = _order_changes(curves)
+    panels = 4.95 + 0.22 * len(leading) if crossing else 0
+    page = Page(1.3 + ROW * len(entries) + panels + 0.18 * len(notes))
     _draw_heading(page, ranking)
     _draw_bars(page, entries)
-    _draw_curves(page, market, leading)
+    if crossing:
+        _draw_curves(page, leading, stops, curves)
+    page.y -= 0.1
     for note in notes:
         page.line(note, 0.18, size=9, color=GREY)
     return page.figure
@@ -155,7 +131,7 @@ def _footnotes(ranking: Ranking) -> list[str]:
     return notes
 
 
-def _draw_heading(page: _Page, ranking: Ranking) -> None:
+def _draw_heading(page: Page, ranking: Ranking) -> None:
     whole = len(ranking) == len(ranking.shelf.ranked)
     title = "Nejlevnější nabídky plynu" if whole else "Nejlevnější z vybraných nabídek"
     page.line(title, 0.38, size=15, weight="bold")
@@ -163,7 +139,7 @@ def _draw_heading(page: _Page, ranking: Ranking) -> None:
     page.line(f"Cena s DPH za rok od {day(best.on)}, {_usage(best)}", 0.25, color=GREY)
 
 
-def _draw_bars(page: _Page, entries: Sequence[_Entry]) -> None:
+def _draw_bars(page: Page, entries: Sequence[_Entry]) -> None:
     from matplotlib.patches import Rectangle
 
     page.y -= 0.35
@@ -212,26 +188,35 @@ def _draw_bar(axes: Axes, row: int, quote: Quote) -> None:
         left += width
 
 
-def _draw_curves(page: _Page, market: Market, entries: Sequence[_Entry]) -> None:
+def _order_changes(curves: Sequence[Curve]) -> bool:
+    """Whether some offer is cheaper than another at one consumption, and dearer at another."""
+    for one, other in combinations(curves, 2):
+        pieces = filter(None, map(_gap, one, other))
+        gaps = [gap for piece in pieces for _, gap in piece]
+        if gaps and min(gaps) < -NO_DIFFERENCE and max(gaps) > NO_DIFFERENCE:
+            return True
+    return False
+
+
+def _draw_curves(
+    page: Page, entries: Sequence[_Entry], stops: Sequence[Decimal], curves: Sequence[Curve]
+) -> None:
     best = next(entry.quote for entry in entries if entry.place == 1)
-    stops = _stops(market, [entry.quote for entry in entries], best.mwh)
-    curves = [[_piece(market, e.quote, *span) for span in pairwise(stops)] for e in entries]
     page.line("Když spotřebujete méně nebo více", 0.42, size=15, weight="bold")
-    _draw_key(page, entries)
+    page.key([(entry.label, entry.style) for entry in entries])
     page.line("Roční cena s DPH v Kč", 0.3, size=10, color=GREY)
     page.y -= 0.08
     panels = [page.axes(2, MARGIN + AXIS_ROOM)]
     for entry, curve in zip(entries, curves, strict=True):
         _plot(panels[0], entry, curve, (entry.quote.mwh, entry.quote.total))
-    if len(entries) > 1:
-        # Offers lie within a few percent of each other, which only their differences can show.
-        page.line("Rozdíl proti 1. nabídce v Kč", 0.27, size=10, color=GREY)
-        page.y -= 0.08
-        panels.append(page.axes(1.15, MARGIN + AXIS_ROOM))
-        base = next(c for e, c in zip(entries, curves, strict=True) if e.place == 1)
-        for entry, curve in zip(entries, curves, strict=True):
-            gaps = [_gap(*pieces) for pieces in zip(curve, base, strict=True)]
-            _plot(panels[1], entry, gaps, (entry.quote.mwh, entry.quote.total - best.total))
+    # Offers lie within a few percent of each other, which only their differences can show.
+    page.line("Rozdíl proti 1. nabídce v Kč", 0.27, size=10, color=GREY)
+    page.y -= 0.08
+    panels.append(page.axes(1.15, MARGIN + AXIS_ROOM))
+    base = next(c for e, c in zip(entries, curves, strict=True) if e.place == 1)
+    for entry, curve in zip(entries, curves, strict=True):
+        gaps = [_gap(*pieces) for pieces in zip(curve, base, strict=True)]
+        _plot(panels[1], entry, gaps, (entry.quote.mwh, entry.quote.total - best.total))
     for axes in panels:
         _frame(axes, stops, best, labelled=axes is panels[-1])
     yours = panels[0].text(float(best.mwh), 1, f"vy: {_usage(best)}", size=10, weight="bold")
@@ -241,21 +226,6 @@ def _draw_curves(page: _Page, market: Market, entries: Sequence[_Entry]) -> None
     edges = "; svislé tečky jsou hranice cenových pásem" if len(stops) > 2 else ""
     caption = f"Roční spotřeba v {_unit(best)[0]}{edges}"
     page.write(caption, WIDTH / 2, size=9.5, color=GREY, ha="center")
-    page.y -= 0.1
-
-
-def _draw_key(page: _Page, entries: Sequence[_Entry]) -> None:
-    from matplotlib.lines import Line2D
-
-    page.y -= 0.04
-    for entry in entries:
-        page.y -= 0.22
-        colour, dashes, marker = entry.style
-        xs, ys = [MARGIN, MARGIN + 0.3, MARGIN + 0.6], [page.y + 0.05] * 3
-        sample = Line2D(xs, ys, color=colour, linestyle=dashes, marker=marker, linewidth=2)
-        sample.set(markevery=[1], transform=page.figure.dpi_scale_trans)
-        page.figure.add_artist(sample)
-        page.write(entry.label, MARGIN + AXIS_ROOM, WIDTH - 2 * MARGIN - AXIS_ROOM, size=10.5)
 
 
 def _stops(market: Market, quotes: Sequence[Quote], mwh: Decimal) -> list[Decimal]:
@@ -290,7 +260,7 @@ def _gap(piece: Piece | None, base: Piece | None) -> Piece | None:
     return (piece[0][0], piece[0][1] - base[0][1]), (piece[1][0], piece[1][1] - base[1][1])
 
 
-def _plot(axes: Axes, entry: _Entry, curve: Sequence[Piece | None], customer: Point) -> None:
+def _plot(axes: Axes, entry: _Entry, curve: Curve, customer: Point) -> None:
     colour, dashes, marker = entry.style
     # Pieces stay unjoined: a slope across an edge would show prices that nobody pays.
     for piece in filter(None, curve):
@@ -303,25 +273,12 @@ def _plot(axes: Axes, entry: _Entry, curve: Sequence[Piece | None], customer: Po
 def _frame(axes: Axes, stops: Sequence[Decimal], best: Quote, *, labelled: bool) -> None:
     axes.set_xlim(float(stops[0]), float(stops[-1]))
     axes.margins(y=0.1)
-    axes.spines[["top", "right"]].set_visible(False)
-    axes.spines[["left", "bottom"]].set_color(GREY)
-    axes.grid(axis="y", color=RULE)
+    frame(axes)
     axes.axvline(float(best.mwh), color=GREY, linewidth=1, zorder=1)
     for edge in stops[1:-1]:
         axes.axvline(float(edge), color=GREY, linewidth=1, linestyle=(0, (1, 3)), zorder=1)
-    _ticks(axes.xaxis, 5, float(_unit(best)[1]))
-    _ticks(axes.yaxis, 5, 1)
-    axes.tick_params(labelsize=10, labelbottom=labelled, color=GREY, labelcolor=INK)
-
-
-def _ticks(axis: Axis, most: int, scale: float) -> None:
-    """Round values of the unit shown, which is `scale` times the unit plotted."""
-    from matplotlib.ticker import MaxNLocator
-
-    low, high = (end * scale for end in axis.get_view_interval())
-    values = MaxNLocator(most, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high)
-    shown = [float(value) for value in values if low <= value <= high]
-    axis.set_ticks([value / scale for value in shown], [number(Decimal(v), 4) for v in shown])
+    round_ticks(axes.xaxis, 5, float(_unit(best)[1]))
+    axes.tick_params(labelbottom=labelled)
 
 
 def _unit(quote: Quote) -> tuple[str, Decimal]:
