@@ -53,8 +53,13 @@ class Firmness:
         return self.support in (Support.FRESH_LIST, Support.TWO_SUPPLIERS)
 
 
-def firmness(advice: Advice, ranking: Ranking, own_supplier: str | None) -> Firmness | None:
-    """None unless the advice is to sign an offer now. `ranking` is the one it was made from."""
+def firmness(
+    advice: Advice, ranking: Ranking, own_supplier: str | None, worth: Decimal = WORTH_SWITCHING
+) -> Firmness | None:
+    """None unless the advice is to sign an offer now. `ranking` is the one it was made from.
+
+    `worth` is the least yearly saving at which another supplier's offer upholds the verdict.
+    """
     offer, today = advice.offer, ranking.shelf.year.day
     if offer is None:
         return None
@@ -66,7 +71,7 @@ def firmness(advice: Advice, ranking: Ranking, own_supplier: str | None) -> Firm
 
     others = ranking.where(usable)
     early = advice.verdict is Verdict.LEAVE_EARLY
-    fallbacks = _leaving_early(advice, others) if early else _switching(advice, others)
+    fallbacks = _leaving_early(advice, others) if early else _switching(advice, others, worth)
     fallback = max(fallbacks, key=lambda each: each.saving, default=None)
     freshness = _freshness(offer, today)
     if freshness is Freshness.TOO_OLD:
@@ -86,7 +91,7 @@ def _freshness(offer: Offer, today: date) -> Freshness:
     return max(since_start.freshness, Freshness.AGEING)
 
 
-def _switching(advice: Advice, others: Ranking) -> Iterator[Fallback]:
+def _switching(advice: Advice, others: Ranking, worth: Decimal) -> Iterator[Fallback]:
     """The first in the ranking whose price lasts the year from the new supply's start."""
     if (own := advice.own) is None:
         return
@@ -94,7 +99,7 @@ def _switching(advice: Advice, others: Ranking) -> Iterator[Fallback]:
         year = quote_beside(others.market, others.offer(index), own.household, own.on)
         if Note.FIXATION_ENDS not in year.notes:
             saving = own.total - year.total
-            yield Fallback(others.offer(index), saving, saving >= WORTH_SWITCHING)
+            yield Fallback(others.offer(index), saving, saving >= worth)
             return
 
 

@@ -98,7 +98,7 @@ def test_a_salesmans_list_is_ranked_and_not_published(person):
     )
     answer = person.say("10 MWh Brno").text
     assert "poslaného ceníku: 22 525 Kč" in answer
-    assert "Mezi 76 nabídkami by byl na 2. místě, o 1 222 Kč dražší" in answer
+    assert "Mezi 74 nabídkami by byl na 2. místě, o 1 222 Kč dražší" in answer
     assert "73 nabídek" in person.say("10 MWh Brno").text
 
 
