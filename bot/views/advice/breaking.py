@@ -1,104 +1,108 @@
 """Leaving a term before its end: the saving against the penalty, and the steps."""
 
-from datetime import date
-
-from bot.views.advice import exits
-from bot.views.advice.legal import section
+from bot.records.buttons import ask
+from bot.views.advice.legal import cited
+from bot.views.advice.position import Position
 from bot.views.czech import NBSP, crowns, day, number
-from pricing.advice import Case, EarlyLeave, Law, Per, Right
-from pricing.advice.verdict import WORTH_A_PENALTY, early_start
-from pricing.seasons import DAY
+from pricing.advice import EarlyLeave, PenaltyUnit, Right
+from pricing.advice.verdict import WORTH_A_PENALTY
+
+LETTER = ask("Dopis o pokutě", "letter", "penalty")
+NO_TERM = "<b>Pokuta vám nehrozí, fixací vázáni nejste.</b>"
+FREE_WAY = "<b>Pokutu platit nemusíte.</b>"
+ENDS_TOO_SOON = "<b>Dřív to nejde: fixace skončí, než by se změna stihla přihlásit.</b>"
+NEEDS_PRICE = "Zda se vyplatí odejít dřív s pokutou, řeknu, až budu znát vaši cenu."
 
 
-def weighed(law: Law, case: Case, early: EarlyLeave) -> list[str]:
-    span = f"od {day(early.switch.start)} do {day(early.until)}"
-    if early.saving < 1:
-        cost = f" Navíc {_penalty(law, case, early)}." * (early.penalty != 0)
-        return [f"Předčasný odchod by {span} nic neušetřil.{cost}"]
-    if early.pays:
-        lead = "Za dobu"
-    elif early.penalty is not None and early.saving > early.penalty:
-        lead = (
-            f"Dřív odejít nedoporučuji, zisk {crowns(early.saving - early.penalty)} je na to malý:"
-        )
-    else:
-        lead = "Dřív odejít nedoporučuji:"
-    lines = [f"{lead} {span} je úspora {crowns(early.saving)}, {_penalty(law, case, early)}."]
+def the_cap(at: Position) -> str:
+    """What can be said of the penalty without their figures."""
+    if not at.law.gives(Right.PENALTY_CAP, at.case.party):
+        return "<b>Pokutu za dřívější odchod určuje jen vaše smlouva</b>, zákonný strop neplatí."
+    return (
+        f"<b>Dřív odejít jde, s pokutou nejvýš {at.law[Right.PENALTY_CAP]}{NBSP}% ceny plynu</b>, "
+        "který byste do konce fixace ještě odebrali. Dodavatel vám ji musí vyčíslit."
+    )
+
+
+def weighed(at: Position, early: EarlyLeave) -> str:
+    """The saving beside the penalty, in one sentence."""
+    saving = f"úspora {crowns(early.saving)}" if early.saving >= 1 else "úspora žádná"
+    text = f"Do {day(early.until)} je {saving}, {_penalty(at, early)}"
+    gain = early.saving - early.penalty if early.penalty is not None else 0
+    return f"{text}; zisk {crowns(gain)} je na to malý." if gain and 0 < gain < WORTH_A_PENALTY else f"{text}."
+
+
+def steps(early: EarlyLeave) -> list[str]:
+    last, sign = day(early.last_day), f"Podepište novou smlouvu od {day(early.switch.start)}"
+    filing = f"; přihlásit ji musí do {day(early.switch.file_by)}."
+    if early.penalty == 0:
+        return [f"1. Nechte si písemně potvrdit ukončení k{NBSP}{last}.", f"2. {sign}{filing}"]
+    return [
+        f"1. Nechte si písemně vyčíslit pokutu k{NBSP}{last}.",
+        f"2. {sign}{filing}",
+        f"3. Pokutu zaplaťte k{NBSP}{last}, tím stará smlouva skončí.",
+    ]
+
+
+def warnings(at: Position, early: EarlyLeave) -> list[str]:
+    law, lines = at.law, []
     if early.over_cap and early.cap is not None:
         left = early.saving - early.cap
-        outcome = f"byste ušetřili {crowns(left)}" if left >= 1 else "se odchod také nevyplatí"
+        outcome = f"by zisk byl {crowns(left)}" if left >= 1 else "se odchod také nevyplatí"
         lines.append(
-            f"Vaše pokuta je nad zákonným stropem, který mi vychází na {crowns(early.cap)} "
-            f"({section(law, Right.PENALTY_CAP)}). Se stropem {outcome}. Požádejte dodavatele "
-            "o její přepočet."
+            f"Vaše pokuta je nad zákonným stropem, který mi vychází na {crowns(early.cap)}. Se "
+            f"stropem {outcome}. Požádejte o přepočet."
         )
-    return [*lines, *_unknown_sum(law, case, early), *_for_free(law, case, early)]
+    banned = at.case.terms.floating and law.gives(Right.FLOATING_PENALTY, at.case.party)
+    if banned and early.penalty != 0:
+        since = day(law.rules[Right.FLOATING_PENALTY].valid_from)
+        lines.append(
+            f"<b>Bez pevné ceny je pokuta u smluv uzavřených od {since} zakázaná</b>; u takové "
+            "ji neplaťte."
+        )
+    if at.case.terms.penalty_unit in (PenaltyUnit.PERCENT, PenaltyUnit.OTHER):
+        lines.append(_rate(at, early))
+    return lines
 
 
-def unweighed(law: Law, case: Case, today: date) -> list[str]:
-    priceless = case.contract is not None and case.contract.price is None and not case.rise_on
-    breakable = case.term_end is not None and case.term_end >= early_start(law, today)
-    return ["Dřívější odchod posoudím, až budu znát vaši cenu."] * (priceless and breakable)
+def basis(at: Position, early: EarlyLeave) -> list[str]:
+    law, case = at.law, at.case
+    lines = [f"Dřívější odchod počítám od {day(early.switch.start)}."]
+    if early.cap is not None:
+        lines.append(
+            f"Strop pokuty je {law[Right.PENALTY_CAP]}{NBSP}% ceny plynu bez daní za zbývající dny "
+            f"({cited(law, Right.PENALTY_CAP)}). Že se nepočítá stálý plat a distribuce, je můj "
+            "výklad. Máte-li ve smlouvě nižší, napište třeba <i>pokuta 3 000</i>."
+        )
+    if early.pays and early.penalty:
+        lines.append("Bez zaplacení pokuty může dosavadní dodavatel změnu zastavit.")
+    unasked = case.terms.hedging is None and not case.terms.floating
+    if unasked and not early.pays and law.gives(Right.HEDGING, case.party):
+        lines.append(
+            "Bez pokuty odejdete, nemá-li dodavatel na webu index zajištění aspoň "
+            f"{law[Right.HEDGING]}{NBSP}% ({cited(law, Right.HEDGING)})."
+        )
+    return lines
 
 
-def steps(law: Law, case: Case, early: EarlyLeave) -> list[str]:
-    last = f"k{NBSP}{day(early.switch.start - DAY)}"
-    sign = f"Podepište novou smlouvu. {exits.starting(early.switch)}"
-    if early.penalty == 0:
-        return [f"Nechte si od dodavatele písemně potvrdit ukončení {last} bez pokuty.", sign]
-    ask = f"Nechte si od dodavatele písemně vyčíslit pokutu za ukončení {last} a ten den potvrdit."
-    pay = (
-        "Pokutu plaťte, jen je-li dovolená"
-        if _may_be_banned(law, case)
-        else "Teprve pak pokutu zaplaťte"
-    )
-    return [ask, sign, f"{pay}; smlouva tím zaniká ({section(law, Right.PENALTY_CAP)})."]
-
-
-def _penalty(law: Law, case: Case, early: EarlyLeave) -> str:
+def _penalty(at: Position, early: EarlyLeave) -> str:
+    terms = at.case.terms
     if early.named == 0:
         return "bez pokuty"
     if early.named is not None:
-        monthly = case.penalty_per is Per.MONTH and case.penalty
+        monthly = terms.penalty if terms.penalty_unit is PenaltyUnit.MONTH else None
         each = f" ({crowns(monthly)} za každý zbývající měsíc)" if monthly else ""
         return f"vaše pokuta je {crowns(early.named)}{each}"
-    if early.cap is None:
-        return "výši pokuty neznám"
-    return f"pokuta mi vychází nejvýš {crowns(early.cap)} ({section(law, Right.PENALTY_CAP)})"
+    return "výši pokuty neznám" if early.cap is None else f"pokuta nejvýš {crowns(early.cap)}"
 
 
-def _unknown_sum(law: Law, case: Case, early: EarlyLeave) -> list[str]:
-    if early.named is not None:
-        return []
-    tell = "napište třeba <i>pokuta 3 000</i>."
-    if case.penalty_per is Per.PERCENT and case.penalty is not None and early.cap is not None:
-        share = early.cap * case.penalty / law[Right.PENALTY_CAP]
-        return [
-            f"Vašich {number(case.penalty, 2)}{NBSP}% by z ceny zbývajícího plynu bylo "
-            f"{crowns(share)}, smlouva je ale může počítat z jiného základu. Nechte si pokutu "
-            f"vyčíslit a {tell}"
-        ]
-    if case.penalty_per:
-        return [f"Takto určenou pokutu spočítat neumím. Nechte si ji vyčíslit a {tell}"]
-    return [f"Máte-li nižší, {tell}"] * (not early.pays and early.saving >= WORTH_A_PENALTY)
-
-
-def _may_be_banned(law: Law, case: Case) -> bool:
-    return case.floating and law.gives(Right.FLOATING_PENALTY, case.party)
-
-
-def _for_free(law: Law, case: Case, early: EarlyLeave) -> list[str]:
-    if _may_be_banned(law, case):
-        since = day(law.rules[Right.FLOATING_PENALTY].valid_from)
-        return [
-            f"<b>Bez pevné ceny je ale pokuta u smluv uzavřených od {since} zakázaná</b> "
-            f"({section(law, Right.FLOATING_PENALTY)}). Je-li vaše taková, "
-            "napište <i>pokutu nemám</i>."
-        ] * (early.penalty != 0)
-    hopeless = case.hedging is not None or not law.gives(Right.HEDGING, case.party)
-    if early.pays or early.saving < WORTH_A_PENALTY or hopeless:
-        return []
-    return [
-        "Bez pokuty odejdete, nemá-li dodavatel na webu index zajištění aspoň "
-        f"{law[Right.HEDGING]}{NBSP}% ({section(law, Right.HEDGING)})."
-    ]
+def _rate(at: Position, early: EarlyLeave) -> str:
+    """A penalty given as a rate, which only the contract can turn into a sum."""
+    terms = at.case.terms
+    if terms.penalty_unit is PenaltyUnit.OTHER or terms.penalty is None or early.cap is None:
+        return "Takto určenou pokutu spočítat neumím, nechte si ji vyčíslit."
+    share = early.cap * terms.penalty / at.law[Right.PENALTY_CAP]
+    return (
+        f"Vašich {number(terms.penalty, 2)}{NBSP}% z ceny zbývajícího plynu je {crowns(share)}; "
+        "smlouva ale může mít jiný základ, nechte si pokutu vyčíslit."
+    )

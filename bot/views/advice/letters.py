@@ -1,35 +1,27 @@
-"""Letters to a supplier, ready to copy. Who the customer is stays blank and is never asked."""
+"""Letters that end a contract or contest its price. Their dates are those of the advice."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 
-from bot.chat.messages import Action, Message, Rows, button, rows
-from bot.language import Letter
-from bot.views import words
-from bot.views.advice import exits, questions
-from bot.views.advice.legal import by, days, disclaimer, section
-from bot.views.czech import NBSP, day, escape
-from bot.views.quotes import paragraphs
-from pricing.advice import Case, Exit, Ground, Law, Right, Route, Situation
-from pricing.advice.exits import RIGHTS, SENDING_SUFFICES, WITHDRAWALS
-from pricing.advice.verdict import early_start
+from bot.records.values import MeterReading
+from bot.views import options
+from bot.views.advice import closed, exits, provisos
+from bot.views.advice.legal import REGULATOR, by, days, disclaimer, period, section, sentences
+from bot.views.advice.position import Position
+from bot.views.advice.sheet import ACT, CONTRACT, HOW, HOW_TO_SEND, WHERE, Letter
+from bot.views.answers import Answer
+from bot.views.czech import NBSP, crowns, day, escape, number
+from pricing import Supplier
+from pricing.advice import Delivery, Exit, Ground, Right, Switch
+from pricing.advice.exits import MONTHLY, RIGHTS, WITHDRAWALS
 from pricing.seasons import DAY
-from tariffs.law import law_on
 
-_ACT = "zákona č. 458/2000 Sb."
-_CONTRACT = "smlouvu o sdružených službách dodávky plynu"
-HOW = (
-    "Doplňte údaje v hranatých závorkách; číslo smlouvy i EIC jsou na vyúčtování. Pošlete "
-    "doporučeně nebo datovou schránkou a doklad si schovejte."
-)
+NONE_NEEDED = "<b>Dopis psát nemusíte, stačí podepsat smlouvu s novým dodavatelem.</b>"
+NO_OBJECTION = "<b>Nová cena patří k prodloužení smlouvy, námitka se na ni nehodí.</b>"
 _SIGN_FIRST = (
     "⚠️ <b>Neposílejte, dokud nemáte podepsanou novou smlouvu</b>, jinak můžete zůstat bez "
-    "dodavatele. Nový dodavatel obvykle podá výpověď za vás."
-)
-_BUTTONS = rows(
-    button("Co mám udělat?", Action.ADVICE),
-    button("Připomenout", Action.REMIND),
-    questions.OTHERWISE,
+    "dodavatele."
 )
 _TITLES = {
     Ground.NOTICE: "Výpověď smlouvy",
@@ -37,236 +29,234 @@ _TITLES = {
     Ground.RISE: "Výpověď smlouvy kvůli zvýšení ceny",
     Ground.PROLONGATION: "Odmítnutí prodloužení smlouvy",
     Ground.WITHDRAWAL: "Odstoupení od smlouvy",
-    Ground.LATE_WITHDRAWAL: "Odstoupení od smlouvy",
+    Ground.DOORSTEP_WITHDRAWAL: "Odstoupení od smlouvy",
     Ground.HEDGING: "Výpověď smlouvy kvůli indexu zajištění",
     Ground.NEW_SUPPLY: "Výpověď smlouvy uzavřené při změně dodavatele",
     Ground.MOVING: "Výpověď smlouvy při zániku práva k odběrnému místu",
 }
-MOST_FINDINGS = 6
-NONE_NEEDED = "Dopis psát nemusíte, stačí podepsat smlouvu s novým dodavatelem."
-WHICH_UNKNOWN = "Který dopis je správný, záleží na druhu smlouvy. Najdete ho na vyúčtování."
-_OFFERS = {Letter.COMPLAINT: "Napsat reklamaci", Letter.MANDATE: "Odvolat plnou moc"}
 
 
-def offered(letter: Letter) -> Rows:
-    return rows(button(_OFFERS[letter], Action.LETTER, letter))
+@dataclass(frozen=True, slots=True)
+class Particulars:
+    """What the record adds to a letter beyond the case. Prices are as the customer gave them."""
+
+    supplier: Supplier | None
+    today: date
+    price: Decimal | None = None
+    new_price: Decimal | None = None
+    reading: MeterReading | None = None
 
 
-def leaving(law: Law, case: Case, route: Route, way: Exit, today: date) -> Message:
-    body = f"{_body(law, case, way)}\n\n{_request(way)}"
-    safe = way.ground in (*WITHDRAWALS, Ground.MOVING)
-    return Message(
-        paragraphs(
-            [*exits.closed(law, case, route, today), _when(law, case, way, today)],
-            [] if safe else [_SIGN_FIRST, *exits.risk(law, route)],
-            exits.provisos(law, case, way, today),
-            [sheet(_TITLES[way.ground], body, _supplier(case), max(way.opens or today, today))],
-            [HOW, disclaimer(law)],
-        ),
-        _BUTTONS,
+def leaving(at: Position, way: Exit, known: Particulars) -> Answer:
+    body = f"{_body(at, way, known)}\n\n{_request(way)}"
+    letter = Letter(_TITLES[way.ground], body, known.supplier, max(way.opens or at.today, at.today))
+    leaves_no_gap = way.ground in (*WITHDRAWALS, Ground.MOVING) or (
+        way.ground is Ground.NEW_SUPPLY and at.route.switch is None
+    )
+    return Answer(
+        _when(at, way),
+        [
+            *closed.lines(at),
+            *([] if leaves_no_gap else [exits.risk(at) or _SIGN_FIRST]),
+            *provisos.warnings(at),
+            letter.html,
+            HOW,
+        ],
+        [WHERE, *provisos.basis(at)],
+        [exits.REMIND if at.act_by else None, HOW_TO_SEND, exits.OBJECT if at.may_object else None],
+        deadline=at.act_by,
     )
 
 
-def penalty(law: Law, case: Case, today: date) -> Message:
-    if not law.gives(Right.PENALTY_CAP, case.party):
-        return Message(paragraphs([exits.COMPANY], [disclaimer(law)]), _BUTTONS)
-    last_day = early_start(law, today) - DAY
+def penalty(at: Position, switch: Switch, cap: Decimal | None, known: Particulars) -> Answer:
+    """Asks for the sum, and names the one day on which it is paid and the contract ends."""
+    law, last = at.law, day(switch.start - DAY)
+    limit = ""
+    if law.gives(Right.PENALTY_CAP, at.case.party):
+        ours = f", podle mého výpočtu {crowns(cap)}" if cap else ""
+        limit = (
+            f" Pokuta nesmí přesáhnout mez podle {section(law, Right.PENALTY_CAP)} {ACT}{ours}; "
+            f"její výši mi máte sdělit podle odstavce{NBSP}6."
+        )
     body = (
-        f"zvažuji ukončit {_CONTRACT} ke dni {day(last_day)}. Podle §{NBSP}11cc odst.{NBSP}6 "
-        f"{_ACT} žádám o sdělení výše smluvní pokuty k tomuto dni a o její výpočet. Pokuta nesmí "
-        f"přesáhnout mez podle {section(law, Right.PENALTY_CAP)} téhož zákona.\n\n"
-        "Tento dopis není výpovědí."
+        f"chci ukončit {CONTRACT} ke dni {last}. Žádám o sdělení výše smluvní pokuty k tomuto dni, "
+        f"jejího výpočtu a platebních údajů.{limit}\n\nPotvrďte mi prosím, že zaplacením pokuty "
+        f"k{NBSP}{last} smlouva tímto dnem zanikne a že nebudete bránit změně dodavatele od "
+        f"{day(switch.start)}. Tento dopis není výpovědí."
     )
-    return Message(
-        paragraphs(
-            ["<b>Pošlete hned.</b> Smlouvu tím neukončíte, jen zjistíte, kolik by odchod stál."],
-            [sheet("Žádost o vyčíslení smluvní pokuty", body, _supplier(case), today)],
-            [HOW, disclaimer(law)],
-        ),
-        _BUTTONS,
+    return Answer(
+        f"<b>Pošlete hned, odpověď potřebujete do {day(switch.file_by)}.</b> Do té doby musí nový "
+        f"dodavatel přihlásit změnu. Smlouvu ukončí až zaplacení pokuty k{NBSP}{last}.",
+        [Letter("Žádost o vyčíslení smluvní pokuty", body, known.supplier, known.today).html, HOW],
+        [WHERE, disclaimer(law)],
+        [exits.REMIND, HOW_TO_SEND],
+        deadline=switch.file_by,
     )
 
 
-def objection(law: Law, case: Case, route: Route, today: date) -> Message:
-    """To a rise that was announced late, or without a word on the right to leave."""
-    right, way = Right.RISE_ANNOUNCED, route.exit
-    if not law.gives(right, case.party):
-        return Message(paragraphs([exits.COMPANY], [disclaimer(law)]), _BUTTONS)
+def objection(at: Position, known: Particulars) -> Answer:
+    """To a rise of a fixed price, or one announced late or without a word on the right to leave."""
+    case, way = at.case, at.route.exit
+    only_if, fault = _fault(at)
+    to = f" na {number(known.new_price, 2)} Kč/MWh" if known.new_price else ""
+    old = f" {number(known.price, 2)} Kč/MWh" if known.price else ""
+    body = (
+        f"zvýšení ceny plynu{to} od {day(case.day) if case.day else '[datum]'} {fault} Trvám na "
+        f"dosavadní ceně{old}.\n\nŽádám o písemné potvrzení, že ji budete účtovat i nadále. Tento "
+        "dopis není výpovědí."
+    )
+    leave = exits.fallback(at) if at.fixed_price_raised else ""
+    if way and way.ground is Ground.RISE and way.deadline and not leave:
+        leave = f"Chcete-li raději odejít, výpověď odešlete {by(way.deadline, at.today)}."
+    return Answer(
+        sentences("<b>Pošlete hned, smlouvu tím neukončíte.</b>", only_if),
+        [
+            f"Zálohy plaťte dál; když dodavatel nevyhoví, obraťte se na {REGULATOR}.",
+            leave,
+            Letter("Námitka proti zvýšení ceny", body, known.supplier, known.today).html,
+            HOW,
+        ],
+        [WHERE, disclaimer(at.law)],
+        [HOW_TO_SEND, options.ADVICE],
+    )
+
+
+def how_to_send(at: Position | None, supplier: Supplier | None) -> Answer:
+    """`at` is given where the letter has a deadline."""
+    way = at.route.exit if at else None
+    ways = [
+        supplier and supplier.address and f"Adresa: {escape(f'{supplier.name}, {supplier.address}')}.",
+        supplier and supplier.data_box and f"Datová schránka: {escape(supplier.data_box)}.",
+    ]
+    sent = way is not None and way.deadline is not None and way.deadline.letter is Delivery.SENT
+    return Answer(
+        "<b>Na samotný e-mail nespoléhejte, pošlete dopis doporučeně</b> nebo ho předejte na "
+        "pobočce proti potvrzení. E-mailem ho můžete poslat navíc.",
+        [
+            _when(at, way) if at and way and way.deadline and way.deadline.letter else None,
+            "Podepisuje ten, na koho je smlouva; někdo jiný jen s přiloženou plnou mocí.",
+            *(each or None for each in ways),
+        ],
+        [
+            "Zda dodavatel e-mail přijímá, stojí v jeho obchodních podmínkách, které neznám.",
+            "Stačí i datová zpráva, rozhoduje její odeslání."
+            if sent
+            else "Datová zpráva je doručena, až se dodavatel přihlásí, nejpozději desátý den "
+            f"(§{NBSP}18a zákona 300/2008 Sb.).",
+        ],
+        [options.topic("Kdo dopis podepisuje?", "notice/who_signs"), exits.REMIND if way else None],
+        deadline=at.act_by if at else None,
+    )
+
+
+def _fault(at: Position) -> tuple[str, str]:
+    """When the objection holds, and what the letter says is wrong with the rise."""
+    law, case, right = at.law, at.case, Right.RISE_ANNOUNCED
+    if at.fixed_price_raised:
+        until = case.terms.price_until or (at.route.term.end if at.route.term else None)
+        return "Platí, pokud zvyšují svou fixovanou cenu, ne regulovanou část.", (
+            f"odmítám. Mám sjednánu pevnou cenu{f' do {day(until)}' if until else ''}, kterou podle "
+            f"§{NBSP}2 a §{NBSP}11a {ACT} nesmíte jednostranně měnit."
+        )
     limit, came = days(law, right), day(case.announced_on) if case.announced_on else "[datum]"
-    if case.rise_prolongs(today):
-        text = "Nová cena patří k prodloužení smlouvy, námitka proti zdražení se na ni nehodí."
-        return Message(paragraphs([text], [disclaimer(law)]), _BUTTONS)
-    if case.may_object(law, today):
-        only_if = f"Platí, jen pokud vám zdražení nijak neoznámili aspoň {limit} předem."
-        fault = f"mi bylo oznámeno až {came}, tedy méně než {limit} předem"
-    else:
-        only_if = f"Oznámení z {came} přišlo včas. Dopis platí, jen pokud v něm chybělo poučení."
-        fault = "mi bylo oznámeno bez poučení o právu smlouvu ukončit"
-    body = (
-        f"zvýšení ceny plynu od {day(case.day) if case.day else '[datum]'} {fault}. Podle "
-        f"{section(law, right)} {_ACT} je proto vůči mně neúčinné a trvám na dosavadní ceně.\n\n"
-        "Žádám o písemné potvrzení, že ji budete účtovat i nadále. Tento dopis není výpovědí."
-    )
-    return Message(
-        paragraphs(
-            [
-                f"<b>Pošlete hned.</b> Smlouvu tím neukončíte. {only_if} Zálohy plaťte dál; když "
-                "dodavatel nevyhoví, obraťte se na Energetický regulační úřad."
-            ],
-            [f"Chcete-li raději odejít: {exits.opening(law, case, way, today)}"]
-            if way and way.ground is Ground.RISE
-            else [],
-            [sheet("Námitka proti zvýšení ceny", body, _supplier(case), today)],
-            [HOW, disclaimer(law)],
-        ),
-        _BUTTONS,
-    )
-
-
-def mandate(today: date) -> Message:
-    body = (
-        f"podle §{NBSP}11n {_ACT} bez postihu vypovídám smlouvu o zprostředkování a odvolávám "
-        "všechny plné moci, které ode mě máte.\n\nŽádám o písemné potvrzení a o sdělení, jaké "
-        "smlouvy jste mým jménem uzavřeli nebo vypověděli."
-    )
-    return Message(
-        paragraphs(
-            [
-                "<b>Pošlete hned zprostředkovateli</b> a kopii dodavateli. Spotřebitel to "
-                "smí kdykoli a bez pokuty. Smlouvy, které už za vás uzavřel, tím nekončí: /poradit"
-            ],
-            [sheet("Odvolání plné moci", body, "[zprostředkovatel]", today)],
-            [HOW, disclaimer(law_on(today))],
-        ),
-        rows(words.SUPPORT, words.HELP),
-    )
-
-
-def complaint(
-    today: date,
-    *,
-    period: tuple[date, date] | None = None,
-    findings: Sequence[str] = (),
-    supplier: str | None = None,
-) -> Message:
-    """`findings` are plain sentences, one for each fault of the bill."""
-    law = law_on(today)
-    limit = days(law, Right.COMPLAINT)
-    span = f"{day(period[0])} až {day(period[1])}" if period else "[období]"
-    faults = [words.shortened(each, 300) for each in findings[:MOST_FINDINGS]]
-    body = (
-        f"reklamuji vyúčtování dodávky plynu č. [číslo vyúčtování] za období {span}.\n\n"
-        + "\n".join(f"– {fault}" for fault in faults or ["[co je ve vyúčtování špatně]"])
-        + "\n\nŽádám o opravu vyúčtování a vrácení případného rozdílu. Reklamaci prosím vyřiďte "
-        f"do {limit} od doručení, jak ukládá "
-        f"{section(law, Right.COMPLAINT)} {_ACT}"
-    )
-    return Message(
-        paragraphs(
-            [
-                f"<b>Pošlete co nejdřív.</b> Dodavatel má na vyřízení {limit}. "
-                "Nedoplatek mezitím raději zaplaťte, nebo si domluvte odklad."
-            ],
-            [sheet("Reklamace vyúčtování", body, supplier, today)],
-            [HOW, disclaimer(law)],
-        ),
-        rows(words.SUPPORT, words.HELP),
-    )
-
-
-def _supplier(case: Case) -> str | None:
-    """A contract just signed need not be with the supplier that we know of."""
-    known = case.contract or case.raised
-    if case.situation is Situation.SIGNED:
-        return case.signed_with
-    return known.supplier if known else None
-
-
-def sheet(title: str, body: str, supplier: str | None, on: date) -> str:
-    text = (
-        f"Komu: {words.shortened(supplier or '[dodavatel]')}, [sídlo]\n"
-        "Od: [jméno a příjmení], [adresa]\n"
-        "Číslo smlouvy: [číslo]\n"
-        "Odběrné místo: [adresa], EIC [kód]\n\n"
-        f"{title}\n\nDobrý den,\n{body}\n\nDne {day(on)}\n[podpis]"
-    )
-    return f"<pre>{escape(text)}</pre>"
-
-
-def _when(law: Law, case: Case, way: Exit, today: date) -> str:
-    if way.deadline is None or way.ground is Ground.LATE_WITHDRAWAL:
-        return exits.opening(law, case, way, today)
-    until = by(way.deadline, today)
-    if way.ground in SENDING_SUFFICES:
-        return f"<b>Odešlete {until}.</b> Rozhoduje den odeslání."
-    sooner = f" Neposílejte ho před {day(way.opens)}." if way.opens else ""
-    lost = way.ground is Ground.PROLONGATION
-    later = "" if lost else " Dojde-li později, smlouva skončí o měsíc později, než v něm stojí."
+    void = f"Podle {section(law, right)} {ACT} je proto vůči mně neúčinné."
+    if case.may_object(law, at.today):
+        return (
+            f"Platí, jen pokud vám zdražení nijak neoznámili aspoň {limit} předem.",
+            f"mi bylo oznámeno až {came}, tedy méně než {limit} předem. {void}",
+        )
     return (
-        f"<b>Dopis musí dodavateli dojít {until}</b>, odeslat nestačí.{sooner}{later}"
-        + exits.guess(way)
+        f"Oznámení z {came} přišlo včas. Dopis platí, jen pokud v něm chybělo poučení.",
+        f"mi bylo oznámeno bez poučení o právu smlouvu ukončit. {void}",
     )
 
 
-def _body(law: Law, case: Case, way: Exit) -> str:
-    cited = f"{section(law, RIGHTS[way.ground])} {_ACT}"
+def _when(at: Position, way: Exit) -> str:
+    if way.deadline is None:
+        return exits.opening(at, way)
+    until, post = by(way.deadline, at.today), exits.how_to_post(at, way)
+    if way.deadline.letter is Delivery.SENT:
+        return sentences(f"<b>Odešlete {until}</b>, rozhoduje den odeslání.", post)
+    return sentences(
+        f"<b>Dopis musí dodavateli dojít {until}.</b>",
+        f"Neposílejte ho před {day(way.opens)}." if way.opens else "",
+        post,
+        "Dojde-li později, smlouva skončí o měsíc později." * (way.ground in MONTHLY),
+    )
+
+
+def _body(at: Position, way: Exit, known: Particulars) -> str:
+    law, case = at.law, at.case
+    cited = f"{section(law, RIGHTS[way.ground])} {ACT}"
     ends = day(way.ends) if way.ends and not way.earliest_end else "[datum]"
     dated = day(case.day) if case.day else "[datum]"
     runs = f"Výpovědní doba běží od prvního dne měsíce po doručení, smlouva tak skončí {ends}."
-    late = way.ground is Ground.LATE_WITHDRAWAL
     match way.ground:
         case Ground.RISE:
+            to = f" na {number(known.new_price, 2)} Kč/MWh" if known.new_price else ""
             return (
-                f"nesouhlasím se zvýšením ceny či změnou podmínek od {dated}, a proto podle "
-                f"{cited} bez postihu vypovídám {_CONTRACT}. Výpověď je účinná ke dni {ends}."
+                f"nesouhlasím se zvýšením ceny{to} od {dated}, a proto podle {cited} bez postihu "
+                f"vypovídám {CONTRACT}. Výpověď je účinná ke dni {ends}."
             )
         case Ground.PROLONGATION:
             ground = f"podle {cited} bez postihu " * law.gives(Right.PROLONGATION_EXIT, case.party)
             return (
-                f"nesouhlasím s prodloužením smlouvy, a proto {ground}vypovídám {_CONTRACT} "
-                f"ke dni uplynutí sjednané doby, tedy k{NBSP}{ends}."
+                f"nesouhlasím s prodloužením smlouvy, a proto {ground}vypovídám {CONTRACT} ke dni "
+                f"uplynutí sjednané doby, tedy k{NBSP}{ends}. Je-li smlouva uzavřena na dobu "
+                "neurčitou, vypovídám ji k témuž dni, a není-li to možné, k nejbližšímu pozdějšímu."
             )
-        case Ground.WITHDRAWAL | Ground.LATE_WITHDRAWAL:
-            where = (
-                "při nevyžádané návštěvě u mě doma"
-                if way.deadline and late
-                else "na dálku nebo mimo obchodní prostory"
-            )
-            otherwise = (
-                " Nebude-li odstoupení účinné, smlouvu bez postihu vypovídám podle "
-                f"{section(law, Right.NEW_SUPPLY_EXIT)} {_ACT}"
-            )
-            return (
-                f"podle {section(law, Right.WITHDRAWAL)} občanského zákoníku odstupuji od smlouvy "
-                f"o sdružených službách dodávky plynu, uzavřené dne {dated} {where}. "
-                f"Zároveň odvolávám všechny plné moci s ní udělené.{otherwise * late}"
-            )
+        case Ground.WITHDRAWAL | Ground.DOORSTEP_WITHDRAWAL:
+            return _withdrawal(at, way.ground, dated)
         case Ground.HEDGING:
             return (
                 f"váš index zajištění obchodníka je nižší než {law[Right.HEDGING]}{NBSP}% nebo "
-                f"není zveřejněn, a proto podle {cited} bez postihu vypovídám {_CONTRACT}. "
+                f"není zveřejněn, a proto podle {cited} bez postihu vypovídám {CONTRACT}. "
                 f"Výpovědní doba končí posledním dnem měsíce po doručení, tedy {ends}."
             )
         case Ground.NEW_SUPPLY:
             return (
                 f"podle {cited} (uzavřel-li ji zprostředkovatel, podle §{NBSP}11o) bez postihu "
-                f"vypovídám {_CONTRACT}, uzavřenou dne {dated} při změně dodavatele. Výpovědní "
+                f"vypovídám {CONTRACT}, uzavřenou dne {dated} při změně dodavatele. Výpovědní "
                 f"doba je {days(law, Right.NEW_SUPPLY_NOTICE)} od prvního dne měsíce po doručení."
             )
         case Ground.MOVING:
+            handed_over = known.reading if known.reading and known.reading.day == case.day else None
             return (
                 f"dne {dated} mi zaniklo vlastnické nebo užívací právo k odběrnému místu, a proto "
-                f"podle {cited} bez postihu vypovídám {_CONTRACT}. {runs} Přikládám [kupní smlouvu "
-                "nebo doklad o konci nájmu]. Stav plynoměru při předání: [stav]."
+                f"podle {cited} bez postihu vypovídám {CONTRACT}. {runs} Přikládám [kupní smlouvu "
+                "nebo doklad o konci nájmu]. Stav plynoměru při předání: "
+                f"{number(handed_over.m3) if handed_over else '[stav]'} m³."
             )
-    if case.notice_months and exits.is_agreed(law, case, way):
-        agreed = words.months(case.notice_months)
-        return f"vypovídám {_CONTRACT} se sjednanou výpovědní dobou {agreed}. {runs}"
-    kind = " se spotovou cenou" if way.ground is Ground.SPOT else " na dobu neurčitou"
-    return f"podle {cited} vypovídám {_CONTRACT}{kind}. {runs}"
+    return f"{_notice(at, way, cited)} {runs}"
+
+
+def _withdrawal(at: Position, ground: Ground, signed: str) -> str:
+    """Gives notice as well, in case the withdrawal is disputed."""
+    law, visit = at.law, ground is Ground.DOORSTEP_WITHDRAWAL
+    sections = section(law, Right.WITHDRAWAL) + f" a {section(law, RIGHTS[ground])}" * visit
+    where = "při nevyžádané návštěvě či prodejní akci" if visit else "na dálku nebo mimo obchodní prostory"
+    return (
+        f"podle {sections} občanského zákoníku odstupuji od smlouvy o sdružených službách dodávky "
+        f"plynu, uzavřené dne {signed} {where}. Zároveň odvolávám všechny plné moci s ní udělené. "
+        "Nebude-li odstoupení účinné, smlouvu bez postihu vypovídám podle "
+        f"{section(law, Right.NEW_SUPPLY_EXIT)} {ACT}"
+    )
+
+
+def _notice(at: Position, way: Exit, cited: str) -> str:
+    if way.agreed:
+        return f"vypovídám {CONTRACT} se sjednanou výpovědní dobou {period(way.agreed)}."
+    kind = "se spotovou cenou" if way.ground is Ground.SPOT else "na dobu neurčitou"
+    notice = f"podle {cited} vypovídám {CONTRACT} {kind}."
+    if at.case.terms.new_terms_sent is not False:
+        return notice
+    return (
+        "podmínky prodloužení mi nebyly řádně oznámeny, smlouva se proto považuje za uzavřenou na "
+        f"dobu neurčitou ({section(at.law, Right.PROLONGATION_ANNOUNCED)}). Tímto {notice}"
+    )
 
 
 def _request(way: Exit) -> str:
-    if way.ground in WITHDRAWALS:
-        return "Žádám o písemné potvrzení a o zastavení změny dodavatele."
+    if way.ground in (*WITHDRAWALS, Ground.NEW_SUPPLY):
+        return "Žádám o písemné potvrzení a o zastavení změny dodavatele, pokud ještě neproběhla."
     return "Žádám o písemné potvrzení dne, kdy dodávka skončí."

@@ -1,58 +1,61 @@
-"""What is kept of a customer's position, for the page of their data."""
+"""A customer's case with its way out, as the wording of advice is given it."""
 
+from dataclasses import dataclass
 from datetime import date
 
-from bot.records.advice import Position
-from bot.views import words
-from bot.views.czech import NBSP, crowns, day, escape, number
-from pricing.advice import Party, Per, Situation, Tie, Venue
+from pricing.advice import Case, Ground, Law, Route, route
+from pricing.advice.exits import MONTHLY
+from tariffs.law import law_on
 
-_PARTIES = {Party.CONSUMER: "domácnost", Party.SOLE_TRADER: "živnostník", Party.COMPANY: "firma"}
-_TIES = {Tie.OPEN_ENDED: "bez fixace", Tie.TERM: "fixace", Tie.SPOT: "spotová cena"}
-_PER = {None: "Kč", Per.MONTH: "Kč za měsíc", Per.PERCENT: "%", Per.OTHER: "(sazba)"}
-_VENUES = {Venue.DOOR: "u dveří", Venue.AFAR: "mimo pobočku", Venue.BRANCH: "na pobočce"}
-_SITUATIONS = {
-    Situation.RISE: "zdražení",
-    Situation.SIGNED: "podpis nové smlouvy",
-    Situation.MOVING: "stěhování",
-    Situation.LAST_RESORT: "dodavatel poslední instance",
-}
+# A deadline within this many days goes into the first sentence.
+NEAR_DAYS = 30
 
 
-def kept(position: Position | None, reminder: date | None) -> list[str]:
-    facts = _facts(position) if position else ""
-    return [
-        *([f"Pro radu: {facts}"] if facts else []),
-        *([f"Připomínka: {day(reminder)}"] if reminder else []),
-    ]
+@dataclass(frozen=True, slots=True)
+class Position:
+    """`today` is the day on which they act, which may be a later one that they suppose."""
 
+    law: Law
+    case: Case
+    route: Route
+    today: date
 
-def _facts(position: Position) -> str:
-    new = position.announced
-    parts = (
-        position.party and _PARTIES[position.party],
-        position.tie and _TIES[position.tie],
-        position.penalty is not None
-        and f"pokuta {number(position.penalty, 2)}{NBSP}{_PER[position.penalty_per]}",
-        _dated("fixace od ", position.term_from),
-        position.end_between and _dated("konec fixace nejdřív ", position.end_between[0]),
-        position.floating and "bez pevné ceny",
-        position.hedging is not None and f"index zajištění {number(position.hedging, 2)}{NBSP}%",
-        position.notice_months and f"výpovědní doba {words.months(position.notice_months)}",
-        position.notice
-        and "podaná výpověď"
-        + _dated(" ", position.notice.on)
-        + _dated(" k ", position.notice.ends),
-        position.situation and _SITUATIONS[position.situation] + _dated(" ", position.day),
-        position.signed_with and escape(position.signed_with),
-        position.venue and _VENUES[position.venue],
-        _dated("oznámeno ", position.announced_on),
-        _dated("dodávka od ", position.supply_from),
-        new and new.price is not None and f"nová cena {number(new.price, 5)}{NBSP}Kč",
-        new and new.fee is not None and f"nový stálý plat {crowns(new.fee)}",
-    )
-    return ", ".join(part for part in parts if part)
+    @classmethod
+    def of(cls, case: Case, today: date) -> "Position":
+        law = law_on(today)
+        return cls(law, case, route(law, case, today), case.acting_day(today))
 
+    @property
+    def ground(self) -> Ground | None:
+        return self.route.exit.ground if self.route.exit else None
 
-def _dated(before: str, value: date | None) -> str:
-    return before + day(value) if value else ""
+    @property
+    def fixed_price_raised(self) -> bool:
+        return self.case.rise_breaks_fixed_price(self.law, self.today)
+
+    @property
+    def announced_late(self) -> bool:
+        return self.case.announced_late(self.law, self.today)
+
+    @property
+    def may_object(self) -> bool:
+        """Whether the advice says that a rise is, or may be, of no effect."""
+        missed = self.route.missed_exit(Ground.RISE) is not None
+        doubtful = missed and self.case.may_object(self.law, self.today)
+        return self.fixed_price_raised or self.announced_late or doubtful
+
+    @property
+    def is_urgent(self) -> bool:
+        """A right is about to be lost, and not merely put off by a month."""
+        way = self.route.exit
+        if way is None or way.deadline is None or way.ground in MONTHLY:
+            return False
+        return (way.deadline.day - self.today).days <= NEAR_DAYS
+
+    @property
+    def act_by(self) -> date | None:
+        """The day to post the letter or, where none is needed, to have the switch filed."""
+        way, switch = self.route.exit, self.route.switch
+        if way and way.post_by:
+            return max(way.post_by, self.today)
+        return switch.file_by if switch else None

@@ -1,96 +1,175 @@
-"""Letters that only ask for something, each belonging to a topic. No deadline depends on them."""
+"""Letters that ask for something and end no contract by a deadline. What is unknown stays blank."""
 
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
 
-from bot.chat.messages import Action, Message, Rows, button, rows
+from bot.records.values import MeterReading
 from bot.views import words
-from bot.views.advice.legal import disclaimer
-from bot.views.advice.letters import HOW, sheet
-from bot.views.czech import crowns
-from bot.views.quotes import paragraphs
+from bot.views.advice.legal import days, disclaimer, section, sentences
+from bot.views.advice.letters import Particulars
+from bot.views.advice.sheet import ACT, CONTRACT, HOW, HOW_TO_SEND, WHERE, Letter
+from bot.views.answers import Answer
+from bot.views.czech import NBSP, crowns, day, number
+from pricing import Supplier
+from pricing.advice import Disconnection, Right
+from pricing.seasons import DAY
 from tariffs.law import law_on
 
-
-class Request(NamedTuple):
-    label: str
-    title: str
-    body: str
-    note: str
+MOST_FINDINGS = 6
+_BROKER = Supplier("[zprostředkovatel]", "")
+_IN_WRITING = "O vyřízení mě prosím informujte písemně."
 
 
-_IN_WRITING = "\n\nO vyřízení mě prosím informujte písemně."
-REQUESTS = {
-    "debt": Request(
-        "Žádost o splátky",
-        "Žádost o splátkový kalendář",
-        "žádám o rozložení částky [dluh] Kč do měsíčních splátek po [splátka] Kč, počínaje "
-        "[měsíc]. Běžné zálohy budu dál platit. Prosím, abyste do vyřízení žádosti dodávku "
-        "nepřerušovali.",
-        "Navrhněte splátku, kterou zvládnete vedle záloh. Dodavatel vyhovět nemusí; hrozí-li "
-        "odpojení, také mu hned zavolejte.",
-    ),
-    "refund": Request(
-        "Výzva k vrácení",
-        "Výzva k vrácení přeplatku",
-        "z vyúčtování č. [číslo] mi vznikl přeplatek [částka] Kč, který dosud nebyl vrácen. Žádám "
-        "o jeho zaslání na účet [číslo účtu] do deseti dnů. Jinak se obrátím na Energetický "
-        "regulační úřad.",
-        "Pošlete ji, až uplyne termín vrácení uvedený na vyúčtování.",
-    ),
-    "deposit_raised": Request(
-        "Žádost o snížení",
-        "Žádost o snížení záloh",
-        "žádám o snížení měsíční zálohy na [částka] Kč a o sdělení, jak byla vypočtena. Zálohy "
-        "smějí podle § 11 odst. 6 zákona č. 458/2000 Sb. odpovídat nejvýše důvodně předpokládané "
-        "spotřebě. Stav plynoměru je dnes [stav] m³.",
-        "Přiměřenou částku spočítám z vaší ceny: /smlouva. Než dodavatel odpoví, plaťte dál.",
-    ),
-    "moving": Request(
-        "Žádost o přepis",
-        "Žádost o přepis odběrného místa",
-        "žádám o přepis odběrného místa z [dosavadní zákazník] na mou osobu ke dni [datum], bez "
-        "přerušení dodávky. Důvodem je [koupě, nájem, úmrtí]. Stav plynoměru k tomu dni je [stav] "
-        "m³. Sdělte mi prosím, jaké doklady potřebujete.",
-        "Píše ji ten, kdo bude plyn odebírat dál. Dodavatel může chtít i svůj formulář.",
-    ),
-    "end_supply": Request(
-        "Žádost o ukončení",
-        "Ukončení odběru plynu",
-        "vypovídám smlouvu o sdružených službách dodávky plynu a žádám o ukončení odběru s "
-        "demontáží plynoměru k nejbližšímu možnému dni. Sdělte mi prosím ten den a termín "
-        "demontáže.",
-        "⚠️ <b>Jen pokud už plyn nechcete vůbec.</b> Máte-li fixaci, zeptejte se nejdřív na pokutu.",
-    ),
-}
-
-
-def offered(topic: str) -> Rows:
-    request = REQUESTS.get(topic)
-    return rows(button(request.label, Action.REQUEST, topic)) if request else ()
-
-
-def written(
-    topic: str,
-    supplier: str | None,
-    today: date,
-    *,
-    enough: Decimal | None = None,
-    paid: Decimal | None = None,
-) -> Message:
-    """`enough` is the deposit that their own price calls for, and `paid` the present one."""
-    request = REQUESTS[topic]
-    body, note = request.body, request.note
-    if enough and paid and enough >= paid:
-        note = (
-            f"<b>Snížení nedoporučuji:</b> při vaší ceně a spotřebě vychází záloha {crowns(enough)}"
-            f" a platíte {crowns(paid)}. S nižší by vznikl nedoplatek."
+def instalments(
+    known: Particulars, debt: Decimal | None, due: date | None, warning: Disconnection
+) -> Answer:
+    law, right = law_on(known.today), Right.DISCONNECTION_WARNING
+    too_soon = ""
+    if warning.too_soon and warning.earliest:
+        too_soon = (
+            f"Upozorňuji, že podle {section(law, right)} {ACT} mě musíte varovat {days(law, right)} "
+            f"předem, dodávku proto nelze přerušit před {day(warning.earliest)}."
         )
-    elif enough:
-        body = body.replace("[částka] Kč", crowns(enough))
-        note = "Částku jsem spočítal z vaší ceny a spotřeby. Než dodavatel odpoví, plaťte dál."
-    letter = sheet(request.title, body + _IN_WRITING, supplier, today)
-    html = paragraphs([note], [letter], [HOW, disclaimer(law_on(today))])
-    instead = button("Raději výpověď", Action.LETTER) if topic == "moving" else None
-    return Message(html, rows(instead, words.TOPICS))
+    threatened = f", ohlášenému na {day(warning.threatened)}" if warning.threatened else ""
+    body = sentences(
+        f"žádám o rozložení částky {_sum(debt, 'dluh')}{f', splatné {day(due)},' if due else ''} do "
+        "měsíčních splátek po [splátka] Kč. Běžné zálohy budu dál platit. Prosím, abyste do "
+        f"vyřízení žádosti nepřistupovali k přerušení dodávky{threatened}.",
+        too_soon,
+    )
+    last = warning.act_by or due
+    ahead = last if last and last >= known.today else None
+    note = (
+        f"<b>Pošlete hned{f', ať máte dohodu do {day(ahead)}' if ahead else ''}</b>, a dodavateli také "
+        "zavolejte. Navrhněte splátku, kterou zvládnete vedle záloh; vyhovět nemusí."
+    )
+    return _written(note, "Žádost o splátkový kalendář", body, known, deadline=ahead)
+
+
+def refund(known: Particulars, amount: Decimal | None, billed: date | None, due: date | None) -> Answer:
+    bill = f"z vyúčtování č. [číslo]{f' doručeného {day(billed)}' if billed else ''}"
+    since = f" od {day(due + DAY)}" if due else ""
+    body = (
+        f"{bill} mi vznikl přeplatek {_sum(amount, 'částka')}{f', splatný {day(due)}' if due else ''}, "
+        "který dosud nebyl vrácen. Žádám o jeho zaslání na účet [číslo účtu] do deseti dnů, spolu "
+        f"se zákonným úrokem z prodlení{since} (§{NBSP}1970 občanského zákoníku). Jinak se obrátím "
+        "na Energetický regulační úřad."
+    )
+    if due is None:
+        note = "<b>Pošlete, jakmile uplyne termín vrácení uvedený na vyúčtování.</b>"
+    else:
+        note = f"<b>Pošlete {'hned' if due < known.today else f'až po {day(due)}'}.</b>"
+    return _written(note, "Výzva k vrácení přeplatku", body, known)
+
+
+def deposit(
+    known: Particulars, present: Decimal | None, wanted: Decimal | None, enough: Decimal | None
+) -> Answer:
+    """`enough` is the deposit that their own price and consumption call for."""
+    asked = wanted or (enough if enough and not (present and enough >= present) else None)
+    note = "<b>Pošlete hned</b>, a než dodavatel odpoví, plaťte dál."
+    if enough and present and enough >= present:
+        note = (
+            f"<b>Snížení nedoporučuji:</b> při vaší ceně a spotřebě vychází záloha {crowns(enough)}. "
+            "S nižší by vznikl nedoplatek."
+        )
+    elif enough and wanted and wanted < enough:
+        note += f" Vychází mi ale {crowns(enough)}, s nižší čekejte nedoplatek."
+    elif enough and not wanted:
+        note += " Částku jsem spočítal z vaší ceny a spotřeby."
+    body = (
+        f"žádám o snížení měsíční zálohy{f' z {crowns(present)}' if present else ''} na "
+        f"{_sum(asked, 'částka')} a o sdělení, jak byla vypočtena. Zálohy smějí podle §{NBSP}11 "
+        f"odst.{NBSP}6 {ACT} odpovídat nejvýše důvodně předpokládané spotřebě. {_meter(known.reading)}"
+    )
+    return _written(note, "Žádost o snížení záloh", body, known)
+
+
+def transfer(known: Particulars, on: date | None, *, after_a_death: bool) -> Answer:
+    reason = "úmrtí dosavadního zákazníka, přikládám úmrtní list" if after_a_death else "[koupě, nájem]"
+    reading = known.reading if known.reading and on in (None, known.reading.day) else None
+    body = (
+        "žádám o přepis odběrného místa z [dosavadní zákazník] na mou osobu ke dni "
+        f"{day(on) if on else '[datum]'}, bez přerušení dodávky. Důvodem je {reason}. "
+        f"{_meter(reading)} Sdělte mi prosím, jaké doklady potřebujete."
+    )
+    note = (
+        "<b>Pošlete co nejdřív.</b> Píše ten, kdo bude plyn odebírat dál; dodavatel může chtít i "
+        "svůj formulář."
+    )
+    return _written(note, "Žádost o přepis odběrného místa", body, known)
+
+
+def end_of_supply(known: Particulars) -> Answer:
+    body = (
+        f"vypovídám {CONTRACT} a žádám o ukončení odběru s demontáží plynoměru k nejbližšímu "
+        f"možnému dni. Sdělte mi prosím ten den a termín demontáže. {_meter(known.reading)}"
+    )
+    note = "⚠️ <b>Jen pokud už plyn nechcete vůbec.</b> Máte-li fixaci, zeptejte se nejdřív na pokutu."
+    return _written(note, "Ukončení odběru plynu", body, known)
+
+
+def mandate(today: date, signed: date | None, penalty: Decimal | None) -> Answer:
+    right = section(law_on(today), Right.BROKER_PENALTY)
+    body = sentences(
+        f"podle {right} {ACT} bez postihu vypovídám smlouvu o zprostředkování"
+        f"{f' ze dne {day(signed)}' if signed else ''} a odvolávám všechny plné moci, které ode mě máte.",
+        f"Požadovanou pokutu {crowns(penalty)} neuznávám, protože ji totéž ustanovení vylučuje."
+        if penalty
+        else "",
+        "Sdělte mi, jaké smlouvy jste mým jménem uzavřeli nebo vypověděli.",
+    )
+    note = (
+        "<b>Pošlete hned zprostředkovateli</b> a kopii svému dodavateli. Smlouvy, které už za vás "
+        "uzavřel, tím nekončí."
+    )
+    title = "Výpověď zprostředkování a odvolání plné moci"
+    return _written(note, title, body, Particulars(_BROKER, today))
+
+
+def wrong_reading(billed: Decimal, reading: MeterReading | None) -> str:
+    return f"Ve vyúčtování je konečný stav plynoměru {number(billed)} m³. {_meter(reading)}"
+
+
+def complaint(
+    known: Particulars,
+    findings: Sequence[str],
+    period: tuple[date, date] | None,
+    arrears: Decimal | None,
+) -> Answer:
+    """`findings` are plain sentences, one for each fault of the bill."""
+    law = law_on(known.today)
+    limit = days(law, Right.COMPLAINT)
+    span = f"{day(period[0])} až {day(period[1])}" if period else "[období]"
+    faults = [words.shortened(each, 300) for each in findings[:MOST_FINDINGS]]
+    defer = f" Do vyřízení žádám o odklad splatnosti nedoplatku {crowns(arrears)}." if arrears else ""
+    body = (
+        f"reklamuji vyúčtování dodávky plynu č. [číslo vyúčtování] za období {span}.\n\n"
+        + "\n".join(f"– {fault}" for fault in faults or ["[co je ve vyúčtování špatně]"])
+        + f"\n\nŽádám o opravu vyúčtování a vrácení případného rozdílu.{defer} Reklamaci prosím "
+        f"vyřiďte do {limit} od doručení, jak ukládá {section(law, Right.COMPLAINT)} {ACT}"
+    )
+    note = sentences(
+        f"<b>Pošlete co nejdřív.</b> Dodavatel má na vyřízení {limit}.",
+        "Nepotvrdí-li vám odklad, nedoplatek raději zaplaťte." * bool(arrears),
+    )
+    return _written(note, "Reklamace vyúčtování", body, known)
+
+
+def _written(
+    note: str, title: str, body: str, known: Particulars, deadline: date | None = None
+) -> Answer:
+    letter = Letter(title, f"{body}\n\n{_IN_WRITING}", known.supplier, known.today)
+    basis = [WHERE, disclaimer(law_on(known.today))]
+    return Answer(note, [letter.html, HOW], basis, [HOW_TO_SEND], deadline=deadline)
+
+
+def _sum(amount: Decimal | None, blank: str) -> str:
+    return crowns(amount) if amount else f"[{blank}] Kč"
+
+
+def _meter(reading: MeterReading | None) -> str:
+    if reading is None:
+        return "Plynoměr ukazuje [stav] m³."
+    return f"Dne {day(reading.day)} plynoměr ukazoval {number(reading.m3)} m³."

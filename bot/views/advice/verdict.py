@@ -1,303 +1,264 @@
-"""The verdict, what it rests on, and the steps with their dates."""
+"""The verdict in their own figures, and the steps with their dates."""
 
-from dataclasses import replace
-from datetime import date
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from bot.chat.messages import Action, Message, Rows, button, rows, short_key
-from bot.language import Letter
-from bot.records import Enquiry, Source
-from bot.views import contracts, words
-from bot.views.advice import breaking, exits, questions
+from bot.views import options, words
+from bot.views.advice import breaking, closed, exits, provisos
+from bot.views.advice.legal import by, posting, sentences
+from bot.views.advice.position import Position
+from bot.views.answers import Answer
+from bot.views.czech import crowns, day
 from bot.views.advice.assumptions import assumed
-from bot.views.advice.legal import disclaimer
-from bot.views.czech import NBSP, crowns, day, escape, number
-from bot.views.quotes import far_ahead, paragraphs, warnings
-from pricing import Kind, LineKind, Market, Offer, Quote, Ranking, rank
-from pricing.advice import (
-    Advice,
-    Case,
-    Ground,
-    Law,
-    Party,
-    Route,
-    Situation,
-    Verdict,
-    advise,
-    best_offer,
-    route,
-)
-from pricing.advice.exits import NEED_NO_LETTER, WITHDRAWALS
-from pricing.advice.verdict import sign_from
-from pricing.contract import balance, covering_deposit, own_quote, sequel
-from pricing.household import usage_of
-from pricing.money import ZERO
-from pricing.seasons import year_after
-from tariffs.law import law_on
+from pricing import Kind, Market, Offer, Quote
+from pricing.advice import Advice, EarlyLeave, Ground, Verdict
+from pricing.advice.exits import MONTHLY, NEED_NO_LETTER
+from pricing.firmness import Firmness, Support
 
-# These are about getting out, not about a price.
-_UNPRICED = (*WITHDRAWALS, Ground.NEW_SUPPLY, Ground.MOVING)
-_WRITE = "Napsat dopis"
-_DAYS = {
-    Situation.RISE: "zdražení od",
-    Situation.SIGNED: "podpis",
-    Situation.MOVING: "konec nájmu či vlastnictví",
-    Situation.LAST_RESORT: "poslední instance od",
-}
+OPEN_ENDED_ASSUMED = "Platí to pro smlouvu na dobu neurčitou; s fixací by to bylo jinak."
+_SIGNS = (Verdict.SWITCH, Verdict.CHANGE_PRODUCT)
 
 
-def is_priced(case: Case, way: Route) -> bool:
-    """Whether a household would add anything to the way out."""
-    unpriced = case.signed_at_a_branch or (way.exit and way.exit.ground in _UNPRICED)
-    return case.party is not Party.COMPANY and not unpriced
+@dataclass(frozen=True, slots=True)
+class Weighed:
+    """Advice with how firm it is. `span` is the saving's range, where their price is a guess.
 
-
-def answer(
-    market: Market, case: Case, enquiry: Enquiry | None, today: date, reference: str | None = None
-) -> Message:
-    """As much as the case allows. `reference` is that of a quote for the same household.
-
-    Raises a Refusal for a household that cannot be priced.
+    `yes_or_no` says that they asked whether it is worth it, and not what to do.
     """
-    law = law_on(today)
-    way = route(law, case, today)
-    if enquiry is None or not is_priced(case, way):
-        text = paragraphs(exits.told(law, case, way, today), [_basis(law, case, None)])
-        return Message(text, _buttons(case, way, None, today, has_household=False))
-    ranking = rank(market, enquiry.household, today)
-    advice = advise(market, law, case, ranking)
-    if advice:
-        head, *rest = _with_verdict(market, law, case, enquiry, advice)
+
+    at: Position
+    advice: Advice
+    firmness: Firmness | None
+    yes_or_no: bool
+    span: tuple[Decimal, Decimal] | None = None
+
+    @property
+    def saving(self) -> str:
+        return words.span(*self.span) if self.span else crowns(self.advice.saving or Decimal(0))
+
+
+def verdict(weighed: Weighed) -> Answer:
+    at, advice = weighed.at, weighed.advice
+    if advice.early and advice.verdict is Verdict.LEAVE_EARLY:
+        return leaving_early(weighed, advice.early)
+    offer = advice.offer
+    if offer and advice.verdict in _SIGNS:
+        first, *rest = _changing(weighed, offer)
+        steps = [options.signing(offer), *_letters(weighed), exits.REMIND]
     else:
-        head, rest = exits.told(law, case, way, today), [_unpriced(market, case, way, ranking)]
-    stale = warnings(ranking.notes, ranking.best, ranking)
-    if advice and advice.offer and advice.offer.id == ranking.best.offer.id:
-        rest.append(far_ahead(ranking, ranking.best))
-    rest.append([] if case.rise_on else contracts.assumptions(enquiry.given))
-    text = paragraphs(head, stale, *rest, [_basis(law, case, enquiry)])
-    offer = advice.offer if advice else None
-    signing = words.signing(reference, short_key(offer.id)) if reference and offer else None
-    return Message(text, rows(signing) + _buttons(case, way, advice, today, has_household=True))
-
-
-def meanwhile(case: Case, way: Route, today: date) -> list[str]:
-    """A deadline, said before the questions that the verdict needs."""
-    law = law_on(today)
-    lines = exits.closed(law, case, way, today)
-    if way.exit and way.exit.ground in (Ground.PROLONGATION, Ground.RISE):
-        lines.append(exits.opening(law, case, way.exit, today))
-    return ["\n".join(lines)] if lines else []
-
-
-def in_passing(case: Case, today: date) -> list[str]:
-    """One line for a situation that was only mentioned."""
-    line = _deadline(case, today)
-    if case.situation is Situation.MOVING and case.party is not Party.COMPANY:
-        line = "Po konci nájmu nebo prodeji jde dosavadní smlouvu ukončit bez pokuty."
-    return [f"{line} Podrobnosti: /poradit"] if line else []
-
-
-def after_topic(case: Case | None, topic: str, today: date) -> Message:
-    way = route(law_on(today), case, today).exit if case else None
-    guessed = case and case.situation is Situation.MOVING and case.day is None
-    dated = way and (way.deadline or way.ground in NEED_NO_LETTER) and not guessed
-    return Message(
-        _deadline(case, today) if case and dated else "",
-        rows(
-            button("Co mám udělat?", Action.ADVICE, None, topic),
-            None if topic == "last_resort" else button(_WRITE, Action.LETTER, topic),
-        ),
+        first, *rest = _not_now(weighed)
+        binds = at.ground not in MONTHLY
+        steps = [*(exits.letters(at) if binds else ()), exits.REMIND if binds else None, options.WATCH]
+    early = advice.early
+    return Answer(
+        first,
+        rest,
+        [*_basis(weighed), *(breaking.basis(at, early) if early else ()), *provisos.basis(at)],
+        [breaking.LETTER if early and early.over_cap else None, *steps],
+        offers=[offer] if offer else [],
+        deadline=at.act_by,
     )
 
 
-def _deadline(case: Case, today: date) -> str:
-    law = law_on(today)
-    way = route(law, case, today)
-    lines = exits.closed(law, case, way, today)
-    return lines[0] if lines else exits.opening(law, case, way.exit, today) if way.exit else ""
-
-
-def _buttons(
-    case: Case, way: Route, advice: Advice | None, today: date, *, has_household: bool
-) -> Rows:
-    objecting = questions.objecting(case, way, today)
-    write = "Napsat výpověď" if objecting else _WRITE
-    if way.exit is None:
-        return rows(objecting, questions.OTHERWISE, words.SUPPORT)
-    free = way.exit.ground in NEED_NO_LETTER
-    weigh = "Najít dodavatele" if free else "Vyplatí se odejít?"
-    early = advice is not None and advice.verdict is Verdict.LEAVE_EARLY
-    over_cap = advice is not None and advice.early is not None and advice.early.over_cap
-    undecided = advice is None and is_priced(case, way) and not (free and has_household)
-    return rows(
-        objecting,
-        button(weigh, Action.ADVICE) if undecided else None,
-        button("Dopis o pokutě", Action.LETTER, Letter.PENALTY) if early or over_cap else None,
-        None if free or early else button(write, Action.LETTER),
-        button("Připomenout", Action.REMIND),
-        questions.OTHERWISE,
-    )
-
-
-def _basis(law: Law, case: Case, enquiry: Enquiry | None) -> str:
-    """What was understood, so that a mistake can be seen."""
-    said = [f"{_DAYS[case.situation]} {day(case.day)}"] if case.situation and case.day else []
-    own = case.raised or case.contract
-    if enquiry and own and own.price is not None:
-        said.append(
-            f"{'nová' if case.raised else 'vaše'} cena {number(own.price, 2)}{NBSP}Kč/MWh "
-            f"a {crowns(own.fee or ZERO)} měsíčně bez DPH"
+def leaving_early(weighed: Weighed, early: EarlyLeave) -> Answer:
+    """Whether to break the term now, whatever is best at its end."""
+    at = weighed.at
+    warnings, basis = breaking.warnings(at, early), breaking.basis(at, early)
+    if not early.pays:
+        wait = exits.opening(at, way) if (way := at.route.exit) else ""
+        return Answer(
+            f"<b>{'Ne, dřív' if weighed.yes_or_no else 'Dřív'} odejít se nevyplatí.</b> "
+            + breaking.weighed(at, early),
+            [*closed.lines(at), *warnings, _plain(wait)],
+            [*basis, *provisos.basis(at)],
+            [exits.REMIND, breaking.LETTER, options.WATCH],
+            deadline=at.act_by,
         )
-    elif enquiry and own and own.product:
-        said.append(f"váš ceník {escape(words.shortened(own.product))}")
-    parts = [f"Počítám s tímto: {'; '.join(said)}."] if said else []
-    parts += (
-        [f"Částky jsou s DPH, v dnešních cenách, pro {words.household(enquiry)}."]
-        if enquiry
-        else []
+    gain = crowns(early.saving - (early.penalty or 0))
+    paid = "i po zaplacení pokuty " * bool(early.penalty)
+    lead = "Ano, odejděte dřív" if weighed.yes_or_no else "Odejděte dřív"
+    first = _unless_unsure(weighed, early.offer, gain) or (
+        f"<b>{lead}: {paid}ušetříte asi {gain}</b> s nabídkou {_named(early.offer)}."
     )
-    return "\n".join([*(f"<i>{' '.join(parts)}</i>",) * bool(parts), disclaimer(law)])
+    free = exits.opening(at, at.route.exit) if at.route.exit else ""
+    return Answer(
+        first,
+        [breaking.weighed(at, early), *warnings, *breaking.steps(early)],
+        [*_firmness(weighed, early.penalty or Decimal(0)), *basis, f"Bez pokuty: {_plain(free)}", *provisos.basis(at)[-1:]],
+        [breaking.LETTER, options.signing(early.offer), exits.REMIND],
+        offers=[early.offer],
+        deadline=early.switch.file_by,
+    )
 
 
-def _with_verdict(
-    market: Market, law: Law, case: Case, enquiry: Enquiry, advice: Advice
-) -> list[list[str]]:
-    early, today = advice.early, enquiry.on
-    if early and advice.verdict is Verdict.LEAVE_EARLY:
-        mwh = usage_of(enquiry.household).mwh
-        return [
-            [_headline(case, advice), *breaking.weighed(law, case, early)],
-            _offer(f"<b>{words.name(early.offer)}</b>", early.offer, mwh, early.switch.start),
-            _numbered(*breaking.steps(law, case, early)),
-            _if_staying(law, case, advice.route, today),
-        ]
-    verdict = [_headline(case, advice), *_saving(advice)]
-    closed = exits.closed(law, case, advice.route, today)
+def with_best_offer(answer: Answer, best: Quote) -> Answer:
+    """A way out with the offer to go to, for those who have no price to weigh it against."""
+    line = f"Nejlevnější je teď {_named(best.offer)} za {crowns(best.total)} ročně."
+    steps = [options.signing(best.offer), *(o for o in answer.options if o != exits.FIND)]
+    return replace(answer, details=[*answer.details, line], options=steps, offers=[best.offer])
+
+
+def listed_rise(offer: Offer, at: Position) -> str:
+    """A rise that we know of from the catalogue, and they may not."""
+    return f"Ceník {words.name(offer)} od {day(at.case.rise_on or at.today)} zdražuje."
+
+
+def assumed_list(offer: Offer) -> str:
+    return f"Vaši cenu neznám, počítám se základním ceníkem {words.name(offer)}."
+
+
+def assumed_sequel(market: Market, at: Position, advice: Advice) -> list[str]:
+    """The price that is assumed after their fixed one, where the saving rests on it."""
+    own, contract = advice.own, at.case.contract
+    if own is None or contract is None or at.case.raised or at.case.terms.new_terms_sent is False:
+        return []
+    until = at.route.term.end if at.route.term else contract.fixed_until
+    return assumed(market, replace(contract, fixed_until=until), own.household, own.on)
+
+
+def unknown_list(offer: Offer | None, changes: Offer | None) -> str:
+    """Why the saving is only a range."""
+    whose = f"Ceny ceníku {words.name(offer)} neznám" if offer else "Vaši cenu neznám"
+    new = f", ani ty nové od {day(changes.valid_from)}" if changes else ""
+    return f"{whose}{new}; rozpětí je podle základních ceníků velkých dodavatelů."
+
+
+def _changing(weighed: Weighed, offer: Offer) -> list[str]:
+    at, way = weighed.at, weighed.at.route.exit
+    saving = f"{weighed.saving} ročně"
+    if unsure := _unless_unsure(weighed, offer, saving):
+        return [unsure, *exits.told(at)]
+    if weighed.advice.verdict is Verdict.CHANGE_PRODUCT:
+        return _at_their_own(weighed, offer)
+    lead = "Ano, ušetříte" if weighed.yes_or_no else "Změňte dodavatele, ušetříte"
+    if at.route.missed_exit(Ground.PROLONGATION) and at.ground is Ground.NOTICE:
+        lead = "Pokud se vám fixace neprodlouží, změnou ušetříte"
+    hurry = ""
+    if at.is_urgent and way and way.deadline and way.deadline.letter:
+        verb = "výpověď odešlete" if way.deadline.letter == "sent" else "dopis musí dojít"
+        hurry = f", ale {verb} {by(way.deadline, at.today)}"
     return [
-        *([closed, verdict] if case.announced_late(law, today) else [verdict, closed]),
-        _year_ahead(market, case, enquiry),
-        breaking.weighed(law, case, early) if early else breaking.unweighed(law, case, today),
-        _steps(law, case, advice, today),
+        f"<b>{lead} asi {saving}{hurry}.</b>",
+        *closed.lines(at),
+        *_steps(at, offer, told=bool(hurry)),
+        exits.risk(at),
+        *provisos.warnings(at),
     ]
 
 
-def _headline(case: Case, advice: Advice) -> str:
-    switch, early = advice.route.switch, advice.early
-    start = day(switch.start) if switch else ""
-    match advice.verdict:
-        case Verdict.LEAVE_EARLY if early:
-            gain = crowns(early.saving - (early.penalty or 0))
-            paid = "i s případnou pokutou " if case.floating else "i po zaplacení pokuty "
-            return f"<b>Změňte dodavatele teď: {paid * bool(early.penalty)}ušetříte asi {gain}.</b>"
-        case Verdict.SWITCH if any(
-            way.ground is Ground.PROLONGATION for way in advice.route.missed
-        ):
-            return f"<b>Neprodloužila-li se vám fixace, změňte dodavatele od {start}.</b>"
-        case Verdict.SWITCH:
-            return f"<b>Změňte dodavatele teď, nový může dodávat od {start}.</b>"
-        case Verdict.WAIT if switch:
-            return (
-                f"<b>Počkejte do {day(sign_from(switch.start))}</b>, pak "
-                f"sjednejte novou smlouvu s dodávkou od {start}."
-            )
-    if advice.own is None and case.term_end:
-        return f"<b>Zůstaňte do konce fixace {day(case.term_end)}, máte dobrou cenu.</b>"
-    return "<b>Zůstaňte, změna se vám teď nevyplatí.</b>"
+def _steps(at: Position, offer: Offer, *, told: bool) -> list[str]:
+    """`told` says that the first sentence has given the deadline."""
+    way, switch = at.route.exit, at.route.switch
+    sign = f"Podepište smlouvu: {_named(offer)}."
+    if way is None or switch is None or way.deadline is None or way.ground in NEED_NO_LETTER:
+        return [sign, *([_plain(exits.opening(at, way))] if way else ())]
+    letter = "odmítněte prodloužení" if way.ground is Ground.PROLONGATION else "dejte výpověď"
+    start = f"platíte méně {'nejpozději ' * bool(way.earliest_end)}od {day(switch.start)}"
+    if told:
+        then = f"Až pak {letter}; {start if not switch.is_late else f'smlouva skončí {day(way.ends or at.today)}'}."
+    else:
+        verb = "odešlete" if way.deadline.letter == "sent" else "dojde"
+        then = f"Až pak {letter}. Když {'ji ' * (verb == 'odešlete')}{verb} <b>{exits.span(at, way)}</b>, {start}."
+    agent = "Obvykle to za vás zařídí nový dodavatel." * (not switch.tight and not told)
+    return [
+        f"1. {sign}",
+        sentences(f"2. {then}", posting(way.deadline, at.today), agent, exits.guess(way)),
+    ]
 
 
-def _saving(advice: Advice) -> list[str]:
-    own, best, saving = advice.own, advice.best, advice.saving
-    if own is None or best is None or saving is None:
-        return []
-    year = f"Za rok od {day(own.on)}"
-    if advice.verdict is Verdict.STAY:
-        gain = f"ušetřila jen {crowns(saving)}" if saving >= 1 else "nic neušetřila"
-        return [f"{year} zaplatíte {crowns(own.total)}; nejlevnější nabídka by {gain}."]
-    name = f"<b>{words.name(best.offer)}</b> za {crowns(best.total)} místo {crowns(own.total)}"
+def _at_their_own(weighed: Weighed, offer: Offer) -> list[str]:
+    at, way = weighed.at, weighed.at.route.exit
+    lead = "Ano, ušetříte" if weighed.yes_or_no else "Ušetříte"
+    contact = words.contact(offer)
     lines = [
-        f"{year} <b>ušetříte {crowns(saving)}</b>:",
-        *_offer(name, best.offer, best.mwh, best.on),
+        f"<b>{lead} asi {weighed.saving} ročně u svého dodavatele, bez výpovědi.</b>",
+        f"Požádejte ho o změnu produktu na {_named(offer)}{f': {contact}' if contact else ''}. "
+        "Od kdy začne platit, řekne on.",
+        *closed.lines(at),
     ]
-    if best.offer.supplier.name == own.offer.supplier.name:
-        lines.append("Je od vašeho dodavatele, zkuste ho nejdřív požádat o změnu produktu.")
+    if way and way.ground not in MONTHLY:
+        lines.append(f"Nedohodnete-li se: {_plain(exits.opening(at, way))}")
     return lines
 
 
-def _offer(name: str, offer: Offer, mwh: Decimal, on: date) -> list[str]:
-    risk = ", cena se může změnit" * (offer.kind is not Kind.FIXED)
-    return [name, words.conditions(offer) + risk, words.steps(offer, mwh, on), words.contact(offer)]
-
-
-def _year_ahead(market: Market, case: Case, enquiry: Enquiry) -> list[str]:
-    """What the own price assumes and, where a term ends within the year, the deposit for both."""
-    contract, household, today = case.contract, enquiry.household, enquiry.on
-    if contract is None or (case.raised and case.raised != contract):
-        return []
-    contract = replace(contract, fixed_until=case.term_end)
-    lines = assumed(market, contract, household, today)
-    year = own_quote(market, contract, household, today)
-    if year and sequel(market, contract, household, today):
-        text = (
-            f"Beze změny vyjde příštích 12{NBSP}měsíců na {crowns(year.total)}, tedy na zálohu "
-            f"{crowns(covering_deposit(year, enquiry.payments or 12))}."
+def _not_now(weighed: Weighed) -> list[str]:
+    at, advice = weighed.at, weighed.advice
+    way, switch, early = at.route.exit, at.route.switch, advice.early
+    saving = advice.saving
+    if advice.verdict is Verdict.WAIT and switch:
+        gain = f", ušetříte asi {weighed.saving} ročně" if saving is not None else ""
+        first = (
+            f"<b>{'Zatím ne, počkejte' if weighed.yes_or_no else 'Počkejte'} do "
+            f"{day(switch.sign_from)}</b> a pak sjednejte novou smlouvu od {day(switch.start)}{gain}."
         )
-        lines.append(text + _balance(year, enquiry))
-    return lines
+    elif advice.verdict is Verdict.HARDLY_WORTH_IT:
+        lead = "Spíš ne, skoro" if weighed.yes_or_no else "Změna skoro"
+        first = f"<b>{lead} {'to ' * weighed.yes_or_no}nestojí za námahu: úspora by byla jen asi {weighed.saving} ročně.</b>"
+    else:
+        lead = "Ne, změna se teď nevyplatí" if weighed.yes_or_no else "Zůstaňte, změna se teď nevyplatí"
+        gain = f"ušetřila jen {weighed.saving} ročně" if saving and saving >= 1 else "nic neušetřila"
+        first = f"<b>{lead}.</b> Nejlevnější nabídka by {gain}."
+    breaks = []
+    if early and advice.verdict is Verdict.WAIT:
+        breaks = [f"Dřív odejít nedoporučuji. {breaking.weighed(at, early)}", *breaking.warnings(at, early)]
+    deadline = ""
+    if way and way.ground not in MONTHLY:
+        deadline = exits.opening(at, way) if at.is_urgent else _plain(exits.opening(at, way))
+    return [first, *closed.lines(at), deadline, *breaks, *provisos.warnings(at)]
 
 
-def _balance(year: Quote, enquiry: Enquiry) -> str:
-    deposit = enquiry.deposit
-    if not deposit or enquiry.source in (Source.MONEY, Source.MEAN):
+def _unless_unsure(weighed: Weighed, offer: Offer, gain: str) -> str:
+    """The first sentence, where the prices are too old for a verdict to switch."""
+    firmness = weighed.firmness
+    if firmness is None or firmness.may_say_switch:
         return ""
-    left = balance(year, deposit, enquiry.payments or 12)
-    outcome = "přeplatek" if left >= 0 else "nedoplatek"
-    return f" Při vašich {crowns(deposit)} čekejte {outcome} asi {crowns(abs(left))}."
-
-
-def _steps(law: Law, case: Case, advice: Advice, today: date) -> list[str]:
-    way, switch = advice.route.exit, advice.route.switch
-    if way is None or switch is None:
-        return []
-    if advice.verdict is Verdict.STAY:
-        return _if_staying(law, case, advice.route, today)
-    opening = exits.opening(law, case, way, today)
-    provisos = exits.provisos(law, case, way, today)
-    if advice.verdict is Verdict.WAIT:
-        return [opening, *provisos]
-    sign = "Podepište novou smlouvu." + ("" if switch.tight else f" {exits.starting(switch)}")
-    if way.ground is Ground.LAST_RESORT:
-        return [opening, sign]
-    opening += " Obvykle to na plnou moc zařídí nový dodavatel." * (not switch.tight)
-    return [*_numbered(sign, opening), *exits.risk(law, advice.route), *provisos]
-
-
-def _if_staying(law: Law, case: Case, found: Route, today: date) -> list[str]:
-    """A deadline that runs out whatever they decide."""
-    way = found.exit
-    if way is None or way.ground not in (Ground.PROLONGATION, Ground.RISE):
-        return []
-    when = "Rozhodnete-li se jinak" if way.ground is Ground.RISE else "Pro odchod s koncem fixace"
-    return [f"{when}:", exits.opening(law, case, way, today)]
-
-
-def _numbered(*steps: str) -> list[str]:
-    return [f"{place}. {step}" for place, step in enumerate(steps, 1)]
-
-
-def _unpriced(market: Market, case: Case, way: Route, ranking: Ranking) -> list[str]:
-    """The offer to hold their price against, where we cannot."""
-    today = ranking.best.on
-    start = way.switch.start if way.switch else today
-    best = best_offer(market, case, ranking, start if start < year_after(today) else today)
-    if best is None:
-        return []
-    price = next(line.unit_price for line in best.lines if line.kind is LineKind.SUPPLY_ENERGY)
-    name = (
-        f"Nejlevnější je teď <b>{words.name(best.offer)}</b> za {crowns(best.total)} ročně, "
-        f"{number(price, 2)}{NBSP}Kč/MWh bez DPH."
+    seen = f"z {day(firmness.age.seen_on)}" if firmness.age else "staré"
+    if firmness.support is Support.TOO_OLD:
+        return (
+            f"<b>Změnu teď doporučit nemohu, mé ceny jsou {seen}.</b> Podle nich by úspora byla "
+            f"asi {gain}. Dnešní nabídky najdete ve {words.COMPARATOR}."
+        )
+    return (
+        f"<b>Nejdřív si ověřte, že se nabídka {words.name(offer)} ještě prodává.</b> Pokud ano, "
+        f"ušetříte asi {gain}. Její ceny mám {seen} a s jiným dodavatelem se změna nevyplatí."
     )
-    lines = _offer(name, best.offer, best.mwh, best.on)
-    if way.exit and way.exit.ground not in NEED_NO_LETTER:
-        which = "novou" if case.situation is Situation.RISE else "vaši"
-        lines.append(f"Zda se změna vyplatí, řeknu, až budu znát {which} cenu.")
+
+
+def _letters(weighed: Weighed) -> list[options.Option]:
+    stays = weighed.advice.verdict is Verdict.CHANGE_PRODUCT and weighed.at.ground in MONTHLY
+    return [] if stays else exits.letters(weighed.at)
+
+
+def _basis(weighed: Weighed) -> list[str]:
+    own, best = weighed.advice.own, weighed.advice.best
+    if own is None or best is None:
+        return []
+    theirs = "" if weighed.span else f"u vás na {crowns(own.total)}, "
+    return [
+        f"Rok od {day(own.on)} vychází v dnešních cenách s DPH {theirs}s nabídkou "
+        f"{words.name(best.offer)} na {crowns(best.total)}.",
+        words.steps(best.offer, best.mwh, best.on),
+        *_firmness(weighed, Decimal(0)),
+    ]
+
+
+def _firmness(weighed: Weighed, penalty: Decimal) -> list[str]:
+    firmness = weighed.firmness
+    if firmness is None:
+        return []
+    lines = []
+    if (other := firmness.fallback) and other.holds and not weighed.span:
+        gain = crowns(other.saving - penalty)
+        lines.append(f"I s nabídkou {words.name(other.offer)} by úspora byla {gain}.")
+    if firmness.age:
+        lines.append(f"Ceny jsou z {day(firmness.age.seen_on)}, před podpisem si je ověřte.")
     return lines
+
+
+def _named(offer: Offer) -> str:
+    changeable = ", cena se může změnit" * (offer.kind is not Kind.FIXED)
+    return f"{words.name(offer)} ({words.term(offer)}{changeable})"
+
+
+def _plain(html: str) -> str:
+    return html.replace("<b>", "").replace("</b>", "")

@@ -1,0 +1,225 @@
+"""Writing the letter that is asked for, or that the conversation has led to, and sending it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+
+from bot.dialogue.core.goal import Goal
+from bot.dialogue.core.request import Request
+from bot.dialogue.facts import contract, events, household, meter, offered, payments
+from bot.dialogue.facts.events import Event
+from bot.dialogue.facts.situation import PENALTY, case_of, first_day
+from bot.dialogue.goals.advice import situations
+from bot.dialogue.goals.advice.position import assumes_open_ended, completed, missing_fact, position_of
+from bot.views.advice import closed, exits, letters, requests
+from bot.views.advice.letters import Particulars
+from bot.views.advice.position import Position
+from bot.views.answers import Answer
+from pricing import Supplier
+from pricing.advice import Exit, Ground, Right, Situation
+from pricing.advice.exits import NEED_NO_LETTER
+from pricing.advice.switching import early_switch
+from pricing.advice.verdict import penalty_cap
+from pricing.contract import covering_deposit, own_quote
+from pricing.household import usage_of
+
+_NOTICE = "notice"
+# Letters that end the contract, and the situation that asking for one shows.
+_LEAVING = {
+    _NOTICE: None,
+    "prolongation": None,
+    "rise": Situation.RISE,
+    "withdrawal": Situation.SIGNED,
+    "moving": Situation.MOVING,
+}
+_AFTER_EVENT = {
+    Event.BROKER: "mandate",
+    Event.CUTOFF: "instalments",
+    Event.DEBT: "instalments",
+    Event.REFUND_LATE: "refund",
+    Event.DEPOSIT_RAISED: "deposit",
+    Event.DEATH: "transfer",
+    Event.MOVING_IN: "transfer",
+}
+# By the goal just answered, or by the topic.
+_AFTER_ANSWER = {
+    "bill_check": "complaint",
+    "complaint": "complaint",
+    "deposit": "deposit",
+    "deposit_raised": "deposit",
+    "leave_early": "penalty",
+    "brokers": "mandate",
+    "debt": "instalments",
+    "refund": "refund",
+    "end_supply": "end_supply",
+    "withdrawal": "withdrawal",
+    "price_rise": "rise",
+    "end_of_fix": "prolongation",
+}
+
+
+@Goal("letter", "Napsat dopis", commands=("vypoved", "dopis"), urgent=True)
+def letter(request: Request) -> Answer:
+    kind = _kind(request)
+    return _leaving(request, kind) if kind in _LEAVING else _OTHERS[kind](request)
+
+
+@Goal("how_to_send", "Jak dopis poslat?")
+def how_to_send(request: Request) -> Answer:
+    kind = _kind(request)
+    if kind not in _LEAVING:
+        return letters.how_to_send(None, None if kind == "mandate" else _addressee(request))
+    at = Position.of(case_of(request, _LEAVING[kind]), request.today)
+    return letters.how_to_send(at, _addressee(request, at))
+
+
+def _kind(request: Request) -> str:
+    """The one named, else the one just written or spoken of, else the one their position needs."""
+    event = situations.leading_event(request)
+    earlier = [each for each in request.shown if each.goal != "how_to_send"]
+    for detail in (request.scope.detail, *(e.scope.detail for e in earlier[:1] if e.goal == "letter")):
+        if detail in _LEAVING or detail in _OTHERS:
+            # Someone who has only a broker to get rid of calls that a notice too.
+            return "mandate" if detail == _NOTICE and event is Event.BROKER else detail
+    if event in _AFTER_EVENT:
+        return _AFTER_EVENT[event]
+    last = next((each for each in earlier if each.goal != "letter"), None)
+    subject = last and (last.scope.detail.partition("/")[0] if last.goal == "topic" else last.goal)
+    if subject in _AFTER_ANSWER and not (event and subject in ("leave_early", "deposit")):
+        return _AFTER_ANSWER[subject]
+    if event is None and request.known(meter.BILLED_READING):
+        return "complaint"
+    at = Position.of(case_of(request), request.today)
+    return "objection" if at.fixed_price_raised or at.announced_late else _NOTICE
+
+
+def _leaving(request: Request, kind: str) -> Answer:
+    """A letter is only written once its dates are known, or they cannot say."""
+    if kind == "prolongation" and request.known(contract.KIND) is None:
+        request = replace(request.supposing(contract="term"), assumptions=request.assumptions)
+    at = position_of(request, _LEAVING[kind])
+    if at.fixed_price_raised and kind != "rise":
+        return _objection(request)
+    if fact := missing_fact(request, at):
+        request.ask(fact)
+    way = at.route.exit
+    if way is None and at.route.term and not at.route.term.overlong:
+        # Whoever does not know when their term ends can still refuse its prolongation.
+        way = Exit(Ground.PROLONGATION)
+    if way is None or way.ground in NEED_NO_LETTER:
+        answer = exits.way_out(at)
+        details = [answer.verdict, *answer.details]
+        return replace(answer, verdict=letters.NONE_NEEDED, details=details) if way else answer
+    answer = letters.leaving(at, way, _particulars(request, at))
+    return completed(request, at, answer) if assumes_open_ended(request, at) else answer
+
+
+def _objection(request: Request) -> Answer:
+    request.ask(events.RISE_DAY)
+    at = Position.of(case_of(request, Situation.RISE), request.today)
+    if not (at.fixed_price_raised or at.law.gives(Right.RISE_ANNOUNCED, at.case.party)):
+        return Answer(closed.COMPANY)
+    if at.case.rise_is_a_renewal(at.law, at.today):
+        answer = exits.way_out(at)
+        return replace(answer, verdict=letters.NO_OBJECTION, details=exits.told(at))
+    return letters.objection(at, _particulars(request, at))
+
+
+def _penalty(request: Request) -> Answer:
+    at, enquiry = position_of(request), household.known_enquiry(request)
+    term, own = at.route.term, at.case.contract
+    if term is None and not assumes_open_ended(request, at):
+        return _leaving(request, _NOTICE)
+    switch, cap = early_switch(at.law, at.today), None
+    is_their_price = term is not None and term.renewed_after is None
+    if is_their_price and term and term.end and own and own.price and enquiry and not enquiry.source.is_a_guess:
+        cap = penalty_cap(at.law, own.price, usage_of(enquiry.household).mwh, switch.start, term.end)
+    return letters.penalty(at, switch, cap, _particulars(request, at))
+
+
+def _mandate(request: Request) -> Answer:
+    signed, penalty = request.known(events.SIGNED_DAY), request.known(PENALTY)
+    demanded = penalty and not penalty.per and Event.BROKER in events.current(request)
+    return requests.mandate(
+        request.today,
+        signed.first if signed and signed.exact else None,
+        penalty.amount if penalty and demanded else None,
+    )
+
+
+def _complaint(request: Request) -> Answer:
+    known, billed = _particulars(request), request.known(meter.BILLED_READING)
+    findings = [requests.wrong_reading(billed, known.reading)] if billed else []
+    return requests.complaint(known, findings, None, request.known(payments.ARREARS))
+
+
+def _refund(request: Request) -> Answer:
+    known = _particulars(request)
+    if former := request.known(events.FORMER_SUPPLIER):
+        known = replace(known, supplier=_supplier(request, former))
+    days = (first_day(request, fact) for fact in (events.RECEIVED_DAY, events.DUE_DAY))
+    return requests.refund(known, request.known(payments.OVERPAYMENT), *days)
+
+
+def _deposit(request: Request) -> Answer:
+    present = request.known(payments.NEW_DEPOSIT) or request.known(payments.DEPOSIT)
+    wanted = request.known(payments.WANTED_DEPOSIT)
+    return requests.deposit(_particulars(request), present, wanted, _enough(request))
+
+
+def _enough(request: Request) -> Decimal | None:
+    """A letter names no sum that rests on a guessed consumption, or on a price about to rise."""
+    enquiry = household.known_enquiry(request)
+    if enquiry is None or enquiry.source.is_a_guess or Event.RISE in events.current(request):
+        return None
+    own = contract.own_contract(request, enquiry.household.area)
+    year = own_quote(request.market, own, enquiry.household, request.today)
+    return covering_deposit(year, payments.payment_count(request)) if year else None
+
+
+def _instalments(request: Request) -> Answer:
+    debt, due = request.known(payments.ARREARS), first_day(request, events.DUE_DAY)
+    return requests.instalments(_particulars(request), debt, due, situations.warning(request))
+
+
+def _transfer(request: Request) -> Answer:
+    moving, death = request.known(events.MOVING_DAY), Event.DEATH in events.current(request)
+    on = moving.first if moving and moving.exact else None
+    return requests.transfer(_particulars(request), on, after_a_death=death)
+
+
+def _particulars(request: Request, at: Position | None = None) -> Particulars:
+    readings = request.known(meter.READINGS)
+    return Particulars(
+        _addressee(request, at),
+        request.today,
+        request.known(contract.PRICE),
+        request.known(events.NEW_PRICE),
+        max(readings, key=lambda each: each.day) if readings else None,
+    )
+
+
+def _addressee(request: Request, at: Position | None = None) -> Supplier | None:
+    """A contract just signed need not be with the supplier that we know of."""
+    own = request.known(contract.SUPPLIER)
+    if at and at.case.situation is Situation.SIGNED:
+        own = request.known(offered.OFFERED_BY) or (own if request.known(events.FORMER_SUPPLIER) else None)
+    name = own or next(iter(request.scope.suppliers), None)
+    return _supplier(request, name) if name else None
+
+
+def _supplier(request: Request, name: str) -> Supplier:
+    return request.market.suppliers.get(name) or Supplier(name, name)
+
+
+_OTHERS: dict[str, Callable[[Request], Answer]] = {
+    "objection": _objection,
+    "penalty": _penalty,
+    "mandate": _mandate,
+    "complaint": _complaint,
+    "refund": _refund,
+    "deposit": _deposit,
+    "instalments": _instalments,
+    "transfer": _transfer,
+    "end_supply": lambda request: requests.end_of_supply(_particulars(request)),
+}

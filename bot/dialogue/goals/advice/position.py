@@ -1,0 +1,111 @@
+"""The customer's way out as far as the record gives it, and the one fact that would add most."""
+
+from dataclasses import replace
+from typing import Any
+
+from bot.dialogue.core.fact import Fact
+from bot.dialogue.core.request import Request
+from bot.dialogue.facts import contract, events, household, situation
+from bot.records.commands import Ask
+from bot.views.advice import verdict as views
+from bot.views.advice.exits import is_priced
+from bot.views.advice.position import Position
+from bot.views.answers import Answer
+from pricing import Area, Offer
+from pricing.advice import ContractKind, Ground, Situation, Venue
+from pricing.advice.exits import WITHDRAWALS
+
+GOALS = ("verdict", "deadline", "when_start", "leave_early", "letter")
+
+
+def position_of(request: Request, about: Situation | None = None) -> Position:
+    """A contract of unknown kind is taken to be open-ended, which `completed` then says.
+
+    Stops for where a contract was signed if that decides whether they can still withdraw.
+    """
+    case = situation.case_of(request, about)
+    at = Position.of(case, request.today)
+    if case.venue is None and at.route.missed_exit(Ground.WITHDRAWAL):
+        after_a_visit = Position.of(replace(case, venue=Venue.DOOR), request.today)
+        if after_a_visit.ground in WITHDRAWALS:
+            request.ask(events.SIGNED_AT)
+    if case.terms.kind is None and case.situation is not Situation.SIGNED and _is_unknown(at):
+        terms = replace(case.terms, kind=ContractKind.OPEN_ENDED)
+        return Position.of(replace(case, terms=terms), request.today)
+    return at
+
+
+def assumes_open_ended(request: Request, at: Position) -> bool:
+    """Whether the dates rest on a kind of contract that nobody has told us."""
+    told = (contract.KIND, contract.END, contract.PRICE_END, contract.PRODUCT, situation.NO_NEW_TERMS)
+    rests_on_it = at.ground in (Ground.NOTICE, Ground.GIVEN) and at.case.terms.signed_end is None
+    has_contract = at.case.situation is not Situation.LAST_RESORT
+    return rests_on_it and has_contract and all(request.known(fact) is None for fact in told)
+
+
+def followed_list(request: Request, at: Position) -> Offer | None:
+    own, place = at.case.contract, request.known(household.PLACE)
+    if own is None or own.followed_offer is None:
+        return None
+    return request.market.latest(own.followed_offer, place.area if place else Area.GASNET, request.today)
+
+
+def completed(request: Request, at: Position, answer: Answer, wanted: Fact[Any] | None = None) -> Answer:
+    """With what it assumes of their contract, and a question: for a date, else for `wanted`."""
+    details, offer = list(answer.details), followed_list(request, at)
+    if offer and at.case.rise_on and events.Event.RISE not in events.current(request):
+        details.insert(0, views.listed_rise(offer, at))
+    if assumes_open_ended(request, at):
+        details.append(views.OPEN_ENDED_ASSUMED)
+    answer = replace(answer, details=details)
+    fact = missing_fact(request, at)
+    if fact and request.known(fact) is not None:
+        # Known only by its month. Asked for once, and not after every answer.
+        again = request.last is not None and fact.name in request.last.reads and request.last.goal in GOALS
+        if not (again or request.declined(fact)):
+            return replace(answer, question=fact.name, then=Ask(goal="deadline"))
+    fact = next((each for each in (fact, wanted) if each and request.worth_asking(each)), None)
+    return replace(answer, question=fact.name if fact else None)
+
+
+def missing_fact(request: Request, at: Position) -> Fact[Any] | None:
+    """The fact that would make the way out's dates exact."""
+    way, case = at.route.exit, at.case
+    if assumes_open_ended(request, at):
+        return contract.KIND
+    if way is None or way.ground in (Ground.PROLONGATION, Ground.NOTICE, Ground.EXPIRY):
+        return _of_the_term(request, at)
+    if way.deadline is None and not at.fixed_price_raised:
+        return {
+            Ground.RISE: events.RISE_DAY,
+            Ground.WITHDRAWAL: events.SIGNED_DAY,
+            Ground.DOORSTEP_WITHDRAWAL: events.SIGNED_DAY,
+            Ground.NEW_SUPPLY: events.SUPPLY_DAY,
+            Ground.MOVING: events.MOVING_DAY,
+            Ground.GIVEN: None if way.ends else events.NOTICE_DAY,
+        }.get(way.ground)
+    unsure = at.fixed_price_raised and case.terms.price_until is None
+    return contract.END if unsure and case.terms.signed_end is None else None
+
+
+def _of_the_term(request: Request, at: Position) -> Fact[Any] | None:
+    way, term, terms = at.route.exit, at.route.term, at.case.terms
+    if not is_priced(at) or at.case.situation is Situation.LAST_RESORT:
+        return None
+    if term is None:
+        if terms.signed_end and terms.new_terms_sent is None and terms.renews is not False:
+            return situation.PROLONGED
+        return contract.KIND if way is None else None
+    if term.overlong:
+        return situation.PROLONGED if terms.start else situation.START
+    if term.end is None:
+        return situation.RENEWAL if term.renewed_after else contract.END
+    if way and way.opens:
+        return situation.NO_NEW_TERMS
+    return contract.END if way and way.earliest_end else None
+
+
+def _is_unknown(at: Position) -> bool:
+    way = at.route.exit
+    undated_notice = way is not None and way.ground is Ground.GIVEN and way.ends is None
+    return (way is None or undated_notice) and at.route.term is None

@@ -1,0 +1,73 @@
+"""Events that are answered without a way out of the present contract."""
+
+from dataclasses import replace
+
+from bot.dialogue.core.request import Request
+from bot.dialogue.facts import events, household, payments
+from bot.dialogue.facts.events import Event
+from bot.dialogue.facts.situation import PENALTY, first_day
+from bot.views.advice import situations as views
+from bot.views.answers import Answer
+from pricing.advice import Disconnection, disconnection
+from pricing.advice.switching import switch_on
+from tariffs.law import law_on
+
+# Where several are news, each of these takes in those after it.
+_TAKES_IN = {
+    Event.CUTOFF: (Event.DEBT,),
+    Event.MOVING_IN: (Event.MOVING_OUT,),
+    Event.BROKER: (Event.SIGNED,),
+    Event.LAST_RESORT: (Event.DEBT,),
+}
+
+
+def leading_event(request: Request) -> Event | None:
+    """The event that a question with no subject of its own is about."""
+    news = [event for event in events.current(request) if event is not Event.SWITCHED]
+    if not news:
+        return None
+    wider = (event for event in news if news[0] in _TAKES_IN.get(event, ()))
+    leading = next(wider, news[0])
+    # Whoever signed at a broker's and is asked for no penalty wants out of the supplier's contract.
+    if leading is Event.BROKER and Event.SIGNED in news and request.known(PENALTY) is None:
+        return Event.SIGNED
+    return leading
+
+
+def answer(request: Request, *, timing_first: bool = False) -> Answer | None:
+    """None unless the leading event is one of these."""
+    law, today = law_on(request.today), request.today
+    due = first_day(request, events.DUE_DAY)
+    match leading_event(request):
+        case Event.MOVING_IN:
+            return moving_in(request, timing_first=timing_first)
+        case Event.BROKER:
+            penalty = request.known(PENALTY)
+            amount = penalty.amount if penalty and not penalty.per else None
+            return views.broker(law, request.get(household.PARTY), amount)
+        case Event.CUTOFF:
+            party, debt = request.get(household.PARTY), request.known(payments.ARREARS)
+            said = views.cutoff(law, party, warning(request), debt, today)
+            return replace(said, question=events.RECEIVED_DAY.name)
+        case Event.DEBT:
+            return views.debt(law, request.known(payments.ARREARS), due, today)
+        case Event.REFUND_LATE:
+            return views.late_refund(law, request.known(payments.OVERPAYMENT), due, today)
+        case Event.DEATH:
+            return views.death(law)
+        case Event.DEPOSIT_RAISED:
+            return request.run("deposit")
+    return None
+
+
+def moving_in(request: Request, *, timing_first: bool) -> Answer:
+    law, handover = law_on(request.today), first_day(request, events.MOVING_DAY)
+    switch = switch_on(law, handover, request.today) if handover else None
+    leaving_too = Event.MOVING_OUT in events.current(request)
+    said = views.moving_in(law, switch, timing_first=timing_first, leaving_too=leaving_too)
+    return replace(said, question=events.MOVING_DAY.name)
+
+
+def warning(request: Request) -> Disconnection:
+    days = (first_day(request, fact) for fact in (events.RECEIVED_DAY, events.CUTOFF_DAY))
+    return disconnection(law_on(request.today), *days)
