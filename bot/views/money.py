@@ -5,7 +5,6 @@ from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 
-from bot.records.values import Day
 from bot.views import words
 from bot.views.answers import Answer
 from bot.views.breakdown import breakdown, side_by_side
@@ -166,11 +165,6 @@ def if_with_vat(gain: Decimal) -> str:
 
 def among(narrowed: str) -> str | None:
     return f"Beru jen nabídky {narrowed}." if narrowed else None
-
-
-def bound(end: Day | None) -> str:
-    until = f" (konec: {words.day_or_month(end)})" if end else ""
-    return f"Váže vás ale fixace{until} a za dřívější odchod bývá pokuta."
 
 
 def _unknown_list(supplier: str | None) -> str:

@@ -35,8 +35,9 @@ class Fact(Generic[T]):
     another waits or could be repeated.
 
     `merge` adds a value to a list and `remove` takes one out. A changed value forgets the facts
-    that it `resets`. A value is forgotten once it is older than it `lasts`. Facts that `identify`
-    a home tell a second one from the first; the one that `names` it is shown with its answers.
+    that it `resets`, as does a denied list. A value is forgotten once it is older than it `lasts`.
+    Facts that `identify` a home tell a second one from the first; the one that `names` it is shown
+    with its answers.
     """
 
     name: str

@@ -59,7 +59,7 @@ def apply(home: HomeRecord, commands: Sequence[Command], today: date, changes: C
     now = _agreed([each for each in tells if each not in later], today, changes)
     for tell in now:
         earlier = before.get(tell.fact)
-        if earlier and not _same(FACTS[tell.fact], earlier.value, tell.value):
+        if earlier and not FACTS[tell.fact].merge and not _same(FACTS[tell.fact], earlier.value, tell.value):
             _reset(home, FACTS[tell.fact], {each.fact for each in now}, changes)
     for tell in now:
         _tell(home, tell, before.get(tell.fact), today, changes)
@@ -106,6 +106,8 @@ def _deny(home: HomeRecord, deny: Deny, today: date, changes: Changes) -> None:
     fact, held = FACTS[deny.fact], home.facts.get(deny.fact)
     if deny.value is None:
         home.coming = [each for each in home.coming if each.fact != fact.name]
+    if fact.merge and deny.value is None:
+        _reset(home, fact, set(), changes)
     if held is None:
         return
     denied, value = fact.parse(deny.value), fact.parse(held.value)

@@ -44,7 +44,9 @@ def _without(old: Events, denied: Events) -> Events:
 
 
 def _day(name: str, title: str, years_back: int, years_ahead: int, **more: Any) -> Fact[Day]:
-    return day(name, title, years_back, years_ahead, group=GROUP, goal="verdict", lasts=_KEPT, **more)
+    return day(
+        name, title, years_back, years_ahead, group=GROUP, goal="verdict", lasts=_KEPT, **more
+    )
 
 
 EVENTS = Fact(
@@ -59,7 +61,15 @@ EVENTS = Fact(
     news=True,
     merge=lambda old, new: (*_without(old, new), *new),
     remove=_without,
-    resets=("rise_day", "new_price", "new_fee", "new_vat", "rise_share", "signed_day", "notice_day"),
+    resets=(
+        "rise_day",
+        "new_price",
+        "new_fee",
+        "new_vat",
+        "rise_share",
+        "signed_day",
+        "notice_day",
+    ),
     lasts=_KEPT,
 )
 RISE_DAY = _day("rise_day", "zdražení od", 1, 1, question=lambda r: questions.rise_day(r.today))
@@ -94,7 +104,9 @@ NEW_PRICE = unit_price(
     "new_price", "nová cena", group=GROUP, question=questions.NEW_PRICE, goal="verdict", news=True
 )
 NEW_FEE = monthly_fee("new_fee", "nový stálý plat", group=GROUP, goal="verdict")
-NEW_VAT = flag("new_vat", "DPH u nové ceny", "nová cena je s DPH", "nová cena je bez DPH", group=GROUP)
+NEW_VAT = flag(
+    "new_vat", "DPH u nové ceny", "nová cena je s DPH", "nová cena je bez DPH", group=GROUP
+)
 RISE_SHARE = Fact(
     "rise_share",
     Decimal,
@@ -126,7 +138,9 @@ _NEWS_FOR = {Event.LAST_RESORT: timedelta(245), Event.NOTICE_GIVEN: timedelta(15
 def current(request: Request) -> list[Event]:
     """The events that are still news, the latest told first."""
     told = request.known(EVENTS) or ()
-    implied = [e for e, facts in _IMPLIED_BY.items() if e not in told and any(map(request.known, facts))]
+    implied = [
+        e for e, facts in _IMPLIED_BY.items() if e not in told and any(map(request.known, facts))
+    ]
     return [event for event in (*reversed(told), *implied) if _is_news(request, event)]
 
 

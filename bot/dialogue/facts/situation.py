@@ -16,7 +16,15 @@ from bot.views.advice import questions
 from bot.views.czech import NBSP, number
 from pricing import Area
 from pricing.advice import (
-    Case, ContractKind, ContractTerms, Notice, PenaltyUnit, Period, Situation, Venue, with_catalogue_facts,
+    Case,
+    ContractKind,
+    ContractTerms,
+    Notice,
+    PenaltyUnit,
+    Period,
+    Situation,
+    Venue,
+    with_catalogue_facts,
 )
 from pricing.contract import Contract, without_vat
 from pricing.money import round_money
@@ -40,12 +48,20 @@ RENEWS = flag(
 )
 RENEWAL = length("renewal", "prodloužení o", 60, question=questions.RENEWAL, **_CLAUSE)
 PROLONGED = flag(
-    "prolonged", "prodloužení", "smlouva se prodloužila", "smlouva se neprodloužila",
-    question=questions.PROLONGED, **_CLAUSE,
+    "prolonged",
+    "prodloužení",
+    "smlouva se prodloužila",
+    "smlouva se neprodloužila",
+    question=questions.PROLONGED,
+    **_CLAUSE,
 )
 NO_NEW_TERMS = flag(
-    "no_new_terms", "podmínky prodloužení", "podmínky prodloužení nepřišly", "podmínky prodloužení přišly",
-    question=questions.NEW_TERMS, **_CLAUSE,
+    "no_new_terms",
+    "podmínky prodloužení",
+    "podmínky prodloužení nepřišly",
+    "podmínky prodloužení přišly",
+    question=questions.NEW_TERMS,
+    **_CLAUSE,
 )
 NOTICE_PERIOD = length("notice_period", "výpovědní doba", 24, **_CLAUSE)
 PENALTY = Fact(
@@ -175,7 +191,9 @@ def _day_of(request: Request, situation: Situation | None) -> date | None:
         case Situation.SIGNED:
             # A month could make a deadline that is still open look missed.
             signed = request.known(events.SIGNED_DAY)
-            vague = signed and not signed.exact and request.today - signed.last < events.STAYS_NEWS / 2
+            vague = (
+                signed and not signed.exact and request.today - signed.last < events.STAYS_NEWS / 2
+            )
             return None if signed is None or vague else signed.last
         case Situation.MOVING:
             moving = request.known(events.MOVING_DAY)

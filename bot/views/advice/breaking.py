@@ -28,8 +28,12 @@ def weighed(at: Position, early: EarlyLeave) -> str:
     """The saving beside the penalty, in one sentence."""
     saving = f"úspora {crowns(early.saving)}" if early.saving >= 1 else "úspora žádná"
     text = f"Do {day(early.until)} je {saving}, {_penalty(at, early)}"
-    gain = early.saving - early.penalty if early.penalty is not None else 0
-    return f"{text}; zisk {crowns(gain)} je na to malý." if gain and 0 < gain < WORTH_A_PENALTY else f"{text}."
+    gain = early.saving - early.penalty if early.penalty is not None else None
+    return (
+        f"{text}; zisk {crowns(gain)} je na to malý."
+        if gain and 0 < gain < WORTH_A_PENALTY
+        else f"{text}."
+    )
 
 
 def steps(early: EarlyLeave) -> list[str]:

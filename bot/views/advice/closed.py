@@ -59,7 +59,9 @@ def missed(at: Position, way: Exit) -> str:
             if case.last_resort_goes_on(at.law):
                 return f"{ended} Pokud jste nic nedlužili, přešla v běžnou smlouvu."
             return f"{ended} Novou smlouvu podepište ještě dnes, odběr bez ní je neoprávněný."
-    return f"{passed} (podpis {day(case.day)})." if case.day and way.ground in WITHDRAWALS else passed
+    return (
+        f"{passed} (podpis {day(case.day)})." if case.day and way.ground in WITHDRAWALS else passed
+    )
 
 
 def would_miss(way: Exit) -> str:

@@ -95,7 +95,9 @@ def opening(at: Position, way: Exit) -> str:
         case Ground.LAST_RESORT:
             text = _last_resort(at, until)
         case Ground.MOVING | Ground.HEDGING:
-            text = f"<b>Když výpověď dojde {until}, smlouva skončí {ends}</b> bez pokuty, i s fixací."
+            text = (
+                f"<b>Když výpověď dojde {until}, smlouva skončí {ends}</b> bez pokuty, i s fixací."
+            )
         case _:
             text = f"<b>Když výpověď dojde {until}, smlouva skončí {ends}.</b>"
     return sentences(text, how_to_post(at, way))
@@ -112,7 +114,7 @@ def how_to_post(at: Position, way: Exit) -> str:
             f"Tak dlouhá lhůta platí po nevyžádané návštěvě či předváděcí akci; jistější je "
             f"odeslat ho už {by(way.safer, at.today)}."
         )
-    return sentences(way.deadline and posting(way.deadline, at.today), guess(way))
+    return sentences(posting(way.deadline, at.today) if way.deadline else "", guess(way))
 
 
 def guess(way: Exit) -> str:
@@ -120,7 +122,10 @@ def guess(way: Exit) -> str:
     if way.earliest_end is None or way.ends is None:
         return ""
     if way.deadline:
-        return f"Přesný den konce fixace neznám, lhůtu proto počítám raději od {day(way.earliest_end)}."
+        return (
+            "Přesný den konce fixace neznám, lhůtu proto počítám raději od "
+            f"{day(way.earliest_end)}."
+        )
     return "Přesný den konce fixace neznám; lhůta už mohla uplynout, proto neotálejte."
 
 
@@ -200,7 +205,8 @@ def _undated(at: Position, way: Exit) -> str:
             )
         case Ground.WITHDRAWAL | Ground.DOORSTEP_WITHDRAWAL:
             return (
-                f"<b>Smlouvu zrušíte zdarma, když odstoupení odešlete do {days(law, Right.WITHDRAWAL)} "
+                "<b>Smlouvu zrušíte zdarma, když odstoupení odešlete do "
+                f"{days(law, Right.WITHDRAWAL)} "
                 f"od podpisu</b>, po nevyžádané návštěvě do {law[Right.DOORSTEP_WITHDRAWAL]}."
             )
         case Ground.NEW_SUPPLY:
@@ -238,7 +244,9 @@ def new_start(at: Position, sooner: Position | None = None) -> Answer:
         first = f"<b>Pak {start}</b>, {later}."
     lost = [closed.missed(at, each) for each in at.route.missed]
     if sooner:
-        lost = [closed.would_miss(each) for each in at.route.missed if each not in sooner.route.missed]
+        lost = [
+            closed.would_miss(each) for each in at.route.missed if each not in sooner.route.missed
+        ]
     condition = opening(at, way).replace("<b>", "").replace("</b>", "")
     free = way.ground in NEED_NO_LETTER and at.case.situation is not Situation.LAST_RESORT
     details = [*lost, condition, next_supplier(at) if free else risk(at), *provisos.warnings(at)]

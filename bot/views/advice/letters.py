@@ -125,7 +125,9 @@ def how_to_send(at: Position | None, supplier: Supplier | None) -> Answer:
     """`at` is given where the letter has a deadline."""
     way = at.route.exit if at else None
     ways = [
-        supplier and supplier.address and f"Adresa: {escape(f'{supplier.name}, {supplier.address}')}.",
+        supplier
+        and supplier.address
+        and f"Adresa: {escape(f'{supplier.name}, {supplier.address}')}.",
         supplier and supplier.data_box and f"Datová schránka: {escape(supplier.data_box)}.",
     ]
     sent = way is not None and way.deadline is not None and way.deadline.letter is Delivery.SENT
@@ -155,7 +157,8 @@ def _fault(at: Position) -> tuple[str, str]:
     if at.fixed_price_raised:
         until = case.terms.price_until or (at.route.term.end if at.route.term else None)
         return "Platí, pokud zvyšují svou fixovanou cenu, ne regulovanou část.", (
-            f"odmítám. Mám sjednánu pevnou cenu{f' do {day(until)}' if until else ''}, kterou podle "
+            f"odmítám. Mám sjednánu pevnou cenu{f' do {day(until)}' if until else ''}, kterou "
+            "podle "
             f"§{NBSP}2 a §{NBSP}11a {ACT} nesmíte jednostranně měnit."
         )
     limit, came = days(law, right), day(case.announced_on) if case.announced_on else "[datum]"
@@ -234,7 +237,11 @@ def _withdrawal(at: Position, ground: Ground, signed: str) -> str:
     """Gives notice as well, in case the withdrawal is disputed."""
     law, visit = at.law, ground is Ground.DOORSTEP_WITHDRAWAL
     sections = section(law, Right.WITHDRAWAL) + f" a {section(law, RIGHTS[ground])}" * visit
-    where = "při nevyžádané návštěvě či prodejní akci" if visit else "na dálku nebo mimo obchodní prostory"
+    where = (
+        "při nevyžádané návštěvě či prodejní akci"
+        if visit
+        else "na dálku nebo mimo obchodní prostory"
+    )
     return (
         f"podle {sections} občanského zákoníku odstupuji od smlouvy o sdružených službách dodávky "
         f"plynu, uzavřené dne {signed} {where}. Zároveň odvolávám všechny plné moci s ní udělené. "

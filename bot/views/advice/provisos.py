@@ -31,7 +31,8 @@ def warnings(at: Position) -> list[str]:
         ]
     if way.opens and case.terms.new_terms_sent is False:
         return [
-            "Bez nových podmínek se fixace neprodlouží. Nemá-li ale smlouva automatické prodloužení "
+            "Bez nových podmínek se fixace neprodlouží. Nemá-li ale smlouva automatické "
+            "prodloužení "
             "vůbec, skončí a novou potřebujete ihned."
         ]
     if way.opens:

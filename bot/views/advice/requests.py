@@ -28,12 +28,14 @@ def instalments(
     too_soon = ""
     if warning.too_soon and warning.earliest:
         too_soon = (
-            f"Upozorňuji, že podle {section(law, right)} {ACT} mě musíte varovat {days(law, right)} "
+            f"Upozorňuji, že podle {section(law, right)} {ACT} mě musíte varovat "
+            f"{days(law, right)} "
             f"předem, dodávku proto nelze přerušit před {day(warning.earliest)}."
         )
     threatened = f", ohlášenému na {day(warning.threatened)}" if warning.threatened else ""
     body = sentences(
-        f"žádám o rozložení částky {_sum(debt, 'dluh')}{f', splatné {day(due)},' if due else ''} do "
+        f"žádám o rozložení částky {_sum(debt, 'dluh')}{f', splatné {day(due)},' if due else ''} "
+        "do "
         "měsíčních splátek po [splátka] Kč. Běžné zálohy budu dál platit. Prosím, abyste do "
         f"vyřízení žádosti nepřistupovali k přerušení dodávky{threatened}.",
         too_soon,
@@ -41,17 +43,21 @@ def instalments(
     last = warning.act_by or due
     ahead = last if last and last >= known.today else None
     note = (
-        f"<b>Pošlete hned{f', ať máte dohodu do {day(ahead)}' if ahead else ''}</b>, a dodavateli také "
+        f"<b>Pošlete hned{f', ať máte dohodu do {day(ahead)}' if ahead else ''}</b>, a dodavateli "
+        "také "
         "zavolejte. Navrhněte splátku, kterou zvládnete vedle záloh; vyhovět nemusí."
     )
     return _written(note, "Žádost o splátkový kalendář", body, known, deadline=ahead)
 
 
-def refund(known: Particulars, amount: Decimal | None, billed: date | None, due: date | None) -> Answer:
+def refund(
+    known: Particulars, amount: Decimal | None, billed: date | None, due: date | None
+) -> Answer:
     bill = f"z vyúčtování č. [číslo]{f' doručeného {day(billed)}' if billed else ''}"
     since = f" od {day(due + DAY)}" if due else ""
     body = (
-        f"{bill} mi vznikl přeplatek {_sum(amount, 'částka')}{f', splatný {day(due)}' if due else ''}, "
+        f"{bill} mi vznikl přeplatek "
+        f"{_sum(amount, 'částka')}{f', splatný {day(due)}' if due else ''}, "
         "který dosud nebyl vrácen. Žádám o jeho zaslání na účet [číslo účtu] do deseti dnů, spolu "
         f"se zákonným úrokem z prodlení{since} (§{NBSP}1970 občanského zákoníku). Jinak se obrátím "
         "na Energetický regulační úřad."
@@ -71,7 +77,8 @@ def deposit(
     note = "<b>Pošlete hned</b>, a než dodavatel odpoví, plaťte dál."
     if enough and present and enough >= present:
         note = (
-            f"<b>Snížení nedoporučuji:</b> při vaší ceně a spotřebě vychází záloha {crowns(enough)}. "
+            "<b>Snížení nedoporučuji:</b> při vaší ceně a spotřebě vychází záloha "
+            f"{crowns(enough)}. "
             "S nižší by vznikl nedoplatek."
         )
     elif enough and wanted and wanted < enough:
@@ -81,13 +88,16 @@ def deposit(
     body = (
         f"žádám o snížení měsíční zálohy{f' z {crowns(present)}' if present else ''} na "
         f"{_sum(asked, 'částka')} a o sdělení, jak byla vypočtena. Zálohy smějí podle §{NBSP}11 "
-        f"odst.{NBSP}6 {ACT} odpovídat nejvýše důvodně předpokládané spotřebě. {_meter(known.reading)}"
+        f"odst.{NBSP}6 {ACT} odpovídat nejvýše důvodně předpokládané spotřebě. "
+        f"{_meter(known.reading)}"
     )
     return _written(note, "Žádost o snížení záloh", body, known)
 
 
 def transfer(known: Particulars, on: date | None, *, after_a_death: bool) -> Answer:
-    reason = "úmrtí dosavadního zákazníka, přikládám úmrtní list" if after_a_death else "[koupě, nájem]"
+    reason = (
+        "úmrtí dosavadního zákazníka, přikládám úmrtní list" if after_a_death else "[koupě, nájem]"
+    )
     reading = known.reading if known.reading and on in (None, known.reading.day) else None
     body = (
         "žádám o přepis odběrného místa z [dosavadní zákazník] na mou osobu ke dni "
@@ -106,7 +116,9 @@ def end_of_supply(known: Particulars) -> Answer:
         f"vypovídám {CONTRACT} a žádám o ukončení odběru s demontáží plynoměru k nejbližšímu "
         f"možnému dni. Sdělte mi prosím ten den a termín demontáže. {_meter(known.reading)}"
     )
-    note = "⚠️ <b>Jen pokud už plyn nechcete vůbec.</b> Máte-li fixaci, zeptejte se nejdřív na pokutu."
+    note = (
+        "⚠️ <b>Jen pokud už plyn nechcete vůbec.</b> Máte-li fixaci, zeptejte se nejdřív na pokutu."
+    )
     return _written(note, "Ukončení odběru plynu", body, known)
 
 
@@ -114,7 +126,8 @@ def mandate(today: date, signed: date | None, penalty: Decimal | None) -> Answer
     right = section(law_on(today), Right.BROKER_PENALTY)
     body = sentences(
         f"podle {right} {ACT} bez postihu vypovídám smlouvu o zprostředkování"
-        f"{f' ze dne {day(signed)}' if signed else ''} a odvolávám všechny plné moci, které ode mě máte.",
+        f"{f' ze dne {day(signed)}' if signed else ''} a odvolávám všechny plné moci, které ode mě "
+        "máte.",
         f"Požadovanou pokutu {crowns(penalty)} neuznávám, protože ji totéž ustanovení vylučuje."
         if penalty
         else "",
@@ -143,7 +156,9 @@ def complaint(
     limit = days(law, Right.COMPLAINT)
     span = f"{day(period[0])} až {day(period[1])}" if period else "[období]"
     faults = [words.shortened(each, 300) for each in findings[:MOST_FINDINGS]]
-    defer = f" Do vyřízení žádám o odklad splatnosti nedoplatku {crowns(arrears)}." if arrears else ""
+    defer = (
+        f" Do vyřízení žádám o odklad splatnosti nedoplatku {crowns(arrears)}." if arrears else ""
+    )
     body = (
         f"reklamuji vyúčtování dodávky plynu č. [číslo vyúčtování] za období {span}.\n\n"
         + "\n".join(f"– {fault}" for fault in faults or ["[co je ve vyúčtování špatně]"])

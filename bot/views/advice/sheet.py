@@ -14,7 +14,9 @@ HOW = (
     "Klepnutím dopis zkopírujete. Doplňte hranaté závorky, podepište ho a pošlete doporučeně; "
     "doklad si schovejte."
 )
-WHERE = "Číslo smlouvy i EIC jsou na vyúčtování. Uvádí-li smlouva adresu pro doručování, použijte ji."
+WHERE = (
+    "Číslo smlouvy i EIC jsou na vyúčtování. Uvádí-li smlouva adresu pro doručování, použijte ji."
+)
 HOW_TO_SEND = ask("Stačí e-mail?", "how_to_send")
 
 

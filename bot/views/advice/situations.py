@@ -17,9 +17,7 @@ _HELP = "S penězi může pomoci Úřad práce, s jednáním zdarma občanská p
 
 def moving_in(law: Law, switch: Switch | None, *, timing_first: bool, leaving_too: bool) -> Answer:
     """`switch` is one for the day of the handover, if that is known."""
-    choice = (
-        "Dodavatele si vyberete sami, toho dosavadního převzít nemusíte a nic nevypovídáte."
-    )
+    choice = "Dodavatele si vyberete sami, toho dosavadního převzít nemusíte a nic nevypovídáte."
     timing = _moving_in_timing(law, switch)
     first, second = (timing, choice) if timing_first else (choice, timing)
     head, _, tail = first.partition(": ")
@@ -96,7 +94,9 @@ def broker(law: Law, party: Party, penalty: Decimal | None) -> Answer:
     )
 
 
-def cutoff(law: Law, party: Party, warning: Disconnection, debt: Decimal | None, today: date) -> Answer:
+def cutoff(
+    law: Law, party: Party, warning: Disconnection, debt: Decimal | None, today: date
+) -> Answer:
     right = Right.DISCONNECTION_WARNING
     owed = f"dluhu {crowns(debt)}" if debt else "dluhu"
     soon = f"do {day(warning.act_by)}" if warning.act_by and warning.act_by > today else "hned"
@@ -112,7 +112,8 @@ def cutoff(law: Law, party: Party, warning: Disconnection, debt: Decimal | None,
             _HELP,
         ],
         [
-            f"Varování s informací o splátkách a dávkách musí spotřebitel dostat {days(law, right)} "
+            "Varování s informací o splátkách a dávkách musí spotřebitel dostat "
+            f"{days(law, right)} "
             f"předem ({cited(law, right)}). Počítá se i dřívější upomínka, pokud to obsahovala.",
             "O výjimce pro zimu, děti nebo nemocné nevím, proto na ni nespoléhejte.",
             disclaimer(law),
@@ -184,8 +185,10 @@ def death(law: Law) -> Answer:
         "Upřímnou soustrast. <b>Oznamte úmrtí dodavateli a požádejte o přepis</b> na toho, kdo v "
         "domě zůstává.",
         [
-            "Přiložte úmrtní list a stav plynoměru. Zálohy zatím posílejte dál, ať nehrozí odpojení.",
-            "Požádat můžete hned; zda přepíše už před koncem dědického řízení, záleží na dodavateli.",
+            "Přiložte úmrtní list a stav plynoměru. Zálohy zatím posílejte dál, ať nehrozí "
+            "odpojení.",
+            "Požádat můžete hned; zda přepíše už před koncem dědického řízení, záleží na "
+            "dodavateli.",
         ],
         ["Kdo dědí přeplatek či dluh, řekne notář, který řízení vede.", disclaimer(law)],
         [

@@ -3,17 +3,19 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from bot.records.commands import Option
 from bot.views import options, words
 from bot.views.advice import breaking, closed, exits, provisos
+from bot.views.advice.assumptions import assumed
 from bot.views.advice.legal import by, posting, sentences
 from bot.views.advice.position import Position
 from bot.views.answers import Answer
 from bot.views.czech import crowns, day
-from bot.views.advice.assumptions import assumed
 from pricing import Kind, Market, Offer, Quote
 from pricing.advice import Advice, EarlyLeave, Ground, Verdict
 from pricing.advice.exits import MONTHLY, NEED_NO_LETTER
 from pricing.firmness import Firmness, Support
+from pricing.seasons import DAY
 
 OPEN_ENDED_ASSUMED = "Platí to pro smlouvu na dobu neurčitou; s fixací by to bylo jinak."
 _SIGNS = (Verdict.SWITCH, Verdict.CHANGE_PRODUCT)
@@ -48,7 +50,11 @@ def verdict(weighed: Weighed) -> Answer:
     else:
         first, *rest = _not_now(weighed)
         binds = at.ground not in MONTHLY
-        steps = [*(exits.letters(at) if binds else ()), exits.REMIND if binds else None, options.WATCH]
+        steps = [
+            *(exits.letters(at) if binds else ()),
+            exits.REMIND if binds else None,
+            options.WATCH,
+        ]
     early = advice.early
     return Answer(
         first,
@@ -84,7 +90,12 @@ def leaving_early(weighed: Weighed, early: EarlyLeave) -> Answer:
     return Answer(
         first,
         [breaking.weighed(at, early), *warnings, *breaking.steps(early)],
-        [*_firmness(weighed, early.penalty or Decimal(0)), *basis, f"Bez pokuty: {_plain(free)}", *provisos.basis(at)[-1:]],
+        [
+            *_firmness(weighed, early.penalty or Decimal(0)),
+            *basis,
+            f"Bez pokuty: {_plain(free)}",
+            *provisos.basis(at)[-1:],
+        ],
         [breaking.LETTER, options.signing(early.offer), exits.REMIND],
         offers=[early.offer],
         deadline=early.switch.file_by,
@@ -96,11 +107,6 @@ def with_best_offer(answer: Answer, best: Quote) -> Answer:
     line = f"Nejlevnější je teď {_named(best.offer)} za {crowns(best.total)} ročně."
     steps = [options.signing(best.offer), *(o for o in answer.options if o != exits.FIND)]
     return replace(answer, details=[*answer.details, line], options=steps, offers=[best.offer])
-
-
-def listed_rise(offer: Offer, at: Position) -> str:
-    """A rise that we know of from the catalogue, and they may not."""
-    return f"Ceník {words.name(offer)} od {day(at.case.rise_on or at.today)} zdražuje."
 
 
 def assumed_list(offer: Offer) -> str:
@@ -155,10 +161,11 @@ def _steps(at: Position, offer: Offer, *, told: bool) -> list[str]:
     letter = "odmítněte prodloužení" if way.ground is Ground.PROLONGATION else "dejte výpověď"
     start = f"platíte méně {'nejpozději ' * bool(way.earliest_end)}od {day(switch.start)}"
     if told:
-        then = f"Až pak {letter}; {start if not switch.is_late else f'smlouva skončí {day(way.ends or at.today)}'}."
+        outcome = f"smlouva skončí {day(switch.wanted - DAY)}" if switch.is_late else start
+        then = f"Až pak {letter}; {outcome}."
     else:
-        verb = "odešlete" if way.deadline.letter == "sent" else "dojde"
-        then = f"Až pak {letter}. Když {'ji ' * (verb == 'odešlete')}{verb} <b>{exits.span(at, way)}</b>, {start}."
+        verb = "ji odešlete" if way.deadline.letter == "sent" else "dojde"
+        then = f"Až pak {letter}. Když {verb} <b>{exits.span(at, way)}</b>, {start}."
     agent = "Obvykle to za vás zařídí nový dodavatel." * (not switch.tight and not told)
     return [
         f"1. {sign}",
@@ -189,18 +196,28 @@ def _not_now(weighed: Weighed) -> list[str]:
         gain = f", ušetříte asi {weighed.saving} ročně" if saving is not None else ""
         first = (
             f"<b>{'Zatím ne, počkejte' if weighed.yes_or_no else 'Počkejte'} do "
-            f"{day(switch.sign_from)}</b> a pak sjednejte novou smlouvu od {day(switch.start)}{gain}."
+            f"{day(switch.sign_from)}</b> a pak sjednejte novou smlouvu od "
+            f"{day(switch.start)}{gain}."
         )
     elif advice.verdict is Verdict.HARDLY_WORTH_IT:
-        lead = "Spíš ne, skoro" if weighed.yes_or_no else "Změna skoro"
-        first = f"<b>{lead} {'to ' * weighed.yes_or_no}nestojí za námahu: úspora by byla jen asi {weighed.saving} ročně.</b>"
+        lead = "Spíš ne, skoro to" if weighed.yes_or_no else "Změna skoro"
+        first = f"<b>{lead} nestojí za námahu: úspora by byla jen asi {weighed.saving} ročně.</b>"
     else:
-        lead = "Ne, změna se teď nevyplatí" if weighed.yes_or_no else "Zůstaňte, změna se teď nevyplatí"
-        gain = f"ušetřila jen {weighed.saving} ročně" if saving and saving >= 1 else "nic neušetřila"
+        lead = (
+            "Ne, změna se teď nevyplatí"
+            if weighed.yes_or_no
+            else "Zůstaňte, změna se teď nevyplatí"
+        )
+        gain = (
+            f"ušetřila jen {weighed.saving} ročně" if saving and saving >= 1 else "nic neušetřila"
+        )
         first = f"<b>{lead}.</b> Nejlevnější nabídka by {gain}."
     breaks = []
     if early and advice.verdict is Verdict.WAIT:
-        breaks = [f"Dřív odejít nedoporučuji. {breaking.weighed(at, early)}", *breaking.warnings(at, early)]
+        breaks = [
+            f"Dřív odejít nedoporučuji. {breaking.weighed(at, early)}",
+            *breaking.warnings(at, early),
+        ]
     deadline = ""
     if way and way.ground not in MONTHLY:
         deadline = exits.opening(at, way) if at.is_urgent else _plain(exits.opening(at, way))
@@ -224,7 +241,7 @@ def _unless_unsure(weighed: Weighed, offer: Offer, gain: str) -> str:
     )
 
 
-def _letters(weighed: Weighed) -> list[options.Option]:
+def _letters(weighed: Weighed) -> list[Option]:
     stays = weighed.advice.verdict is Verdict.CHANGE_PRODUCT and weighed.at.ground in MONTHLY
     return [] if stays else exits.letters(weighed.at)
 

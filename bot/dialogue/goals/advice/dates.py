@@ -18,7 +18,7 @@ def deadline(request: Request) -> Answer:
         return answer
     if request.supposes(events.ACT_DAY):
         return when_start(request)
-    at = position_of(request)
+    at = position_of(request.scoped(apart=True))
     return completed(request, at, exits.way_out(at))
 
 
@@ -26,7 +26,7 @@ def deadline(request: Request) -> Answer:
 def when_start(request: Request) -> Answer:
     if situations.leading_event(request) is events.Event.MOVING_IN:
         return situations.moving_in(request, timing_first=True)
-    at, sooner = position_of(request), None
+    at, sooner = position_of(request.scoped(apart=True)), None
     if at.today > request.today:
         sooner = Position.of(replace(at.case, acts_on=None), request.today)
     answer = replace(exits.new_start(at, sooner), shows=[events.ACT_DAY.name] * (sooner is None))

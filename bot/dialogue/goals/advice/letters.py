@@ -3,14 +3,21 @@
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
+from typing import Any
 
+from bot.dialogue.core.fact import FACTS
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts import contract, events, household, meter, offered, payments
+from bot.dialogue.facts import contract, events, household, offered, payments
 from bot.dialogue.facts.events import Event
 from bot.dialogue.facts.situation import PENALTY, case_of, first_day
 from bot.dialogue.goals.advice import situations
-from bot.dialogue.goals.advice.position import assumes_open_ended, completed, missing_fact, position_of
+from bot.dialogue.goals.advice.position import (
+    assumes_open_ended,
+    completed,
+    missing_fact,
+    position_of,
+)
 from bot.views.advice import closed, exits, letters, requests
 from bot.views.advice.letters import Particulars
 from bot.views.advice.position import Position
@@ -60,6 +67,8 @@ _AFTER_ANSWER = {
 
 @Goal("letter", "Napsat dopis", commands=("vypoved", "dopis"), urgent=True)
 def letter(request: Request) -> Answer:
+    # A letter rests on no default, so none is named.
+    request = request.scoped(apart=True)
     kind = _kind(request)
     return _leaving(request, kind) if kind in _LEAVING else _OTHERS[kind](request)
 
@@ -77,7 +86,10 @@ def _kind(request: Request) -> str:
     """The one named, else the one just written or spoken of, else the one their position needs."""
     event = situations.leading_event(request)
     earlier = [each for each in request.shown if each.goal != "how_to_send"]
-    for detail in (request.scope.detail, *(e.scope.detail for e in earlier[:1] if e.goal == "letter")):
+    for detail in (
+        request.scope.detail,
+        *(e.scope.detail for e in earlier[:1] if e.goal == "letter"),
+    ):
         if detail in _LEAVING or detail in _OTHERS:
             # Someone who has only a broker to get rid of calls that a notice too.
             return "mandate" if detail == _NOTICE and event is Event.BROKER else detail
@@ -87,7 +99,7 @@ def _kind(request: Request) -> str:
     subject = last and (last.scope.detail.partition("/")[0] if last.goal == "topic" else last.goal)
     if subject in _AFTER_ANSWER and not (event and subject in ("leave_early", "deposit")):
         return _AFTER_ANSWER[subject]
-    if event is None and request.known(meter.BILLED_READING):
+    if event is None and _by_name(request, "billed_reading"):
         return "complaint"
     at = Position.of(case_of(request), request.today)
     return "objection" if at.fixed_price_raised or at.announced_late else _NOTICE
@@ -96,7 +108,7 @@ def _kind(request: Request) -> str:
 def _leaving(request: Request, kind: str) -> Answer:
     """A letter is only written once its dates are known, or they cannot say."""
     if kind == "prolongation" and request.known(contract.KIND) is None:
-        request = replace(request.supposing(contract="term"), assumptions=request.assumptions)
+        request = request.supposing(contract="term")
     at = position_of(request, _LEAVING[kind])
     if at.fixed_price_raised and kind != "rise":
         return _objection(request)
@@ -132,8 +144,18 @@ def _penalty(request: Request) -> Answer:
         return _leaving(request, _NOTICE)
     switch, cap = early_switch(at.law, at.today), None
     is_their_price = term is not None and term.renewed_after is None
-    if is_their_price and term and term.end and own and own.price and enquiry and not enquiry.source.is_a_guess:
-        cap = penalty_cap(at.law, own.price, usage_of(enquiry.household).mwh, switch.start, term.end)
+    if (
+        is_their_price
+        and term
+        and term.end
+        and own
+        and own.price
+        and enquiry
+        and not enquiry.source.is_a_guess
+    ):
+        cap = penalty_cap(
+            at.law, own.price, usage_of(enquiry.household).mwh, switch.start, term.end
+        )
     return letters.penalty(at, switch, cap, _particulars(request, at))
 
 
@@ -148,7 +170,7 @@ def _mandate(request: Request) -> Answer:
 
 
 def _complaint(request: Request) -> Answer:
-    known, billed = _particulars(request), request.known(meter.BILLED_READING)
+    known, billed = _particulars(request), _by_name(request, "billed_reading")
     findings = [requests.wrong_reading(billed, known.reading)] if billed else []
     return requests.complaint(known, findings, None, request.known(payments.ARREARS))
 
@@ -189,7 +211,7 @@ def _transfer(request: Request) -> Answer:
 
 
 def _particulars(request: Request, at: Position | None = None) -> Particulars:
-    readings = request.known(meter.READINGS)
+    readings = _by_name(request, "readings")
     return Particulars(
         _addressee(request, at),
         request.today,
@@ -203,9 +225,15 @@ def _addressee(request: Request, at: Position | None = None) -> Supplier | None:
     """A contract just signed need not be with the supplier that we know of."""
     own = request.known(contract.SUPPLIER)
     if at and at.case.situation is Situation.SIGNED:
-        own = request.known(offered.OFFERED_BY) or (own if request.known(events.FORMER_SUPPLIER) else None)
+        own = request.known(offered.OFFERED_BY) or (
+            own if request.known(events.FORMER_SUPPLIER) else None
+        )
     name = own or next(iter(request.scope.suppliers), None)
     return _supplier(request, name) if name else None
+
+
+def _by_name(request: Request, name: str) -> Any:
+    return request.known(FACTS[name]) if name in FACTS else None
 
 
 def _supplier(request: Request, name: str) -> Supplier:

@@ -1,10 +1,16 @@
-"""The deadline or the tie that an answer about something else must not leave out."""
+"""The deadline or the term that an answer about something else must not leave out."""
 
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts.contract import END, is_fixed
-from bot.views import money
+from bot.dialogue.facts.situation import case_of
+from bot.dialogue.goals.advice.position import unannounced_rise
+from bot.views.advice import passing
+from bot.views.advice.position import Position
 
 
 def in_passing(request: Request) -> str | None:
     """One line, or None. It never stops the goal with a question."""
-    return money.bound(request.known(END)) if is_fixed(request) else None
+    case = request.scoped(apart=True).unless_missing(case_of)
+    if case is None:
+        return None
+    at = Position.of(case, request.today)
+    return passing.line(at, unannounced_rise(request, at))

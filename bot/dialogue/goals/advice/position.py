@@ -9,6 +9,7 @@ from bot.dialogue.facts import contract, events, household, situation
 from bot.records.commands import Ask
 from bot.views.advice import verdict as views
 from bot.views.advice.exits import is_priced
+from bot.views.advice.passing import listed_rise
 from bot.views.advice.position import Position
 from bot.views.answers import Answer
 from pricing import Area, Offer
@@ -37,7 +38,13 @@ def position_of(request: Request, about: Situation | None = None) -> Position:
 
 def assumes_open_ended(request: Request, at: Position) -> bool:
     """Whether the dates rest on a kind of contract that nobody has told us."""
-    told = (contract.KIND, contract.END, contract.PRICE_END, contract.PRODUCT, situation.NO_NEW_TERMS)
+    told: tuple[Fact[Any], ...] = (
+        contract.KIND,
+        contract.END,
+        contract.PRICE_END,
+        contract.PRODUCT,
+        situation.NO_NEW_TERMS,
+    )
     rests_on_it = at.ground in (Ground.NOTICE, Ground.GIVEN) and at.case.terms.signed_end is None
     has_contract = at.case.situation is not Situation.LAST_RESORT
     return rests_on_it and has_contract and all(request.known(fact) is None for fact in told)
@@ -47,21 +54,35 @@ def followed_list(request: Request, at: Position) -> Offer | None:
     own, place = at.case.contract, request.known(household.PLACE)
     if own is None or own.followed_offer is None:
         return None
-    return request.market.latest(own.followed_offer, place.area if place else Area.GASNET, request.today)
+    return request.market.latest(
+        own.followed_offer, place.area if place else Area.GASNET, request.today
+    )
 
 
-def completed(request: Request, at: Position, answer: Answer, wanted: Fact[Any] | None = None) -> Answer:
+def unannounced_rise(request: Request, at: Position) -> Offer | None:
+    """Their list, if the catalogue knows of a rise that they have not mentioned."""
+    unsaid = at.case.rise_on and events.Event.RISE not in events.current(request)
+    return followed_list(request, at) if unsaid else None
+
+
+def completed(
+    request: Request, at: Position, answer: Answer, wanted: Fact[Any] | None = None
+) -> Answer:
     """With what it assumes of their contract, and a question: for a date, else for `wanted`."""
-    details, offer = list(answer.details), followed_list(request, at)
-    if offer and at.case.rise_on and events.Event.RISE not in events.current(request):
-        details.insert(0, views.listed_rise(offer, at))
+    details = list(answer.details)
+    if rising := unannounced_rise(request, at):
+        details.insert(0, listed_rise(rising, at))
     if assumes_open_ended(request, at):
         details.append(views.OPEN_ENDED_ASSUMED)
     answer = replace(answer, details=details)
     fact = missing_fact(request, at)
     if fact and request.known(fact) is not None:
         # Known only by its month. Asked for once, and not after every answer.
-        again = request.last is not None and fact.name in request.last.reads and request.last.goal in GOALS
+        again = (
+            request.last is not None
+            and fact.name in request.last.reads
+            and request.last.goal in GOALS
+        )
         if not (again or request.declined(fact)):
             return replace(answer, question=fact.name, then=Ask(goal="deadline"))
     fact = next((each for each in (fact, wanted) if each and request.worth_asking(each)), None)

@@ -4,13 +4,18 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
+from bot.dialogue import quoting
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import MissingFactError, Request
-from bot.dialogue.facts import contract, events, household
+from bot.dialogue.facts import contract, events, household, wishes
 from bot.dialogue.goals.advice import dates, situations
 from bot.dialogue.goals.advice.position import (
-    GOALS, assumes_open_ended, completed, followed_list, position_of,
+    GOALS,
+    assumes_open_ended,
+    completed,
+    followed_list,
+    position_of,
 )
 from bot.views.advice import breaking, exits
 from bot.views.advice import verdict as views
@@ -78,7 +83,18 @@ def leave_early(request: Request) -> Answer:
 
 
 def offers_for(request: Request) -> Ranking:
-    raise NotImplementedError
+    """Those that their wishes allow, or the one that the question names."""
+    asked, named = household.enquiry(request), request.scope.offers
+    supplier = request.known(contract.SUPPLIER)
+    if supplier and request.known(wishes.STAYS) and not asked.suppliers:
+        asked = asked.model_copy(update={"compared": (supplier,)})
+    elif asked.suppliers == (supplier,) and not request.known(wishes.STAYS):
+        # "Should I leave ČEZ?" names no offer.
+        asked = asked.model_copy(update={"compared": ()})
+    whole = quoting.whole_ranking(request.market, asked)
+    return whole.where(lambda offer: offer.id in named) or quoting.wanted_ranking(
+        request.market, asked
+    )
 
 
 def _led_by(first: str | None, answer: Answer) -> Answer:
@@ -96,7 +112,9 @@ def _meanwhile(request: Request, at: Position, answer: Answer, missing: MissingF
     return completed(request, at, replace(answer, options=options), missing.fact)
 
 
-def _weighed(request: Request, at: Position, ranking: Ranking, *, yes_or_no: bool) -> Weighed | None:
+def _weighed(
+    request: Request, at: Position, ranking: Ranking, *, yes_or_no: bool
+) -> Weighed | None:
     """On their own price or list; failing both, on the middle of the large suppliers' lists."""
     advice, span = advise(request.market, at.law, at.case, ranking), None
     is_free = at.route.term is None and at.ground is Ground.NOTICE and at.case.rise_on is None
@@ -126,7 +144,11 @@ def _with_what_it_rests_on(request: Request, weighed: Weighed, answer: Answer) -
     at, advice = weighed.at, weighed.advice
     offer, line, wanted = followed_list(request, at), None, None
     if weighed.span:
-        coming = offer and advice.own and request.market.next_list(offer.id, advice.own.household.area, request.today)
+        coming = (
+            offer
+            and advice.own
+            and request.market.next_list(offer.id, advice.own.household.area, request.today)
+        )
         line = views.unknown_list(offer, coming or None)
         wanted = contract.PRICE if request.known(contract.SUPPLIER) else contract.SUPPLIER
     elif offer and request.known(contract.PRODUCT) is None and not at.case.rise_on:
