@@ -16,13 +16,13 @@ def working(
     answer: Answer, assumptions: Sequence[str], last: Shown, before: Shown | None
 ) -> Answer:
     """`before` is an earlier answer to the same question that came out otherwise."""
-    cause = f"změnilo se: {', '.join(last.changes)}" if last.changes else "otázka byla jiná"
+    cause = f"se změnilo: {', '.join(last.changes)}" if last.changes else "otázka byla jiná"
     return Answer(
         f"<b>Vyšlo mi to takto.</b> {answer.verdict}",
         [
             *answer.steps,
             *dict.fromkeys((*assumptions, *answer.basis)),
-            before and f"\nPředtím: {before.verdict}\nLiší se to, protože {cause}.",
+            f"\nPředtím: {before.verdict}\nLiší se to, protože {cause}." if before else None,
         ],
     )
 

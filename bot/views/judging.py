@@ -11,7 +11,7 @@ from bot.records.values import Money
 from bot.views import money, words
 from bot.views.answers import Answer
 from bot.views.breakdown import side_by_side
-from bot.views.czech import NBSP, counted, crowns
+from bot.views.czech import NBSP, crowns
 from pricing import LineKind, Part, Quote, Ranking
 from pricing.advice.verdict import WORTH_SWITCHING
 
@@ -118,17 +118,16 @@ def offer(year: Quote, best: Quote, own: Quote | None, gross: Quote | None) -> A
         verdict = "<b>Nabídka je dobrá: vyjde zhruba stejně</b> jako"
     else:
         verdict = f"<b>Nabídka je výborná: vyjde o {crowns(-gap)} ročně levněji</b> než"
-    against_own = own and (
-        f"Proti vaší smlouvě je o {crowns(abs(own.total - year.total))} "
-        f"{'levnější' if year.total < own.total else 'dražší'}."
+    more = year.total - own.total if own else Decimal(0)
+    against_own = (
+        f"Proti vaší smlouvě je o {crowns(abs(more))} {'dražší' if more > 0 else 'levnější'}."
     )
-    others = counted(12, "měsíc", "měsíce", "měsíců")
     return Answer(
         f"{verdict} {words.name(best.offer)} ({words.term(best.offer)}).",
         [
-            f"Za {others} byste dali {crowns(year.total)}, tam {crowns(best.total)}.",
-            against_own,
-            gross and f"Beru ji bez DPH; je-li už s DPH, vyjde na {crowns(gross.total)}.",
+            f"Za rok byste dali {crowns(year.total)}, tam {crowns(best.total)}.",
+            against_own if own else None,
+            f"Beru ji bez DPH; s DPH by vyšla na {crowns(gross.total)}." if gross else None,
             "Nechte si ji dát písemně, i s délkou fixace a pokutami." * (gap < WORTH_SWITCHING),
         ],
         offers=[best.offer],

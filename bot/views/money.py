@@ -9,7 +9,7 @@ from bot.views import words
 from bot.views.answers import Answer
 from bot.views.breakdown import breakdown, side_by_side
 from bot.views.czech import NBSP, crowns, day, escape, halers, listed
-from pricing import LineKind, Quote
+from pricing import LineKind, Offer, Quote
 from pricing.advice.verdict import WORTH_SWITCHING
 from pricing.contract import Contract, Saving, Sequel
 
@@ -73,8 +73,7 @@ def saved(saving: Saving, today: date, *, rough: bool) -> Answer:
         [
             f"Vaše smlouva vyjde na {crowns(own.total)}, {words.name(best.offer)} "
             f"({words.term(best.offer)}) na {crowns(best.total)}.",
-            saving.barred
-            and f"Levnější {words.name(saving.barred)} je u vašeho dodavatele jen pro nové zákazníky.",
+            barred(saving.barred) if saving.barred else None,
             f"Bez DPH je úspora {crowns(saving.net)}." * (own.household.business and gain >= 1),
             "Vaše cena je vysoká. Je-li v ní i distribuce, úspora bude menší."
             * (price > HIGH_PRICE),
@@ -87,6 +86,10 @@ def saved(saving: Saving, today: date, *, rough: bool) -> Answer:
             f"Rozdíl je {halers(gain)}{NBSP}Kč.",
         ],
     )
+
+
+def barred(offer: Offer) -> str:
+    return f"Levnější {words.name(offer)} je u vašeho dodavatele jen pro nové zákazníky."
 
 
 def against_payments(paid: Decimal, best: Quote, *, is_a_bill: bool) -> Answer:

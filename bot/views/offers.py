@@ -105,7 +105,7 @@ def about(enquiry: Enquiry, year: Quote, ranking: Ranking, term: WholeTerm | Non
         ],
         [
             *quotes.basis(enquiry, year),
-            term and f"Za celou fixaci asi {crowns(term.total)}.",
+            f"Za celou fixaci asi {crowns(term.total)}." if term else None,
             "Spolehlivost dodavatelů nehodnotím.",
         ],
         offers=[offer],

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from pricing.freshness import Freshness, price_age
-
 from bot.records import Enquiry, Source
 from bot.views import terms, words
 from bot.views.answers import Answer, lines
 from bot.views.breakdown import breakdown
 from bot.views.czech import NBSP, counted, crowns, day, difference, listed, number
 from pricing import Kind, LineKind, Note, Offer, Quote, Ranking, RefusalReason, Term, Unit
+from pricing.freshness import Freshness, price_age
 from pricing.household import FACTOR_RANGE
 from pricing.lines import Basis
 from pricing.whole_term import WholeTerm

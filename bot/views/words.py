@@ -4,8 +4,6 @@ from datetime import date
 from decimal import Decimal
 from urllib.parse import urlsplit
 
-from pricing.advice.terms import ContractKind
-
 from bot.records import Enquiry
 from bot.records.values import Day, Length, Location, Money
 from bot.views.czech import NBSP, counted, crowns, day, escape, listed, number
@@ -24,6 +22,7 @@ from pricing import (
     Unit,
 )
 from pricing.advice import Party
+from pricing.advice.terms import ContractKind
 from pricing.estimate import Building, Home
 from pricing.whole_term import later_prices
 from tariffs.naming import without_legal_form

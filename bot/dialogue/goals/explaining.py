@@ -1,8 +1,9 @@
 """Questions about the last answer itself."""
 
 from dataclasses import replace
+from typing import Any
 
-from bot.dialogue.core.fact import values_of
+from bot.dialogue.core.fact import Fact, values_of
 from bot.dialogue.core.goal import GOALS, Goal, Role
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract, household
@@ -60,7 +61,7 @@ def bottom_line(request: Request) -> Answer:
 
 @Goal("what_needed", aside=True)
 def what_needed(request: Request) -> Answer:
-    wanted = [household.CONSUMPTION, household.PLACE, contract.PRICE]
+    wanted: list[Fact[Any]] = [household.CONSUMPTION, household.PLACE, contract.PRICE]
     if request.known(contract.PRICE):
         wanted += [contract.FEE, contract.WITH_VAT]
     wanted.append(contract.END if contract.is_fixed(request) else contract.KIND)

@@ -107,7 +107,7 @@ def _on_the_market(request: Request) -> list[str | None]:
         compared = against_the_present(request, asked, offers)
         return [
             "\n" + overview.cheapest(offers.best),
-            compared and compared.verdict,
+            compared.verdict if compared else None,
             _news(request),
         ]
     return []

@@ -173,5 +173,7 @@ def _priced(request: Request) -> Priced | None:
         if asked := known_enquiry(request):
             own = None if meant.is_named(request) else own_year(request, asked)
             ranking = quoting.whole_ranking(request.market, asked)
-            return Priced(asked, ranking, meant.spoken_of(request, asked), own and own.year)
+            return Priced(
+                asked, ranking, meant.spoken_of(request, asked), own.year if own else None
+            )
     return None

@@ -1,8 +1,10 @@
 """How much a change would save, and what their own contract costs."""
 
 from dataclasses import replace
+from typing import Any
 
 from bot.dialogue import quoting
+from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, is_fixed
@@ -88,7 +90,7 @@ def _offers_meant(request: Request, asked: Enquiry) -> Ranking:
 
 def _knowing_nothing(request: Request, asked: Enquiry, offers: Ranking) -> Answer:
     """A household that has had no quote gets that first. A fixed price cannot be guessed."""
-    needed = PRICE if is_fixed(request) else SUPPLIER
+    needed: Fact[Any] = PRICE if is_fixed(request) else SUPPLIER
     if request.worth_asking(needed) and not any(each.offers for each in request.shown):
         return replace(request.run("quote"), question=needed.name)
     request.ask(needed)
