@@ -16,13 +16,14 @@ from bot.chat.messages import (
     rows,
 )
 from bot.process.settings import Operator
-from bot.records import Reply, State
+from bot.records import Reply
+from bot.records.customer import Customer
 from bot.store.customers import SavedQuote
 from bot.store.ledger import Count
 from bot.store.tickets import Entry, Ticket
-from bot.views import contracts, words
+from bot.views import words
+from bot.views.answers import lines as joined
 from bot.views.czech import counted, crowns, day, escape, moment, number
-from bot.views.quotes import paragraphs
 from pricing.freshness import STALE_AFTER_DAYS
 from tariffs.status import Need, NeedKind
 
@@ -194,7 +195,7 @@ def ticket_buttons(ticket: Ticket) -> Rows:
 
 def card(
     ticket: Ticket,
-    state: State,
+    state: Customer,
     last: SavedQuote | None,
     earlier: Sequence[Earlier],
     question: str = "",
@@ -203,16 +204,6 @@ def card(
 ) -> list[Message]:
     """One message, unless the question is too long to share it."""
     lines = [f"🎫 <b>{label(ticket)}</b>" + " · hlášení chybné ceny" * wrong_price]
-    draft = state.draft
-    if last:
-        lines.append(f"Domácnost: {words.household(last.enquiry)}")
-    else:
-        use = words.amount(draft.consumption) if draft.consumption else None
-        place = draft.area and words.where(draft.area, draft.place)
-        lines.append(f"Domácnost: {', '.join(filter(None, (use, place))) or 'neuvedena'}")
-    deposit = f", záloha {crowns(state.deposit)}" if state.deposit else ""
-    contract = contracts.described(state.contract) if state.contract else "neuvedena"
-    lines.append(f"Smlouva: {contract}{deposit}")
     if last:
         headline = _HEADLINE.search(last.html)
         lines += [
@@ -395,3 +386,7 @@ def statistics(
     lines = [f"{name}: {number(today[key])} / {number(month[key])}" for key, name in names.items()]
     totals = [f"Hlídá ceny: {number(watchers)}", f"Otevřené tikety: {number(open_)}"]
     return Message(paragraphs(["<b>Dnes / za 30 dní</b>", *lines], totals))
+
+
+def paragraphs(*blocks: Sequence[str]) -> str:
+    return "\n\n".join(filter(None, (joined(*block) for block in blocks)))

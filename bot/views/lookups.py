@@ -5,13 +5,14 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from bot.chat.messages import Action, InlineAnswer, Message, Rows, button, plain, rows
-from bot.records import ContractDraft, Enquiry
+from bot.records import Enquiry
 from bot.store.tickets import Ticket
 from bot.topics import Topic
 from bot.views import words
 from bot.views.breakdown import side_by_side
 from bot.views.czech import crowns, day, difference, escape, moment
-from bot.views.quotes import basis, caveats, closing, paragraphs, warnings
+from bot.views.desk import paragraphs
+from bot.views.quotes import basis, caveats, closing, warnings
 from pricing import Offer, Quote
 
 GROUP_COMMANDS = {"spocitat": "Nejlevnější plyn: připište roční spotřebu a obec"}
@@ -46,7 +47,7 @@ def referenced(html: str, reference: str) -> str:
     return f"{html} <i>Kalkulace {reference}</i>"
 
 
-def left_out(remarks: Sequence[str], *drafts: ContractDraft | None) -> Message | None:
+def left_out(remarks: Sequence[str], *drafts: None) -> Message | None:
     """For the agent alone: what of a caller's price was not believed, or is not whole."""
     lines = list(remarks)
     for draft in filter(None, drafts):
