@@ -7,7 +7,6 @@ from datetime import date
 from bot.chat.messages import Message
 from bot.dialogue import Services
 from bot.records import Reply
-from bot.records.advice import Position, as_far_as_known
 from bot.store import Store
 from bot.store.watches import Watch
 from bot.views import alerts
@@ -58,8 +57,6 @@ class Alerting:
         """None if there is nothing left to tell, as after a rollback."""
         watch, asked = self._store.watches.get(chat), self._reminder_due(chat, services.today)
         message = self._to_watcher(services, watch, asked) if watch else None
-        if message is None and asked:
-            message = self._reminder(services, chat)
         if message is None:
             return None
         newest = self._retractions().newest
@@ -90,28 +87,10 @@ class Alerting:
         term_due = bool(subject.fixed_until and watch.remind_on and watch.remind_on <= today)
         if not (news or corrects or term_due or asked):
             return None
-        state = self._store.customers.state(watch.chat)
-        position = state.position or Position()
-        own = position.in_force(subject.enquiry.contract, today)
-        enquiry = subject.enquiry.model_copy(update={"on": today, "contract": own})
-        contract = as_far_as_known(enquiry.contract, state.contract_draft)
-        case = position.case(services.market, contract, enquiry.household, today)
-        push = alerts.Push(
-            enquiry, case, old, services.market, news, corrects, term_due, asked, subject.target
+        enquiry = subject.enquiry.model_copy(update={"on": today})
+        return Message(
+            "\n".join(alerts.changed(news, enquiry, old, services.market, corrects=corrects))
         )
-        return alerts.alert(push)
-
-    def _reminder(self, services: Services, chat: int) -> Message:
-        state = self._store.customers.state(chat)
-        saved = self._store.quotes.get(state.reference) if state.reference else None
-        position = state.position or Position()
-        own = position.in_force(state.contract, services.today)
-        update = {"on": services.today, "contract": own}
-        enquiry = saved.enquiry.model_copy(update=update) if saved else None
-        household = enquiry.household if enquiry else None
-        contract = as_far_as_known(own, state.contract_draft)
-        case = position.case(services.market, contract, household, services.today)
-        return alerts.reminder(services.market, case, enquiry, services.today)
 
     def _reminder_due(self, chat: int, today: date) -> bool:
         due_on = self._store.reminders.get(chat)
