@@ -29,7 +29,6 @@ def chat(
     from bot.cli.console import PRACTICE_AGENTS, Terminal
     from bot.process import logs
     from bot.store import StorageFault
-    from bot.views.pages import WELCOME
 
     logs.set_up()
     staffed = desk or person.startswith("agent") or bool(wiring.settings().agents)
@@ -37,7 +36,7 @@ def chat(
     terminal = Terminal(app, person, desk, typer.echo)
     if sys.stdin.isatty():
         typer.echo("Plynobot in the terminal. Choose a button by its number; :help says more.\n")
-        terminal.greet(WELCOME)
+        terminal.greet()
     lines: SimpleQueue[str | None] = SimpleQueue()
     # Read in a thread, so that an alert shows while the prompt waits.
     Thread(target=_read_lines, args=(lines,), daemon=True).start()

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from bot.app import App
 from bot.chat.events import Pressed, Written
-from bot.chat.messages import Attachment, Button, Message, plain
+from bot.chat.messages import Attachment, Button, plain
 from bot.records import Reply
 from bot.store.channel import TERMINAL, Channel, public_id
 from bot.watch.alerting import Alert
@@ -37,10 +37,10 @@ class Terminal:
         self._desk = desk
         self._told_of_quiet = False
 
-    def greet(self, welcome: Message) -> None:
+    def greet(self) -> None:
         """Not in mid-conversation, where the buttons last shown must keep their numbers."""
-        if self._app.store.customers.state(self._chat).question is None:
-            self._app.tell(self._chat, welcome)
+        if self._app.store.customers.get(self._chat).question is None:
+            self._app.handle(Written(chat=self._chat, text="/start"))
 
     def typed(self, line: str) -> None:
         if line.startswith(":") and line[1:2].isalpha():
