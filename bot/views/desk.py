@@ -21,7 +21,7 @@ from bot.records.customer import Customer
 from bot.store.customers import SavedQuote
 from bot.store.ledger import Count
 from bot.store.tickets import Entry, Ticket
-from bot.views import words
+from bot.views import options, words
 from bot.views.answers import lines as joined
 from bot.views.czech import counted, crowns, day, escape, moment, number
 from pricing.freshness import STALE_AFTER_DAYS
@@ -60,7 +60,7 @@ NOT_PASSED_ON = Message(
     "Jednu z vašich zpráv se podpoře nepodařilo předat. Pošlete ji prosím znovu, nejlépe jako text."
 )
 CANNOT_PASS = Message("Tohle předat neumím. Pošlete text, fotku, soubor, kontakt nebo polohu.")
-AGENTS_ONLY = Message("Tohle může jen podpora. Člověka vám zavolá /podpora.", rows(words.HELP))
+AGENTS_ONLY = Message("Tohle může jen podpora. Člověka vám zavolá /podpora.", options.buttons(options.HELP))
 NO_SUCH_QUOTE = Message("Takovou kalkulaci jsem nenašel. Napište třeba /kalkulace K7M2QX.")
 NO_SUCH_TICKET = Message("Takový tiket není. Otevřené ukáže /fronta.")
 WHICH_TICKET = Message("Připište číslo tiketu, nebo příkaz pošlete jako odpověď na jeho zprávu.")
@@ -159,7 +159,7 @@ def unanswered(operator: Operator) -> Message:
 def nobody(operator: Operator) -> Message:
     instead = _contact(operator, "Obraťte se prosím") or "Provozovatel bohužel neuvedl ani kontakt."
     return Message(
-        f"Podpora teď není k dispozici, takže vaši zprávu nikdo nečte. {instead}", rows(words.HELP)
+        f"Podpora teď není k dispozici, takže vaši zprávu nikdo nečte. {instead}", options.buttons(options.HELP)
     )
 
 
