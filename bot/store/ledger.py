@@ -1,6 +1,7 @@
 """The operator's books: the audit trail, daily counts, and marks of recurring work."""
 
 from datetime import date
+from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -8,13 +9,27 @@ from sqlite_utils import Database
 
 
 class Count(StrEnum):
+    """What is counted for each day. The values are stored, so they never change."""
+
+    NEW_CUSTOMERS = "new_customers"
+    # Once for each day on which someone came back.
+    RETURNING_CUSTOMERS = "returning_customers"
+    TURNS = "turns"
     QUOTES = "quotes"
+    VERDICTS = "verdicts"
+    SIGNED = "signed"
+    # Whole crowns a year, summed over the signed contracts whose saving is known.
+    SIGNED_SAVING = "signed_saving"
     TICKETS = "tickets"
+    FIRST_ANSWERS = "first_answers"
+    # Summed over the first answers.
+    SECONDS_TO_FIRST_ANSWER = "seconds_to_first_answer"
     NOT_UNDERSTOOD = "not_understood"
     UNSURE = "unsure"
 
 
 _TOPIC = "topic:"
+_REPORT = "report:"
 
 
 class AuditRecord(NamedTuple):
@@ -40,12 +55,18 @@ class Ledger:
             found = self._db.execute(f"{query} AND customer = ? ORDER BY id", (since, customer))
         return [AuditRecord(*row) for row in found]
 
-    def count(self, name: str, day: date) -> None:
+    def count(self, name: str, day: date, amount: int = 1) -> None:
         self._db.execute(
-            "INSERT INTO counts VALUES (?, ?, 1)"
-            " ON CONFLICT (day, name) DO UPDATE SET count = count + 1",
-            (day.isoformat(), name),
+            "INSERT INTO counts VALUES (?, ?, ?)"
+            " ON CONFLICT (day, name) DO UPDATE SET count = count + excluded.count",
+            (day.isoformat(), name, amount),
         )
+
+    def count_signed(self, saving: Decimal | None, today: date) -> None:
+        """A customer has signed a contract. `saving` is in crowns a year, if it is known."""
+        self.count(Count.SIGNED, today)
+        if saving is not None:
+            self.count(Count.SIGNED_SAVING, today, round(saving))
 
     def counts(self, since: date) -> dict[Count, int]:
         query = "SELECT name, sum(count) FROM counts WHERE day >= ? GROUP BY name"
@@ -57,12 +78,23 @@ class Ledger:
 
     def topic_counts(self, since: date) -> dict[str, int]:
         """The most asked first."""
+        return self._counts_under(_TOPIC, since)
+
+    def count_report(self, offer_id: str, day: date) -> None:
+        """Someone says that the offer is off sale, or costs something else."""
+        self.count(_REPORT + offer_id, day)
+
+    def reports(self, since: date) -> dict[str, int]:
+        """By the offer's id, the most reported first."""
+        return self._counts_under(_REPORT, since)
+
+    def _counts_under(self, prefix: str, since: date) -> dict[str, int]:
         query = (
             "SELECT name, sum(count) FROM counts WHERE day >= ? AND name LIKE ?"
             " GROUP BY name ORDER BY 2 DESC, name"
         )
-        found = self._db.execute(query, (since.isoformat(), f"{_TOPIC}%"))
-        return {name.removeprefix(_TOPIC): count for name, count in found}
+        found = self._db.execute(query, (since.isoformat(), f"{prefix}%"))
+        return {name.removeprefix(prefix): count for name, count in found}
 
     def mark(self, name: str) -> str | None:
         row = self._db.execute("SELECT value FROM marks WHERE name = ?", (name,)).fetchone()
