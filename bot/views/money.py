@@ -60,11 +60,12 @@ def saved(saving: Saving, today: date, *, rough: bool) -> Answer:
     own, best, gain = saving.own, saving.best, saving.total
     amount = f"asi {words.roughly(gain)}" if rough or own.on > today else crowns(gain)
     on_a_list = f" proti ceníku {words.name(own.offer)}" if rough and own.offer.id else ""
+    against = on_a_list or " proti své smlouvě"
     when = f"Po konci fixace, od {day(own.on)}, ušetříte" if own.on > today else "Ušetříte"
     if gain >= WORTH_SWITCHING:
-        verdict = f"<b>{when} {amount} ročně</b>{on_a_list}."
+        verdict = f"<b>{when} {amount} ročně</b>{against}."
     elif gain >= 1:
-        verdict = f"<b>{when} jen {amount} ročně</b>{on_a_list}, to za změnu nestojí."
+        verdict = f"<b>{when} jen {amount} ročně</b>{against}, to za změnu nestojí."
     else:
         verdict = f"<b>Změnou byste neušetřili</b>{on_a_list}."
     price = next(line.unit_price for line in own.lines if line.kind is LineKind.SUPPLY_ENERGY)

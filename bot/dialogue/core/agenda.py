@@ -11,7 +11,7 @@ from bot.dialogue.core.goal import GOALS, ROLES, Role
 from bot.dialogue.core.record import Changes
 from bot.dialogue.core.request import MissingFactError, Request
 from bot.dialogue.core.turn import Services
-from bot.records.commands import Ask, Scope
+from bot.records.commands import Ask, Scope, Tell, Unsure
 from bot.records.customer import Customer, Shown, Waiting
 from bot.views import answers
 from bot.views.answers import Answer
@@ -72,7 +72,16 @@ def _answer(request: Request, goal: str) -> Answer:
         if in_doubt or not request.declined(missing.fact):
             raise
         return Answer(answers.cannot_do_without(missing.fact.title))
+    doubted = {fact for doubt in request.customer.doubts for fact in _facts_in(doubt)}
+    if (unsettled := doubted & request.reads) and GOALS[goal].role is not Role.MAIN:
+        raise MissingFactError(FACTS[min(unsettled)])
     return replace(answer, basis=(*request.assumptions, *answer.basis))
+
+
+def _facts_in(doubt: Unsure) -> set[str]:
+    """Those of which the doubt leaves open whether they were told at all."""
+    tells = (c for option in doubt.options for c in option.commands if isinstance(c, Tell))
+    return set() if doubt.fact else {tell.fact for tell in tells if tell.fact in FACTS}
 
 
 def _planned(
@@ -122,10 +131,11 @@ def _implied(customer: Customer, changes: Changes, *, resumes: bool) -> list[Ask
     if news := next((fact for fact in held if fact.news), None):
         repeats = last is not None and last.goal == news.goal
         return [_again(last, changes) if last and repeats else Ask(goal=news.goal)]
-    if customer.agenda:
+    if any(not each.turns for each in customer.agenda):
         return []
     own_goals = [fact.goal for fact in held]
-    repeatable = last is not None and last.goal in GOALS and not GOALS[last.goal].acts
+    earlier = GOALS.get(last.goal) if last else None
+    repeatable = earlier is not None and not (earlier.acts or earlier.general)
     # The main job reads nearly every fact, so a fact's own goal is the better answer there.
     if last and repeatable and changes.touched & set(last.reads):
         if last.goal != main or main in own_goals or not own_goals:

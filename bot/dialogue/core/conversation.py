@@ -162,8 +162,9 @@ def _take_in(
     settled = {each.fact for each in commands if isinstance(each, Tell | Deny | Unknown)}
     fresh = [*(each for each in commands if isinstance(each, Unsure)), *changes.doubts]
     settled |= {doubt.fact for doubt in fresh if doubt.fact}
-    kept = [d for d in customer.doubts if d != homes.WHICH_HOME and not settled & _facts_in(d)]
-    customer.doubts = [*fresh, *(doubt for doubt in kept if doubt not in fresh)]
+    # A doubt on a fact's value stands until it is settled; any other lasts for one message.
+    kept = [doubt for doubt in customer.doubts if doubt.fact and doubt.fact not in settled]
+    customer.doubts = [*fresh, *kept]
     changes.doubts = []
     changes.doubted |= bool(fresh)
 
@@ -179,11 +180,6 @@ def _take_in(
 
 def _may_be_supposed(tell: Tell, services: Services) -> bool:
     return tell.value is None or record.is_plausible(tell, services.today)
-
-
-def _facts_in(doubt: Unsure) -> set[str]:
-    tells = (c for option in doubt.options for c in option.commands if isinstance(c, Tell))
-    return {doubt.fact} if doubt.fact else {tell.fact for tell in tells}
 
 
 def _waiting(services: Services, customer: Customer, ask: Ask) -> Waiting:

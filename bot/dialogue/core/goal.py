@@ -36,7 +36,8 @@ class Goal:
     `closes` drops the goals that wait.
 
     An `aside` is about the conversation itself, and follow-ups look past it. A goal that `acts`
-    has consequences, so it is never run again unasked. A `scoped` one takes follow-ups such as
+    has consequences, so it is never run again unasked. Nor is a `general` one, whose answer hardly
+    depends on the facts. A `scoped` one takes follow-ups such as
     "and at another supplier?".
     """
 
@@ -52,6 +53,7 @@ class Goal:
     closes: bool = False
     aside: bool = False
     acts: bool = False
+    general: bool = False
     scoped: bool = False
     role: Role | None = None
 

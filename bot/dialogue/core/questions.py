@@ -14,22 +14,34 @@ from bot.views.answers import Prompt
 
 
 def next_question(request: Request, results: Results, changes: Changes) -> Question | None:
-    """A doubt comes first, then what was refused or stops a goal, then an answer's follow-up."""
+    """A doubt comes first, then what was refused or stops a goal, then an answer's follow-up.
+
+    A question that the customer passed by is put once more, and after that only waits.
+    """
     customer, before = request.customer, request.customer.question
     if customer.doubts:
         again = before is not None and not before.fact and not changes.doubted
-        if not (again and before and before.repeats and not results.missing):
+        if not (again and before and before.repeats and results.answered):
             return Question(repeats=before.repeats + 1 if again and before else 0)
         customer.doubts = []
     if changes.refused:
         return Question(fact=changes.refused[0].name, then=before.then if before else None)
-    if results.missing and results.blocked:
-        return Question(fact=results.missing.name, repeats=results.blocked.turns)
+    passed_by = results.blocked.turns if results.blocked and results.answered else 0
+    if results.missing and not passed_by:
+        return Question(fact=results.missing.name)
     for done in results.answered:
         fact, then = FACTS.get(done.answer.question or ""), done.answer.then
-        if fact and (then or request.worth_asking(fact)):
+        if fact and (then or (request.worth_asking(fact) and not _just_asked(before, fact))):
             return Question(fact=fact.name, then=then or done.waiting.ask)
-    return None
+    return (
+        Question(fact=results.missing.name, repeats=1)
+        if results.missing and passed_by == 1
+        else None
+    )
+
+
+def _just_asked(before: Question | None, fact: Fact[Any]) -> bool:
+    return before is not None and before.fact == fact.name
 
 
 def prompt_for(request: Request, question: Question) -> Prompt:

@@ -56,9 +56,8 @@ def compose(
 
 
 def _prompt(request: Request, results: Results, changes: Changes) -> Prompt | None:
-    """A question that was passed by is put once more, and after that only waits."""
     question = request.customer.question = next_question(request, results, changes)
-    if question is None or (question.repeats > 1 and results.answered):
+    if question is None:
         return None
     prompt = prompt_for(request, question)
     if question.repeats and results.answered:

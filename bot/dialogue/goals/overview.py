@@ -36,7 +36,7 @@ _MENU = 40
 
 def described(home: HomeRecord, request: Request) -> list[str]:
     """Every fact of a home, a line for each group."""
-    held = values_of(home, request.today)
+    held = sorted(values_of(home, request.today), key=lambda pair: not pair[0].identifies)
     return overview.facts((fact.group, fact.said(value)) for fact, value in held)
 
 

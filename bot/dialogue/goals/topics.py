@@ -52,7 +52,7 @@ def topic_meant(detail: str) -> tuple[Topic, Detail | None] | None:
     return (found, found.details.get(narrower)) if found else None
 
 
-@Goal("topic", commands=("tema",), verbatim=True)
+@Goal("topic", commands=("tema",), verbatim=True, general=True)
 def topic(request: Request) -> Answer:
     found = topic_meant(request.scope.detail.lower())
     if found is None:
@@ -146,7 +146,7 @@ def _figures(request: Request, name: str) -> str:
     """The lines that are about this household; there may be none."""
     gas, place = request.known(CONSUMPTION), request.known(PLACE)
     factor = request.known(FACTOR) or DEFAULT_FACTOR
-    priced = _priced(request) if name in PRICED else None
+    priced = _priced(request.scoped(apart=True)) if name in PRICED else None
     own = PRICED[name](priced) if priced else ""
     match name:
         case "conversion" if gas:

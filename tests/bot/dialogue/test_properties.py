@@ -12,25 +12,105 @@ from bot.records import buttons
 from bot.records.commands import Ask, Tell
 from tests.commanding import Commanded, commands
 
-TELLS = """
-consumption=12MWh consumption=1500m3 consumption=0MWh consumption=300kWh consumption=180MWh
-place=Brno place=Praha place=Tábor factor=11.2 ztp=yes party=sole_trader party=company
-heating=yes heating=no hot_water=yes cooking=yes people=3 floor_area=120 building=old
-supplier=ČEZ supplier=innogy supplier=E.ON supplier=MND product=standard
-price=1500 price=900 price=7 fee=120 with_vat=yes with_vat=no all_in_price=25/m3
-contract=open_ended contract=term contract=spot end=2027-06 end=2028-03-31 end=2025-08-28
-offered_price=1290 offered_fee=299 offered_vat=no offered_term=24
-deposit=2500 new_deposit=3800 total=41000 arrears=14200 overpayment=6300 payments=11
-term=2 term=none avoided=ČEZ only_large=yes stays=yes
-events=rise events=signed events=moving_in events=cutoff events=last_resort events=broker
-rise_day=2027-02-01 new_price=1700 signed_day=2026-12-15 moving_day=2027-01-15 penalty=5000
-readings=2026-09-01:12450 readings=2026-12-24:13120 readings=2026-12-20:100
-""".split()
-OTHERS = "~ ~ yes no cancel -supplier -consumption -events price!=1500 @other @same".split()
-SCOPES = """
-of=ČEZ of=innogy of=E.ON term:1 term:none #1 #2 #7 #term:3 # if:consumption=15MWh
-if:use_change=1.2 if:price_move=0.8 if:act_day=2027-01 if:place=Praha if:price=1100
-""".split()
+TELLS = [
+    "consumption=12MWh",
+    "consumption=1500m3",
+    "consumption=0MWh",
+    "consumption=300kWh",
+    "consumption=180MWh",
+    "place=Brno",
+    "place=Praha",
+    "place=Tábor",
+    "factor=11.2",
+    "ztp=yes",
+    "party=sole_trader",
+    "party=company",
+    "heating=yes",
+    "heating=no",
+    "hot_water=yes",
+    "cooking=yes",
+    "people=3",
+    "floor_area=120",
+    "building=old",
+    "supplier=ČEZ",
+    "supplier=innogy",
+    "supplier=E.ON",
+    "supplier=MND",
+    "product=standard",
+    "price=1500",
+    "price=900",
+    "price=7",
+    "fee=120",
+    "with_vat=yes",
+    "with_vat=no",
+    "all_in_price=25/m3",
+    "contract=open_ended",
+    "contract=term",
+    "contract=spot",
+    "end=2027-06",
+    "end=2028-03-31",
+    "end=2025-08-28",
+    "offered_price=1290",
+    "offered_fee=299",
+    "offered_vat=no",
+    "offered_term=24",
+    "deposit=2500",
+    "new_deposit=3800",
+    "total=41000",
+    "arrears=14200",
+    "overpayment=6300",
+    "payments=11",
+    "term=2",
+    "term=none",
+    "avoided=ČEZ",
+    "only_large=yes",
+    "stays=yes",
+    "events=rise",
+    "events=signed",
+    "events=moving_in",
+    "events=cutoff",
+    "events=last_resort",
+    "events=broker",
+    "rise_day=2027-02-01",
+    "new_price=1700",
+    "signed_day=2026-12-15",
+    "moving_day=2027-01-15",
+    "penalty=5000",
+    "readings=2026-09-01:12450",
+    "readings=2026-12-24:13120",
+    "readings=2026-12-20:100",
+]
+OTHERS = [
+    "~",
+    "~",
+    "yes",
+    "no",
+    "cancel",
+    "-supplier",
+    "-consumption",
+    "-events",
+    "price!=1500",
+    "@other",
+    "@same",
+]
+SCOPES = [
+    "of=ČEZ",
+    "of=innogy",
+    "of=E.ON",
+    "term:1",
+    "term:none",
+    "#1",
+    "#2",
+    "#7",
+    "#term:3",
+    "#",
+    "if:consumption=15MWh",
+    "if:use_change=1.2",
+    "if:price_move=0.8",
+    "if:act_day=2027-01",
+    "if:place=Praha",
+    "if:price=1100",
+]
 # These change the record on purpose.
 _TELLING = {name for name, goal in GOALS.items() if goal.acts} | {"same_supplier"}
 QUESTIONS = sorted(name for name, goal in GOALS.items() if name not in _TELLING and not goal.role)
@@ -40,7 +120,9 @@ scopes = st.lists(st.sampled_from(SCOPES), max_size=2)
 
 
 def asks(goals):
-    return st.builds(lambda goal, scope: " ".join([f"?{goal}", *scope]), st.sampled_from(goals), scopes)
+    return st.builds(
+        lambda goal, scope: " ".join([f"?{goal}", *scope]), st.sampled_from(goals), scopes
+    )
 
 
 messages = st.builds(
@@ -102,7 +184,7 @@ def test_every_question_is_answered_or_waits_for_one_of_ours(lines, first, secon
         goal = GOALS[ask.goal]
         if not (goal.aside or goal.filler):
             assert ask.goal in answered | waiting, reply.text
-    if waiting:
+    if any(not each.turns for each in customer.agenda):
         assert customer.question is not None
 
 
@@ -155,7 +237,9 @@ def test_every_button_offered_works(lines, data):
         assert "už neplatí" not in text.partition(".")[0] and "se mi pokazilo" not in text, label
 
 
-@given(st.sampled_from(sorted(FACTS)), st.sampled_from([None, "", -1, "1e999", [], {}, [[1]], "<b>"]))
+@given(
+    st.sampled_from(sorted(FACTS)), st.sampled_from([None, "", -1, "1e999", [], {}, [[1]], "<b>"])
+)
 @settings(max_examples=300, derandomize=True, database=None, deadline=None)
 def test_a_forged_value_is_refused_or_stays_text(fact, value):
     talk = after(["consumption=12MWh place=Brno"])

@@ -62,7 +62,7 @@ def breakdown(request: Request) -> Answer:
     )
 
 
-@Goal("chart", "Graf")
+@Goal("chart", "Graf", general=True)
 def chart(request: Request) -> Answer:
     asked = enquiry(request)
     # The chart is drawn when it is sent; a refusal has to be raised now, while it can be worded.

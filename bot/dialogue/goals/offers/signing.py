@@ -12,7 +12,7 @@ from bot.views import options, terms
 from bot.views.answers import Answer
 
 
-@Goal("sign", "Jak ji sjednat", scoped=True)
+@Goal("sign", "Jak ji sjednat", scoped=True, general=True)
 def sign(request: Request) -> Answer:
     """For a supplier of whom no offer can be priced, only its contact."""
     known, firms = known_enquiry(request), request.market.suppliers
