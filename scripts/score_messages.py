@@ -1,37 +1,49 @@
-"""Score first messages through the whole dialogue: python -m scripts.score_messages [FILE]
+"""Score first messages: python -m scripts.score_messages [FILE]
 
 With no file it scores the blind set, of which it prints counts alone, so that no rule is fitted
 to it. A line of a .jsonl file has `text`, `expect` (quote, ask_area, ask_consumption, confirm,
-emergency or other), and for a quote `kwh` or `m3`, and `area`.
+emergency or other), and for a quote `kwh` or `m3`, and `area`. A message is quoted when it gives a
+consumption and a place, leaves nothing in doubt, and asks for nothing else instead.
 """
 
 import json
 import sys
 from collections import Counter
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
+from bot.language import Understood, understand
+from bot.records.commands import Ask, Context, Tell, Unsure
+from bot.records.values import Gas
 from pricing import DEFAULT_FACTOR, Consumption, Unit
-from tests.scenes import Bot
+from tariffs import load_shipped
 
 BLIND = Path(__file__).parents[1] / "tests" / "blind" / "first_messages.tsv"
+CONTEXT = Context(today=date(2026, 12, 24))
+# These answers show the cheapest offer with its price.
+QUOTING = {"", "quote", "offers", "saving", "verdict", "price_good"}
 
 
-def outcome(bot, chat, case):
-    """`right`, `asked`, `wrong quote`, `missed emergency` or `false alarm`, and the reply."""
-    reply = bot.person(chat).write(case["text"])[0]
-    alarmed = "🚨" in reply.text
+def outcome(understood: Understood, case: dict) -> str:
+    """`right`, `asked`, `another answer`, `wrong quote`, `missed emergency` or `false alarm`."""
+    alarmed = bool(understood.danger and understood.danger.sure)
     if alarmed != (case["expect"] == "emergency"):
-        return "false alarm" if alarmed else "missed emergency", reply.text
-    quotes = bot.store.quotes.of(chat)
-    if not quotes:
-        return "asked" if case["expect"] == "quote" else "right", reply.text
+        return "false alarm" if alarmed else "missed emergency"
+    commands = understood.commands
+    told = {each.fact: each.value for each in commands if isinstance(each, Tell)}
+    if alarmed or not {"consumption", "place"} <= told.keys():
+        return "asked" if case["expect"] == "quote" else "right"
     if case["expect"] != "quote":
-        return "wrong quote", reply.text
-    household = quotes[0].enquiry.household
+        return "wrong quote"
     kwh = Decimal(str(case["kwh"])) if case["kwh"] else Decimal(str(case["m3"])) * DEFAULT_FACTOR
-    right = abs(household.consumption.kwh() - kwh) < 1 and household.area == case["area"]
-    return "right" if right else "wrong quote", reply.text
+    gas = Gas.model_validate(told["consumption"]).consumption
+    if abs(gas.kwh() - kwh) >= 1 or told["place"]["area"] != case["area"]:
+        return "wrong quote"
+    if any(isinstance(each, Unsure) for each in commands):
+        return "asked"
+    goals = {each.goal for each in commands if isinstance(each, Ask)}
+    return "another answer" if goals and goals.isdisjoint(QUOTING) else "right"
 
 
 def cases_in(path):
@@ -52,11 +64,13 @@ def kwh_of(gas):
 
 if __name__ == "__main__":
     path = Path(sys.argv[1]) if len(sys.argv) > 1 else BLIND
-    bot, tally = Bot(), Counter()
-    for chat, case in enumerate(cases_in(path), 1):
-        verdict, reply = outcome(bot, chat, case)
+    market, tally = load_shipped(), Counter()
+    for case in cases_in(path):
+        understood = understand(case["text"], CONTEXT, market)
+        verdict = outcome(understood, case)
         tally[case.get("language", case["expect"]), verdict] += 1
         if verdict != "right" and not path.samefile(BLIND):
-            print(f"{verdict}: {case['text']!r}\n    {reply[:160]!r}")
+            commands = [each.model_dump(exclude_defaults=True) for each in understood.commands]
+            print(f"{verdict}: {case['text']!r}\n    {commands}")
     for (group, verdict), count in sorted(tally.items()):
         print(f"{group:<16}{verdict:<17}{count:>4}")

@@ -1,44 +1,54 @@
-"""Score questions through the whole dialogue: python -m scripts.score_topics [FILE ...]
+"""Score general questions: python -m scripts.score_topics [FILE ...]
 
 A line is a topic's id, a tab and a message; every other message is asked after a quote. With any
-other label, or no tab, the message is on no topic. Only counts are printed, so that the blind set,
-which is the default, stays blind.
+other label, or no tab, the message is on no topic. A question is `worked out` where it gets the
+same subject for the writer's own case, as `deposit_right` is for the topic `deposit`. Only counts
+are printed, so that the blind set, which is the default, stays blind.
 """
 
 import sys
 from collections import Counter
 from collections.abc import Iterable
+from datetime import date
 from pathlib import Path
 
+from bot.language import understand
+from bot.language.commands.asks import ask_for
+from bot.language.models.labels import broad
+from bot.records.commands import Ask, Context
 from bot.topics import topics
-from tests.scenes import Bot
+from pricing import Market
+from scripts.training.turns import OWN_CASE
+from tariffs import load_shipped
 
 BLIND = Path(__file__).parents[1] / "tests" / "blind" / "questions.tsv"
-ON_A_TOPIC = ("answered", "offered", "another topic", "missed")
+START = Context(today=date(2026, 12, 24))
+AFTER_A_QUOTE = Context(today=START.today, goal="quote", known=frozenset({"consumption", "place"}))
+ON_A_TOPIC = ("answered", "worked out", "offered", "another answer", "missed")
 ON_NONE = ("no topic", "given a topic", "ticket, watch or erasure")
 
 
-def outcome(bot: Bot, chat: int, label: str, text: str) -> str:
-    person = bot.person(chat)
-    if label and chat % 2:
-        person.write("12 MWh, Brno")
-    replies = person.write(text)
-    titles = {topic.title: name for name, topic in topics().items()}
-    # A word of caution, or one in the customer's language, may stand above the title.
-    given = {titles.get(line) for reply in replies for line in reply.text.splitlines()[:3]} - {None}
-    if label in topics():
-        offered = any(topics()[label].title in reply.buttons for reply in replies)
-        return ON_A_TOPIC[0 if label in given else 2 if given else 1 if offered else 3]
-    store = bot.store
-    erasing = any("Ano, smazat" in reply.buttons for reply in replies)
-    acted = store.tickets.open_of(chat) or store.watches.get(chat) or erasing
-    return ON_NONE[2 if acted else 1 if given and label != "letter" else 0]
+def subject(ask: Ask) -> str:
+    return f"topic:{ask.scope.detail.partition('/')[0]}" if ask.goal == "topic" else ask.goal
+
+
+def outcome(market: Market, number: int, label: str, text: str) -> str:
+    understood = understand(text, AFTER_A_QUOTE if label and number % 2 else START, market)
+    given = {subject(each) for each in understood.commands if isinstance(each, Ask)}
+    if label not in topics():
+        acted = not given.isdisjoint({"human", "wrong_price", "watch", "erase"})
+        on_a_topic = label != "letter" and any(each.startswith("topic:") for each in given)
+        return ON_NONE[2 if acted else on_a_topic]
+    wanted = subject(ask_for(broad(f"topic:{label}")))
+    own_case = {subject(ask_for(each)) for each in OWN_CASE.get(f"topic:{label}", ())}
+    offered = wanted in map(subject, understood.guesses)
+    return ON_A_TOPIC[[wanted in given, bool(own_case & given), offered, bool(given), True].index(True)]
 
 
 def score(lines: Iterable[str]) -> Counter[str]:
-    bot, cases = Bot(agents=(10**9,)), (line.rpartition("\t") for line in lines if line.strip())
+    market, cases = load_shipped(), (line.rpartition("\t") for line in lines if line.strip())
     return Counter(
-        outcome(bot, chat, label, text) for chat, (label, _, text) in enumerate(cases, 1)
+        outcome(market, number, label, text) for number, (label, _, text) in enumerate(cases, 1)
     )
 
 

@@ -90,6 +90,13 @@ EARLY = {
     "offset": "remind",
     "cutoff": "due",
 }
+# Wants that were split from these early labels.
+EARLY_WANTS = {
+    "how_to_send": {"topic:notice"},
+    "my_data": {"topic:privacy"},
+    "hard_winter": {"topic:season"},
+    "remind.readings": {"remind"},
+}
 
 
 def context_of(turn: Turn) -> Context:
@@ -122,6 +129,8 @@ def first_choice(meant: Interpretation) -> str | None:
 def _judge_wants(turn: Turn, meant: Interpretation) -> Iterator[tuple[str, bool, str]]:
     given = set(map(labels.broad, turn.labels))
     wanted = given & labels.wants() or given & labels.TALK
+    if not _is_full(turn):
+        wanted |= {later for later, early in EARLY_WANTS.items() if not wanted.isdisjoint(early)}
     choice, meaning = first_choice(meant), meant.reading.meaning
     if wanted and turn.after != "start":
         yield "wants", choice in wanted, f"{choice} {meaning.guesses}"
@@ -155,6 +164,7 @@ def _judge_values(turn: Turn, meant: Interpretation) -> Iterator[tuple[str, bool
         found = [role for role in meant.reading.roles if mark_of(role) == mark]
         names = [role.name for role in found if role.name != labels.OTHER] or [labels.OTHER]
         right = any(_is_same(name, mark.role, turn) for name in names)
+        right |= any(role.name == turns.role_of(role.value, mark) != "other" for role in found)
         typed = f"[{turn.text[mark.start : mark.end]}]({mark.role})"
         yield "roles", right, f"{typed} {names if found else 'not found'}"
         asked = any(

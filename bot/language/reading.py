@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from bot.language.models.features import Token, tokens_of
-from bot.language.models.roles import Role, roles_of
+from bot.language.models.roles import Role, hints_from, roles_of
 from bot.language.models.wants import Meaning, meaning_of
 from bot.language.values.finding import Found, find_values
 from pricing import Market, Supplier
@@ -29,5 +29,6 @@ def read(text: str, after: str, market: Market) -> Reading:
     """`after` is what the bot showed last, as the examples name it."""
     found = find_values(text, after, *names_in(market))
     tokens = tokens_of(found)
-    roles = roles_of(found, tokens, after)
-    return Reading(found, tokens, roles, meaning_of(tokens, found.message.plain, after, roles))
+    meaning = meaning_of(tokens, found.message.plain, after)
+    roles = roles_of(found, tokens, after, hints_from(meaning.scores))
+    return Reading(found, tokens, roles, meaning)

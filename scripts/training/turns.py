@@ -12,13 +12,28 @@ from pathlib import Path
 from bot import topics
 from bot.language.model import fingerprint
 from bot.language.models import labels
+from bot.language.models.synonyms import SYNONYMS
 from bot.language.text import tidy
+from bot.language.values.finding import Shape, Value
 
 EXAMPLES = Path(__file__).parents[2] / "bot" / "language" / "examples"
 # What a file's `# known:` line can say of how fully it is labelled.
 ALL, COARSE, WANTS_ONLY = "all", "coarse", "wants"
 # An `after` for turns that read the same after any answer.
 ANY = "any"
+# A topic's examples do not say whether they also ask about the writer's own case.
+OWN_CASE = {
+    "topic:deposit": {"deposit_right"},
+    "topic:deposit_raised": {"deposit_right"},
+    "topic:exit_penalty": {"leave_early"},
+    "topic:end_of_fix": {"what_to_do", "deadline"},
+    "topic:price_rise": {"what_to_do", "deadline", "leave_early"},
+    "topic:arrears": {"bill_right"},
+    "topic:heating_choice": {"other_heating"},
+    "topic:notice": {"how_to_send", "letter", "deadline"},
+    "topic:switching": {"when_start"},
+    "topic:privacy": {"my_data"},
+}
 _MARK = re.compile(r"\[([^][]+)\]\(([?!]?)([^()]*)\)")
 
 
@@ -88,13 +103,22 @@ def examples() -> list[Turn]:
 
 
 def fingerprint_of(turns: Sequence[Turn]) -> str:
-    return fingerprint((turn.text, repr(replace(turn, source=""))) for turn in turns)
+    """Tells whether the shipped weights were fitted to today's examples and synonyms."""
+    written = [(turn.text, repr(replace(turn, source=""))) for turn in turns]
+    return fingerprint([*written, ("", SYNONYMS.read_text("utf-8"))])
 
 
 def mark_at(turn: Turn, start: int, end: int) -> Mark | None:
     """The mark that overlaps a span of the text most."""
     overlapping = [mark for mark in turn.marks if mark.start < end and start < mark.end]
     return max(overlapping, key=lambda m: min(m.end, end) - max(m.start, start), default=None)
+
+
+def role_of(value: Value, mark: Mark | None) -> str:
+    """A name inside a reference ("ta od MND") is the supplier or the product asked about."""
+    if mark and mark.role == "ref":
+        return {Shape.SUPPLIER: "asked", Shape.PRODUCT: "product.asked"}.get(value.shape, "ref")
+    return mark.role if mark else labels.OTHER
 
 
 def _is_topic(label: str) -> bool:

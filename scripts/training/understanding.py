@@ -1,5 +1,6 @@
 """Fit the models of roles, wants and details: python -m scripts.training.understanding"""
 
+import re
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -10,7 +11,6 @@ from random import Random
 
 import numpy as np
 from scipy.sparse import csr_matrix
-from sklearn.linear_model import LogisticRegression
 from sklearn.preprocessing import normalize
 from sklearn.svm import LinearSVC
 
@@ -18,14 +18,20 @@ from bot.language.models import labels, roles, wants
 from bot.language.models.features import Token, passage_features, tokens_of, value_features
 from bot.language.reading import names_in
 from bot.language.values.finding import Found, Shape, find_values
+from bot.language.values.references import Reference
 from scripts.training import turns
 from scripts.training.fitting import SEED, packed
-from scripts.training.turns import ALL, COARSE, WANTS_ONLY, Turn
+from scripts.training.turns import ALL, COARSE, OWN_CASE, WANTS_ONLY, Turn
 from tariffs import load_shipped
 
 MOST_ROLE_FEATURES, MOST_WANT_FEATURES, MOST_DETAIL_FEATURES = 20_000, 28_000, 6_000
 # A mark is one feature where a word is twenty, so it counts as much as the rarest do.
 MARK_RARITY = 100
+# The topics' files hold many questions with no context, which must not drown the turns.
+TOPIC_WEIGHT = 0.5
+FOLDS = 3
+# Turns the margins of the roles into log-odds; chosen on examples that were held out.
+SHARPNESS = 3.5
 ANY_AFTER = ("start", "start", "quote", "quote", "advice", "saving", "list", "deposit", "letter")
 # The early files have none of these labels, so there they are unknown and not absent.
 FINE = frozenset(
@@ -67,19 +73,7 @@ FINE = frozenset(
         "home.fix",
     ]
 )
-# A topic's examples do not say whether they also ask about the writer's own case.
-OWN_CASE = {
-    "topic:deposit": {"deposit_right"},
-    "topic:deposit_raised": {"deposit_right"},
-    "topic:exit_penalty": {"leave_early"},
-    "topic:end_of_fix": {"what_to_do", "deadline"},
-    "topic:price_rise": {"what_to_do", "deadline", "leave_early"},
-    "topic:arrears": {"bill_right"},
-    "topic:heating_choice": {"other_heating"},
-    "topic:notice": {"how_to_send", "letter", "deadline"},
-    "topic:switching": {"when_start"},
-    "topic:privacy": {"my_data"},
-}
+Has = Callable[[Turn, set[str], str], bool | None]
 
 
 @dataclass(frozen=True)
@@ -118,10 +112,13 @@ def _role_examples(each: Parsed) -> Iterator[tuple[set[str], dict[str, str]]]:
         if (value := token.value) is None:
             continue
         mark = turns.mark_at(each.turn, *each.found.message.origin(value.start, value.end))
-        role = mark.role if mark else labels.OTHER
+        role = turns.role_of(value, mark)
         kind, owner = labels.ROLES[role]
         fits = kind in (*labels.KINDS[value.shape], labels.OTHER)
-        if fits and not (value.shape is Shape.PRODUCT and each.turn.known == COARSE):
+        # The early files mark no products, and no file marks every pronoun.
+        unknown = value.shape is Shape.PRODUCT and each.turn.known == COARSE
+        unknown |= not mark and value.parsed == Reference(value.start, value.end)
+        if fits and not unknown:
             heads = {labels.FAMILIES[value.shape]: kind}
             if owner:
                 heads[labels.OWNER_GROUPS.get(kind, kind)] = owner
@@ -132,9 +129,12 @@ def _role_examples(each: Parsed) -> Iterator[tuple[set[str], dict[str, str]]]:
             earlier.append(role)
 
 
-def role_weights(given: Sequence[Parsed], fingerprint: str) -> bytes:
-    marked = (each for each in given if each.turn.known != WANTS_ONLY)
-    rows, answers = zip(*(row for each in marked for row in _role_examples(each)), strict=True)
+def role_weights(given: Sequence[Parsed], hints: Sequence[set[str]], fingerprint: str) -> bytes:
+    rows, answers = [], []
+    for each, its_hints in zip(given, hints, strict=True):
+        for row, heads in _role_examples(each) if each.turn.known != WANTS_ONLY else ():
+            rows.append(row | its_hints)
+            answers.append(heads)
     features, _, table = _table(rows, MOST_ROLE_FEATURES)
     # A word from anywhere in the message says less than one beside the value.
     scale = np.array([0.5 if feature.startswith("m:") else 1 for feature in features])
@@ -142,12 +142,12 @@ def role_weights(given: Sequence[Parsed], fingerprint: str) -> bytes:
     names, weights, bias = [], [], []
     for head in sorted({head for each in answers for head in each}):
         chosen = [i for i, each in enumerate(answers) if head in each]
-        fitted = LogisticRegression(C=1.5, max_iter=150, tol=3e-4, random_state=SEED)
+        fitted = LinearSVC(C=0.04, tol=0.01, dual=True, random_state=SEED)
         fitted.fit(table[chosen], [answers[i][head] for i in chosen])
-        two = np.array([[-0.5], [0.5]]) if len(fitted.classes_) == 2 else np.ones((1, 1))
+        signs = np.array([[-1], [1]] if len(fitted.classes_) == 2 else [[1]]) * SHARPNESS
         names += [f"{head}:{name}" for name in fitted.classes_]
-        weights.append(fitted.coef_ * two * scale)
-        bias += list(fitted.intercept_ * two[:, 0])
+        weights.append(fitted.coef_ * signs * scale)
+        bias += list(fitted.intercept_ * signs[:, 0])
     return packed(names, features, np.vstack(weights).T, bias, [0] * len(features), fingerprint)
 
 
@@ -173,64 +173,72 @@ def _has_detail(turn: Turn, said: set[str], label: str) -> bool | None:
     return label in turn.labels
 
 
-def _passage_weights(
-    given: Sequence[Parsed],
-    rows: Sequence[set[str]],
-    names: Sequence[str],
-    has: Callable[[Turn, set[str], str], bool | None],
-    most: int,
-    fingerprint: str,
-) -> bytes:
-    features, seen, table = _table(rows, most)
-    # The squared inverse document frequency, as the whole number that is stored.
-    rarity = [
-        MARK_RARITY if f[0] == "#" else min(255, round((1 + log(len(rows) / seen[f])) ** 2))
-        for f in features
-    ]
-    scale = np.sqrt(rarity)
-    table = normalize(table.multiply(scale).tocsr())
-    said = [set(map(labels.broad, each.turn.labels)) for each in given]
-    weights, bias = np.zeros((len(names), len(features))), np.full(len(names), -2.0)
-    for i, name in enumerate(names):
-        answers = [has(each.turn, own, name) for each, own in zip(given, said, strict=True)]
-        chosen = [row for row, answer in enumerate(answers) if answer is not None]
-        if len(set(answers) - {None}) == 2:
-            fitted = LinearSVC(C=1, tol=0.03, dual=True, random_state=SEED)
-            fitted.fit(table[chosen], [answers[row] for row in chosen])
-            weights[i], bias[i] = fitted.coef_[0] * scale, fitted.intercept_[0]
-    return packed(names, features, weights.T, bias, rarity, fingerprint)
+class Passages:
+    """Messages as a table of features, to which a classifier for each label is fitted."""
+
+    def __init__(self, given: Sequence[Parsed], names: Sequence[str], has: Has, most: int) -> None:
+        rows = [passage_features(p.tokens, p.found.message.plain, p.turn.after) for p in given]
+        self.names = names
+        self.features, seen, table = _table(rows, most)
+        self.rarity = [_rarity(f, len(rows) / seen[f]) for f in self.features]
+        self.table = normalize(table.multiply(np.sqrt(self.rarity)).tocsr())
+        self.weight = np.array([TOPIC_WEIGHT if "toml" in p.turn.source else 1 for p in given])
+        said = [(each.turn, set(map(labels.broad, each.turn.labels))) for each in given]
+        codes = {True: 1, False: 0, None: -1}
+        self.answers = np.array([[codes[has(*each, name)] for each in said] for name in names])
+
+    def fit(self, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Weights and biases from the chosen rows. A label with no example is never given."""
+        weights = np.zeros((len(self.features), len(self.names)))
+        bias = np.full(len(self.names), -2.0)
+        for index, answers in enumerate(self.answers):
+            known = rows & (answers >= 0)
+            if len(set(answers[known])) == 2:
+                fitted = LinearSVC(C=1, tol=0.05, dual=True, random_state=SEED)
+                fitted.fit(self.table[known], answers[known], sample_weight=self.weight[known])
+                weights[:, index], bias[index] = fitted.coef_[0], fitted.intercept_[0]
+        return weights, bias
+
+    def packed(self, fingerprint: str) -> bytes:
+        weights, bias = self.fit(np.ones(len(self.weight), dtype=bool))
+        weights *= np.sqrt(self.rarity)[:, None]
+        return packed(self.names, self.features, weights, bias, self.rarity, fingerprint)
+
+    def hints(self) -> list[set[str]]:
+        """Each message's, from a model that has not seen it, so that they err as in real use."""
+        scores = np.zeros(self.answers.T.shape)
+        # Neighbouring turns are of one conversation, and stay together.
+        folds = np.arange(len(scores)) // 12 % FOLDS
+        for fold in range(FOLDS):
+            weights, bias = self.fit(folds != fold)
+            scores[folds == fold] = self.table[folds == fold] @ weights + bias
+        return [roles.hints_from(dict(zip(self.names, row, strict=True))) for row in scores]
 
 
-def want_weights(given: Sequence[Parsed], fingerprint: str) -> tuple[bytes, bytes]:
-    """The wants and the details. They learn from the roles that the fitted model gives."""
-    rows = []
-    for each in given:
-        found = roles.roles_of(each.found, each.tokens, each.turn.after)
-        named = {role.value: role.mood + role.name for role in found}
-        rows.append(passage_features(each.tokens, each.found.message.plain, each.turn.after, named))
-    names = sorted({*labels.wants(), *labels.TALK, *labels.STATEMENTS, wants.ASKS})
-    details = sorted(
-        {label for each in given for label in each.turn.labels if ":" in label}
-        - {*names, *labels.MERGED}
-    )
-    broad = set(map(labels.broad, details))
-    some = [i for i, each in enumerate(given) if broad & set(map(labels.broad, each.turn.labels))]
-    detailed, their_rows = [given[i] for i in some], [rows[i] for i in some]
-    return (
-        _passage_weights(given, rows, names, _has, MOST_WANT_FEATURES, fingerprint),
-        _passage_weights(
-            detailed, their_rows, details, _has_detail, MOST_DETAIL_FEATURES, fingerprint
-        ),
-    )
+def _rarity(feature: str, one_in: float) -> int:
+    """The square of a feature's weight: its inverse document frequency, as a whole number."""
+    if feature.startswith("#"):
+        return MARK_RARITY
+    is_piece = re.fullmatch(" ?[a-z]+|[a-z]+ ", feature) is not None
+    return round((1 + log(one_in)) * (3.6 if is_piece else 10))
 
 
 def train(examples: Sequence[Turn]) -> None:
     given, fingerprint = parsed(examples), turns.fingerprint_of(examples)
-    Path(str(roles.WEIGHTS)).write_bytes(role_weights(given, fingerprint))
-    roles.model.cache_clear()
-    weights = want_weights(given, fingerprint)
-    for path, each in zip((wants.WEIGHTS, wants.DETAIL_WEIGHTS), weights, strict=True):
-        Path(str(path)).write_bytes(each)
+    names = sorted({*labels.wants(), *labels.TALK, *labels.STATEMENTS, wants.ASKS})
+    passages = Passages(given, names, _has, MOST_WANT_FEATURES)
+    used = {label for each in given for label in each.turn.labels}
+    details = sorted(label for label in used - labels.MERGED.keys() if labels.broad(label) != label)
+    broad = set(map(labels.broad, details))
+    detailed = [each for each in given if broad & set(map(labels.broad, each.turn.labels))]
+    for path, weights in {
+        wants.WEIGHTS: passages.packed(fingerprint),
+        wants.DETAIL_WEIGHTS: Passages(detailed, details, _has_detail, MOST_DETAIL_FEATURES).packed(
+            fingerprint
+        ),
+        roles.WEIGHTS: role_weights(given, passages.hints(), fingerprint),
+    }.items():
+        Path(str(path)).write_bytes(weights)
 
 
 if __name__ == "__main__":

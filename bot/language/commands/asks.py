@@ -10,6 +10,7 @@ from bot.language.models.labels import DENIED
 from bot.language.models.roles import Role
 from bot.language.models.wants import Want
 from bot.language.values import references
+from bot.language.values.quantities import Quantity
 from bot.records.commands import Ask, Reference, Scope, Tell
 from bot.topics import topics
 from pricing import Market, Term
@@ -30,6 +31,7 @@ _GOALS = {
     "reading.remove": "remove_reading",
     "remind.readings": "remind_readings",
 }
+_LONGEST_LIST = 20
 _NOT_GOALS = {"cancel", "deny.contract"}
 # Degree days in Prague: the long-term mean is 15 % above a mild season such as 2014/15 (TZB-info).
 _HARD_WINTER = Tell(fact="use_change", value="1.15")
@@ -120,7 +122,9 @@ def _with_scope(
 
 def _references(role: Role, teller: Teller, market: Market) -> Iterator[Reference]:
     said = role.value.parsed
-    if not isinstance(said, references.Reference):
+    if isinstance(said, Quantity):
+        yield Reference(place=int(said.value) - 1 if 1 <= said.value <= _LONGEST_LIST else None)
+    elif not isinstance(said, references.Reference):
         yield from (Reference(product=name) for name in products_named(role, teller, market)[:1])
     elif said.places or said.count == 3:
         yield from (Reference(place=place) for place in said.places or range(3))

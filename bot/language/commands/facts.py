@@ -109,8 +109,7 @@ def as_answered(reading: Reading, asked: str) -> list[Role]:
     def answers(role: Role) -> bool:
         if bare:
             shape = role.value.shape
-            period = shape is Shape.NUMBER and kind in {"notice_period", "offset"}
-            return period or (kind in KINDS[shape] and (shape is not Shape.GAS or kind != "price"))
+            return kind in KINDS[shape] and (shape is not Shape.GAS or kind != "price")
         # The model knows that we asked for a fee or a day, but not for which.
         its_kind = ROLES[role.name][0]
         alike = its_kind == kind or {its_kind, kind} <= set(DAY_KINDS) - {"end"}

@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from math import log
 
+from bot.language.models.synonyms import groups_of
 from bot.language.values.dates import Day
 from bot.language.values.days import NamedDay
 from bot.language.values.durations import Duration
@@ -19,6 +20,7 @@ _ABBREVIATIONS = frozenset(
     {"vc", "cca", "napr", "tzv", "tj", "mes", "tis", "max", "min", "kc", "c"}
 )
 _JOINING = frozenset({"a", "ale", "nebo", "takze", "protoze", "jenze"})
+_ASKING = frozenset({"kolik", "jak", "co", "kde", "kam", "muzu", "musim", "?"})
 _NEGATION = re.compile(
     r"ne|ni(?:c|kdy|kdo|koliv?)|zadn\w+|bez|ani"
     r"|ne(?!bo$|co$|kd|jak|jl|jd[er]|jv|jr|jn|jm|kol|kter|z$|urci|dopl|del[ei]$|ch(?:te|at)?$)\w\w+"
@@ -79,31 +81,52 @@ def _pieces(word: str) -> tuple[str, ...]:
     return (padded,) if word[0] == "<" else (padded, *runs)
 
 
-def passage_features(
-    tokens: Sequence[Token], plain: str, after: str, roles: dict[Value, str]
-) -> set[str]:
-    """For a sentence or a whole message. `roles` are those of its values, with their moods."""
+def passage_features(tokens: Sequence[Token], plain: str, after: str) -> set[str]:
+    """For a sentence or a whole message."""
     words: list[str] = []
-    features = {f"#after={after}", f"#after={after.partition(':')[0]}"}
     for token in tokens:
-        if value := token.value:
-            features.add(f"#role={roles[value]}")
-            if value.shape in _KEEP_WORDS:
-                words += re.findall("[a-z]+", plain[value.start : value.end])[:_SHORT]
+        if (value := token.value) and value.shape in _KEEP_WORDS:
+            words += re.findall("[a-z]+", plain[value.start : value.end])[:_SHORT]
         words.append(token.word)
-    stems = [_stem(word) for word in words]
+    stems, shown = [_stem(word) for word in words], after.partition(":")[0]
+    features = {f"#after={after}", f"#after={shown}", f"#length={min(len(words), 12).bit_length()}"}
     features.update(f"{a}_{b}" for a, b in pairwise(["^", *stems, "$"]))
-    features.add(f"#length={min(len(words), 12).bit_length()}")
     if len(words) <= _SHORT:
         features.add(f"#all={' '.join(word for word in words if word != '?')}")
         features.update(f"#{after}+{stem}" for stem in stems)
-    denied = {token.clause for token in tokens if _NEGATION.fullmatch(token.word)}
-    features.update(
-        f"{'-' if token.clause in denied else '+'}{_stem(token.word)}"
-        for token in tokens
-        if len(token.word) > 2
-    )
+    features.update(f"{shown}~{group}" for word in words for group in groups_of(word))
+    denied = {token.clause for token in tokens if _is_negation(token.word)}
+    asking = {token.clause for token in tokens if token.word == "?"}
+    asking = asking or {token.clause for token in tokens[-1:]}
+    for token in tokens:
+        features.update(_in_clause(token.word, token.clause in denied, token.clause in asking))
+    features.update(_pairs(tokens))
     return features.union(*map(_pieces, words))
+
+
+@lru_cache(maxsize=2048)
+def _is_negation(word: str) -> bool:
+    return _NEGATION.fullmatch(word) is not None
+
+
+@lru_cache(maxsize=2048)
+def _in_clause(word: str, denied: bool, asking: bool) -> tuple[str, ...]:
+    """A word counts apart where its clause denies something, and where it is the one that asks."""
+    meanings = (_stem(word), *(f"~{group}" for group in groups_of(word)))
+    signs = ("-" if denied else "+", "?")[: 1 + asking]
+    return (*meanings[1:], *(sign + meaning for sign in signs for meaning in meanings))
+
+
+def _pairs(tokens: Sequence[Token]) -> Iterator[str]:
+    """Telling words near each other in a sentence, whatever stands between them."""
+    telling = [
+        ((groups_of(token.word) or (token.word,))[0], token.sentence)
+        for token in tokens
+        if groups_of(token.word) or token.word[0] == "<" or token.word in _ASKING
+    ]
+    for index, (first, sentence) in enumerate(telling):
+        following = telling[index + 1 : index + 4]
+        yield from (f"{first}~{second}" for second, its in following if its == sentence)
 
 
 def value_features(
@@ -146,13 +169,19 @@ def _words_beside(tokens: Sequence[Token], index: int, step: int, side: str) -> 
     ):
         word = token.word
         yield f"m:{_stem(word)}"
+        for group in groups_of(word):
+            yield f"m~{group}"
+            if token.sentence == here.sentence:
+                yield from (f"s{side}~{group}", f"n{side}~{group}")[: 1 + (distance < 4)]
+            if token.clause == here.clause and not passed:
+                yield f"c{side}~{group}"
         if token.sentence == here.sentence:
             yield f"s{side}:{_stem(word)}"
         if token.clause == here.clause:
             yield f"c:{word if word[0] == '<' else word[:4]}"
             if not passed:
                 yield f"c{side}:{word}"
-            if _NEGATION.fullmatch(word):
+            if _is_negation(word):
                 yield f"c{side}:denial"
         if distance < 4 and token.sentence == here.sentence:
             yield f"n{side}:{word if word[0] == '<' else word[:6]}"

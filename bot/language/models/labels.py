@@ -26,6 +26,7 @@ DAY_KINDS = (
     *("end", "rise", "signed", "moving", "act", "read", "remind", "received", "due"),
     *("start", "supply", "notice", "cutoff", "billing"),
 )
+_LENGTHS = ("term", "notice_period", "offset")
 _GAS = ("use", "use.part", "reading", "factor", "power.use")
 _PER_UNIT = ("price", "target", "margin", "power.price")
 _MONEY = (*_PER_UNIT, "fee", "deposit", "total", "arrears", "overpayment", "penalty", "threshold")
@@ -34,13 +35,13 @@ KINDS = {
     Shape.GAS: (*_GAS, "price"),
     Shape.MONEY: _MONEY,
     Shape.UNIT_PRICE: (*_PER_UNIT, "penalty"),
-    Shape.NUMBER: (*_GAS, *_MONEY, "floor", "people", "payments", "term", *DAY_KINDS),
-    Shape.FLOOR: ("floor",),
+    Shape.NUMBER: (*_GAS, *_MONEY, "floor", "people", "payments", "ref", *_LENGTHS, *DAY_KINDS),
+    Shape.FLOOR: ("floor", "term"),
     Shape.LAYOUT: ("floor",),
     Shape.PEOPLE: ("people",),
     Shape.THINGS: ("payments", "term"),
     Shape.SHARE: ("change", "change.price", "rise.share", "penalty", "threshold", "payments"),
-    Shape.LENGTH: ("term", "notice_period", "offset", *DAY_KINDS),
+    Shape.LENGTH: (*_LENGTHS, *DAY_KINDS),
     Shape.DAY: DAY_KINDS,
     Shape.SUPPLIER: ("supplier",),
     Shape.PRODUCT: ("product",),

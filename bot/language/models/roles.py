@@ -1,6 +1,6 @@
 """What each value is for. Its kind, its owner and its mood are three separate decisions."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
@@ -22,6 +22,7 @@ from bot.language.values.finding import Found, Value
 WEIGHTS = files(__package__) / "roles.bin"
 # Few values are supposed or denied, and taking one for stated stores a wrong fact.
 _MOOD_LEAN = 0.7
+_HINT_STEPS = (-0.7, -0.4, 0.0)
 _NEVER = -20.0
 
 
@@ -48,13 +49,19 @@ def model() -> Model:
     return Model(WEIGHTS.read_bytes())
 
 
-def roles_of(found: Found, tokens: Sequence[Token], after: str) -> list[Role]:
+def hints_from(scores: Mapping[str, float]) -> set[str]:
+    """What the whole message seems to want and tell, as features of each of its values."""
+    likely = [(label, score) for label, score in scores.items() if score > _HINT_STEPS[0]]
+    return {f"{label}>{step}" for label, score in likely for step in _HINT_STEPS if score > step}
+
+
+def roles_of(found: Found, tokens: Sequence[Token], after: str, hints: set[str]) -> list[Role]:
     """From left to right, so that each value knows the roles of those before it."""
     roles: list[Role] = []
     for index, token in enumerate(tokens):
         if token.value:
             earlier = [role.name for role in roles if role.name != OTHER]
-            scores = model().scores(value_features(tokens, index, found, after, earlier))
+            scores = model().scores(value_features(tokens, index, found, after, earlier) | hints)
             roles.append(
                 Role(token.value, _chances(token.value, scores), _mood(scores), token.sentence)
             )

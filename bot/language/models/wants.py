@@ -4,7 +4,7 @@ Every label has a classifier of its own, whose score is positive where the label
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 from itertools import groupby
@@ -12,7 +12,6 @@ from itertools import groupby
 from bot.language.model import Model
 from bot.language.models.features import Token, passage_features
 from bot.language.models.labels import EXCLUSIVE, STATEMENTS, TALK, broad, wants
-from bot.language.models.roles import Role
 
 WEIGHTS = files(__package__) / "wants.bin"
 DETAIL_WEIGHTS = files(__package__) / "details.bin"
@@ -57,6 +56,8 @@ class Meaning:
     guesses: tuple[str, ...] = ()
     # It surely asks something, whether or not we can tell what.
     asks: bool = False
+    # Every label's score for the whole message.
+    scores: Scores = field(default_factory=dict)
 
 
 @cache
@@ -69,12 +70,11 @@ def detail_model() -> Model:
     return Model(DETAIL_WEIGHTS.read_bytes())
 
 
-def meaning_of(tokens: Sequence[Token], plain: str, after: str, roles: Sequence[Role]) -> Meaning:
-    named = {role.value: role.mood + role.name for role in roles}
-    features = passage_features(tokens, plain, after, named)
+def meaning_of(tokens: Sequence[Token], plain: str, after: str) -> Meaning:
+    features = passage_features(tokens, plain, after)
     whole = model().scores(features)
     parts = [
-        (part[0].sentence, model().scores(passage_features(part, plain, after, named)))
+        (part[0].sentence, model().scores(passage_features(part, plain, after)))
         for part in _parts(tokens)
     ]
     best = dict(whole)
@@ -97,6 +97,7 @@ def meaning_of(tokens: Sequence[Token], plain: str, after: str, roles: Sequence[
         said=frozenset(said),
         guesses=() if chosen else tuple(guesses[:_MOST_WANTS]),
         asks=best[ASKS] > _SURELY_ASKS,
+        scores=whole,
     )
 
 

@@ -14,18 +14,18 @@ from bot.language.values.dates import DAY_IN_WORDS, Day, day_in_words
 from bot.language.values.durations import Duration
 from pricing.seasons import add_months
 
-_DAYS_OFF = {"prede": -2, "vcer": -1, "dnes": 0, "ted": 0, "zitr": 1, "pozi": 2}
+_DAYS_OFF = {"prede": -2, "vcer": -1, "dnes": 0, "hned": 0, "zitr": 1, "pozi": 2}
 _WEEKDAYS = ("pon", "ute", "str", "ctv", "pat", "sob", "ned")
 # The first month of each season, and the month and day of each holiday.
 _SEASONS = {"jar": 3, "let": 6, "pod": 9}
 _HOLIDAYS = {"vanoc": (12, 24), "silve": (12, 31), "nov": (1, 1)}
 _WHICH = r"(?:(?P<next>pristi\w*)|(?P<previous>minul\w+|lonsk\w+)|(?P<this>tent?\w*|toho\w+)) "
 _NAMED = words(
-    r"(?P<near>predevcir\w+|vcer(?:a|ejsk\w+)|dnes(?:ka|ku|ek)?|zitr(?:a|k\w+|ek)|pozitri)"
+    r"(?P<near>predevcir\w+|vcer(?:a|ejsk\w+)|dnes(?:ka|ku|ek|niho dne)?|hned(?= ?\?|$)|zitr(?:a|k\w+|ek)|pozitri)"
     rf"|(?:(?:{DAY_IN_WORDS}) )?(?:{_WHICH})?(?:"
-    r"(?P<weekday>pondel(?:i|ka)|uter(?:y|ka)|stred[auy](?! [a-z]*(?:mest|obc))"
+    r"(?P<weekday>pondel(?:i|ka|ek)|uter(?:y|ka)|stred[auy](?! [a-z]*(?:mest|obc))"
     r"|ctvrt(?:ek|k[au])|pat(?:ek|ku)|sobot[auy]|nedel[ei]|vikendu?)"
-    r"|(?P<stretch>tyd(?:en|n[eu])|mesic[ei]?|ro(?:k|ku|ce))(?: (?P<year>20\d\d))?)"
+    r"|(?P<stretch>t(?:y|ej)d(?:en|n[eu])|mesic[ei]?|ro(?:k|ku|ce))(?: (?P<year>20\d\d))?)"
     r"|(?P<holiday>vanoc\w*|silvestr\w*|nov(?:y|ym|em|eho) ro[kc]\w*)"
     r"|(?P<season>jar[eao]|let[eao]|podzimu?)(?: (?P<season_year>20\d\d))?"
     r"|(?P<year_off>v?loni|predloni|napresrok)"
@@ -73,6 +73,7 @@ def named_days_in(message: Message) -> list[NamedDay]:
         for each in islice(_DAY_ALONE.finditer(rest), _MOST_READ)
         if each[0] != "0."
         and (_follows_a_preposition(each) or each[0] == rest or each[0].endswith("ho"))
+        and not rest.endswith("toho ", 0, each.start())
         and not any(other.start() <= each.start() < other.end() for other in named)
     ]
     return [NamedDay(each) for each in named[:_MOST_READ]]
@@ -152,7 +153,7 @@ def _from_today(found: re.Match[str], today: date) -> Days:
     if found["year_off"]:
         return whole_year(today.year + {"pre": -2, "nap": 1}.get(found["year_off"][:3], -1))
     step = bool(found["next"]) - bool(found["previous"])
-    if found["stretch"].startswith("tyd"):
+    if found["stretch"].startswith("t"):
         monday = today + timedelta(7 * step - today.weekday())
         days = Days(monday, monday + timedelta(6))
     elif found["stretch"].startswith("mes"):

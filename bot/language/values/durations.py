@@ -19,7 +19,7 @@ _NOUNS = {
     r"(?:p[uo]l)rok\w*|pololeti": (6, 0),
     r"ctvrtrok\w*|ctvrtleti|kvartal(?:u|y|em)?": (3, 0),
     r"m[ei]sic(?:e|u|i|em|ich)?|mesiac\w*|mes": (1, 0),
-    r"tyden|tydn(?:y|u|em|ech)": (0, 7),
+    r"t(?:y|ej)den|tydn(?:y|u|em|ech)": (0, 7),
     r"den|dn(?:y|u|i|em|ech)": (0, 1),
 }
 _NOUN = re.compile("(?<![a-z])(?=[rlpckmtd])(?:" + "|".join(f"({n})" for n in _NOUNS) + r")\b")
@@ -42,6 +42,8 @@ _LEAD = re.compile(
     r"(?:(?:tu|ten|tento|tuhle|cel\w+|minul\w+|posledn\w+|lonsk\w+|letosn\w+|prvni\w*|druh\w+"
     r"|dalsi\w*|necel\w+|cca|asi|zhruba|skoro|tak) )*$"
 )
+_PREFIXES = {"jedno": 1, "dvou": 2, "tri": 3, "sesti": 6, "ctrnacti": 14, "triceti": 30}
+_ADJECTIVE = re.compile(rf"\b(\d\d?|{'|'.join(_PREFIXES)})[ -]?(?:(?P<months>mesicni)|denni)\w*")
 _AGO = re.compile(r" (?:zpatky|nazpet|zpet|dozadu)\b")
 # More of them than this is an amount with its period: "120 měsíců" is nobody's contract.
 _MOST = 400
@@ -71,6 +73,17 @@ class Duration:
         whole = floor(self.months)
         days = round((self.months - whole) * 30 + self.days)
         return add_months(day, whole * direction) + timedelta(days * direction)
+
+
+def adjectives_in(text: str) -> list[Duration]:
+    """Lengths as adjectives: "tříměsíční", "14denní"."""
+    found = []
+    for said in islice(_ADJECTIVE.finditer(text), _MOST_READ):
+        count = int(said[1]) if said[1].isdigit() else _PREFIXES[said[1]]
+        months, days = (count, 0) if said["months"] else (0, count)
+        start, end = said.span()
+        found.append(Duration(Fraction(months), Fraction(days), start, end, "", True, start))
+    return found
 
 
 def durations_in(text: str) -> list[Duration]:

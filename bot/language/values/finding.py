@@ -15,7 +15,7 @@ from bot.language.places.mentions import Mention
 from bot.language.text import TAKEN, Message, words
 from bot.language.values.dates import Day, take_dates
 from bot.language.values.days import NamedDay, named_days_in
-from bot.language.values.durations import Duration, durations_in
+from bot.language.values.durations import Duration, adjectives_in, durations_in
 from bot.language.values.glossary import Glossed, glossed
 from bot.language.values.numerals import Number
 from bot.language.values.products import ProductName, take_products
@@ -34,7 +34,7 @@ from pricing import Supplier
 # More numbers than this are a pasted table, of which only the amounts of gas are read.
 MOST_VALUES = 24
 _PEOPLE = words(
-    r"(?P<n1>sama?|jen ja)|(?P<n2>dvouclen\w+|s (?:manzel|partner|pritel)\w+(?! a)"
+    r"(?P<n1>sama?|jen ja)|(?P<n2>dvouclen\w+|(?:s|ja a) (?:manzel|partner|pritel)\w+(?! a)"
     r"|s (?:zenou|muzem)(?! a))|(?P<n3>triclen\w+)|(?P<n4>ctyrclen\w+)|(?P<n5>peticlen\w+)"
     r"|(?P<n6>sesticlen\w+)"
 )
@@ -157,10 +157,11 @@ def _overlaps(value: Value, spans: list[tuple[int, int]]) -> bool:
 def _in_the_rest(message: Message, quantities: list[Quantity]) -> list[Value]:
     """Where two overlap, the one listed first is kept."""
     numbers = [_of_quantity(each) for each in quantities]
+    lengths = adjectives_in(message.rest) + durations_in(message.rest)
     candidates = [
         *(each for each in numbers if each.shape in {Shape.GAS, Shape.MONEY, Shape.UNIT_PRICE}),
         *(Value(Shape.DAY, day.start, day.end, day) for day in named_days_in(message)),
-        *(Value(Shape.LENGTH, d.count_start, d.end, d) for d in durations_in(message.rest)),
+        *(Value(Shape.LENGTH, d.count_start, d.end, d) for d in lengths),
         *(Value(Shape.SHARE, s.start, s.end, s) for s in shares_in(message, quantities)),
         *(Value(Shape.REFERENCE, r.start, r.end, r) for r in references_in(message)),
         *numbers,

@@ -14,11 +14,11 @@ _SAME = {"roky": "rok", "leta": "rok", "r": "rok", "dva": "2", "tri": "3", "stan
 _COMMON = (
     "plyn na pro s z a i m t v f g zp zemni smlouva rok mesic mesicu mesice bez zavazku dobu"
     " neurcitou domacnosti fix fixne fixace online spot spotove plus cena cenik energie tarif"
-    " sleva prvni ruky ztp p seniory zacatek listopad zari leto varim pre yello uced bidli"
+    " sleva prvni ztp p zacatek listopad zari leto varim pre yello uced bidli"
     " slovacke plynarny most jinak denni trh gas home top jisty + chytra"
 )
 # Everyday words, which name a product only with a capital letter.
-_EVERYDAY = "jaro start tip ideal klasik variant jistota garance garanci trend pratele mini komplet"
+_EVERYDAY = "jaro start tip ideal klasik variant jistota garance garanci ruky seniory starosti trend pratele mini komplet"
 _LONGEST_NAME = 6
 _MOST_READ = 4
 

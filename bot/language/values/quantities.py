@@ -90,6 +90,8 @@ _NOISE = re.compile(
     r"|\b(?:[67]\d\d ?\d{3} ?\d{3}\b|\d\d?:\d\d\b(?![,.]\d)"
     r"|c\. ?p\. ?\d+|(?:cp|cislo popisne|ico?):? ?\d+|g[46]\b|\d\d?\. ?(?:patr|podla|np|stol)\w*)"
 )
+# "Dva litry" are two thousand crowns; a tank of water holds more.
+_SLANG_THOUSANDS, _MOST_IN_SLANG = (" litry", " litru"), 40
 _LAYOUT = re.compile(r"\b(\d) ?(?:\+ ?(?:kk|[01])|kk)\b")
 
 
@@ -193,6 +195,8 @@ def _quantity(plain: str, number: Number, since: int) -> Quantity:
         measure, end = Measure.MONEY, end + 2
     if found := _MEASURE.match(plain, end):
         measure, end = Measure[str(found.lastgroup)], found.end()
+    if plain.endswith(_SLANG_THOUSANDS, 0, end) and number.value <= _MOST_IN_SLANG:
+        return Quantity(replace(number, value=number.value * 1000), Measure.MONEY, end)
     # "1200 rok" and "120 měsíc" say how often, not how long.
     often = measure in {Measure.YEARS, Measure.MONTHS} and "let" not in plain[number.end : end]
     if often and number.value > 60:

@@ -7,30 +7,31 @@ from itertools import islice
 from bot.language.text import Message, words
 
 _PLACES = (
-    "prv(?:n|(?=[ay]))|jednick|vitez|nejlevnejs|first|persyj",
-    "druh|druz|dvojk|second",
-    "tret|trojk|third",
-    "ctvrt|ctyrk",
-    "pat|petk",
-    "sest",
+    "prvn?|jednick|vitez(?:n|(?=e))|nejlevnejs",
+    "druh|druz|dvojk",
+    "tret|trojk",
+    "ctvrt(?!k)|ctyrk",
+    "pat(?!k)|petk",
+    r"sest(?!i\b)",
 )
-_YEARS = ("(?:jedno)?rocn|jednolet", "dv[oe]u?let", "tri?i?let|troulet")
-_ENDING = r"(?:[aeiouy]|ou|ej|[eiy]ho|[eiy]mu?|[iy]ch|[iy]m[ai]|k(?:[auy]|ou)|ce|n\w+)?"
+_YEARS = (r"(?:jedno)?rocn(?!e\b)|jednolet", "dv[oe]u?let", "tri?i?let|troulet")
+_ENDING = r"(?:[aeiouy]|ou|ej|[eiy]ho|[eiy]mu?|[iy]ch|[iy]m[ai]|k(?:[auy]|ou)|ce|iu)"
 _THAT = r"(?:t(?:en|a|u|o|e|i|y|oho|omu|om|im|ou|ech|em|ema|emi)(?:hle|to)?|tehle|tihle)"
 _WHICH = (
     "|".join(f"(?P<place{i}>(?:{stem}){_ENDING})" for i, stem in enumerate(_PLACES))
     + "|"
     + "|".join(f"(?P<years{i}>(?:{stem}){_ENDING})" for i, stem in enumerate(_YEARS, 1))
-    + rf"|(?P<last>posledn{_ENDING}|last)|(?P<middle>prostredn{_ENDING})"
+    + rf"|(?P<last>posledn{_ENDING}|dole)|(?P<before_last>predposledn{_ENDING})|(?P<middle>prostredn{_ENDING})"
     + rf"|(?P<longer>(?:nej)?dels{_ENDING})|(?P<shorter>(?:nej)?krats{_ENDING})"
 )
 _REFERENCE = words(
     rf"(?:{_THAT} )?(?:(?:uplne|tvoj\w+|vas\w+) )?(?:{_WHICH})(?: (?P<count>dve|dva|tri)\b)?"
     rf"|{_THAT} (?P<several>dv[ea]|dvou|dvema|tri|trech|trema)(?! (?:ro|let|mes|tis|st|dn|tyd))"
     r"|(?P<both>ob[ea]|obou|oboje)"
-    rf"|{_THAT} (?:(?P<open>bez (?:fixace|zavazku))|(?P<fixed>fixovan\w+|s fixaci))"
-    rf"|{_THAT} (?:nabid[kc]\w+|firm\w+|dodavatel\w*|levn\w+|tvoj\w+|vas\w+|jejich|nov\w+|nahore)"
-    r"|t(?:en|a|u|e|i|y|oho|im|ou|ech)(?:hle|to)|nich|nim[ai]?|oni|(?<=na )ne"
+    rf"|{_THAT} (?:(?P<open>bez (?:fix\w*|zavazku))|(?P<fixed>fixovan\w+|s fixaci))"
+    rf"|{_THAT} (?:nabid[kc]\w+|firm\w+|dodavatel\w*|levn\w+|tvoj\w+|vas\w+|jejich|nov\w+|nahore"
+    r"|vitez|cen[aeu]|smlouv\w+|tarif\w*|produkt\w*)"
+    r"|t(?:en|a|u|e|i|y|o|oho|omu|im|ou|ech)(?:hle|to)|tam|toho|nich|nim[ai]?|oni|(?<=na )ne"
 )
 _COUNTS = {"dv": 2, "tr": 3, "ob": 2}
 _MOST_READ = 6
@@ -66,6 +67,8 @@ def _reference(found: re.Match[str]) -> Reference:
         return Reference(*found.span(), places=tuple(range(first, first + (count or 1))))
     if name == "last":
         return Reference(*found.span(), places=tuple(range(-(count or 1), 0)))
+    if name == "before_last":
+        return Reference(*found.span(), places=(-2,))
     if name.startswith("years") or name == "open":
         return Reference(*found.span(), months=0 if name == "open" else 12 * int(name[-1]))
     if name in {"several", "both"}:
