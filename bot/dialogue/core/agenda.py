@@ -137,9 +137,9 @@ def _implied(customer: Customer, changes: Changes, *, resumes: bool) -> list[Ask
     earlier = GOALS.get(last.goal) if last else None
     repeatable = earlier is not None and not (earlier.acts or earlier.general)
     # The main job reads nearly every fact, so a fact's own goal is the better answer there.
-    if last and repeatable and changes.touched & set(last.reads):
-        if last.goal != main or main in own_goals or not own_goals:
-            return [_again(last, changes)]
+    outdone = last is not None and last.goal == main and own_goals and main not in own_goals
+    if last and repeatable and changes.touched & set(last.reads) and not outdone:
+        return [_again(last, changes)]
     return [Ask(goal=main if main in own_goals else own_goals[0])] if own_goals else []
 
 
