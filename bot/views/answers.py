@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from itertools import groupby
 
 from bot.chat.messages import Button, Rows, rows
 from bot.records import Reply
 from bot.records.commands import Ask, Command, Option
-from bot.views.czech import listed
+from bot.views.czech import listed, number
 from pricing import Offer
 
 MOST_OPTIONS = 4
@@ -129,8 +130,16 @@ def which_value(title: str, values: Sequence[str]) -> str:
     return f"<b>{title[:1].upper()}{title[1:]}: platí {listed(values, 'nebo')}?</b>"
 
 
-def which_fact(value: str, titles: Sequence[str]) -> str:
-    return f"<b>Je {value} {', nebo '.join(titles)}?</b>"
+def which_sum(amount: Decimal, titles: Sequence[str]) -> str:
+    return f"<b>Je {number(amount, 2)} {', nebo '.join(titles)}?</b>"
+
+
+def what_is_meant(value: str) -> str:
+    return f"<b>Jak mám rozumět údaji „{value}“?</b>"
+
+
+def is_that_so(phrase: str) -> str:
+    return f"<b>Rozumím správně: {phrase}?</b>"
 
 
 def at_home(name: str) -> str:
@@ -141,6 +150,7 @@ def unnamed_home(number: int) -> str:
     return f"Domácnost {number}"
 
 
+YES, NO = "Ano", "Ne"
 DONT_KNOW = "Nevím"
 NEITHER = "Ani jedno"
 CORRECT = "Opravit údaje"

@@ -127,12 +127,18 @@ def offer(year: Quote, best: Quote, own: Quote | None, gross: Quote | None) -> A
         [
             f"Za rok byste dali {crowns(year.total)}, tam {crowns(best.total)}.",
             against_own if own else None,
-            f"Beru ji bez DPH; s DPH by vyšla na {crowns(gross.total)}." if gross else None,
+            _if_with_vat(gross, best) if gross else None,
             "Nechte si ji dát písemně, i s délkou fixace a pokutami." * (gap < WORTH_SWITCHING),
         ],
         offers=[best.offer],
         steps=[f"A je nabízená cena, B {words.name(best.offer)}:", side_by_side(year, best)],
     )
+
+
+def _if_with_vat(gross: Quote, best: Quote) -> str:
+    wins = gross.total - best.total < WORTH_SWITCHING
+    outcome = "a je výhodná" if wins else "a pořád je dražší"
+    return f"To platí pro cenu bez DPH. Je-li už s DPH, vyjde na {crowns(gross.total)} {outcome}."
 
 
 def _grade(share_cheaper: float) -> str:

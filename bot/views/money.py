@@ -104,7 +104,7 @@ def against_payments(paid: Decimal, best: Quote, *, is_a_bill: bool) -> Answer:
     return Answer(
         verdict,
         [
-            f"Platíte {crowns(paid)} ročně, {words.name(best.offer)} vyjde na {crowns(best.total)}.",
+            f"Platíte {crowns(paid)} ročně, {words.name(best.offer)} stojí {crowns(best.total)}.",
             f"{why} {_WITH_THEIR_PRICE}",
         ],
         offers=[best.offer],

@@ -50,7 +50,7 @@ def in_full(
     return Answer(
         verdict,
         [
-            lines(*head, *warnings(best), *own) + "\n",
+            lines(*head, *warnings(best, first=True), *own) + "\n",
             *household(enquiry, best, around),
             breakdown(best),
             *others,
@@ -89,7 +89,7 @@ def single(
     return Answer(
         verdict,
         [
-            lines(*head, standing(year, ranking), *warnings(year)) + "\n",
+            lines(*head, standing(year, ranking), *warnings(year, first=True)) + "\n",
             *household(enquiry, year, around),
             breakdown(year),
         ],
@@ -151,8 +151,11 @@ def headline(
     ]
 
 
-def warnings(year: Quote) -> list[str]:
-    """What should change what the customer does: the age of the offer, and of regulated prices."""
+def warnings(year: Quote, *, first: bool = False) -> list[str]:
+    """What should change what the customer does: the age of the offer, and of regulated prices.
+
+    The mildest, and that on regulated prices, are given only with the `first` quote.
+    """
     found, age = [], price_age([year.offer], year.on)
     if age and age.freshness is Freshness.TOO_OLD:
         found.append(
@@ -163,9 +166,9 @@ def warnings(year: Quote) -> list[str]:
         found.append(
             f"⚠️ <b>Nabídky mohou být zastaralé:</b> naposledy jsem je viděl {day(age.seen_on)}."
         )
-    elif age and age.freshness is Freshness.AGEING:
+    elif first and age and age.freshness is Freshness.AGEING:
         found.append(f"Cena je z {day(age.seen_on)}; ověřte, že je nabídka stále v prodeji.")
-    if Note.REGULATED_OUTDATED in year.notes:
+    if first and Note.REGULATED_OUTDATED in year.notes:
         found.append(
             f"⚠️ <b>Regulované ceny na rok {year.on.year} zatím neznám.</b> Pořadí ani úspora na "
             "nich nezávisí, celková částka a záloha ano."
@@ -232,7 +235,7 @@ def caveats(year: Quote) -> list[str]:
         found.append("Vycházím z ceníků pro domácnosti, podnikatelské se mohou lišit.")
     if year.offer.kind is Kind.FIXED and year.offer.id:
         found.append("Fixace kryje jen část dodavatele.")
-    if Note.REGULATED_CARRIED in year.notes:
+    if year.notes & {Note.REGULATED_CARRIED, Note.REGULATED_OUTDATED}:
         found.append(f"Regulované ceny roku {year.regulated_year} používám i dál, novější neznám.")
     return found
 

@@ -11,7 +11,7 @@ from bot.dialogue.core.goal import GOALS, ROLES, Role
 from bot.dialogue.core.record import Changes
 from bot.dialogue.core.request import MissingFactError, Request
 from bot.dialogue.core.turn import Services
-from bot.records.commands import Ask, Scope, Tell, Unsure
+from bot.records.commands import Ask, Scope, Tell
 from bot.records.customer import Customer, Shown, Waiting
 from bot.views import answers
 from bot.views.answers import Answer
@@ -72,16 +72,23 @@ def _answer(request: Request, goal: str) -> Answer:
         if in_doubt or not request.declined(missing.fact):
             raise
         return Answer(answers.cannot_do_without(missing.fact.title))
-    doubted = {fact for doubt in request.customer.doubts for fact in _facts_in(doubt)}
-    if (unsettled := doubted & request.reads) and GOALS[goal].role is not Role.MAIN:
-        raise MissingFactError(FACTS[min(unsettled)])
+    if GOALS[goal].role is not Role.MAIN and (
+        unsettled := _turns_on_a_doubt(request, goal, answer)
+    ):
+        raise MissingFactError(unsettled)
     return replace(answer, basis=(*request.assumptions, *answer.basis))
 
 
-def _facts_in(doubt: Unsure) -> set[str]:
-    """Those of which the doubt leaves open whether they were told at all."""
-    tells = (c for option in doubt.options for c in option.commands if isinstance(c, Tell))
-    return set() if doubt.fact else {tell.fact for tell in tells if tell.fact in FACTS}
+def _turns_on_a_doubt(request: Request, goal: str, answer: Answer) -> Fact[Any] | None:
+    """A fact that the message may have told, and that would change the verdict."""
+    for doubt in (each for each in request.customer.doubts if not each.fact):
+        for option in doubt.options:
+            told = {c.fact: c.value for c in option.commands if isinstance(c, Tell)}
+            if read := sorted(told.keys() & request.reads):
+                other = request.supposing(**told).unless_missing(lambda each: each.run(goal))
+                if other is None or other.verdict != answer.verdict:
+                    return FACTS[read[0]]
+    return None
 
 
 def _planned(
@@ -99,6 +106,8 @@ def _planned(
     fillers = [each for each in asked if GOALS[each.ask.goal].filler]
     remarks = [each for each in asked if GOALS[each.ask.goal].remark]
     new = [each for each in asked if each not in (*fillers, *remarks)]
+    if question and not question.fact and new and not customer.doubts and not changes.touched:
+        waiting = []  # They passed our doubt by, and so what waited for it.
     if question and replied and (waiting or question.then):
         # An answer to our question is no request for the main job as well.
         new = [each for each in new if each.ask != Ask(goal=ROLES[Role.MAIN].name)]

@@ -1,5 +1,6 @@
 """Choosing the one question that ends a reply, and wording it."""
 
+from decimal import Decimal
 from typing import Any
 
 from bot.chat.messages import plain
@@ -50,7 +51,9 @@ def prompt_for(request: Request, question: Question) -> Prompt:
     fact = FACTS[question.fact]
     worded = fact.question or answers.ask_for(fact.title)
     prompt = worded if isinstance(worded, Prompt) else worded(request)
-    if any(isinstance(c, Unknown) for option in prompt.options for c in option.commands):
+    if question.then or any(
+        isinstance(c, Unknown) for option in prompt.options for c in option.commands
+    ):
         return prompt
     way_out = Option(label=answers.DONT_KNOW, commands=(Unknown(fact=fact.name),))
     return Prompt(prompt.html, (*prompt.options, way_out))
@@ -65,20 +68,26 @@ def _doubt(doubt: Unsure) -> Prompt:
     told = [(option, first) for option in doubt.options if (first := _first_value(option))]
     facts = [each for _, (each, _) in told]
     values = [each.show(value) for _, (each, value) in told]
+    labels = [each.said(value) for _, (each, value) in told]
+    if len(told) == 1:
+        yes = told[0][0].model_copy(update={"label": answers.YES, "means": "yes"})
+        return Prompt(answers.is_that_so(labels[0]), (yes, _neither(answers.NO)))
     if len(set(facts)) == 1:
         html, labels = answers.which_value(facts[0].title, values), values
-    else:
+    elif told and all(each.kind is Decimal for each in facts):
         labels = [each.title for each in facts]
-        html = answers.which_fact(values[0] if values else "", labels)
+        html = answers.which_sum(told[0][1][1], labels)
+    else:
+        html = answers.what_is_meant(values[0] if values else "")
     options = [
-        option.model_copy(
-            update={"label": _capital(label), "means": "yes" if len(told) == 1 else None}
-        )
+        option.model_copy(update={"label": _capital(label)})
         for (option, _), label in zip(told, labels, strict=True)
     ]
-    return Prompt(
-        html, (*options, Option(label=answers.NEITHER, commands=(Unknown(),), means="no"))
-    )
+    return Prompt(html, (*options, _neither(answers.NEITHER)))
+
+
+def _neither(label: str) -> Option:
+    return Option(label=label, commands=(Unknown(),), means="no")
 
 
 def _first_value(option: Option) -> tuple[Fact[Any], Any] | None:

@@ -16,18 +16,20 @@ class Changes:
     """What one message did to the record.
 
     `touched` names every fact that was told, denied or declined, and `phrases` says back those
-    that changed. `refused` were implausible, and `doubts` were given two values at once.
+    that changed, some of which `replaced` another value. `refused` were implausible, and
+    `doubts` were given two values at once.
     """
 
     touched: set[str] = field(default_factory=set)
     phrases: dict[str, str] = field(default_factory=dict)
+    replaced: set[str] = field(default_factory=set)
     refused: list[Fact[Any]] = field(default_factory=list)
     doubts: list[Unsure] = field(default_factory=list)
     # The message raised a doubt of any kind.
     doubted: bool = False
 
     def in_order(self, but: Iterable[str] = ()) -> list[str]:
-        left_out = set(but)
+        left_out = set(but) - self.replaced
         return [self.phrases[n] for n in FACTS if n in self.phrases and n not in left_out]
 
 
@@ -59,7 +61,11 @@ def apply(home: HomeRecord, commands: Sequence[Command], today: date, changes: C
     now = _agreed([each for each in tells if each not in later], today, changes)
     for tell in now:
         earlier = before.get(tell.fact)
-        if earlier and not FACTS[tell.fact].merge and not _same(FACTS[tell.fact], earlier.value, tell.value):
+        if (
+            earlier
+            and not FACTS[tell.fact].merge
+            and not _same(FACTS[tell.fact], earlier.value, tell.value)
+        ):
             _reset(home, FACTS[tell.fact], {each.fact for each in now}, changes)
     for tell in now:
         _tell(home, tell, before.get(tell.fact), today, changes)
@@ -95,6 +101,7 @@ def _tell(home: HomeRecord, tell: Tell, before: Entry | None, today: date, log: 
         value = fact.merge(listed, value)
     elif old is not None and fact.show(old) != fact.show(value):
         phrase = answers.replaced(phrase, fact.show(old))
+        log.replaced.add(fact.name)
     if value != old:
         log.phrases[fact.name] = phrase
     log.touched.add(fact.name)

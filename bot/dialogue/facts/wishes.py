@@ -31,7 +31,7 @@ TERM = Fact(
 AVOIDED = Fact(
     "avoided",
     tuple[str, ...],
-    "nechcete",
+    "nechcete dodavatele",
     lambda names: listed([words.supplier(name) for name in names], "ani"),
     group=WISHES,
     plausible=lambda names, _today: 0 < len(names) <= 50,

@@ -101,7 +101,9 @@ def unsure(request: Request) -> Answer:
     pairs = (each.partition("=") for each in request.scope.detail.split(","))
     guesses = [option for goal, _, detail in pairs if (option := _guess(goal, detail))]
     earlier = [
-        each for each in request.customer.options if len(each.label) > 7 and not each.consent
+        each
+        for each in request.customer.options
+        if isinstance(each.commands[0], Ask) and len(each.label) > 7 and not each.consent
     ]
     key = short_key(f"{request.chat} {request.services.stamp}")
     answer = views.unsure(

@@ -18,7 +18,6 @@ from bot.records import Enquiry, SentList
 from bot.views import judging, options, quotes
 from bot.views.answers import Answer
 from pricing import Area, Band, Consumption, Household, Quote, Ranking, Refusal, Unit, rank
-from pricing.advice.verdict import WORTH_SWITCHING
 from pricing.money import ZERO
 from pricing.outside import in_a_known_area
 from pricing.portions import going_prices, per_unit
@@ -78,13 +77,14 @@ def offer_good(request: Request) -> Answer:
     asked = asked or enquiry(request)
     year, own = quoting.priced_list(request.market, asked, sent), own_year(request, asked)
     rival = meant.named(request, asked)[:1] or [ranking.best]
-    gross = _with_vat(request, asked, rival[0], year)
+    gross = _with_vat(request, asked)
     answer = judging.offer(year, rival[0], own.year if own else None, gross)
     return replace(
         answer,
         details=[*answer.details, *quotes.warnings(rival[0]), in_passing(request)],
         basis=[*(own.basis if own else ()), *quotes.basis(asked, rival[0])],
         options=[options.QUOTE, options.ADVICE, options.topic("Na co si dát pozor", "catch")],
+        question=offered.OFFERED_VAT.name if gross else None,
     )
 
 
@@ -128,8 +128,8 @@ def _next_fact(request: Request) -> str:
     return (PLACE if request.known(CONSUMPTION) else CONSUMPTION).name
 
 
-def _with_vat(request: Request, asked: Enquiry, best: Quote, year: Quote) -> Quote | None:
-    """The offer's year if its price had VAT in it, where they did not say. Asks if that wins."""
+def _with_vat(request: Request, asked: Enquiry) -> Quote | None:
+    """The offer's year if its price had VAT in it, where they did not say."""
     if (
         request.known(offered.OFFERED_PRICE) is None
         or request.known(offered.OFFERED_VAT) is not None
@@ -138,10 +138,7 @@ def _with_vat(request: Request, asked: Enquiry, best: Quote, year: Quote) -> Quo
     gross = request.supposing(offered_vat=True)
     prices = own_facts.net(gross, offered.OFFERED_PRICE, offered.OFFERED_FEE, offered.OFFERED_VAT)
     bands = (Band(ZERO, None, prices.price, prices.fee),)
-    other = quoting.priced_list(request.market, asked, SentList(bands=bands))
-    if other.total - best.total < WORTH_SWITCHING <= year.total - best.total:
-        request.ask(offered.OFFERED_VAT)
-    return other
+    return quoting.priced_list(request.market, asked, SentList(bands=bands))
 
 
 def _vat_caveat(request: Request, vat: Fact[bool]) -> str | None:
