@@ -84,8 +84,12 @@ class Money(Frozen):
 
 
 class MeterReading(Frozen):
-    """`restart` marks the first reading after the meter was "exchanged" or "rolled_over"."""
+    """`restart` marks the first reading after the meter was "exchanged" or "rolled_over".
+
+    A `confirmed` one was doubted, and the customer has vouched for it.
+    """
 
     day: date
     m3: Decimal
     restart: str | None = None
+    confirmed: bool = False

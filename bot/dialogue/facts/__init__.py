@@ -1,5 +1,25 @@
 """Every fact that a home's record can hold, each declared once. Importing a module declares them."""
 
-from bot.dialogue.facts import contract, events, household, offered, payments, situation, wishes
+from bot.dialogue.facts import (
+    contract,
+    diary,
+    energy,
+    events,
+    household,
+    offered,
+    payments,
+    situation,
+    wishes,
+)
 
-__all__ = ["contract", "events", "household", "offered", "payments", "situation", "wishes"]
+__all__ = [
+    "contract",
+    "diary",
+    "energy",
+    "events",
+    "household",
+    "offered",
+    "payments",
+    "situation",
+    "wishes",
+]

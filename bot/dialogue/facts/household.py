@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts import home, wishes
+from bot.dialogue.facts import diary, home, wishes
 from bot.dialogue.facts.contract import own_contract
 from bot.dialogue.facts.kinds import HOME, between, flag
 from bot.dialogue.facts.payments import yearly_payments
@@ -13,8 +13,9 @@ from bot.records import Enquiry
 from bot.records.values import Gas, Location, Source
 from bot.views import questions, words
 from bot.views.czech import number
-from pricing import Area, Household, Term
+from pricing import Area, Household, Term, Unit
 from pricing.advice import Party
+from pricing.diary.yearly import Shortcoming, YearlyGas, yearly_gas
 from pricing.estimate import could_burn, estimate
 from pricing.from_money import MEAN_HOUSEHOLD, consumption_for
 from pricing.household import FACTOR_RANGE, MAX_MWH
@@ -22,7 +23,9 @@ from pricing.what_if import scaled
 
 
 def _estimated(request: Request) -> Gas | None:
-    """From what they pay, else from the home. None while the plain question is the better start."""
+    """From the meter, what they pay, or the home. None while the plain question is better."""
+    if metered := _metered(request):
+        return metered
     described = home.described(request)
     if (paid := yearly_payments(request)) and (gas := _bought_for(request, paid)):
         if could_burn(described, gas.consumption):
@@ -34,6 +37,16 @@ def _estimated(request: Request) -> Gas | None:
     return (
         Gas.of(estimate(whole), Source.ESTIMATE) if whole else Gas.of(MEAN_HOUSEHOLD, Source.MEAN)
     )
+
+
+def _metered(request: Request) -> Gas | None:
+    readings, _ = diary.checked(request.known(diary.READINGS) or (), None)
+    year = yearly_gas(readings, home.described(request))
+    if year is Shortcoming.USE_UNKNOWN:
+        request.ask(home.HEATING)
+    if not isinstance(year, YearlyGas):
+        return None
+    return Gas(amount=year.m3.likely, unit=Unit.M3, source=Source.READINGS, days=year.days)
 
 
 def _bought_for(request: Request, paid: Decimal) -> Gas | None:

@@ -1,0 +1,1 @@
+"""The wording of the goals in `bot.dialogue.goals.year`."""
