@@ -60,6 +60,7 @@ class Shown(Frozen):
     goal: str
     scope: Scope = Scope()
     verdict: str = ""
+    digest: str = ""
     offers: tuple[str, ...] = ()
     first_place: int = 0
     reads: tuple[str, ...] = ()
@@ -70,8 +71,8 @@ class Shown(Frozen):
 class Customer(BaseModel):
     """`home` is the id of the home in hand, and `shown` the last answers, newest first.
 
-    `options` are those under the last reply, and `last_reply` is its digest. `reference` is the
-    last full quote's. `alarm` is the last emergency and its day.
+    `options` are those under the last reply. `reference` is the last full quote's.
+    `alarm` is the last emergency and its day.
     """
 
     homes: list[HomeRecord] = Field(default_factory=lambda: [HomeRecord()])
@@ -81,7 +82,6 @@ class Customer(BaseModel):
     question: Question | None = None
     shown: list[Shown] = []
     options: list[Option] = []
-    last_reply: str = ""
     reference: str | None = None
     language: str | None = None
     # The language that their Telegram is set to.

@@ -107,6 +107,10 @@ def forgotten(title: str) -> str:
     return f"{title} smazáno"
 
 
+def unchanged(verdict: str) -> str:
+    return f"Na výsledku to nic nemění. {verdict}"
+
+
 def supposing(phrases: Sequence[str]) -> str:
     return f"<i>Jen na zkoušku: {', '.join(phrases)}.</i>" if phrases else ""
 

@@ -70,18 +70,14 @@ def from_last_year(total: Decimal, paying: Paying) -> Answer:
 
 def on_large_lists(lists: Sequence[Quote], paying: Paying) -> Answer:
     least, most = (paying.covering(each.total) for each in (lists[0], lists[-1]))
-    usual, judged = words.span(least, most), paying.judged
-    if judged is None:
-        verdict = f"<b>Počítejte se zálohou zhruba {usual}.</b>"
-    elif judged < least * (1 - _NEAR):
-        verdict = f"<b>Záloha {crowns(judged)} nejspíš nestačí</b>, obvyklá je {usual}."
-    elif judged > most * (1 + _NEAR):
-        verdict = f"<b>Záloha {crowns(judged)} vypadá vysoká</b>, obvyklá je {usual}."
-    else:
-        verdict = f"<b>Záloha {crowns(judged)} je přiměřená</b>, obvyklá je {usual}."
+    verdict, outcome = _judged(money.middle(lists).total, paying, rough=True)
     return Answer(
-        verdict,
-        ["Vaši cenu neznám, beru běžné ceníky velkých dodavatelů.", _cubic_metres(lists[0])],
+        f"Odhadem: {verdict}",
+        [
+            f"Vaši cenu neznám, beru střední z běžných ceníků velkých dodavatelů. {outcome}".strip(),
+            f"Podle ceníku to může být {words.span(least, most)}.",
+            _cubic_metres(lists[0]),
+        ],
         [money.lists_basis(lists), f"Počítám {_payments(paying.count)} ročně."],
     )
 

@@ -18,6 +18,8 @@ from pricing.advice.verdict import WORTH_SWITCHING
 TAKEN_AS_NET = "Cenu beru jako cenu bez DPH."
 # Within this much of the cheapest a price counts as good.
 _NEAR = Decimal("1.03")
+# Up to this much of the middle ordinary list, payments count as usual.
+_USUAL = Decimal("1.15")
 
 
 def price(own: Quote, ranking: Ranking, *, rough: bool) -> Answer:
@@ -33,8 +35,8 @@ def price(own: Quote, ranking: Ranking, *, rough: bool) -> Answer:
         [
             f"Předpokládám ceník {words.name(own.offer)}." * rough,
             f"Platíte {crowns(own.total)} ročně, {words.name(best.offer)} stojí "
-            f"{crowns(best.total)}. Levnějších nabídek než vaše smlouva: {cheaper} "
-            f"z{NBSP}{len(ranking)}.",
+            f"{crowns(best.total)}. Z{NBSP}{len(ranking)} nabídek byste byli na "
+            f"{cheaper + 1}.{NBSP}místě.",
         ],
         offers=[best.offer],
         steps=[f"A je vaše smlouva, B {words.name(best.offer)}:", side_by_side(own, best)],
@@ -44,16 +46,16 @@ def price(own: Quote, ranking: Ranking, *, rough: bool) -> Answer:
 def payments(
     paid: Decimal, best: Quote, lists: Sequence[Quote], enquiry: Enquiry, *, is_a_bill: bool
 ) -> Answer:
-    most = lists[-1].total if lists else best.total
+    usual_total = money.middle(lists).total if lists else best.total
     if paid <= best.total * _NEAR:
         verdict = "<b>Moc neplatíte</b>"
-    elif paid <= most * _NEAR:
+    elif paid <= usual_total * _USUAL:
         verdict = (
             f"<b>Platíte běžně, ale jde to asi o {words.roughly(paid - best.total)} levněji</b>"
         )
     else:
         verdict = "<b>Platíte víc, než je obvyklé</b>"
-    usual = f", běžné ceníky velkých dodavatelů {words.span(lists[0].total, most)}" if lists else ""
+    usual = f", běžný ceník velkého dodavatele asi {words.roughly(usual_total)}" if lists else ""
     guess = "odhadnuté" if enquiry.source.is_a_guess else "vaší"
     low = not is_a_bill and paid < best.total
     return Answer(

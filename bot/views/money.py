@@ -1,9 +1,7 @@
 """What the customer's contract costs, and what leaving it would save."""
 
 from collections.abc import Sequence
-from datetime import date
 from decimal import Decimal
-from itertools import pairwise
 
 from bot.views import words
 from bot.views.answers import Answer
@@ -39,12 +37,6 @@ def own_basis(contract: Contract, year: Quote, after: Sequel | None, *, rough: b
         how = "Vaši cenu neznám, předpokládám" if rough else "Vaši cenu beru podle"
         what = "ceník" if rough else "ceníku"
         found.append(f"{how} {what} {words.name(year.offer)}: {words.list_prices(year)}.")
-        gas = [line for line in year.lines if line.kind is LineKind.SUPPLY_ENERGY]
-        found += [
-            f"Od {day(new.start)} se v něm cena mění na {halers(new.unit_price)}{NBSP}Kč/MWh; "
-            "počítám s tím."
-            for _, new in pairwise(gas[:3])
-        ]
     else:
         found.append(f"Vaše smlouva: {described(contract)}.")
     if after and after.band.price is not None:
@@ -56,16 +48,15 @@ def own_basis(contract: Contract, year: Quote, after: Sequel | None, *, rough: b
     return found
 
 
-def saved(saving: Saving, today: date, *, rough: bool) -> Answer:
+def saved(saving: Saving, *, rough: bool) -> Answer:
     own, best, gain = saving.own, saving.best, saving.total
-    amount = f"asi {words.roughly(gain)}" if rough or own.on > today else crowns(gain)
+    amount = f"asi {words.roughly(gain)}" if rough else crowns(gain)
     on_a_list = f" proti ceníku {words.name(own.offer)}" if rough and own.offer.id else ""
     against = on_a_list or " proti své smlouvě"
-    when = f"Po konci fixace, od {day(own.on)}, ušetříte" if own.on > today else "Ušetříte"
     if gain >= WORTH_SWITCHING:
-        verdict = f"<b>{when} {amount} ročně</b>{against}."
+        verdict = f"<b>Ušetříte {amount} ročně</b>{against}."
     elif gain >= 1:
-        verdict = f"<b>{when} jen {amount} ročně</b>{against}, to za změnu nestojí."
+        verdict = f"<b>Ušetříte jen {amount} ročně</b>{against}, to za změnu nestojí."
     else:
         verdict = f"<b>Změnou byste neušetřili</b>{on_a_list}."
     price = next(line.unit_price for line in own.lines if line.kind is LineKind.SUPPLY_ENERGY)
@@ -86,6 +77,32 @@ def saved(saving: Saving, today: date, *, rough: bool) -> Answer:
             side_by_side(own, best),
             f"Rozdíl je {halers(gain)}{NBSP}Kč.",
         ],
+    )
+
+
+def saved_after_the_term(later: Saving, own: Quote, best: Quote) -> Answer:
+    """`own` is a year at their fixed price, and `later` the saving once that has ended."""
+    gap = own.total - best.total
+    if gap >= WORTH_SWITCHING:
+        verdict = (
+            f"<b>Při své ceně platíte o {crowns(gap)} ročně víc</b>, než stojí nejlevnější nabídka."
+        )
+    else:
+        verdict = "<b>Do konce fixace máte dobrou cenu</b>, změnou byste neušetřili."
+    then = (
+        f"ušetří změna asi {words.roughly(later.total)} ročně"
+        if later.total >= 1
+        else "změna neušetří"
+    )
+    return Answer(
+        verdict,
+        [
+            f"Vaše cena dělá {crowns(own.total)} za rok, {words.name(best.offer)} {crowns(best.total)}.",
+            f"Od {day(later.own.on)} {then} proti běžnému ceníku bez fixace, na který jinak nejspíš "
+            "přejdete.",
+        ],
+        offers=[best.offer],
+        steps=[f"A je vaše cena, B {words.name(best.offer)}:", side_by_side(own, best)],
     )
 
 
@@ -113,13 +130,14 @@ def against_payments(paid: Decimal, best: Quote, *, is_a_bill: bool) -> Answer:
 
 
 def saved_on_large_lists(supplier: str | None, lists: Sequence[Quote], best: Quote) -> Answer:
-    least, most = (max(each.total - best.total, Decimal(0)) for each in (lists[0], lists[-1]))
+    least, usual, most = (
+        max(each.total - best.total, Decimal(0)) for each in (lists[0], middle(lists), lists[-1])
+    )
     return Answer(
-        f"<b>Ušetříte zhruba {words.span(least, most)} ročně.</b> {_unknown_list(supplier)}, "
-        "beru proto běžné ceníky velkých dodavatelů.",
+        f"<b>Ušetříte zhruba {words.roughly(usual)} ročně</b>, je to ale jen odhad.",
         [
-            f"Na nich vyjde rok na {words.span(lists[0].total, lists[-1].total)}, "
-            f"{words.name(best.offer)} na {crowns(best.total)}.",
+            f"{_unknown_list(supplier)}. Proti běžným ceníkům velkých dodavatelů ušetří "
+            f"{words.name(best.offer)} ({crowns(best.total)} ročně) {words.span(least, most)}.",
             _WITH_THEIR_PRICE,
         ],
         [lists_basis(lists)],
@@ -152,10 +170,18 @@ def own_cost(year: Quote, *, rough: bool) -> Answer:
 
 def cost_on_large_lists(supplier: str | None, lists: Sequence[Quote]) -> Answer:
     return Answer(
-        f"<b>Zhruba {words.span(lists[0].total, lists[-1].total)} ročně</b> s DPH.",
-        [f"{_unknown_list(supplier)}, beru proto běžné ceníky velkých dodavatelů."],
+        f"<b>Zhruba {words.roughly(middle(lists).total)} ročně</b> s DPH, je to ale jen odhad.",
+        [
+            f"{_unknown_list(supplier)}. Na běžných cenících velkých dodavatelů vyjde rok na "
+            f"{words.span(lists[0].total, lists[-1].total)}."
+        ],
         [lists_basis(lists)],
     )
+
+
+def middle(lists: Sequence[Quote]) -> Quote:
+    """One dear list must not pull the estimate up, so it goes by the middle one."""
+    return lists[len(lists) // 2]
 
 
 def lists_basis(lists: Sequence[Quote]) -> str:
@@ -163,7 +189,7 @@ def lists_basis(lists: Sequence[Quote]) -> str:
 
 
 def if_with_vat(gain: Decimal) -> str:
-    outcome = f"ušetříte {words.roughly(gain)}" if gain >= 1 else "neušetříte"
+    outcome = f"je rozdíl jen {words.roughly(gain)}" if gain >= 1 else "neušetříte"
     return f"To platí pro cenu bez DPH. Je-li už s DPH, {outcome}."
 
 

@@ -23,7 +23,7 @@ _FILTERS = {
     Term.YEARS_3: "3 roky",
 }
 NOTHING_TO_WEIGH = "Nabídku s fixací a bez ní teď pro vás ke srovnání nemám."
-_ONLY_BY_PRICE = "Řadím jen podle ceny za příštích 12 měsíců a od dodavatelů nic nedostávám."
+_ONLY_BY_PRICE = "Řadím jen podle ceny za příštích 12 měsíců, žádného dodavatele nezvýhodňuji."
 
 
 def page_range(page: int, count: int) -> range:
@@ -234,6 +234,10 @@ def at_own_supplier(
         quotes.basis(enquiry, year),
         offers=[year.offer, best.offer] if worth_it else [best.offer, year.offer],
     )
+
+
+def assuming(offer: Offer) -> str:
+    return f"Předpokládám, že teď máte ceník {escape(offer.product)}."
 
 
 def nothing_at_own_supplier(supplier: str, contact: str, best: Quote) -> Answer:

@@ -126,6 +126,7 @@ END = Prompt(
     "<b>Kdy vám končí fixace?</b> Napište třeba <i>31. 3. 2028</i>.",
     (tell("Nemám fixaci", contract="open_ended"),),
 )
+EXACT_END = Prompt("<b>Který den přesně fixace končí?</b> Bývá to na vyúčtování.")
 VAT_ASSUMED = "Vaši cenu beru jako cenu bez DPH."
 OFFERED_VAT_ASSUMED = "Nabízenou cenu beru jako cenu bez DPH."
 

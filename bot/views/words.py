@@ -148,9 +148,15 @@ def prices(price: Decimal, fee: Decimal | None) -> str:
 
 
 def list_prices(year: Quote) -> str:
-    """The supplier's price and fee on the year's first day."""
+    """The supplier's price and fee on the year's first day, and a price announced for later."""
     first = {line.kind: line.unit_price for line in reversed(year.lines)}
-    return prices(first[LineKind.SUPPLY_ENERGY], first.get(LineKind.SUPPLY_FEE))
+    later = [line for line in year.lines if line.kind is LineKind.SUPPLY_ENERGY][1:2]
+    changes = "".join(
+        f", od {day(line.start)} {number(line.unit_price, 2)}{NBSP}Kč/MWh"
+        for line in later
+        if not year.offer.steps
+    )
+    return prices(first[LineKind.SUPPLY_ENERGY], first.get(LineKind.SUPPLY_FEE)) + changes
 
 
 def roughly(amount: Decimal) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from typing import Any
 
+from bot.chat.messages import short_key
 from bot.dialogue.core import record
 from bot.dialogue.core.fact import FACTS, Fact
 from bot.dialogue.core.goal import GOALS, ROLES, Role
@@ -28,6 +29,8 @@ MOST_SHOWN = 8
 class Answered:
     waiting: Waiting
     answer: Answer
+    # The same question was asked last, and got these very words.
+    repeated: bool = False
 
 
 @dataclass
@@ -56,8 +59,13 @@ def run(
                 results.missing, results.blocked = missing.fact, waiting
             continue
         if all(answer.visible != done.answer.visible for done in results.answered):
-            results.answered.append(Answered(waiting, answer))
+            same = _is_the_last_again(request, waiting.ask, answer)
             _remember(request, waiting.ask, answer, changes)
+            if same and changes.touched and not answer.effects:
+                answer = replace(answer, verdict=answers.unchanged(answer.verdict), details=())
+            results.answered.append(
+                Answered(waiting, answer, repeated=same and not changes.touched)
+            )
             record.apply(home, answer.tells, services.today, Changes())
     return results
 
@@ -162,6 +170,16 @@ def _again(last: Shown, changes: Changes) -> Ask:
     )
 
 
+def _is_the_last_again(request: Request, ask: Ask, answer: Answer) -> bool:
+    last = request.last
+    return last is not None and (last.goal, last.scope, last.day, last.digest) == (
+        ask.goal,
+        ask.scope,
+        request.today,
+        short_key(answer.visible),
+    )
+
+
 def _remember(request: Request, ask: Ask, answer: Answer, changes: Changes) -> None:
     if GOALS[ask.goal].aside:
         return
@@ -173,6 +191,7 @@ def _remember(request: Request, ask: Ask, answer: Answer, changes: Changes) -> N
         goal=ask.goal,
         scope=ask.scope,
         verdict=answer.verdict,
+        digest=short_key(answer.visible),
         offers=tuple(offer.id for offer in answer.offers),
         first_place=answer.first_place,
         reads=tuple(sorted(request.reads)),

@@ -81,14 +81,11 @@ def converse(
         asked += _take_in(services, customer, [*arrival.commands, *part], changes)
     if cancelled and not (asked or changes.touched):
         asked = [_waiting(services, customer, Ask(goal=ROLES[Role.CANCELLED].name))]
-    before = customer.last_reply, list(customer.shown)
     results = agenda.run(services, chat, customer, asked, changes)
-    replies = reply.compose(services, chat, customer, results, changes, remarks, pressed)
-    if typed and customer.last_reply == before[0] and _may_be_reworded(results):
-        customer.shown = before[1]
+    if typed and _is_only_a_repeat(results):
         again = [_waiting(services, customer, Ask(goal=ROLES[Role.REPEATED].name))]
         results = agenda.run(services, chat, customer, again, Changes())
-        replies = reply.compose(services, chat, customer, results, changes, remarks, pressed)
+    replies = reply.compose(services, chat, customer, results, changes, remarks, pressed)
     effects = [effect for done in results.answered for effect in done.answer.effects]
     told = any(done.answer.tells for done in results.answered)
     return Outcome(replies, effects, changed=bool(changes.touched) or told)
@@ -186,6 +183,7 @@ def _waiting(services: Services, customer: Customer, ask: Ask) -> Waiting:
     return Waiting(ask=ask, home=customer.home, since=services.today)
 
 
-def _may_be_reworded(results: Results) -> bool:
-    goals = [GOALS[done.waiting.ask.goal] for done in results.answered]
-    return len(goals) == 1 and not (goals[0].aside or goals[0].acts or results.missing)
+def _is_only_a_repeat(results: Results) -> bool:
+    """Someone who asks again in words was not helped by the first answer."""
+    done = results.answered
+    return len(done) == 1 and done[0].repeated and not GOALS[done[0].waiting.ask.goal].acts

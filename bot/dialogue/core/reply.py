@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bot.chat.messages import MAX_TEXT, length, short_key
+from bot.chat.messages import MAX_TEXT, length
 from bot.dialogue.core import homes
 from bot.dialogue.core.agenda import Answered, Results
 from bot.dialogue.core.fact import FACTS
@@ -44,7 +44,7 @@ def compose(
     pages = _paged([*parts, basis])
 
     options = _options(done, prompt, correctable=bool(noted))
-    customer.options, customer.last_reply = options, short_key("".join(pages))
+    customer.options = options
     number = customer.shown[0].number if customer.shown else 0
     buttons = answers.laid_out(as_buttons(options, customer.home, number))
     if language:
@@ -67,6 +67,7 @@ def _prompt(request: Request, results: Results, changes: Changes) -> Prompt | No
 
 def _bodies(customer: Customer, done: Sequence[Answered]) -> list[str]:
     bodies, named = [], None
+    said: set[str | None] = set()
     for each in done:
         home, asked = customer.home_with(each.waiting.home), each.waiting.ask
         heading = ""
@@ -78,7 +79,9 @@ def _bodies(customer: Customer, done: Sequence[Answered]) -> list[str]:
             if (fact := FACTS.get(tell.fact)) and fact.name not in each.answer.shows
             if (value := fact.parse(tell.value)) is not None
         ]
-        bodies.append(lines(heading, each.answer.visible, answers.supposing(supposed)))
+        fresh = [line for line in each.answer.details if line not in said]
+        said |= {line for line in fresh if not heading}
+        bodies.append(lines(heading, each.answer.verdict, *fresh, answers.supposing(supposed)))
     return bodies
 
 

@@ -3,20 +3,26 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pricing.advice.terms import ContractKind
-
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts.kinds import CONTRACT, day, flag, monthly_fee, unit_price
-from bot.records.values import Money
+from bot.records.values import Day, Money
 from bot.views import questions, words
+from bot.views.answers import Prompt
 from bot.views.czech import escape
 from pricing import Area, Kind, Offer, Unit
+from pricing.advice.terms import ContractKind
 from pricing.contract import Contract, without_vat
 
 USUAL_FEE = Decimal(130)
 # The product of someone who is on their supplier's ordinary list and does not know its name.
 DEFAULT_LIST = "standard"
+
+
+def _ask_for_the_end(request: Request) -> Prompt:
+    end = request.known(END)
+    return questions.EXACT_END if end and not end.exact else questions.END
+
 
 SUPPLIER = Fact(
     "supplier",
@@ -77,7 +83,9 @@ KIND = Fact(
     goal="verdict",
     resets=("end",),
 )
-END = day("end", "konec fixace", 5, 10, group=CONTRACT, question=questions.END, goal="verdict")
+END: Fact[Day] = day(
+    "end", "konec fixace", 5, 10, group=CONTRACT, question=_ask_for_the_end, goal="verdict"
+)
 PRICE_END = day("price_end", "konec pevné ceny", 5, 10, group=CONTRACT, goal="verdict")
 
 

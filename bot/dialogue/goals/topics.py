@@ -11,6 +11,8 @@ from bot.dialogue.core.goal import GOALS, Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.core.turn import Turn
 from bot.dialogue.facts import home
+from bot.dialogue.facts.contract import END
+from bot.dialogue.facts.events import EVENTS, Event
 from bot.dialogue.facts.household import CONSUMPTION, FACTOR, PLACE, has_household, known_enquiry
 from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.money.judging import A_HEATED_HOME
@@ -41,6 +43,17 @@ INTENTS = {
 }
 # Topics that a goal answers better, once the household is known.
 _ANSWERED_BY = {"deposit": "deposit", "deposit_raised": "deposit", "how_to_sign": "sign"}
+# Topics that the advice answers, for someone to whom that has happened.
+_EVENTS = {
+    "price_rise": {Event.RISE},
+    "withdrawal": {Event.SIGNED},
+    "moving": {Event.MOVING_IN, Event.MOVING_OUT, Event.DEATH},
+    "last_resort": {Event.LAST_RESORT},
+    "brokers": {Event.BROKER},
+    "debt": {Event.DEBT, Event.CUTOFF},
+    "refund": {Event.REFUND_LATE},
+}
+_OF_A_TERM = {"end_of_fix": "verdict", "exit_penalty": "leave_early"}
 # Their answer is a figure, so they go on to ask for the household.
 _WANT_A_HOUSEHOLD = frozenset({"deposit", "unit_price", "season", "whole_term"})
 
@@ -65,6 +78,9 @@ def topic(request: Request) -> Answer:
         own = request.scoped(detail="").run(_ANSWERED_BY[subject.id])
         general = subject.answer if subject.id == "deposit_raised" else None
         return replace(own, details=[*own.details, general], effects=counted)
+    if not asked and (goal := _for_their_own_case(request, subject.id)):
+        own = request.scoped(detail="").run(goal)
+        return replace(own, options=[*own.options, _guess("topic", subject.id)], effects=counted)
     lines = _figures(request, subject.id) if not asked or asked.with_figures else ""
     answer = views.answer(subject, asked, lines)
     names = (*asked.next, subject.id) if asked else subject.next
@@ -122,6 +138,17 @@ def teach(request: Request) -> Answer:
         return Answer(views.NOT_HELD, options=[options.TOPICS])
     keep = [lambda turn: samples.add(turn.chat, sample)]
     return Answer(views.TAUGHT, options=[options.TOPICS], effects=keep)
+
+
+def _for_their_own_case(request: Request, name: str) -> str | None:
+    """The goal that answers a topic from what has happened to them, unless it has just done so."""
+    advised = any(each.goal in ("topic", "verdict") for each in request.shown[:1])
+    if request.after is not None or advised:
+        return None
+    if set(request.known(EVENTS) or ()) & _EVENTS.get(name, set()):
+        return "verdict"
+    about_a_term = request.known(END) and not meant.is_named(request)
+    return _OF_A_TERM.get(name) if about_a_term else None
 
 
 def _guess(goal: str, detail: str) -> Option | None:

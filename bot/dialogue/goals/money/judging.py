@@ -48,7 +48,7 @@ def price_good(request: Request) -> Answer:
         lists = large_lists(request, asked)
         answer = judging.payments(paid, ranking.best, lists, asked, is_a_bill=is_a_bill)
     elif own := own_year(request, asked):
-        answer = judging.price(own.year, ranking, rough=own.rough)
+        answer = judging.price(own.at_todays_price, ranking, rough=own.rough)
         answer = replace(answer, basis=own.basis)
     else:
         request.ask(own_facts.PRICE)
@@ -78,7 +78,7 @@ def offer_good(request: Request) -> Answer:
     year, own = quoting.priced_list(request.market, asked, sent), own_year(request, asked)
     rival = meant.named(request, asked)[:1] or [ranking.best]
     gross = _with_vat(request, asked)
-    answer = judging.offer(year, rival[0], own.year if own else None, gross)
+    answer = judging.offer(year, rival[0], own.at_todays_price if own else None, gross)
     return replace(
         answer,
         details=[*answer.details, *quotes.warnings(rival[0]), in_passing(request)],
@@ -94,7 +94,7 @@ def _own_price(request: Request) -> Answer:
     if asked is None or own is None:
         prices = own_facts.net(request, own_facts.PRICE, own_facts.FEE, own_facts.WITH_VAT)
         return _by_the_unit(request, prices.price or ZERO, ranking, offered=False)
-    answer = judging.price(own.year, ranking, rough=False)
+    answer = judging.price(own.at_todays_price, ranking, rough=False)
     return replace(
         answer,
         details=[*answer.details, _vat_caveat(request, own_facts.WITH_VAT), in_passing(request)],

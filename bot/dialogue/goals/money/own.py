@@ -3,21 +3,26 @@
 from dataclasses import dataclass, replace
 
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts.contract import PRICE, PRODUCT, SUPPLIER, is_fixed, own_contract
+from bot.dialogue.facts.contract import KIND, PRICE, PRODUCT, SUPPLIER, is_fixed, own_contract
 from bot.dialogue.facts.payments import last_years_cost, yearly_payments
 from bot.records import Enquiry, Source
 from bot.views import money
 from bot.views.answers import Answer
 from pricing import Quote, Ranking
+from pricing.advice.terms import ContractKind
 from pricing.contract import Contract, Saving, after_the_term, own_quote, saving, sequel
 
 
 @dataclass(frozen=True, slots=True)
 class OwnYear:
-    """Their next twelve months. `rough` marks a list that we only assume them to be on."""
+    """Their next twelve months. `rough` marks a list that we only assume them to be on.
+
+    `at_todays_price` is a year at their price alone, even where that ends sooner.
+    """
 
     contract: Contract
     year: Quote
+    at_todays_price: Quote
     rough: bool
     basis: list[str]
 
@@ -31,7 +36,11 @@ def own_year(request: Request, asked: Enquiry) -> OwnYear | None:
         return None
     rough = request.known(PRICE) is None and (contract.fixed or request.known(PRODUCT) is None)
     after = sequel(market, contract, who, asked.on)
-    return OwnYear(contract, year, rough, money.own_basis(contract, year, after, rough=rough))
+    lasting = replace(contract, fixed_until=None) if after and after.start > asked.on else None
+    today = own_quote(market, lasting, who, asked.on) if lasting else None
+    return OwnYear(
+        contract, year, today or year, rough, money.own_basis(contract, year, after, rough=rough)
+    )
 
 
 def large_lists(request: Request, asked: Enquiry) -> list[Quote]:
@@ -54,12 +63,17 @@ def against_the_present(request: Request, asked: Enquiry, offers: Ranking) -> An
     supplier, best = request.known(SUPPLIER), offers.best
     if own := own_year(request, asked):
         guessed = own.rough or asked.source.is_a_guess
-        answer = money.saved(saving_on(request, own, offers), asked.on, rough=guessed)
+        gain = saving_on(request, own, offers)
+        if gain.own.on > asked.on:
+            answer = money.saved_after_the_term(gain, own.at_todays_price, best)
+        else:
+            answer = money.saved(gain, rough=guessed)
         return replace(answer, basis=own.basis)
     paid = yearly_payments(request)
     is_a_bill = last_years_cost(request) is not None
     if paid and (is_a_bill or asked.source is Source.MONEY or not supplier or is_fixed(request)):
         return money.against_payments(paid, best, is_a_bill=is_a_bill)
-    if supplier and not is_fixed(request) and (lists := large_lists(request, asked)):
+    on_a_list = not is_fixed(request) and request.known(KIND) is not ContractKind.SPOT
+    if supplier and on_a_list and (lists := large_lists(request, asked)):
         return money.saved_on_large_lists(supplier, lists, best)
     return None

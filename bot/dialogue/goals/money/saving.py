@@ -11,13 +11,14 @@ from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, is_fixed
 from bot.dialogue.facts.household import enquiry
 from bot.dialogue.facts.offered import OFFERED_PRICE
 from bot.dialogue.goals.advice.passing import in_passing
-from bot.dialogue.goals.money.own import against_the_present, large_lists, own_year, saving_on
+from bot.dialogue.goals.money.own import against_the_present, large_lists, own_year
 from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
 from bot.records import Enquiry
 from bot.views import money, options, quotes
 from bot.views.answers import Answer
 from pricing import Ranking
 from pricing.advice.verdict import WORTH_SWITCHING
+from pricing.contract import saving as saving_against
 
 
 @Goal("saving", "Kolik ušetřím?", commands=("smlouva",), expects="price", scoped=True)
@@ -105,7 +106,9 @@ def _if_with_vat(request: Request, asked: Enquiry, offers: Ranking) -> str | Non
     if request.known(PRICE) is None or request.known(WITH_VAT) is not None:
         return None
     years = (own_year(request.supposing(with_vat=each), asked) for each in (False, True))
-    savings = [saving_on(request, own, offers).total for own in years if own]
+    savings = [
+        saving_against(offers, own.contract, own.at_todays_price).total for own in years if own
+    ]
     if len({each >= WORTH_SWITCHING for each in savings}) > 1:
         request.ask(WITH_VAT)
     return money.if_with_vat(savings[-1]) if savings else None

@@ -12,6 +12,7 @@ from bot.dialogue.facts.contract import SUPPLIER, is_fixed
 from bot.dialogue.facts.household import enquiry
 from bot.dialogue.facts.kinds import between
 from bot.dialogue.facts.offered import OFFERED_PRICE
+from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.money.own import own_year
 from bot.dialogue.goals.offers import meant
 from bot.records import Enquiry
@@ -108,10 +109,15 @@ def same_supplier(request: Request) -> Answer:
         return replace(answer, options=[options.SAVING, options.MORE_OFFERS], tells=tells)
     own = own_year(request, asked)
     answer = offers.at_own_supplier(
-        asked, years[0], own.year if own else None, best, bound=is_fixed(request)
+        asked, years[0], own.at_todays_price if own else None, best, bound=is_fixed(request)
     )
     return replace(
         answer,
+        details=[
+            *answer.details,
+            offers.assuming(own.year.offer) if own and own.rough else None,
+            in_passing(request),
+        ],
         basis=[*(own.basis if own else ()), *answer.basis],
         options=[options.signing(answer.offers[0]), options.SAVING, options.ADVICE],
         tells=tells,
