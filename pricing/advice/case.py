@@ -12,10 +12,12 @@ from pricing.contract import Contract
 from pricing.household import Area, Household, usage_of
 from pricing.market import Market
 from pricing.offer import Kind, Offer
-from pricing.seasons import DAY
+from pricing.seasons import DAY, add_months
 
 # Stands in where the household is unknown: the mean one's use, in the largest area.
 MEAN_MWH = Decimal("7.5")
+# How long before a term's end suppliers announce the price of the next.
+RENEWAL_NEWS_MONTHS = 4
 
 
 class Situation(StrEnum):
@@ -82,13 +84,20 @@ class Case:
         return binding_term(law, self.terms, self.party, today)
 
     def rise_is_a_renewal(self, law: Law, today: date) -> bool:
-        """A price that starts after the running term is the renewal's, and has its deadline."""
+        """A price that starts after the running term is the renewal's, and has its deadline.
+
+        So is an undated one, if the term is about to end.
+        """
         term = self.term(law, today)
-        if term is None or self.rise_on is None:
+        if term is None or self.situation is not Situation.RISE:
             return False
-        if term.renewed_after and term.renewed_after + DAY == self.rise_on:
+        end, renewed = term.earliest_end or term.end, term.renewed_after
+        if self.day is None:
+            ending = end is not None and end < add_months(today, RENEWAL_NEWS_MONTHS)
+            return ending or (renewed is not None and renewed >= today)
+        if renewed and renewed < self.day <= add_months(renewed, 1):
             return True
-        return term.end is not None and (term.earliest_end or term.end) < self.rise_on
+        return end is not None and end < self.day
 
     def rise_breaks_fixed_price(self, law: Law, today: date) -> bool:
         """The rise falls within a fixed price, which the supplier may not change (§ 2, § 11a)."""
@@ -164,6 +173,12 @@ def listed_rise(
             if before is not None and now is not None and now > before:
                 return later.valid_from
     return None
+
+
+def list_price(offer: Offer, household: Household | None) -> Decimal | None:
+    """The list's price of a MWh in the household's band."""
+    band = band_for(offer.bands, usage_of(household).mwh if household else MEAN_MWH)
+    return band.price if band else None
 
 
 def _yearly(offer: Offer, mwh: Decimal) -> Decimal | None:

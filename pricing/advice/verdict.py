@@ -23,7 +23,7 @@ from pricing.spans import cost
 # Less than this is within what a year's weather or the m³ factor moves a saving by.
 WORTH_SWITCHING = Decimal(200)
 # Under this a switch pays, but hardly for the trouble.
-WORTH_THE_TROUBLE = Decimal(800)
+WORTH_THE_TROUBLE = Decimal(1000)
 # Breaking a contract takes letters and may end in a dispute, so it has to gain more.
 WORTH_A_PENALTY = Decimal(1000)
 CANDIDATES = 5

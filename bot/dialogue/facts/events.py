@@ -1,6 +1,6 @@
 """What has happened to the customer, the days that date it, and a price announced to them."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from decimal import Decimal
 from enum import StrEnum
 from typing import Any
@@ -44,9 +44,8 @@ def _without(old: Events, denied: Events) -> Events:
 
 
 def _day(name: str, title: str, years_back: int, years_ahead: int, **more: Any) -> Fact[Day]:
-    return day(
-        name, title, years_back, years_ahead, group=GROUP, goal="verdict", lasts=_KEPT, **more
-    )
+    more = {"group": GROUP, "goal": "verdict", "lasts": _KEPT, **more}
+    return day(name, title, years_back, years_ahead, **more)
 
 
 EVENTS = Fact(
@@ -72,14 +71,14 @@ EVENTS = Fact(
     ),
     lasts=_KEPT,
 )
-RISE_DAY = _day("rise_day", "zdražení od", 1, 1, question=lambda r: questions.rise_day(r.today))
-SIGNED_DAY = _day("signed_day", "podpis", 10, 0, question=lambda r: questions.signed_day(r.today))
+RISE_DAY = _day("rise_day", "zdražení od", 1, 1, question=lambda r: questions.rise_day(r.today), lasts=None)
+SIGNED_DAY = _day("signed_day", "podpis", 10, 0, question=lambda r: questions.signed_day(r.today), lasts=3 * STAYS_NEWS)
 SUPPLY_DAY = _day("supply_day", "dodávka od", 10, 3, question=questions.SUPPLY_DAY)
 MOVING_DAY = _day("moving_day", "předání", 3, 1, question=questions.MOVING_DAY)
 NOTICE_DAY = _day("notice_day", "výpověď", 1, 1, question=lambda r: questions.notice_day(r.today))
-RECEIVED_DAY = _day("received_day", "dopis přišel", 2, 0, question=questions.WARNING_DAY)
-DUE_DAY = _day("due_day", "splatnost", 4, 1)
-CUTOFF_DAY = _day("cutoff_day", "odpojení", 1, 1)
+RECEIVED_DAY = _day("received_day", "dopis přišel", 2, 0, question=questions.WARNING_DAY, lasts=2 * STAYS_NEWS)
+DUE_DAY = _day("due_day", "splatnost", 4, 1, lasts=2 * STAYS_NEWS)
+CUTOFF_DAY = _day("cutoff_day", "odpojení", 1, 1, lasts=2 * STAYS_NEWS)
 SIGNED_AT = Fact(
     "signed_at",
     str,
@@ -142,6 +141,20 @@ def current(request: Request) -> list[Event]:
         e for e, facts in _IMPLIED_BY.items() if e not in told and any(map(request.known, facts))
     ]
     return [event for event in (*reversed(told), *implied) if _is_news(request, event)]
+
+
+def has_risen_since(request: Request, told_on: date) -> bool:
+    """Whether a rise that they told of has come since the day, ending the price they had then."""
+    rise, entry = request.known(RISE_DAY), request.entry(RISE_DAY)
+    if rise is None or entry is None:
+        return False
+    return max(told_on, entry.day) < rise.first <= (request.day or request.today)
+
+
+def is_past_rise(request: Request) -> bool:
+    """Whether the rise's day and price are those of an earlier one than the event now told."""
+    rise, entry = request.known(RISE_DAY), request.entry(RISE_DAY)
+    return bool(rise and entry and request.today > max(rise.last, entry.day) + STAYS_NEWS)
 
 
 def _is_news(request: Request, event: Event) -> bool:

@@ -14,7 +14,8 @@ from bot.records.values import Day, Length, Money
 from bot.views import words
 from bot.views.advice import questions
 from bot.views.czech import NBSP, number
-from pricing import Area
+from pricing import Area, Household
+from pricing.advice.case import list_price, listed_rise
 from pricing.advice import (
     Case,
     ContractKind,
@@ -91,7 +92,8 @@ def case_of(request: Request, situation: Situation | None = None) -> Case:
     news, enquiry = events.current(request), household.known_enquiry(request)
     home = enquiry.household if enquiry else None
     place = request.known(household.PLACE)
-    own = contract.own_contract(request, place.area if place else Area.GASNET)
+    area = place.area if place else Area.GASNET
+    own = _on_their_list(request, contract.own_contract(request, area), area, home)
     situation = situation or next((_SITUATIONS[e] for e in news if e in _SITUATIONS), None)
     terms, failed = _terms(request, news), situation is Situation.LAST_RESORT
     told = Case(
@@ -116,6 +118,15 @@ def first_day(request: Request, fact: Fact[Day]) -> date | None:
     """Of a month that was named, the first day: a deadline counted from it errs early."""
     value = request.known(fact)
     return value.first if value else None
+
+
+def _on_their_list(request: Request, own: Contract, area: Area, home: Household | None) -> Contract:
+    """Someone who pays just what their list says will also pay its announced prices."""
+    offer = contract.their_list(request, area) if own.price and not own.fixed else None
+    rises = offer is not None and listed_rise(request.market, offer.id, home, request.today)
+    if offer and rises and list_price(offer, home) == own.price:
+        return Contract(supplier=own.supplier, product=offer.product, offer_id=offer.id)
+    return own
 
 
 def _terms(request: Request, news: list[Event]) -> ContractTerms:
@@ -163,6 +174,8 @@ def _is_offered_by_their_own(request: Request) -> bool:
 def _announced(request: Request, own: Contract, terms: ContractTerms) -> Contract | None:
     """The contract at the price of a rise or a renewal. A fee that is not given stays."""
     known = request.known
+    if events.is_past_rise(request):
+        return None
     price, fee, with_vat = known(events.NEW_PRICE), known(events.NEW_FEE), known(events.NEW_VAT)
     if price is None and terms.is_known_to_renew and _is_offered_by_their_own(request):
         price, fee = known(offered.OFFERED_PRICE), known(offered.OFFERED_FEE)
@@ -187,7 +200,7 @@ def _announced(request: Request, own: Contract, terms: ContractTerms) -> Contrac
 def _day_of(request: Request, situation: Situation | None) -> date | None:
     match situation:
         case Situation.RISE:
-            return first_day(request, events.RISE_DAY)
+            return None if events.is_past_rise(request) else first_day(request, events.RISE_DAY)
         case Situation.SIGNED:
             # A month could make a deadline that is still open look missed.
             signed = request.known(events.SIGNED_DAY)

@@ -1,9 +1,9 @@
 """What is said before the way out: a rise of no effect, missed deadlines, rights not theirs."""
 
 from bot.views import words
-from bot.views.advice.legal import days, sentences
+from bot.views.advice.legal import NBSP, day, numbers, sentences
 from bot.views.advice.position import Position
-from bot.views.czech import day
+from bot.views.czech import NBSP, day, number
 from pricing.advice import ContractKind, Exit, Ground, Party, Right, Situation
 from pricing.advice.exits import WITHDRAWALS
 
@@ -36,7 +36,8 @@ _LOST = {
 def lines(at: Position) -> list[str]:
     if at.fixed_price_raised:
         return _fixed_price(at)
-    said = [_announced_late(at), _denied(at), *(missed(at, way) for way in at.route.missed)]
+    news = "" if at.route.missed_exit(Ground.RISE) else listed_rise(at)
+    said = [news, _announced_late(at), _denied(at), *(missed(at, way) for way in at.route.missed)]
     return [line for line in (*said, _term(at)) if line]
 
 
@@ -49,7 +50,10 @@ def missed(at: Position, way: Exit) -> str:
             notice = days(at.law, Right.RISE_ANNOUNCED)
             void = f"Neoznámili-li vám ho {notice} předem, je neúčinné."
             doubtful = case.may_object(at.law, at.today) and not at.announced_late
-            return sentences(f"{passed} (zdražení od {day(case.day)}).", void * doubtful)
+            told = f"{passed} (zdražení od {day(case.day)})."
+            if at.listed_rise:
+                told = f"{listed_rise(at)} Lhůta k odchodu kvůli tomu uplynula {last}."
+            return sentences(told, void * doubtful)
         case Ground.PROLONGATION if way.ends:
             return f"{passed} (fixace do {day(way.ends)})."
         case Ground.NEW_SUPPLY if case.supply_from:
@@ -62,6 +66,16 @@ def missed(at: Position, way: Exit) -> str:
     return (
         f"{passed} (podpis {day(case.day)})." if case.day and way.ground in WITHDRAWALS else passed
     )
+
+
+def listed_rise(at: Position) -> str:
+    if (rise := at.listed_rise) is None or at.case.day is None:
+        return ""
+    name, prices = words.name(rise.offer), ""
+    if rise.before and rise.after and rise.after > rise.before:
+        prices = f" z {number(rise.before)} na {number(rise.after)}{NBSP}Kč/MWh bez DPH"
+    subject = f"Počítám s ceníkem {name}, který" if rise.assumed else f"Váš ceník {name}"
+    return f"{subject} od {day(at.case.day)} zdražuje{prices}."
 
 
 def would_miss(way: Exit) -> str:

@@ -98,6 +98,8 @@ def opening(at: Position, way: Exit) -> str:
             text = (
                 f"<b>Když výpověď dojde {until}, smlouva skončí {ends}</b> bez pokuty, i s fixací."
             )
+        case Ground.NOTICE if way.opens:
+            return f"Poběží-li pak na dobu neurčitou a výpověď dojde {until}, skončí {ends}."
         case _:
             text = f"<b>Když výpověď dojde {until}, smlouva skončí {ends}.</b>"
     return sentences(text, how_to_post(at, way))
@@ -132,7 +134,7 @@ def guess(way: Exit) -> str:
 def next_supplier(at: Position) -> str:
     """When supply from another can start, and the gap if it cannot be at once."""
     way, switch = at.route.exit, at.route.switch
-    if way is None or switch is None or way.earliest_end:
+    if way is None or switch is None or way.earliest_end or way.opens:
         return ""
     who = "Další dodavatel" if way.ground is Ground.NEW_SUPPLY else "Nový dodavatel"
     if way.ground is Ground.LAST_RESORT:
@@ -140,7 +142,7 @@ def next_supplier(at: Position) -> str:
     if switch.tight:
         return risk(at)
     start = f"{who} může začít {day(switch.start)}"
-    if at.today < switch.sign_from:
+    if at.today < switch.sign_from and way.ground in (*NEED_NO_LETTER, Ground.PROLONGATION):
         return f"{start}; smlouvu s ním sjednejte po {day(switch.sign_from)}."
     if way.ground in NEED_NO_LETTER:
         return f"{start}, přihlásí-li změnu do {day(switch.file_by)}. Podepište s ním teď."

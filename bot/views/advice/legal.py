@@ -23,7 +23,7 @@ def posting(deadline: Deadline, today: date) -> str:
     """How to get the letter off in time; empty where its last day says it all."""
     if deadline.letter is Delivery.ARRIVED:
         if today <= deadline.post_by:
-            return f"Poštou dopis pošlete nejpozději {day(deadline.post_by)}."
+            return f"Na poštu jděte nejpozději {day(deadline.post_by)}."
         return "Poštou už dopis nemusí dojít včas, předejte ho na pobočce proti potvrzení."
     if deadline.letter is None or deadline.post_by == deadline.day:
         return ""
@@ -31,7 +31,7 @@ def posting(deadline: Deadline, today: date) -> str:
     if today > deadline.day:
         return f"Lhůta se posunula z volného dne {day(deadline.day)}, proto neotálejte."
     if today <= deadline.post_by:
-        return f"{day(deadline.day)} je {off}, na poštu jděte do {day(deadline.post_by)}."
+        return f"Ten den je {off}, na poštu jděte do {day(deadline.post_by)}."
     return "Pracovní den už do té doby není: najděte otevřenou poštu, nebo užijte datovou schránku."
 
 

@@ -9,14 +9,12 @@ from pricing import Offer
 from pricing.advice import Ground
 
 
-def line(at: Position, rising: Offer | None) -> str | None:
-    """`rising` is their list, where the catalogue knows of its rise and they may not."""
+def line(at: Position) -> str | None:
     way, term = at.route.exit, at.route.term
-    news = listed_rise(rising, at) if rising else ""
     if at.fixed_price_raised or at.announced_late or at.route.missed:
-        return sentences(news, closed.lines(at)[0])
+        return closed.lines(at)[0]
     if way and way.ground is Ground.RISE and way.deadline:
-        news = news or f"Od {day(at.case.day or at.today)} vám zdražují."
+        news = closed.listed_rise(at) or f"Od {day(at.case.day or at.today)} vám zdražují."
         return (
             f"⚠️ {news} <b>Bez pokuty odejdete výpovědí odeslanou {by(way.deadline, at.today)}.</b>"
         )
@@ -34,7 +32,3 @@ def line(at: Position, rising: Offer | None) -> str | None:
     return f"Fixace vás váže{until}, za dřívější odchod bývá pokuta. " + (
         f"<b>{refuse}</b>" if at.is_urgent else refuse
     )
-
-
-def listed_rise(offer: Offer, at: Position) -> str:
-    return f"Ceník {words.name(offer)} od {day(at.case.rise_on or at.today)} zdražuje."

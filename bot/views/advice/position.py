@@ -2,13 +2,28 @@
 
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 
+from pricing import Offer
 from pricing.advice import Case, Ground, Law, Route, route
 from pricing.advice.exits import MONTHLY
 from tariffs.law import law_on
 
 # A deadline within this many days goes into the first sentence.
 NEAR_DAYS = 30
+
+
+@dataclass(frozen=True, slots=True)
+class ListedRise:
+    """A rise of their list that the catalogue knows of and they have not mentioned.
+
+    `assumed` says that we only take them to be on that list.
+    """
+
+    offer: Offer
+    before: Decimal | None
+    after: Decimal | None
+    assumed: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,11 +34,12 @@ class Position:
     case: Case
     route: Route
     today: date
+    listed_rise: ListedRise | None = None
 
     @classmethod
-    def of(cls, case: Case, today: date) -> "Position":
+    def of(cls, case: Case, today: date, listed_rise: ListedRise | None = None) -> "Position":
         law = law_on(today)
-        return cls(law, case, route(law, case, today), case.acting_day(today))
+        return cls(law, case, route(law, case, today), case.acting_day(today), listed_rise)
 
     @property
     def ground(self) -> Ground | None:

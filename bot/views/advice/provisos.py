@@ -37,8 +37,8 @@ def warnings(at: Position) -> list[str]:
         ]
     if way.opens:
         return [
-            "To platí, jen poběží-li po fixaci na dobu neurčitou. Zeptejte se hned dodavatele: "
-            "může se i prodloužit, nebo skončit, a pak potřebujete novou ihned."
+            "Může se ale i prodloužit, nebo skončit, a pak potřebujete novou ihned. <b>Zeptejte se "
+            "ještě dnes dodavatele.</b>"
         ]
     if at.route.term is None and case.terms.signed_end and case.terms.new_terms_sent is not False:
         return ["Předpokládám, že po fixaci běží na dobu neurčitou a neprodloužila se."]

@@ -95,20 +95,22 @@ def broker(law: Law, party: Party, penalty: Decimal | None) -> Answer:
 
 
 def cutoff(
-    law: Law, party: Party, warning: Disconnection, debt: Decimal | None, today: date
+    law: Law, party: Party, warning: Disconnection, debt: Decimal | None, today: date, *, first: bool
 ) -> Answer:
+    """`first` says that this is our first word on it."""
     right = Right.DISCONNECTION_WARNING
     owed = f"dluhu {crowns(debt)}" if debt else "dluhu"
-    soon = f"do {day(warning.act_by)}" if warning.act_by and warning.act_by > today else "hned"
+    ahead = warning.act_by if warning.act_by and warning.act_by > today else None
+    soon = f"hned, dohodu potřebujete do {day(ahead)}" if ahead else "hned"
     protected = law.gives(right, party)
     return Answer(
         sentences(
-            "To je těžká situace, ale dá se řešit.",
+            "To je těžká situace, ale dá se řešit." * first,
             _earliest_cutoff(law, warning) if protected else "<b>Lhůtu určuje vaše smlouva.</b>",
         ),
         [
             f"Odpojení zastaví zaplacení {owed}, nebo písemně potvrzené splátky. Zavolejte "
-            f"dodavateli {soon}; část dluhu sama nestačí, ale při domluvě pomůže.",
+            f"dodavateli {soon}. Část dluhu sama nestačí, ale při domluvě pomůže.",
             _HELP,
         ],
         [
@@ -118,7 +120,7 @@ def cutoff(
             "O výjimce pro zimu, děti nebo nemocné nevím, proto na ni nespoléhejte.",
             disclaimer(law),
         ],
-        [_INSTALMENTS, _BENEFITS, REMIND if soon != "hned" else None],
+        [_INSTALMENTS, _BENEFITS, REMIND if ahead else None],
         deadline=warning.act_by,
     )
 

@@ -12,7 +12,7 @@ from bot.views.advice.position import Position
 from bot.views.answers import Answer
 from bot.views.czech import crowns, day
 from pricing import Kind, Market, Offer, Quote
-from pricing.advice import Advice, EarlyLeave, Ground, Verdict
+from pricing.advice import Advice, EarlyLeave, Ground, Situation, Verdict
 from pricing.advice.exits import MONTHLY, NEED_NO_LETTER
 from pricing.firmness import Firmness, Support
 from pricing.seasons import DAY
@@ -46,7 +46,7 @@ def verdict(weighed: Weighed) -> Answer:
     offer = advice.offer
     if offer and advice.verdict in _SIGNS:
         first, *rest = _changing(weighed, offer)
-        steps = [options.signing(offer), *_letters(weighed), exits.REMIND]
+        steps = [options.signing(offer), *_letters(weighed)]
     else:
         first, *rest = _not_now(weighed)
         binds = at.ground not in MONTHLY
@@ -83,7 +83,7 @@ def leaving_early(weighed: Weighed, early: EarlyLeave) -> Answer:
     gain = crowns(early.saving - (early.penalty or 0))
     paid = "i po zaplacení pokuty " * bool(early.penalty)
     lead = "Ano, odejděte dřív" if weighed.yes_or_no else "Odejděte dřív"
-    first = _unless_unsure(weighed, early.offer, gain) or (
+    first = _unless_unsure(weighed, early.offer, f"{gain} {paid}".strip()) or (
         f"<b>{lead}: {paid}ušetříte asi {gain}</b> s nabídkou {_named(early.offer)}."
     )
     free = exits.opening(at, at.route.exit) if at.route.exit else ""
@@ -102,11 +102,25 @@ def leaving_early(weighed: Weighed, early: EarlyLeave) -> Answer:
     )
 
 
-def with_best_offer(answer: Answer, best: Quote) -> Answer:
+def with_best_offer(at: Position, answer: Answer, best: Quote, *, yes_or_no: bool) -> Answer:
     """A way out with the offer to go to, for those who have no price to weigh it against."""
-    line = f"Nejlevnější je teď {_named(best.offer)} za {crowns(best.total)} ročně."
+    lines = [answer.verdict, *answer.details]
+    offer = f"Nejlevnější je teď {_named(best.offer)} za {crowns(best.total)} ročně."
+    if at.ground is Ground.SPOT:
+        test = "Spotovou cenu předem nikdo nezná, s fixací máte jistotu."
+    else:
+        whose = "nová" if at.case.situation is Situation.RISE else "vaše"
+        test = f"Změna se vyplatí, je-li {whose} cena nad {words.list_prices(best)}."
+    if at.ground in (Ground.GIVEN, Ground.LAST_RESORT):
+        lines.append(offer)
+    elif yes_or_no and not at.is_urgent:
+        lines.insert(0, f"<b>{test}</b> {offer}")
+    else:
+        lines.append(f"{offer} {test}")
     steps = [options.signing(best.offer), *(o for o in answer.options if o != exits.FIND)]
-    return replace(answer, details=[*answer.details, line], options=steps, offers=[best.offer])
+    return replace(
+        answer, verdict=lines[0] or "", details=lines[1:], options=steps, offers=[best.offer]
+    )
 
 
 def assumed_list(offer: Offer) -> str:
@@ -137,6 +151,8 @@ def _changing(weighed: Weighed, offer: Offer) -> list[str]:
     if weighed.advice.verdict is Verdict.CHANGE_PRODUCT:
         return _at_their_own(weighed, offer)
     lead = "Ano, ušetříte" if weighed.yes_or_no else "Změňte dodavatele, ušetříte"
+    if weighed.span:
+        lead = "Nejspíš ano, ušetříte" if weighed.yes_or_no else "Změna se nejspíš vyplatí, ušetříte"
     if at.route.missed_exit(Ground.PROLONGATION) and at.ground is Ground.NOTICE:
         lead = "Pokud se vám fixace neprodlouží, změnou ušetříte"
     hurry = ""
@@ -144,7 +160,7 @@ def _changing(weighed: Weighed, offer: Offer) -> list[str]:
         verb = "výpověď odešlete" if way.deadline.letter == "sent" else "dopis musí dojít"
         hurry = f", ale {verb} {by(way.deadline, at.today)}"
     return [
-        f"<b>{lead} asi {saving}{hurry}.</b>",
+        sentences(f"<b>{lead} asi {saving}{hurry}.</b>", "" if hurry else _runner_up(weighed)),
         *closed.lines(at),
         *_steps(at, offer, told=bool(hurry)),
         exits.risk(at),
@@ -152,10 +168,18 @@ def _changing(weighed: Weighed, offer: Offer) -> list[str]:
     ]
 
 
+def _runner_up(weighed: Weighed) -> str:
+    other = weighed.firmness.fallback if weighed.firmness else None
+    if other is None or not other.holds or weighed.span or closed.lines(weighed.at):
+        return ""
+    return f"I s druhou nabídkou by to bylo {crowns(other.saving)}."
+
+
 def _steps(at: Position, offer: Offer, *, told: bool) -> list[str]:
     """`told` says that the first sentence has given the deadline."""
     way, switch = at.route.exit, at.route.switch
-    sign = f"Podepište smlouvu: {_named(offer)}."
+    contact = words.contact(offer)
+    sign = f"Sjednejte si {_named(offer)}{f': {contact}' if contact else ''}."
     if way is None or switch is None or way.deadline is None or way.ground in NEED_NO_LETTER:
         return [sign, *([_plain(exits.opening(at, way))] if way else ())]
     letter = "odmítněte prodloužení" if way.ground is Ground.PROLONGATION else "dejte výpověď"
@@ -166,7 +190,7 @@ def _steps(at: Position, offer: Offer, *, told: bool) -> list[str]:
     else:
         verb = "ji odešlete" if way.deadline.letter == "sent" else "dojde"
         then = f"Až pak {letter}. Když {verb} <b>{exits.span(at, way)}</b>, {start}."
-    agent = "Obvykle to za vás zařídí nový dodavatel." * (not switch.tight and not told)
+    agent = "Obvykle to zařídí nový dodavatel." * (not switch.tight and not told)
     return [
         f"1. {sign}",
         sentences(f"2. {then}", posting(way.deadline, at.today), agent, exits.guess(way)),
@@ -201,7 +225,7 @@ def _not_now(weighed: Weighed) -> list[str]:
         )
     elif advice.verdict is Verdict.HARDLY_WORTH_IT:
         lead = "Spíš ne, skoro to" if weighed.yes_or_no else "Změna skoro"
-        first = f"<b>{lead} nestojí za námahu: úspora by byla jen asi {weighed.saving} ročně.</b>"
+        first = f"<b>{lead} nestojí za námahu: úspora by byla asi {weighed.saving} ročně.</b>"
     else:
         lead = (
             "Ne, změna se teď nevyplatí"
@@ -243,7 +267,7 @@ def _unless_unsure(weighed: Weighed, offer: Offer, gain: str) -> str:
 
 def _letters(weighed: Weighed) -> list[Option]:
     stays = weighed.advice.verdict is Verdict.CHANGE_PRODUCT and weighed.at.ground in MONTHLY
-    return [] if stays else exits.letters(weighed.at)
+    return [options.WATCH] if stays else [*exits.letters(weighed.at), exits.REMIND]
 
 
 def _basis(weighed: Weighed) -> list[str]:

@@ -29,5 +29,5 @@ def when_start(request: Request) -> Answer:
     at, sooner = position_of(request.scoped(apart=True)), None
     if at.today > request.today:
         sooner = Position.of(replace(at.case, acts_on=None), request.today)
-    answer = replace(exits.new_start(at, sooner), shows=[events.ACT_DAY.name] * (sooner is None))
+    answer = replace(exits.new_start(at, sooner), shows=[events.ACT_DAY.name])
     return completed(request, at, answer)

@@ -2,15 +2,12 @@
 
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts.situation import case_of
-from bot.dialogue.goals.advice.position import unannounced_rise
+from bot.dialogue.goals.advice.position import told_position
 from bot.views.advice import passing
 from bot.views.advice.position import Position
 
 
 def in_passing(request: Request) -> str | None:
     """One line, or None. It never stops the goal with a question."""
-    case = request.scoped(apart=True).unless_missing(case_of)
-    if case is None:
-        return None
-    at = Position.of(case, request.today)
-    return passing.line(at, unannounced_rise(request, at))
+    at = request.scoped(apart=True).unless_missing(told_position)
+    return passing.line(at) if at else None

@@ -1,6 +1,7 @@
 """The customer's way out as far as the record gives it, and the one fact that would add most."""
 
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from bot.dialogue.core.fact import Fact
@@ -10,13 +11,20 @@ from bot.records.commands import Ask
 from bot.views.advice import verdict as views
 from bot.views.advice.exits import is_priced
 from bot.views.advice.passing import listed_rise
-from bot.views.advice.position import Position
+from bot.views.advice.position import ListedRise, Position
 from bot.views.answers import Answer
 from pricing import Area, Offer
-from pricing.advice import ContractKind, Ground, Situation, Venue
+from pricing.advice.case import list_price
+from pricing.advice import Case, ContractKind, Ground, Situation, Venue
 from pricing.advice.exits import WITHDRAWALS
 
 GOALS = ("verdict", "deadline", "when_start", "leave_early", "letter")
+
+
+def told_position(request: Request, about: Situation | None = None) -> Position:
+    """From the record and the catalogue alone."""
+    case = situation.case_of(request, about)
+    return Position.of(case, request.today, _listed_rise(request, case))
 
 
 def position_of(request: Request, about: Situation | None = None) -> Position:
@@ -24,15 +32,15 @@ def position_of(request: Request, about: Situation | None = None) -> Position:
 
     Stops for where a contract was signed if that decides whether they can still withdraw.
     """
-    case = situation.case_of(request, about)
-    at = Position.of(case, request.today)
+    at = told_position(request, about)
+    case = at.case
     if case.venue is None and at.route.missed_exit(Ground.WITHDRAWAL):
         after_a_visit = Position.of(replace(case, venue=Venue.DOOR), request.today)
         if after_a_visit.ground in WITHDRAWALS:
             request.ask(events.SIGNED_AT)
     if case.terms.kind is None and case.situation is not Situation.SIGNED and _is_unknown(at):
         terms = replace(case.terms, kind=ContractKind.OPEN_ENDED)
-        return Position.of(replace(case, terms=terms), request.today)
+        return Position.of(replace(case, terms=terms), request.today, at.listed_rise)
     return at
 
 
@@ -50,19 +58,13 @@ def assumes_open_ended(request: Request, at: Position) -> bool:
     return rests_on_it and has_contract and all(request.known(fact) is None for fact in told)
 
 
-def followed_list(request: Request, at: Position) -> Offer | None:
-    own, place = at.case.contract, request.known(household.PLACE)
+def followed_list(request: Request, case: Case, on: date | None = None) -> Offer | None:
+    """The list that their price follows, as it stands today or on a later day."""
+    own, place = case.contract, request.known(household.PLACE)
     if own is None or own.followed_offer is None:
         return None
-    return request.market.latest(
-        own.followed_offer, place.area if place else Area.GASNET, request.today
-    )
-
-
-def unannounced_rise(request: Request, at: Position) -> Offer | None:
-    """Their list, if the catalogue knows of a rise that they have not mentioned."""
-    unsaid = at.case.rise_on and events.Event.RISE not in events.current(request)
-    return followed_list(request, at) if unsaid else None
+    area = place.area if place else Area.GASNET
+    return request.market.latest(own.followed_offer, area, on or request.today)
 
 
 def completed(
@@ -70,11 +72,11 @@ def completed(
 ) -> Answer:
     """With what it assumes of their contract, and a question: for a date, else for `wanted`."""
     details = list(answer.details)
-    if rising := unannounced_rise(request, at):
-        details.insert(0, listed_rise(rising, at))
     if assumes_open_ended(request, at):
         details.append(views.OPEN_ENDED_ASSUMED)
-    answer = replace(answer, details=details)
+    # The answer itself says which event it is about.
+    shows = [*answer.shows, *[events.EVENTS.name] * (at.case.situation is not None)]
+    answer = replace(answer, details=details, shows=shows)
     fact = missing_fact(request, at)
     if fact and request.known(fact) is not None:
         # Known only by its month. Asked for once, and not after every answer.
@@ -105,8 +107,11 @@ def missing_fact(request: Request, at: Position) -> Fact[Any] | None:
             Ground.MOVING: events.MOVING_DAY,
             Ground.GIVEN: None if way.ends else events.NOTICE_DAY,
         }.get(way.ground)
-    unsure = at.fixed_price_raised and case.terms.price_until is None
-    return contract.END if unsure and case.terms.signed_end is None else None
+    if not at.fixed_price_raised:
+        return None
+    if case.terms.price_until is None and case.terms.signed_end is None:
+        return contract.END
+    return None if case.day else events.RISE_DAY
 
 
 def _of_the_term(request: Request, at: Position) -> Fact[Any] | None:
@@ -124,6 +129,18 @@ def _of_the_term(request: Request, at: Position) -> Fact[Any] | None:
     if way and way.opens:
         return situation.NO_NEW_TERMS
     return contract.END if way and way.earliest_end else None
+
+
+def _listed_rise(request: Request, case: Case) -> ListedRise | None:
+    if case.rise_on is None or events.Event.RISE in events.current(request):
+        return None
+    now, then = followed_list(request, case), followed_list(request, case, case.rise_on)
+    if now is None or then is None:
+        return None
+    enquiry = household.known_enquiry(request)
+    home = enquiry.household if enquiry else None
+    assumed = request.known(contract.PRODUCT) is None and request.known(contract.PRICE) is None
+    return ListedRise(now, list_price(now, home), list_price(then, home), assumed)
 
 
 def _is_unknown(at: Position) -> bool:

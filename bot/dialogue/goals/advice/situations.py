@@ -47,7 +47,7 @@ def answer(request: Request, *, timing_first: bool = False) -> Answer | None:
             return views.broker(law, request.get(household.PARTY), amount)
         case Event.CUTOFF:
             party, debt = request.get(household.PARTY), request.known(payments.ARREARS)
-            said = views.cutoff(law, party, warning(request), debt, today)
+            said = views.cutoff(law, party, warning(request), debt, today, first=_is_new(request))
             return replace(said, question=events.RECEIVED_DAY.name)
         case Event.DEBT:
             return views.debt(law, request.known(payments.ARREARS), due, today)
@@ -58,6 +58,10 @@ def answer(request: Request, *, timing_first: bool = False) -> Answer | None:
         case Event.DEPOSIT_RAISED:
             return request.run("deposit")
     return None
+
+
+def _is_new(request: Request) -> bool:
+    return not any(events.CUTOFF_DAY.name in each.reads and each.goal in ("verdict", "deadline") for each in request.shown)
 
 
 def moving_in(request: Request, *, timing_first: bool) -> Answer:

@@ -23,7 +23,8 @@ from bot.views.advice.position import Position
 from bot.views.advice.verdict import Weighed
 from bot.views.answers import Answer
 from pricing import Ranking
-from pricing.advice import Advice, Ground, Situation, advise, best_offer
+from pricing.advice import Advice, Ground, Situation, Verdict, advise, best_offer
+from pricing.advice.verdict import WORTH_THE_TROUBLE
 from pricing.advice.switching import early_switch
 from pricing.contract import Contract
 from pricing.firmness import firmness
@@ -46,12 +47,12 @@ def verdict(request: Request) -> Answer:
     try:
         ranking = offers_for(request)
     except MissingFactError as missing:
-        if assumes_open_ended(request, at) and not at.route.missed:
+        if at.ground is Ground.NOTICE and assumes_open_ended(request, at) and not at.route.missed:
             raise
         return _meanwhile(request, at, exits.way_out(at), missing)
     if weighed := _weighed(request, at, ranking, yes_or_no=yes_or_no):
         return _with_what_it_rests_on(request, weighed, views.verdict(weighed))
-    return _unweighed(request, at, ranking)
+    return _unweighed(request, at, ranking, yes_or_no=yes_or_no)
 
 
 @Goal("leave_early", "Odejít dřív?", scoped=True)
@@ -123,6 +124,8 @@ def _weighed(
         savings = [one.saving or Decimal(0) for one in each]
         if each:
             advice, span = each[len(each) // 2], (max(savings[0], Decimal(0)), savings[-1])
+        if advice and span and span[0] < WORTH_THE_TROUBLE and advice.offer:
+            advice = replace(advice, verdict=Verdict.HARDLY_WORTH_IT)
     if advice is None:
         return None
     supplier = at.case.contract.supplier if at.case.contract else None
@@ -142,7 +145,7 @@ def _on_ordinary_lists(request: Request, at: Position, ranking: Ranking) -> list
 def _with_what_it_rests_on(request: Request, weighed: Weighed, answer: Answer) -> Answer:
     """Says so where their price is assumed, and asks for it."""
     at, advice = weighed.at, weighed.advice
-    offer, line, wanted = followed_list(request, at), None, None
+    offer, line, wanted = followed_list(request, at.case), None, None
     if weighed.span:
         coming = (
             offer
@@ -155,30 +158,24 @@ def _with_what_it_rests_on(request: Request, weighed: Weighed, answer: Answer) -
         line = views.assumed_list(offer)
     elif advice.early is None and _could_break(at):
         line, wanted = breaking.NEEDS_PRICE, _price_needed(at)
-    if advice.offer is None and weighed.span:
-        # Not worth it on any of the lists, so their own price would change little.
-        wanted = None
     basis = [*views.assumed_sequel(request.market, at, advice), *answer.basis]
     answer = replace(answer, details=[*answer.details, line], basis=basis)
-    if advice.offer is None and assumes_open_ended(request, at):
+    if advice.verdict in (Verdict.STAY, Verdict.HARDLY_WORTH_IT) and at.ground is Ground.NOTICE:
+        # A term would only be one more reason to stay, so nothing is asked.
         return answer
     return completed(request, at, answer, wanted)
 
 
-def _unweighed(request: Request, at: Position, ranking: Ranking) -> Answer:
+def _unweighed(request: Request, at: Position, ranking: Ranking, *, yes_or_no: bool) -> Answer:
     """The way out and the offer to go to, where there is no price of theirs to weigh."""
     answer, switch = exits.way_out(at), at.route.switch
     answer = replace(answer, options=[each for each in answer.options if each != exits.WORTH])
     start = switch.start if switch and switch.start < year_after(at.today) else None
     best = best_offer(request.market, at.case, ranking, start) if start else None
     if best:
-        answer = views.with_best_offer(answer, best)
-    if at.ground in (Ground.GIVEN, Ground.LAST_RESORT):
-        return completed(request, at, answer)
-    wanted = _price_needed(at)
-    if request.worth_asking(wanted) and not request.supposes(wanted):
-        return _meanwhile(request, at, answer, MissingFactError(wanted))
-    return completed(request, at, answer)
+        answer = views.with_best_offer(at, answer, best, yes_or_no=yes_or_no)
+    has_price = at.ground not in (Ground.GIVEN, Ground.LAST_RESORT, Ground.SPOT)
+    return completed(request, at, answer, _price_needed(at) if has_price else None)
 
 
 def _price_needed(at: Position) -> Fact[Any]:
