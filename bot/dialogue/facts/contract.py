@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
+from bot.dialogue.facts import events
 from bot.dialogue.facts.kinds import CONTRACT, day, flag, monthly_fee, unit_price
 from bot.records.values import Day, Money
 from bot.views import questions, words
@@ -116,6 +117,8 @@ def own_contract(request: Request, area: Area) -> Contract:
         fixed=fixed,
         fixed_until=end.last if end and fixed else None,
     )
+    if not fixed and (told := request.entry(PRICE)):
+        request = events.after_a_rise(request, told.day)
     if request.known(PRICE) is not None:
         prices = net(request, PRICE, FEE, WITH_VAT)
         return replace(known, price=prices.price, fee=prices.fee)

@@ -9,6 +9,7 @@ from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts.kinds import EVENTS as GROUP
 from bot.dialogue.facts.kinds import between, day, flag, monthly_fee, unit_price
+from bot.records.commands import Tell
 from bot.records.values import Day
 from bot.views import words
 from bot.views.advice import questions
@@ -71,12 +72,23 @@ EVENTS = Fact(
     ),
     lasts=_KEPT,
 )
-RISE_DAY = _day("rise_day", "zdražení od", 1, 1, question=lambda r: questions.rise_day(r.today), lasts=None)
-SIGNED_DAY = _day("signed_day", "podpis", 10, 0, question=lambda r: questions.signed_day(r.today), lasts=3 * STAYS_NEWS)
+RISE_DAY = _day(
+    "rise_day", "zdražení od", 1, 1, question=lambda r: questions.rise_day(r.today), lasts=None
+)
+SIGNED_DAY = _day(
+    "signed_day",
+    "podpis",
+    10,
+    0,
+    question=lambda r: questions.signed_day(r.today),
+    lasts=3 * STAYS_NEWS,
+)
 SUPPLY_DAY = _day("supply_day", "dodávka od", 10, 3, question=questions.SUPPLY_DAY)
 MOVING_DAY = _day("moving_day", "předání", 3, 1, question=questions.MOVING_DAY)
 NOTICE_DAY = _day("notice_day", "výpověď", 1, 1, question=lambda r: questions.notice_day(r.today))
-RECEIVED_DAY = _day("received_day", "dopis přišel", 2, 0, question=questions.WARNING_DAY, lasts=2 * STAYS_NEWS)
+RECEIVED_DAY = _day(
+    "received_day", "dopis přišel", 2, 0, question=questions.WARNING_DAY, lasts=2 * STAYS_NEWS
+)
 DUE_DAY = _day("due_day", "splatnost", 4, 1, lasts=2 * STAYS_NEWS)
 CUTOFF_DAY = _day("cutoff_day", "odpojení", 1, 1, lasts=2 * STAYS_NEWS)
 SIGNED_AT = Fact(
@@ -143,12 +155,16 @@ def current(request: Request) -> list[Event]:
     return [event for event in (*reversed(told), *implied) if _is_news(request, event)]
 
 
-def has_risen_since(request: Request, told_on: date) -> bool:
-    """Whether a rise that they told of has come since the day, ending the price they had then."""
+def after_a_rise(request: Request, price_told_on: date) -> Request:
+    """The request at the announced price, or at none, if a rise has since ended the one told."""
     rise, entry = request.known(RISE_DAY), request.entry(RISE_DAY)
-    if rise is None or entry is None:
-        return False
-    return max(told_on, entry.day) < rise.first <= (request.day or request.today)
+    today = request.day or request.today
+    if rise is None or entry is None or not max(price_told_on, entry.day) < rise.first <= today:
+        return request
+    news = {"fee": request.known(NEW_FEE), "with_vat": request.known(NEW_VAT)}
+    tells = [Tell(fact=name, value=value) for name, value in news.items() if value is not None]
+    price = Tell(fact="price", value=request.known(NEW_PRICE))
+    return request.scoped(supposed=(*request.scope.supposed, price, *tells))
 
 
 def is_past_rise(request: Request) -> bool:

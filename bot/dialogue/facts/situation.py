@@ -15,7 +15,6 @@ from bot.views import words
 from bot.views.advice import questions
 from bot.views.czech import NBSP, number
 from pricing import Area, Household
-from pricing.advice.case import list_price, listed_rise
 from pricing.advice import (
     Case,
     ContractKind,
@@ -27,6 +26,7 @@ from pricing.advice import (
     Venue,
     with_catalogue_facts,
 )
+from pricing.advice.case import list_price, listed_rise
 from pricing.contract import Contract, without_vat
 from pricing.money import round_money
 

@@ -1,7 +1,7 @@
 """What is said before the way out: a rise of no effect, missed deadlines, rights not theirs."""
 
 from bot.views import words
-from bot.views.advice.legal import NBSP, day, numbers, sentences
+from bot.views.advice.legal import days, sentences
 from bot.views.advice.position import Position
 from bot.views.czech import NBSP, day, number
 from pricing.advice import ContractKind, Exit, Ground, Party, Right, Situation

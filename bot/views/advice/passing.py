@@ -1,11 +1,9 @@
 """A deadline or a term in one line, for an answer that is about something else."""
 
-from bot.views import words
 from bot.views.advice import closed, exits
-from bot.views.advice.legal import by, sentences
+from bot.views.advice.legal import by
 from bot.views.advice.position import Position
 from bot.views.czech import day
-from pricing import Offer
 from pricing.advice import Ground
 
 

@@ -95,7 +95,13 @@ def broker(law: Law, party: Party, penalty: Decimal | None) -> Answer:
 
 
 def cutoff(
-    law: Law, party: Party, warning: Disconnection, debt: Decimal | None, today: date, *, first: bool
+    law: Law,
+    party: Party,
+    warning: Disconnection,
+    debt: Decimal | None,
+    today: date,
+    *,
+    first: bool,
 ) -> Answer:
     """`first` says that this is our first word on it."""
     right = Right.DISCONNECTION_WARNING

@@ -44,6 +44,7 @@ def verdict(weighed: Weighed) -> Answer:
     if advice.early and advice.verdict is Verdict.LEAVE_EARLY:
         return leaving_early(weighed, advice.early)
     offer = advice.offer
+    steps: list[Option | None]
     if offer and advice.verdict in _SIGNS:
         first, *rest = _changing(weighed, offer)
         steps = [options.signing(offer), *_letters(weighed)]
@@ -152,7 +153,9 @@ def _changing(weighed: Weighed, offer: Offer) -> list[str]:
         return _at_their_own(weighed, offer)
     lead = "Ano, ušetříte" if weighed.yes_or_no else "Změňte dodavatele, ušetříte"
     if weighed.span:
-        lead = "Nejspíš ano, ušetříte" if weighed.yes_or_no else "Změna se nejspíš vyplatí, ušetříte"
+        lead = (
+            "Nejspíš ano, ušetříte" if weighed.yes_or_no else "Změna se nejspíš vyplatí, ušetříte"
+        )
     if at.route.missed_exit(Ground.PROLONGATION) and at.ground is Ground.NOTICE:
         lead = "Pokud se vám fixace neprodlouží, změnou ušetříte"
     hurry = ""
@@ -179,7 +182,7 @@ def _steps(at: Position, offer: Offer, *, told: bool) -> list[str]:
     """`told` says that the first sentence has given the deadline."""
     way, switch = at.route.exit, at.route.switch
     contact = words.contact(offer)
-    sign = f"Sjednejte si {_named(offer)}{f': {contact}' if contact else ''}."
+    sign = f"Sjednejte si nabídku {_named(offer)}{f': {contact}' if contact else ''}."
     if way is None or switch is None or way.deadline is None or way.ground in NEED_NO_LETTER:
         return [sign, *([_plain(exits.opening(at, way))] if way else ())]
     letter = "odmítněte prodloužení" if way.ground is Ground.PROLONGATION else "dejte výpověď"

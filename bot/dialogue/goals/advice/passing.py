@@ -1,10 +1,8 @@
 """The deadline or the term that an answer about something else must not leave out."""
 
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts.situation import case_of
 from bot.dialogue.goals.advice.position import told_position
 from bot.views.advice import passing
-from bot.views.advice.position import Position
 
 
 def in_passing(request: Request) -> str | None:

@@ -10,12 +10,11 @@ from bot.dialogue.facts import contract, events, household, situation
 from bot.records.commands import Ask
 from bot.views.advice import verdict as views
 from bot.views.advice.exits import is_priced
-from bot.views.advice.passing import listed_rise
 from bot.views.advice.position import ListedRise, Position
 from bot.views.answers import Answer
 from pricing import Area, Offer
-from pricing.advice.case import list_price
 from pricing.advice import Case, ContractKind, Ground, Situation, Venue
+from pricing.advice.case import list_price
 from pricing.advice.exits import WITHDRAWALS
 
 GOALS = ("verdict", "deadline", "when_start", "leave_early", "letter")
@@ -72,7 +71,7 @@ def completed(
 ) -> Answer:
     """With what it assumes of their contract, and a question: for a date, else for `wanted`."""
     details = list(answer.details)
-    if assumes_open_ended(request, at):
+    if assumes_open_ended(request, at) and at.route.switch:
         details.append(views.OPEN_ENDED_ASSUMED)
     # The answer itself says which event it is about.
     shows = [*answer.shows, *[events.EVENTS.name] * (at.case.situation is not None)]

@@ -61,7 +61,10 @@ def answer(request: Request, *, timing_first: bool = False) -> Answer | None:
 
 
 def _is_new(request: Request) -> bool:
-    return not any(events.CUTOFF_DAY.name in each.reads and each.goal in ("verdict", "deadline") for each in request.shown)
+    return not any(
+        events.CUTOFF_DAY.name in each.reads and each.goal in ("verdict", "deadline")
+        for each in request.shown
+    )
 
 
 def moving_in(request: Request, *, timing_first: bool) -> Answer:

@@ -5,7 +5,8 @@ from decimal import Decimal
 from typing import Any
 
 from bot.dialogue import quoting
-from bot.dialogue.core.fact import Fact
+from bot.dialogue.core.fact import FACTS, Fact
+from bot.dialogue.facts.kinds import HOME
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import MissingFactError, Request
 from bot.dialogue.facts import contract, events, household, wishes
@@ -24,8 +25,8 @@ from bot.views.advice.verdict import Weighed
 from bot.views.answers import Answer
 from pricing import Ranking
 from pricing.advice import Advice, Ground, Situation, Verdict, advise, best_offer
-from pricing.advice.verdict import WORTH_THE_TROUBLE
 from pricing.advice.switching import early_switch
+from pricing.advice.verdict import WORTH_THE_TROUBLE
 from pricing.contract import Contract
 from pricing.firmness import firmness
 from pricing.seasons import year_after
@@ -107,7 +108,10 @@ def _led_by(first: str | None, answer: Answer) -> Answer:
 def _meanwhile(request: Request, at: Position, answer: Answer, missing: MissingFactError) -> Answer:
     """What can be said before the question for a missing fact; once said, only the question."""
     said = any(each.goal in GOALS and each.verdict == answer.verdict for each in request.shown[:2])
-    if said and not request.declined(missing.fact):
+    asked = request.customer.question
+    # An answer about the contract may have changed the lines under the first.
+    of_the_home = asked is None or (asked.fact in FACTS and FACTS[asked.fact].group == HOME)
+    if said and of_the_home and not request.declined(missing.fact):
         raise missing
     options = [each for each in answer.options if each != exits.WORTH]
     return completed(request, at, replace(answer, options=options), missing.fact)

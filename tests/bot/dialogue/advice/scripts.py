@@ -1,7 +1,7 @@
 """Conversations written as commands, with no language. A turn is commands joined by `;`:
 
-    fact value    Tell        ?goal detail    Ask        if fact value    supposed by the Ask
-    ~fact         Unknown     -fact           Deny       *label           the option so labelled
+fact value    Tell        ?goal detail    Ask        if fact value    supposed by the Ask
+~fact         Unknown     -fact           Deny       *label           the option so labelled
 """
 
 from calendar import monthrange
