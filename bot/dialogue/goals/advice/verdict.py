@@ -6,10 +6,10 @@ from typing import Any
 
 from bot.dialogue import quoting
 from bot.dialogue.core.fact import FACTS, Fact
-from bot.dialogue.facts.kinds import HOME
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import MissingFactError, Request
 from bot.dialogue.facts import contract, events, household, wishes
+from bot.dialogue.facts.kinds import HOME
 from bot.dialogue.goals.advice import dates, situations
 from bot.dialogue.goals.advice.position import (
     GOALS,
