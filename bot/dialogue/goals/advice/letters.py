@@ -8,7 +8,7 @@ from typing import Any
 from bot.dialogue.core.fact import FACTS
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts import contract, events, household, offered, payments
+from bot.dialogue.facts import contract, diary, events, household, offered, payments
 from bot.dialogue.facts.events import Event
 from bot.dialogue.facts.situation import PENALTY, case_of, first_day
 from bot.dialogue.goals.advice import situations
@@ -211,7 +211,7 @@ def _transfer(request: Request) -> Answer:
 
 
 def _particulars(request: Request, at: Position | None = None) -> Particulars:
-    readings = _by_name(request, "readings")
+    readings = request.known(diary.READINGS)
     return Particulars(
         _addressee(request, at),
         request.today,
