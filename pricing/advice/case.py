@@ -86,7 +86,7 @@ class Case:
     def rise_is_a_renewal(self, law: Law, today: date) -> bool:
         """A price that starts after the running term is the renewal's, and has its deadline.
 
-        So is an undated one, if the term is about to end.
+        So is an undated one, if the term is about to end or has been renewed.
         """
         term = self.term(law, today)
         if term is None or self.situation is not Situation.RISE:
@@ -94,7 +94,7 @@ class Case:
         end, renewed = term.earliest_end or term.end, term.renewed_after
         if self.day is None:
             ending = end is not None and end < add_months(today, RENEWAL_NEWS_MONTHS)
-            return ending or (renewed is not None and renewed >= today)
+            return ending or bool(self.terms.renewed) or (renewed is not None and renewed >= today)
         if renewed and renewed < self.day <= add_months(renewed, 1):
             return True
         return end is not None and end < self.day

@@ -172,6 +172,8 @@ def _contract_from(case: Case, way: Route, start: date) -> Contract | None:
         renewed = case.raised or (contract if is_past else None)
         return renewed and replace(renewed, fixed_until=term.end)
     until = term.end if term else case.terms.price_until or case.terms.signed_end
+    if case.raised and case.rise_on is None and case.terms.renewed:
+        return replace(case.raised, fixed_until=until)
     if case.raised and case.rise_on is None and until and until < start:
         return replace(case.raised, fixed_until=None)
     after_term = until and case.rise_on and until < case.rise_on

@@ -150,8 +150,13 @@ def current(request: Request) -> list[Event]:
     """The events that are still news, the latest told first."""
     told = request.known(EVENTS) or ()
     implied = [
-        e for e, facts in _IMPLIED_BY.items() if e not in told and any(map(request.known, facts))
+        event
+        for event, facts in _IMPLIED_BY.items()
+        if event not in told and any(map(request.known, facts))
     ]
+    # The day from which a deposit goes up dates no rise of the price.
+    if Event.DEPOSIT_RAISED in told and not (request.known(NEW_PRICE) or request.known(RISE_SHARE)):
+        implied = [event for event in implied if event is not Event.RISE]
     return [event for event in (*reversed(told), *implied) if _is_news(request, event)]
 
 

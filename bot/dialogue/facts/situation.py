@@ -47,13 +47,14 @@ FLOATING = flag("floating", "pevná cena", "cena není pevná", "cena je pevná"
 RENEWS = flag(
     "renews", "prodlužování", "smlouva se sama prodlužuje", "smlouva se neprodlužuje", **_CLAUSE
 )
-RENEWAL = length("renewal", "prodloužení o", 60, question=questions.RENEWAL, **_CLAUSE)
+RENEWAL = length("renewal", "prodloužení o", 60, question=questions.RENEWAL, news=True, **_CLAUSE)
 PROLONGED = flag(
     "prolonged",
     "prodloužení",
     "smlouva se prodloužila",
     "smlouva se neprodloužila",
     question=questions.PROLONGED,
+    news=True,
     **_CLAUSE,
 )
 NO_NEW_TERMS = flag(
@@ -62,6 +63,7 @@ NO_NEW_TERMS = flag(
     "podmínky prodloužení nepřišly",
     "podmínky prodloužení přišly",
     question=questions.NEW_TERMS,
+    news=True,
     **_CLAUSE,
 )
 NOTICE_PERIOD = length("notice_period", "výpovědní doba", 24, **_CLAUSE)

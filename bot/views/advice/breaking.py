@@ -1,7 +1,7 @@
 """Leaving a term before its end: the saving against the penalty, and the steps."""
 
 from bot.records.buttons import ask
-from bot.views.advice.legal import cited
+from bot.views.advice.legal import by, cited
 from bot.views.advice.position import Position
 from bot.views.czech import NBSP, crowns, day, number
 from pricing.advice import EarlyLeave, PenaltyUnit, Right
@@ -21,6 +21,16 @@ def the_cap(at: Position) -> str:
     return (
         f"<b>Dřív odejít jde, s pokutou nejvýš {at.law[Right.PENALTY_CAP]}{NBSP}% ceny plynu</b>, "
         "který byste do konce fixace ještě odebrali. Dodavatel vám ji musí vyčíslit."
+    )
+
+
+def free_at_the_end(at: Position) -> str:
+    way = at.route.exit
+    if way is None or way.deadline is None:
+        return "Ke konci fixace odejdete zdarma."
+    return (
+        "Ke konci fixace odejdete zdarma, dojde-li odmítnutí prodloužení "
+        f"{'raději ' * bool(way.earliest_end)}{by(way.deadline, at.today)}."
     )
 
 

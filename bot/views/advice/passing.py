@@ -9,6 +9,13 @@ from pricing.advice import Ground
 
 def line(at: Position) -> str | None:
     way, term = at.route.exit, at.route.term
+    renewal = at.route.missed_exit(Ground.PROLONGATION)
+    if renewal and renewal.ends and renewal.deadline and not at.fixed_price_raised:
+        return (
+            f"⚠️ <b>Vaše cena platí jen do {day(renewal.ends)}</b>, pak bude jiná. Lhůta k "
+            "odmítnutí "
+            f"prodloužení uplynula {day(renewal.deadline.day)}."
+        )
     if at.fixed_price_raised or at.announced_late or at.route.missed:
         return closed.lines(at)[0]
     if way and way.ground is Ground.RISE and way.deadline:

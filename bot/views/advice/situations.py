@@ -204,3 +204,12 @@ def death(law: Law) -> Answer:
             ask("A co fixace?", "topic", "moving/heirs_term"),
         ],
     )
+
+
+def raised_deposit(law: Law) -> Answer:
+    return Answer(
+        "<b>Samotné zvýšení záloh k odchodu bez pokuty neopravňuje.</b> Smějí ale odpovídat jen "
+        "očekávané spotřebě, a jsou-li vyšší, chtějte snížení.",
+        basis=[f"Mez záloh určuje §{NBSP}11 odst.{NBSP}6 energetického zákona.", disclaimer(law)],
+        options=[ask("Jakou mít zálohu?", "deposit"), ask("Žádost o snížení", "letter", "deposit")],
+    )

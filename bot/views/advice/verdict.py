@@ -72,11 +72,11 @@ def leaving_early(weighed: Weighed, early: EarlyLeave) -> Answer:
     at = weighed.at
     warnings, basis = breaking.warnings(at, early), breaking.basis(at, early)
     if not early.pays:
-        wait = exits.opening(at, way) if (way := at.route.exit) else ""
+        urgent = exits.opening(at, at.route.exit) if at.route.exit and at.is_urgent else ""
         return Answer(
             f"<b>{'Ne, dřív' if weighed.yes_or_no else 'Dřív'} odejít se nevyplatí.</b> "
             + breaking.weighed(at, early),
-            [*closed.lines(at), *warnings, _plain(wait)],
+            [*closed.lines(at), *warnings, urgent or breaking.free_at_the_end(at)],
             [*basis, *provisos.basis(at)],
             [exits.REMIND, breaking.LETTER, options.WATCH],
             deadline=at.act_by,

@@ -56,8 +56,19 @@ def answer(request: Request, *, timing_first: bool = False) -> Answer | None:
         case Event.DEATH:
             return views.death(law)
         case Event.DEPOSIT_RAISED:
-            return request.run("deposit")
+            return _raised_deposit(request)
     return None
+
+
+def _raised_deposit(request: Request) -> Answer:
+    """With the deposit that would do, if their household is known."""
+    rule = views.raised_deposit(law_on(request.today))
+    worked = request.unless_missing(lambda known: known.run("deposit"))
+    if worked is None:
+        return rule
+    return replace(
+        worked, details=[*worked.details, rule.verdict], basis=[*worked.basis, *rule.basis]
+    )
 
 
 def _is_new(request: Request) -> bool:

@@ -32,6 +32,8 @@ from pricing.firmness import firmness
 from pricing.seasons import year_after
 
 YES_OR_NO = "worth"
+# After these, a question about a penalty or about leaving is about the event.
+_NO_WAY_OUT = (events.Event.BROKER, events.Event.DEPOSIT_RAISED)
 
 
 @Goal("verdict", "Co mám udělat?", commands=("poradit",), urgent=True, scoped=True)
@@ -58,8 +60,9 @@ def verdict(request: Request) -> Answer:
 
 @Goal("leave_early", "Odejít dřív?", scoped=True)
 def leave_early(request: Request) -> Answer:
-    if situations.leading_event(request) is events.Event.BROKER:
-        return situations.answer(request) or verdict(request)
+    event = situations.leading_event(request)
+    if event in _NO_WAY_OUT and (answer := situations.answer(request)):
+        return answer
     at = position_of(request)
     term, cap = at.route.term, Answer(breaking.the_cap(at), basis=exits.way_out(at).basis)
     if assumes_open_ended(request, at):
@@ -73,6 +76,7 @@ def leave_early(request: Request) -> Answer:
         return completed(request, at, replace(cap, details=exits.told(at)))
     if term.end < early_switch(at.law, at.today).start:
         return completed(request, at, _led_by(breaking.ENDS_TOO_SOON, exits.way_out(at)))
+    cap = replace(cap, details=[breaking.free_at_the_end(at)], deadline=at.act_by)
     try:
         ranking = offers_for(request)
     except MissingFactError as missing:
