@@ -15,6 +15,7 @@ from bot.dialogue.facts.contract import END
 from bot.dialogue.facts.events import EVENTS, Event
 from bot.dialogue.facts.household import CONSUMPTION, FACTOR, PLACE, has_household, known_enquiry
 from bot.dialogue.goals.advice.passing import in_passing
+from bot.dialogue.goals.advice.situations import ABOUT_THE_EVENT
 from bot.dialogue.goals.money.judging import A_HEATED_HOME
 from bot.dialogue.goals.money.own import own_year
 from bot.dialogue.goals.offers import meant
@@ -79,7 +80,7 @@ def topic(request: Request) -> Answer:
         general = subject.answer if subject.id == "deposit_raised" else None
         return replace(own, details=[*own.details, general], effects=counted)
     if not asked and (goal := _for_their_own_case(request, subject.id)):
-        own = request.scoped(detail="").run(goal)
+        own = request.scoped(detail=ABOUT_THE_EVENT).run(goal)
         return replace(own, options=[*own.options, _guess("topic", subject.id)], effects=counted)
     lines = _figures(request, subject.id) if not asked or asked.with_figures else ""
     answer = views.answer(subject, asked, lines)

@@ -178,8 +178,8 @@ def _last_resort(at: Position, until: str) -> str:
         else "<b>pak vám dodávka skončí</b>, proto musíte mít do té doby nového dodavatele"
     )
     return (
-        "<b>Vyberte si nového dodavatele: odejít můžete hned, bez výpovědi a pokuty.</b> Plyn teče "
-        f"dál. Dodávka poslední instance trvá nejdéle {until}, {then}."
+        "<b>Plyn teče dál a odejít můžete hned, bez výpovědi a pokuty.</b> Dodávka poslední "
+        f"instance bývá dražší a trvá nejdéle {until}, {then}."
     )
 
 

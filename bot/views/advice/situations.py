@@ -1,13 +1,16 @@
 """Advice where no contract is being left: moving in, a broker, arrears, money owed to them."""
 
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
 from bot.records.buttons import ask
+from bot.views import options, words
 from bot.views.advice.exits import FIND, REMIND
 from bot.views.advice.legal import REGULATOR, cited, days, disclaimer, sentences, working_days
 from bot.views.answers import Answer
 from bot.views.czech import NBSP, crowns, day
+from pricing import Quote
 from pricing.advice import Disconnection, Law, Party, Right, Switch
 
 _INSTALMENTS = ask("Žádost o splátky", "letter", "instalments")
@@ -43,6 +46,12 @@ def moving_in(law: Law, switch: Switch | None, *, timing_first: bool, leaving_to
         ],
         deadline=switch.file_by if switch and not switch.is_late else None,
     )
+
+
+def with_the_cheapest(answer: Answer, best: Quote) -> Answer:
+    line = f"Nejlevnější je teď {words.name(best.offer)} za {crowns(best.total)} ročně."
+    steps = [options.signing(best.offer), *(each for each in answer.options if each != FIND)]
+    return replace(answer, details=[*answer.details, line], options=steps, offers=[best.offer])
 
 
 def _moving_in_timing(law: Law, switch: Switch | None) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from bot.records import Enquiry
 from bot.records.commands import Option
 from bot.views import options, words
 from bot.views.advice import breaking, closed, exits, provisos
@@ -124,6 +125,10 @@ def with_best_offer(at: Position, answer: Answer, best: Quote, *, yes_or_no: boo
     )
 
 
+def household(enquiry: Enquiry) -> str:
+    return f"Počítám pro {words.household(enquiry)}."
+
+
 def assumed_list(offer: Offer) -> str:
     return f"Vaši cenu neznám, počítám se základním ceníkem {words.name(offer)}."
 
@@ -139,8 +144,8 @@ def assumed_sequel(market: Market, at: Position, advice: Advice) -> list[str]:
 
 def unknown_list(offer: Offer | None, changes: Offer | None) -> str:
     """Why the saving is only a range."""
-    whose = f"Ceny ceníku {words.name(offer)} neznám" if offer else "Vaši cenu neznám"
-    new = f", ani ty nové od {day(changes.valid_from)}" if changes else ""
+    whose = f"Ceník {words.name(offer)} nemám" if offer else "Vaši cenu neznám"
+    new = f", ani ten nový od {day(changes.valid_from)}" if changes else ""
     return f"{whose}{new}; rozpětí je podle základních ceníků velkých dodavatelů."
 
 

@@ -4,17 +4,21 @@ from dataclasses import replace
 
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts import events
+from bot.dialogue.facts import contract, events
 from bot.dialogue.goals.advice import situations
 from bot.dialogue.goals.advice.position import completed, position_of
 from bot.views.advice import exits
 from bot.views.advice.position import Position
 from bot.views.answers import Answer
 
+_UNDATED = (events.Event.DEATH, events.Event.DEPOSIT_RAISED, events.Event.REFUND_LATE)
+
 
 @Goal("deadline", "Dokdy musím jednat?", urgent=True)
 def deadline(request: Request) -> Answer:
-    if answer := situations.answer(request, timing_first=True):
+    # These have no deadline that could be meant while a term's is known.
+    undated = situations.leading_event(request) in _UNDATED and request.known(contract.END)
+    if not undated and (answer := situations.answer(request, timing_first=True)):
         return answer
     if request.supposes(events.ACT_DAY):
         return when_start(request)

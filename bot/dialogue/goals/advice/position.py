@@ -16,6 +16,7 @@ from pricing import Area, Offer
 from pricing.advice import Case, ContractKind, Ground, Situation, Venue
 from pricing.advice.case import list_price
 from pricing.advice.exits import WITHDRAWALS
+from pricing.seasons import year_after
 
 GOALS = ("verdict", "deadline", "when_start", "leave_early", "letter")
 
@@ -127,7 +128,9 @@ def _of_the_term(request: Request, at: Position) -> Fact[Any] | None:
         return situation.RENEWAL if term.renewed_after else contract.END
     if way and way.opens:
         return situation.NO_NEW_TERMS
-    return contract.END if way and way.earliest_end else None
+    # The exact day of an end that is years off can wait.
+    is_near = way and way.earliest_end and way.earliest_end < year_after(at.today)
+    return contract.END if is_near else None
 
 
 def _listed_rise(request: Request, case: Case) -> ListedRise | None:

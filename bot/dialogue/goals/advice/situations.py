@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
+from bot.dialogue import quoting
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import events, household, payments
 from bot.dialogue.facts.events import Event
 from bot.dialogue.facts.situation import PENALTY, first_day
+from bot.views.advice import questions
 from bot.views.advice import situations as views
 from bot.views.answers import Answer
 from pricing.advice import Disconnection, disconnection
@@ -19,11 +21,17 @@ _TAKES_IN = {
     Event.BROKER: (Event.SIGNED,),
     Event.LAST_RESORT: (Event.DEBT,),
 }
+# These say nothing of the contract, so they lead only while they are being talked about.
+_SIDE_MATTERS = (Event.DEATH, Event.DEBT, Event.CUTOFF, Event.REFUND_LATE, Event.DEPOSIT_RAISED)
+# The scope's detail of a question that is about the event, whatever was said since.
+ABOUT_THE_EVENT = "event"
 
 
 def leading_event(request: Request) -> Event | None:
     """The event that a question with no subject of its own is about."""
     news = [event for event in events.current(request) if event is not Event.SWITCHED]
+    if _has_turned_to_offers(request):
+        news = [event for event in news if event not in _SIDE_MATTERS]
     if not news:
         return None
     wider = (event for event in news if news[0] in _TAKES_IN.get(event, ()))
@@ -60,6 +68,19 @@ def answer(request: Request, *, timing_first: bool = False) -> Answer | None:
     return None
 
 
+def _has_turned_to_offers(request: Request) -> bool:
+    """Whether offers have been shown since the latest event was told."""
+    told, entry = request.known(events.EVENTS), request.entry(events.EVENTS)
+    if not told or entry is None or request.scope.detail == ABOUT_THE_EVENT:
+        return False
+    last = request.last
+    if last is None or not last.offers:
+        return False
+    name = questions.EVENTS[told[-1]]
+    was_noted = any(name in phrase for each in request.shown for phrase in each.changes)
+    return was_noted or entry.day < request.today
+
+
 def _raised_deposit(request: Request) -> Answer:
     """With the deposit that would do, if their household is known."""
     rule = views.raised_deposit(law_on(request.today))
@@ -83,6 +104,8 @@ def moving_in(request: Request, *, timing_first: bool) -> Answer:
     switch = switch_on(law, handover, request.today) if handover else None
     leaving_too = Event.MOVING_OUT in events.current(request)
     said = views.moving_in(law, switch, timing_first=timing_first, leaving_too=leaving_too)
+    if asked := household.known_enquiry(request):
+        said = views.with_the_cheapest(said, quoting.wanted_ranking(request.market, asked).best)
     return replace(said, question=events.MOVING_DAY.name)
 
 
