@@ -74,7 +74,9 @@ def on_large_lists(lists: Sequence[Quote], paying: Paying) -> Answer:
     return Answer(
         f"Odhadem: {verdict}",
         [
-            f"Vaši cenu neznám, beru střední z běžných ceníků velkých dodavatelů. {outcome}".strip(),
+            (
+                f"Vaši cenu neznám, beru střední z běžných ceníků velkých dodavatelů. {outcome}"
+            ).strip(),
             f"Podle ceníku to může být {words.span(least, most)}.",
             _cubic_metres(lists[0]),
         ],

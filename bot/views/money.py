@@ -97,8 +97,10 @@ def saved_after_the_term(later: Saving, own: Quote, best: Quote) -> Answer:
     return Answer(
         verdict,
         [
-            f"Vaše cena dělá {crowns(own.total)} za rok, {words.name(best.offer)} {crowns(best.total)}.",
-            f"Od {day(later.own.on)} {then} proti běžnému ceníku bez fixace, na který jinak nejspíš "
+            f"Vaše cena dělá {crowns(own.total)} za rok, {words.name(best.offer)} "
+            f"{crowns(best.total)}.",
+            f"Od {day(later.own.on)} {then} proti běžnému ceníku bez fixace, na který "
+            "jinak nejspíš "
             "přejdete.",
         ],
         offers=[best.offer],

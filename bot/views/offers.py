@@ -116,7 +116,8 @@ def side_by_side(enquiry: Enquiry, years: Sequence[Quote], lacking: Sequence[str
     """`years` are in the order named. `lacking` are lines on those that cannot be compared."""
     ordered = sorted(years, key=lambda year: year.total)
     entries = [
-        f"{place}. {words.name(year.offer)}: <b>{crowns(year.total)}</b>, {words.term(year.offer)}, "
+        f"{place}. {words.name(year.offer)}: <b>{crowns(year.total)}</b>, "
+        f"{words.term(year.offer)}, "
         f"{words.list_prices(year)}" + f"\n{words.steps(year.offer, year.mwh, year.on)}".rstrip()
         for place, year in enumerate(ordered, 1)
     ]

@@ -146,7 +146,8 @@ def vat(fact: str) -> Prompt:
 def supplier(suppliers: Iterable[Supplier]) -> Prompt:
     large = sorted((each for each in suppliers if each.large), key=lambda s: s.short_name.lower())
     return Prompt(
-        "<b>Od koho máte plyn teď?</b> Vyberte, nebo napište dodavatele či rovnou svou cenu za MWh.",
+        "<b>Od koho máte plyn teď?</b> Vyberte, nebo napište dodavatele či rovnou svou "
+        "cenu za MWh.",
         [tell(each.short_name, supplier=each.name) for each in large],
     )
 
