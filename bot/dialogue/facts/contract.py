@@ -117,8 +117,8 @@ def own_contract(request: Request, area: Area) -> Contract:
         fixed=fixed,
         fixed_until=end.last if end and fixed else None,
     )
-    if not fixed and (told := request.entry(PRICE)):
-        request = events.after_a_rise(request, told.day)
+    if not fixed:
+        request = events.after_a_rise(request, request.entry(PRICE))
     if request.known(PRICE) is not None:
         prices = net(request, PRICE, FEE, WITH_VAT)
         return replace(known, price=prices.price, fee=prices.fee)

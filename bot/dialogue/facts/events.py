@@ -10,6 +10,7 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.facts.kinds import EVENTS as GROUP
 from bot.dialogue.facts.kinds import between, day, flag, monthly_fee, unit_price
 from bot.records.commands import Tell
+from bot.records.customer import Entry
 from bot.records.values import Day
 from bot.views import words
 from bot.views.advice import questions
@@ -56,6 +57,7 @@ EVENTS = Fact(
     lambda events: listed([questions.EVENTS[event] for event in events]),
     phrase=lambda events: listed([questions.EVENTS[event] for event in events]),
     group=GROUP,
+    question=questions.WHAT_HAPPENED,
     plausible=lambda events, _today: bool(events),
     goal="verdict",
     news=True,
@@ -73,7 +75,13 @@ EVENTS = Fact(
     lasts=_KEPT,
 )
 RISE_DAY = _day(
-    "rise_day", "zdražení od", 1, 1, question=lambda r: questions.rise_day(r.today), lasts=None
+    "rise_day",
+    "zdražení od",
+    1,
+    1,
+    phrase=questions.rise_from,
+    question=lambda r: questions.rise_day(r.today),
+    lasts=None,
 )
 SIGNED_DAY = _day(
     "signed_day",
@@ -83,7 +91,9 @@ SIGNED_DAY = _day(
     question=lambda r: questions.signed_day(r.today),
     lasts=3 * STAYS_NEWS,
 )
-SUPPLY_DAY = _day("supply_day", "dodávka od", 10, 3, question=questions.SUPPLY_DAY)
+SUPPLY_DAY = _day(
+    "supply_day", "dodávka od", 10, 3, phrase=questions.supply_from, question=questions.SUPPLY_DAY
+)
 MOVING_DAY = _day("moving_day", "předání", 3, 1, question=questions.MOVING_DAY)
 NOTICE_DAY = _day("notice_day", "výpověď", 1, 1, question=lambda r: questions.notice_day(r.today))
 RECEIVED_DAY = _day(
@@ -160,11 +170,18 @@ def current(request: Request) -> list[Event]:
     return [event for event in (*reversed(told), *implied) if _is_news(request, event)]
 
 
-def after_a_rise(request: Request, price_told_on: date) -> Request:
-    """The request at the announced price, or at none, if a rise has since ended the one told."""
+def after_a_rise(request: Request, own_price: Entry | None) -> Request:
+    """The request with the announced price as their own, if that is the best that we have.
+
+    It is once the rise has come, when an unknown new price leaves none, and if they told no other.
+    """
     rise, entry = request.known(RISE_DAY), request.entry(RISE_DAY)
-    today = request.day or request.today
-    if rise is None or entry is None or not max(price_told_on, entry.day) < rise.first <= today:
+    if own_price is None:
+        applies = request.known(NEW_PRICE) is not None
+    else:
+        told_on = max(own_price.day, entry.day) if entry else date.max
+        applies = rise is not None and told_on < rise.first <= (request.day or request.today)
+    if not applies:
         return request
     news = {"fee": request.known(NEW_FEE), "with_vat": request.known(NEW_VAT)}
     tells = [Tell(fact=name, value=value) for name, value in news.items() if value is not None]

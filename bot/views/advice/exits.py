@@ -12,10 +12,13 @@ from pricing.advice import Exit, Ground, Right, Situation
 from pricing.advice.exits import NEED_NO_LETTER, WITHDRAWALS
 from pricing.seasons import DAY
 
+_NOTICE = ask("Napsat výpověď", "letter", "notice")
+_WITHDRAWAL = ask("Napsat odstoupení", "letter", "withdrawal")
 _WRITE = {
-    Ground.PROLONGATION: "Napsat odmítnutí",
-    Ground.WITHDRAWAL: "Napsat odstoupení",
-    Ground.DOORSTEP_WITHDRAWAL: "Napsat odstoupení",
+    Ground.PROLONGATION: ask("Napsat odmítnutí", "letter", "notice"),
+    Ground.WITHDRAWAL: _WITHDRAWAL,
+    Ground.DOORSTEP_WITHDRAWAL: _WITHDRAWAL,
+    Ground.NEW_SUPPLY: ask("Napsat výpověď", "letter", "withdrawal"),
 }
 REMIND = ask("Připomenout", "remind")
 WORTH = ask("Vyplatí se změna?", "verdict", "worth")
@@ -57,7 +60,7 @@ def is_priced(at: Position) -> bool:
 def letters(at: Position) -> list[Option]:
     options = [OBJECT] if at.may_object else []
     if at.ground and at.ground not in NEED_NO_LETTER and not at.fixed_price_raised:
-        options.append(ask(_WRITE.get(at.ground, "Napsat výpověď"), "letter", "notice"))
+        options.append(_WRITE.get(at.ground, _NOTICE))
     return options
 
 
@@ -112,9 +115,10 @@ def span(at: Position, way: Exit) -> str:
 
 def how_to_post(at: Position, way: Exit) -> str:
     if way.safer:
-        return (
-            f"Tak dlouhá lhůta platí po nevyžádané návštěvě či předváděcí akci; jistější je "
-            f"odeslat ho už {by(way.safer, at.today)}."
+        return sentences(
+            "Tak dlouhá lhůta platí po nevyžádané návštěvě či předváděcí akci; jistější je odeslat "
+            f"ho už {by(way.safer, at.today)}.",
+            posting(way.safer, at.today),
         )
     return sentences(posting(way.deadline, at.today) if way.deadline else "", guess(way))
 

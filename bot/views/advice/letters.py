@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from bot.records.buttons import ask
+from bot.records.commands import Ask, Deny, Option, Scope
 from bot.records.values import MeterReading
 from bot.views import options
 from bot.views.advice import closed, exits, provisos
@@ -19,6 +21,19 @@ from pricing.seasons import DAY
 
 NONE_NEEDED = "<b>Dopis psát nemusíte, stačí podepsat smlouvu s novým dodavatelem.</b>"
 NO_OBJECTION = "<b>Nová cena patří k prodloužení smlouvy, námitka se na ni nehodí.</b>"
+WHICH_CONTRACT = Answer(
+    "<b>Kterou smlouvu chcete ukončit?</b> Na každou je jiný dopis.",
+    options=[
+        ask("Tu právě podepsanou", "letter", "withdrawal"),
+        Option(
+            label="Tu původní",
+            commands=(
+                Deny(fact="events", value=["signed"]),
+                Ask(goal="letter", scope=Scope(detail="notice")),
+            ),
+        ),
+    ],
+)
 _SIGN_FIRST = (
     "⚠️ <b>Neposílejte, dokud nemáte podepsanou novou smlouvu</b>, jinak můžete zůstat bez "
     "dodavatele."

@@ -27,6 +27,17 @@ EVENTS = {
 }
 VENUES = {"door": "u dveří", "distance": "na dálku", "branch": "na pobočce"}
 
+WHAT_HAPPENED = Prompt(
+    "<b>Co se stalo?</b> Vyberte, nebo to napište svými slovy.",
+    (
+        tell("Zdražují mi", events=["rise"]),
+        tell("Chci zrušit podpis", events=["signed"]),
+        tell("Stěhuji se pryč", events=["moving_out"]),
+        tell("Přebírám bydlení", events=["moving_in"]),
+        tell("Dodavatel skončil", events=["last_resort"]),
+        tell("Hrozí odpojení", events=["cutoff"]),
+    ),
+)
 SIGNED_AT = Prompt(
     "Odstoupit možná ještě jde. <b>Kde jste smlouvu uzavřeli?</b> Po nevyžádané návštěvě nebo "
     "předváděcí akci je na to 30 dnů, jinak 14.",
@@ -72,6 +83,15 @@ NEW_PRICE = Prompt(
     "DPH</i>. Můžete i poslat oznámení."
 )
 NEW_VAT_ASSUMED = "Novou cenu beru jako cenu bez DPH."
+
+
+def rise_from(value: Day) -> str:
+    """A month is taken from its first day, which is said so that it can be put right."""
+    return f"zdražení od {day(value.first)}"
+
+
+def supply_from(value: Day) -> str:
+    return f"dodávka od {day(value.first)}"
 
 
 def rise_day(today: date) -> Prompt:

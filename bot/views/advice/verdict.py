@@ -19,6 +19,9 @@ from pricing.firmness import Firmness, Support
 from pricing.seasons import DAY
 
 OPEN_ENDED_ASSUMED = "Platí to pro smlouvu na dobu neurčitou; s fixací by to bylo jinak."
+AFTER_THE_TERM = (
+    "Úsporu počítám proti běžnému ceníku bez fixace; svou cenu po fixaci mi můžete napsat."
+)
 _SIGNS = (Verdict.SWITCH, Verdict.CHANGE_PRODUCT)
 
 

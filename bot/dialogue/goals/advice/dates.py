@@ -17,7 +17,7 @@ _UNDATED = (events.Event.DEATH, events.Event.DEPOSIT_RAISED, events.Event.REFUND
 @Goal("deadline", "Dokdy musím jednat?", urgent=True)
 def deadline(request: Request) -> Answer:
     # These have no deadline that could be meant while a term's is known.
-    undated = situations.leading_event(request) in _UNDATED and request.known(contract.END)
+    undated = situations.leading_event(request) in _UNDATED and request.entry(contract.END)
     if not undated and (answer := situations.answer(request, timing_first=True)):
         return answer
     if request.supposes(events.ACT_DAY):

@@ -109,6 +109,9 @@ def _leaving(request: Request, kind: str) -> Answer:
     """A letter is only written once its dates are known, or they cannot say."""
     if kind == "prolongation" and request.known(contract.KIND) is None:
         request = request.supposing(contract="term")
+    just_signed = situations.leading_event(request) is Event.SIGNED
+    if just_signed and request.scope.detail == _NOTICE and request.last is None:
+        return letters.WHICH_CONTRACT
     at = position_of(request, _LEAVING[kind])
     if at.fixed_price_raised and kind != "rise":
         return _objection(request)

@@ -68,6 +68,8 @@ def with_its_grounds(request: Request, weighed: Weighed, answer: Answer) -> Answ
         line = views.assumed_list(offer)
     elif advice.early is None and _could_break(at):
         line, wanted = breaking.NEEDS_PRICE, price_needed(at)
+    elif advice.offer and advice.verdict is not Verdict.LEAVE_EARLY and _is_after_a_term(at):
+        line, wanted = views.AFTER_THE_TERM, contract.SUPPLIER
     answer = replace(
         answer,
         details=[*answer.details, line, money.among(quotes.narrowed_to(asked))],
@@ -107,7 +109,7 @@ def _ask_for_vat_if_it_decides(
     if request.known(contract.PRICE) or request.known(events.NEW_PRICE):
         gross = position_of(request.supposing(with_vat=True))
         other = advise(request.market, at.law, gross.case, ranking)
-        if other and other.verdict is not advice.verdict:
+        if other and (other.offer is None) != (advice.offer is None):
             request.ask(contract.WITH_VAT)
 
 
@@ -119,6 +121,11 @@ def _on_ordinary_lists(request: Request, at: Position, ranking: Ranking) -> list
     contracts = (Contract(supplier=supplier, offer_id=each.id) for each in lists if each)
     advised = (advise(market, at.law, replace(at.case, contract=c), ranking) for c in contracts)
     return sorted(filter(None, advised), key=lambda each: each.saving or 0)
+
+
+def _is_after_a_term(at: Position) -> bool:
+    """Whether the saving is against a price that we only assume to follow their fixed one."""
+    return at.route.term is not None and at.case.raised is None
 
 
 def _could_break(at: Position) -> bool:

@@ -7,6 +7,7 @@ from bot.dialogue import quoting
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
+from bot.dialogue.facts import events
 from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, is_fixed
 from bot.dialogue.facts.household import enquiry
 from bot.dialogue.facts.offered import OFFERED_PRICE
@@ -31,6 +32,8 @@ def saving(request: Request) -> Answer:
         and request.after is None
     ):
         return request.run("offer_good")
+    if request.known(events.NEW_PRICE) and events.Event.RISE in events.current(request):
+        return request.run("verdict")  # The saving is against the new price, from its day.
     if request.scope.suppliers == (request.known(SUPPLIER),):
         request = request.scoped(suppliers=())  # "Against ČEZ" names no offer.
     asked = enquiry(request)
