@@ -104,7 +104,7 @@ def replaced(phrase: str, before: str) -> str:
 
 
 def forgotten(title: str) -> str:
-    return f"{title} smazáno"
+    return f"údaj „{title}“ už neplatí"
 
 
 def unchanged(verdict: str) -> str:

@@ -42,6 +42,11 @@ def halers(amount: Decimal) -> str:
     return number(amount, 2, 2)
 
 
+def price(amount: Decimal) -> str:
+    """With haléře only where there are some."""
+    return number(amount, 2, 2 if amount % 1 else 0)
+
+
 def crowns(amount: Decimal) -> str:
     return f"{number(amount)}{NBSP}Kč"
 

@@ -70,14 +70,12 @@ def from_last_year(total: Decimal, paying: Paying) -> Answer:
 
 def on_large_lists(lists: Sequence[Quote], paying: Paying) -> Answer:
     least, most = (paying.covering(each.total) for each in (lists[0], lists[-1]))
-    verdict, outcome = _judged(money.middle(lists).total, paying, rough=True)
+    verdict, _ = _judged(money.middle(lists).total, paying, rough=True)
     return Answer(
-        f"Odhadem: {verdict}",
+        f"{verdict} Je to jen odhad.",
         [
-            (
-                f"Vaši cenu neznám, beru střední z běžných ceníků velkých dodavatelů. {outcome}"
-            ).strip(),
-            f"Podle ceníku to může být {words.span(least, most)}.",
+            "Vaši cenu neznám, beru střední z běžných ceníků velkých dodavatelů. Podle ceníku to "
+            f"může být {words.span(least, most)}.",
             _cubic_metres(lists[0]),
         ],
         [money.lists_basis(lists), f"Počítám {_payments(paying.count)} ročně."],

@@ -77,7 +77,10 @@ def all_in(own: Money, least: Decimal, usual: Decimal, enquiry: Enquiry | None) 
     whose = words.household(enquiry) if enquiry else "domácnost s 12 MWh ročně"
     return Answer(
         f"<b>{words.money(own)} se vším je cena {grade}.</b>",
-        [f"S distribucí a DPH vychází nejlevnější nabídka na {lowest}, běžná na {middle}."],
+        [
+            f"S distribucí a DPH vychází nejlevnější nabídka na {lowest}, běžná na {middle}.",
+            "Tak nízká cena ale nejspíš neobsahuje distribuci." * (own.amount * _USUAL < least),
+        ],
         [f"Počítám pro {whose}, včetně stálých platů."],
     )
 

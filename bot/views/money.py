@@ -190,9 +190,19 @@ def lists_basis(lists: Sequence[Quote]) -> str:
     return f"Běžné ceníky: {listed([words.name(each.offer) for each in lists])}."
 
 
+def if_net(verdict: str) -> str:
+    return f"{verdict.removesuffix('.')}, je-li vaše cena bez DPH."
+
+
 def if_with_vat(gain: Decimal) -> str:
     outcome = f"je rozdíl jen {words.roughly(gain)}" if gain >= 1 else "neušetříte"
-    return f"To platí pro cenu bez DPH. Je-li už s DPH, {outcome}."
+    return f"Je-li už s DPH, {outcome}."
+
+
+def with_the_offered(own: Quote, offered: Quote) -> str:
+    gain = own.total - offered.total
+    outcome = "ušetřili" if gain >= 0 else "připlatili"
+    return f"S cenou, kterou vám nabízejí, byste {outcome} {crowns(abs(gain))}."
 
 
 def among(narrowed: str) -> str | None:

@@ -137,6 +137,10 @@ def side_by_side(enquiry: Enquiry, years: Sequence[Quote], lacking: Sequence[str
     )
 
 
+def cheapest_of_all(best: Quote) -> str:
+    return f"Nejlevnější ze všech: {words.name(best.offer)}, {crowns(best.total)}."
+
+
 def none_from(supplier: str, term: Term, mean: WholeTerm | None) -> str:
     wanted = f"žádnou nabídku {words.TERMS[term]}".rstrip()
     more = f" {terms.averaged(mean)}" if mean else ""

@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 from bot.records import Enquiry
 from bot.records.values import Day, Length, Location, Money
+from bot.views import czech
 from bot.views.czech import NBSP, counted, crowns, day, escape, listed, number
 from pricing import (
     Area,
@@ -122,7 +123,7 @@ def day_or_month(value: Day) -> str:
 
 def money(value: Money) -> str:
     unit = "%" if value.per == "percent" else f"Kč{_PER.get(value.per or '', '')}"
-    return f"{number(value.amount, 2)}{NBSP}{unit}"
+    return f"{czech.price(value.amount)}{NBSP}{unit}"
 
 
 def share(factor: Decimal) -> str:
@@ -143,8 +144,8 @@ def location(value: Location) -> str:
 
 
 def prices(price: Decimal, fee: Decimal | None) -> str:
-    monthly = f" a {number(fee, 2)}{NBSP}Kč měsíčně" if fee else ""
-    return f"{number(price, 2)}{NBSP}Kč/MWh{monthly} bez DPH"
+    monthly = f" a {czech.price(fee)}{NBSP}Kč měsíčně" if fee else ""
+    return f"{czech.price(price)}{NBSP}Kč/MWh{monthly} bez DPH"
 
 
 def list_prices(year: Quote) -> str:
@@ -152,7 +153,7 @@ def list_prices(year: Quote) -> str:
     first = {line.kind: line.unit_price for line in reversed(year.lines)}
     later = [line for line in year.lines if line.kind is LineKind.SUPPLY_ENERGY][1:2]
     changes = "".join(
-        f", od {day(line.start)} {number(line.unit_price, 2)}{NBSP}Kč/MWh"
+        f", od {day(line.start)} {czech.price(line.unit_price)}{NBSP}Kč/MWh"
         for line in later
         if not year.offer.steps
     )

@@ -54,6 +54,8 @@ def run(
         try:
             answer = _answer(request, waiting.ask.goal)
         except MissingFactError as missing:
+            if waiting not in asked and missing.fact.name in changes.forgotten:
+                continue  # They have just taken it back, so it is not asked for.
             customer.agenda.append(waiting)
             if results.missing is None:
                 results.missing, results.blocked = missing.fact, waiting
@@ -67,7 +69,13 @@ def run(
                 Answered(waiting, answer, repeated=same and not changes.touched)
             )
             record.apply(home, answer.tells, services.today, Changes())
+    if agenda and not (results.answered or results.missing):
+        return run(services, chat, customer, [_idle(services, customer)], Changes())
     return results
+
+
+def _idle(services: Services, customer: Customer) -> Waiting:
+    return Waiting(ask=Ask(goal=ROLES[Role.IDLE].name), home=customer.home, since=services.today)
 
 
 def _answer(request: Request, goal: str) -> Answer:
@@ -124,10 +132,7 @@ def _planned(
         new = [Waiting(ask=ask, home=customer.home, since=services.today) for ask in implied]
     new += remarks
     if not (new or (waiting and changes.touched) or changes.doubted or changes.refused):
-        idle = Waiting(
-            ask=Ask(goal=ROLES[Role.IDLE].name), home=customer.home, since=services.today
-        )
-        new = fillers[-1:] or [idle]
+        new = fillers[-1:] or [_idle(services, customer)]
     if any(GOALS[each.ask.goal].closes for each in new):
         waiting, customer.doubts = [], []
     renewed = {(each.ask.goal, each.home) for each in new}
@@ -145,6 +150,8 @@ def _implied(customer: Customer, changes: Changes, *, resumes: bool) -> list[Ask
     if resumes or not facts:
         return []
     last = next((each for each in customer.shown if each.home == customer.home), None)
+    if all(fact in held for fact in FACTS.values() if fact.identifies):
+        last = None  # A whole household starts afresh.
     if news := next((fact for fact in held if fact.news), None):
         repeats = last is not None and last.goal == news.goal
         return [_again(last, changes) if last and repeats else Ask(goal=news.goal)]

@@ -44,12 +44,13 @@ def context_of(customer: Customer, services: Services, expecting: str = "") -> C
     """What the language needs to know of the conversation so far."""
     home, question = customer.home_in_hand, customer.question
     last = next((each for each in customer.shown if each.home == home.id), None)
+    goal = next((each.ask.goal for each in customer.agenda if not each.turns), "")
     doubt = customer.doubts[0] if customer.doubts and question else None
     asked = doubt.fact if doubt else question.fact if question else ""
     offers_a_yes = any(option.means for option in customer.options)
     return Context(
         today=services.today,
-        goal=last.goal if last else "",
+        goal=goal or (last.goal if last else ""),
         detail=last.scope.detail if last else "",
         asked=expecting or asked or ("confirm" if offers_a_yes else ""),
         why=doubt.why if doubt and doubt.fact else None,
@@ -75,7 +76,11 @@ def converse(
     if cancelled:
         commands = _after_cancelling(customer, commands)
     changes, asked, remarks = Changes(), [], []
-    for at, part in _by_home(commands):
+    parts = list(_by_home(commands))
+    for at, part in parts:
+        if sum(map(_describes_a_home, (each for _, each in parts))) > 1:
+            asks = any(isinstance(each, Ask) for each in part)
+            part += [] if asks else [Ask(goal=ROLES[Role.MAIN].name)]
         arrival = homes.enter(customer, at, part)
         remarks.append(arrival.remark)
         asked += _take_in(services, customer, [*arrival.commands, *part], changes)
@@ -148,6 +153,11 @@ def _by_home(commands: Sequence[Command]) -> Iterator[tuple[AtHome | None, list[
         else:
             part.append(command)
     yield at, part
+
+
+def _describes_a_home(commands: Sequence[Command]) -> bool:
+    told = {each.fact for each in commands if isinstance(each, Tell)}
+    return any(fact.identifies and fact.name in told for fact in FACTS.values())
 
 
 def _take_in(

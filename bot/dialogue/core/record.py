@@ -22,6 +22,7 @@ class Changes:
 
     touched: set[str] = field(default_factory=set)
     phrases: dict[str, str] = field(default_factory=dict)
+    forgotten: set[str] = field(default_factory=set)
     replaced: set[str] = field(default_factory=set)
     refused: list[Fact[Any]] = field(default_factory=list)
     doubts: list[Unsure] = field(default_factory=list)
@@ -100,11 +101,13 @@ def _tell(home: HomeRecord, tell: Tell, before: Entry | None, today: date, log: 
     if fact.merge and held and (listed := fact.parse(held.value)) is not None:
         value = fact.merge(listed, value)
     elif old is not None and fact.show(old) != fact.show(value):
-        phrase = answers.replaced(phrase, fact.show(old))
+        # A phrase such as "you heat with gas" needs no word on what held before.
+        phrase = phrase if fact.kind is bool else answers.replaced(phrase, fact.show(old))
         log.replaced.add(fact.name)
     if value != old:
         log.phrases[fact.name] = phrase
     log.touched.add(fact.name)
+    log.forgotten.discard(fact.name)
     home.facts[fact.name] = Entry(value=as_json(value), origin=tell.origin, day=today)
     home.declined = [name for name in home.declined if name != fact.name]
 
@@ -139,6 +142,7 @@ def _reset(home: HomeRecord, fact: Fact[Any], told: set[str], changes: Changes) 
 def _forget(home: HomeRecord, fact: Fact[Any], changes: Changes) -> None:
     if home.facts.pop(fact.name, None):
         changes.touched.add(fact.name)
+        changes.forgotten.add(fact.name)
         changes.phrases[fact.name] = answers.forgotten(fact.title)
 
 

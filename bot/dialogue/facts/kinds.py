@@ -7,8 +7,8 @@ from typing import Any
 
 from bot.dialogue.core.fact import Fact
 from bot.records.values import Day, Length
-from bot.views import questions, words
-from bot.views.czech import NBSP, number
+from bot.views import czech, questions, words
+from bot.views.czech import NBSP
 from tariffs.checks import SUPPLY_FEE, SUPPLY_PRICE
 
 HOME, CONTRACT, PAYMENTS = "Domácnost", "Smlouva", "Platby"
@@ -64,6 +64,6 @@ def _amount(
     name: str, title: str, unit: str, bounds: tuple[Any, Any], more: dict[str, Any]
 ) -> Fact[Decimal]:
     def show(value: Decimal) -> str:
-        return f"{number(value, 2)}{NBSP}{unit}"
+        return f"{czech.price(value)}{NBSP}{unit}"
 
     return Fact(name, Decimal, title, show, plausible=between(*bounds), **more)

@@ -3,10 +3,12 @@
 from datetime import timedelta
 
 from bot.dialogue.core.fact import Fact
-from bot.dialogue.facts.contract import USUAL_FEE
+from bot.dialogue.core.request import Request
+from bot.dialogue.facts.contract import USUAL_FEE, net
 from bot.dialogue.facts.kinds import OFFER, flag, length, monthly_fee, unit_price
 from bot.records import SentList
 from bot.views import questions, words
+from pricing.contract import Contract
 
 _LASTS = timedelta(60)
 
@@ -60,3 +62,8 @@ OFFERED_LIST = Fact(
     news=True,
     lasts=_LASTS,
 )
+
+
+def offered_prices(request: Request) -> Contract:
+    """Without VAT."""
+    return net(request, OFFERED_PRICE, OFFERED_FEE, OFFERED_VAT)

@@ -105,4 +105,4 @@ def _and_next(request: Request, line: str) -> Answer:
 
 def _parting(request: Request) -> list[Option]:
     quoted = any(each.offers for each in request.shown)
-    return [options.WATCH, options.OVERVIEW] if quoted else [options.TOPICS]
+    return [options.WATCH, options.OVERVIEW] if quoted else [options.QUOTE, options.TOPICS]

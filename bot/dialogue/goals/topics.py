@@ -85,15 +85,15 @@ def topic(request: Request) -> Answer:
     lines = _figures(request, subject.id) if not asked or asked.with_figures else ""
     answer = views.answer(subject, asked, lines)
     names = (*asked.next, subject.id) if asked else subject.next
-    onward = options.MORE_OFFERS if has_household(request) else None
-    waits = not asked and subject.id in _WANT_A_HOUSEHOLD and onward is None
+    unquoted = has_household(request) and not any(each.offers for each in request.shown)
+    waits = not asked and subject.id in _WANT_A_HOUSEHOLD and not has_household(request)
     return replace(
         answer,
         details=[
             *answer.details,
             in_passing(request) if subject.group is Group.SWITCHING else None,
         ],
-        options=[*(_next_step(name) for name in names), options.TOPICS, onward],
+        options=[options.QUOTE if unquoted else None, *map(_next_step, names), options.TOPICS],
         question=(PLACE if request.known(CONSUMPTION) else CONSUMPTION).name if waits else None,
         effects=counted,
         shows=[CONSUMPTION.name] if subject.id == "conversion" else [],

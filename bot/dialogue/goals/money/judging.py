@@ -12,12 +12,12 @@ from bot.dialogue.facts import offered
 from bot.dialogue.facts.household import CONSUMPTION, PLACE, enquiry, without_payments
 from bot.dialogue.facts.payments import last_years_cost, yearly_payments
 from bot.dialogue.goals.advice.passing import in_passing
-from bot.dialogue.goals.money.own import large_lists, own_year
+from bot.dialogue.goals.money.own import large_lists, offered_year, own_year
 from bot.dialogue.goals.offers import meant
-from bot.records import Enquiry, SentList
+from bot.records import Enquiry
 from bot.views import judging, options, quotes
 from bot.views.answers import Answer
-from pricing import Area, Band, Consumption, Household, Quote, Ranking, Refusal, Unit, rank
+from pricing import Area, Consumption, Household, Quote, Ranking, Refusal, Unit, rank
 from pricing.money import ZERO
 from pricing.outside import in_a_known_area
 from pricing.portions import going_prices, per_unit
@@ -68,14 +68,13 @@ def offer_good(request: Request) -> Answer:
             return request.run("about_offer")
     asked, ranking = _market_for(request)
     if sent is None:
-        prices = own_facts.net(
-            request, offered.OFFERED_PRICE, offered.OFFERED_FEE, offered.OFFERED_VAT
-        )
+        price = offered.offered_prices(request).price or ZERO
         if asked is None:
-            return _by_the_unit(request, prices.price or ZERO, ranking, offered=True)
-        sent = SentList(bands=(Band(ZERO, None, prices.price, prices.fee),))
+            return _by_the_unit(request, price, ranking, offered=True)
     asked = asked or enquiry(request)
-    year, own = quoting.priced_list(request.market, asked, sent), own_year(request, asked)
+    year, own = offered_year(request, asked), own_year(request, asked)
+    if year is None:
+        return request.run("about_offer")
     rival = meant.named(request, asked)[:1] or [ranking.best]
     gross = _with_vat(request, asked)
     answer = judging.offer(year, rival[0], own.at_todays_price if own else None, gross)
@@ -135,10 +134,7 @@ def _with_vat(request: Request, asked: Enquiry) -> Quote | None:
         or request.known(offered.OFFERED_VAT) is not None
     ):
         return None
-    gross = request.supposing(offered_vat=True)
-    prices = own_facts.net(gross, offered.OFFERED_PRICE, offered.OFFERED_FEE, offered.OFFERED_VAT)
-    bands = (Band(ZERO, None, prices.price, prices.fee),)
-    return quoting.priced_list(request.market, asked, SentList(bands=bands))
+    return offered_year(request.supposing(offered_vat=True), asked)
 
 
 def _vat_caveat(request: Request, vat: Fact[bool]) -> str | None:

@@ -2,15 +2,26 @@
 
 from dataclasses import dataclass, replace
 
+from bot.dialogue import quoting
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts.contract import KIND, PRICE, PRODUCT, SUPPLIER, is_fixed, own_contract
+from bot.dialogue.facts import offered
+from bot.dialogue.facts.contract import (
+    KIND,
+    PRICE,
+    PRODUCT,
+    SUPPLIER,
+    WITH_VAT,
+    is_fixed,
+    own_contract,
+)
 from bot.dialogue.facts.payments import last_years_cost, yearly_payments
-from bot.records import Enquiry, Source
+from bot.records import Enquiry, SentList, Source
 from bot.views import money
 from bot.views.answers import Answer
-from pricing import Quote, Ranking
+from pricing import Band, Quote, Ranking
 from pricing.advice.terms import ContractKind
 from pricing.contract import Contract, Saving, after_the_term, own_quote, saving, sequel
+from pricing.money import ZERO
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +63,15 @@ def large_lists(request: Request, asked: Enquiry) -> list[Quote]:
     return sorted(filter(None, years), key=lambda year: year.total)
 
 
+def offered_year(request: Request, asked: Enquiry) -> Quote | None:
+    """A year at the price that they were offered, or on the list that they sent."""
+    sent = request.known(offered.OFFERED_LIST)
+    if sent is None and request.known(offered.OFFERED_PRICE) is not None:
+        prices = offered.offered_prices(request)
+        sent = SentList(bands=(Band(ZERO, None, prices.price, prices.fee),))
+    return quoting.priced_list(request.market, asked, sent) if sent else None
+
+
 def saving_on(request: Request, own: OwnYear, offers: Ranking) -> Saving:
     """Over the first year in which they are free to leave, if that starts within a year."""
     now = saving(offers, own.contract, own.year)
@@ -68,7 +88,9 @@ def against_the_present(request: Request, asked: Enquiry, offers: Ranking) -> An
             answer = money.saved_after_the_term(gain, own.at_todays_price, best)
         else:
             answer = money.saved(gain, rough=guessed)
-        return replace(answer, basis=own.basis)
+        unsure = request.known(PRICE) is not None and request.known(WITH_VAT) is None
+        verdict = money.if_net(answer.verdict) if unsure else answer.verdict
+        return replace(answer, verdict=verdict, basis=own.basis)
     paid = yearly_payments(request)
     is_a_bill = last_years_cost(request) is not None
     if paid and (is_a_bill or asked.source is Source.MONEY or not supplier or is_fixed(request)):

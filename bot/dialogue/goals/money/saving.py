@@ -7,12 +7,10 @@ from bot.dialogue import quoting
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts import events
 from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, is_fixed
-from bot.dialogue.facts.household import enquiry
-from bot.dialogue.facts.offered import OFFERED_PRICE
+from bot.dialogue.facts.household import CONSUMPTION, USE_CHANGE, enquiry
 from bot.dialogue.goals.advice.passing import in_passing
-from bot.dialogue.goals.money.own import against_the_present, large_lists, own_year
+from bot.dialogue.goals.money.own import against_the_present, large_lists, offered_year, own_year
 from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
 from bot.records import Enquiry
 from bot.views import money, options, quotes
@@ -25,15 +23,9 @@ from pricing.contract import saving as saving_against
 @Goal("saving", "Kolik ušetřím?", commands=("smlouva",), expects="price", scoped=True)
 def saving(request: Request) -> Answer:
     last = request.last
-    if (
-        last
-        and last.goal == "offer_good"
-        and request.known(OFFERED_PRICE)
-        and request.after is None
-    ):
-        return request.run("offer_good")
-    if request.known(events.NEW_PRICE) and events.Event.RISE in events.current(request):
-        return request.run("verdict")  # The saving is against the new price, from its day.
+    less_gas = request.supposes(CONSUMPTION) or request.supposes(USE_CHANGE)
+    if less_gas and request.after is None and not (last and last.goal == "saving"):
+        return request.run("quote")  # They ask what using less would save.
     if request.scope.suppliers == (request.known(SUPPLIER),):
         request = request.scoped(suppliers=())  # "Against ČEZ" names no offer.
     asked = enquiry(request)
@@ -49,6 +41,7 @@ def saving(request: Request) -> Answer:
         answer,
         details=[
             *answer.details,
+            _with_their_offer(request, asked),
             narrowed,
             either_way,
             in_passing(request),
@@ -83,6 +76,11 @@ def own_cost(request: Request) -> Answer:
     supplier = request.known(SUPPLIER)
     answer = money.cost_on_large_lists(supplier, lists)
     return replace(answer, options=steps, question=PRICE.name if supplier else SUPPLIER.name)
+
+
+def _with_their_offer(request: Request, asked: Enquiry) -> str | None:
+    own, offered = own_year(request, asked), offered_year(request.scoped(apart=True), asked)
+    return money.with_the_offered(own.at_todays_price, offered) if own and offered else None
 
 
 def _offers_meant(request: Request, asked: Enquiry) -> Ranking:

@@ -66,7 +66,12 @@ def compare(request: Request) -> Answer:
         for name in scope.suppliers
         if all(year.offer.supplier.name != name for year in years)
     ]
-    answer = offers.side_by_side(asked, _at_least_two(request, asked, years), lacking)
+    years = _at_least_two(request, asked, years)
+    if all(year.total > ranking.total(0) for year in years):
+        lacking.append(offers.cheapest_of_all(ranking.best))
+    answer = offers.side_by_side(asked, years, lacking)
+    shown = {offer.id: offer for offer in (*answer.offers, ranking.offer(0))}
+    answer = replace(answer, offers=list(shown.values()))
     best = answer.offers[0]
     return replace(answer, options=[options.signing(best), options.SAVING, options.MORE_OFFERS])
 
