@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from bot.records import Enquiry
+from bot.records.buttons import ask
 from bot.records.commands import Option
 from bot.views import options, words
 from bot.views.advice import breaking, closed, exits, provisos
@@ -18,10 +19,13 @@ from pricing.advice.exits import MONTHLY, NEED_NO_LETTER
 from pricing.firmness import Firmness, Support
 from pricing.seasons import DAY
 
-OPEN_ENDED_ASSUMED = "Platí to pro smlouvu na dobu neurčitou; s fixací by to bylo jinak."
+OPEN_ENDED_ASSUMED = "Počítám se smlouvou bez fixace."
 AFTER_THE_TERM = (
     "Úsporu počítám proti běžnému ceníku bez fixace; svou cenu po fixaci mi můžete napsat."
 )
+HAPPENED = ask("Něco se stalo", "what_happened")
+READY = Answer("Poradím vám, zda a kdy odejít.", options=[HAPPENED])
+WHAT_HAPPENED = Answer("Zdražení, stěhování či čerstvý podpis mají vlastní lhůty.")
 _SIGNS = (Verdict.SWITCH, Verdict.CHANGE_PRODUCT)
 
 
@@ -65,7 +69,11 @@ def verdict(weighed: Weighed) -> Answer:
         first,
         rest,
         [*_basis(weighed), *(breaking.basis(at, early) if early else ()), *provisos.basis(at)],
-        [breaking.LETTER if early and early.over_cap else None, *steps],
+        [
+            breaking.LETTER if early and early.over_cap else None,
+            *steps,
+            None if at.case.situation else HAPPENED,
+        ],
         offers=[offer] if offer else [],
         deadline=at.act_by,
     )

@@ -15,6 +15,7 @@ from bot.dialogue.goals.advice.position import (
     position_of,
 )
 from bot.dialogue.goals.advice.weighing import offers_for, price_needed, weigh, with_its_grounds
+from bot.records.commands import Ask
 from bot.views.advice import breaking, exits
 from bot.views.advice import verdict as views
 from bot.views.advice.position import Position
@@ -44,7 +45,9 @@ def verdict(request: Request) -> Answer:
         ranking = offers_for(request)
     except MissingFactError as missing:
         if at.ground is Ground.NOTICE and assumes_open_ended(request, at) and not at.route.missed:
-            raise
+            if yes_or_no or request.home.facts or request.declined(contract.KIND):
+                raise
+            return replace(views.READY, question=contract.KIND.name)
         return _meanwhile(request, at, exits.way_out(at), missing)
     if weighed := weigh(request, at, ranking, yes_or_no=yes_or_no):
         return with_its_grounds(request, weighed, views.verdict(weighed))
@@ -79,6 +82,12 @@ def leave_early(request: Request) -> Answer:
         return _meanwhile(request, at, cap, MissingFactError(price_needed(at)))
     answer = views.leaving_early(weighed, weighed.advice.early)
     return with_its_grounds(request, weighed, answer)
+
+
+@Goal("what_happened", "Něco se stalo", aside=True)
+def what_happened(_request: Request) -> Answer:
+    """The way to the events for someone who only presses buttons."""
+    return replace(views.WHAT_HAPPENED, question=events.EVENTS.name, then=Ask(goal="verdict"))
 
 
 def _led_by(first: str | None, answer: Answer) -> Answer:
