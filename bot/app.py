@@ -10,13 +10,14 @@ from functools import partial
 from bot.chat.events import Event, InlineQuery, Pressed, Written
 from bot.chat.messages import InlineAnswer, Message
 from bot.dialogue import Services, Turn, respond, router
+from bot.dialogue.counting import counted
 from bot.dialogue.desk import tickets
 from bot.prices.catalogue import Catalogue
 from bot.process.settings import Settings
 from bot.records import Enquiry, Reply
 from bot.store import StorageFault, Store
 from bot.store.channel import Channel
-from bot.views import desk, pages
+from bot.views import desk, pages, price_warnings
 from bot.views.charts import draw_chart
 from bot.watch.alerting import Alert, Alerting
 from pricing import rank
@@ -69,7 +70,8 @@ class App:
         try:
             with self.store.transaction(), self._in_thread(event.chat, thread):
                 turn = self._turn(event.chat)
-                respond(turn, event)
+                with counted(turn):
+                    respond(turn, event)
                 if turn.remember:
                     self.store.customers.save(turn.chat, turn.customer, turn.services.stamp)
         except StorageFault:
@@ -183,6 +185,6 @@ class App:
         mark = f"warned {self.channel.first}"
         if self.quiet or not self.agents or self.store.ledger.mark(mark) == str(services.today):
             return
-        if warning := desk.old_prices(needs(services.market, services.today)):
+        if warning := price_warnings.old_prices(needs(services.market, services.today)):
             self.tell_agents(warning)
             self.store.ledger.set_mark(mark, str(services.today))

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli import backup, chat, doctor, quote, records, run, topics
+from bot.cli import backup, chat, doctor, quote, records, run, statistics, topics
 from bot.cli import tariffs as tariffs_commands
 from bot.process.errors import OperatorError
 from pricing import Refusal
@@ -25,6 +25,7 @@ for command in (
     quote.quote,
     records.lookup,
     records.audit,
+    statistics.stats,
     doctor.doctor,
     backup.backup,
     backup.restore,

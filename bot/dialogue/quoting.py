@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
-from functools import partial
+from dataclasses import dataclass, replace
 
 from bot.dialogue.core.turn import Effect, Services, Turn
 from bot.records import Enquiry, SentList
@@ -107,13 +106,20 @@ def save(services: Services, chat: int, reference: str, enquiry: Enquiry, html: 
     return saved
 
 
+@dataclass(frozen=True, slots=True)
+class SaveQuote:
+    """The effect that keeps the reply as a quote."""
+
+    reference: str
+    enquiry: Enquiry
+
+    def __call__(self, turn: Turn) -> None:
+        save(turn.services, turn.chat, self.reference, self.enquiry, turn.reply_html)
+        turn.customer.reference = self.reference
+
+
 def saving_it(reference: str, enquiry: Enquiry) -> Effect:
-    return partial(_save_reply, reference, enquiry)
-
-
-def _save_reply(reference: str, enquiry: Enquiry, turn: Turn) -> None:
-    save(turn.services, turn.chat, reference, enquiry, turn.reply_html)
-    turn.customer.reference = reference
+    return SaveQuote(reference, enquiry)
 
 
 def _around(market: Market, enquiry: Enquiry, shown: Ranking, year: Quote) -> Around:

@@ -1,16 +1,18 @@
 """Where an event goes: safety first, then the desk, then the conversation."""
 
-import re
 from collections.abc import Sequence
 from datetime import timedelta
 
 from bot.chat.events import Blocked, Event, InlineQuery, Pressed, Written
 from bot.dialogue import facts, goals, public
 from bot.dialogue.core.conversation import context_of, converse
-from bot.dialogue.core.goal import SLASH_COMMANDS, Goal
+from bot.dialogue.core.goal import SLASH_COMMANDS
 from bot.dialogue.core.turn import Services, StaleButtonError, Turn
 from bot.dialogue.desk import agents, tickets
+from bot.dialogue.desk import commands as desk_commands
+from bot.dialogue.desk.tickets import Relay
 from bot.dialogue.goals.topics import unsure_of
+from bot.dialogue.slash import commands_for, slash_command_in
 from bot.language import (
     Danger,
     Emergency,
@@ -23,19 +25,17 @@ from bot.language import (
 )
 from bot.language.text import words_around_a_paste
 from bot.records import Reply, buttons
-from bot.records.commands import Ask, Choose, Command, Scope, Tell
+from bot.records.commands import Ask, Choose, Command, Tell
 from bot.store import Store
 from bot.store.channel import Channel
 from bot.views import desk, pages, safety
 from bot.views.answers import paragraphs
 from tariffs.documents import Reading, Unreadable, UnreadableReason, looks_like_document
-from tariffs.naming import slug
 
 __all__ = ["facts", "goals", "respond", "unreachable", "wants_read"]
 
 READABLE = ("photo", "document")
 ALARM_LASTS = timedelta(days=1)
-_SLASH_COMMAND = re.compile(r"\s*/(\w+)(?:@\w+)?(?:\s+|$)(.*)", re.S)
 # After an alarm, these may well be about the appliance or the room.
 _VAGUE = frozenset({"unsure", "off_field", "help", "verdict", "bottom_line", "hello", "objection"})
 _ABOUT_THE_HOME = frozenset({"appliance", "outage"})
@@ -85,12 +85,6 @@ def wants_read(store: Store, channel: Channel, event: Written) -> bool:
     )
 
 
-def slash_command_in(text: str) -> tuple[str, str] | None:
-    """The name, without diacritics as the menu has it, and the rest."""
-    found = _SLASH_COMMAND.fullmatch(text)
-    return (slug(found[1]), found[2].strip()) if found else None
-
-
 def answer(
     turn: Turn,
     commands: Sequence[Command],
@@ -112,6 +106,8 @@ def answer(
 
 
 def _pressed(turn: Turn, event: Pressed) -> None:
+    if desk_commands.press(turn, event.data):
+        return
     try:
         commands = buttons.read(event.data)
     except ValueError:
@@ -140,20 +136,12 @@ def _slash_command(turn: Turn, event: Written, name: str, argument: str) -> None
     goal, turn.text = SLASH_COMMANDS.get(name), argument
     understood = _understand(turn, argument, goal.expects if goal else "")
     caution = _raise_alarm(turn, understood.danger)
+    if desk_commands.run(turn, name):
+        return
     if goal is None:
         turn.say(pages.UNKNOWN_COMMAND)
     else:
         answer(turn, _in_reply(event, commands_for(goal, argument, understood)), above=caution)
-
-
-def commands_for(goal: Goal, argument: str, understood: Understood) -> list[Command]:
-    """A slash command asks for its goal, in the scope and with the facts of its argument."""
-    if goal.verbatim:
-        return [Ask(goal=goal.name, scope=Scope(detail=argument))]
-    asks = [each for each in understood.commands if isinstance(each, Ask)]
-    told = [each for each in understood.commands if not isinstance(each, Ask | Choose)]
-    scope = next((each.scope for each in asks if each.goal in ("", goal.name)), Scope())
-    return [*told, Ask(goal=goal.name, scope=scope)]
 
 
 def _message(turn: Turn, event: Written) -> None:
@@ -166,7 +154,8 @@ def _message(turn: Turn, event: Written) -> None:
     turn.customer.language = understood.language or turn.customer.language
     caution = _raise_alarm(turn, understood.danger)
     commands = list(understood.commands)
-    if not _consents(turn, commands) and tickets.relay(turn, event):
+    relay = Relay.NONE if _consents(turn, commands) else tickets.relay(turn, event)
+    if relay is Relay.ONLY:
         return
     if understood.danger and understood.danger.sure and not reading:
         # The alarm stands alone. The facts that came with it are kept for later.
@@ -178,12 +167,17 @@ def _message(turn: Turn, event: Written) -> None:
         commands = [located(*event.location)]
     elif event.more_to_come:
         return
+    elif relay is Relay.ALSO and not (commands or reading or caution):
+        turn.say(desk.PASSED_ON)
+        return
     elif not event.text.strip():
         commands = [Ask(goal="cannot_read")]
     elif not commands or understood.guesses:
         commands.append(unsure_of(understood.guesses))
     if not _warned_again(turn, commands):
-        answer(turn, _in_reply(event, commands), above=caution)
+        above = paragraphs(caution, agents.not_sent(turn, event))
+        below = desk.ALSO_PASSED_ON if relay is Relay.ALSO else ""
+        answer(turn, _in_reply(event, commands), above=above, below=below)
 
 
 def _understand(turn: Turn, text: str, expecting: str = "") -> Understood:

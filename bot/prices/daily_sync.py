@@ -7,7 +7,7 @@ from bot.app import App
 from bot.chat.messages import short_key
 from bot.process.errors import OperatorError
 from bot.store import StorageFault
-from bot.views import desk
+from bot.views import price_warnings
 
 log = logging.getLogger(__name__)
 
@@ -51,7 +51,7 @@ async def _tell_agents(app: App, why: str) -> None:
     while app.store.ledger.mark("sync failed") != today:
         try:
             with app.store.transaction():
-                app.tell_agents(desk.sync_failed(why))
+                app.tell_agents(price_warnings.sync_failed(why))
                 app.store.ledger.set_mark("sync failed", today)
         except StorageFault:
             await asyncio.sleep(1)

@@ -7,7 +7,7 @@ from datetime import date
 
 from bot.app import App
 from bot.process.logs import NO_ERROR
-from bot.views import desk
+from bot.views import price_warnings
 from tariffs.status import Need, NeedKind, needs
 
 log = logging.getLogger(__name__)
@@ -37,7 +37,7 @@ def tell_agents_ahead(app: App, found: Sequence[Need]) -> None:
     due = [need for need, stage in stages.items() if ledger.mark(_mark(need)) != stage]
     if due:
         with app.store.transaction():
-            app.tell_agents(desk.prices_running_out(due))
+            app.tell_agents(price_warnings.prices_running_out(due))
             for need in due:
                 ledger.set_mark(_mark(need), stages[need])
 

@@ -14,6 +14,7 @@ from bot.store.database import (
     rehearsal,
     transaction,
 )
+from bot.store.drafts import Drafts
 from bot.store.forgetting import Forgetting
 from bot.store.ledger import Ledger
 from bot.store.publications import Publications
@@ -43,6 +44,7 @@ class Store:
         self.reminders = Reminders(db)
         self.samples = Samples(db)
         self.tickets = Tickets(db)
+        self.drafts = Drafts()
         self.ledger = Ledger(db)
         self.forgetting = Forgetting(db)
 

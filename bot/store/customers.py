@@ -32,6 +32,11 @@ class Customers:
         row = self._db.execute("SELECT state FROM customers WHERE chat = ?", (chat,)).fetchone()
         return Customer.model_validate_json(row[0]) if row else Customer()
 
+    def active_at(self, chat: int) -> int | None:
+        """When the chat last had a turn."""
+        row = self._db.execute("SELECT active_at FROM customers WHERE chat = ?", (chat,)).fetchone()
+        return row[0] if row else None
+
     def save(self, chat: int, customer: Customer, now: int) -> None:
         self._db.execute(
             "INSERT INTO customers VALUES (?, ?, ?) ON CONFLICT (chat)"

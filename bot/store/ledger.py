@@ -14,7 +14,8 @@ class Count(StrEnum):
     NEW_CUSTOMERS = "new_customers"
     # Once for each day on which someone came back.
     RETURNING_CUSTOMERS = "returning_customers"
-    TURNS = "turns"
+    # Messages in words: a button cannot be misunderstood.
+    MESSAGES = "messages"
     QUOTES = "quotes"
     VERDICTS = "verdicts"
     SIGNED = "signed"

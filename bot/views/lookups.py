@@ -1,7 +1,8 @@
 """An agent's tools: a stored quote, a quote for a caller, and two lists side by side."""
 
+import re
 from collections.abc import Iterable, Sequence
-from datetime import date, datetime
+from datetime import datetime
 from decimal import Decimal
 
 from bot.chat.messages import Action, InlineAnswer, Message, Rows, button, plain, rows
@@ -9,11 +10,11 @@ from bot.records import Enquiry
 from bot.store.tickets import Ticket
 from bot.topics import Topic
 from bot.views import words
+from bot.views.answers import Answer, implausible, lines
 from bot.views.breakdown import side_by_side
 from bot.views.czech import crowns, day, difference, escape, moment
-from bot.views.desk import paragraphs
-from bot.views.quotes import basis, caveats, closing, warnings
-from pricing import Offer, Quote
+from bot.views.quotes import Around, basis, caveats, closing, single, warnings, why_refused
+from pricing import Offer, Quote, Refusal
 
 GROUP_COMMANDS = {"spocitat": "Nejlevnější plyn: připište roční spotřebu a obec"}
 _WITH_A_PRICE = "/spocitat 12 MWh Brno, platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH, nemám fixaci"
@@ -26,6 +27,12 @@ USAGE = Message(
     "Dva kódy ceníků porovnám vedle sebe. Kódy vypíše /ceniky."
 )
 LISTS_USAGE = Message("Napište dodavatele nebo část názvu, třeba <code>/ceniky ČEZ</code>.")
+REPORT_USAGE = Message("Připište kód ceníku, který už neplatí. Kódy vypíše /ceniky.")
+REPORTED = Message("Děkuji. Provozovatel hlášení uvidí u nabídek, které má ověřit.")
+CUSTOMERS_OWN = Message(
+    "Tento příkaz mění zákazníkovo nastavení nebo se týká jeho účtu, proto ho může poslat jen on. "
+    "Nic jsem neudělal."
+)
 TODAY = "<b>Dnes by vyšla takto:</b>"
 
 
@@ -39,30 +46,21 @@ def as_sent(reference: str, made_at: datetime) -> Message:
     return Message(f"<b>Kalkulace {reference}</b> z {moment(made_at)}, přesně jak odešla:")
 
 
-def sent_note(reference: str) -> str:
-    return f"Kalkulace {reference}"
+def as_recorded(html: str) -> str:
+    """What a ticket keeps of an answer that was sent into it: its start, and its reference."""
+    text = plain(html)
+    start = words.shortened(text.partition("\n\n")[0], 500)
+    return lines(start, *re.findall(r"Kalkulace \w+$", text.removeprefix(start)))
 
 
-def referenced(html: str, reference: str) -> str:
-    return f"{html} <i>Kalkulace {reference}</i>"
+def worked_out_with(phrases: Sequence[str], refused_titles: Sequence[str]) -> str:
+    """For the agent alone: how their words were read."""
+    read = f"<i>Jen pro tento výpočet beru: {', '.join(phrases)}.</i>" if phrases else ""
+    return lines(read, *map(implausible, refused_titles))
 
 
-def left_out(remarks: Sequence[str], *drafts: None) -> Message | None:
-    """For the agent alone: what of a caller's price was not believed, or is not whole."""
-    lines = list(remarks)
-    for draft in filter(None, drafts):
-        parts = {
-            "cenu za MWh": draft.price,
-            "stálý plat": draft.fee,
-            "zda je cena s DPH": draft.with_vat,
-        }
-        missing = [name for name, value in parts.items() if value is None]
-        if missing and (draft.price, draft.fee) != (None, None):
-            lines.append(
-                f"{'Nabídnutou' if draft.offered else 'Dosavadní'} cenu jsem nezapočítal. "
-                f"Doplňte {' a '.join(missing)}, třeba:\n<code>{_WITH_A_PRICE}</code>"
-            )
-    return Message("\n\n".join(lines)) if lines else None
+def refused(refusal: Refusal) -> str:
+    return why_refused(refusal.reason)
 
 
 def in_group(bot_name: str) -> Message:
@@ -74,10 +72,6 @@ def in_group(bot_name: str) -> Message:
     )
 
 
-def for_day(on: date) -> str:
-    return f"Výpočet ke dni {day(on)}."
-
-
 def lists(offers: Sequence[Offer]) -> list[str]:
     return [
         f"<code>{o.id}</code>\n{words.name(o)}, {words.term(o)}, {words.list_date(o)}"
@@ -85,46 +79,45 @@ def lists(offers: Sequence[Offer]) -> list[str]:
     ]
 
 
-def compared(enquiry: Enquiry, first: Quote, second: Quote, reference: str) -> str:
+def of_lists(enquiry: Enquiry, years: Sequence[Quote], reference: str) -> str:
+    """One named price list with its breakdown, or two side by side."""
+    if len(years) > 1:
+        return _compared(enquiry, years[0], years[1], reference).html
+    answer = single(enquiry, years[0], None, Around(), reference)
+    return f"Výpočet ke dni {day(years[0].on)}.\n\n{answer.html}"
+
+
+def _compared(enquiry: Enquiry, first: Quote, second: Quote, reference: str) -> Answer:
     def side(letter: str, quote: Quote) -> list[str]:
         reason = quote.offer.exclusion(ztp=quote.household.ztp)
         return [
-            f"<b>{letter}: {words.name(quote.offer)}: {crowns(quote.total)} ročně</b>",
+            f"\n<b>{letter}: {words.name(quote.offer)}: {crowns(quote.total)} ročně</b>",
             words.conditions(quote.offer),
             f"Ke dni {day(quote.on)}, {words.AREAS[quote.household.area]}, {words.mwh(quote.mwh)}",
             f"Mimo pořadí: {words.REASONS[reason]}." if reason else "",
         ]
 
     same_area = first.household.area is second.household.area
-    return paragraphs(
-        warnings(first.notes | second.notes, first, None),
-        side("A", first),
-        side("B", second),
+    return Answer(
+        f"B proti A: {difference(second.total - first.total)}",
         [
+            *dict.fromkeys(warnings(first) + warnings(second)),
+            *side("A", first),
+            *side("B", second),
             *basis(enquiry, first)[not same_area :],
             side_by_side(first, second),
-            f"B proti A: {difference(second.total - first.total)}",
         ],
-        [*dict.fromkeys(caveats(first) + caveats(second)), closing(reference)],
+        [*caveats(first), *caveats(second), closing(reference)],
     )
 
 
-def send_buttons(reference: str, tickets: Sequence[Ticket]) -> Rows:
-    return rows(*(button(f"Poslat do #{t.id}", Action.SEND, reference, t.id) for t in tickets))
-
-
-def topic_preview(html: str, topic: str, ticket: Ticket) -> Message:
-    send = button(f"Poslat do #{ticket.id}", Action.SEND_TOPIC, topic, ticket.id)
-    return Message(html, rows(send))
+def send_buttons(key: str, tickets: Sequence[Ticket]) -> Rows:
+    return rows(*(button(f"Poslat do #{t.id}", Action.SEND, key, t.id) for t in tickets))
 
 
 def topic_ids(topics: Iterable[Topic]) -> list[str]:
     lines = (f"<code>/tema {each.id}</code> {escape(each.title)}" for each in topics)
     return ["Odpovězte jedním z příkazů, nebo za /tema napište zákazníkovu otázku.", *lines]
-
-
-def topic_note(title: str) -> str:
-    return f"Téma: {title}"
 
 
 def inline_quote(query_id: str, enquiry: Enquiry, total: Decimal, html: str) -> InlineAnswer:

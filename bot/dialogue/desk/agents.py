@@ -1,18 +1,19 @@
 """What agents do with tickets. The router lets only agents in here."""
 
 import re
-from datetime import timedelta
+from datetime import date, timedelta
 
 from bot.chat.events import Written
 from bot.chat.messages import Action, Message
 from bot.dialogue.core.turn import Turn
-from bot.dialogue.desk import tickets
+from bot.dialogue.desk import cases, tickets
 from bot.records import Reply
 from bot.store import Store
 from bot.store.channel import Channel, public_id
-from bot.store.ledger import AuditRecord
+from bot.store.ledger import AuditRecord, Count
+from bot.store.statistics import Statistics
 from bot.store.tickets import Entry, Ticket
-from bot.views import desk
+from bot.views import cards, desk
 
 QUEUE_SHOWN = 15
 _CLOSING = re.compile(rf"(?:{Action.CLOSE}|{Action.REOPEN}):([0-9]{{1,18}})")
@@ -41,21 +42,35 @@ def answer(turn: Turn, ticket: Ticket, event: Written) -> None:
         send(turn, ticket, entry, *desk.to_customer(entry, edited=event.edited))
 
 
-def send(turn: Turn, ticket: Ticket, entry: Entry, *said: Message | Reply, about: str = "") -> None:
+def not_sent(turn: Turn, event: Written) -> str:
+    """A line for an agent who may have meant their message for a customer."""
+    return desk.NOT_SENT if turn.is_agent and (event.reply_to or within_reach(turn)) else ""
+
+
+def reply(turn: Turn, message: Message) -> None:
+    """Answer the agent, inside the ticket to which they replied, if any."""
+    turn.services.tell(turn.chat, message, ticket=turn.replied.id if turn.replied else None)
+
+
+def send(turn: Turn, ticket: Ticket, entry: Entry, *said: Reply) -> None:
     """An agent's answer: `said` goes to the customer, and `entry` records it."""
+    if not any(each.from_agent and not each.note for each in turn.store.tickets.entries(ticket.id)):
+        waited = turn.services.stamp - ticket.opened_at
+        turn.store.ledger.count(Count.FIRST_ANSWERS, turn.today)
+        turn.store.ledger.count(Count.SECONDS_TO_FIRST_ANSWER, turn.today, waited)
     turn.store.tickets.write(ticket.id, entry)
     ticket.waiting_since = ticket.raised_at = ticket.apologised_at = None
     turn.store.tickets.save(ticket)
     tickets.tell_customer(turn.services, ticket, *said, sender=turn.chat)
-    audit(turn, "answer", ", ".join(filter(None, (f"ticket {ticket.id}", about))), ticket.customer)
+    audit(turn, "answer", f"ticket {ticket.id}", ticket.customer)
 
 
-def note(turn: Turn, replied: Ticket | None, text: str) -> None:
+def note(turn: Turn) -> None:
     """Any agent may add one, to a closed ticket too, and takes nothing over by it.
 
     In a reply every word is the note's, a leading number too.
     """
-    number = replied.id if replied else None
+    number, text = turn.replied.id if turn.replied else None, turn.text
     if number is None and (found := _NUMBERED.fullmatch(text)):
         number, text = int(found[1]), found[2]
     if not (number and text):
@@ -103,21 +118,24 @@ def claim(turn: Turn, ticket: Ticket) -> bool:
 
 
 def show_queue(turn: Turn) -> None:
-    queue = turn.store.tickets.queue(turn.services.channel)
+    """Threatened disconnections first, then near deadlines, then the oldest."""
 
-    def last_words(ticket: Ticket) -> str:
+    def line(ticket: Ticket) -> cards.Queued:
         entries = reversed(turn.store.tickets.entries(ticket.id))
-        return next((entry.text for entry in entries if entry.text and not entry.from_agent), "")
-
-    def holder(ticket: Ticket) -> str | None:
         agent = tickets.holder(turn.services, ticket)
-        return _name(agent) if agent else None
+        return cards.Queued(
+            ticket,
+            cases.urgency(turn.store.customers.get(ticket.customer), turn.today),
+            turn.services.local(ticket.opened_at),
+            _name(agent) if agent else None,
+            next((entry.text for entry in entries if entry.text and not entry.from_agent), ""),
+        )
 
-    entries = [
-        (ticket, turn.services.local(ticket.opened_at), holder(ticket), last_words(ticket))
-        for ticket in queue[:QUEUE_SHOWN]
-    ]
-    turn.say(desk.queue(entries, len(queue)))
+    queue = [line(ticket) for ticket in turn.store.tickets.queue(turn.services.channel)]
+    queue.sort(
+        key=lambda q: (not q.urgency.cutoff, q.urgency.day) if q.urgency else (True, date.max)
+    )
+    turn.say(cards.queue(queue[:QUEUE_SHOWN], len(queue)))
 
 
 def take(turn: Turn, number: int | None) -> None:
@@ -164,7 +182,9 @@ def close(turn: Turn, number: int | None) -> None:
 
 def show_statistics(turn: Turn) -> None:
     store, channel = turn.store, turn.services.channel
-    today, month = (store.ledger.counts(turn.today - timedelta(days)) for days in (0, 29))
+    today, month = (
+        Statistics(store.ledger.counts(turn.today - timedelta(days))) for days in (0, 29)
+    )
     open_now = len(store.tickets.queue(channel))
     turn.say(desk.statistics(today, month, store.watches.count(channel), open_now))
 

@@ -1,8 +1,11 @@
 """A ticket's life: opened by a customer, relayed, raised while it waits, and closed."""
 
+from enum import Enum, auto
+
 from bot.chat.events import Written
 from bot.chat.messages import Message
 from bot.dialogue.core.turn import Services, Turn
+from bot.dialogue.desk import cases
 from bot.records import Reply
 from bot.store.ledger import Count
 from bot.store.tickets import Entry, Ticket
@@ -11,7 +14,14 @@ from bot.views import desk
 RAISE_AFTER = 15 * 60
 RAISE_AGAIN_AFTER = 2 * 3600
 CLOSE_AFTER = 7 * 24 * 3600
-EARLIER_SHOWN = 3
+
+
+class Relay(Enum):
+    """Where a customer's message went."""
+
+    NONE = auto()  # there is no ticket
+    ALSO = auto()  # into a ticket that nobody has yet, so the bot answers too
+    ONLY = auto()  # to the agent who has the ticket
 
 
 def holder(services: Services, ticket: Ticket) -> int | None:
@@ -25,68 +35,42 @@ def audience(services: Services, ticket: Ticket) -> list[int]:
     return [agent for agent in services.agents if agent not in ticket.unreachable]
 
 
-def open_ticket(
-    turn: Turn, question: str = "", *, reference: str | None = None, wrong_price: bool = False
-) -> None:
+def open_ticket(turn: Turn, *, reference: str, wrong_price: bool) -> None:
+    """Open one with the turn's words, and send every agent its card."""
     services = turn.services
-    if reference and (saved := turn.store.quotes.get(reference)) and saved.chat == turn.chat:
-        turn.state.reference = saved.reference
-    if not services.agents:
-        turn.say(desk.nobody(services.operator))
-        return
-    if ticket := turn.store.tickets.open_of(turn.chat):
-        if question:
-            _forward(services, ticket, Entry(False, question, None, services.stamp))
-        turn.say(desk.already_open(services.operator, held=holder(services, ticket) is not None))
-        return
+    if (saved := turn.store.quotes.get(reference)) and saved.chat == turn.chat:
+        turn.customer.reference = saved.reference
     ticket = turn.store.tickets.open(turn.chat, services.stamp)
     turn.store.ledger.count(Count.TICKETS, services.today)
-    turn.state.question = None
-    if question:
-        turn.store.tickets.write(ticket.id, Entry(False, question, None, services.stamp))
-    earlier = _earlier(services, ticket)
-    card = desk.card(
-        ticket, turn.state, turn.last_quote(), earlier, question, wrong_price=wrong_price
-    )
+    if turn.text:
+        turn.store.tickets.write(ticket.id, Entry(False, turn.text, None, services.stamp))
+    card = cases.card(services, ticket, turn.customer, turn.text, wrong_price=wrong_price)
     for agent in services.agents:
         for message in card:
             services.tell(agent, message, ticket=ticket.id)
-    turn.say(desk.opened(services.operator, bool(question), wrong_price))
 
 
-def ask_in_words(turn: Turn, *, wrong_price: bool = False) -> None:
-    """With a ticket open, the words have been passed on already."""
-    relayed = turn.store.tickets.open_of(turn.chat) is not None
-    open_ticket(turn, "" if relayed else turn.text, wrong_price=wrong_price)
+def add_question(ticket: Ticket, turn: Turn) -> None:
+    """Pass on the words that call for support again, unless `relay` has just done so."""
+    last = turn.store.tickets.entries(ticket.id)[-1:]
+    if turn.text and [turn.text] != [entry.text for entry in last]:
+        _forward(turn.services, ticket, Entry(False, turn.text, None, turn.services.stamp))
 
 
-def ask_support(turn: Turn, reference: str | None = None) -> None:
-    open_ticket(turn, reference=reference)
-
-
-def report_price(turn: Turn, reference: str | None = None) -> None:
-    open_ticket(turn, reference=reference, wrong_price=True)
-
-
-def relay(turn: Turn, event: Written) -> bool:
-    """Pass a message into its writer's open ticket. True if the bot is to leave it at that.
-
-    Until an agent has the ticket, the bot answers too.
-    """
+def relay(turn: Turn, event: Written) -> Relay:
+    """Pass a message into its writer's open ticket, if there is one."""
     services, ticket = turn.services, turn.store.tickets.open_of(turn.chat)
     if ticket is None:
-        return False
+        return Relay.NONE
     if not audience(services, ticket):
         close(services, ticket, desk.nobody(services.operator))
-        return False
+        return Relay.NONE
     entry = entry_of(event, services.stamp, from_agent=False)
     if entry is None:
         turn.say(desk.CANNOT_PASS)
-        return True
+        return Relay.ONLY
     _forward(services, ticket, entry, edited=event.edited)
-    if ticket.agent is None:
-        turn.footnote = desk.ALSO_PASSED_ON
-    return ticket.agent is not None
+    return Relay.ALSO if ticket.agent is None else Relay.ONLY
 
 
 def entry_of(event: Written, now: int, *, from_agent: bool) -> Entry | None:
@@ -120,14 +104,6 @@ def show(
         services.queue(agent, reply.model_copy(update={"ticket": ticket.id, "sender": sender}))
 
 
-def leave(turn: Turn) -> None:
-    ticket = turn.store.tickets.open_of(turn.chat)
-    if ticket is None:
-        turn.say(desk.NOT_OPEN)
-    else:
-        close(turn.services, ticket, desk.CLOSED, desk.BY_CUSTOMER)
-
-
 def close(
     services: Services, ticket: Ticket, farewell: Message | None, why: str | None = None
 ) -> None:
@@ -142,9 +118,7 @@ def close(
 
 def brief(services: Services, ticket: Ticket, agent: int) -> None:
     """The card and the whole conversation, for an agent who has not followed it."""
-    state = services.store.customers.state(ticket.customer)
-    last = services.store.quotes.get(state.reference) if state.reference else None
-    for message in desk.card(ticket, state, last, _earlier(services, ticket)):
+    for message in cases.card(services, ticket, services.store.customers.get(ticket.customer)):
         services.tell(agent, message, ticket=ticket.id)
     for entry in services.store.tickets.entries(ticket.id):
         show(services, ticket, entry, agent)
@@ -217,15 +191,6 @@ def _forward(services: Services, ticket: Ticket, entry: Entry, *, edited: bool =
         show(
             services, ticket, entry, agent, edited=edited, sender=None if index else ticket.customer
         )
-
-
-def _earlier(services: Services, ticket: Ticket) -> list[desk.Earlier]:
-    store = services.store.tickets
-    others = [each for each in store.of(ticket.customer) if each.id < ticket.id]
-    return [
-        desk.Earlier(each, services.local(each.opened_at), store.entries(each.id))
-        for each in reversed(others[-EARLIER_SHOWN:])
-    ]
 
 
 def _apologise(services: Services, ticket: Ticket, since: int, *, quiet: bool) -> None:

@@ -1,6 +1,6 @@
 """Everything that can be asked for. Importing a module declares its goals."""
 
-from bot.dialogue.goals import explaining, overview, talk, topics
+from bot.dialogue.goals import explaining, overview, support, talk, topics
 from bot.dialogue.goals.advice import dates, letters, verdict
 from bot.dialogue.goals.money import deposit, judging, saving
 from bot.dialogue.goals.offers import browsing, comparing, quote, signing
@@ -17,6 +17,7 @@ __all__ = [
     "quote",
     "saving",
     "signing",
+    "support",
     "talk",
     "topics",
     "verdict",

@@ -1,0 +1,35 @@
+"""Answers that an agent has had worked out, and may yet send into a ticket."""
+
+import secrets
+from typing import NamedTuple
+
+from bot.records import Reply
+
+KEPT_SECONDS = 3600
+MOST_KEPT = 200
+
+
+class Draft(NamedTuple):
+    """`owner` is the chat whose data it rests on: a ticket's customer, or the agent."""
+
+    owner: int
+    reply: Reply
+    made_at: int
+
+
+class Drafts:
+    """In memory only, and briefly: an answer is worked out for its day, and can be made again."""
+
+    def __init__(self) -> None:
+        self._kept: dict[str, Draft] = {}
+
+    def add(self, draft: Draft) -> str:
+        """Returns the key under which it is kept."""
+        key = secrets.token_hex(6)
+        fresh = [(old, each) for old, each in self._kept.items() if self.get(old, draft.made_at)]
+        self._kept = dict([*fresh, (key, draft)][-MOST_KEPT:])
+        return key
+
+    def get(self, key: str, now: int) -> Draft | None:
+        draft = self._kept.get(key)
+        return draft if draft and now < draft.made_at + KEPT_SECONDS else None
