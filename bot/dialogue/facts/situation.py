@@ -29,6 +29,7 @@ from pricing.advice import (
 from pricing.advice.case import list_price, listed_rise
 from pricing.contract import Contract, without_vat
 from pricing.money import round_money
+from pricing.seasons import year_after
 
 MOST_PENALTY = 1_000_000
 _CLAUSE: dict[str, Any] = {"group": CONTRACT, "goal": "verdict"}
@@ -214,7 +215,9 @@ def _day_of(request: Request, situation: Situation | None) -> date | None:
             moving = request.known(events.MOVING_DAY)
             return moving.last if moving else None
         case Situation.LAST_RESORT:
-            return first_day(request, events.SUPPLY_DAY) or first_day(request, START)
+            # A start that lies further back is that of the contract before.
+            days = (first_day(request, fact) for fact in (events.SUPPLY_DAY, START))
+            return next((each for each in days if each and year_after(each) > request.today), None)
     return None
 
 

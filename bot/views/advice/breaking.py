@@ -9,7 +9,7 @@ from pricing.advice.verdict import WORTH_A_PENALTY
 
 LETTER = ask("Dopis o pokutě", "letter", "penalty")
 NO_TERM = "<b>Pokuta vám nehrozí, fixací vázáni nejste.</b>"
-FREE_WAY = "<b>Pokutu platit nemusíte.</b>"
+BOUND = "<b>Bez pokuty můžete dodavatele změnit až s koncem fixace.</b>"
 ENDS_TOO_SOON = "<b>Dřív to nejde: fixace skončí, než by se změna stihla přihlásit.</b>"
 NEEDS_PRICE = "Zda se vyplatí odejít dřív s pokutou, řeknu, až budu znát vaši cenu."
 

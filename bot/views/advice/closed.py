@@ -124,7 +124,7 @@ def _announced_late(at: Position) -> str:
 
 def _denied(at: Position) -> str:
     denied = at.route.denied
-    if at.case.party is Party.COMPANY and (denied or at.case.situation is Situation.SIGNED):
+    if at.case.party is Party.COMPANY and denied and at.case.situation:
         return COMPANY
     if rights := [_CONSUMERS_ONLY[ground] for ground in denied if ground in _CONSUMERS_ONLY]:
         return f"Jen pro spotřebitele platí {' a '.join(rights)}. U podnikání rozhoduje smlouva."

@@ -161,7 +161,7 @@ def risk(at: Position) -> str:
     then = (
         "Novou smlouvu podepište ještě dnes."
         if at.ground in NEED_NO_LETTER
-        else "Novou smlouvu podepište hned, výpověď pošlete až po potvrzení termínu."
+        else "Podepište s ním hned a termín si nechte potvrdit, než dopis odešlete."
     )
     if not switch.is_late:
         return f"⚠️ Nový dodavatel musí změnu přihlásit už do {day(switch.file_by)}. {then}"

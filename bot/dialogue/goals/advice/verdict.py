@@ -116,7 +116,8 @@ def _unweighed(request: Request, at: Position, ranking: Ranking, *, yes_or_no: b
     best = best_offer(request.market, at.case, ranking, start) if start else None
     if best:
         answer = views.with_best_offer(at, answer, best, yes_or_no=yes_or_no)
-    elif switch and request.worth_asking(price_needed(at)):
+    elif switch and at.route.term and request.worth_asking(price_needed(at)):
+        answer = _led_by(breaking.BOUND, answer)
         answer = replace(answer, details=[*answer.details, breaking.NEEDS_PRICE])
     has_price = at.ground not in (Ground.GIVEN, Ground.LAST_RESORT, Ground.SPOT)
     return completed(request, at, answer, price_needed(at) if has_price else None)
