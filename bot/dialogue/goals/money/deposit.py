@@ -9,10 +9,12 @@ from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT
 from bot.dialogue.facts.household import CONSUMPTION, enquiry, without_payments
 from bot.dialogue.goals.money.own import large_lists, own_year
 from bot.dialogue.goals.offers import meant
+from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
 from bot.records.buttons import ask
 from bot.views import deposits, options, quotes
 from bot.views.answers import Answer
 from bot.views.deposits import Paying
+from pricing import Refusal, RefusalReason
 
 
 @Goal("deposit", "Jakou mít zálohu?", scoped=True)
@@ -22,6 +24,8 @@ def deposit(request: Request) -> Answer:
         now=request.known(payments.DEPOSIT),
         proposed=request.known(payments.WANTED_DEPOSIT) or request.known(payments.NEW_DEPOSIT),
     )
+    if uses_no_gas(request):
+        return fees_alone(request)
     if request.scope.suppliers == (request.known(SUPPLIER),):
         request = request.scoped(suppliers=())
     if meant.is_named(request) or _follows_an_offer(request, paying):
@@ -73,6 +77,7 @@ def _for_their_contract(request: Request, paying: Paying) -> Answer:
     lists = large_lists(request, asked)
     if not lists:
         request.get(PRICE)
+        raise Refusal(RefusalReason.NO_REGULATED_BAND, "no list has a price for this household")
     supplier = request.known(SUPPLIER)
     answer = deposits.on_large_lists(lists, paying)
     return replace(

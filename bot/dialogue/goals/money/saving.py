@@ -15,7 +15,7 @@ from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
 from bot.records import Enquiry
 from bot.views import money, options, quotes
 from bot.views.answers import Answer
-from pricing import Ranking
+from pricing import Ranking, Refusal, RefusalReason
 from pricing.advice.verdict import WORTH_SWITCHING
 from pricing.contract import saving as saving_against
 
@@ -73,6 +73,7 @@ def own_cost(request: Request) -> Answer:
     lists = large_lists(request, asked)
     if not lists:
         request.get(PRICE)
+        raise Refusal(RefusalReason.NO_REGULATED_BAND, "no list has a price for this household")
     supplier = request.known(SUPPLIER)
     answer = money.cost_on_large_lists(supplier, lists)
     return replace(answer, options=steps, question=PRICE.name if supplier else SUPPLIER.name)
