@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 
+from bot.alerting import Alert, Alerting
 from bot.chat.events import Event, InlineQuery, Pressed, Written
 from bot.chat.messages import InlineAnswer, Message
 from bot.dialogue import Services, Turn, respond, router
@@ -19,7 +20,6 @@ from bot.store import StorageFault, Store
 from bot.store.channel import Channel
 from bot.views import desk, pages, price_warnings
 from bot.views.charts import draw_chart
-from bot.watch.alerting import Alert, Alerting
 from pricing import rank
 from pricing.contract import own_quote
 from tariffs.status import needs

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 
+from bot.alerting import Alert
 from bot.app import App
 from bot.chat.events import Pressed, Written
 from bot.chat.messages import plain
@@ -13,7 +14,6 @@ from bot.process.settings import Settings
 from bot.records import Reply
 from bot.store import Store
 from bot.store.channel import TELEGRAM
-from bot.watch.alerting import Alert
 from bot.wiring import PRAGUE
 from pricing import (
     STANDARD_BOUNDS,

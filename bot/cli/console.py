@@ -6,12 +6,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+from bot.alerting import Alert
 from bot.app import App
 from bot.chat.events import Pressed, Written
 from bot.chat.messages import Attachment, Button, plain
 from bot.records import Reply
 from bot.store.channel import TERMINAL, Channel, public_id
-from bot.watch.alerting import Alert
 from tariffs.documents import MAX_BYTES, read_file
 
 PEOPLE = {"customer": 1, "customer2": 2, "agent": 101, "agent2": 102}

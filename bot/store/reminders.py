@@ -1,27 +1,47 @@
-"""The one reminder that each customer may ask for."""
+"""The days on which the bot writes by itself: one of each kind for a home."""
 
 from datetime import date
+from typing import NamedTuple
 
 from sqlite_utils import Database
 
 from bot.store.channel import Channel
 
 
+class Reminder(NamedTuple):
+    chat: int
+    home: int
+    kind: str
+    due_on: date
+
+
 class Reminders:
     def __init__(self, db: Database) -> None:
         self._db = db
 
-    def set(self, chat: int, due_on: date) -> None:
-        query = "INSERT OR REPLACE INTO reminders VALUES (?, ?)"
-        self._db.execute(query, (chat, due_on.isoformat()))
+    def set(self, chat: int, home: int, kind: str, due_on: date | None) -> None:
+        """With no day, the reminder is removed."""
+        key = (chat, home, kind)
+        self._db.execute("DELETE FROM reminders WHERE chat = ? AND home = ? AND kind = ?", key)
+        if due_on:
+            self._db.execute("INSERT INTO reminders VALUES (?, ?, ?, ?)", (*key, str(due_on)))
 
-    def get(self, chat: int) -> date | None:
-        row = self._db.execute("SELECT due_on FROM reminders WHERE chat = ?", (chat,)).fetchone()
-        return date.fromisoformat(row[0]) if row else None
+    def of(self, chat: int, home: int | None = None) -> list[Reminder]:
+        """Those of one home or of all, the earliest first."""
+        query = (
+            "SELECT home, kind, due_on FROM reminders WHERE chat = ? ORDER BY due_on, home, kind"
+        )
+        return [
+            Reminder(chat, number, kind, date.fromisoformat(day))
+            for number, kind, day in self._db.execute(query, (chat,))
+            if home in (None, number)
+        ]
 
-    def remove(self, chat: int) -> bool:
-        return bool(self._db.execute("DELETE FROM reminders WHERE chat = ?", (chat,)).rowcount)
+    def remove(self, chat: int, home: int | None = None) -> None:
+        """Those of one home or of all."""
+        query = "DELETE FROM reminders WHERE chat = ? AND home = coalesce(?, home)"
+        self._db.execute(query, (chat, home))
 
     def due(self, channel: Channel, today: date) -> list[int]:
-        query = "SELECT chat FROM reminders WHERE due_on <= ? AND chat BETWEEN ? AND ?"
+        query = "SELECT DISTINCT +chat FROM reminders WHERE due_on <= ? AND +chat BETWEEN ? AND ?"
         return [row[0] for row in self._db.execute(query, (today.isoformat(), *channel))]

@@ -20,56 +20,56 @@ class Told(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Watch:
     chat: int
+    home: int
     subject: Watched
     told: Told
-    remind_on: date | None
 
 
 class Watches:
-    _SELECT = "SELECT chat, subject, told_snapshot, told_on, remind_on FROM watches"
+    _SELECT = "SELECT chat, home, subject, told_snapshot, told_on FROM watches"
 
     def __init__(self, db: Database) -> None:
         self._db = db
 
-    def get(self, chat: int) -> Watch | None:
-        row = self._db.execute(f"{self._SELECT} WHERE chat = ?", (chat,)).fetchone()
+    def get(self, chat: int, home: int) -> Watch | None:
+        row = self._db.execute(
+            f"{self._SELECT} WHERE chat = ? AND home = ?", (chat, home)
+        ).fetchone()
         return _watch(row) if row else None
 
+    def of(self, chat: int) -> list[Watch]:
+        query = f"{self._SELECT} WHERE chat = ? ORDER BY home"
+        return [_watch(row) for row in self._db.execute(query, (chat,))]
+
     def save(self, watch: Watch) -> None:
+        subject, told = watch.subject.model_dump_json(exclude_none=True), watch.told
         self._db.execute(
             "INSERT OR REPLACE INTO watches VALUES (?, ?, ?, ?, ?)",
-            (
-                watch.chat,
-                watch.subject.model_dump_json(exclude_none=True),
-                watch.told.snapshot,
-                watch.told.sold_on.isoformat(),
-                watch.remind_on and watch.remind_on.isoformat(),
-            ),
+            (watch.chat, watch.home, subject, told.snapshot, told.sold_on.isoformat()),
         )
 
-    def remove(self, chat: int) -> bool:
-        self._db.execute("DELETE FROM outbox WHERE chat = ? AND body IS NULL", (chat,))
-        return self._db.execute("DELETE FROM watches WHERE chat = ?", (chat,)).rowcount > 0
+    def remove(self, chat: int, home: int | None = None) -> None:
+        """That of one home, or all."""
+        query = "DELETE FROM watches WHERE chat = ? AND home = coalesce(?, home)"
+        self._db.execute(query, (chat, home))
 
     def count(self, channel: Channel) -> int:
-        query = "SELECT count(*) FROM watches WHERE chat BETWEEN ? AND ?"
+        """People, however many homes each of them watches."""
+        query = "SELECT count(DISTINCT chat) FROM watches WHERE chat BETWEEN ? AND ?"
         return int(self._db.execute(query, channel).fetchone()[0])
 
     def groups(self) -> list[Told]:
         found = self._db.execute("SELECT DISTINCT told_snapshot, told_on FROM watches")
         return [Told(snapshot, date.fromisoformat(day)) for snapshot, day in found]
 
-    def told_of(self, told: Told, channel: Channel, limit: int) -> list[Watch]:
+    def told_of(self, told: Told, channel: Channel, after: Watch | None, limit: int) -> list[Watch]:
         query = (
             f"{self._SELECT} WHERE told_snapshot = ? AND told_on = ? AND chat BETWEEN ? AND ?"
-            " ORDER BY chat LIMIT ?"
+            " AND (chat, home) > (?, ?) ORDER BY chat, home LIMIT ?"
         )
-        values = (told.snapshot, told.sold_on.isoformat(), *channel, limit)
+        chat, home = (after.chat, after.home) if after else (channel.first, 0)
+        values = (told.snapshot, told.sold_on.isoformat(), chat, channel.last, chat, home, limit)
         return [_watch(row) for row in self._db.execute(query, values)]
-
-    def to_remind(self, channel: Channel, today: date) -> list[int]:
-        query = "SELECT chat FROM watches WHERE remind_on <= ? AND +chat BETWEEN ? AND ?"
-        return [chat for (chat,) in self._db.execute(query, (today.isoformat(), *channel))]
 
     def keep_snapshot(self, digest: str, catalogue: str) -> None:
         if not self._db.execute("SELECT 1 FROM snapshots WHERE digest = ?", (digest,)).fetchone():
@@ -81,7 +81,6 @@ class Watches:
 
 
 def _watch(row: tuple[Any, ...]) -> Watch:
-    chat, subject, snapshot, told_on, remind_on = row
+    chat, home, subject, snapshot, told_on = row
     told = Told(snapshot, date.fromisoformat(told_on))
-    reminder = date.fromisoformat(remind_on) if remind_on else None
-    return Watch(chat, Watched.model_validate_json(subject), told, reminder)
+    return Watch(chat, home, Watched.model_validate_json(subject), told)

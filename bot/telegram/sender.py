@@ -11,6 +11,7 @@ from math import inf
 from telegram import Bot
 from telegram.error import BadRequest, ChatMigrated, Forbidden, RetryAfter
 
+from bot.alerting import Alert
 from bot.app import App
 from bot.process.chart_worker import ChartWorker
 from bot.records import Enquiry, Reply
@@ -23,7 +24,6 @@ from bot.telegram.pacing import BackgroundTasks, ChatQueues, Claim, sleep_unless
 from bot.telegram.retries import Decision, RetryPolicy
 from bot.telegram.throttle import Throttle
 from bot.views import pages
-from bot.watch.alerting import Alert
 
 log = logging.getLogger(__name__)
 

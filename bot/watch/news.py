@@ -7,10 +7,13 @@ mere passing of days changes nothing, and small changes add up until they reach 
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
-from bot.records import Watched
+from bot.records import Enquiry, Watched
 from bot.store.watches import Watch
-from pricing import Market, Ranking, Refusal, cheapest
+from pricing import Market, Part, Quote, Ranking, Refusal, cheapest
+from pricing.advice.case import listed_rise
+from pricing.contract import own_quote
 from pricing.seasons import add_months
 
 # Before the term's end: when a switch can first be filed, and when the new terms are due,
@@ -42,6 +45,13 @@ class News:
 
     def __bool__(self) -> bool:
         return self.best_moved or self.own_changed or self.regulated_changed or self.own_withdrawn
+
+
+class OwnPrices(NamedTuple):
+    """A year of their own contract in the old catalogue and in today's."""
+
+    before: Quote | None
+    now: Quote | None
 
 
 def news_for(
@@ -87,6 +97,24 @@ def misled(watch: Watch, old: Market, restored: Market | None, today: date) -> b
         return False
     news = news_for(watch, old, restored, today, sold_on=watch.told.sold_on)
     return news is not None and (bool(news) or news.best_differs or news.own_back_on_sale)
+
+
+def own_prices(enquiry: Enquiry, old: Market, new: Market, today: date) -> OwnPrices:
+    own, household = enquiry.contract, enquiry.household
+    before, now = (own_quote(each, own, household, today) if own else None for each in (old, new))
+    return OwnPrices(before, now)
+
+
+def own_rise(market: Market, own: OwnPrices, *, corrected: bool) -> date | None:
+    """The day from which the list that they are on costs more."""
+    before, now = own
+    if before is None or now is None:
+        return None
+    coming = listed_rise(market, now.offer.id, now.household, now.on)
+    if coming or corrected or now.part(Part.SUPPLIER) <= before.part(Part.SUPPLIER):
+        return coming
+    # A rise that reached the catalogue late has already begun.
+    return listed_rise(market, now.offer.id, now.household, before.offer.valid_from)
 
 
 def first_reminder(term_end: date | None, today: date) -> date | None:

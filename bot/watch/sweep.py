@@ -39,16 +39,19 @@ def sweep(store: Store, market: Market, today: date, channel: Channel) -> Iterat
 
 def count_to_tell(store: Store, market_after: Market, today: date) -> int:
     """How many people would get an alert if this were the catalogue."""
-    return sum(map(len, sweep(store, market_after, today, EVERYONE)))
+    return len({chat for step in sweep(store, market_after, today, EVERYONE) for chat in step})
 
 
 def count_misled(store: Store, number: int, today: date) -> int:
     """How many would get a correction if that publication and all later ones were rolled back."""
     restored = Retractions(store, first_doomed=number).restored
-    return sum(
-        misled(watch, old, restored(watch.subject.publication), today)
-        for old, watches in _steps(store, EVERYONE)
-        for watch in watches
+    return len(
+        {
+            watch.chat
+            for old, watches in _steps(store, EVERYONE)
+            for watch in watches
+            if misled(watch, old, restored(watch.subject.publication), today)
+        }
     )
 
 
@@ -58,7 +61,7 @@ def _steps(
     """A few watchers at a time, with the catalogue that they were last told about."""
     load = old_markets(store)
     for told in store.watches.groups():
-        rest = channel
-        while told != but and (watches := store.watches.told_of(told, rest, STEP)):
+        last = None
+        while told != but and (watches := store.watches.told_of(told, channel, last, STEP)):
             yield load(told.snapshot), watches
-            rest = Channel(watches[-1].chat + 1, channel.last)
+            last = watches[-1]
