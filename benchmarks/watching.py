@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from benchmarks.rig import Replies, megabytes, plynobot, verdict
 from bot.records import Enquiry, Watched
+from bot.records.customer import Customer, Entry, HomeRecord
 from bot.store import Store
 from bot.store.watches import Watch
 from bot.watch.snapshot import snapshot_of
@@ -19,9 +20,17 @@ WATCHERS, RATE, BROADCAST_SECONDS = 100_000, 30, 20
 SHEET = "supplier,product,term_months,price,fee\nCheap Gas s.r.o.,Fix,24,800,10\n"
 CONTRACTS = (
     None,
-    Contract(offer_id="cez-plyn-na-dobu-neurcitou"),
+    Contract(supplier="ČEZ Prodej, a.s.", offer_id="cez-plyn-na-dobu-neurcitou"),
     Contract(price=Decimal(1500), fee=Decimal(120)),
 )
+
+
+def customer_of(enquiry):
+    household, own = enquiry.household, enquiry.contract or Contract()
+    facts = {"consumption": household.consumption, "place": {"area": household.area}}
+    facts |= {"supplier": own.supplier, "price": own.price, "fee": own.fee}
+    entries = {name: Entry(value=value, day=TODAY) for name, value in facts.items() if value}
+    return Customer(homes=[HomeRecord(facts=entries)])
 
 
 def subscribe(path):
@@ -32,7 +41,8 @@ def subscribe(path):
             home = household(Decimal(300 + chat * 7919 % 62_000) / 1000, area=list(Area)[chat % 3])
             enquiry = Enquiry(household=home, on=TODAY, contract=CONTRACTS[chat // 3 % 3])
             told = snapshot.told_on(date(2026, 12, 1 + chat % 21))
-            store.watches.save(Watch(chat, Watched(enquiry=enquiry, threshold=200), told, None))
+            store.watches.save(Watch(chat, 1, Watched(enquiry=enquiry, threshold=200), told))
+            store.customers.save(chat, customer_of(enquiry), int(time.time()))
     store.close()
 
 

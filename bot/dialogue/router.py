@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from datetime import timedelta
 
 from bot.chat.events import Blocked, Event, InlineQuery, Pressed, Written
-from bot.dialogue import facts, goals, public
+from bot.dialogue import facts, goals, old_buttons, public
 from bot.dialogue.core.conversation import context_of, converse
 from bot.dialogue.core.goal import SLASH_COMMANDS
 from bot.dialogue.core.turn import Services, StaleButtonError, Turn
 from bot.dialogue.desk import agents, tickets
 from bot.dialogue.desk import commands as desk_commands
 from bot.dialogue.desk.tickets import Relay
+from bot.dialogue.goals import watching
 from bot.dialogue.goals.topics import unsure_of
 from bot.dialogue.slash import commands_for, slash_command_in
 from bot.language import (
@@ -101,6 +102,8 @@ def answer(
     turn.reply_html = last.html
     for effect in outcome.effects:
         effect(turn)
+    if outcome.changed:
+        watching.follow(turn)
     for reply in (*before, last.model_copy(update={"html": paragraphs(above, last.html, below)})):
         turn.services.queue(turn.chat, reply)
 
@@ -109,7 +112,8 @@ def _pressed(turn: Turn, event: Pressed) -> None:
     if desk_commands.press(turn, event.data):
         return
     try:
-        commands = buttons.read(event.data)
+        current = event.data.startswith(buttons.MARK)
+        commands = buttons.read(event.data) if current else old_buttons.read(turn, event.data)
     except ValueError:
         raise StaleButtonError from None
     for command in commands:

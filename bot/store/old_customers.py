@@ -12,7 +12,7 @@ _HOME = ("cooking", "hot_water", "heating", "people", "building", "flat", "tops_
 _UNITS = {"m3": "m³", "kwh": "kWh", "mwh": "MWh", "gj": "GJ"}
 _AREAS = {"gasnet": "GasNet", "ppd": "Pražská plynárenská Distribuce", "gasd": "Gas Distribution"}
 # A situation's event, and the fact that its day becomes.
-_SITUATIONS = {
+SITUATIONS = {
     "rise": ("rise", "rise_day"),
     "signed": ("signed", "signed_day"),
     "moving": ("moving_out", "moving_day"),
@@ -20,7 +20,7 @@ _SITUATIONS = {
 }
 _ESTIMATING = ("uses", "hot_water", "people", "floor_area")
 # A question's fact, and the goal that its answer leads to.
-_QUESTIONS = {
+QUESTIONS = {
     **{name: (name, "quote") for name in ("consumption", "place", *_ESTIMATING)},
     **{name: (name, "saving") for name in ("supplier", "product", "price", "fee")},
     **{name: (name, "verdict") for name in ("party", "notice_day", "new_price", "new_vat")},
@@ -45,6 +45,9 @@ _GOALS = {
     "letter": "letter",
     "watch": "watch",
     "chart": "chart",
+    "saving_in_full": "saving",
+    "dates": "deadline",
+    **{f"verdict_by_{each}": "verdict" for each in ("household", "sequel", "price", "new_price")},
     "more_offers": "offers",
 }
 
@@ -173,7 +176,7 @@ def _clauses(position: Json, state: Json) -> Json:
 
 def _events(position: Json, day: str) -> Json:
     """Entries, because an event is news only for a time after it was told."""
-    event, dated = _SITUATIONS.get(position.get("situation") or "", (None, ""))
+    event, dated = SITUATIONS.get(position.get("situation") or "", (None, ""))
     notice, venue = position.get("notice") or {}, position.get("venue")
     raised = position.get("raised") and {**position["raised"], "with_vat": False}
     prices = _prices(position.get("announced") or {})
@@ -228,9 +231,9 @@ def _conversation(state: Json) -> Json:
         return {"options": [yes, {**_option("Opravit", _ask("edit")), "means": "no"}]}
     if doubts and doubts[0]["fact"] == asked:
         return {"doubts": doubts, "question": {}, "options": doubts[0]["options"]}
-    fact, goal = _QUESTIONS.get(asked or "", ("", "verdict"))
+    fact, goal = QUESTIONS.get(asked or "", ("", "verdict"))
     if asked == "day":
-        fact = _SITUATIONS.get((state.get("position") or {}).get("situation") or "", ("", ""))[1]
+        fact = SITUATIONS.get((state.get("position") or {}).get("situation") or "", ("", ""))[1]
     goal = _GOALS.get(state.get("held") or "") or _GOALS.get(state.get("flow") or "", goal)
     if goal == "offer_good":
         fact = _OFFERED.get(fact, fact)

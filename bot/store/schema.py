@@ -3,7 +3,11 @@
 Times are Unix seconds, days ISO text, and money stays inside JSON as decimal strings.
 """
 
+import json
+
 from sqlite_utils import Database, Migrations
+
+from bot.store import old_customers
 
 MIGRATIONS = Migrations("plynobot")
 
@@ -180,6 +184,65 @@ def m003_edits_albums_and_notes(db: Database) -> None:
         ALTER TABLE ticket_entries ADD COLUMN location TEXT;
         """
     )
+
+
+@MIGRATIONS()
+def m004_homes(db: Database) -> None:
+    db.executescript(
+        """
+        ALTER TABLE watches RENAME TO old_watches;
+        ALTER TABLE reminders RENAME TO old_reminders;
+        DROP INDEX watches_told;
+        DROP INDEX reminders_due;
+
+        -- `home` is the id of one of the homes in the customer's record.
+        CREATE TABLE watches (
+            chat INTEGER NOT NULL,
+            home INTEGER NOT NULL,
+            subject TEXT NOT NULL,
+            told_snapshot TEXT NOT NULL REFERENCES snapshots (digest),
+            told_on TEXT NOT NULL,
+            PRIMARY KEY (chat, home)
+        ) STRICT;
+        CREATE INDEX watches_told ON watches (told_snapshot, told_on, chat, home);
+
+        CREATE TABLE reminders (
+            chat INTEGER NOT NULL,
+            home INTEGER NOT NULL,
+            kind TEXT NOT NULL,
+            due_on TEXT NOT NULL,
+            PRIMARY KEY (chat, home, kind)
+        ) STRICT;
+        CREATE INDEX reminders_due ON reminders (due_on);
+        INSERT INTO reminders SELECT chat, 1, 'asked', due_on FROM old_reminders;
+
+        INSERT OR IGNORE INTO customers SELECT chat, '{}', strftime('%s', told_on) FROM old_watches;
+        """
+    )
+    for (chat,) in db.execute("SELECT chat FROM customers").fetchall():
+        _move_into_homes(db, chat)
+    db.executescript("DROP TABLE old_watches; DROP TABLE old_reminders;")
+
+
+def _move_into_homes(db: Database, chat: int) -> None:
+    state, day, subject, snapshot, told_on, remind_on = db.execute(
+        "SELECT state, date(active_at, 'unixepoch'), subject, told_snapshot, told_on, remind_on"
+        " FROM customers LEFT JOIN old_watches USING (chat) WHERE chat = ?",
+        (chat,),
+    ).fetchone()
+    watched = json.loads(subject) if subject else None
+    customer = old_customers.customer(json.loads(state), watched, day)
+    db.execute("UPDATE customers SET state = ? WHERE chat = ?", (_text(customer), chat))
+    if watched:
+        home = customer["homes"][-1]["id"]
+        row = (chat, home, _text(old_customers.subject(watched)), snapshot, told_on)
+        db.execute("INSERT INTO watches VALUES (?, ?, ?, ?, ?)", row)
+        if remind_on:
+            db.execute("INSERT INTO reminders VALUES (?, ?, 'term', ?)", (chat, home, remind_on))
+
+
+def _text(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 
 def is_foreign(db: Database) -> bool:

@@ -1,6 +1,7 @@
 """Where a customer stands, and the menu for changing what we hold."""
 
 from collections.abc import Iterable
+from datetime import date
 from itertools import groupby
 
 from bot.store.customers import SavedQuote
@@ -26,6 +27,10 @@ def facts(phrases: Iterable[tuple[str, str]]) -> list[str]:
     return [
         f"<b>{group or 'Další'}:</b> {', '.join(p for _, p in each)}" for group, each in grouped
     ]
+
+
+def from_day(first: date) -> str:
+    return f"Od {day(first)}"
 
 
 def cheapest(best: Quote) -> str:

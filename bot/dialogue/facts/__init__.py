@@ -1,4 +1,4 @@
-"""Every fact that a home's record can hold, each declared once. Importing a module declares them."""
+"""Every fact that a home's record can hold, declared once. Importing a module declares them."""
 
 from bot.dialogue.facts import (
     contract,
@@ -9,6 +9,7 @@ from bot.dialogue.facts import (
     offered,
     payments,
     situation,
+    watch,
     wishes,
 )
 
@@ -21,5 +22,6 @@ __all__ = [
     "offered",
     "payments",
     "situation",
+    "watch",
     "wishes",
 ]

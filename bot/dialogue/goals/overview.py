@@ -10,13 +10,14 @@ from bot.dialogue.core.goal import Goal, Role
 from bot.dialogue.core.homes import name_of
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract, household, payments
+from bot.dialogue.goals import watching
 from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.explaining import back_to
 from bot.dialogue.goals.money.own import against_the_present
 from bot.records.buttons import ask
 from bot.records.commands import Ask, AtHome, Deny, Option
 from bot.records.customer import HomeRecord
-from bot.views import options, overview, pages
+from bot.views import alerts, options, overview, pages
 from bot.views.answers import Answer
 from bot.watch.snapshot import snapshot_of
 from pricing import Refusal
@@ -35,9 +36,15 @@ _MENU = 40
 
 
 def described(home: HomeRecord, request: Request) -> list[str]:
-    """Every fact of a home, a line for each group."""
+    """Every fact of a home, a line for each group, then those that hold from a later day."""
     held = sorted(values_of(home, request.today), key=lambda pair: not pair[0].identifies)
-    return overview.facts((fact.group, fact.said(value)) for fact, value in held)
+    coming = [
+        (overview.from_day(tell.from_day), fact.said(value))
+        for tell in home.coming
+        if tell.from_day and (fact := FACTS.get(tell.fact))
+        if (value := fact.parse(tell.value)) is not None
+    ]
+    return overview.facts([*((fact.group, fact.said(value)) for fact, value in held), *coming])
 
 
 @Goal("overview", "Můj přehled", commands=("prehled",))
@@ -50,10 +57,20 @@ def show(request: Request) -> Answer:
         for home in request.customer.homes
         if home is not request.home
     ]
-    steps = [ask(overview.CHANGE, "edit"), options.ADVICE, options.WATCH]
+    watched = request.store.watches.get(request.chat, request.home.id)
+    steps = [
+        ask(overview.CHANGE, "edit"),
+        options.ADVICE,
+        alerts.STOP if watched else options.WATCH,
+    ]
     return Answer(
         overview.TITLE,
-        [*described(request.home, request), *_on_the_market(request), in_passing(request)],
+        [
+            *described(request.home, request),
+            *_on_the_market(request),
+            in_passing(request),
+            *watching.described(request),
+        ],
         options=[*steps, ask(overview.NEW_CALCULATION, "new_calculation"), *others],
         most_options=_MENU,
         shows=list(FACTS),
@@ -69,6 +86,8 @@ def edit(request: Request) -> Answer:
         held = [each for each, _ in values_of(request.home, request.today)]
         facts = dict.fromkeys((*held, *_MAIN_FACTS))
         menu = [ask(each.title[:1].upper() + each.title[1:], "edit", each.name) for each in facts]
+        if len(request.customer.homes) > 1:
+            menu.append(ask(overview.REMOVE_HOME, "remove_home"))
         return Answer(
             overview.WHAT_TO_CHANGE,
             described(request.home, request),

@@ -9,14 +9,15 @@ from functools import partial
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import MissingFactError, Request
 from bot.dialogue.core.turn import Effect, Turn
+from bot.dialogue.facts.household import enquiry
 from bot.dialogue.facts.watch import REMIND_DAY, REMIND_OFFSET
 from bot.dialogue.goals.advice.passing import in_passing
 from bot.records.commands import Ask, Deny
-from bot.views import options
+from bot.views import options, quotes
 from bot.views import reminders as views
 from bot.views.answers import Answer
 from bot.watch.news import next_reminder
-from pricing import Refusal
+from pricing import Refusal, cheapest
 from pricing.seasons import DAY, add_months
 
 ASKED, TERM = "asked", "term"
@@ -90,12 +91,23 @@ def _opened_by(opening: str, request: Request) -> Answer:
         with suppress(MissingFactError, Refusal):
             answer = request.run(goal)
             break
+    watched = request.store.watches.get(request.chat, request.home.id)
+    idle = (options.REMIND, options.WATCH if watched else None)
     return Answer(
         opening,
-        [answer.visible],
+        [answer.visible, *(each for each in _warnings(request) if each not in answer.html)],
         [*request.assumptions, *answer.basis],
-        [options.ADVICE, views.AGAIN, *(each for each in answer.options if each != options.REMIND)],
+        [options.ADVICE, views.AGAIN, *(each for each in answer.options if each not in idle)],
     )
+
+
+def _warnings(request: Request) -> list[str]:
+    """Months may have passed, and the prices grown old."""
+    with suppress(MissingFactError, Refusal):
+        return quotes.warnings(
+            cheapest(request.market, enquiry(request).household, request.today).best
+        )
+    return []
 
 
 def _agree(request: Request, deadline: date | None) -> Answer:
