@@ -5,18 +5,21 @@ import statistics
 import sys
 import time
 from datetime import date
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
 import psutil
 
 from bot import language
+from bot.records.commands import Context
+from tariffs import load_shipped
 
-TODAY = date(2026, 12, 21)
+CONTEXT = Context(today=date(2026, 12, 21))
 CASES = Path(__file__).resolve().parent.parent / "tests" / "bot" / "language" / "cases"
 ROUNDS = 5
 LIBRARIES = ("tariffs", "rapidfuzz", "stdnum.eu.eic")
-MOST_MEDIAN_MS, MOST_LONGEST_MS = 2, 250
+MOST_MEDIAN_MS, MOST_LONGEST_MS = 2, 50
 # A table of towns alone takes 8 MB, and the villages may add 10.
 MOST_MEGABYTES = {"the place table": 18, "the models": 15, "everything": 65}
 FILLINGS = (
@@ -24,13 +27,16 @@ FILLINGS = (
     "tisíc ", "sto", "cítím ", "39001 ", "v Lhotě u ", "jak se ", "ano ", "fixace ", "😀",
     "smrdí plyn, ", "kotel nejde ", "cena uniká ", "nic ", "hoří a ", "Nová Ves ", "Dolní Lhota u ",
     "Ústí nad ", "platím 1290 do 1. 1. 2027, ", "газ ", "ČEZ nebo E.ON ",
+    "Nová Ves ", "u ČEZu ", "za rok ", "ten první ", "Optimal 36 ", "one hundred ", "тисяча ",
+    "o třetinu ", "Brno 12 MWh, ",
 )  # fmt: skip
+market = cache(load_shipped)
 
 
 def milliseconds(text: str) -> float:
     """Processor time, so that other work on the machine does not count."""
     start = time.process_time()
-    language.understand(text, today=TODAY)
+    language.understand(text, CONTEXT, market())
     return (time.process_time() - start) * 1000
 
 
@@ -43,18 +49,13 @@ def messages() -> list[str]:
     return re.findall(r"^([^#\[\n].*) =>", text, re.MULTILINE)
 
 
-def warm_up(*modules: str) -> None:
-    for module in modules:
-        import_module(f"bot.language.{module}").warm_up()
-
-
 def megabytes_added(texts: list[str]) -> dict[str, float]:
     """The parts are loaded one after another, and the last is what reading the texts leaves."""
     parts = {
         "libraries": lambda: [import_module(library) for library in LIBRARIES],
-        "rules": lambda: import_module("bot.language.reading"),
-        "the place table": lambda: warm_up("places.reading"),
-        "the models": lambda: warm_up("meaning.reading", "safety.judging"),
+        "rules": lambda: import_module("bot.language.commands.message"),
+        "the place table": lambda: import_module("bot.language.places.reading").warm_up(),
+        "the models": language.warm_up,
         "word lists and caches": lambda: [milliseconds(text) for text in texts],
     }
     added = {}
@@ -68,6 +69,7 @@ def megabytes_added(texts: list[str]) -> dict[str, float]:
 def main() -> list[str]:
     """The targets that were missed."""
     texts = messages()
+    market()
     added = megabytes_added(texts)
     for name, megabytes in added.items():
         print(f"{name:<22}{megabytes:5.1f} MB")

@@ -2,8 +2,8 @@
 
 With no file it scores the blind set, of which it prints counts alone, so that no rule is fitted
 to it. A line of a .jsonl file has `text`, `expect` (quote, ask_area, ask_consumption, confirm,
-emergency or other), and for a quote `kwh` or `m3`, and `area`. A message is quoted when it gives a
-consumption and a place, leaves nothing in doubt, and asks for nothing else instead.
+emergency or other), and for a quote `kwh` or `m3`, and `area`. A message is quoted when it gives one
+home's consumption and place, leaves nothing in doubt, and asks for nothing else instead.
 """
 
 import json
@@ -14,7 +14,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from bot.language import Understood, understand
-from bot.records.commands import Ask, Context, Tell, Unsure
+from bot.records.commands import Ask, AtHome, Context, Tell, Unsure
 from bot.records.values import Gas
 from pricing import DEFAULT_FACTOR, Consumption, Unit
 from tariffs import load_shipped
@@ -32,7 +32,8 @@ def outcome(understood: Understood, case: dict) -> str:
         return "false alarm" if alarmed else "missed emergency"
     commands = understood.commands
     told = {each.fact: each.value for each in commands if isinstance(each, Tell)}
-    if alarmed or not {"consumption", "place"} <= told.keys():
+    two_homes = any(isinstance(each, AtHome) for each in commands[1:])
+    if alarmed or two_homes or not {"consumption", "place"} <= told.keys():
         return "asked" if case["expect"] == "quote" else "right"
     if case["expect"] != "quote":
         return "wrong quote"

@@ -27,7 +27,7 @@ def rows(path: Path) -> list[Row]:
 def unasked(text: str) -> Place | DoubtfulPlace | None:
     message = Message(text)
     codes = take_codes(message)
-    return take_place(message, codes, take_postcodes(message, None), asked=False)
+    return take_place(message, codes, take_postcodes(message, ""), asked=False)[0]
 
 
 def outcome(found: Place | DoubtfulPlace | None, town: Row, namesakes: list[Row]) -> str:

@@ -6,6 +6,7 @@ The last line is JSON with shares from 0 to 1:
 
 wants        Of follow-ups that want something, those whose first choice is one of their labels.
              Talk (`yes`, `thanks`) counts only in a turn that has no request. Details are dropped.
+             `wants_answered` leaves out those where that choice is only the first of three buttons.
 roles        Of marked values, those given their role. One that no parser found counts as `other`.
 wrong_facts  Values that would be stored, unasked, as a fact that they are not, for each marked.
 asked        Of marked values, those that get a question.
@@ -123,7 +124,9 @@ def first_choice(meant: Interpretation) -> str | None:
     if meaning.wants:
         return labels.broad(max(meaning.wants, key=lambda want: want.score).label)
     order = ("yes", "no", "dont_know", "objection", "later", "thanks", "hello")
-    return next((label for label in order if label in meaning.said), None)
+    talk = [label for label in order if label in meaning.said]
+    ranked = [*meaning.guesses, *talk] if meant.guesses else [*talk, *meaning.guesses]
+    return ranked[0] if ranked else None
 
 
 def _judge_wants(turn: Turn, meant: Interpretation) -> Iterator[tuple[str, bool, str]]:
@@ -134,6 +137,7 @@ def _judge_wants(turn: Turn, meant: Interpretation) -> Iterator[tuple[str, bool,
     choice, meaning = first_choice(meant), meant.reading.meaning
     if wanted and turn.after != "start":
         yield "wants", choice in wanted, f"{choice} {meaning.guesses}"
+        yield "wants_answered", choice in wanted and choice not in meaning.guesses, ""
         offered = {choice, *meaning.guesses, *(labels.broad(w.label) for w in meaning.wants)}
         yield "wants_or_offered", not wanted.isdisjoint(offered), ""
     if given.isdisjoint(labels.wants()):

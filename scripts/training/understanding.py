@@ -2,22 +2,24 @@
 
 import re
 import sys
+import textwrap
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import log
 from pathlib import Path
 from random import Random
 
 import numpy as np
-from scipy.sparse import csr_matrix
+from scipy.sparse import csr_matrix, vstack
 from sklearn.preprocessing import normalize
 from sklearn.svm import LinearSVC
 
 from bot.language.models import labels, roles, wants
-from bot.language.models.features import Token, passage_features, tokens_of, value_features
+from bot.language.models.features import Token, parts_of, passage_features, tokens_of, value_features
 from bot.language.reading import names_in
 from bot.language.values.finding import Found, Shape, find_values
+from bot.language.values.products import EVERYDAY_STEMS, stems_in
 from bot.language.values.references import Reference
 from scripts.training import turns
 from scripts.training.fitting import SEED, packed
@@ -44,7 +46,7 @@ FINE = frozenset(
         "gone",
         "not_this",
         "dearest",
-        "hard_winter",
+        "hard_winter", "mild_winter", "is.no_ztp", "has.no_penalty",
         "cancel",
         "help",
         "my_data",
@@ -98,11 +100,15 @@ def _table(rows: Sequence[set[str]], most: int) -> tuple[list[str], Counter[str]
     """The commonest features, how often each is seen, and which rows have which."""
     seen = Counter(feature for row in rows for feature in row)
     kept = sorted((f for f in seen if seen[f] > 1), key=lambda f: (-seen[f], f))[:most]
-    column = {feature: i for i, feature in enumerate(kept)}
+    return kept, seen, _rows(rows, kept)
+
+
+def _rows(rows: Iterable[set[str]], features: Sequence[str]) -> csr_matrix:
+    column = {feature: i for i, feature in enumerate(features)}
     indices = [sorted(column[f] for f in row if f in column) for row in rows]
     starts = np.cumsum([0, *map(len, indices)], dtype=np.int32)
     flat = np.fromiter((i for row in indices for i in row), dtype=np.int32)
-    return kept, seen, csr_matrix((np.ones(len(flat)), flat, starts), (len(rows), len(kept)))
+    return csr_matrix((np.ones(len(flat)), flat, starts), (len(indices), len(features)))
 
 
 def _role_examples(each: Parsed) -> Iterator[tuple[set[str], dict[str, str]]]:
@@ -182,25 +188,53 @@ class Passages:
         self.features, seen, table = _table(rows, most)
         self.rarity = [_rarity(f, len(rows) / seen[f]) for f in self.features]
         self.table = normalize(table.multiply(np.sqrt(self.rarity)).tocsr())
+        parts = [(i, part) for i, each in enumerate(given) for part in parts_of(each.tokens)]
+        self.message_of = np.array([i for i, _ in parts])
+        table = _rows(
+            (
+                passage_features(part, given[i].found.message.plain, given[i].turn.after)
+                for i, part in parts
+            ),
+            self.features,
+        )
+        self.parts = normalize(table.multiply(np.sqrt(self.rarity)).tocsr())
         self.weight = np.array([TOPIC_WEIGHT if "toml" in p.turn.source else 1 for p in given])
         said = [(each.turn, set(map(labels.broad, each.turn.labels))) for each in given]
         codes = {True: 1, False: 0, None: -1}
         self.answers = np.array([[codes[has(*each, name)] for each in said] for name in names])
 
-    def fit(self, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def fit(self, rows: np.ndarray, *, with_parts: bool = False) -> tuple[np.ndarray, np.ndarray]:
         """Weights and biases from the chosen rows. A label with no example is never given."""
         weights = np.zeros((len(self.features), len(self.names)))
         bias = np.full(len(self.names), -2.0)
         for index, answers in enumerate(self.answers):
             known = rows & (answers >= 0)
             if len(set(answers[known])) == 2:
-                fitted = LinearSVC(C=1, tol=0.05, dual=True, random_state=SEED)
-                fitted.fit(self.table[known], answers[known], sample_weight=self.weight[known])
+                fitted = _classifier(self.table[known], answers[known], self.weight[known])
+                if with_parts:
+                    parts = self._telling_parts(fitted, answers)
+                    whose = self.message_of[parts]
+                    fitted = _classifier(
+                        vstack([self.table[known], self.parts[parts]]).tocsr(),
+                        np.concatenate([answers[known], answers[whose]]),
+                        np.concatenate([self.weight[known], self.weight[whose] / 2]),
+                    )
                 weights[:, index], bias[index] = fitted.coef_[0], fitted.intercept_[0]
         return weights, bias
 
+    def _telling_parts(self, fitted: LinearSVC, answers: np.ndarray) -> np.ndarray:
+        """Labels are a whole message's, but its parts are scored too, and so are learned from.
+
+        These are the best part of each message that has the label, and any near miss of the rest.
+        """
+        scores, theirs = fitted.decision_function(self.parts), answers[self.message_of]
+        ranked = np.argsort(-scores, kind="stable")
+        ranked = ranked[theirs[ranked] == 1]
+        best = ranked[np.unique(self.message_of[ranked], return_index=True)[1]]
+        return np.concatenate([best, np.flatnonzero((theirs == 0) & (scores > -0.8))])
+
     def packed(self, fingerprint: str) -> bytes:
-        weights, bias = self.fit(np.ones(len(self.weight), dtype=bool))
+        weights, bias = self.fit(np.ones(len(self.weight), dtype=bool), with_parts=True)
         weights *= np.sqrt(self.rarity)[:, None]
         return packed(self.names, self.features, weights, bias, self.rarity, fingerprint)
 
@@ -215,6 +249,10 @@ class Passages:
         return [roles.hints_from(dict(zip(self.names, row, strict=True))) for row in scores]
 
 
+def _classifier(table: csr_matrix, answers: np.ndarray, weight: np.ndarray) -> LinearSVC:
+    return LinearSVC(C=1, tol=0.1, dual=True, random_state=SEED).fit(table, answers, weight)
+
+
 def _rarity(feature: str, one_in: float) -> int:
     """The square of a feature's weight: its inverse document frequency, as a whole number."""
     if feature.startswith("#"):
@@ -223,7 +261,22 @@ def _rarity(feature: str, one_in: float) -> int:
     return round((1 + log(one_in)) * (3.6 if is_piece else 10))
 
 
+def everyday_stems(examples: Sequence[Turn]) -> str:
+    """Those that the examples use more often outside products' names than in them."""
+    named: Counter[str] = Counter()
+    fully, anywhere = Counter(), Counter()
+    for turn in examples:
+        products = [mark for mark in turn.marks if mark.role.startswith("product")]
+        named.update(stem for m in products for stem in stems_in(turn.text[m.start : m.end]))
+        anywhere.update(stems := stems_in(turn.text))
+        fully.update(stems if turn.known == ALL else ())
+    everyday = [stem for stem in anywhere if stem.isalpha() and anywhere[stem] > 1]
+    everyday = [stem for stem in everyday if not named[stem] or fully[stem] > 2 * named[stem]]
+    return "\n".join(textwrap.wrap(" ".join(sorted(everyday)), 100)) + "\n"
+
+
 def train(examples: Sequence[Turn]) -> None:
+    Path(str(EVERYDAY_STEMS)).write_text(everyday_stems(examples), "utf-8")
     given, fingerprint = parsed(examples), turns.fingerprint_of(examples)
     names = sorted({*labels.wants(), *labels.TALK, *labels.STATEMENTS, wants.ASKS})
     passages = Passages(given, names, _has, MOST_WANT_FEATURES)

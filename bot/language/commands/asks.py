@@ -1,6 +1,7 @@
 """Wants → questions for the dialogue, each with the scope that its sentence gives it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from bot.language.commands.context import Said
 from bot.language.commands.converting import term_of, wanted_term
@@ -8,10 +9,12 @@ from bot.language.commands.facts import Teller
 from bot.language.commands.statements import products_named
 from bot.language.models.labels import DENIED
 from bot.language.models.roles import Role
-from bot.language.models.wants import Want
+from bot.language.models.wants import Meaning, Want
+from bot.language.reading import Reading
+from bot.language.values.finding import Shape
 from bot.language.values import references
 from bot.language.values.quantities import Quantity
-from bot.records.commands import Ask, Reference, Scope, Tell
+from bot.records.commands import Ask, Context, Reference, Scope, Tell
 from bot.topics import topics
 from pricing import Market, Term
 
@@ -24,6 +27,7 @@ _GOALS = {
     "event.accepted": "signed",
     "deposit_right": "deposit",
     "hard_winter": "quote",
+    "mild_winter": "quote",
     "should_switch": "verdict:worth",
     "what_to_do": "verdict",
     "bill_right": "bill_check",
@@ -31,10 +35,18 @@ _GOALS = {
     "reading.remove": "remove_reading",
     "remind.readings": "remind_readings",
 }
+# A want, a role that is there and one that is not → the want that is then meant.
+_BETTER = {
+    ("price_good", "price.offered", "price.own"): "offer_good",
+    ("not_this", "avoided", "ref"): "cheapest",
+    ("topic:deposit", "deposit", ""): "deposit_right",
+}
+_BEGIN_WITH_A_QUOTE = {"cheapest", "saving", "should_switch", "price_good", "offer_good"}
+_PLAINLY = 0.1
 _LONGEST_LIST = 20
 _NOT_GOALS = {"cancel", "deny.contract"}
 # Degree days in Prague: the long-term mean is 15 % above a mild season such as 2014/15 (TZB-info).
-_HARD_WINTER = Tell(fact="use_change", value="1.15")
+_WINTERS = {"hard_winter": "1.15", "mild_winter": "0.87"}
 # A supposed move of the price is what these then ask about.
 _ABOUT_A_PRICE_MOVE = {"quote", "saving", "own_cost", "topic:fix_or_not", "topic:outlook", ""}
 _QUALITIES = {
@@ -49,8 +61,28 @@ _OF_THE_SIGNED = {"own", "offering", "product.own", "term.own", "term.offered"}
 
 def ask_for(label: str) -> Ask:
     goal, _, detail = _GOALS.get(label, label).partition(":")
-    supposed = (_HARD_WINTER,) if label == "hard_winter" else ()
+    supposed = (Tell(fact="use_change", value=_WINTERS[label]),) if label in _WINTERS else ()
     return Ask(goal=goal, scope=Scope(detail=detail, supposed=supposed))
+
+
+def beside_values(reading: Reading, context: Context) -> Meaning:
+    """The wants, put right by what the values turned out to be."""
+    roles = {role.name for role in reading.roles}
+    wants = reading.meaning.wants
+    amounts = [r for r in reading.roles if r.value.shape is Shape.GAS and r.name == "use"]
+    place = reading.found.place
+    if amounts or (place and context.asked == "place"):
+        wants = tuple(want for want in wants if want.label != "off_field")
+    if amounts and place and "consumption" not in context.known:
+        # Who introduces their home wants a quote, unless they plainly ask for something else.
+        wants = tuple(w for w in wants if w.score > _PLAINLY or w.label in _BEGIN_WITH_A_QUOTE)
+    better = {
+        label: instead
+        for (label, present, absent), instead in _BETTER.items()
+        if present in roles and absent not in roles
+    }
+    wants = tuple(replace(want, label=better.get(want.label, want.label)) for want in wants)
+    return replace(reading.meaning, wants=wants)
 
 
 def asks(teller: Teller, market: Market, supposed: Sequence[Said]) -> list[Ask]:

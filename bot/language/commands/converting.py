@@ -26,6 +26,7 @@ from pricing.target import Target
 _MOST_PER_KWH, _MOST_PER_M3, _MOST_PER_MWH = 10, 60, 2500
 # A bare number up to this counts years, and above it months.
 _MOST_YEARS = 5
+_MOST_TIMES = 10
 _YEARS = range(1900, 2101)
 # A day this recent is meant as past even where its role looks ahead: "fixace skončila v říjnu".
 _JUST_PAST_DAYS = 45
@@ -179,7 +180,9 @@ def megawatt_hours(source: Source) -> Decimal | None:
 
 def multiplier(source: Source) -> Decimal | None:
     share = source.value.parsed
-    return share.factor if isinstance(share, Share) and share.factor and share.factor > 0 else None
+    if not isinstance(share, Share) or not share.factor or not 0 < share.factor <= _MOST_TIMES:
+        return None
+    return plainly(round(share.factor, 4))
 
 
 def percent(source: Source) -> Decimal | None:

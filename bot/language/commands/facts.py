@@ -88,7 +88,7 @@ _UNTIL_RAISED = {
 }
 _AROUND_AN_ANSWER = FILLER | {"myslim", "ze", "bez", "dph", "vcetne", "mesic", "?", "mwh", "kc"}
 # How likely a fact must be to be stored unasked, and another reading to be offered beside it.
-SURE, _WORTH_OFFERING = 0.62, 0.12
+SURE, _WORTH_OFFERING = 0.62, 0.15
 _SURE_OF_A_PRICE = 0.72
 # These seldom change an answer, so in doubt they are dropped and not asked about.
 _MINOR = {"former_supplier", "received_day", "due_day", "billing_day", "offered_by", "start"}
@@ -180,7 +180,9 @@ class Teller:
             names += ["price.own", "price.offered"] * (len(set(names) - {OTHER}) < 2)
         tells = {t.fact: t for name in names if (t := self._tell(role, name))}
         tells = {fact: tell for fact, tell in tells.items() if fact not in ALWAYS_SUPPOSED}
-        if tells.keys() <= _MINOR:
+        # The dialogue asks for a day or a count when it needs one, but a sum may be the point.
+        is_a_sum = ROLES[role.name][0] in KINDS[Shape.MONEY] and role.value.shape is not Shape.SHARE
+        if tells.keys() <= _MINOR or not (len(tells) > 1 or is_a_sum):
             return []
         fees = [each for each in self.roles if ROLES[each.name][0] == "fee" and not each.mood]
         prices = [each for each in self.roles if ROLES[each.name][0] == "price"]
@@ -245,7 +247,8 @@ def _joined(fact: str, values: list[Any], roles: tuple[Role, ...]) -> list[Any]:
         halves = [Decimal(value) for value in distinct if Decimal(value) <= 2]
         return [plainly(round(each * prod(halves), 4)) for each in large]
     if fact == "people" and len(values) > 1:
-        whole = roles[0].value.shape is Shape.NUMBER and values[0] >= sum(values[1:]) + 1
+        whole = roles[0].value.shape is Shape.NUMBER and len(values) > 2
+        whole = whole and values[0] == sum(values[1:])
         return [values[0] if whole else sum(values)]
     if len(distinct) > 1 and isinstance(distinct[0], dict) and "first" in distinct[0]:
         # "za týden (31. 12.)" says one day twice.

@@ -4,8 +4,10 @@ The model says which numbers are gas. The rules in `consumption/` then make a ye
 question, and the model can only add to their doubt.
 """
 
+import re
 from collections.abc import Iterator
 from copy import copy
+from dataclasses import replace
 from decimal import Decimal
 
 from bot.language.commands import converting as to
@@ -14,6 +16,7 @@ from bot.language.commands.facts import SURE, Teller
 from bot.language.consumption.commodities import counts_something_else
 from bot.language.consumption.facts import Change, Doubt, DoubtfulFigure, Figure
 from bot.language.consumption.figures import figure_in
+from bot.language.consumption.leftovers import is_rival
 from bot.language.consumption.likelihood import doubtful, in_likely_units, plainly
 from bot.language.models.labels import DENIED, OTHER, STATED, SUPPOSED
 from bot.language.models.roles import Role
@@ -30,6 +33,8 @@ _GAS = {*_USES, "reading", "reading.billed"}
 _MONEY = {Shape.MONEY, Shape.UNIT_PRICE}
 # Above this chance an amount of gas is surely not the writer's, and is not even asked about.
 _SURELY_OTHER = 0.8
+_SURELY_NOT_GAS = 0.6
+_JOINED = re.compile(r" ?(?:-+|/|a|az|do|nebo|ci)? ?")
 # Where a consumption is known, a bare number in this range can only be megawatt-hours.
 _LEAST_MWH, _MOST_MWH = 3, 60
 
@@ -115,8 +120,12 @@ def _by_itself(role: Role, uses: list[Role]) -> Iterator[Said]:
 def _is_for_the_rules(role: Role, teller: Teller) -> bool:
     """Whether a value may bear on the consumption. What the rules are not given, they never see."""
     shape, known = role.value.shape, _is_known(teller)
-    if shape in _MONEY or shape is Shape.REFERENCE:
+    if shape in _MONEY:
         return False
+    if shape is Shape.REFERENCE or _adjoins_an_amount(role, teller):
+        return True
+    if shape in {Shape.DAY, Shape.LENGTH, Shape.SHARE} and role.chance < SURE:
+        return True
     if role.name.startswith("reading"):
         readings = {each.name for each in teller.roles if each.name.startswith("reading")}
         return not known and len(readings) == 1
@@ -125,7 +134,33 @@ def _is_for_the_rules(role: Role, teller: Teller) -> bool:
         return not (known and measured and role.chance >= _SURELY_OTHER)
     if shape is Shape.GAS:
         return role.name in _USES or role.chance < SURE or role.name == "price.own"
-    return role.name in {*_USES, "read", "change"} or (role.chance < SURE and not known)
+    return role.name in {*_USES, "read", "change"}
+
+
+def _adjoins_an_amount(role: Role, teller: Teller) -> bool:
+    """Whatever the model takes it for, a number or a share right beside an amount may change it."""
+    if role.value.shape not in {Shape.NUMBER, Shape.SHARE} or role.name in _GAS:
+        return False
+    amounts = [each.value for each in teller.roles if each.value.shape is Shape.GAS]
+    gaps = (max(each.start - role.value.end, role.value.start - each.end) for each in amounts)
+    return any(gap <= 1 for gap in gaps)
+
+
+def with_rivals(roles: list[Role], plain: str) -> list[Role]:
+    """A bare number that could be the other end of a range, or another year's figure, is gas."""
+    amounts = [role for role in roles if role.value.shape is Shape.GAS and role.name in _USES]
+
+    def is_gas(role: Role) -> bool:
+        if role.value.shape is not Shape.NUMBER or role.name in _GAS:
+            return False
+        for amount in amounts:
+            between = plain[role.value.end : amount.value.start]
+            joined = role.value.end <= amount.value.start and _JOINED.fullmatch(between)
+            if (joined or role.chance < _SURELY_NOT_GAS) and is_rival(*map(_quantity, (role, amount))):
+                return True
+        return False
+
+    return [replace(role, chances={"use": 1.0}) if is_gas(role) else role for role in roles]
 
 
 def _figure(teller: Teller, given: list[Role]) -> Figure | DoubtfulFigure | None:

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from bot.language.commands import choices
-from bot.language.commands.asks import ask_for, asks
+from bot.language.commands.asks import ask_for, asks, beside_values
 from bot.language.commands.context import Said, after_of
 from bot.language.commands.facts import Teller, as_answered
-from bot.language.commands.gas import gas_in
+from bot.language.commands.gas import gas_in, with_rivals
 from bot.language.commands.place import in_context, place_command
 from bot.language.commands.statements import statements
 from bot.language.models.roles import Role
+from bot.language.places.facts import DoubtfulPlace, PlaceDoubt
 from bot.language.places.reading import unknown_place
 from bot.language.reading import Reading, read
 from bot.language.text import words
@@ -30,6 +31,10 @@ from bot.records.commands import (
 )
 from pricing import Market
 
+_CONSENTING = """
+ano jo jj jasne urcite opravdu fakt ok yes tak chci potvrzuji potvrzuju souhlasim prosim dekuji diky
+smaz smazat smazte vymaz vymazat vymazte to vse vsechno moje udaje data
+"""
 _FOREIGN_CURRENCY = words(FOREIGN_CURRENCY)
 _BETWEEN_HOMES = re.compile(r"[;\n]|[,.] | (?:a|and|plus) ")
 _MOST_SPLITS, _LONGEST_PAIR = 6, 300
@@ -39,9 +44,10 @@ _ANSWERS: dict[str, Command] = {
     "dont_know": Unknown(),
 }
 _HOMES = {"home.other": AtHome(home="other"), "home.fix": AtHome(home="same")}
-# A yes with more words than this may hold a reservation, so it confirms nothing.
-_LONGEST_CONSENT = 5
-_RESERVATIONS = {"ale", "?", "ne", "nebo", "az", "jen", "nejdriv", "pokud", "kdyz"}
+# A yes with a reservation confirms nothing, and one to an erasure has no other words than these.
+_RESERVATIONS = {"ale", "nebo", "nejdriv", "pokud"}
+_CONSENT = frozenset(_CONSENTING.split())
+_LONGEST_NAME = 5
 # Said alone, these get a reply. Beside anything else they are only manners.
 _COURTESIES = ("objection", "later", "thanks", "hello")
 
@@ -68,13 +74,12 @@ def interpret(text: str, context: Context, market: Market) -> Interpretation:
 
 
 def _commands(reading: Reading, context: Context, market: Market) -> list[Said]:
+    reading = replace(reading, roles=with_rivals(reading.roles, reading.found.message.plain))
+    reading = replace(reading, meaning=beside_values(reading, context))
     teller, meaning = Teller(reading, reading.roles, context), reading.meaning
     labels = [want.label for want in meaning.wants]
     if labels == ["off_field"]:
-        if not any(role.value.shape is Shape.GAS and role.name == "use" for role in reading.roles):
-            return _place_not_known(reading, context) or [Said(ask_for("off_field"))]
-        reading = replace(reading, meaning=replace(meaning, wants=()))
-        teller = replace(teller, reading=reading)
+        return _place_not_known(reading, context) or [Said(ask_for("off_field"))]
     foreign = _FOREIGN_CURRENCY.search(reading.found.message.plain) is not None
     roles = [role for role in reading.roles if not (foreign and _is_foreign(role, reading))]
     refused = [Said(Ask(goal="foreign_currency"))] * (len(roles) < len(reading.roles))
@@ -83,7 +88,10 @@ def _commands(reading: Reading, context: Context, market: Market) -> list[Said]:
     facts += statements(teller, market, already)
     questions = [Said(ask) for ask in asks(teller, market, [f for f in facts if f.supposed])]
     said = [Said(command) for label, command in _HOMES.items() if label in meaning.said]
-    said += _answer(reading, context) + facts + refused + questions
+    content = facts + refused + questions
+    # With nothing to answer, a yes or a no before other words only opens them.
+    answers = _answer(reading, context) if context.asked or context.options or not content else []
+    said += answers + content
     if "cancel" in labels:
         # It drops what was asked before it, and not what is asked instead.
         last = meaning.wants[-1].label == "cancel"
@@ -105,16 +113,17 @@ def _is_foreign(role: Role, reading: Reading) -> bool:
 
 def _answer(reading: Reading, context: Context) -> list[Said]:
     said = reading.meaning.said
-    plain_words = [token.word for token in reading.tokens]
-    reserved = len(plain_words) > _LONGEST_CONSENT or not _RESERVATIONS.isdisjoint(plain_words)
-    if context.asked == "confirm" and context.goal == "erase" and reserved:
+    typed = {token.word for token in reading.tokens}
+    if context.asked == "confirm" and context.goal == "erase" and not typed <= _CONSENT:
+        said -= {"yes"}
+    if context.asked == "confirm" and not typed.isdisjoint(_RESERVATIONS):
         said -= {"yes"}
     return [Said(command) for label, command in _ANSWERS.items() if label in said]
 
 
 def _place(reading: Reading, context: Context) -> list[Said]:
     """Where a place is known, one that is only asked about ("a v Táboře?") does not replace it."""
-    if reading.found.place is None:
+    if reading.found.place is None or _is_in_passing(reading, context):
         return []
     command = place_command(in_context(reading.found.place, context))
     if "place" not in context.known or context.asked == "place":
@@ -130,10 +139,18 @@ def _place(reading: Reading, context: Context) -> list[Said]:
     return [Said(command, supposed=isinstance(command, Tell))]
 
 
+def _is_in_passing(reading: Reading, context: Context) -> bool:
+    """An unknown capitalised word is no town unless a consumption stands beside it."""
+    place = reading.found.place
+    unknown = isinstance(place, DoubtfulPlace) and place.doubt is PlaceDoubt.UNKNOWN
+    told = context.asked == "place" or any(role.name == "use" for role in reading.roles)
+    return unknown and not told and bool(reading.meaning.wants or "place" in context.known)
+
+
 def _place_not_known(reading: Reading, context: Context) -> list[Said]:
     """An answer about the place that says nothing else is a name that we lack."""
     asks_something = any(token.word == "?" for token in reading.tokens)
-    if context.asked != "place" or asks_something or len(reading.tokens) > _LONGEST_CONSENT:
+    if context.asked != "place" or asks_something or len(reading.tokens) > _LONGEST_NAME:
         return []
     place = unknown_place(reading.found.unread)
     return [Said(place_command(in_context(place, context)))] if place else []

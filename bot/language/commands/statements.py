@@ -10,7 +10,7 @@ from bot.language.models.roles import Role
 from bot.language.values.finding import Shape
 from bot.language.values.products import ProductName, best_named
 from bot.records.commands import Command, Deny, Option, Tell, Unsure
-from bot.records.values import Gas
+from bot.records.values import Gas, Money
 from pricing import Market, Term, Unit
 from pricing.estimate import Building
 
@@ -36,6 +36,10 @@ _TELLS: dict[str, tuple[str, object]] = {
     "is.trader": ("party", "sole_trader"),
     "is.company": ("party", "company"),
     "is.ztp": ("ztp", True),
+    "is.no_ztp": ("ztp", False),
+    "has.no_penalty": ("penalty", Money.model_validate({"amount": 0})),
+    "home.tops_up": ("tops_up", True),
+    "home.passive": ("building", Building.PASSIVE),
     "home.heats": ("heating", True),
     "home.no_heat": ("heating", False),
     "home.water": ("hot_water", True),
@@ -53,7 +57,11 @@ _DENIALS = {
     "want.any": ("term", "avoided", "only_large"),
     "deny.contract": ("price", "fee", "supplier"),
 }
+_NONE_IS_ZERO: dict[str, object] = dict.fromkeys(("fee", "offered_fee", "new_fee"), "0")
+_NONE_IS_ZERO["penalty"] = {"amount": "0"}
+_USES = {"cooking", "hot_water"}
 _STANDARD = {"standard", "plyn"}
+_OF_A_CONTRACT = {"term.wanted", "term.offered", "term.own", "price.offered"}
 _MOST_OPTIONS = 4
 
 
@@ -67,16 +75,27 @@ def statements(teller: Teller, market: Market, already: set[str]) -> Iterator[Sa
     yield from of_values
     already = already | {getattr(each.command, "fact", "") for each in of_values}
     told = {fact: value for label, (fact, value) in _TELLS.items() if label in meaning.said}
-    if any(role.name == "term.wanted" for role in teller.roles):
+    # A fixed price beside a length or a price of a contract is that contract's, and no wish.
+    if any(role.name in _OF_A_CONTRACT for role in teller.roles) and told.get("term") is Term.FIXED:
         told.pop("term", None)
     if any(role.value.shape is Shape.LAYOUT for role in teller.roles):
         told.setdefault("flat", True)
+    told = _implied(teller, told) | told
     events = [label[6:] for label in sorted(meaning.said) if label.startswith("event.")]
     if events := [event for event in events if event != "none"]:
         told["events"] = events
     for fact, value in told.items():
         if fact not in already:
             yield Said(Tell(fact=fact, value=value))
+
+
+def _implied(teller: Teller, told: dict[str, object]) -> dict[str, object]:
+    """What an answer says by its question: "žádný" to a fee, or a list of uses with no heating."""
+    asked, said = teller.context.asked, teller.reading.meaning.said
+    if "no" in said and asked in _NONE_IS_ZERO and not teller.roles:
+        return {asked: _NONE_IS_ZERO[asked]}
+    listed = asked == "heating" and "yes" not in said and not told.keys().isdisjoint(_USES)
+    return {"heating": False} if listed or "home.tops_up" in said else {}
 
 
 def _wanted_term(teller: Teller) -> Iterator[Said]:
@@ -106,7 +125,7 @@ def _product(teller: Teller, market: Market) -> Iterator[Said]:
             continue
         names = ["standard"] if said.stems <= _STANDARD else products_named(role, teller, market)
         tells = [Tell(fact="product", value=name) for name in names]
-        if 0 < len(tells) <= _MOST_OPTIONS:
+        if 0 < len(tells) <= _MOST_OPTIONS and role.chance >= SURE:
             doubt: Command = Unsure(options=tuple(Option(commands=(tell,)) for tell in tells))
-            yield Said(tells[0] if len(tells) == 1 and role.chance >= SURE else doubt, (role,))
+            yield Said(tells[0] if len(tells) == 1 else doubt, (role,))
             return

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import log
 
 from bot.language.models.synonyms import groups_of
@@ -30,6 +30,7 @@ _KEEP_WORDS = {Shape.REFERENCE, Shape.LENGTH, Shape.SHARE, Shape.PRODUCT, Shape.
 _LONGEST_WORD = 20
 # Of a longer text, the words at its two ends are read.
 _MOST_TOKENS = 160
+_MOST_PARTS = 6
 _SHORT = 4
 
 
@@ -64,6 +65,16 @@ def tokens_of(found: Found) -> list[Token]:
             position = max(position, end)
     half = _MOST_TOKENS // 2
     return [t for i, t in enumerate(tokens) if t.value or not half <= i < len(tokens) - half]
+
+
+def parts_of(tokens: Sequence[Token]) -> list[list[Token]]:
+    """The clauses, or the sentences where the clauses are many; none if there is only one."""
+    parts = [list(each) for _, each in groupby(tokens, lambda token: token.clause)]
+    if len(parts) > _MOST_PARTS:
+        parts = [list(each) for _, each in groupby(tokens, lambda token: token.sentence)]
+    if len(parts) > _MOST_PARTS:
+        parts = parts[: _MOST_PARTS // 2] + parts[-_MOST_PARTS // 2 :]
+    return parts if len(parts) > 1 else []
 
 
 def _is_abbreviation(tokens: list[Token]) -> bool:

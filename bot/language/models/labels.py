@@ -70,13 +70,13 @@ REQUESTS = _set(
     " bill_right other_heating how_to_sign overview letter watch unwatch remind human chart"
     " breakdown export erase bottom_line explain what_needed off_field how_to_send readings"
     " reading.remove remind.readings unremind gone not_this dearest hard_winter cancel help my_data"
-    " my_id wrong_price deny.contract event.accepted"
+    " mild_winter my_id wrong_price deny.contract event.accepted"
 )
 # These come beside a request as often as alone.
 TALK = _set("yes no dont_know objection hello thanks later")
 HOME = _set(
     "home.heats home.water home.cooks home.no_heat home.no_water home.flat home.house"
-    " home.insulated home.uninsulated home.new home.no_gas"
+    " home.insulated home.uninsulated home.new home.passive home.tops_up home.no_gas"
 )
 STATEMENTS = HOME | _set(
     "has.open_ended has.fixed has.spot has.prolonged has.default_list has.renews has.no_renewal"
@@ -84,7 +84,7 @@ STATEMENTS = HOME | _set(
     " event.last_resort event.death event.debt event.broker event.none event.notice_given"
     " event.cutoff event.deposit_raised event.refund_late want.no_fix want.fix want.stay want.large"
     " want.any vat.net vat.gross price.all_in signed.door signed.distance signed.branch is.tenant"
-    " is.trader is.company is.household is.ztp home.other home.fix"
+    " is.trader is.company is.household is.ztp is.no_ztp has.no_penalty home.other home.fix"
 )
 # Of each of these groups a message says at most one.
 EXCLUSIVE = tuple(
@@ -94,8 +94,8 @@ EXCLUSIVE = tuple(
             *("yes no dont_know", "vat.net vat.gross", "has.open_ended has.spot"),
             *("has.fixed has.spot", "has.renews has.no_renewal", "want.fix want.no_fix want.any"),
             *("signed.door signed.distance signed.branch", "is.trader is.company is.household"),
-            *("home.heats home.no_heat", "home.water home.no_water", "home.flat home.house"),
-            *("home.insulated home.uninsulated home.new", "home.other home.fix"),
+            *("home.heats home.no_heat", "home.heats home.tops_up", "home.water home.no_water", "home.flat home.house"),
+            *("home.insulated home.uninsulated home.new home.passive", "is.ztp is.no_ztp", "home.other home.fix"),
         ),
     )
 )

@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
-from itertools import groupby
 
 from bot.language.model import Model
-from bot.language.models.features import Token, passage_features
+from bot.language.models.features import Token, parts_of, passage_features
 from bot.language.models.labels import EXCLUSIVE, STATEMENTS, TALK, broad, wants
 
 WEIGHTS = files(__package__) / "wants.bin"
@@ -19,20 +18,21 @@ DETAIL_WEIGHTS = files(__package__) / "details.bin"
 ASKS = "asks"
 
 # The score that the likeliest want needs: where the message surely asks something, and where not.
-_ENOUGH_IF_ASKING, _ENOUGH = -0.6, -0.25
-_ENOUGH_FOR_ANOTHER = 0.0
-_ENOUGH_TO_TELL = -0.1
-_ENOUGH_FOR_TALK = -0.25
+_ENOUGH_IF_ASKING, _ENOUGH = -0.65, -0.3
+_ENOUGH_FOR_ANOTHER = -0.1
+_PLAINLY = 0.15
+_ENOUGH_TO_TELL = -0.25
+_ENOUGH_FOR_TALK = -0.3
 _ENOUGH_FOR_A_DETAIL = -0.1
 # These have consequences, so anything short of a plain request is only a guess.
 _CAREFUL = {"human", "wrong_price", "watch", "unwatch", "erase", "deny.contract", "event.accepted"}
 _ENOUGH_IF_CAREFUL = -0.2
 # Out of its message a sentence is easier to misread.
-_ALONE_PENALTY = 0.25
+_ALONE_PENALTY = 0.15
 _WORTH_A_BUTTON = -1.0
 _NO_BUTTON = {"off_field", "cancel", "deny.contract", "event.accepted"}
 _SURELY_ASKS = 0.5
-_MOST_WANTS, _MOST_PARTS = 3, 8
+_MOST_WANTS = 3
 
 Scores = dict[str, float]
 
@@ -75,13 +75,12 @@ def meaning_of(tokens: Sequence[Token], plain: str, after: str) -> Meaning:
     whole = model().scores(features)
     parts = [
         (part[0].sentence, model().scores(passage_features(part, plain, after)))
-        for part in _parts(tokens)
+        for part in parts_of(tokens)
     ]
-    best = dict(whole)
-    for _, scores in parts:
-        for label, score in scores.items():
-            if score - _ALONE_PENALTY > best[label]:
-                best[label] = score - _ALONE_PENALTY
+    best = whole
+    if parts:
+        rows = zip(whole.items(), *(scores.values() for _, scores in parts), strict=True)
+        best = {label: max(score, max(alone) - _ALONE_PENALTY) for (label, score), *alone in rows}
     ranked = sorted(wants() & best.keys(), key=lambda label: (-whole[label] - best[label], label))
     chosen = [
         Want(_with_detail(label, features), best[label], _sentence_of(label, parts))
@@ -116,7 +115,7 @@ def _chosen(
         if best[label] > _ENOUGH_FOR_ANOTHER
         and "off_field" not in (label, first)
         and (
-            whole[label] > _ENOUGH_FOR_ANOTHER
+            whole[label] > _PLAINLY
             or any(scores[label] > max(scores[first], 0) for _, scores in parts)
         )
     ]
@@ -142,13 +141,3 @@ def _with_detail(label: str, features: set[str]) -> str:
     scores = detail_model().scores(features)
     best = max(_details()[label], key=scores.__getitem__)
     return best if scores[best] > _ENOUGH_FOR_A_DETAIL else label
-
-
-def _parts(tokens: Sequence[Token]) -> list[list[Token]]:
-    """The sentences; of a single one, its clauses."""
-    parts = [list(each) for _, each in groupby(tokens, lambda token: token.sentence)]
-    if len(parts) == 1:
-        parts = [list(each) for _, each in groupby(tokens, lambda token: token.clause)]
-    if len(parts) > _MOST_PARTS:
-        parts = parts[: _MOST_PARTS // 2] + parts[-_MOST_PARTS // 2 :]
-    return parts if len(parts) > 1 else []

@@ -85,7 +85,9 @@ def _follows_a_preposition(found: re.Match[str]) -> bool:
 
 def _is_a_day(found: re.Match[str]) -> bool:
     if found["stretch"]:
-        return found.start("stretch") > found.start() or bool(found["year"])
+        # In "za poslední rok" and "první měsíc" nothing is dated.
+        counted = found.string.startswith(("posledni", "prvni"), found.start())
+        return not counted and (found.start("stretch") > found.start() or bool(found["year"]))
     if found["weekday"] or found["season"]:
         # Středa and Pátek are also villages, and "tři léta" a length of time.
         alone = len(found[0]) + 1 >= len(found.string)

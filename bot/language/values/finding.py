@@ -33,10 +33,12 @@ from pricing import Supplier
 
 # More numbers than this are a pasted table, of which only the amounts of gas are read.
 MOST_VALUES = 24
+# No price has six digits, so "990 120" is a price and a fee.
+_PRICE_AND_FEE = re.compile(r"(?<=\d{3}) (?=\d{3}\b)")
 _PEOPLE = words(
     r"(?P<n1>sama?|jen ja)|(?P<n2>dvouclen\w+|(?:s|ja a) (?:manzel|partner|pritel)\w+(?! a)"
     r"|s (?:zenou|muzem)(?! a))|(?P<n3>triclen\w+)|(?P<n4>ctyrclen\w+)|(?P<n5>peticlen\w+)"
-    r"|(?P<n6>sesticlen\w+)"
+    r"|(?P<n6>sesticlen\w+)|(?P<child1>(?<= a )dite)"
 )
 
 
@@ -107,7 +109,6 @@ def find_values(
     named: list[tuple[Shape, int, int, Parsed]] = [
         *((Shape.LAYOUT, start, end, original.plain[start:end]) for start, end in layouts),
         *((Shape.SUPPLIER, start, end, name) for (start, end), name in names.items()),
-        *((Shape.PRODUCT, p.start, p.end, p) for p in take_products(original, products)),
     ]
     message = glossed(original)
     values = [
@@ -115,6 +116,9 @@ def find_values(
         for shape, start, end, parsed in named
     ]
     values += [Value(Shape.DAY, day.start, day.end, day) for day in take_dates(message)]
+    values += [Value(Shape.PRODUCT, p.start, p.end, p) for p in take_products(message, products)]
+    if after == "ask:price":
+        message.rest = _PRICE_AND_FEE.sub(";", message.rest)
     postcodes = take_postcodes(message, after)
     quantities = quantities_in(message.rest)
     crowded = len(quantities) + len(values) > MOST_VALUES
@@ -163,6 +167,7 @@ def _in_the_rest(message: Message, quantities: list[Quantity]) -> list[Value]:
         *(Value(Shape.DAY, day.start, day.end, day) for day in named_days_in(message)),
         *(Value(Shape.LENGTH, d.count_start, d.end, d) for d in lengths),
         *(Value(Shape.SHARE, s.start, s.end, s) for s in shares_in(message, quantities)),
+        *(each for each in numbers if each.shape is not Shape.NUMBER or each.end - each.start > 3),
         *(Value(Shape.REFERENCE, r.start, r.end, r) for r in references_in(message)),
         *numbers,
         *map(_of_people, _PEOPLE.finditer(message.rest, 0, 1000)),
@@ -184,5 +189,5 @@ def _of_quantity(quantity: Quantity) -> Value:
 
 
 def _of_people(found: re.Match[str]) -> Value:
-    number = Number(Decimal(str(found.lastgroup)[1:]), *found.span(), in_words=True)
+    number = Number(Decimal(str(found.lastgroup)[-1]), *found.span(), in_words=True)
     return _of_quantity(Quantity(number, Measure.PEOPLE, found.end()))

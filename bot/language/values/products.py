@@ -4,23 +4,20 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from importlib.resources import files
+from itertools import islice
 
 from bot.language.text import Message, fold
 from bot.language.values.quantities import unit_follows
 
 _WORD = re.compile(r"[a-z]+|\d+|(?<=[a-z])\+")
 _SAME = {"roky": "rok", "leta": "rok", "r": "rok", "dva": "2", "tri": "3", "standart": "standard"}
-# Words that stand in products' names, but name none by themselves.
-_COMMON = (
-    "plyn na pro s z a i m t v f g zp zemni smlouva rok mesic mesicu mesice bez zavazku dobu"
-    " neurcitou domacnosti fix fixne fixace online spot spotove plus cena cenik energie tarif"
-    " sleva prvni ztp p zacatek listopad zari leto varim pre yello uced bidli"
-    " slovacke plynarny most jinak denni trh gas home top jisty + chytra"
-)
-# Everyday words, which name a product only with a capital letter.
-_EVERYDAY = "jaro start tip ideal klasik variant jistota garance garanci ruky seniory starosti trend pratele mini komplet"
+# Written by `make train`: the stems that the examples use for other things than products' names.
+EVERYDAY_STEMS = files(__package__) / "everyday_stems.txt"
+_JOINING = frozenset({"na", "pro", "s", "se", "z", "a", "bez", "od", "do"})
 _LONGEST_NAME = 6
-_MOST_READ = 4
+_MOST_READ, _MOST_WORDS = 4, 200
+_IN_A_SENTENCE = re.compile(r"[a-zá-ž\d,] $|[A-Z]{3} $")
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,45 +37,45 @@ def _stem(word: str) -> str:
     return re.sub(r"(?:ou|em|[aeiuy])$", "", word) if len(word) > 3 else word
 
 
-_COMMON_STEMS = frozenset(map(_stem, _COMMON.split()))
-_EVERYDAY_STEMS = frozenset(map(_stem, _EVERYDAY.split()))
-
-
-def _stems(name: str) -> frozenset[str]:
-    return frozenset(map(_stem, _WORD.findall(fold(name))))
+def stems_in(text: str) -> list[str]:
+    return [_stem(word) for word in _WORD.findall(fold(text))]
 
 
 @lru_cache(maxsize=4)
-def _by_telling_word(products: tuple[str, ...]) -> dict[str, list[frozenset[str]]]:
+def _index(products: tuple[str, ...]) -> tuple[dict[str, list[frozenset[str]]], frozenset[str]]:
+    """The names that each word occurs in, and which of those words are everyday ones."""
     index: dict[str, list[frozenset[str]]] = {}
-    for stems in dict.fromkeys(map(_stems, products)):
-        for stem in stems - _COMMON_STEMS:
-            if stem.isalpha():
+    for stems in dict.fromkeys(frozenset(stems_in(product)) for product in products):
+        for stem in stems - _JOINING:
+            if stem.isalpha() and len(stem) > 2:
                 index.setdefault(stem, []).append(stems)
-    return index
+    return index, frozenset(index.keys() & EVERYDAY_STEMS.read_text("utf-8").split())
 
 
 def take_products(message: Message, products: tuple[str, ...]) -> list[ProductName]:
-    """Each is a telling word with those of its neighbours that one product's name also has."""
-    index = _by_telling_word(products)
-    typed = list(_WORD.finditer(message.rest))
+    """Each is a word of a product's name, with those of its neighbours that the name also has.
+
+    An everyday word counts only with a capital, inside a sentence and beside another of the name.
+    """
+    index, everyday = _index(products)
+    typed = list(islice(_WORD.finditer(message.rest), _MOST_WORDS))
     stems = [_stem(word[0]) for word in typed]
     found: list[ProductName] = []
     for i, stem in enumerate(stems):
         start = typed[i].start()
         if stem not in index or (found and start < found[-1].end) or len(found) == _MOST_READ:
             continue
-        if stem in _EVERYDAY_STEMS and not message.raw[start].isupper():
+        named = message.raw[start].isupper() and _IN_A_SENTENCE.search(message.raw[:start][-4:])
+        if stem in everyday and not named:
             continue
         first, last = max(
             (_extent(message.rest, typed, stems, i, name) for name in index[stem]),
             key=lambda span: span[1] - span[0],
         )
-        name = ProductName(
-            frozenset(stems[first : last + 1]), typed[first].start(), typed[last].end()
-        )
-        found.append(name)
-        message.take(name.start, name.end)
+        if stem not in everyday or first < last:
+            span = typed[first].start(), typed[last].end()
+            found.append(ProductName(frozenset(stems[first : last + 1]), *span))
+            message.take(*span)
     return found
 
 
@@ -96,19 +93,19 @@ def _extent(
     first = last = head
     while joins(last + 1, last):
         last += 1
-    while last > head and stems[last] in {"na", "pro", "s", "z", "a", "bez"}:
+    while last > head and stems[last] in _JOINING:
         last -= 1
-    while joins(first - 1, first - 1) and stems[first - 1] not in {"na", "pro", "s", "z", "a"}:
+    while joins(first - 1, first - 1) and stems[first - 1] not in _JOINING - {"bez"}:
         first -= 1
     return first, last
 
 
 def best_named(said: ProductName, products: Iterable[str]) -> list[str]:
-    """The products that the words fit best, ties included."""
+    """The products whose names have all the words; of those, any that has no more."""
     scores = {}
     for product in products:
-        stems = _stems(product)
-        if any(stem.isalpha() for stem in (said.stems & stems) - _COMMON_STEMS):
-            scores[product] = (len(said.stems & stems), stems - {"plyn"} <= said.stems)
+        stems = frozenset(stems_in(product))
+        if said.stems - {"plyn"} <= stems:
+            scores[product] = stems - {"plyn"} <= said.stems
     best = max(scores.values(), default=None)
     return [product for product, score in scores.items() if score == best]

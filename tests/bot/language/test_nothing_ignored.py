@@ -5,9 +5,8 @@ from decimal import Decimal
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bot.language.amounts.facts import Figure
 from pricing import Consumption, Unit
-from tests.bot.language.test_numbers import read
+from tests.bot.language.support import consumption_in
 
 seeded = settings(derandomize=True, max_examples=400, deadline=None, database=None)
 
@@ -55,13 +54,13 @@ def right_readings(digits, value, added, position):
 
 def check(frame, figure, added, position):
     digits, unit_word, value, unit = figure
-    assert read(frame.format(f"{digits} {unit_word}")).figure == Figure(Consumption(value, unit))
+    assert consumption_in(frame.format(f"{digits} {unit_word}")) == Consumption(value, unit)
     parts = [digits, unit_word]
     parts.insert(("before", "between", "after").index(position), added)
     text = frame.format(" ".join(parts))
-    if isinstance(found := read(text).figure, Figure):
-        assert found.consumption.unit is unit, text
-        assert found.consumption.amount in right_readings(digits, value, added, position), text
+    if found := consumption_in(text):
+        assert found.unit is unit, text
+        assert found.amount in right_readings(digits, value, added, position), text
 
 
 @seeded

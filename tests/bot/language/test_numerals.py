@@ -1,17 +1,15 @@
 """Any number, written in any supported way, reads back as itself."""
 
-from datetime import date
 from decimal import Decimal
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bot.language import Figure, understand
-from bot.language.amounts.numerals import numbers_in
+from bot.language.values.numerals import numbers_in
 from bot.language.text import fold
 from pricing import Consumption, Unit
+from tests.bot.language.support import consumption_in
 
-TODAY = date(2026, 12, 21)
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
 
 ONES = ["", "jedna", "dva", "tři", "čtyři", "pět", "šest", "sedm", "osm", "devět"]
@@ -40,10 +38,6 @@ def spelt(number, *, ones_first=False):
     return " ".join(filter(None, [*head, HUNDREDS[hundreds], *tail]))
 
 
-def read(text):
-    return understand(text, today=TODAY).figure
-
-
 @seeded
 @given(st.integers(1, 99_999), st.booleans(), st.booleans())
 def test_words_read_back(number, ones_first, joined):
@@ -66,14 +60,14 @@ def test_words_read_back(number, ones_first, joined):
 def test_digits_read_back(amount_and_unit, separator, gap, data):
     amount, unit = amount_and_unit
     digits = f"{amount:,}".replace(",", separator)
-    figure = read(f"{digits}{gap}{data.draw(st.sampled_from(SPELLINGS[unit]))}")
+    figure = consumption_in(f"{digits}{gap}{data.draw(st.sampled_from(SPELLINGS[unit]))}")
     if separator == "." and amount >= 100_000:
         assert set(figure.options) == {
             Consumption(amount, unit),
             Consumption(Decimal(digits), unit),
         }
     else:
-        assert figure == Figure(Consumption(amount, unit))
+        assert figure == Consumption(amount, unit)
 
 
 @seeded
@@ -85,11 +79,11 @@ def test_digits_read_back(amount_and_unit, separator, gap, data):
 )
 def test_decimals_read_back(amount, point, unit, sentence):
     digits = f"{amount.normalize():f}".replace(".", point)
-    assert read(sentence.format(f"{digits} {unit}")) == Figure(Consumption(amount, Unit.MWH))
+    assert consumption_in(sentence.format(f"{digits} {unit}")) == Consumption(amount, Unit.MWH)
 
 
 @seeded
 @given(st.decimals("1", "99", places=1), st.sampled_from(["k", " tis.", " tisíc", "tis"]))
 def test_thousands_read_back(amount, word):
     text = f"{amount}{word} kWh".replace(".", ",", 1)
-    assert read(text) == Figure(Consumption(amount * 1000, Unit.KWH))
+    assert consumption_in(text) == Consumption(amount * 1000, Unit.KWH)

@@ -1,5 +1,4 @@
 from collections import defaultdict
-from datetime import date
 
 import pytest
 
@@ -8,21 +7,19 @@ from bot.language import (
     Place,
     PlaceDoubt,
     find_place,
-    place_at,
     place_of_eic,
-    understand,
 )
+from bot.language.places.areas import place_at
 from bot.language.places.facts import Clue
 from bot.language.places.narrowing import narrowed
 from pricing import Area
 from tariffs.places.files import areas_from, rows
 from tariffs.places.table import Rank, localities, municipalities
-
-TODAY = date(2026, 12, 21)
+from tests.bot.language import support
 
 
 def place_in(text):
-    return understand(f"{text}, 12 MWh", today=TODAY).place
+    return support.place_in(f"{text}, 12 MWh")
 
 
 def test_a_municipality_yields_its_name_only_to_a_namesake_ten_times_its_size():
@@ -47,7 +44,7 @@ def test_the_district_settles_a_municipality():
 def test_nearly_every_town_is_quoted_at_once_and_none_wrongly():
     towns = [p for p in localities() if p.rank is Rank.MUNICIPALITY and p.population >= 5000]
     towns = [town for town in towns if not town.on_border]
-    found = [understand(f"{town.name}, 12 MWh", today=TODAY).place for town in towns]
+    found = [support.place_in(f"{town.name}, 12 MWh") for town in towns]
     areas = [
         (place.area, town)
         for place, town in zip(found, towns, strict=True)
@@ -68,7 +65,7 @@ def test_a_slip_never_moves_a_town_to_another_area():
         for slip in (name[:i] + name[i + 1 :], name[:i] + name[i + 1] + name[i] + name[i + 2 :])
         if name[i : i + 2].isalpha()
     ]
-    found = [(understand(f"{slip}, 12 MWh", today=TODAY).place, slip, town) for slip, town in slips]
+    found = [(support.place_in(f"{slip}, 12 MWh"), slip, town) for slip, town in slips]
     read = [(place.area, slip, town) for place, slip, town in found if isinstance(place, Place)]
     assert [slip for area, slip, town in read if (area,) != town.areas] == []
     assert len(read) >= 0.9 * len(slips)
@@ -173,7 +170,7 @@ def test_a_place_in_a_message(text, area, name):
     ],
 )
 def test_a_word_or_a_signature_is_no_place(text):
-    assert understand(text, today=TODAY).place is None
+    assert support.place_in(text) is None
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,8 @@
-from datetime import date
-
 import pytest
 
-from bot.language import named_offers, understand
-from pricing import Kind, Offer, Supplier
+from bot.language.values.finding import Shape, find_values
+from bot.language.values.products import best_named
+from pricing import Supplier
 
 SUPPLIERS = [
     Supplier(name, short_name)
@@ -34,17 +33,11 @@ PRODUCTS = [
     "Optimal",
     "Optimal 36",
 ]
-OFFERS = [
-    Offer(
-        id=name,
-        supplier=SUPPLIERS[0],
-        product=name,
-        kind=Kind.FIXED,
-        valid_from=date(2026, 1, 1),
-        bands=(),
-    )
-    for name in PRODUCTS
-]
+
+
+def found_in(text, shape):
+    values = find_values(text, "start", tuple(SUPPLIERS), tuple(PRODUCTS)).values
+    return [value.parsed for value in values if value.shape is shape]
 
 
 @pytest.mark.parametrize(
@@ -81,17 +74,17 @@ OFFERS = [
     ],
 )
 def test_named_supplier(text, short_name):
-    found = understand(text, today=date(2026, 12, 21), suppliers=tuple(SUPPLIERS)).suppliers
+    found = found_in(text, Shape.SUPPLIER)
     names = {each.short_name: each.name for each in SUPPLIERS}
-    assert (found[0].name if found else None) == names.get(short_name)
+    assert (found[0] if found else None) == names.get(short_name)
 
 
 @pytest.mark.parametrize(
     ("text", "products"),
     [
         ("mám Bez starostí", PRODUCTS[:2]),
-        ("bez starosti na dva roky", PRODUCTS[1:2]),
-        ("smlouva na dobu neurčitou", PRODUCTS[3:4]),
+        ("mám Bez starostí na dva roky", PRODUCTS[1:2]),
+        ("smlouva na dobu neurčitou", []),
         ("Optimal", ["Optimal"]),
         ("optimal 36", ["Optimal 36"]),
         ("Optimal, 36 MWh", ["Optimal"]),
@@ -100,7 +93,6 @@ def test_named_supplier(text, short_name):
         ("jsem u nich 2 roky", []),
     ],
 )
-def test_named_offers(text, products):
-    assert [
-        offer.product for offer in named_offers(understand(text, today=date(2026, 12, 21)), OFFERS)
-    ] == products
+def test_named_products(text, products):
+    named = [best_named(said, PRODUCTS) for said in found_in(text, Shape.PRODUCT)]
+    assert named == [products] * bool(products)
