@@ -15,6 +15,7 @@ from bot.views.czech import NBSP, crowns
 from pricing import LineKind, Part, Quote, Ranking
 from pricing.advice.verdict import WORTH_SWITCHING
 
+FEE_DECIDES = "Počítám ale s obvyklým stálým platem; vysoký by to změnil."
 TAKEN_AS_NET = "Cenu beru jako cenu bez DPH."
 # Within this much of the cheapest a price counts as good.
 _NEAR = Decimal("1.03")

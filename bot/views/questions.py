@@ -113,6 +113,7 @@ FEE = Prompt(
     "<b>Jaký stálý měsíční plat si účtuje dodavatel?</b> Bývá 100 až 150 Kč. Nemyslím zálohu.",
     (tell("Žádný", fee=0),),
 )
+OFFERED_FEE = Prompt("<b>Jaký stálý měsíční plat k té ceně chtějí?</b>")
 DEPOSIT = Prompt("<b>Jakou platíte měsíční zálohu?</b> Napište třeba <i>2 500 Kč</i>.")
 CONTRACT_KIND = Prompt(
     "<b>Jakou máte smlouvu?</b> Při fixaci rovnou napište, kdy končí.",

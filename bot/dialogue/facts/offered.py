@@ -27,6 +27,7 @@ OFFERED_FEE = monthly_fee(
     "nabízený stálý plat",
     group=OFFER,
     default=lambda _request: USUAL_FEE,
+    question=questions.OFFERED_FEE,
     assumed=questions.offered_fee_assumed,
     goal="offer_good",
     lasts=_LASTS,

@@ -18,6 +18,7 @@ from bot.records import Enquiry
 from bot.views import judging, options, quotes
 from bot.views.answers import Answer
 from pricing import Area, Consumption, Household, Quote, Ranking, Refusal, Unit, rank
+from pricing.advice.verdict import WORTH_SWITCHING
 from pricing.money import ZERO
 from pricing.outside import in_a_known_area
 from pricing.portions import going_prices, per_unit
@@ -77,13 +78,22 @@ def offer_good(request: Request) -> Answer:
         return request.run("about_offer")
     rival = meant.named(request, asked)[:1] or [ranking.best]
     gross = _with_vat(request, asked)
+    # A low price often comes with a high fee.
+    hidden_fee = sent is None and request.known(offered.OFFERED_FEE) is None
+    hidden_fee &= year.total - rival[0].total < WORTH_SWITCHING
+    follow_up = offered.OFFERED_FEE if hidden_fee else offered.OFFERED_VAT
     answer = judging.offer(year, rival[0], own.at_todays_price if own else None, gross)
     return replace(
         answer,
-        details=[*answer.details, *quotes.warnings(rival[0]), in_passing(request)],
+        details=[
+            *answer.details,
+            judging.FEE_DECIDES * hidden_fee,
+            *quotes.warnings(rival[0]),
+            in_passing(request),
+        ],
         basis=[*(own.basis if own else ()), *quotes.basis(asked, rival[0])],
         options=[options.QUOTE, options.ADVICE, options.topic("Na co si dát pozor", "catch")],
-        question=offered.OFFERED_VAT.name if gross else None,
+        question=follow_up.name if gross or hidden_fee else None,
     )
 
 
