@@ -15,11 +15,12 @@ from bot.dialogue.counting import counted
 from bot.dialogue.desk import tickets
 from bot.prices.catalogue import Catalogue
 from bot.process.settings import Settings
-from bot.records import Enquiry, Reply
+from bot.records import Reply
+from bot.records.charts import Chart, ForecastChart, WholesaleChart
 from bot.store import StorageFault, Store
 from bot.store.channel import Channel
 from bot.views import desk, pages, price_warnings
-from bot.views.charts import draw_chart
+from bot.views.charts import draw_chart, draw_forecast, draw_wholesale
 from pricing import rank
 from pricing.contract import own_quote
 from tariffs.status import needs
@@ -112,12 +113,16 @@ class App:
             return None
         return replace(alert, reply=self._as_offered(alert.reply))
 
-    def painter(self, enquiry: Enquiry) -> Callable[[], bytes]:
+    def painter(self, chart: Chart) -> Callable[[], bytes]:
         """The slow part of a chart, which needs no store and so can run in another process."""
-        market, household = self.catalogue.market(), enquiry.household
-        contract = enquiry.contract
-        own = own_quote(market, contract, household, enquiry.on) if contract else None
-        return partial(draw_chart, market, rank(market, household, enquiry.on), own)
+        market, household = self.catalogue.market(), chart.household
+        if isinstance(chart, ForecastChart):
+            return partial(draw_forecast, chart.worked_out(market))
+        ranking = rank(market, household, chart.on)
+        if isinstance(chart, WholesaleChart):
+            return partial(draw_wholesale, ranking)
+        own = own_quote(market, chart.contract, household, chart.on) if chart.contract else None
+        return partial(draw_chart, market, ranking, own)
 
     def delivered(self, entry: int, chat: int, sent: Reply | Alert, message_id: int) -> None:
         self.store.outbox.remove(entry)

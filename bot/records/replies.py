@@ -1,7 +1,7 @@
 """What waits in the outbox."""
 
 from bot.chat.messages import Attachment, Message, Rows
-from bot.records.enquiries import Enquiry
+from bot.records.charts import Chart
 from bot.records.values import Frozen
 
 
@@ -20,7 +20,7 @@ class Reply(Frozen):
     edit: int | None = None
     ticket: int | None = None
     attachment: Attachment | None = None
-    chart: Enquiry | None = None
+    chart: Chart | None = None
     urgent: bool = False
     thread: int | None = None
     location: tuple[float, float] | None = None

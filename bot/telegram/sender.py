@@ -14,7 +14,8 @@ from telegram.error import BadRequest, ChatMigrated, Forbidden, RetryAfter
 from bot.alerting import Alert
 from bot.app import App
 from bot.process.chart_worker import ChartWorker
-from bot.records import Enquiry, Reply
+from bot.records import Reply
+from bot.records.charts import Chart
 from bot.store import StorageFault, StoreError
 from bot.store.queues import Queued
 from bot.telegram import calls
@@ -185,7 +186,7 @@ class Sender:
             log.exception("a queued reply could not be read")
         return Reply.of(pages.APOLOGY)
 
-    async def _draw(self, claim: Claim, chart: Enquiry, thread: int | None) -> None:
+    async def _draw(self, claim: Claim, chart: Chart, thread: int | None) -> None:
         """Draw a reply's chart. Its own chat's later replies wait for it; other chats do not."""
         try:
             async with calls.showing(self._bot, "upload_photo", claim.chat, thread):

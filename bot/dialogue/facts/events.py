@@ -15,6 +15,7 @@ from bot.records.values import Day
 from bot.views import words
 from bot.views.advice import questions
 from bot.views.czech import NBSP, listed, number
+from bot.views.year.questions import FIRST_DAY
 
 # After this an event is no longer what a request for advice is about.
 STAYS_NEWS = timedelta(60)
@@ -92,7 +93,12 @@ SIGNED_DAY = _day(
     lasts=3 * STAYS_NEWS,
 )
 SUPPLY_DAY = _day(
-    "supply_day", "dodávka od", 10, 3, phrase=questions.supply_from, question=questions.SUPPLY_DAY
+    "supply_day",
+    "dodávka od",
+    10,
+    3,
+    question=lambda request: FIRST_DAY if request.home.coming else questions.SUPPLY_DAY,
+    phrase=questions.supply_from,
 )
 MOVING_DAY = _day("moving_day", "předání", 3, 1, question=questions.MOVING_DAY)
 NOTICE_DAY = _day("notice_day", "výpověď", 1, 1, question=lambda r: questions.notice_day(r.today))

@@ -13,6 +13,7 @@ from bot.dialogue.goals import (
 from bot.dialogue.goals.advice import dates, letters, verdict
 from bot.dialogue.goals.money import deposit, judging, saving
 from bot.dialogue.goals.offers import browsing, comparing, quote, signing
+from bot.dialogue.goals.year import heating, market, readings, signed
 
 __all__ = [
     "browsing",
@@ -20,13 +21,17 @@ __all__ = [
     "dates",
     "deposit",
     "explaining",
+    "heating",
     "judging",
     "letters",
+    "market",
     "overview",
     "privacy",
     "quote",
+    "readings",
     "reminders",
     "saving",
+    "signed",
     "signing",
     "support",
     "talk",

@@ -1,6 +1,6 @@
 """Questions that have a written answer, and what happens when the bot is unsure of one."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -20,6 +20,7 @@ from bot.dialogue.goals.money.judging import A_HEATED_HOME
 from bot.dialogue.goals.money.own import own_year
 from bot.dialogue.goals.offers import meant
 from bot.dialogue.goals.talk import on_sale
+from bot.dialogue.goals.year.market import is_on_spot
 from bot.records.buttons import ask
 from bot.records.commands import Ask, Option, Scope
 from bot.store.ledger import Count
@@ -42,8 +43,14 @@ INTENTS = {
     "verdict": "bottom_line",
     "simpler": "bottom_line",
 }
-# Topics that a goal answers better, once the household is known.
-_ANSWERED_BY = {"deposit": "deposit", "deposit_raised": "deposit", "how_to_sign": "sign"}
+# Topics that a goal answers better, and when it does.
+_ANSWERED_BY: dict[str, tuple[str, Callable[[Request], bool]]] = {
+    "deposit": ("deposit", has_household),
+    "deposit_raised": ("deposit", has_household),
+    "how_to_sign": ("sign", has_household),
+    "outlook": ("outlook", lambda request: bool(request.market.wholesale)),
+    "spot": ("spot", lambda request: is_on_spot(request) and has_household(request)),
+}
 # Topics that the advice answers, for someone to whom that has happened.
 _EVENTS = {
     "price_rise": {Event.RISE},
@@ -75,9 +82,10 @@ def topic(request: Request) -> Answer:
         return replace(menu, verdict=lead + menu.verdict)
     subject, asked = found
     counted = [partial(_count, subject.id)]
-    if not asked and subject.id in _ANSWERED_BY and has_household(request):
-        own = request.scoped(detail="").run(_ANSWERED_BY[subject.id])
-        general = subject.answer if subject.id == "deposit_raised" else None
+    goal, applies = _ANSWERED_BY.get(subject.id, ("", None))
+    if not asked and applies and applies(request):
+        own = request.scoped(detail="").run(goal)
+        general = subject.answer if subject.id in ("deposit_raised", "outlook") else None
         return replace(own, details=[*own.details, general], effects=counted)
     if not asked and (goal := _for_their_own_case(request, subject.id)):
         own = request.scoped(detail=ABOUT_THE_EVENT).run(goal)

@@ -14,6 +14,9 @@ READING = Prompt(
     f"<i>12{NBSP}450</i>. Ke staršímu stavu připište datum."
 )
 BILLING_DAY = Prompt("<b>Ve kterém měsíci míváte roční vyúčtování?</b> Třeba <i>v březnu</i>.")
+FIRST_DAY = Prompt(
+    "<b>Od kterého dne má nová smlouva platit?</b> Bývá to v potvrzení od dodavatele."
+)
 MARGIN = Prompt(
     "<b>Jakou přirážku k burzovní ceně platíte?</b> Je ve smlouvě, v Kč za MWh bez DPH."
 )

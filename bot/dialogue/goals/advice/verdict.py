@@ -36,6 +36,8 @@ def verdict(request: Request) -> Answer:
     moving_in = situations.leading_event(request) is events.Event.MOVING_IN
     if (moving_in or not yes_or_no) and (answer := situations.answer(request)):
         return answer
+    if request.home.coming:
+        return request.scoped(detail=NOTED).run("signed")
     if request.supposes(events.ACT_DAY):
         return dates.when_start(request)
     at = position_of(request)

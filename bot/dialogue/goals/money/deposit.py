@@ -10,6 +10,8 @@ from bot.dialogue.facts.household import CONSUMPTION, enquiry, without_payments
 from bot.dialogue.goals.money.own import large_lists, own_year
 from bot.dialogue.goals.offers import meant
 from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
+from bot.dialogue.goals.year.forecast import with_forecast
+from bot.dialogue.goals.year.readings import doubted
 from bot.records.buttons import ask
 from bot.views import deposits, options, quotes
 from bot.views.answers import Answer
@@ -19,6 +21,8 @@ from pricing import Refusal, RefusalReason
 
 @Goal("deposit", "Jakou mít zálohu?", scoped=True)
 def deposit(request: Request) -> Answer:
+    if doubt := doubted(request):
+        return doubt
     paying = Paying(
         count=payments.payment_count(request),
         now=request.known(payments.DEPOSIT),
@@ -40,7 +44,8 @@ def deposit(request: Request) -> Answer:
         if request.known(payments.NEW_DEPOSIT)
         else None
     )
-    return replace(answer, options=[lower, options.SAVING, options.ADVICE, options.CORRECT])
+    steps = [lower, options.SAVING, options.ADVICE, options.CORRECT]
+    return with_forecast(request, replace(answer, options=steps))
 
 
 def _follows_an_offer(request: Request, paying: Paying) -> bool:

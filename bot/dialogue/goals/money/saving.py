@@ -12,6 +12,7 @@ from bot.dialogue.facts.household import CONSUMPTION, USE_CHANGE, enquiry
 from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.money.own import against_the_present, large_lists, offered_year, own_year
 from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
+from bot.dialogue.goals.year.market import is_on_spot
 from bot.records import Enquiry
 from bot.views import money, options, quotes
 from bot.views.answers import Answer
@@ -26,6 +27,8 @@ def saving(request: Request) -> Answer:
     less_gas = request.supposes(CONSUMPTION) or request.supposes(USE_CHANGE)
     if less_gas and request.after is None and not (last and last.goal == "saving"):
         return request.run("quote")  # They ask what using less would save.
+    if is_on_spot(request) and request.known(PRICE) is None:
+        return request.run("spot")
     if request.scope.suppliers == (request.known(SUPPLIER),):
         request = request.scoped(suppliers=())  # "Against ČEZ" names no offer.
     asked = enquiry(request)
@@ -57,6 +60,8 @@ def saving(request: Request) -> Answer:
 def own_cost(request: Request) -> Answer:
     if uses_no_gas(request):
         return fees_alone(request)
+    if is_on_spot(request) and request.known(PRICE) is None:
+        return request.run("spot")
     asked = enquiry(request)
     steps = [options.SAVING, options.DEPOSIT, options.ADVICE]
     if own := own_year(request, asked):
