@@ -57,6 +57,8 @@ BILLING_DAY = day(
     question=questions.BILLING_DAY,
     goal="deposit",
 )
+# The day on which they last asked to be reminded, from which unanswered reminders are counted.
+REMINDED_SINCE = day("reminded_since", "žádost o připomínání odečtů", 10, 0, group=PAYMENTS)
 
 
 def checked(

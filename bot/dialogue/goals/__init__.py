@@ -13,7 +13,7 @@ from bot.dialogue.goals import (
 from bot.dialogue.goals.advice import dates, letters, verdict
 from bot.dialogue.goals.money import deposit, judging, saving
 from bot.dialogue.goals.offers import browsing, comparing, quote, signing
-from bot.dialogue.goals.year import heating, market, readings, signed
+from bot.dialogue.goals.year import heating, market, readings, reminding, signed
 
 __all__ = [
     "browsing",
@@ -30,6 +30,7 @@ __all__ = [
     "quote",
     "readings",
     "reminders",
+    "reminding",
     "saving",
     "signed",
     "signing",

@@ -15,6 +15,8 @@ from bot.dialogue.goals.advice.position import (
     position_of,
 )
 from bot.dialogue.goals.advice.weighing import offers_for, price_needed, weigh, with_its_grounds
+from bot.dialogue.goals.year.forecast import signed_from
+from bot.dialogue.goals.year.signed import NOTED
 from bot.records.commands import Ask
 from bot.views.advice import breaking, exits
 from bot.views.advice import verdict as views
@@ -36,7 +38,7 @@ def verdict(request: Request) -> Answer:
     moving_in = situations.leading_event(request) is events.Event.MOVING_IN
     if (moving_in or not yes_or_no) and (answer := situations.answer(request)):
         return answer
-    if request.home.coming:
+    if signed_from(request):
         return request.scoped(detail=NOTED).run("signed")
     if request.supposes(events.ACT_DAY):
         return dates.when_start(request)

@@ -9,7 +9,7 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.facts import diary, events, home, payments
 from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, own_contract
 from bot.dialogue.facts.household import CONSUMPTION, enquiry, without_payments
-from bot.dialogue.facts.situation import case_of
+from bot.dialogue.facts.situation import first_day
 from bot.dialogue.goals.money.own import own_year
 from bot.records import Enquiry, Reply
 from bot.records.charts import ForecastChart
@@ -17,7 +17,6 @@ from bot.views.answers import Answer
 from bot.views.year import forecast as views
 from bot.views.year.forecast import Expected
 from pricing import Refusal
-from pricing.advice import Situation
 from pricing.contract import own_quote
 from pricing.diary.costs import Supply
 from pricing.diary.forecast import Account, billing_year_start
@@ -61,12 +60,11 @@ def supplies_of(request: Request, asked: Enquiry) -> tuple[Supply, ...]:
     Empty if any of the prices is unknown.
     """
     who, apart = asked.household, request.scoped(apart=True)
-    before = apart.supposing(new_price=None, new_fee=None, rise_share=None)
+    rise = first_day(request, events.RISE_DAY)
+    before = apart.supposing(rise_day=None, new_price=None) if rise else apart
     supplies = [Supply(own_contract(before, who.area))]
-    if request.known(events.RISE_DAY):
-        case = case_of(apart, Situation.RISE)
-        if case.raised and case.rise_on:
-            supplies.append(Supply(case.raised, case.rise_on))
+    if rise:
+        supplies.append(Supply(own_contract(request.on(rise), who.area), rise))
     if start := signed_from(request):
         supplies = [each for each in supplies if each.start < start]
         supplies.append(Supply(own_contract(request.on(start), who.area), start))

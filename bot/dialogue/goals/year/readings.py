@@ -20,13 +20,16 @@ from pricing.diary.costs import GasCost, cost_of_readings
 from pricing.diary.readings import Cause, Problem, Reading, spans
 from pricing.diary.yearly import Shortcoming, yearly_gas
 
-_LISTED = "list"
+# The scope's details: all the readings, and the question for one more.
+_LISTED, _NEW = "list", "new"
 
 
 @Goal("readings", "Stav plynoměru", commands=("odecet",), expects="readings")
 def readings(request: Request) -> Answer:
     if not request.known(READINGS):
         return Answer(views.NO_READINGS, question=READINGS.name, then=Ask(goal="readings"))
+    if request.scope.detail == _NEW:
+        return Answer("", question=READINGS.name, then=Ask(goal="readings"))
     if doubt := doubted(request):
         return doubt
     kept = forecast.sound_readings(request)
