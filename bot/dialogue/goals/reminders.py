@@ -20,7 +20,7 @@ from bot.watch.news import next_reminder
 from pricing import Refusal, cheapest
 from pricing.seasons import DAY, add_months
 
-ASKED, TERM = "asked", "term"
+ASKED, TERM, READING = "asked", "term", "reading"
 # Before the day to act by: the longest of these that there is still time for.
 _DAYS_AHEAD = (7, 2, 1, 0)
 
@@ -39,7 +39,7 @@ def _term_end(request: Request) -> date | None:
     return watch.subject.term_end if watch else None
 
 
-# By name. Names are stored, so they never change.
+# By name. Names are stored, so they never change. `year.reminding` adds READING.
 KINDS = {
     ASKED: Kind(views.ASKED, "reminder"),
     TERM: Kind(views.TERM, "term_reminder", lambda r: next_reminder(_term_end(r), r.today)),

@@ -152,6 +152,8 @@ def _notice(signing: Signing) -> str | None:
     if not (_needs_a_letter(signing) and way):
         return None
     check = "ověřte si u nového dodavatele, že to zařídí za vás."
+    if signing.assumes_open_ended:
+        check += " Počítám, že je na dobu neurčitou; za odchod z fixace bývá pokuta."
     # A monthly deadline is theirs only if supply starts as soon as that month's notice allows.
     soonest = way.ends is not None and way.ends + DAY >= signing.start
     if way.deadline and (soonest or way.ground not in MONTHLY):
@@ -161,10 +163,8 @@ def _notice(signing: Signing) -> str | None:
 
 def _basis(signing: Signing) -> list[str | None]:
     law = law_on(signing.today)
-    guessed = signing.estimated and signing.assumes_open_ended and not signing.stays
     return [
         f"Beru podpis k {day(signing.signed_on)}. Liší-li se cena ve smlouvě, platí smlouva.",
-        "Začátek odhaduji, jako by dosavadní smlouva byla na dobu neurčitou." * guessed,
         "Sjednanou cenu už podle pozdějších ceníků neměním." * bool(signing.deal.contract.price),
         signing.withdrawal and f"Odstoupení: {cited(law, Right.WITHDRAWAL)}.",
         signing.new_supply_exit and f"Výpověď po zahájení: {cited(law, Right.NEW_SUPPLY_EXIT)}.",

@@ -11,11 +11,13 @@ from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, own_contract
 from bot.dialogue.facts.household import CONSUMPTION, enquiry, without_payments
 from bot.dialogue.facts.situation import first_day
 from bot.dialogue.goals.money.own import own_year
+from bot.dialogue.goals.reminders import READING, due_on
 from bot.records import Enquiry, Reply
 from bot.records.charts import ForecastChart
 from bot.views.answers import Answer
 from bot.views.year import forecast as views
 from bot.views.year.forecast import Expected
+from bot.views.year.readings import REMIND
 from pricing import Refusal
 from pricing.contract import own_quote
 from pricing.diary.costs import Supply
@@ -45,7 +47,15 @@ def with_forecast(request: Request, plain: Answer) -> Answer:
     # A final bill cuts the year short, and the chart is of a whole one.
     attached = [] if expected.final else [Reply(html=views.CAPTION, chart=chart)]
     question = WITH_VAT.name if request.known(PRICE) else None
-    return replace(views.answer(expected), attached=attached, question=question)
+    answer = without_idle_buttons(request, views.answer(expected))
+    return replace(answer, attached=attached, question=question)
+
+
+def without_idle_buttons(request: Request, answer: Answer) -> Answer:
+    """Reminders to read the meter are not offered to someone who gets them."""
+    if due_on(request, READING) is None:
+        return answer
+    return replace(answer, options=[each for each in answer.options if each != REMIND])
 
 
 def unasked(request: Request) -> Expected | None:

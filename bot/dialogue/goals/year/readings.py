@@ -36,7 +36,11 @@ def readings(request: Request) -> Answer:
     if request.scope.detail == _LISTED:
         return views.listing(kept)
     answer = _so_far(request, kept) if len(kept) > 1 else views.first(kept[0])
-    return replace(answer, shows=[READINGS.name])
+    answer = replace(forecast.without_idle_buttons(request, answer), shows=[READINGS.name])
+    entry = request.entry(READINGS)
+    if entry and entry.day < request.today and not request.declined(READINGS):
+        return replace(answer, question=READINGS.name, then=Ask(goal="readings"))
+    return answer
 
 
 @Goal("remove_reading", "Smazat odečet", acts=True)

@@ -9,6 +9,7 @@ from bot.dialogue.facts import diary, events, situation
 from bot.dialogue.facts.contract import own_contract
 from bot.dialogue.facts.household import PLACE
 from bot.dialogue.goals import reminders
+from bot.dialogue.goals.reminders import READING
 from bot.dialogue.goals.year.forecast import signed_from
 from bot.records.commands import Tell
 from bot.records.values import Day
@@ -18,7 +19,6 @@ from bot.views.year.reminding import Occasion
 from pricing import Area
 from pricing.seasons import DAY, add_months
 
-READING = "reading"
 MOST_UNANSWERED = 3
 
 

@@ -14,7 +14,7 @@ from bot.dialogue.facts.household import PARTY, enquiry, known_enquiry
 from bot.dialogue.goals.advice.position import assumes_open_ended, position_of
 from bot.dialogue.goals.money.own import own_year
 from bot.dialogue.goals.offers import meant
-from bot.dialogue.goals.year.forecast import signed_from
+from bot.dialogue.goals.year.forecast import signed_from, without_idle_buttons
 from bot.records.commands import Ask, Scope, Tell
 from bot.records.values import Day, Length
 from bot.views.answers import Answer
@@ -46,7 +46,7 @@ def signed(request: Request) -> Answer:
         effects.append(partial(_count, _saving(request, deal.contract)))
     asks = signing.estimated and not request.declined(events.SUPPLY_DAY)
     return replace(
-        views.answer(signing),
+        without_idle_buttons(request, views.answer(signing)),
         tells=_tells(request, signing),
         effects=effects,
         shows=[events.SUPPLY_DAY.name, events.SIGNED_DAY.name],
