@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 
+from bot import upkeep
 from bot.alerting import Alert, Alerting
 from bot.chat.events import Event, InlineQuery, Pressed, Written
 from bot.chat.messages import InlineAnswer, Message
@@ -61,6 +62,11 @@ class App:
         return bool(self.agents or self._operator.contact)
 
     @property
+    def price_editors(self) -> tuple[int, ...]:
+        first, last = self.channel
+        return tuple(chat for chat in self.settings.price_editors if first <= chat <= last)
+
+    @property
     def quiet(self) -> bool:
         hours = self.settings.quiet_hours
         return hours is not None and self.clock().time() in hours
@@ -71,6 +77,8 @@ class App:
         try:
             with self.store.transaction(), self._in_thread(event.chat, thread):
                 turn = self._turn(event.chat)
+                if upkeep.respond(turn.services, self.price_editors, event):
+                    return None
                 with counted(turn):
                     respond(turn, event)
                 if turn.remember:
@@ -154,6 +162,8 @@ class App:
             with self.store.transaction():
                 tickets.look_after(services, quiet=self.quiet)
                 self._warn_of_old_prices(services)
+                if not self.quiet:
+                    upkeep.send_weekly(services, self.price_editors)
         if self._due("expiry", EXPIRY_EVERY):
             while self.expire():
                 yield

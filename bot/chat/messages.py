@@ -77,6 +77,7 @@ class Action(StrEnum):
     POSITION = "position"
     NEW_VAT = "newvat"
     CHECK = "check"
+    PRICES = "prices"
 
 
 class Button(NamedTuple):

@@ -91,6 +91,7 @@ class Settings(BaseSettings):
     operator_name: str | None = Field(None, max_length=200)
     operator_contact: str | None = Field(None, max_length=200)
     agents: Annotated[tuple[int, ...], NoDecode, BeforeValidator(_user_ids)] = ()
+    price_editors: Annotated[tuple[int, ...], NoDecode, BeforeValidator(_user_ids)] = ()
     desk_hours: str | None = Field(None, max_length=200)
     quiet_hours: Annotated[QuietHours | None, NoDecode, BeforeValidator(_quiet_hours)] = QuietHours(
         time(21), time(8)

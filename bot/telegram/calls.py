@@ -26,7 +26,7 @@ from bot.chat.messages import InlineAnswer
 from bot.records import Reply
 from bot.telegram.api import InternalError
 from bot.telegram.pacing import back_off
-from bot.views import desk, lookups, pages, profile
+from bot.views import desk, lookups, pages, profile, upkeep
 
 log = logging.getLogger(__name__)
 
@@ -140,15 +140,20 @@ async def set_descriptions(bot: Bot) -> None:
     await bot.set_my_short_description(profile.SHORT_DESCRIPTION)
 
 
-async def set_menus(bot: Bot, agents: tuple[int, ...], support: bool) -> None:
+async def set_menus(
+    bot: Bot, agents: tuple[int, ...], editors: tuple[int, ...], support: bool
+) -> None:
     menu = [command for command in pages.COMMANDS.items() if support or command[0] != "podpora"]
     await bot.set_my_commands(menu)
     in_groups = list(lookups.GROUP_COMMANDS.items())
     await bot.set_my_commands(in_groups, scope=BotCommandScopeAllGroupChats())
-    menu = list((pages.COMMANDS | desk.AGENT_COMMANDS).items())
-    menu.sort(key=lambda command: command[0] not in desk.AGENT_COMMANDS)
-    for agent in agents:
+    for chat in dict.fromkeys((*agents, *editors)):
+        own = dict(upkeep.COMMANDS if chat in editors else {})
+        own |= desk.AGENT_COMMANDS if chat in agents else {}
         try:
-            await bot.set_my_commands(menu, scope=BotCommandScopeChat(agent))
+            await bot.set_my_commands(
+                list((own | pages.COMMANDS | own).items()), scope=BotCommandScopeChat(chat)
+            )
         except (BadRequest, Forbidden):
-            log.warning("agent %s has not started the bot, so tickets cannot reach them", agent)
+            role = "agent" if chat in agents else "price editor"
+            log.warning("%s %s has not started the bot, so nothing can reach them", role, chat)

@@ -85,7 +85,13 @@ class Service:
             async with asyncio.TaskGroup() as group:
                 for part in parts:
                     group.create_task(_restart_on_error(part))
-                menus = partial(calls.set_menus, self._bot, self._app.agents, self._app.has_support)
+                menus = partial(
+                    calls.set_menus,
+                    self._bot,
+                    self._app.agents,
+                    self._app.price_editors,
+                    self._app.has_support,
+                )
                 group.create_task(_set_or_warn("setting the command menu", menus))
                 descriptions = partial(calls.set_descriptions, self._bot)
                 group.create_task(_set_or_warn("setting the description", descriptions))

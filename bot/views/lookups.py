@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 
 from bot.chat.messages import Action, InlineAnswer, Message, Rows, button, plain, rows
@@ -84,7 +84,11 @@ def of_lists(enquiry: Enquiry, years: Sequence[Quote], reference: str) -> str:
     if len(years) > 1:
         return _compared(enquiry, years[0], years[1], reference).html
     answer = single(enquiry, years[0], None, Around(), reference)
-    return f"Výpočet ke dni {day(years[0].on)}.\n\n{answer.html}"
+    return for_day(years[0].on, answer.html)
+
+
+def for_day(on: date, html: str) -> str:
+    return f"Výpočet ke dni {day(on)}.\n\n{html}"
 
 
 def _compared(enquiry: Enquiry, first: Quote, second: Quote, reference: str) -> Answer:

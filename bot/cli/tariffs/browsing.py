@@ -9,8 +9,8 @@ import typer
 
 from bot import wiring
 from bot.cli.shell import current_market, parse_day
-from bot.cli.tariffs.finding import current_lists, lists_of
 from bot.cli.tariffs.terminal import areas_text, crowns, say, say_table
+from bot.prices.finding import current_lists, lists_of
 from pricing import Area, Band, Offer, band_for
 
 _SHOWN_MWH = Decimal(10)

@@ -9,8 +9,8 @@ import typer
 
 from bot import wiring
 from bot.cli.shell import current_market
-from bot.cli.tariffs.finding import current_lists
 from bot.cli.tariffs.terminal import say
+from bot.prices.finding import current_lists
 from bot.process.errors import OperatorError
 from pricing import STANDARD_BOUNDS, Market, Offer, RegulatedPrices
 

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bot.cli.tariffs.finding import lists_of
 from bot.cli.tariffs.review import (
     AllowOutliers,
     DryRun,
@@ -18,6 +17,7 @@ from bot.cli.tariffs.review import (
     review_and_publish,
 )
 from bot.cli.tariffs.terminal import printable
+from bot.prices.finding import lists_of
 from bot.process.errors import OperatorError
 from pricing import Market
 from tariffs import CatalogueError

@@ -7,7 +7,7 @@ import typer
 
 from bot import wiring
 from bot.cli.shell import current_market, parse_day
-from bot.cli.tariffs.terminal import areas_text, say, say_table
+from bot.cli.tariffs.terminal import areas_text, opened_store, say, say_table
 from pricing import Area, Market, Standing
 from pricing.offer import last_seen
 
@@ -48,16 +48,22 @@ def status(
 
 
 def _show_shortlist(market: Market, today: date) -> None:
-    from tariffs.shortlist import shortlist
+    from bot.prices.checking import REPORTS_COUNT_FOR, reports_of, worth_checking
 
-    say("\nAnswers name these for some household, the longest unseen first:")
-    for offer in shortlist(market, today):
+    reports = {}
+    if wiring.settings().db.exists():
+        with opened_store() as store:
+            reports = reports_of(store, today)
+    say("\nAnswers name these for some household; the reported, then the longest unseen first:")
+    for offer in worth_checking(market, today, reports):
         facts = [f"seen {(today - offer.seen_on).days} days ago" if offer.seen_on else "never seen"]
         for name, unit in (("price", "Kč/MWh"), ("fee", "Kč/month")):
             figures = [str(getattr(band, name)) for band in offer.bands[:6] if band.priced]
             facts.append(f"{'/'.join(figures if len(set(figures)) > 1 else figures[:1])} {unit}")
         facts += [areas_text(offer.areas)] * (len(offer.areas) < len(Area))
         facts += ["unconfirmed"] * (offer.standing is Standing.UNCONFIRMED)
+        if offer.id in reports:
+            facts.append(f"reports in {REPORTS_COUNT_FOR.days} days: {reports[offer.id]}")
         say(f"{offer.id}: {', '.join(facts)}")
         say(f"    {offer.price_list_url or offer.web or offer.supplier.web or 'no link is known'}")
     say("For each: `plynobot tariffs confirm ID`, `reprice ID PRICE` or `withdraw ID`.\n")

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bot.cli.tariffs.finding import lists_of
 from bot.cli.tariffs.review import DryRun, Everything, Yes, review_and_publish
+from bot.prices.finding import lists_of
 from pricing import Area, Market
 
 if TYPE_CHECKING:

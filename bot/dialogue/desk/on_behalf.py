@@ -76,7 +76,12 @@ def offer_answer(
         agents.reply(turn, Message(noted))
     for reply in outcome.replies:
         quote = next((each for each in quotes if each.reference in reply.html), None)
-        offer(turn, reply, quote)
+        html = (
+            reply.html
+            if services.today == turn.today
+            else lookups.for_day(services.today, reply.html)
+        )
+        offer(turn, reply.model_copy(update={"html": html}), quote)
 
 
 def offer(turn: Turn, reply: Reply, quote: quoting.SaveQuote | None = None) -> None:
@@ -97,7 +102,7 @@ def offer(turn: Turn, reply: Reply, quote: quoting.SaveQuote | None = None) -> N
 
 
 def owner(turn: Turn) -> int:
-    """What rests on a customer's data is theirs: nobody else gets it, and it is erased with them."""
+    """What rests on a customer's data goes to nobody else, and is erased with them."""
     return turn.replied.customer if turn.replied else turn.chat
 
 

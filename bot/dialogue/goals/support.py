@@ -13,6 +13,7 @@ from bot.dialogue.goals.offers import meant
 from bot.records.commands import Tell
 from bot.views import desk, options
 from bot.views.answers import Answer
+from pricing import Offer
 
 
 @Goal("human", "Podpora", commands=("podpora",), aside=True, acts=True, closes=True)
@@ -39,9 +40,9 @@ def leave(request: Request) -> Answer:
 @Goal("gone", "Už se neprodává", acts=True)
 def gone(request: Request) -> Answer:
     """The quote without the offer spoken of. The catalogue stays; the operator sees a count."""
-    if not (request.scope.offers or request.scope.suppliers or _has_seen_an_offer(request)):
+    offer = _reported_offer(request)
+    if offer is None:
         return Answer(desk.WHICH_OFFER_IS_GONE, options=[options.QUOTE, options.WRONG_PRICE])
-    offer = meant.spoken_of(request, enquiry(request)).offer
     reported = request.known(wishes.GONE) or ()
     without = request.scoped(offers=(), suppliers=(), term=None)
     answer = without.supposing(gone=(*reported, offer.id)).run("quote")
@@ -67,8 +68,15 @@ def _call_support(request: Request, *, wrong_price: bool) -> Answer:
     return replace(desk.opened(services.operator, wrong_price=wrong_price), effects=[opening])
 
 
-def _has_seen_an_offer(request: Request) -> bool:
-    return any(shown.offers for shown in request.shown)
+def _reported_offer(request: Request) -> Offer | None:
+    """The one named, else the one last shown, even if it has since been withdrawn."""
+    asked = request.unless_missing(enquiry)
+    if asked is None:
+        return None
+    if request.scope.suppliers and not request.scope.offers:
+        return next((year.offer for year in meant.named(request, asked)), None)
+    ids = [*request.scope.offers, *(each for shown in request.shown for each in shown.offers)]
+    return request.market.latest(ids[0], asked.household.area, asked.on) if ids else None
 
 
 def _count_report(offer_id: str, turn: Turn) -> None:

@@ -1,10 +1,10 @@
 import pytest
 
 from bot.chat.events import InlineQuery, Written
-from bot.chat.messages import Attachment
-from bot.dialogue.features import AGENT_BUTTONS, COMMANDS
+from bot.chat.messages import Attachment, Button, Message, rows
+from bot.dialogue.desk.commands import BUTTONS, FOR_AGENTS
 from bot.store.channel import TELEGRAM
-from bot.store.ledger import Count
+from bot.views import options
 from tests.scenes import Bot
 
 SHEET = "supplier,product,term_months,price,fee\nLevný plyn s.r.o.,Fix,24,900,135\n"
@@ -164,9 +164,14 @@ def test_the_customer_hears_the_hours_and_after_a_wait_the_contact_once():
     [({}, False), ({"agents": (91,)}, True), ({"operator_contact": "a@plyn.example"}, True)],
 )
 def test_support_is_offered_only_where_it_leads_somewhere(setting, offered):
-    quote = Bot(**setting).person(1).say("10 MWh Brno")
-    assert any(data.startswith("support") for data in quote.buttons.values()) == offered
-    assert len(quote.buttons) > 1
+    bot = Bot(**setting)
+    old = rows(Button("Podpora", "support:K7M2QX"), Button("Chyba", "wrong"))
+    new = options.buttons(options.SUPPORT, options.WRONG_PRICE, options.HELP, home=1)
+    bot.app.tell(1, Message("Co dál?", old + new))
+    bot.deliver()
+    [message] = bot.person(1).unread()
+    kept = [button.label for row in message.reply.buttons for button in row]
+    assert kept == ["Podpora", "Chyba", "Podpora", "Nahlásit chybu"] * offered + ["Nápověda"]
 
 
 def test_a_note_reaches_the_holder_and_never_the_customer(desk):
@@ -231,18 +236,14 @@ def test_the_desk_is_refused_to_anyone_else(desk, intruder):
     person, reference = bot.person(intruder), customer.history[0].reference
     forged = ["take:1", "pass:1:92", "close:1", "reopen:1", "ticket:1"]
     forged += [f"lookup:{reference}:1", f"send:{reference}:1", "sendtopic:deposit:1"]
-    assert {data.split(":")[0] for data in forged} == set(AGENT_BUTTONS)
+    assert {data.split(":")[0] for data in forged} == set(BUTTONS)
     replies = [reply for data in forged for reply in person.push(data)]
-    replies += [
-        person.say(f"/{name} 1")
-        for name in [name for name, each in COMMANDS.items() if each.for_agents]
-    ]
+    replies += [person.say(f"/{name} 1") for name in FOR_AGENTS]
     replies += person.write("Ahoj", reply_to=card, reply_buttons=tuple(card.buttons.values()))
     assert {reply.text for reply in replies} == {
         "Tohle může jen podpora. Člověka vám zavolá /podpora."
     }
     assert "nenašel" in person.say(f"/kalkulace {reference}").text
-    assert "neplatí" in person.push(f"offers:{reference}:any")[0].text
     assert not bot.inboxes
     assert bot.store.tickets.queue(TELEGRAM)[0].agent is None
 
@@ -263,9 +264,9 @@ def test_a_quote_as_it_was_sent_and_as_it_would_be_today(desk):
 def test_a_quote_for_a_caller_leaves_the_agents_own_household(desk):
     bot, customer, first, *_ = desk
     first.say("1200 m3 Brno")
-    before = bot.store.customers.state(91).draft
-    assert "30 891 Kč" in first.say("/spocitat 15 MWh Praha").text
-    assert bot.store.customers.state(91).draft == before
+    before = bot.store.customers.get(91)
+    assert "30 891 Kč" in first.write("/spocitat 15 MWh Praha")[-1].text
+    assert bot.store.customers.get(91) == before
     first.press("Poslat do #1")
     [sent] = customer.unread()
     assert "30 891 Kč" in customer.write(f"/kalkulace {sent.reference}")[1].text
@@ -285,15 +286,12 @@ def test_a_quote_for_a_caller_leaves_the_agents_own_household(desk):
     ],
 )
 def test_any_day_and_any_named_list(desk, request_, expected):
-    text = desk[2].say(f"/spocitat {request_}").text
+    text = desk[2].write(f"/spocitat {request_}")[-1].text
     assert [part for part in expected if part not in text] == []
 
 
-def test_counts_and_stale_prices(desk):
+def test_the_agents_hear_of_stale_prices_once_a_day(desk):
     bot, _, first, *_ = desk
-    bot.store.ledger.count(Count.NOT_UNDERSTOOD, bot.now.date())
-    text = first.say("/statistika").text
-    assert all(part in text for part in ("Kalkulace: 1 / 1", "zprávy: 1 / 1", "Otevřené tikety: 1"))
     bot.wait(days=16)
     bot.wait(hours=1)
     assert sum("zastaralé" in each for each in texts(first)) == 1

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from bot.cli.tariffs.terminal import printable
 from bot.process.errors import OperatorError
 from pricing import Area, Market, Offer
 from pricing.shelf import tie_break
@@ -20,7 +19,7 @@ def lists_of(market: Market, offer_id: str) -> list[Offer]:
     ids = sorted({offer.id for offer in market.offers})
     near = [each for each in ids if offer_id.lower() in each] or get_close_matches(offer_id, ids)
     hint = f"did you mean {', '.join(near[:5])}?" if near else "see `plynobot tariffs list`"
-    raise OperatorError(f"there is no offer {printable(offer_id)}; {hint}")
+    raise OperatorError(f"there is no offer {repr(offer_id)[1:-1]}; {hint}")
 
 
 def current_lists(market: Market, day: date, areas: Sequence[Area] = tuple(Area)) -> list[Offer]:
