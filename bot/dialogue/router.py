@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import timedelta
 
 from bot.chat.events import Blocked, Event, InlineQuery, Pressed, Written
-from bot.dialogue import facts, goals, old_buttons, public
+from bot.dialogue import documents, facts, goals, old_buttons, public
 from bot.dialogue.core.conversation import context_of, converse
 from bot.dialogue.core.goal import SLASH_COMMANDS
 from bot.dialogue.core.turn import Services, StaleButtonError, Turn
@@ -95,6 +95,7 @@ def answer(
     pressed: int | None = None,
 ) -> None:
     """Run the conversation, apply its effects and queue its reply between two further lines."""
+    commands = documents.about_the_bill(turn, commands)
     outcome = converse(
         turn.services, turn.chat, turn.customer, commands, pressed=pressed, typed=bool(turn.text)
     )
@@ -169,8 +170,10 @@ def _message(turn: Turn, event: Written) -> None:
         return
     if event.location:
         commands = [located(*event.location)]
-    elif event.more_to_come:
-        return
+    elif reading or event.more_to_come or (event.attachment and turn.customer.album):
+        commands = documents.arrived(turn, reading, understood, more_to_come=event.more_to_come)
+        if not commands:
+            return
     elif relay is Relay.ALSO and not (commands or reading or caution):
         turn.say(desk.PASSED_ON)
         return

@@ -1,69 +1,54 @@
 """What is kept of a customer's papers: figures and the names of rows, never the file."""
 
-from dataclasses import replace
-from datetime import date
-from decimal import Decimal
+from datetime import date, timedelta
 from enum import StrEnum
-
-from pydantic import BaseModel
+from functools import reduce
 
 from bot.chat.messages import short_key
-from bot.records.enquiries import ContractDraft, Draft
-from pricing import Market
-from pricing.bill_check import Difference, Known, Report
-from tariffs.documents import Bill, UnreadableReason
-from tariffs.documents.bills.checking import checked
-from tariffs.documents.bills.pages import whole
+from bot.records.values import Frozen
+from pricing.bill_check import Known
+from tariffs.documents import Bill
+from tariffs.documents.bills.pages import added, whole
+
+# A page that comes later than this after the last begins another bill.
+ONE_SITTING = timedelta(days=7)
 
 
-class ReadBill(BaseModel):
-    """A paper's figures, waiting for the customer to confirm them.
+class Stage(StrEnum):
+    """How far the customer has got with the figures that were read."""
 
-    `listed` is the open-ended list whose price today is the bill's. `rise` holds the higher prices
-    that it announces from `rise_on`. `key` is in its buttons; release 1.0 stored none.
+    READ = "read"
+    SHOWN = "shown"
+    CONFIRMED = "confirmed"
+
+
+class SentBill(Frozen):
+    """The pages of the last bill or letter.
+
+    `corrected` names the facts that the customer has told since it came, which it never replaces.
+    `before` is what they had told us before its figures did, for the check to hold it against.
     """
 
-    household: Draft
-    contract: ContractDraft
-    listed: str | None = None
-    deposit: Decimal | None = None
-    spot: bool = False
-    rise: ContractDraft | None = None
-    rise_on: date | None = None
-    key: str | None = None
-
-
-class Part(StrEnum):
-    """What one file of an album turned out to be."""
-
-    PAGE = "page"
-    PRICE_LIST = "price_list"
-    INDEXED_LIST = "indexed_list"
-    METER = "meter"
-
-
-class BillCheck(BaseModel):
-    """The pages of the last bill, which further pages add to and the check is made from.
-
-    `answers` says of each doubt, by its key, whether the customer found it so on the paper.
-    `asked_on` is when they asked for the check. `album` is what has come of one not yet answered.
-    """
-
-    pages: tuple[Bill, ...] = ()
-    read_on: date | None = None
-    accepted: bool = False
-    asked_on: date | None = None
-    answers: dict[str, bool] = {}
-    album: tuple[Part | UnreadableReason, ...] = ()
+    pages: tuple[Bill, ...]
+    read_on: date
+    stage: Stage = Stage.READ
+    corrected: tuple[str, ...] = ()
+    before: Known | None = None
 
     @property
-    def bill(self) -> Bill | None:
-        return whole(self.pages) if self.pages else None
+    def bill(self) -> Bill:
+        return whole(self.pages)
 
-    def report(self, market: Market, *, business: bool) -> Report:
-        report = checked(self.bill or Bill(), market, Known(household=False if business else None))
-        return report.answered(lambda doubt: self.answers.get(doubt_key(doubt)))
+    @property
+    def key(self) -> str:
+        """For a button, so that it cannot confirm other pages than it was under."""
+        return short_key(repr(self.pages))
 
-
-def doubt_key(doubt: Difference) -> str:
-    return short_key(repr(replace(doubt, crowns=None)))
+    def followed_by(self, later: "SentBill") -> "SentBill":
+        """Both together, or the later alone where it is of another bill."""
+        pages = reduce(added, later.pages, self.pages)
+        if later.read_on - self.read_on > ONE_SITTING or self.pages[-1] not in pages:
+            return later
+        corrected = tuple(sorted({*self.corrected, *later.corrected}))
+        kept = {"pages": pages, "corrected": corrected, "before": later.before or self.before}
+        return later.model_copy(update=kept)

@@ -4,7 +4,7 @@ from datetime import date
 
 from pydantic import BaseModel, Field
 
-from bot.records.commands import Ask, Json, Option, Origin, Scope, Tell, Unsure
+from bot.records.commands import Ask, Command, Json, Option, Origin, Scope, Tell, Unsure
 from bot.records.values import Frozen
 
 
@@ -82,6 +82,8 @@ class Customer(BaseModel):
     question: Question | None = None
     shown: list[Shown] = []
     options: list[Option] = []
+    # What the files of an album have given, until its last one comes.
+    album: list[Command] = []
     reference: str | None = None
     language: str | None = None
     # The language that their Telegram is set to.

@@ -1,24 +1,29 @@
 """A file that was not read, a photo of a meter, and a price list that a customer sent."""
 
-from collections.abc import Sequence
-from decimal import Decimal
+from collections.abc import Iterator
 
-from bot.chat.messages import Action, Message, button, rows
-from bot.records import Enquiry, Question, SentList
-from bot.views import words
-from bot.views.breakdown import breakdown
-from bot.views.czech import NBSP, counted, crowns, day, escape, halers, number
-from bot.views.quotes import basis, caveats, closing, paragraphs, warnings
-from pricing import Band, Quote, Ranking
+from bot.records import Enquiry, SentList
+from bot.records.commands import Ask, Deny, Option, Origin, Tell
+from bot.views import options, words
+from bot.views.answers import Answer
+from bot.views.czech import NBSP, counted, day, escape, halers
+from pricing import Band
 from pricing.money import ZERO
 from tariffs.documents import MAX_BYTES, MAX_PAGES, UnreadableReason
 
 OLD_LIST_DAYS = 120
+# Files that were read, but that give nothing to compute with.
+INDEXED, METER = "indexed", "meter"
 _SEND_PDF = "Pošlete vyúčtování za plyn jako PDF nebo fotku"
 _PASTE = "Zkopírujte sem text dokladu"
 _SEND_AGAIN = "Pošlete ho prosím ještě jednou"
 # Why a file was not read, and what will work instead.
-_REFUSALS = {
+REFUSALS: dict[str, tuple[str, str]] = {
+    INDEXED: (
+        "Cena v tomto ceníku se řídí burzou, takže roční platbu spočítat nejde.",
+        "Pošlete ceník s pevnou cenou",
+    ),
+    METER: ("Stav z fotky plynoměru neopisuji.", "Napište mi ho číslicemi"),
     UnreadableReason.EMPTY: ("Soubor je prázdný.", _SEND_PDF),
     UnreadableReason.TOO_LARGE: (
         f"Soubor je moc velký, přečtu nejvýš {MAX_BYTES >> 20}{NBSP}MB.",
@@ -59,89 +64,58 @@ _REFUSALS = {
         "Pošlete ho jako PDF",
     ),
 }
-INDEXED = Message(
-    "Cena v tomto ceníku se řídí burzou, takže roční platbu spočítat nejde.", rows(words.HELP)
+A_METER = "Vidím plynoměr. Z fotky bych se mohl v číslici splést, proto ji raději opište."
+LIST_DROPPED = Answer(
+    "Pak ten ceník raději počítat nebudu. Napište cenu za MWh a stálý plat, nebo pošlete "
+    "původní PDF.",
+    options=[options.SUPPORT],
 )
-LIST_NEEDS_HOUSEHOLD = "Ceník jsem přečetl. Spočítám ho pro vaši domácnost."
+_WHERE = options.topic("Kde to najdu?", "where_on_bill")
 
 
-def why_unreadable(reason: UnreadableReason | None, file_format: str | None = None) -> str:
-    if reason is None:
-        return "Vypadá to na vyúčtování, ale potřebná čísla v něm nevidím."
-    if file_format and reason is UnreadableReason.UNSUPPORTED:
-        return f"Soubory {escape(file_format)} číst neumím."
-    return _REFUSALS[reason][0]
-
-
-def unreadable(reason: UnreadableReason, file_format: str | None = None) -> Message:
-    return Message(
-        f"{why_unreadable(reason, file_format)} {_REFUSALS[reason][1]}, "
-        f"nebo napište roční spotřebu a obec, třeba {words.EXAMPLE}.",
-        rows(button("Kde to najdu?", Action.EXPLAIN, "where_on_bill"), words.SUPPORT),
+def unreadable(reason: str, file_format: str, *, knows_use: bool) -> Answer:
+    why, instead = REFUSALS[reason]
+    if file_format and reason == UnreadableReason.UNSUPPORTED:
+        why = f"Soubory {escape(file_format)} číst neumím."
+    typing = (
+        "údaje napište" if knows_use else f"napište roční spotřebu a obec, třeba {words.EXAMPLE}"
+    )
+    meter = "Je-li to plynoměr, opište mi jeho stav, třeba <i>stav 12 450</i>."
+    return Answer(
+        f"{why} {instead}, nebo {typing}.",
+        [meter if file_format == "picture" else None],
+        options=[_WHERE, options.SUPPORT],
     )
 
 
-def left_unread(reasons: Sequence[UnreadableReason]) -> str:
+def left_unread(reason: str, count: int) -> str:
     """Of an album in which something else was read."""
-    why, instead = _REFUSALS[reasons[0]]
-    count = counted(len(reasons), "soubor", "soubory", "souborů")
-    again = f" {instead}." if reasons[0] is UnreadableReason.NOT_DOWNLOADED else ""
-    return f"⚠️ {count} z alba jsem nepřečetl. {why}{again}"
+    why, instead = REFUSALS[reason]
+    again = f" {instead}." if reason in (UnreadableReason.NOT_DOWNLOADED, METER) else ""
+    return f"⚠️ {counted(count, 'soubor', 'soubory', 'souborů')} z alba jsem nepřečetl. {why}{again}"
 
 
-def meter(shows: Decimal | None) -> Message:
-    seen = f" se stavem {number(shows)}{NBSP}m³" if shows else ", jeho stav ale nepřečtu"
-    now = shows or Decimal(5200)
-    return Message(
-        f"Vidím plynoměr{seen}. Spotřebu spočítám ze dvou stavů; starší najdete na vyúčtování. "
-        f"Napište mi oba, třeba <i>stav před rokem {number(now * 3 // 400 * 100)}, "
-        f"dnes {number(now)}</i>.",
-        rows(button("Spotřebu nevím", Action.ESTIMATE), words.HELP),
+def confirm_list(sent: SentList, band: Band) -> Answer:
+    proven = sent.model_copy(update={"proven": True, "top_proven": True})
+    yes = (
+        Tell(fact="offered_list", value=proven, origin=Origin.PRICE_LIST),
+        Ask(goal="offer_good"),
     )
-
-
-def confirm_list(band: Band, key: str) -> Message:
-    return Message(
+    no = (Deny(fact="offered_list"), Ask(goal="list_dropped"))
+    return Answer(
         "Součty v ceníku mi jeho čísla nepotvrdily. Pro vaše pásmo čtu cenu dodavatele "
         f"{halers(band.price or ZERO)}{NBSP}Kč/MWh a stálý plat "
         f"{halers(band.fee or ZERO)}{NBSP}Kč měsíčně, bez DPH. <b>Souhlasí to?</b>",
-        rows(
-            button("Ano, souhlasí", Action.SENT_LIST, key),
-            button("Ne", Action.ASK, Question.SENT_LIST),
-        ),
-    )
-
-
-LIST_DROPPED = Message(
-    "Pak ten ceník raději počítat nebudu. Zkuste poslat původní PDF, nebo napište podpoře.",
-    rows(words.SUPPORT),
-)
-
-
-def list_priced(
-    enquiry: Enquiry, sent: SentList, quote: Quote, ranking: Ranking, reference: str
-) -> str:
-    best = ranking.best
-    gap = quote.total - best.total
-    verdict = (
-        f"Mezi {len(ranking) + 1} nabídkami by byl na {ranking.place_of(quote.total)}. místě, "
-        f"o {crowns(gap)} dražší než"
-        if gap >= 1
-        else "Byl by nejlevnější. Z nabídek, které znám, je nejlepší"
-    )
-    notes = ["Počítám, že se ceny rok nezmění. Fixaci a pokuty si ověřte ve smlouvě."]
-    old, title = [], "Nabízený tarif" if sent.offered else "Podle poslaného ceníku"
-    if sent.valid_from and (enquiry.on - sent.valid_from).days > OLD_LIST_DAYS:
-        old.append(f"⚠️ <b>Ceník je z {day(sent.valid_from)} a nemusí už platit.</b>")
-    if sent.area and sent.area is not quote.household.area:
-        notes.append(f"⚠️ Ceník je pro jiné území ({words.AREAS[sent.area]}), u vás nemusí platit.")
-    return paragraphs(
-        [*old, *warnings(ranking.notes, best, ranking)],
-        [
-            f"<b>{title}: {crowns(quote.total)} ročně</b> s DPH, "
-            f"asi {crowns(quote.monthly)} měsíčně",
-            f"{verdict} {words.name(best.offer)} ({crowns(best.total)}).",
+        options=[
+            Option(label="Ano, souhlasí", commands=yes, means="yes", consent=True),
+            Option(label="Ne", commands=no, means="no"),
         ],
-        [*basis(enquiry, quote), breakdown(quote), *notes],
-        [*caveats(quote), closing(reference)],
+        shows=["offered_list"],
     )
+
+
+def list_warnings(sent: SentList, asked: Enquiry) -> Iterator[str]:
+    if sent.valid_from and (asked.on - sent.valid_from).days > OLD_LIST_DAYS:
+        yield f"⚠️ <b>Ceník je z {day(sent.valid_from)} a nemusí už platit.</b>"
+    if sent.area and sent.area is not asked.household.area:
+        yield f"⚠️ Ceník je pro jiné území ({words.AREAS[sent.area]}), u vás nemusí platit."

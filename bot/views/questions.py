@@ -105,6 +105,9 @@ PRICE = Prompt(
     "<b>Jakou máte cenu za MWh?</b> Jen část dodavatele, bez distribuce; na vyúčtování bývá jako "
     "<i>obchodní část</i>. Třeba <i>1 450 Kč/MWh a 120 Kč měsíčně bez DPH</i>."
 )
+DEPOSITS_PAID = Prompt(
+    "<b>Kolik jste za to období zaplatili na zálohách celkem?</b> Nejlépe podle výpisu z účtu."
+)
 OFFERED_PRICE = Prompt(
     "<b>Jakou cenu za MWh vám nabízejí?</b> Napište třeba <i>1 290 Kč/MWh a 120 Kč měsíčně bez "
     "DPH</i>, nebo pošlete ceník."

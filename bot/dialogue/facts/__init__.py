@@ -1,6 +1,7 @@
 """Every fact that a home's record can hold, declared once. Importing a module declares them."""
 
 from bot.dialogue.facts import (
+    bill,
     contract,
     diary,
     energy,
@@ -14,6 +15,7 @@ from bot.dialogue.facts import (
 )
 
 __all__ = [
+    "bill",
     "contract",
     "diary",
     "energy",

@@ -35,7 +35,12 @@ PAYMENT_COUNT = Fact(
 )
 TOTAL = crowns("total", "roční platba", _MOST_A_YEAR, group=PAYMENTS, goal="price_good")
 DEPOSITS_PAID = crowns(
-    "deposits_paid", "zaplacené zálohy", _MOST_A_YEAR, group=PAYMENTS, lasts=_UNTIL_THE_NEXT_BILL
+    "deposits_paid",
+    "zaplacené zálohy",
+    _MOST_A_YEAR,
+    group=PAYMENTS,
+    question=questions.DEPOSITS_PAID,
+    lasts=_UNTIL_THE_NEXT_BILL,
 )
 ARREARS = crowns(
     "arrears",

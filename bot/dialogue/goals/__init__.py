@@ -11,12 +11,14 @@ from bot.dialogue.goals import (
     watching,
 )
 from bot.dialogue.goals.advice import dates, letters, verdict
+from bot.dialogue.goals.documents import checking, reading
 from bot.dialogue.goals.money import deposit, judging, saving
 from bot.dialogue.goals.offers import browsing, comparing, quote, signing
 from bot.dialogue.goals.year import heating, market, readings, reminding, signed
 
 __all__ = [
     "browsing",
+    "checking",
     "comparing",
     "dates",
     "deposit",
@@ -28,6 +30,7 @@ __all__ = [
     "overview",
     "privacy",
     "quote",
+    "reading",
     "readings",
     "reminders",
     "reminding",

@@ -1,14 +1,16 @@
 """What was read from a customer's papers, for them to confirm."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from bot.chat.messages import Action, Message, Rows, button, rows
-from bot.language import PriceUnit
-from bot.records import ContractDraft, ReadBill
-from bot.views import contracts, words
+from bot.records.bills import SentBill
+from bot.records.buttons import ask
+from bot.records.commands import Option
+from bot.records.values import Location
+from bot.views import options, words
+from bot.views.answers import Answer
 from bot.views.bills import findings
-from bot.views.czech import MINUS, NBSP, counted, crowns, day, escape, halers, number
-from bot.views.quotes import paragraphs
+from bot.views.czech import MINUS, NBSP, counted, crowns, day, escape, halers
 from pricing.bill_check import Item, Report, Row
 from tariffs.documents import Basis, Bill, Paper
 
@@ -24,95 +26,108 @@ _BASES = {
     Basis.YEARLY: "uvedena jako roční",
     Basis.SCALED: "podle sezóny přepočteno na rok",
 }
-_PER = {PriceUnit.KWH: "Kč/kWh", PriceUnit.M3: "Kč/m³"}
-_VAT = {True: " s DPH", False: " bez DPH", None: ""}
+# Facts that other lines already say, or that nobody would check.
+_UNLISTED = ("with_vat", "new_vat", "billing_day", "events")
+# The fields of a bill that may be unproven, where the fact has another name.
+_FIELDS = {
+    "end": "fixed_until",
+    "price_end": "fixed_until",
+    "arrears": "balance",
+    "overpayment": "balance",
+}
 _MOST_NAMED = 5
-_CHECK = button("Zkontrolovat vyúčtování", Action.CHECK)
-
-WHAT_TO_CORRECT = Message(
-    "Napište, co je jinak, třeba <i>14 MWh</i>, <i>Tábor</i>, <i>1 350 Kč/MWh</i> nebo "
-    "<i>záloha 2 000 Kč</i>.",
-    rows(words.CANCEL),
-)
-WHAT_NEXT = Message(
-    "Z vyúčtování můžu ještě spočítat, kolik byste ušetřili jinde.",
-    rows(button("Kolik ušetřím?", Action.BILL, "show"), _CHECK),
-)
-SET_ASIDE = "Dobře, s přečtenými údaji počítat nebudu."
+_CHECK = ask("Zkontrolovat vyúčtování", "bill_check", "file")
+NOTED = "<i>Údaje z dokladu jsem si zapsal.</i>"
 
 
-def to_confirm(read: ReadBill, bill: Bill, pages: Sequence[Bill], report: Report) -> Message:
+class Figure(NamedTuple):
+    """A fact in words. Unless it was `read`, the customer has told it since."""
+
+    fact: str
+    phrase: str
+    read: bool
+
+
+def to_confirm(
+    sent: SentBill, figures: Sequence[Figure], report: Report, home: Location | None
+) -> Answer:
+    bill, pages, told = sent.bill, sent.pages, {each.fact: each for each in figures}
     source = _SOURCES[bill.paper] if len({page.paper for page in pages}) == 1 else "Z dokladů"
     count = f" ({counted(len(pages), 'stránka', 'stránky', 'stránek')})" * (len(pages) > 1)
-    then = " Pak vám řeknu, dokdy můžete kvůli zdražení odejít." if read.rise else ""
-    check = rows(_CHECK) if bill.invoice.checkable else ()
-    return Message(
-        paragraphs(
-            [f"<b>{source}{count} jsem přečetl:</b>", *(f"• {x}" for x in _lines(read, bill))],
-            _remarks(read, bill),
-            [_hint(report)],
-            [f"Souhlasí to?{then} Co je jinak, stačí napsat. Soubor si neukládám."],
-        ),
-        (*_answers(read.key or ""), *check),
+    then = " Pak vám řeknu, dokdy můžete kvůli zdražení odejít." * ("events" in told)
+    remarks = [*_remarks(bill, told), _elsewhere(bill, home), _hint(report)]
+    wrong = ask("Opravit", "bill", "wrong").model_copy(update={"means": "no"})
+    return Answer(
+        f"<b>{source}{count} jsem přečetl:</b>",
+        [
+            *(_line(each, bill, told) for each in figures if each.fact not in _UNLISTED),
+            "\n" + "\n".join(filter(None, remarks)) if any(remarks) else None,
+            f"\n<b>Souhlasí to?</b>{then} Co je jinak, stačí napsat. Soubor si neukládám.",
+        ],
+        options=[_yes(sent, "Ano, souhlasí"), wrong, _CHECK if bill.invoice.checkable else None],
     )
 
 
-def still_to_confirm(key: str) -> Message:
-    return Message("Souhlasí údaje, které jsem z dokladu přečetl?", _answers(key))
-
-
-def announced(bill: Bill) -> str:
-    change = bill.change
-    if change is None:
-        return ""
-    new = [
-        f"{halers(value)}{NBSP}{unit}"
-        for value, unit in ((change.price, "Kč/MWh"), (change.fee, "Kč měsíčně"))
-        if value is not None
-    ]
-    vat = _VAT[None if change.vat_unknown else False]
-    since = f" od {day(change.on)}" if change.on else ""
-    return f"<b>Nová cena{since}</b>: " + (" a ".join(new) + vat if new else "její výši nevidím")
-
-
-def _answers(key: str) -> Rows:
-    return rows(
-        button("Ano, souhlasí", Action.BILL, key, 1), button("Opravit", Action.BILL, key, 0)
+def what_to_correct(sent: SentBill) -> Answer:
+    return Answer(
+        "Napište, co je jinak, třeba <i>14 MWh</i>, <i>Tábor</i>, <i>1 350 Kč/MWh</i> nebo "
+        "<i>záloha 2 000 Kč</i>.",
+        options=[_yes(sent, "Přece jen to sedí"), ask("Zahodit doklad", "cancelled")],
     )
 
 
-def _lines(read: ReadBill, bill: Bill) -> Iterator[str]:
-    draft = read.household
-    if draft.consumption:
-        from_bill = draft.consumption == bill.consumption
-        origin = f" ({_BASES[bill.basis]})" if bill.basis and from_bill else ""
-        yield f"Spotřeba: {words.amount(draft.consumption)}{origin}"
-    elif bill.period:
-        yield f"Období: {findings.span(bill.period)}"
-    if draft.area:
-        yield words.where(draft.area, draft.place)
-    if draft.factor:
-        yield f"Přepočet: {number(draft.factor, 4)} kWh na m³"
-    if named := contracts.described(read.contract.model_copy(update={"price": None})):
-        yield f"Smlouva: {named}"
-    if price := _price(read.contract):
-        yield f"Cena: {price}{_made_of(bill) if read.contract.price == bill.price else ''}"
-    if read.rise:
-        yield announced(bill)
-    if bill.deposits_paid and not bill.deposit:
-        yield f"Zaplacené zálohy celkem: {crowns(bill.deposits_paid)}"
-    if read.deposit:
-        yield f"Záloha: {'' if bill.deposit else 'asi '}{crowns(read.deposit)} měsíčně"
-    if balance := bill.invoice.totals.balance:
-        yield f"{'Nedoplatek' if balance > 0 else 'Přeplatek'}: {crowns(abs(balance))}"
+def nothing_read(bill: Bill) -> Answer:
+    why = (
+        "Ve vyúčtování je víc odběrných míst. Pošlete stránky jen jednoho z nich"
+        if bill.several_points
+        else "Vypadá to na vyúčtování, ale potřebná čísla v něm nevidím. Pošlete další stránky"
+    )
+    return Answer(
+        f"{why}, nebo napište roční spotřebu a obec, třeba {words.EXAMPLE}.",
+        options=[options.topic("Kde to najdu?", "where_on_bill"), options.SUPPORT],
+    )
 
 
-def _price(draft: ContractDraft) -> str:
-    if draft.price is None:
+def _yes(sent: SentBill, label: str) -> Option:
+    commands = (*ask("", "bill_confirmed", sent.key).commands, *ask("", "from_bill").commands)
+    return Option(label=label, commands=commands, means="yes")
+
+
+def _line(figure: Figure, bill: Bill, told: dict[str, Figure]) -> str:
+    text = f"• {figure.phrase[:1].upper()}{figure.phrase[1:]}"
+    vat = told.get({"price": "with_vat", "new_price": "new_vat"}.get(figure.fact, ""))
+    if vat:
+        text += vat.phrase.partition(" je")[2]
+    if not figure.read:
+        return f"{text} (podle vás)"
+    doubted = _FIELDS.get(figure.fact, figure.fact) in getattr(bill, "unproven", ())
+    return text + _origin(figure.fact, bill) + " ❓" * doubted
+
+
+def _origin(fact: str, bill: Bill) -> str:
+    match fact:
+        case "consumption" if bill.basis:
+            return f" ({_BASES[bill.basis]})"
+        case "price" if not bill.change:
+            return _made_of(bill)
+        case "deposit" if not bill.deposit:
+            return " měsíčně (dvanáctina zaplacených)"
+        case "deposit" if bill.deposit and getattr(bill, "deposit_months", 1) > 1:
+            whole = crowns(bill.deposit * getattr(bill, "deposit_months", 1))
+            every = words.months(getattr(bill, "deposit_months", 1))
+            return f" měsíčně (platíte {whole} jednou za {every})"
+        case "deposit":
+            return " měsíčně"
+    return ""
+
+
+def _elsewhere(bill: Bill, home: Location | None) -> str:
+    if home is None or bill.area in (None, home.area, *home.others):
         return ""
-    fee = "" if draft.fee is None else f" a {halers(draft.fee)}{NBSP}Kč měsíčně"
-    unit = _PER.get(draft.price_unit or PriceUnit.MWH, "Kč/MWh")
-    return f"{number(draft.price, 5, 2)}{NBSP}{unit}{fee}{_VAT[draft.with_vat]}"
+    return (
+        f"⚠️ Doklad je z jiné distribuční sítě než {words.location(home)}; potvrzením místo "
+        "přepíšu. Jde-li o další domácnost, pošlete ho znovu s popiskem <i>druhá domácnost</i>."
+    )
 
 
 def _made_of(bill: Bill) -> str:
@@ -120,16 +135,20 @@ def _made_of(bill: Bill) -> str:
         return ""
     first, *more = bill.price_parts
     steps = (f"+ {halers(part)}" if part > 0 else f"{MINUS} sleva {halers(-part)}" for part in more)
-    return f" (za MWh {halers(first)} {' '.join(steps)})"
+    return f" ({halers(first)} {' '.join(steps)})"
 
 
-def _remarks(read: ReadBill, bill: Bill) -> Iterator[str]:
+def _remarks(bill: Bill, told: dict[str, Figure]) -> Iterator[str]:
+    if any(
+        _FIELDS.get(name, name) in getattr(bill, "unproven", ()) for name in told if told[name].read
+    ):
+        yield "❓ Tato čísla čtu z fotky a součty mi je nepotvrdily. Porovnejte je s papírem."
     if bill.several_points:
         yield "Je v něm víc odběrných míst, spotřebu ani cenu z něj proto neberu."
         return
-    if bill.change and not read.rise:
+    if bill.change and "events" not in told:
         since = f" od {day(bill.change.on)}" if bill.change.on else ""
-        known = "Počítám už s novou cenou" if read.contract.price else "Nevidím novou cenu"
+        known = "Počítám už s novou cenou" if "price" in told else "Nevidím novou cenu"
         yield f"{known}, kterou doklad oznamuje{since}."
     if bill.spot:
         mean = " Beru průměr za celé období; příští rok může být jiný." * bool(bill.price)
@@ -142,7 +161,7 @@ def _remarks(read: ReadBill, bill: Bill) -> Iterator[str]:
     elif any(part < 0 for part in bill.price_parts):
         yield "Počítám, že sleva trvá. Pokud končí, napište cenu bez ní."
     yield from _left_out(bill.left_out)
-    if bill.paper is Paper.BILL and not (read.contract.price or bill.all_in or bill.change):
+    if bill.paper is Paper.BILL and not ("price" in told or bill.all_in or bill.change):
         yield "Cenu dodavatele tu spolehlivě nevidím. Pošlete i stránku s podrobným rozpisem."
 
 

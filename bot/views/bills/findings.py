@@ -113,21 +113,24 @@ def usual_factors() -> str:
 
 
 def typed(finding: Finding) -> str:
-    """The answer to "is it wrong?" for one typed figure, with the yes or no first."""
+    """Whether one typed figure is a fault. The first sentence is the yes or no."""
     if isinstance(finding, Gap):
-        reason = next(gaps(Report((finding,))))
-        return f"To zatím říct nedokážu. {reason}"
+        return f"To zatím říct nedokážu. {next(gaps(Report((finding,))))}"
     if isinstance(finding, Difference):
         if not finding.sure:
-            return f"Možná. {doubt(finding, Bill())}"
-        sum_ = f" To je asi {crowns(abs(finding.crowns))} s DPH." if finding.crowns else ""
-        favours = (finding.crowns or ZERO) < 0
-        lead = "Ano, ale ve váš prospěch." if favours else "Ano, vyúčtování nesedí."
-        return f"{lead} {_what(finding, Bill())}{sum_}"
+            return f"Možná je tam chyba. {doubt(finding, Bill())}"
+        more = "navíc" if (finding.crowns or ZERO) > 0 else "ve váš prospěch"
+        sum_ = f", asi {crowns(abs(finding.crowns))} {more}" if finding.crowns else ""
+        return f"Ano, je tam chyba{sum_}. {_what(finding, Bill())}"
     return {
-        Subject.FACTOR: f"Ne, přepočet je obvyklý: z 1{NBSP}m³ bývá {usual_factors()}.",
-        Subject.METER: "Ne, stav ve vyúčtování vašemu plynoměru neodporuje.",
-    }.get(finding.subject, "Ne, to sedí.")
+        Subject.FACTOR: f"Ne, chyba to není. Z 1{NBSP}m³ bývá {usual_factors()}.",
+        Subject.METER: "Ne, chyba to není. Stav ve vyúčtování vašemu plynoměru neodporuje.",
+    }.get(finding.subject, "Ne, chyba to není.")
+
+
+def to_explain(found: Difference, bill: Bill) -> str:
+    """For a letter, which claims nothing that is not sure."""
+    return f"{_what(found, bill)} Žádám o vysvětlení."
 
 
 def difference(found: Difference, bill: Bill) -> str:

@@ -1,42 +1,57 @@
-"""What is stored of the last bill, for the customer who asks to see their data."""
+"""What is stored of the last bill: in a phrase for the overview, and in full on request."""
 
 from collections.abc import Iterator
 
-from bot.records import ContractDraft
-from bot.records.bills import BillCheck
-from bot.views import contracts, words
-from bot.views.bills import figures, findings
+from bot.records.bills import SentBill, Stage
+from bot.views import words
+from bot.views.answers import lines
+from bot.views.bills import findings
 from bot.views.czech import NBSP, crowns, day, escape, halers, number
-from tariffs.documents import Bill
+from tariffs.documents import Bill, Paper
+
+PAPERS = {
+    Paper.BILL: "vyúčtování",
+    Paper.LETTER: "oznámení o změně ceny",
+    Paper.SCHEDULE: "předpis záloh",
+    Paper.OVERVIEW: "přehled smlouvy",
+}
 
 
-def bill_held(kept: BillCheck | None) -> Iterator[str]:
-    bill = kept.bill if kept else None
-    if kept is None or bill is None:
-        return
-    since = f" (přečteno {day(kept.read_on)})" if kept.read_on else ""
-    yield f"Čísla z posledního vyúčtování{since}:"
-    yield from (f"– {line}" for line in _lines(bill) if line)
+def summary(sent: SentBill) -> str:
+    """Once they are confirmed, its figures are facts of their own."""
+    bill = sent.bill
+    when = f"za {findings.span(bill.period)}" if bill.period else f"poslané {day(sent.read_on)}"
+    named = f"{PAPERS.get(bill.paper, 'doklad')} {when}"
+    if sent.stage is Stage.CONFIRMED:
+        return named
+    return f"{named} ({', '.join(['nepotvrzeno', *_main_figures(bill)])})"
+
+
+def in_full(sent: SentBill) -> str:
+    main = ", ".join(_main_figures(sent.bill))
+    details = (f"– {line}" for line in (main, *_lines(sent.bill)) if line)
+    return lines(f"přečteno {day(sent.read_on)}", *details)
+
+
+def _main_figures(bill: Bill) -> list[str]:
+    change = bill.change
+    parts = (
+        bill.consumption and f"{words.amount(bill.consumption)} ročně",
+        bill.area and words.AREAS[bill.area],
+        bill.supplier and words.supplier(bill.supplier),
+        bill.product and escape(words.shortened(bill.product)),
+        bill.price and f"{number(bill.price, 2)}{NBSP}Kč/MWh",
+        bill.fee and f"stálý plat {crowns(bill.fee)}",
+        bill.fixed_until and f"pevná cena do {day(bill.fixed_until)}",
+        bill.deposit and f"záloha {crowns(bill.deposit)}",
+        change and change.price and f"nová cena {number(change.price, 2)}{NBSP}Kč/MWh",
+        change and change.on and f"změna ceny od {day(change.on)}",
+    )
+    return [str(part) for part in parts if part]
 
 
 def _lines(bill: Bill) -> Iterator[str]:
     invoice, totals = bill.invoice, bill.invoice.totals
-    contract = ContractDraft(
-        supplier=bill.supplier,
-        product=bill.product,
-        price=bill.price,
-        fee=bill.fee,
-        fixed_until=bill.fixed_until,
-    )
-    summary = (
-        bill.period and findings.span(bill.period),
-        bill.consumption and f"{words.amount(bill.consumption)} ročně",
-        bill.area and words.AREAS[bill.area],
-        contracts.described(contract),
-        bill.deposit and f"záloha {crowns(bill.deposit)}",
-        figures.announced(bill),
-    )
-    yield ", ".join(str(part) for part in summary if part)
     yield from (f"Plynoměr: {findings.meter_as_read(meter)}" for meter in invoice.meters)
     for used in invoice.history:
         yield f"Spotřeba za {findings.span(used.period)}: {number(used.kwh)}{NBSP}kWh"

@@ -18,6 +18,7 @@ from bot.dialogue.goals.advice.position import (
     missing_fact,
     position_of,
 )
+from bot.dialogue.goals.documents import checking
 from bot.views.advice import closed, exits, letters, requests
 from bot.views.advice.letters import Particulars
 from bot.views.advice.position import Position
@@ -173,9 +174,10 @@ def _mandate(request: Request) -> Answer:
 
 
 def _complaint(request: Request) -> Answer:
-    known, billed = _particulars(request), _by_name(request, "billed_reading")
-    findings = [requests.wrong_reading(billed, known.reading)] if billed else []
-    return requests.complaint(known, findings, None, request.known(payments.ARREARS))
+    known, found = _particulars(request), checking.complaint(request)
+    if found.supplier:
+        known = replace(known, supplier=_supplier(request, found.supplier))
+    return requests.complaint(known, found.findings, found.period, found.arrears)
 
 
 def _refund(request: Request) -> Answer:

@@ -12,11 +12,12 @@ from bot.dialogue.facts import offered
 from bot.dialogue.facts.household import CONSUMPTION, PLACE, enquiry, without_payments
 from bot.dialogue.facts.payments import last_years_cost, yearly_payments
 from bot.dialogue.goals.advice.passing import in_passing
+from bot.dialogue.goals.documents import price_lists
 from bot.dialogue.goals.money.own import large_lists, offered_year, own_year
 from bot.dialogue.goals.offers import meant
 from bot.records import Enquiry
-from bot.views import judging, options, quotes
-from bot.views.answers import Answer
+from bot.views import documents, judging, options, quotes
+from bot.views.answers import Answer, lines
 from pricing import Area, Consumption, Household, Quote, Ranking, Refusal, Unit, rank
 from pricing.advice.verdict import WORTH_SWITCHING
 from pricing.money import ZERO
@@ -73,6 +74,8 @@ def offer_good(request: Request) -> Answer:
         if asked is None:
             return _by_the_unit(request, price, ranking, offered=True)
     asked = asked or enquiry(request)
+    if sent and (doubt := price_lists.to_confirm(sent, asked)):
+        return doubt
     year, own = offered_year(request, asked), own_year(request, asked)
     if year is None:
         return request.run("about_offer")
@@ -85,6 +88,7 @@ def offer_good(request: Request) -> Answer:
     answer = judging.offer(year, rival[0], own.at_todays_price if own else None, gross)
     return replace(
         answer,
+        verdict=lines(*(documents.list_warnings(sent, asked) if sent else ()), answer.verdict),
         details=[
             *answer.details,
             judging.FEE_DECIDES * hidden_fee,
