@@ -81,10 +81,14 @@ def about_the_bill(turn: Turn, commands: Sequence[Command]) -> Sequence[Command]
     if "cancelled" in goals or Cancel() in commands:
         record.apply(home, [Deny(fact=BILL.name)], turn.today, record.Changes())
         return commands
-    amends = bool(corrected) and last == "bill" and not goals
+    if len(commands) > 1:
+        # A yes or a no that only opens a correction or a question picks no button.
+        commands = [each for each in commands if not _is_yes_or_no(each)]
+    in_doubt = any(isinstance(each, Unsure) for each in commands)
+    amends = bool(corrected) and last == "bill" and not (goals or in_doubt)
     if "bill_confirmed" in goals or not (amends or goals & _USING_THE_FIGURES):
         return commands
-    rest = [each for each in commands if not isinstance(each, AtHome) and not _is_yes_or_no(each)]
+    rest = [each for each in commands if not isinstance(each, AtHome)]
     if sent.stage is Stage.READ:
         return [AtHome(home=home.id), *(c for c in rest if not isinstance(c, Ask)), _ask("bill")]
     then = [] if goals else [_ask("from_bill")]
@@ -151,7 +155,8 @@ def _asks_for_the_check(command: Command) -> bool:
 
 
 def _corrected(commands: Sequence[Command]) -> tuple[str, ...]:
-    return tuple(sorted({c.fact for c in commands if isinstance(c, Tell | Unsure)} & NAMES))
+    told = {each.fact for each in commands if isinstance(each, Tell | Unsure)}
+    return tuple(name for name in NAMES if name in told)
 
 
 def _with_choices(customer: Customer, commands: Sequence[Command]) -> list[Command]:

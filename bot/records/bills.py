@@ -27,6 +27,7 @@ class SentBill(Frozen):
 
     `corrected` names the facts that the customer has told since it came, which it never replaces.
     `before` is what they had told us before its figures did, for the check to hold it against.
+    `checks` counts the reports on these pages.
     """
 
     pages: tuple[Bill, ...]
@@ -34,6 +35,7 @@ class SentBill(Frozen):
     stage: Stage = Stage.READ
     corrected: tuple[str, ...] = ()
     before: Known | None = None
+    checks: int = 0
 
     @property
     def bill(self) -> Bill:

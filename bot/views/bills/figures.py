@@ -56,11 +56,12 @@ def to_confirm(
     count = f" ({counted(len(pages), 'stránka', 'stránky', 'stránek')})" * (len(pages) > 1)
     then = " Pak vám řeknu, dokdy můžete kvůli zdražení odejít." * ("events" in told)
     remarks = [*_remarks(bill, told), _elsewhere(bill, home), _hint(report)]
+    unlisted = (*_UNLISTED, "contract") if "end" in told else _UNLISTED
     wrong = ask("Opravit", "bill", "wrong").model_copy(update={"means": "no"})
     return Answer(
         f"<b>{source}{count} jsem přečetl:</b>",
         [
-            *(_line(each, bill, told) for each in figures if each.fact not in _UNLISTED),
+            *(_line(each, bill, told) for each in figures if each.fact not in unlisted),
             "\n" + "\n".join(filter(None, remarks)) if any(remarks) else None,
             f"\n<b>Souhlasí to?</b>{then} Co je jinak, stačí napsat. Soubor si neukládám.",
         ],
@@ -95,6 +96,8 @@ def _yes(sent: SentBill, label: str) -> Option:
 
 def _line(figure: Figure, bill: Bill, told: dict[str, Figure]) -> str:
     text = f"• {figure.phrase[:1].upper()}{figure.phrase[1:]}"
+    if figure.fact == "place" and figure.read and bill.area:
+        return f"• Distribuce {words.AREAS[bill.area]}"
     vat = told.get({"price": "with_vat", "new_price": "new_vat"}.get(figure.fact, ""))
     if vat:
         text += vat.phrase.partition(" je")[2]

@@ -136,6 +136,8 @@ def to_explain(found: Difference, bill: Bill) -> str:
 def difference(found: Difference, bill: Bill) -> str:
     if found.crowns is None:
         return _what(found, bill)
+    if found.subject is Subject.DEPOSITS:
+        return f"{_what(found, bill)} Rozdíl je {_money(abs(found.crowns))}."
     more = "víc" if found.crowns > 0 else "méně"
     return f"{_what(found, bill)} To je s DPH o {_money(abs(found.crowns))} {more}."
 

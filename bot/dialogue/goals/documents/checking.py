@@ -15,7 +15,7 @@ from bot.dialogue.facts.situation import START
 from bot.dialogue.goals.documents import typed
 from bot.dialogue.goals.documents.figures import readings_on
 from bot.records.bills import SentBill
-from bot.records.commands import Origin
+from bot.records.commands import Origin, Tell
 from bot.views.advice.requests import wrong_reading
 from bot.views.answers import Answer
 from bot.views.bills import check as views
@@ -120,16 +120,15 @@ def complaint(request: Request) -> Complaint:
 
 def _of_the_pages(request: Request, sent: SentBill) -> Answer:
     bill, report = sent.bill, report_on(request, sent)
-    checks = [each for each in request.shown if each.goal == "bill_check"]
-    so_far = sum(
-        each.day == request.today and household.PARTY.name in each.reads for each in checks
-    )
     at_stake = {gap.needs for gap in report.gaps if gap.crowns}
-    needs = (each for each in report.needs if each in at_stake or so_far < MOST_QUESTIONS)
+    needs = (each for each in report.needs if each in at_stake or sent.checks < MOST_QUESTIONS)
     facts = (_ASKED_FOR[each] for each in needs if each in _ASKED_FOR)
     fact = next(filter(request.worth_asking, facts), None)
     settled = settlement(bill.invoice, bill.period, taxes_of(bill, request.market).vat_percent)
-    return replace(views.verdict(bill, report, settled), question=fact.name if fact else None)
+    follows = sent.checks and request.last and request.last.goal == "bill_check"
+    answer = views.verdict(bill, report, None if follows else settled)
+    counted = Tell(fact=BILL.name, value=sent.model_copy(update={"checks": sent.checks + 1}))
+    return replace(answer, question=fact.name if fact else None, tells=[counted])
 
 
 def _own(request: Request, fact: Fact[T]) -> T | None:

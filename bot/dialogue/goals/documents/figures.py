@@ -19,11 +19,11 @@ from tariffs.documents.bills.yearly import ABOUT_A_YEAR
 # A value of None forgets the fact.
 Values = dict[str, object]
 
-# The facts that a paper can tell, and so those that the customer can correct.
-NAMES = frozenset(
-    {"consumption", "place", "factor", "supplier", "product", "price", "fee", "with_vat"}
-    | {"contract", "end", "price_end", "rise_day", "new_price", "new_fee", "new_vat"}
-    | {"deposit", "deposits_paid", "arrears", "overpayment", "billing_day"}
+# The facts that a paper can tell and the customer can correct, in the order shown.
+NAMES = (
+    *("consumption", "place", "factor", "supplier", "product", "price", "fee", "with_vat"),
+    *("contract", "end", "price_end", "rise_day", "new_price", "new_fee", "new_vat"),
+    *("deposit", "deposits_paid", "arrears", "overpayment", "billing_day"),
 )
 
 

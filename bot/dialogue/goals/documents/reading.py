@@ -33,14 +33,9 @@ def show(request: Request) -> Answer:
         return request.run("bill_check")
     if request.scope.detail == "wrong":
         return views.what_to_correct(sent)
-    tells = {
-        each.fact: each for each in figures(request, sent) if is_plausible(each, request.today)
-    }
-    listed = [
-        Figure(name, fact.said(fact.parse(tells[name].value)), tells[name].origin is Origin.BILL)
-        for name, fact in FACTS.items()
-        if name in tells
-    ]
+    tells = {each.fact: each for each in figures(request, sent)}
+    ordered = (tells[name] for name in (*NAMES, events.EVENTS.name) if name in tells)
+    listed = [_figure(each) for each in ordered if is_plausible(each, request.today)]
     if not any(each.read for each in listed) and not sent.bill.invoice.checkable:
         return replace(views.nothing_read(sent.bill), shows=_SAID_BACK)
     answer = views.to_confirm(sent, listed, report_on(request, sent), request.known(PLACE))
@@ -97,6 +92,11 @@ def unread(request: Request) -> Answer:
 @Goal("list_dropped", filler=True, aside=True)
 def list_dropped(_request: Request) -> Answer:
     return documents.LIST_DROPPED
+
+
+def _figure(tell: Tell) -> Figure:
+    fact = FACTS[tell.fact]
+    return Figure(fact.name, fact.said(fact.parse(tell.value)), tell.origin is Origin.BILL)
 
 
 def _changed(sent: SentBill, **changes: object) -> Tell:
