@@ -81,6 +81,9 @@ def about_the_bill(turn: Turn, commands: Sequence[Command]) -> Sequence[Command]
     if "cancelled" in goals or Cancel() in commands:
         record.apply(home, [Deny(fact=BILL.name)], turn.today, record.Changes())
         return commands
+    if Choose(option="yes") in commands and turn.text.rstrip().endswith("?") and not corrected:
+        # "Is it right?" reads much like "it is right".
+        commands = commands if goals & _USING_THE_FIGURES else [_ask("bill_check", "file")]
     if len(commands) > 1:
         # A yes or a no that only opens a correction or a question picks no button.
         commands = [each for each in commands if not _is_yes_or_no(each)]
@@ -149,7 +152,7 @@ def _for_a_bill(turn: Turn, pages: Sequence[Tell], said: Sequence[Command]) -> l
 
 def _asks_for_the_check(command: Command) -> bool:
     return isinstance(command, Ask) and (
-        command.goal == "bill_check"
+        command.goal in ("bill_check", "bottom_line", "explain")
         or command.scope.detail.partition("/")[0] in _TOPICS_OF_THE_CHECK
     )
 

@@ -37,8 +37,8 @@ async def test_three_pages_get_one_reply_across_a_restart(api, site, start, monk
         "18 240 kWh",
         "Brno",
         "E.ON",
-        "1 690,00",
-        "139,00",
+        "1 690",
+        "139",
         "4 300",
         "31. 3. 2027",
     )

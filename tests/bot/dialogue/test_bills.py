@@ -1,23 +1,44 @@
 """A customer's own papers, from their text to the saving, the advice and the check."""
 
+from datetime import date
+from decimal import Decimal
 from itertools import permutations
+from unittest.mock import patch
 
 import pytest
 
 from bot.chat.messages import Attachment
-from bot.records import State
+from bot.dialogue.core.fact import values_of
+from bot.dialogue.facts.bill import BILL
+from bot.language import Understood
+from bot.records.commands import Ask, Choose, Tell
+from bot.records.values import Day, Gas, Location, MeterReading
 from tariffs.documents import Unreadable, UnreadableReason, read_text
 from tests.scenes import Bot
 from tests.tariffs.documents.test_papers import changed, paper
 
 PHOTO = Attachment("photo", "file-1")
 LOST = Unreadable(UnreadableReason.NOT_DOWNLOADED, "")
-WHOLE = ("18 240 kWh", "E.ON Energie", "1 690,00 Kč/MWh a 139,00", "4 300 Kč", "31. 3. 2027")
+CHECK = Ask(goal="bill_check")
+WHOLE = ("18 240 kWh", "E.ON Energie", "1 690 Kč/MWh", "139 Kč", "4 300 Kč", "31. 3. 2027")
 
 
 @pytest.fixture
 def person():
     return Bot().person(1)
+
+
+def held(person):
+    """The facts of the home in hand, by name."""
+    home = person.bot.store.customers.get(1).home_in_hand
+    return {fact.name: value for fact, value in values_of(home, person.bot.now.date())}
+
+
+def tell(person, *commands, **facts):
+    """As a message that was understood, whatever the language makes of its words."""
+    tells = [Tell(fact=name, value=value) for name, value in facts.items()]
+    with patch("bot.dialogue.router.understand", return_value=Understood((*tells, *commands))):
+        return person.say("…")
 
 
 @pytest.fixture
@@ -62,14 +83,14 @@ def test_an_album_gets_one_reply_that_names_what_was_lost(send):
 
 @pytest.mark.parametrize("confirmed", [False, True])
 def test_a_further_page_keeps_what_the_customer_said(person, send, confirmed):
-    person.say("Brno, fixace do 30. 6. 2027, záloha 3 000 Kč")
+    tell(person, place=Location(area="gasnet", name="Brno"), deposit=3000)
     send("page2", caption="" if confirmed else "bereme 14 MWh")
     if confirmed:
         person.say("ne, 14 MWh")
     send(changed("page1", ("Nová výše měsíční zálohy\t4 300 Kč", "")))
     person.press("Ano, souhlasí")
-    held = person.say("/udaje").text.partition("Čísla z posledního")[0]
-    assert all(part in held for part in ("14 MWh", "Brno", "30. 6. 2027", "E.ON", "1 690,00"))
+    shown = person.say("/prehled").text
+    assert all(part in shown for part in ("14 MWh", "Brno", "31. 3. 2027", "E.ON", "1 690 Kč"))
 
 
 def test_pages_of_a_cancelled_or_old_bill_are_not_added_to(person, send):
@@ -106,13 +127,13 @@ def test_what_the_price_does_not_show_is_said(send, name, said):
 def test_a_rise_leads_to_the_advice(person, send, name, new):
     assert new in send(name).text
     person.press("Ano, souhlasí")
-    position = person.bot.store.customers.state(1).position
-    assert (position.situation, position.raised.price) == ("rise", int(new.replace(" ", "")))
+    facts = held(person)
+    assert (facts["events"], facts["new_price"]) == (("rise",), int(new.replace(" ", "")))
 
 
 def test_a_fall_is_the_price_to_compare_with(person, send):
     shown = send(changed("bill-announces-new-price", ("2 090", "1 290"))).text
-    assert "Cena: 1 290,00" in shown
+    assert "cena 1 290 Kč/MWh" in shown
     assert "6 396 Kč" in person.say("ano").text
 
 
@@ -132,12 +153,13 @@ def test_the_check_may_be_asked_for_first_and_ends_in_a_complaint(person, send):
     assert "15 108 Kč" in person.press("Ano, souhlasí").text
 
 
-@pytest.mark.parametrize("answer", ["ano", "ne", "ne, je tam 341,52", "nevím"])
+@pytest.mark.parametrize("answer", ["ano", "ne", "nevím"])
 def test_no_answer_turns_a_doubt_in_a_photo_into_a_complaint(person, send, answer):
     assert "1 815" not in send("bill-overcharged", scanned=True).text
-    assert "15,00000 MWh × 441,52 Kč = 6 622,80 Kč" in person.say("/kontrola").text
+    report = person.say("/kontrola")
+    assert all(part in report.text for part in ("Porovnejte to s papírem", "441,52"))
     assert "vyšší, než má být" not in person.say(answer).text
-    assert "441,52" not in person.press("Napsat reklamaci").text
+    assert "441,52" not in person.press("Napsat reklamaci", report).text
 
 
 def test_a_rows_name_stays_text(send):
@@ -147,22 +169,19 @@ def test_a_rows_name_stays_text(send):
     assert "„Úkon" in send(text).text
 
 
-def test_only_figures_are_kept_and_they_are_shown_and_erased(person, send):
+def test_only_figures_are_kept_and_they_are_shown_though_unconfirmed(person, send):
     send("page1", "page2")
-    customers = person.bot.store.customers
-    assert not any(
-        word in customers.state(1).model_dump_json() for word in ("Vzorový", "27ZG", "100001")
-    )
-    assert "15,00000 MWh × 341,52 Kč" in person.say("/udaje").text
-    person.say("/smazat")
-    person.press("Ano, smazat")
-    assert customers.state(1) == State()
-    assert "Pošlete mi vyúčtování" in person.say("/kontrola").text
+    stored = person.bot.store.customers.get(1).model_dump_json()
+    assert not any(word in stored for word in ("Vzorový", "27ZG", "100001"))
+    assert set(held(person)) == {"bill"}
+    assert all(part in person.say("/prehled").text for part in ("nepotvrzeno", "1 690 Kč/MWh"))
+    assert "15,00000 MWh × 341,52 Kč" in BILL.show(held(person)["bill"]).replace("\xa0", " ")
 
 
-def test_a_meters_photo_asks_for_a_second_reading_in_words_that_are_understood(person, send):
-    example = send("BK-G4\n05742 318 m3\nQmax 6 m3/h").text.partition("třeba ")[2]
-    assert "1 442 m³" in person.say(example).text
+def test_a_meters_photo_asks_for_the_digits(person, send):
+    assert "Opište číslice" in send("BK-G4\n05742 318 m3\nQmax 6 m3/h").text
+    person.say("5742")
+    assert [each.m3 for each in held(person)["readings"]] == [5742]
 
 
 @pytest.mark.parametrize("words", ["zkontroluj to", "je to správně?", "sedí to?"])
@@ -170,27 +189,99 @@ def test_asking_whether_it_is_right_is_no_yes(person, send, words):
     assert "Sedí:" in send("bill-whole", caption=words).text
     person.press("Kolik ušetřím?")
     assert "Sedí:" in person.say(words).text
-    assert person.bot.store.customers.state(1).contract is None
+    assert "price" not in held(person)
 
 
 @pytest.mark.parametrize(
-    ("words", "old", "new", "month"),
+    ("correction", "old", "new", "month"),
     [
-        ("ne, nová cena je 1820 Kč/MWh", 1305, 1820, 2),
-        ("ne, teď platím 1400 Kč/MWh", 1400, 1720, 2),
-        ("ne, platí to od 1. 3. 2027", 1305, 1720, 3),
+        ({"new_price": 1820}, 1305, 1820, 2),
+        ({"price": 1400}, 1400, 1720, 2),
+        ({"rise_day": Day.on(date(2027, 3, 1))}, 1305, 1720, 3),
     ],
 )
-def test_a_letters_figures_are_corrected_each_on_its_own(person, send, words, old, new, month):
+def test_a_letters_figures_are_corrected_each_on_its_own(person, send, correction, old, new, month):
     send("letter-price-rise")
-    assert "Bez pokuty odejdete" in person.say(words).text
-    state = person.bot.store.customers.state(1)
-    position = state.position
-    assert (state.contract.price, position.raised.price, position.day.month) == (old, new, month)
+    assert "pokuty" in tell(person, Choose(option="no"), **correction).text
+    facts = held(person)
+    assert (facts["price"], facts["new_price"], facts["rise_day"].first.month) == (old, new, month)
 
 
 def test_after_the_check_the_bills_figures_are_not_asked_for_again(person, send):
     person.say("/kontrola")
     send("bill-discount-row")
-    assert "1 290,00" in person.say("ano").text
+    assert "1 290 Kč/MWh" in person.press("Kolik ušetřím?").text
     assert "6 396 Kč" in person.say("kolik bych ušetřil jinde?").text
+
+
+def test_a_correction_wins_even_if_it_repeats_what_was_said_before_the_bill(person, send):
+    ten = Gas(amount=10, unit="mwh")
+    tell(person, consumption=ten, supplier="ČEZ Prodej, a.s.")
+    send("page1", "page2")
+    tell(person, consumption=ten, price=1500)
+    facts = held(person)
+    assert (facts["consumption"], facts["price"], facts["fee"]) == (ten, 1500, 139)
+    assert facts["supplier"].startswith("E.ON")
+
+
+def test_a_corrected_price_with_vat_gets_the_bills_fee_with_vat(person, send):
+    send("page1", "page2")
+    tell(person, price=1815, with_vat=True)
+    assert held(person)["fee"] == Decimal("168.19")  # 139 × 1.21
+
+
+def test_a_confirmed_bill_fills_the_diary_and_does_not_vouch_for_itself(person, send):
+    person.bot.wait(days=30)
+    send("page1", "page2", "page3")
+    person.press("Ano, souhlasí")
+    facts = held(person)
+    assert [each.m3 for each in facts["readings"]] == [4100, 5742]
+    assert (facts["deposit"], facts["end"].last) == (4300, date(2027, 3, 31))
+    unverified = "cena podle smlouvy, konečný stav proti plynoměru a započtené zálohy"
+    assert unverified in person.say("/kontrola").text
+
+
+def test_the_check_asks_two_questions_and_prices_their_answers(person, send):
+    person.bot.wait(days=30)
+    send("page1", "page2", "page3")
+    assert "Kolik teď ukazuje" in person.say("/kontrola").text
+    assert "zaplatili na zálohách" in person.say("5900").text
+    report = person.say("45500").text
+    assert "o 3 500 Kč vyšší" in report
+    assert "?" not in report
+    assert "45 500,00" in person.press("Napsat reklamaci").text
+
+
+def test_the_signed_price_is_still_held_against_a_bill_that_replaced_it(person, send):
+    tell(person, price=1290, with_vat=False, start=Day.on(date(2025, 4, 1)))
+    send("page1", "page2", "page3")
+    person.press("Ano, souhlasí")
+    assert held(person)["price"] == 1690
+    assert "sjednáno bylo 1 290,00" in person.say("/kontrola").text
+
+
+def test_a_typed_reading_is_priced_and_goes_into_the_complaint(person):
+    own = [MeterReading(day=person.bot.now.date(), m3=8710)]
+    tell(person, price=1500, with_vat=False)
+    # 210 m³ × 10.55 kWh at (1 500 + 369.11 + 4.06) × 1.21 Kč a MWh
+    verdict = tell(person, CHECK, billed_reading=8920, readings=own).text
+    assert verdict.startswith("Ano, je tam chyba, asi 5 022 Kč navíc.")
+    letter = person.press("Napsat reklamaci").text
+    assert all(part in letter for part in ("8 920 m³", "8 710 m³"))
+
+
+def test_a_typed_reading_alone_asks_for_the_meter(person):
+    assert "Kolik teď ukazuje" in tell(person, billed_reading=8920).text
+    assert person.say("8990").text.startswith("Ne, chyba to není.")
+
+
+@pytest.mark.parametrize(("kwh", "first"), [(11900, "Ne, chyba to není."), (14000, "Možná")])
+def test_a_typed_conversion_is_never_a_claim(person, kwh, first):
+    assert tell(person, CHECK, billed_m3=1100, billed_kwh=kwh).text.startswith(first)
+
+
+def test_arrears_are_explained_from_the_deposits(person):
+    assert "na zálohách celkem" in tell(person, CHECK, arrears=14200).text
+    answer = tell(person, CHECK, deposit=2200, consumption=Gas(amount=19, unit="mwh")).text
+    # 12 × 2 200 + 14 200, and a twelfth of it
+    assert all(part in answer for part in ("40 600 Kč", "26 400 Kč", "3 384 Kč", "19 MWh"))

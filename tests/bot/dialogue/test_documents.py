@@ -40,7 +40,7 @@ def send(person, reading, caption=""):
 
 def test_a_bill_is_shown_and_then_confirmed(person):
     shown = send(person, Bill(**BILL)).text
-    assert all(part in shown for part in ("10 MWh", "GasNet", "1 500,00", "2 000 Kč"))
+    assert all(part in shown for part in ("10 MWh", "GasNet", "1 500 Kč/MWh", "2 000 Kč"))
     assert "Nejlevnější" not in shown
     answer = person.press("Ano, souhlasí").text
     assert "Ušetřit můžete 5 844 Kč" in answer
@@ -126,7 +126,9 @@ def test_a_doubtful_top_band_concerns_only_those_in_it(person, use, asks):
 def test_a_years_deposits_give_the_monthly_one(person):
     paid = Invoice(totals=Totals(deposits=Decimal(24000)))
     year = {"invoice": paid, "period": (date(2025, 10, 9), date(2026, 10, 7))}
-    assert "asi 2 000 Kč měsíčně" in send(person, Bill(**BILL | year | {"deposit": None})).text
+    assert (
+        "2 000 Kč měsíčně (dvanáctina" in send(person, Bill(**BILL | year | {"deposit": None})).text
+    )
 
 
 @pytest.mark.parametrize(
