@@ -171,7 +171,9 @@ def _with_choices(customer: Customer, commands: Sequence[Command]) -> list[Comma
 
 def _home_meant(customer: Customer, commands: Sequence[Command]) -> HomeRecord | None:
     named = next((each.home for each in commands if isinstance(each, AtHome)), customer.home)
-    return customer.home_with(named) if isinstance(named, int) else None
+    if isinstance(named, int):
+        return customer.home_with(named)
+    return customer.home_in_hand if named == "same" else None
 
 
 def _is_yes_or_no(command: Command) -> bool:

@@ -210,12 +210,9 @@ def _bill(press: Press) -> Commands:
     key, choice = ("", press[0]) if len(press.arguments) == 1 else (press[0], press[1])
     if choice == "show":
         return [_ask("bill")]
-    waiting = press.turn.customer.home_in_hand.facts["bill_unconfirmed"].value
-    if key != waiting.get("key", ""):
-        raise StaleButtonError
     if choice == "1":
-        return _COMMANDS.validate_python(old_customers.confirming(waiting))
-    return [_ask("edit")]
+        return _COMMANDS.validate_python(old_customers.confirming(key))
+    return [_ask("bill", "wrong")]
 
 
 def _topic(press: Press) -> Commands:

@@ -36,6 +36,8 @@ class SentBill(Frozen):
     corrected: tuple[str, ...] = ()
     before: Known | None = None
     checks: int = 0
+    # In the buttons that an earlier release sent under these pages.
+    old_key: str = ""
 
     @property
     def bill(self) -> Bill:
@@ -44,7 +46,7 @@ class SentBill(Frozen):
     @property
     def key(self) -> str:
         """For a button, so that it cannot confirm other pages than it was under."""
-        return short_key(repr(self.pages))
+        return self.old_key or short_key(repr(self.pages))
 
     def followed_by(self, later: "SentBill") -> "SentBill":
         """Both together, or the later alone where it is of another bill."""

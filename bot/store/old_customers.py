@@ -35,6 +35,7 @@ QUESTIONS = {
     "term_from": ("start", "verdict"),
     "reminder": ("remind_day", "remind"),
 }
+_NO_KEY = "1.0"
 _OFFERED = {"price": "offered_price", "fee": "offered_fee", "with_vat": "offered_vat"}
 _ANNOUNCED = {"price": "new_price", "fee": "new_fee", "with_vat": "new_vat"}
 # The goals of the flows and of the wishes that waited for a household.
@@ -64,6 +65,7 @@ def customer(state: Json, watched: Json | None, day: str) -> Json:
     shared = _entries(_own_contract(state) | _payments(state) | _clauses(position, state), day)
     shared |= _events(position, day)
     facts = _entries(household(draft) | _wishes(state) | _papers(state), day) | shared
+    facts |= _entries(_bill(state, day), day)
     estimating = state.get("question") in _ESTIMATING or draft.get("estimating")
     homes = [{"id": 1, "facts": facts, "declined": ["consumption"] if estimating else []}]
     if watched:
@@ -72,7 +74,7 @@ def customer(state: Json, watched: Json | None, day: str) -> Json:
             homes.append({"id": 2, "facts": _entries(quoted(enquiry), day) | shared})
     homes[-1]["facts"] |= _entries(_limits(state, watched or {}), day)
     kept = {name: state[name] for name in ("reference", "language", "alarm") if state.get(name)}
-    return {"homes": homes, **kept, **_conversation(state)}
+    return {"homes": homes, **kept, **_conversation(state, day)}
 
 
 def subject(watched: Json) -> Json:
@@ -104,14 +106,9 @@ def household(draft: Json) -> Json:
     )
 
 
-def confirming(bill: Json) -> list[Json]:
-    """The commands that accept the figures read from a bill."""
-    facts = household(bill["household"]) | _contract(bill["contract"])
-    facts |= _present({"deposit": bill.get("deposit"), "rise_day": _day(bill.get("rise_on"))})
-    facts |= _renamed(_prices(bill.get("rise") or {}), _ANNOUNCED)
-    facts |= {"contract": "spot"} if bill.get("spot") else {}
-    tells = [{**_tell(name, value), "origin": "bill"} for name, value in facts.items()]
-    return [*tells, {"kind": "deny", "fact": "bill_unconfirmed"}, _ask("quote")]
+def confirming(key: str | None) -> list[Json]:
+    """The commands that accept the figures read from a bill. Release 1.0 gave it no key."""
+    return [_ask("bill_confirmed", key or _NO_KEY), _ask("from_bill")]
 
 
 def _own_contract(state: Json) -> Json:
@@ -207,9 +204,44 @@ def _wishes(state: Json) -> Json:
 
 def _papers(state: Json) -> Json:
     offer = state.get("offer_draft") or {}
-    names = {"sent_list": "offered_list", "bill_check": "bill", "bill": "bill_unconfirmed"}
     offered = _renamed(_prices(offer), _OFFERED) | _renamed(offer, {"supplier": "offered_by"})
-    return offered | _renamed(state, names)
+    return offered | _renamed(state, {"sent_list": "offered_list"})
+
+
+def _bill(state: Json, day: str) -> Json:
+    """Its pages, and what the customer had corrected while its figures waited for their yes."""
+    kept, waiting = state.get("bill_check") or {}, state.get("bill")
+    pages = kept.get("pages") or ([_page(waiting)] if waiting else [])
+    if not pages:
+        return {}
+    stage = "shown" if waiting else "confirmed" if kept.get("accepted") else "read"
+    said = _corrections(waiting, pages) if waiting else {}
+    sent = {"pages": pages, "read_on": kept.get("read_on") or day, "stage": stage}
+    key = (waiting.get("key") or _NO_KEY) if waiting else ""
+    return said | {"bill": sent | {"corrected": sorted(said), "old_key": key}}
+
+
+def _page(waiting: Json) -> Json:
+    """Release 1.0 kept only the figures to confirm."""
+    home, terms = waiting["household"], waiting["contract"]
+    return _present(
+        {name: home.get(name) for name in ("consumption", "area", "factor")}
+        | {name: terms.get(name) for name in ("supplier", "product", "price", "fee", "fixed_until")}
+        | {"deposit": waiting.get("deposit")}
+    )
+
+
+def _corrections(waiting: Json, pages: list[Json]) -> Json:
+    said, terms = household(waiting["household"]), waiting["contract"]
+    said.pop("factor", None)
+    if waiting["household"].get("source") == "bill":
+        said.pop("consumption", None)
+    if not waiting["household"].get("place"):
+        said.pop("place", None)
+    printed = [each.get("price") for page in pages for each in (page, page.get("change") or {})]
+    if terms.get("price") and (terms["price"] not in printed or terms.get("with_vat")):
+        said |= _prices(terms)
+    return said
 
 
 def _limits(state: Json, watched: Json) -> Json:
@@ -220,15 +252,19 @@ def _limits(state: Json, watched: Json) -> Json:
     )
 
 
-def _conversation(state: Json) -> Json:
+def _conversation(state: Json, day: str) -> Json:
     """The question that stands, with what a yes, a no or a choice in words would pick."""
     asked, doubts = state.get("question"), _doubts(state.get("draft", {}))
     if asked == "erase":
         yes = {**_option("Ano, smazat", _ask("erase", "yes")), "means": "yes", "consent": True}
         return {"options": [yes, {**_option("Ne, ponechat", _ask("erase", "no")), "means": "no"}]}
     if asked == "bill" and state.get("bill"):
-        yes = {**_option("Ano, souhlasí", *confirming(state["bill"])), "means": "yes"}
-        return {"options": [yes, {**_option("Opravit", _ask("edit")), "means": "no"}]}
+        yes = {**_option("Ano, souhlasí", *confirming(state["bill"].get("key"))), "means": "yes"}
+        no = {**_option("Opravit", _ask("bill", "wrong")), "means": "no"}
+        return {
+            "options": [yes, no],
+            "shown": [{"number": 1, "home": 1, "day": day, "goal": "bill"}],
+        }
     if doubts and doubts[0]["fact"] == asked:
         return {"doubts": doubts, "question": {}, "options": doubts[0]["options"]}
     fact, goal = QUESTIONS.get(asked or "", ("", "verdict"))

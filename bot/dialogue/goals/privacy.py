@@ -8,6 +8,7 @@ from bot.dialogue.core.homes import name_of
 from bot.dialogue.core.request import Request
 from bot.dialogue.core.turn import Turn
 from bot.dialogue.desk import tickets
+from bot.dialogue.facts.bill import BILL
 from bot.dialogue.goals import overview, watching
 from bot.records.customer import HomeRecord
 from bot.store.channel import Channel, public_id
@@ -63,7 +64,9 @@ def _has_consent(request: Request, goal: str) -> bool:
 
 
 def _held_of(request: Request, home: HomeRecord) -> list[str]:
-    return [*overview.described(home, request), *watching.described(replace(request, home=home))]
+    there = replace(request, home=home)
+    bill = [BILL.show(sent)] if (sent := there.known(BILL)) else []
+    return [*overview.described(home, request), *bill, *watching.described(there)]
 
 
 def _erase(turn: Turn) -> None:

@@ -30,7 +30,7 @@ def summary(sent: SentBill) -> str:
 def in_full(sent: SentBill) -> str:
     main = ", ".join(_main_figures(sent.bill))
     details = (f"– {line}" for line in (main, *_lines(sent.bill)) if line)
-    return lines(f"přečteno {day(sent.read_on)}", *details)
+    return lines(f"<b>Čísla z posledního dokladu</b> (přečteno {day(sent.read_on)}):", *details)
 
 
 def _main_figures(bill: Bill) -> list[str]:

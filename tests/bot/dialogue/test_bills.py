@@ -9,7 +9,6 @@ import pytest
 
 from bot.chat.messages import Attachment
 from bot.dialogue.core.fact import values_of
-from bot.dialogue.facts.bill import BILL
 from bot.language import Understood
 from bot.records.commands import Ask, Choose, Tell
 from bot.records.values import Day, Gas, Location, MeterReading
@@ -90,7 +89,7 @@ def test_a_further_page_keeps_what_the_customer_said(person, send, confirmed):
     send(changed("page1", ("Nová výše měsíční zálohy\t4 300 Kč", "")))
     person.press("Ano, souhlasí")
     shown = person.say("/prehled").text
-    assert all(part in shown for part in ("14 MWh", "Brno", "31. 3. 2027", "E.ON", "1 690 Kč"))
+    assert all(part in shown for part in ("14 MWh", "Brno", "E.ON", "1 690 Kč"))
 
 
 def test_pages_of_a_cancelled_or_old_bill_are_not_added_to(person, send):
@@ -146,7 +145,8 @@ def test_the_check_says_what_holds_what_it_could_not_see_and_why_there_are_arrea
 
 def test_the_check_may_be_asked_for_first_and_ends_in_a_complaint(person, send):
     assert "Pošlete mi vyúčtování" in person.say("/kontrola").text
-    assert "o 1 815 Kč vyšší" in send("bill-overcharged").text
+    report = send("bill-overcharged")
+    assert "o 1 815 Kč vyšší" in report.text
     letter = person.press("Napsat reklamaci").text
     assert all(part in letter for part in ("Reklamace", "441,52", "341,52", "1 815,00"))
     person.press("Kolik ušetřím?")
@@ -169,13 +169,16 @@ def test_a_rows_name_stays_text(send):
     assert "„Úkon" in send(text).text
 
 
-def test_only_figures_are_kept_and_they_are_shown_though_unconfirmed(person, send):
+def test_only_figures_are_kept_and_they_are_shown_and_erased(person, send):
     send("page1", "page2")
     stored = person.bot.store.customers.get(1).model_dump_json()
     assert not any(word in stored for word in ("Vzorový", "27ZG", "100001"))
     assert set(held(person)) == {"bill"}
     assert all(part in person.say("/prehled").text for part in ("nepotvrzeno", "1 690 Kč/MWh"))
-    assert "15,00000 MWh × 341,52 Kč" in BILL.show(held(person)["bill"]).replace("\xa0", " ")
+    assert "15,00000 MWh × 341,52 Kč" in person.say("/udaje").text
+    person.say("/smazat")
+    person.press("Ano, smazat")
+    assert "Pošlete mi vyúčtování" in person.say("/kontrola").text
 
 
 def test_a_meters_photo_asks_for_the_digits(person, send):

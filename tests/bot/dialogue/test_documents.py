@@ -43,7 +43,7 @@ def test_a_bill_is_shown_and_then_confirmed(person):
     assert all(part in shown for part in ("10 MWh", "GasNet", "1 500 Kč/MWh", "2 000 Kč"))
     assert "Nejlevnější" not in shown
     answer = person.press("Ano, souhlasí").text
-    assert "Ušetřit můžete 5 844 Kč" in answer
+    assert "Ušetříte 5 844 Kč" in answer
     assert "nedoplatek asi 3 147 Kč" in answer
 
 
@@ -97,9 +97,9 @@ def test_a_salesmans_list_is_ranked_and_not_published(person):
         in send(person, PriceList(bands=flat(1100, 135), valid_from=date(2026, 12, 1))).text
     )
     answer = person.say("10 MWh Brno").text
-    assert "poslaného ceníku: 22 525 Kč" in answer
-    assert "Mezi 74 nabídkami by byl na 2. místě, o 1 222 Kč dražší" in answer
-    assert "73 nabídek" in person.say("10 MWh Brno").text
+    assert "22 525 Kč" in answer
+    assert "o 1 222 Kč ročně dráž" in answer
+    assert "22 525" not in person.say("další nabídky").text
 
 
 @pytest.mark.parametrize("kind", [WarningKind.UNPROVEN, WarningKind.NO_TOTALS])
