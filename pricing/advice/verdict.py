@@ -179,7 +179,7 @@ def _contract_from(case: Case, way: Route, start: date) -> Contract | None:
     after_term = until and case.rise_on and until < case.rise_on
     if case.rise_on and case.rise_on <= start and (case.raised or not after_term):
         return case.raised
-    if term is None and case.terms.new_terms_sent is False:
+    if case.terms.new_terms_sent is False:
         # With no new terms the last price goes on (§ 11c odst. 3).
         until = None
     return contract and replace(contract, fixed_until=until)

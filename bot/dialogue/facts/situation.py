@@ -76,6 +76,7 @@ PENALTY = Fact(
     group=CONTRACT,
     plausible=lambda penalty, _today: 0 <= penalty.amount <= MOST_PENALTY,
     goal="leave_early",
+    news=True,
 )
 HEDGING = Fact(
     "hedging",

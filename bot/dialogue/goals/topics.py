@@ -152,7 +152,9 @@ def teach(request: Request) -> Answer:
 def _for_their_own_case(request: Request, name: str) -> str | None:
     """The goal that answers a topic from what has happened to them, unless it has just done so."""
     advised = any(each.goal in ("topic", "verdict") for each in request.shown[:1])
-    if request.after is not None or advised:
+    asked = request.customer.question
+    answers_us = asked is not None and asked.fact in request.home.facts
+    if request.after is not None or (advised and not answers_us):
         return None
     if set(request.known(EVENTS) or ()) & _EVENTS.get(name, set()):
         return "verdict"

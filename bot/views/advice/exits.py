@@ -1,7 +1,7 @@
 """A way out of a contract and its dates, which need no household and no price."""
 
 from bot.records.buttons import ask
-from bot.records.commands import Option
+from bot.records.commands import Ask, Deny, Option
 from bot.views import words
 from bot.views.advice import closed, provisos
 from bot.views.advice.legal import by, days, posting, sentences, working_days
@@ -23,6 +23,14 @@ _WRITE = {
 REMIND = ask("Připomenout", "remind")
 WORTH = ask("Vyplatí se změna?", "verdict", "worth")
 FIND = ask("Najít dodavatele", "quote")
+NOT_GIVEN = Option(
+    label="Výpověď podaná není",
+    commands=(
+        Deny(fact="events", value=["notice_given"]),
+        Deny(fact="notice_day"),
+        Ask(goal="verdict"),
+    ),
+)
 OBJECT = ask("Trvat na staré ceně", "letter", "objection")
 _SIGN_FIRST = "Výpověď posílejte až po podpisu nové smlouvy."
 
@@ -35,7 +43,12 @@ def way_out(at: Position) -> Answer:
         first,
         rest,
         provisos.basis(at),
-        [*letters(at), weigh, REMIND if at.act_by else None],
+        [
+            *letters(at),
+            weigh,
+            REMIND if at.act_by else None,
+            NOT_GIVEN if at.ground is Ground.GIVEN else None,
+        ],
         deadline=at.act_by,
     )
 

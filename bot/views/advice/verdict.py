@@ -17,6 +17,7 @@ from pricing import Kind, Market, Offer, Quote
 from pricing.advice import Advice, EarlyLeave, Ground, Situation, Verdict
 from pricing.advice.exits import MONTHLY, NEED_NO_LETTER
 from pricing.firmness import Firmness, Support
+from pricing.freshness import Freshness
 from pricing.seasons import DAY
 
 OPEN_ENDED_ASSUMED = "Počítám se smlouvou bez fixace."
@@ -102,7 +103,7 @@ def leaving_early(weighed: Weighed, early: EarlyLeave) -> Answer:
     free = exits.opening(at, at.route.exit) if at.route.exit else ""
     return Answer(
         first,
-        [breaking.weighed(at, early), *warnings, *breaking.steps(early)],
+        [breaking.weighed(at, early), *warnings, *breaking.steps(early), _if_stale(weighed)],
         [
             *_firmness(weighed, early.penalty or Decimal(0)),
             *basis,
@@ -184,7 +185,15 @@ def _changing(weighed: Weighed, offer: Offer) -> list[str]:
         *_steps(at, offer, told=bool(hurry)),
         exits.risk(at),
         *provisos.warnings(at),
+        _if_stale(weighed),
     ]
+
+
+def _if_stale(weighed: Weighed) -> str:
+    age = weighed.firmness.age if weighed.firmness else None
+    if age is None or age.freshness < Freshness.STALE:
+        return ""
+    return f"⚠️ Ceny jsou z {day(age.seen_on)}, před podpisem si je ověřte."
 
 
 def _runner_up(weighed: Weighed) -> str:
@@ -225,6 +234,7 @@ def _at_their_own(weighed: Weighed, offer: Offer) -> list[str]:
         f"Požádejte ho o změnu produktu na {_named(offer)}{f': {contact}' if contact else ''}. "
         "Od kdy začne platit, řekne on.",
         *closed.lines(at),
+        _if_stale(weighed),
     ]
     if way and way.ground not in MONTHLY:
         lines.append(f"Nedohodnete-li se: {_plain(exits.opening(at, way))}")
@@ -310,7 +320,7 @@ def _firmness(weighed: Weighed, penalty: Decimal) -> list[str]:
     if (other := firmness.fallback) and other.holds and not weighed.span:
         gain = crowns(other.saving - penalty)
         lines.append(f"I s nabídkou {words.name(other.offer)} by úspora byla {gain}.")
-    if firmness.age:
+    if firmness.age and not _if_stale(weighed):
         lines.append(f"Ceny jsou z {day(firmness.age.seen_on)}, před podpisem si je ověřte.")
     return lines
 

@@ -58,6 +58,9 @@ _AFTER_ANSWER = {
     "leave_early": "penalty",
     "brokers": "mandate",
     "debt": "instalments",
+    "moving/before_probate": "transfer",
+    "moving/moving_in": "transfer",
+    "moving/papers": "transfer",
     "refund": "refund",
     "end_supply": "end_supply",
     "withdrawal": "withdrawal",
@@ -97,7 +100,8 @@ def _kind(request: Request) -> str:
     if event in _AFTER_EVENT:
         return _AFTER_EVENT[event]
     last = next((each for each in earlier if each.goal != "letter"), None)
-    subject = last and (last.scope.detail.partition("/")[0] if last.goal == "topic" else last.goal)
+    said = (last.scope.detail if last.goal == "topic" else last.goal) if last else ""
+    subject = said if said in _AFTER_ANSWER else said.partition("/")[0]
     if subject in _AFTER_ANSWER and not (event and subject in ("leave_early", "deposit")):
         return _AFTER_ANSWER[subject]
     if event is None and _by_name(request, "billed_reading"):
@@ -113,6 +117,12 @@ def _leaving(request: Request, kind: str) -> Answer:
     just_signed = situations.leading_event(request) is Event.SIGNED
     if just_signed and request.scope.detail == _NOTICE and request.last is None:
         return letters.WHICH_CONTRACT
+    if request.scope.detail == _NOTICE and request.known(events.NOTICE_DAY) is None:
+        # Whoever asks for a notice has given none, whatever we took them to say.
+        others = [
+            each for each in request.known(events.EVENTS) or () if each is not Event.NOTICE_GIVEN
+        ]
+        request = request.supposing(events=others or None)
     at = position_of(request, _LEAVING[kind])
     if at.fixed_price_raised and kind != "rise":
         return _objection(request)

@@ -48,7 +48,11 @@ def verdict(request: Request) -> Answer:
     try:
         ranking = offers_for(request)
     except MissingFactError as missing:
-        if at.ground is Ground.NOTICE and assumes_open_ended(request, at) and not at.route.missed:
+        if (
+            at.ground is Ground.NOTICE
+            and assumes_open_ended(request, at)
+            and not (at.route.missed or at.route.denied)
+        ):
             if yes_or_no or request.home.facts or request.declined(contract.KIND):
                 raise
             return replace(views.READY, question=contract.KIND.name)

@@ -125,7 +125,8 @@ def _on_ordinary_lists(request: Request, at: Position, ranking: Ranking) -> list
 
 def _is_after_a_term(at: Position) -> bool:
     """Whether the saving is against a price that we only assume to follow their fixed one."""
-    return at.route.term is not None and at.case.raised is None
+    keeps_price = at.case.terms.new_terms_sent is False
+    return at.route.term is not None and at.case.raised is None and not keeps_price
 
 
 def _could_break(at: Position) -> bool:
