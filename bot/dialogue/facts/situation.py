@@ -14,7 +14,7 @@ from bot.records.values import Day, Length, Money
 from bot.views import words
 from bot.views.advice import questions
 from bot.views.czech import NBSP, number
-from pricing import Area, Household
+from pricing import Area, Band, Household, Quote, Step
 from pricing.advice import (
     Case,
     ContractKind,
@@ -27,9 +27,10 @@ from pricing.advice import (
     with_catalogue_facts,
 )
 from pricing.advice.case import list_price, listed_rise
-from pricing.contract import Contract, without_vat
-from pricing.money import round_money
+from pricing.contract import Contract, quote_beside, without_vat
+from pricing.money import ZERO, round_money
 from pricing.seasons import year_after
+from tariffs.law import law_on
 
 MOST_PENALTY = 1_000_000
 _CLAUSE: dict[str, Any] = {"group": CONTRACT, "goal": "verdict"}
@@ -118,6 +119,22 @@ def case_of(request: Request, situation: Situation | None = None) -> Case:
     return with_catalogue_facts(told, request.market, home, request.today)
 
 
+def with_announced_rise(request: Request, year: Quote) -> Quote:
+    """Their own year, at the announced price from the day of a rise that lies ahead."""
+    if request.known(contract.PRICE) is None or Event.RISE not in events.current(request):
+        return year
+    case, today = case_of(request, Situation.RISE), request.today
+    raised, rise = case.raised, case.rise_on
+    if raised is None or raised.price is None or rise is None or rise <= today:
+        return year
+    if case.rise_breaks_fixed_price(law_on(today), today):
+        return year
+    step = Step((Band(ZERO, None, raised.price, raised.fee),), on=rise)
+    earlier = (each for each in year.offer.steps if each.on and each.on < rise)
+    offer = replace(year.offer, steps=(*earlier, step))
+    return quote_beside(request.market, offer, year.household, year.on)
+
+
 def first_day(request: Request, fact: Fact[Day]) -> date | None:
     """Of a month that was named, the first day: a deadline counted from it errs early."""
     value = request.known(fact)
@@ -162,9 +179,11 @@ def _terms(request: Request, news: list[Event]) -> ContractTerms:
         penalty_unit=_PENALTY_UNITS.get(penalty.per, PenaltyUnit.OTHER) if penalty else None,
         hedging=known(HEDGING),
     )
-    if terms.is_known_to_renew and not terms.renewal_months and _is_offered_by_their_own(request):
-        return replace(terms, renewal_months=_months(known(offered.OFFERED_TERM)))
-    return terms
+    if not terms.is_known_to_renew or terms.renewal_months:
+        return terms
+    # A length that is told with a renewal, and dates no start, is the renewal's.
+    proposed = _months(known(offered.OFFERED_TERM)) if _is_offered_by_their_own(request) else None
+    return replace(terms, renewal_months=proposed or (None if terms.start else months))
 
 
 def _months(value: Length | None) -> int | None:

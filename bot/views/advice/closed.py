@@ -78,11 +78,6 @@ def listed_rise(at: Position) -> str:
     return f"{subject} od {day(at.case.day)} zdražuje{prices}."
 
 
-def would_miss(way: Exit) -> str:
-    last = day(way.deadline.day) if way.deadline else ""
-    return f"⚠️ Zmeškáte tím lhůtu {_LOST[way.ground]}, která končí {last}."
-
-
 def without_a_date(at: Position) -> list[str]:
     """What the law says in general, where their own dates are not known."""
     law, case, term = at.law, at.case, at.route.term

@@ -1,5 +1,7 @@
 """A way out of a contract and its dates, which need no household and no price."""
 
+from dataclasses import replace
+
 from bot.records.buttons import ask
 from bot.records.commands import Ask, Deny, Option
 from bot.views import words
@@ -38,7 +40,7 @@ _SIGN_FIRST = "Výpověď posílejte až po podpisu nové smlouvy."
 def way_out(at: Position) -> Answer:
     """What is closed to them, the way that is open, and what to beware of."""
     first, *rest = told(at)
-    weigh = FIND if at.ground in NEED_NO_LETTER else WORTH if is_priced(at) else None
+    weigh = FIND if at.ground in NEED_NO_LETTER else WORTH if at.ground and is_priced(at) else None
     return Answer(
         first,
         rest,
@@ -252,6 +254,8 @@ def _undated(at: Position, way: Exit) -> str:
 def new_start(at: Position, sooner: Position | None = None) -> Answer:
     """From when a new price would apply. `sooner` is the same case acted on today."""
     way, switch = at.route.exit, at.route.switch
+    if sooner and sooner.route.exit and at.route.missed_exit(sooner.route.exit.ground):
+        return _too_late(sooner, sooner.route.exit, at)
     answer = way_out(at)
     if way is None or switch is None or at.fixed_price_raised:
         return answer
@@ -262,11 +266,16 @@ def new_start(at: Position, sooner: Position | None = None) -> Answer:
         later = "stejně jako dnes" if now == switch.start else f"místo od {day(now)}"
         first = f"<b>Pak {start}</b>, {later}."
     lost = [closed.missed(at, each) for each in at.route.missed]
-    if sooner:
-        lost = [
-            closed.would_miss(each) for each in at.route.missed if each not in sooner.route.missed
-        ]
     condition = opening(at, way).replace("<b>", "").replace("</b>", "")
     free = way.ground in NEED_NO_LETTER and at.case.situation is not Situation.LAST_RESORT
     details = [*lost, condition, next_supplier(at) if free else risk(at), *provisos.warnings(at)]
     return Answer(first, details, answer.basis, answer.options, deadline=answer.deadline)
+
+
+def _too_late(now: Position, way: Exit, then: Position) -> Answer:
+    """Acting on the day that they suppose would lose the way out that is open today."""
+    cost = "Smlouva se pak může prodloužit o další fixaci." * (way.ground is Ground.PROLONGATION)
+    if way.ground is Ground.RISE and then.route.switch:
+        cost = f"Vyšší cenu byste pak platili až do {day(then.route.switch.start - DAY)}."
+    first = sentences("<b>To už bude pozdě.</b>", cost)
+    return replace(way_out(now), verdict=first, details=[opening(now, way), risk(now)])

@@ -139,20 +139,19 @@ def objection(at: Position, known: Particulars) -> Answer:
 def how_to_send(at: Position | None, supplier: Supplier | None) -> Answer:
     """`at` is given where the letter has a deadline."""
     way = at.route.exit if at else None
-    ways = [
-        supplier
-        and supplier.address
-        and f"Adresa: {escape(f'{supplier.name}, {supplier.address}')}.",
-        supplier and supplier.data_box and f"Datová schránka: {escape(supplier.data_box)}.",
-    ]
+    address = supplier and supplier.address and escape(f"{supplier.name}, {supplier.address}")
+    where = f"na adresu {address}" if address else "na adresu z vyúčtování"
+    box = (
+        f"Datová schránka: {escape(supplier.data_box)}." if supplier and supplier.data_box else None
+    )
     sent = way is not None and way.deadline is not None and way.deadline.letter is Delivery.SENT
     return Answer(
-        "<b>Na samotný e-mail nespoléhejte, pošlete dopis doporučeně</b> nebo ho předejte na "
-        "pobočce proti potvrzení. E-mailem ho můžete poslat navíc.",
+        f"<b>Na samotný e-mail nespoléhejte, pošlete dopis doporučeně</b> {where}, nebo ho "
+        "předejte na pobočce proti potvrzení.",
         [
             _when(at, way) if at and way and way.deadline and way.deadline.letter else None,
             "Podepisuje ten, na koho je smlouva; někdo jiný jen s přiloženou plnou mocí.",
-            *(each or None for each in ways),
+            box,
         ],
         [
             "Zda dodavatel e-mail přijímá, stojí v jeho obchodních podmínkách, které neznám.",
@@ -217,10 +216,11 @@ def _body(at: Position, way: Exit, known: Particulars) -> str:
                 f"vypovídám {CONTRACT}. Výpověď je účinná ke dni {ends}."
             )
         case Ground.PROLONGATION:
+            exact = f", tedy k{NBSP}{ends}" * bool(way.ends and not way.earliest_end)
             ground = f"podle {cited} bez postihu " * law.gives(Right.PROLONGATION_EXIT, case.party)
             return (
                 f"nesouhlasím s prodloužením smlouvy, a proto {ground}vypovídám {CONTRACT} ke dni "
-                f"uplynutí sjednané doby, tedy k{NBSP}{ends}. Je-li smlouva uzavřena na dobu "
+                f"uplynutí sjednané doby{exact}. Je-li smlouva uzavřena na dobu "
                 "neurčitou, vypovídám ji k témuž dni, a není-li to možné, k nejbližšímu pozdějšímu."
             )
         case Ground.WITHDRAWAL | Ground.DOORSTEP_WITHDRAWAL:

@@ -1,6 +1,7 @@
 """The verdict in their own figures, and the steps with their dates."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 
 from bot.records import Enquiry
@@ -135,6 +136,10 @@ def with_best_offer(at: Position, answer: Answer, best: Quote, *, yes_or_no: boo
     return replace(
         answer, verdict=lines[0] or "", details=lines[1:], options=steps, offers=[best.offer]
     )
+
+
+def late_reminder(due_on: date) -> str:
+    return f"⚠️ Připomínka na {day(due_on)} by přišla pozdě."
 
 
 def household(enquiry: Enquiry) -> str:

@@ -34,4 +34,4 @@ def when_start(request: Request) -> Answer:
     if at.today > request.today:
         sooner = Position.of(replace(at.case, acts_on=None), request.today)
     answer = replace(exits.new_start(at, sooner), shows=[events.ACT_DAY.name])
-    return completed(request, at, answer)
+    return completed(request, sooner or at, answer)

@@ -15,7 +15,7 @@ from bot.views.answers import Answer
 from pricing import Area, Offer
 from pricing.advice import Case, ContractKind, Ground, Situation, Venue
 from pricing.advice.case import list_price
-from pricing.advice.exits import WITHDRAWALS
+from pricing.advice.exits import MONTHLY, WITHDRAWALS
 from pricing.seasons import year_after
 
 GOALS = ("verdict", "deadline", "when_start", "leave_early", "letter")
@@ -74,6 +74,10 @@ def completed(
     details = list(answer.details)
     if assumes_open_ended(request, at) and at.route.switch:
         details.append(views.OPEN_ENDED_ASSUMED)
+    if at.act_by and at.ground not in MONTHLY:
+        set_for = request.store.reminders.of(request.chat, request.home.id)
+        late = (each.due_on for each in set_for if each.kind == "asked" and each.due_on > at.act_by)
+        details += map(views.late_reminder, late)
     # The answer itself says which event it is about.
     shows = [*answer.shows, *[events.EVENTS.name] * (at.case.situation is not None)]
     answer = replace(answer, details=details, shows=shows)

@@ -15,6 +15,7 @@ from bot.dialogue.facts.contract import (
     own_contract,
 )
 from bot.dialogue.facts.payments import last_years_cost, yearly_payments
+from bot.dialogue.facts.situation import with_announced_rise
 from bot.records import Enquiry, SentList, Source
 from bot.views import money
 from bot.views.answers import Answer
@@ -45,6 +46,7 @@ def own_year(request: Request, asked: Enquiry) -> OwnYear | None:
     year = own_quote(market, contract, who, asked.on)
     if year is None:
         return None
+    year = with_announced_rise(request, year)
     rough = request.known(PRICE) is None and (contract.fixed or request.known(PRODUCT) is None)
     after = sequel(market, contract, who, asked.on)
     lasting = replace(contract, fixed_until=None) if after and after.start > asked.on else None
