@@ -11,8 +11,8 @@ from bot.language.models.labels import DENIED
 from bot.language.models.roles import Role
 from bot.language.models.wants import Meaning, Want
 from bot.language.reading import Reading
-from bot.language.values.finding import Shape
 from bot.language.values import references
+from bot.language.values.finding import Shape
 from bot.language.values.quantities import Quantity
 from bot.records.commands import Ask, Context, Reference, Scope, Tell
 from bot.topics import topics
@@ -76,6 +76,8 @@ def beside_values(reading: Reading, context: Context) -> Meaning:
     if amounts and place and "consumption" not in context.known:
         # Who introduces their home wants a quote, unless they plainly ask for something else.
         wants = tuple(w for w in wants if w.score > _PLAINLY or w.label in _BEGIN_WITH_A_QUOTE)
+    if any(want.label == "other_heating" for want in wants):
+        wants = tuple(want for want in wants if want.label != "topic:heating_choice")
     better = {
         label: instead
         for (label, present, absent), instead in _BETTER.items()

@@ -156,7 +156,9 @@ def with_rivals(roles: list[Role], plain: str) -> list[Role]:
         for amount in amounts:
             between = plain[role.value.end : amount.value.start]
             joined = role.value.end <= amount.value.start and _JOINED.fullmatch(between)
-            if (joined or role.chance < _SURELY_NOT_GAS) and is_rival(*map(_quantity, (role, amount))):
+            if (joined or role.chance < _SURELY_NOT_GAS) and is_rival(
+                *map(_quantity, (role, amount))
+            ):
                 return True
         return False
 
@@ -230,6 +232,8 @@ def _is_worth_asking(teller: Teller, roles: tuple[Role, ...], has_readings: bool
     wants = teller.reading.meaning.wants
     if _is_known(teller):
         return any(role.name == "use" or (role.name in _USES and not wants) for role in roles)
+    if has_readings and len(roles) > 1 and all(role.name == "reading" for role in roles):
+        return False  # The diary makes a year of them.
     meter_only = has_readings and len(roles) == 1 and teller.context.asked != "consumption"
     general = bool(wants) and all(want.label.startswith("topic:") for want in wants)
     if meter_only:

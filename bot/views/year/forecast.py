@@ -1,6 +1,7 @@
 """The balance to expect at the next bill, and the deposit that would end at zero."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 
 from bot.records.buttons import ask
@@ -27,7 +28,8 @@ class Expected:
     """`final` is where a change of supplier closes the account before the year's end.
 
     `proposed` is a deposit that either side has proposed. `rough` marks a price that we only
-    assume, and `contract` says where the price came from.
+    assume, and `contract` says where the price came from. `renewed` is the first day of
+    a contract that began within the billing year, before which their price is unknown.
     """
 
     forecast: Forecast
@@ -35,6 +37,7 @@ class Expected:
     proposed: Decimal | None
     rough: bool
     contract: tuple[str, ...]
+    renewed: date | None
 
     @property
     def end(self) -> Point:
@@ -59,7 +62,12 @@ def answer(expected: Expected) -> Answer:
             _even_deposit(expected),
             _proposed(expected),
             f"Dnes máte zaplaceno {crowns(so_far.paid)} a odebráno asi za "
-            f"{words.roughly(so_far.cost.likely)}.",
+            f"{words.roughly(so_far.cost.likely)}."
+            if so_far.cost.likely
+            else None,
+            f"I před {day(expected.renewed)} počítám s nynější cenou, starší nemám."
+            if expected.renewed
+            else None,
             "Vaši cenu neznám, beru ceník dodavatele. Napište mi ji a odhad zpřesním."
             * expected.rough,
         ],
@@ -91,12 +99,12 @@ def with_a_reading(reading: Answer, expected: Expected) -> Answer:
 
 def _verdict(expected: Expected) -> str:
     balance, deposit = expected.balance, crowns(expected.forecast.account.deposit)
-    if expected.large_arrears or balance.high < 0:
-        enough = "nestačí"
+    if balance.low >= 0 or balance.high < 0:
+        enough = "stačí" if balance.low >= 0 else "nestačí"
+    elif abs(balance.likely) > expected.forecast.account.deposit:
+        enough = "nejspíš stačí" if balance.likely > 0 else "nejspíš nestačí"
     else:
-        enough = "stačí" if balance.low >= 0 else "vychází zhruba akorát"
-        if balance.low < 0 and balance.likely > expected.forecast.account.deposit:
-            enough = "nejspíš stačí"
+        enough = "vychází zhruba akorát"
     return f"<b>Záloha {deposit} {enough}: čekám {_outcome(balance.likely)}</b> {_bill(expected)}."
 
 

@@ -5,13 +5,13 @@ from datetime import date
 
 from bot.records.buttons import ask
 from bot.views import options, words
-from bot.views.advice.legal import cited
+from bot.views.advice.legal import by, cited
 from bot.views.advice.position import Position
 from bot.views.answers import Answer
 from bot.views.czech import day, escape
 from bot.views.year.readings import REMIND
 from pricing import Quote
-from pricing.advice import Deadline, Period, Right
+from pricing.advice import Deadline, Delivery, Period, Right
 from pricing.advice.exits import MONTHLY, NEED_NO_LETTER
 from pricing.contract import Contract
 from pricing.seasons import DAY
@@ -128,7 +128,7 @@ def _next(signing: Signing) -> list[str | None]:
     withdrawal, exit_ = signing.withdrawal, signing.new_supply_exit
     return [
         _notice(signing),
-        f"<b>Do {day(withdrawal.day)}</b> můžete od nové odstoupit, pokud jste ji "
+        f"{_until(withdrawal, today)} můžete od nové odstoupit, pokud jste ji "
         "neuzavřeli na pobočce."
         if withdrawal and not withdrawal.has_passed(today)
         else None,
@@ -139,12 +139,16 @@ def _next(signing: Signing) -> list[str | None]:
         if signing.stays
         else f"Dosavadní dodavatel pošle konečné vyúčtování k {day(signing.start - DAY)}; "
         "zálohy mu pak už neplaťte.",
-        f"<b>Do {day(exit_.day)}</b> jde nová smlouva ještě vypovědět bez pokuty, pokud "
+        f"{_until(exit_, today)} jde nová smlouva ještě vypovědět bez pokuty, pokud "
         "nevznikla na pobočce."
         if exit_ and not exit_.has_passed(today)
         else None,
         f"<b>{day(end)}</b> končí fixace." if end else None,
     ]
+
+
+def _until(deadline: Deadline, today: date) -> str:
+    return f"<b>{by(deadline, today).capitalize()}</b>"
 
 
 def _notice(signing: Signing) -> str | None:
@@ -157,7 +161,10 @@ def _notice(signing: Signing) -> str | None:
     # A monthly deadline is theirs only if supply starts as soon as that month's notice allows.
     soonest = way.ends is not None and way.ends + DAY >= signing.start
     if way.deadline and (soonest or way.ground not in MONTHLY):
-        return f"<b>Do {day(way.deadline.day)}</b> je třeba vypovědět dosavadní smlouvu; {check}"
+        must = "dojít" if way.deadline.letter is Delivery.ARRIVED else "odejít"
+        return (
+            f"{_until(way.deadline, signing.today)} musí {must} výpověď dosavadní smlouvy; {check}"
+        )
     return f"Dosavadní smlouvu je třeba včas vypovědět; {check}"
 
 

@@ -3,6 +3,7 @@
     # a new conversation        @ 2027-01-07   move to that day
     > what is typed             * a button that is pressed, on the last message that has it
     = words that the reply has  ! words that it has not       [a button that it has]
+    ~ 2027-01-07   move to that day, and read what the bot then sends by itself
 
 Those in commanded/ give commands in place of words, as tests/commanding.py reads them, and so
 show the dialogue apart from the language. Amounts were worked out from the price lists, apart from
@@ -41,6 +42,10 @@ def play(bot, person, send, lines):
             replies = person.push(message.buttons[rest], message)
         elif mark == "@":
             bot.now = datetime.fromisoformat(f"{rest}T10:00+01:00")
+        elif mark == "~":
+            bot.now = datetime.fromisoformat(f"{rest}T10:00+01:00")
+            bot.work()
+            replies = person.unread()
         elif mark == "[":
             assert rest[:-1] in replies[-1].buttons, text
         else:

@@ -9,7 +9,7 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.facts import diary, events, home, payments
 from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, own_contract
 from bot.dialogue.facts.household import CONSUMPTION, enquiry, without_payments
-from bot.dialogue.facts.situation import first_day
+from bot.dialogue.facts.situation import START, first_day
 from bot.dialogue.goals.money.own import own_year
 from bot.dialogue.goals.reminders import READING, due_on
 from bot.records import Enquiry, Reply
@@ -116,7 +116,9 @@ def _worked_out(request: Request) -> tuple[ForecastChart, Expected] | None:
         closing = chart.model_copy(update={"on": final}) if final else None
         end = closing.worked_out(request.market).today if closing else None
         proposed = request.known(payments.WANTED_DEPOSIT) or request.known(payments.NEW_DEPOSIT)
-        return chart, Expected(result, end, proposed, own.rough, tuple(own.basis))
+        began = first_day(request, START)
+        renewed = began if began and account.start < began <= request.today else None
+        return chart, Expected(result, end, proposed, own.rough, tuple(own.basis), renewed)
     return None
 
 

@@ -2,12 +2,14 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from datetime import date
 
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import diary, home
 from bot.dialogue.facts.diary import READINGS
 from bot.dialogue.facts.household import CONSUMPTION, PLACE, known_enquiry
+from bot.dialogue.facts.situation import START, first_day
 from bot.dialogue.goals.year import forecast
 from bot.records.buttons import tell
 from bot.records.commands import Ask, Deny
@@ -102,7 +104,9 @@ def _so_far(request: Request, kept: tuple[Reading, ...]) -> Answer:
 
 
 def _cost(request: Request, pair: tuple[Reading, ...]) -> GasCost | None:
-    """None while the household or its price is unknown."""
+    """None while the household or its price is unknown, as that of an earlier contract is."""
+    if (first_day(request, START) or date.min) > pair[0].day:
+        return None
     asked = known_enquiry(request.scoped(apart=True))
     supplies = forecast.supplies_of(request, asked) if asked else ()
     if asked and supplies:
