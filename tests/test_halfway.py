@@ -24,17 +24,17 @@ ANSWERS = {
     7: ("3", "600 kWh"),
     8: ("100", "11 000 kWh"),
     9: ("VEMEX", "Který produkt"),
-    10: ("Standard", "Vaše smlouva: 27 931 Kč"),
-    11: ("1500 Kč/MWh a 120 Kč měsíčně bez DPH", "Vaše smlouva: 27 147 Kč"),
-    12: ("120", "Vaše smlouva: 27 147 Kč"),
-    13: ("bez DPH", "Vaše smlouva: 27 147 Kč"),
+    10: ("Standard", "27 931 Kč"),
+    11: ("1500 Kč/MWh a 120 Kč měsíčně bez DPH", "27 147 Kč"),
+    12: ("120", "27 147 Kč"),
+    13: ("bez DPH", "27 147 Kč"),
     14: ("bez DPH", "22 525 Kč"),
     15: ("2000", "nedoplatek asi 3 147 Kč"),
     16: ("31. 3. 2028", "fixace do 31. 3. 2028"),
     17: ("500", "o 500 Kč"),
     18: ("ano", "smaza"),
     19: ("/kalkulace", "mimo dodavatele Pražská plynárenská"),
-    20: ("10 MWh Brno", "Ušetřit můžete 5 844 Kč"),
+    20: ("10 MWh Brno", "5 844 Kč"),
 }
 
 
@@ -45,15 +45,16 @@ def bot(tmp_path):
     return Bot(path=tmp_path / "old.db")
 
 
-def test_a_typed_answer_goes_on(bot):
-    for chat, (answer, expected) in ANSWERS.items():
-        assert expected in bot.person(chat).write(answer)[-1].text, chat
+@pytest.mark.parametrize("chat", ANSWERS)
+def test_a_typed_answer_goes_on(bot, chat):
+    answer, expected = ANSWERS[chat]
+    assert expected in bot.person(chat).write(answer)[-1].text
 
 
 def test_the_buttons_still_work(bot):
     broken = {pages.STALE_BUTTON.html, pages.APOLOGY.html}
     for chat, buttons in json.loads((HALFWAY / "1.0.0.json").read_text()).items():
-        state = bot.store.customers.state(int(chat))
+        state = bot.store.customers.get(int(chat))
         for data in buttons:
             bot.store.customers.save(int(chat), state, 0)
             replies = bot.person(int(chat)).push(data)

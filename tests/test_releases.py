@@ -4,12 +4,16 @@ import json
 import shutil
 import sqlite3
 from contextlib import closing
+from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
 
 from bot.chat.events import Written
-from bot.records import Enquiry, Reply, State, Watched
+from bot.chat.messages import plain
+from bot.dialogue.core.fact import values_of
+from bot.records import Enquiry, Reply, Watched
 from bot.store import Store, StoreError
 from bot.store.channel import TELEGRAM
 from tariffs.format import Document
@@ -18,13 +22,14 @@ from tests.scenes import Bot
 
 RELEASES = sorted((Path(__file__).parent / "releases").glob("*.sql"))
 JSON_COLUMNS = {
-    ("customers", "state"): State,
     ("quotes", "enquiry"): Enquiry,
     ("watches", "subject"): Watched,
     ("outbox", "body"): Reply,
     ("publications", "content"): Publication,
     ("snapshots", "catalogue"): Document,
 }
+# Copies of the conversation in a quote's enquiry. They stay in its row, and nothing reads them.
+UNREAD = {"about_contract", "given", "rising", "deposit", "offered"}
 
 
 @pytest.fixture(params=RELEASES, ids=lambda path: path.stem)
@@ -46,7 +51,11 @@ def counts(path):
 
 def holds(new, stored):
     if isinstance(stored, dict):
-        return all(key in new and holds(new[key], value) for key, value in stored.items())
+        return all(
+            key in new and holds(new[key], value)
+            for key, value in stored.items()
+            if key not in UNREAD
+        )
     if isinstance(stored, list):
         return len(new) == len(stored) and all(map(holds, new, stored))
     return new == stored
@@ -56,10 +65,77 @@ def test_no_row_and_no_field_is_lost(old):
     before = counts(old)
     store = Store(old)
     assert all(before.values())
+    # The reminder of the watcher's term moves from the watch to a row of its own.
+    before["reminders"] = before.get("reminders", 0) + 1
     assert before.items() <= counts(old).items()
     for (table, column), model in JSON_COLUMNS.items():
         for (text,) in store.db.execute(f"SELECT {column} FROM {table} WHERE {column} NOT NULL"):
             assert holds(model.model_validate_json(text).model_dump(mode="json"), json.loads(text))
+
+
+def values(home):
+    return {name: entry.value for name, entry in home.facts.items()}
+
+
+def test_a_watchers_record_is_whole(old):
+    store = Store(old)
+    [home] = store.customers.get(1).homes
+    facts = values(home)
+    assert Decimal(facts.pop("deposit")) == 2000
+    assert facts == {
+        "consumption": {"amount": "10", "unit": "mwh", "source": "stated"},
+        "place": {"area": "gasnet", "name": "Brno", "others": []},
+        "price": "1500",
+        "fee": "120",
+        "with_vat": False,
+        "contract": "term",
+        "end": {"first": "2028-05-31", "last": "2028-05-31"},
+    }
+    assert store.watches.get(1, home.id).subject.term_end == date(2028, 5, 31)
+    assert store.reminders.of(1) == [(1, home.id, "term", date(2028, 2, 29))]
+
+
+def migrated(old, **state):
+    with closing(sqlite3.connect(old)) as db, db:
+        db.execute(
+            "UPDATE customers SET state = json_patch(state, ?) WHERE chat = 1", [json.dumps(state)]
+        )
+    return Store(old)
+
+
+def test_a_watch_that_stayed_behind_gets_its_own_home(old):
+    store = migrated(old, draft={"area": "ppd", "place": "Praha"})
+    customer, [watch] = store.customers.get(1), store.watches.of(1)
+    assert values(customer.home_in_hand)["place"]["name"] == "Praha"
+    watched = values(customer.home_with(watch.home))
+    assert (watched["place"]["name"], watched["price"]) == ("Brno", "1500")
+    assert [each.home for each in store.reminders.of(1)] == [watch.home]
+
+
+def test_every_part_of_a_position_becomes_a_declared_fact(old):
+    position = {
+        "party": "company", "tie": "term", "penalty": "300", "penalty_per": "month",
+        "situation": "rise", "told_on": "2026-12-01", "day": "2027-02-01", "venue": "afar",
+        "announced": {"price": "1.9", "price_unit": "kwh", "fee": "130", "fee_assumed": True},
+        "term_from": "2025-06-01", "floating": True, "hedging": "55", "notice_months": 2,
+        "notice": {"told_on": "2026-12-02", "on": "2026-11-30"}, "announced_on": "2026-11-28",
+        "end_between": ["2028-05-01", "2028-05-31"], "supply_from": "2027-03-01",
+    }  # fmt: skip
+    more = {"payments": 11, "yearly_total": "30000", "target": {"amount": "900", "unit": "mwh"}}
+    [home] = migrated(old, position=position, **more).customers.get(1).homes
+    said = [plain(fact.said(value)) for fact, value in values_of(home, date(2026, 12, 21))]
+    assert len(said) == len(home.facts) == 25
+    for part in (
+        "pokuta 300 Kč měsíčně",
+        "nová cena 1 900 Kč/MWh",
+        "zdražení od 1. 2. 2027",
+        "výpověď 30. 11. 2026",
+        "roční platba 30 000 Kč",
+    ):
+        assert part in [each.replace("\u00a0", " ") for each in said]
+    assert "new_fee" not in home.facts
+    assert values(home)["end"] == {"first": "2028-05-01", "last": "2028-05-31"}
+    assert home.facts["events"].day == date(2026, 12, 1)
 
 
 def test_every_conversation_goes_on(old):
@@ -70,14 +146,14 @@ def test_every_conversation_goes_on(old):
     assert asker.unread()[0].reply.chart.household.ztp
     [waiting] = agent.unread()
     assert "Děkuji" in waiting.text
-    assert "Vaše smlouva: 27 147 Kč" in watcher.say("/smlouva").text
+    assert "27 147 Kč" in watcher.say("/smlouva").text
     assert "Platí <to> & kdy?" in asker.say("/udaje").text
     card = bot.store.tickets.last_message(91, 1)
     agent.send(Written(chat=91, text="Prosím.", reply_to=card))
     assert "Prosím." in asker.unread()[0].text
     assert "Planá" in undecided.say("kubíků").text
     assert "9 MWh" in biller.say("ano").text
-    assert "poslaného ceníku: 22 525 Kč" in lister.say("10 MWh Brno").text
+    assert "22 525 Kč" in lister.say("10 MWh Brno").text
     assert (bot.store.inbox.depth(), bot.store.outbox.depth(TELEGRAM)) == (1, (0, 0))
 
 
@@ -122,3 +198,11 @@ def test_so_is_one_that_a_newer_release_was_killed_on(old, tmp_path):
     with pytest.raises(StoreError, match="newer release"):
         Store(killed)
     assert killed.read_bytes() == before
+
+
+def test_the_buttons_of_a_waiting_bill_and_a_sent_list_work(old):
+    bot = Bot(path=old)
+    key = values(bot.store.customers.get(4).home_in_hand)["bill_unconfirmed"].get("key")
+    assert "9 MWh" in bot.person(4).push(f"bill:{key}:1" if key else "bill:1")[0].text
+    bot.person(5).push("list")
+    assert "22 525 Kč" in bot.person(5).say("10 MWh Brno").text

@@ -1,11 +1,8 @@
-from datetime import date
-from decimal import Decimal
-
 import pytest
 
-from bot.records.advice import Position
 from bot.store import retention
 from bot.store.samples import Sample
+from bot.views import pages
 from tests.scenes import Bot
 
 CHAT = 700700700
@@ -25,10 +22,8 @@ def known(tmp_path):
     agent.write(f"/kalkulace {quote.reference}")
     agent.write(f"/poznamka 1 {NOTE}")
     bot.store.samples.add(CHAT, Sample(SAMPLE, int(bot.now.timestamp())))
-    bot.store.reminders.set(CHAT, date(2027, 2, 3))
-    state = bot.store.customers.state(CHAT)
-    state.position = Position(penalty=Decimal(86420))
-    bot.store.customers.save(CHAT, state, int(bot.now.timestamp()))
+    person.push("!?remind:2027-02-03")
+    person.push('!=penalty:{"amount":86420}')
     person.unread()
     return bot, person
 
@@ -43,7 +38,7 @@ def test_a_customer_sees_what_is_held(known):
     for part in (
         "13 579 kWh",
         "Třeboň",
-        "1 500,00",
+        "1 500 Kč/MWh",
         "Hlídání cen",
         SECRET,
         "odpověď",
@@ -80,11 +75,14 @@ def test_erasing_leaves_no_trace_even_in_the_files(known, tmp_path, typed):
     assert len(bot.store.quotes.of(2)) == 1
 
 
-def test_an_old_confirmation_asks_again(known):
+def test_a_confirmation_counts_only_while_the_question_stands(known):
     bot, person = known
     question = person.say("/smazat")
     person.press("Ne, ponechat")
-    assert "Smazat všechno" in person.press("Ano, smazat", question).text
+    assert person.press("Ano, smazat", question).reply.html == pages.STALE_BUTTON.html
+    for data in ("erase:1", "!?erase:yes"):
+        assert "Smazat všechno" in person.push(data)[0].text
+        person.press("Ne, ponechat")
     assert bot.store.quotes.of(CHAT)
 
 

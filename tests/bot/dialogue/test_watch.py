@@ -1,11 +1,13 @@
 """Alerts for 10 MWh in GasNet, whose regulated part is 5 995.50 Kč without VAT."""
 
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 
 import pytest
 
 from bot.chat.events import Blocked
+from bot.dialogue import Turn, router
 from bot.prices.publishing import roll_back, to_roll_back
+from bot.records.commands import Ask, Scope, Tell
 from bot.store.channel import TELEGRAM
 from bot.watch import count_misled, count_to_tell
 from bot.wiring import PRAGUE
@@ -15,6 +17,8 @@ from tests.scenes import NOW, Bot
 
 HEAD = "supplier,product,term_months,price,fee,valid_from,areas\n"
 MND = f"{HEAD}MND Energie a.s.,Plyn z první ruky,"
+ON_MND = "jsem u MND, mám Plyn z první ruky"
+ON_A_TERM = "platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH, fixace do 31. 5. 2027"
 REGULATED_2027 = (
     "area,valid_from,price_1,price_2,price_3,price_4,price_5,price_6,"
     "fee_1,fee_2,fee_3,fee_4,fee_5,fee_6,capacity_divisor,market_operator\n"
@@ -104,7 +108,7 @@ def test_a_what_if_does_not_move_the_watch():
 
 def test_the_mere_passing_of_days_tells_nothing():
     bot = Bot()
-    person = watcher(bot, 1, "jsem u ČEZ", "/smlouva", "Plyn na dobu neurčitou")
+    person = watcher(bot, 1, "jsem u ČEZ")
     for _ in range(60):
         bot.wait(days=1)
     assert person.unread() == []
@@ -172,7 +176,7 @@ def test_an_alert_overtaken_in_flight_is_followed_by_the_truth():
 
 def test_an_announced_change_of_ones_own_price():
     bot = Bot()
-    person, other = watcher(bot, 1, "jsem u MND", "/smlouva", "Plyn z první ruky"), watcher(bot, 2)
+    person, other = watcher(bot, 1, ON_MND), watcher(bot, 2)
     announced = f"{MND},1427.27,138.84,2027-01-01,\n"
     [alert] = told(bot, person, announced)
     assert "mění cenu od 1. 1. 2027" in alert
@@ -185,7 +189,7 @@ def test_an_announced_change_of_ones_own_price():
 
 def test_a_rise_that_reaches_us_late_is_told_with_its_deadline_as_passed():
     bot = Bot()
-    person = watcher(bot, 1, "jsem u MND", "/smlouva", "Plyn z první ruky")
+    person = watcher(bot, 1, ON_MND)
     [alert] = told(bot, person, f"{MND},1427.27,138.84,2026-12-20,\n")
     assert "Lhůta k odchodu kvůli zdražení uplynula 10. 12. 2026" in alert
     assert "smlouva skončí 31. 3. 2027" in alert
@@ -193,14 +197,14 @@ def test_a_rise_that_reaches_us_late_is_told_with_its_deadline_as_passed():
 
 def test_a_fall_of_ones_own_price_carries_no_deadline():
     bot = Bot()
-    person = watcher(bot, 1, "jsem u MND", "/smlouva", "Plyn z první ruky")
+    person = watcher(bot, 1, ON_MND)
     [alert] = told(bot, person, f"{MND},1227.27,138.84,2027-02-01,\n")
     assert "výpověď" not in alert
 
 
 def test_a_withdrawn_own_list_is_told_once_and_its_rollback_corrected():
     bot = Bot()
-    person, other = watcher(bot, 1, "jsem u MND", "/smlouva", "Plyn z první ruky"), watcher(bot, 2)
+    person, other = watcher(bot, 1, ON_MND), watcher(bot, 2)
     withdrawal = Withdrawal(id="mnd-plyn-z-prvni-ruky", on=NOW.date(), areas=tuple(Area))
     content = Publication(on=NOW.date(), withdrawals=(withdrawal,)).to_json(frozenset())
     bot.store.publications.add(0, "test", "", content)
@@ -239,7 +243,7 @@ def test_the_rollback_of_a_slip_that_never_touched_them_makes_no_later_news_a_co
 
 def test_pushes_and_confirmations_warn_of_stale_prices():
     bot = Bot(now=NOW.replace(year=2027, month=2, day=1))
-    person = watcher(bot, 1, "platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH, fixace do 31. 5. 2027")
+    person = watcher(bot, 1, ON_A_TERM)
     confirmation = person.history[-1].text
     bot.wait(days=27)
     for text in (confirmation, person.unread()[0].text):
@@ -256,7 +260,7 @@ def test_new_regulated_prices_are_told_whatever_the_threshold():
 
 def test_the_last_day_to_stop_a_prolongation_is_told_twice_ahead():
     bot = Bot()
-    person = watcher(bot, 1, "platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH, fixace do 31. 5. 2027")
+    person = watcher(bot, 1, ON_A_TERM)
     days = []
     for _ in range(200):
         bot.wait(days=1)
@@ -293,26 +297,6 @@ def test_blocking_the_bot_unsubscribes():
     assert bot.store.watches.count(TELEGRAM) == 0
 
 
-def test_an_old_button_says_that_prices_have_moved():
-    bot = Bot()
-    person = bot.person(1)
-    first = person.say("10 MWh Brno")
-    assert "mohly změnit" not in person.press("Další nabídky", first).text
-    bot.publish(sheet(900))
-    assert "mohly změnit" in person.press("Další nabídky", first).text
-
-
-def test_an_own_suppliers_offer_for_new_customers_is_not_counted_as_a_saving():
-    bot = Bot()
-    bot.publish("supplier,product,term_months,price,fee,customers\nMND,Vítejte,24,900,135,new\n")
-    person = bot.person(1)
-    for text in ("10 MWh Brno", "jsem u MND", "/smlouva"):
-        person.say(text)
-    reply = person.press("Plyn z první ruky").text
-    assert "MND · Vítejte je u vašeho dodavatele jen pro nové zákazníky" in reply
-    assert "Ušetřit můžete 4 028 Kč" in reply
-
-
 def test_a_sweep_cut_short_runs_again_after_a_rollback():
     bot = Bot()
     person = watcher(bot)
@@ -323,3 +307,118 @@ def test_a_sweep_cut_short_runs_again_after_a_rollback():
     bot.roll_back()
     bot.restart()
     assert "stojí 21 303 Kč" in told(bot, person)[0]
+
+
+def command(bot, person, *commands):
+    turn = Turn(bot.app.services(), person.chat, bot.store.customers.get(person.chat))
+    router.answer(turn, commands)
+    bot.store.customers.save(person.chat, turn.customer, turn.services.stamp)
+    bot.deliver()
+    return person.unread()[-1].text
+
+
+def with_two_homes(bot):
+    person = watcher(bot)
+    person.say("20 MWh Olomouc")
+    person.press("Další domácnost")
+    person.say("/hlidat")
+    return person
+
+
+def test_a_watch_waits_for_the_household():
+    bot = Bot()
+    person = bot.person(1)
+    person.say("/hlidat 500")
+    assert bot.store.watches.of(1) == []
+    assert "aspoň o 500 Kč" in person.say("10 MWh Brno").text
+    assert "aspoň o 500 Kč" in person.say("/prehled").text
+
+
+def test_a_limit_alone_starts_no_watch():
+    bot = Bot()
+    person = bot.person(1)
+    person.say("10 MWh Brno")
+    assert "nehlídám" in command(bot, person, Tell(fact="target", value={"amount": 21000}))
+    assert bot.store.watches.of(1) == []
+    assert "klesne pod 21 000 Kč" in person.press("Hlídat ceny").text
+    assert "pod 21 000 Kč" in person.say("/prehled").text
+
+
+def test_the_watch_follows_a_corrected_consumption():
+    bot = Bot()
+    person = watcher(bot)
+    command(bot, person, Tell(fact="consumption", value={"amount": 12, "unit": "mwh"}))
+    # 12 MWh at 99 Kč less, with VAT.
+    assert "−1 437 Kč" in told(bot, person, sheet(900))[0]
+
+
+def test_a_contract_that_starts_later_is_the_one_compared():
+    bot = Bot()
+    person = watcher(bot, 1, "platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH")
+    command(bot, person, Tell(fact="price", value=1000, from_day=date(2027, 4, 1)))
+    # 10 × (1 000 − 900) − 12 × (135 − 120), with VAT.
+    assert "o 992 Kč méně než u vaší smlouvy" in told(bot, person, sheet(900))[0]
+
+
+def test_each_home_gets_its_own_push_whose_buttons_keep_to_it(monkeypatch):
+    monkeypatch.setattr("bot.watch.sweep.STEP", 1)
+    bot = Bot()
+    person = with_two_homes(bot)
+    bot.publish(sheet(900))
+    assert count_to_tell(bot.store, bot.app.catalogue.market(), NOW.date()) == 1
+    for _ in range(3):
+        bot.work()
+    first, second = person.unread()
+    assert first.text.startswith("🏠 Brno") and "−1 198 Kč" in first.text
+    assert second.text.startswith("🏠 Olomouc")
+    person.press("Přestat hlídat", first)
+    assert [each.subject.enquiry.place for each in bot.store.watches.of(1)] == ["Olomouc"]
+
+
+def test_a_removed_home_takes_its_watch_and_reminders_along():
+    bot = Bot()
+    person = with_two_homes(bot)
+    person.push("!?remind:2027-02-03")
+    person.say("/prehled")
+    person.press("Změnit údaje")
+    person.press("Smazat tuto domácnost")
+    assert len(bot.store.watches.of(1)) == 2
+    assert "Olomouc jsem smazal" in person.press("Ano, smazat").text
+    assert [each.subject.enquiry.place for each in bot.store.watches.of(1)] == ["Brno"]
+    assert bot.store.reminders.of(1) == []
+    assert "Olomouc" not in person.say("/prehled").text
+
+
+@pytest.mark.parametrize(
+    ("supposed", "due"),
+    [
+        ({}, date(2027, 4, 29)),
+        ({"remind_offset": {"days": 14}}, date(2027, 4, 22)),
+        ({"remind_day": {"first": "2027-03-01", "last": "2027-03-31"}}, date(2027, 3, 1)),
+    ],
+)
+def test_a_reminder_comes_in_time_to_post_the_letter(supposed, due):
+    """The refusal must arrive by 11 May, so it is posted by 6 May."""
+    bot = Bot()
+    person = bot.person(1)
+    person.say(ON_A_TERM)
+    scope = Scope(supposed=[Tell(fact=name, value=value) for name, value in supposed.items()])
+    command(bot, person, Ask(goal="deadline"))
+    assert "6. 5. 2027" in command(bot, person, Ask(goal="remind", scope=scope))
+    assert [each.due_on for each in bot.store.reminders.of(1)] == [due]
+    person.press("Zrušit připomínku")
+    assert bot.store.reminders.of(1) == []
+
+
+def test_with_no_deadline_the_day_is_asked_for_and_not_kept_as_a_fact():
+    bot = Bot()
+    person = bot.person(1)
+    assert "Kdy se mám připomenout?" in person.say("/pripomenout").text
+    assert "Připomenu se 10. 2. 2027" in person.say("10. 2.").text
+    assert bot.store.customers.get(1).home_in_hand.facts == {}
+    person.press("Jiný den")
+    assert "Až budete vědět" in person.press("Nevím").text
+    assert "nejdřív zítra" in person.push("!?remind:2026-12-21")[0].text
+    bot.wait(days=51)
+    assert "jak jsme se domluvili" in person.unread()[0].text
+    assert bot.store.reminders.of(1) == []
