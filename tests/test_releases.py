@@ -124,7 +124,7 @@ def test_every_part_of_a_position_becomes_a_declared_fact(old):
     more = {"payments": 11, "yearly_total": "30000", "target": {"amount": "900", "unit": "mwh"}}
     [home] = migrated(old, position=position, **more).customers.get(1).homes
     said = [plain(fact.said(value)) for fact, value in values_of(home, date(2026, 12, 21))]
-    assert len(said) == len(home.facts) == 25
+    assert len(said) == len(home.facts) == 24
     for part in (
         "pokuta 300 Kč měsíčně",
         "nová cena 1 900 Kč/MWh",

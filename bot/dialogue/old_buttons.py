@@ -249,6 +249,7 @@ ACTIONS: dict[str, Callable[[Press], Commands]] = {
     "change": _change,
     "support": lambda p: _about_quote(p, "human"),
     "wrong": lambda p: _about_quote(p, "wrong_price"),
+    "leave": lambda _: [_ask("leave")],
     # Their contract
     "contract": lambda p: _about_quote(p, "saving"),
     "recontract": lambda _: [*_no_contract(), _ask("edit", "supplier")],
@@ -274,7 +275,7 @@ ACTIONS: dict[str, Callable[[Press], Commands]] = {
     "watch": lambda p: _about_quote(p, "watch", told=True),
     "unwatch": lambda p: _watched(p, _ask("unwatch")),
     "threshold": lambda p: _watched(p, *_tell(threshold=p[0]), Deny(fact="target")),
-    "watched": lambda p: _watched(p, _ask("breakdown")),
+    "watched": lambda p: _watched(p, _ask("quote")),
     "privacy": lambda _: [_ask("privacy")],
     "data": lambda _: [_ask("my_data")],
     "erase": lambda p: [_ask("erase", {"0": "", "1": "yes", "2": "no"}[p[0]])],

@@ -275,7 +275,13 @@ def _conversation(state: Json, day: str) -> Json:
         fact = _OFFERED.get(fact, fact)
     elif goal == "quote" and state.get("sent_list"):
         goal = "offer_good"
-    return {"doubts": doubts, "question": {"fact": fact, "then": _ask(goal)}} if fact else {}
+    options = [
+        {**_option(label, _tell(fact, means == "yes")), "means": means}
+        for means, label in (("yes", "Ano"), ("no", "Ne"))
+        if fact == "hot_water"
+    ]
+    question = {"fact": fact, "then": _ask(goal)} if fact else None
+    return _present({"doubts": doubts, "question": question, "options": options})
 
 
 def _doubts(draft: Json) -> list[Json]:

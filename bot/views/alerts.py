@@ -19,7 +19,7 @@ from bot.views.answers import (
     paragraphs,
 )
 from bot.views.czech import NBSP, crowns, day, difference, listed, number
-from bot.views.quotes import warnings
+from bot.views.quotes import basis, warnings
 from bot.watch.news import News, OwnPrices
 from pricing import LineKind, Quote
 from pricing.target import Target
@@ -90,11 +90,12 @@ def subscribed(
             "<b>Pod vaší hranicí je už teď.</b>" * reached,
             _WHOLE_MARKET * narrowed,
             conversion,
-            *warnings(best),
+            *warnings(best, first=True),
             "\nOzvu se, když:",
             *(f"• {reason}" for reason in reasons),
         ],
-        options=[CHANGE_LIMIT, STOP],
+        basis(subject.enquiry, best),
+        [CHANGE_LIMIT, STOP],
     )
 
 
@@ -110,16 +111,17 @@ def stopped(subject: Watched | None, others: Sequence[Watched]) -> Answer:
 def changed(subject: Watched, news: News | None, own: OwnPrices, *, corrects: bool) -> Answer:
     """`corrects` says that a rollback took back what they were last told."""
     said = _correction(news, *own) if corrects or news is None else _changes(news, *own)
-    if news is not None:
+    best = news.now.best if news is not None else None
+    if news is not None and best:
         if subject.target and news.best_moved and not corrects:
-            side = "Je" if news.now.total(0) < subject.target else "Už není"
+            side = "Je" if best.total < subject.target else "Už není"
             said.append(f"{side} pod vaší hranicí {crowns(subject.target)}.")
-        said += [*_best_now(news.now.best, own.now), *warnings(news.now.best)]
+        said += [*_best_now(best, own.now), *warnings(best, first=True)]
     return Answer(
         said[0],
         said[1:],
-        [f"Ceny s DPH pro {words.household(subject.enquiry)}."],
-        [options.ADVICE, ask("Zobrazit rozpis", "breakdown"), STOP],
+        basis(subject.enquiry, best) if best else (),
+        [options.ADVICE, best and options.breakdown(best.offer), STOP],
     )
 
 
@@ -128,9 +130,9 @@ def push(answers: Sequence[Answer], home: int, name: str | None) -> Reply:
     offered = {option.label: option for each in answers for option in each.options if option}
     buttons = [each for option in offered.values() if (each := written(option, f"^{home}.0"))]
     body = paragraphs(*(each.visible for each in answers))
-    basis = expandable(line for each in answers for line in each.basis)
+    grounds = expandable(line for each in answers for line in each.basis)
     return Reply(
-        html=paragraphs(lines(name and at_home(name), body), basis),
+        html=paragraphs(lines(name and at_home(name), body), grounds),
         buttons=laid_out(buttons[:MOST_OPTIONS]),
     )
 

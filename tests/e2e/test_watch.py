@@ -40,7 +40,7 @@ async def test_only_the_affected_are_told_and_a_403_unsubscribes(api, bot, site)
     assert site.query("SELECT chat FROM watches") == [(101,), (105,)]
     assert not [m for user in (jana, leaver, elsewhere, onlooker) for m in user.unread()]
 
-    jana.press(alert, "rozpis")
+    jana.press(alert, "Rozpis")
     assert "10 MWh × 900,00" in (await jana.next()).words
 
 

@@ -23,6 +23,7 @@ from pricing.seasons import DAY, add_months
 ASKED, TERM, READING = "asked", "term", "reading"
 # Before the day to act by: the longest of these that there is still time for.
 _DAYS_AHEAD = (7, 2, 1, 0)
+_WHEN = (REMIND_DAY.name, REMIND_OFFSET.name)
 
 
 @dataclass(frozen=True)
@@ -59,9 +60,12 @@ def due_on(request: Request, kind: str) -> date | None:
 @Goal("remind", "Připomenout", commands=("pripomenout",), expects="remind_day", acts=True)
 def remind(request: Request) -> Answer:
     """The scope's detail is a day, or asks to choose one. With neither, a deadline gives it."""
-    deadline, told = _deadline(request), (REMIND_DAY.name, REMIND_OFFSET.name)
+    if request.scope.detail:
+        # A button carries the day that was supposed for the answer above it.
+        request = request.scoped(supposed=())
+    deadline = _deadline(request)
     answer = _agree(request, deadline)
-    return replace(answer, deadline=deadline, shows=told, tells=[Deny(fact=n) for n in told])
+    return replace(answer, deadline=deadline, shows=_WHEN, tells=[Deny(fact=n) for n in _WHEN])
 
 
 @Goal("unremind", "Zrušit připomínku", acts=True)
@@ -70,7 +74,9 @@ def unremind(request: Request) -> Answer:
     held = request.store.reminders.of(request.chat, request.home.id)
     going = [each for each in held if each.kind != TERM and request.scope.detail in ("", each.kind)]
     answer = views.dropped([each.due_on for each in going], term_stays=bool(due_on(request, TERM)))
-    return replace(answer, effects=[setting(request, each.kind, None) for each in going])
+    return replace(
+        answer, shows=_WHEN, effects=[setting(request, each.kind, None) for each in going]
+    )
 
 
 @Goal("reminder", aside=True)
@@ -104,9 +110,8 @@ def _opened_by(opening: str, request: Request) -> Answer:
 def _warnings(request: Request) -> list[str]:
     """Months may have passed, and the prices grown old."""
     with suppress(MissingFactError, Refusal):
-        return quotes.warnings(
-            cheapest(request.market, enquiry(request).household, request.today).best
-        )
+        ranking = cheapest(request.market, enquiry(request).household, request.today)
+        return quotes.warnings(ranking.best, first=True)
     return []
 
 

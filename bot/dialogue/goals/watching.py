@@ -61,7 +61,7 @@ def watch_limit(request: Request) -> Answer:
     held = _watch_of(request)
     if request.scope.detail == alerts.CHOOSE:
         now = alerts.state(held.subject if held else None)
-        return Answer(now, question=THRESHOLD.name, then=Ask(goal="watch_limit"))
+        return Answer(now, question=THRESHOLD.name, then=Ask(goal="watch_limit"), shows=_LIMITS)
     if held:
         return watch(request)
     return replace(alerts.OFFER, tells=[t for t in request.scope.supposed if t.fact in _LIMITS])
@@ -74,7 +74,7 @@ def unwatch(request: Request) -> Answer:
     only = held[0] if len(held) == 1 and request.after is None else None
     going = _watch_of(request) or only
     answer = alerts.stopped(going and going.subject, [w.subject for w in held if w != going])
-    return replace(answer, effects=[partial(_stop, going.home)] if going else [])
+    return replace(answer, shows=_LIMITS, effects=[partial(_stop, going.home)] if going else [])
 
 
 def described(request: Request) -> list[str]:

@@ -15,7 +15,8 @@ SAMPLE = "věta &amp; k učení"
 def known(tmp_path):
     bot = Bot(agents=(91,), path=tmp_path / "known.db")
     person, agent = bot.person(CHAT), bot.person(91)
-    quote = person.say("13579 kWh Třeboň, platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH")
+    quote = person.say("13579 kWh Třeboň")
+    person.say("platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH")
     person.say("/hlidat")
     person.say(f"/podpora {SECRET}")
     agent.write("odpověď", reply_to=agent.unread()[0])

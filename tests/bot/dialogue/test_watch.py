@@ -17,7 +17,7 @@ from tests.scenes import NOW, Bot
 
 HEAD = "supplier,product,term_months,price,fee,valid_from,areas\n"
 MND = f"{HEAD}MND Energie a.s.,Plyn z první ruky,"
-ON_MND = "jsem u MND, mám Plyn z první ruky"
+ON_MND = "jsem u MND"
 ON_A_TERM = "platím 1500 Kč/MWh a 120 Kč měsíčně bez DPH, fixace do 31. 5. 2027"
 REGULATED_2027 = (
     "area,valid_from,price_1,price_2,price_3,price_4,price_5,price_6,"
@@ -61,7 +61,7 @@ def test_a_cheaper_offer_is_told_once_and_only_to_those_it_concerns():
     assert not bot.inboxes
     bot.restart()
     assert told(bot, person, sheet(900)) == []
-    assert "20 104,76" in person.press("Zobrazit rozpis").text
+    assert "20 104,76" in person.press("Rozpis ceny").text
     assert "nehlídám" in person.press("Přestat hlídat").text
     assert told(bot, person, sheet(800)) == []
 
@@ -182,7 +182,7 @@ def test_an_announced_change_of_ones_own_price():
     assert "mění cenu od 1. 1. 2027" in alert
     # 100 Kč more on the 9.39677 MWh that fall after the new year.
     assert "dosud 25 330 Kč, nově 26 467 Kč ročně (+1 137 Kč)" in alert
-    assert "výpověď odešlete do 22. 12. 2026 (zítra)" in alert
+    assert "22. 12. 2026 (zítra)" in alert
     assert "Nejde o právní radu" in alert
     assert other.unread() == []
 
@@ -247,7 +247,7 @@ def test_pushes_and_confirmations_warn_of_stale_prices():
     confirmation = person.history[-1].text
     bot.wait(days=27)
     for text in (confirmation, person.unread()[0].text):
-        assert "Nabídky mohou být zastaralé" in text
+        assert "21. 11. 2026" in text.partition("⚠️")[2]
         assert "Regulované ceny na rok 2027" in text
 
 
@@ -416,8 +416,8 @@ def test_with_no_deadline_the_day_is_asked_for_and_not_kept_as_a_fact():
     assert "Kdy se mám připomenout?" in person.say("/pripomenout").text
     assert "Připomenu se 10. 2. 2027" in person.say("10. 2.").text
     assert bot.store.customers.get(1).home_in_hand.facts == {}
-    person.press("Jiný den")
-    assert "Až budete vědět" in person.press("Nevím").text
+    assert "Připomínku máte na 10. 2. 2027" in person.press("Jiný den").text
+    assert "Až budete vědět" in person.say("nevím").text
     assert "nejdřív zítra" in person.push("!?remind:2026-12-21")[0].text
     bot.wait(days=51)
     assert "jak jsme se domluvili" in person.unread()[0].text
