@@ -16,11 +16,6 @@ _TAG = regex(r"<[^>]*>")
 class Action(StrEnum):
     """What a button of the desk does. Never reuse a value, nor one of `old_buttons`."""
 
-    ESTIMATE = "estimate"
-    EXPLAIN = "explain"
-    ASK = "ask"
-    BILL = "bill"
-    SENT_LIST = "list"
     SUPPORT = "support"
     WRONG_PRICE = "wrong"
     TAKE = "take"
@@ -31,7 +26,6 @@ class Action(StrEnum):
     REOPEN = "reopen"
     TICKET = "ticket"
     SEND_TOPIC = "sendtopic"
-    CHECK = "check"
     PRICES = "prices"
 
 

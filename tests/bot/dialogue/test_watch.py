@@ -182,7 +182,7 @@ def test_an_announced_change_of_ones_own_price():
     assert "mění cenu od 1. 1. 2027" in alert
     # 100 Kč more on the 9.39677 MWh that fall after the new year.
     assert "dosud 25 330 Kč, nově 26 467 Kč ročně (+1 137 Kč)" in alert
-    assert "22. 12. 2026 (zítra)" in alert
+    assert "výpověď odešlete do 22. 12. 2026 (zítra)" in alert
     assert "Nejde o právní radu" in alert
     assert other.unread() == []
 
