@@ -12,7 +12,7 @@ from bot.dialogue.facts.offered import OFFERED_LIST, OFFERED_PRICE
 from bot.dialogue.goals.documents.figures import NAMES
 from bot.language import DoubtfulPlace, PlaceDoubt, Understood
 from bot.records import SentList
-from bot.records.bills import SentBill, Stage
+from bot.records.bills import ONE_SITTING, SentBill, Stage
 from bot.records.commands import (
     Ask,
     AtHome,
@@ -74,28 +74,55 @@ def about_the_bill(turn: Turn, commands: Sequence[Command]) -> Sequence[Command]
     if corrected := _corrected(_with_choices(customer, commands)):
         changed = Tell(fact=BILL.name, value=sent.model_copy(update={"corrected": corrected}))
         record.apply(home, [changed], turn.today, record.Changes())
-    last = next((each.goal for each in customer.shown if each.home == home.id), "")
-    goals = {each.goal for each in commands if isinstance(each, Ask)}
-    if sent.stage is Stage.CONFIRMED or last not in ("bill", "bill_check"):
+    if sent.stage is Stage.CONFIRMED or turn.today - sent.read_on > ONE_SITTING:
         return commands
+    last = next((each.goal for each in customer.shown if each.home == home.id), "")
+    if last in ("bill", "bill_check"):
+        return _under_the_bill(
+            turn, home, sent, commands, amends=last == "bill" and bool(corrected)
+        )
+    # Rather than be asked for what the bill says, they are shown its figures.
+    is_needed = sent.stage is Stage.READ or "consumption" not in (*home.facts, *corrected)
+    wanted = is_needed and _goals(commands) & _USING_THE_FIGURES
+    return (
+        _showing(home, commands)
+        if wanted and "bill_confirmed" not in _goals(commands)
+        else commands
+    )
+
+
+def _under_the_bill(
+    turn: Turn, home: HomeRecord, sent: SentBill, commands: Sequence[Command], *, amends: bool
+) -> Sequence[Command]:
+    """What is said straight after the bill's figures or its check, while they are unconfirmed."""
+    goals = _goals(commands)
     if "cancelled" in goals or Cancel() in commands:
         record.apply(home, [Deny(fact=BILL.name)], turn.today, record.Changes())
         return commands
-    if Choose(option="yes") in commands and turn.text.rstrip().endswith("?") and not corrected:
+    wanted = bool(goals & _USING_THE_FIGURES)
+    if Choose(option="yes") in commands and turn.text.endswith("?") and not (amends or wanted):
         # "Is it right?" reads much like "it is right".
-        commands = commands if goals & _USING_THE_FIGURES else [_ask("bill_check", "file")]
+        return [_ask("bill_check", "file")]
     if len(commands) > 1:
         # A yes or a no that only opens a correction or a question picks no button.
         commands = [each for each in commands if not _is_yes_or_no(each)]
-    in_doubt = any(isinstance(each, Unsure) for each in commands)
-    amends = bool(corrected) and last == "bill" and not (goals or in_doubt)
-    if "bill_confirmed" in goals or not (amends or goals & _USING_THE_FIGURES):
+    only_amends = amends and not goals and not any(isinstance(c, Unsure) for c in commands)
+    if "bill_confirmed" in goals or not (wanted or only_amends):
         return commands
-    rest = [each for each in commands if not isinstance(each, AtHome)]
     if sent.stage is Stage.READ:
-        return [AtHome(home=home.id), *(c for c in rest if not isinstance(c, Ask)), _ask("bill")]
+        return _showing(home, commands)
+    rest = [each for each in commands if not isinstance(each, AtHome)]
     then = [] if goals else [_ask("from_bill")]
     return [AtHome(home=home.id), _ask("bill_confirmed", sent.key), *rest, *then]
+
+
+def _showing(home: HomeRecord, commands: Sequence[Command]) -> list[Command]:
+    told = (each for each in commands if not isinstance(each, Ask | AtHome))
+    return [AtHome(home=home.id), *told, _ask("bill")]
+
+
+def _goals(commands: Sequence[Command]) -> set[str]:
+    return {each.goal for each in commands if isinstance(each, Ask)}
 
 
 def _command_for(reading: Reading, today: date) -> Tell | Ask:

@@ -67,7 +67,9 @@ def customer(state: Json, watched: Json | None, day: str) -> Json:
     facts = _entries(household(draft) | _wishes(state) | _papers(state), day) | shared
     facts |= _entries(_bill(state, day), day)
     estimating = state.get("question") in _ESTIMATING or draft.get("estimating")
-    homes = [{"id": 1, "facts": facts, "declined": ["consumption"] if estimating else []}]
+    homes: list[Json] = [
+        {"id": 1, "facts": facts, "declined": ["consumption"] if estimating else []}
+    ]
     if watched:
         enquiry = watched["enquiry"]
         if _priced(enquiry["household"]) != _priced(draft):

@@ -78,15 +78,15 @@ def what_to_correct(sent: SentBill) -> Answer:
 
 
 def nothing_read(bill: Bill) -> Answer:
-    why = (
-        "Ve vyúčtování je víc odběrných míst. Pošlete stránky jen jednoho z nich"
-        if bill.several_points
-        else "Vypadá to na vyúčtování, ale potřebná čísla v něm nevidím. Pošlete další stránky"
-    )
-    return Answer(
-        f"{why}, nebo napište roční spotřebu a obec, třeba {words.EXAMPLE}.",
-        options=[options.topic("Kde to najdu?", "where_on_bill"), options.SUPPORT],
-    )
+    typing = f"nebo napište roční spotřebu a obec, třeba {words.EXAMPLE}."
+    if bill.local_network:
+        text = "Vyúčtování je z lokální distribuční soustavy. Její ceny neznám, proto nesrovnávám."
+    elif bill.several_points:
+        text = f"Ve vyúčtování je víc odběrných míst. Pošlete stránky jen jednoho z nich, {typing}"
+    else:
+        text = f"Spotřebu ani cenu v tom dokladu nevidím. Pošlete další stránky, {typing}"
+    where = options.topic("Kde to najdu?", "where_on_bill")
+    return Answer(text, options=[_CHECK if bill.invoice.checkable else where, options.SUPPORT])
 
 
 def _yes(sent: SentBill, label: str) -> Option:
@@ -129,7 +129,7 @@ def _elsewhere(bill: Bill, home: Location | None) -> str:
         return ""
     return (
         f"⚠️ Doklad je z jiné distribuční sítě než {words.location(home)}; potvrzením místo "
-        "přepíšu. Jde-li o další domácnost, pošlete ho znovu s popiskem <i>druhá domácnost</i>."
+        "přepíšu. Jde-li o další domácnost, pošlete ho znovu s popiskem <i>máme ještě chatu</i>."
     )
 
 

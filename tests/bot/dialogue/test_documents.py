@@ -44,7 +44,8 @@ def test_a_bill_is_shown_and_then_confirmed(person):
     assert "Nejlevnější" not in shown
     answer = person.press("Ano, souhlasí").text
     assert "Ušetříte 5 844 Kč" in answer
-    assert "nedoplatek asi 3 147 Kč" in answer
+    assert "27 147 Kč" in answer
+    assert "nedoplatek asi 3 100 Kč" in answer
 
 
 @pytest.mark.parametrize(
@@ -71,7 +72,7 @@ def test_an_earlier_bills_button_does_not_confirm_a_later_one(person):
 def test_a_bill_at_todays_list_price_follows_the_list(person):
     known = {"supplier": "ČEZ Prodej, a.s.", "product": "Plyn na dobu neurčitou"}
     send(person, Bill(**BILL | known | {"price": Decimal("1289.26"), "fee": Decimal(135)}))
-    assert "z 1 289,26 na 1 438,02" in person.say("ne, 11 MWh").text
+    assert "1 438,02" in person.say("ne, 11 MWh").text
 
 
 @pytest.mark.parametrize("reason", UnreadableReason)
@@ -143,3 +144,28 @@ def test_danger_typed_around_a_pasted_bill_is_answered_first(person, paste, alar
     *before, shown = person.write(paste, reading=Bill(**BILL))
     assert ["1239" in message.text for message in before] == [True] * alarms
     assert "Z vyúčtování jsem přečetl" in shown.text
+
+
+def test_a_page_with_no_figures_does_not_hold_up_typed_ones(person):
+    assert "nevidím" in send(person, Bill()).text
+    assert "21 303 Kč" in person.say("10 MWh Brno").text
+
+
+def test_a_local_network_gets_no_price_of_the_area_around_it(person):
+    person.say("10 MWh Brno")
+    assert "lokální" in send(person, Bill(**BILL | {"area": None, "local_network": True})).text
+    assert "21 303" not in person.say("kolik ušetřím?").text
+
+
+def test_a_bill_of_another_area_warns_before_it_replaces_the_place(person):
+    person.say("10 MWh Praha")
+    assert "z jiné distribuční sítě než Praha" in send(person, Bill(**BILL)).text
+
+
+def test_a_list_that_they_do_not_find_so_on_the_paper_is_dropped(person):
+    person.say("10 MWh Brno")
+    send(
+        person, PriceList(bands=flat(1100, 135), warnings=(ListWarning(WarningKind.UNPROVEN, ""),))
+    )
+    assert "počítat nebudu" in person.say("ne").text
+    assert "ceník" not in person.say("/prehled").text

@@ -36,8 +36,10 @@ def show(request: Request) -> Answer:
     tells = {each.fact: each for each in figures(request, sent)}
     ordered = (tells[name] for name in (*NAMES, events.EVENTS.name) if name in tells)
     listed = [_figure(each) for each in ordered if is_plausible(each, request.today)]
-    if not any(each.read for each in listed) and not sent.bill.invoice.checkable:
-        return replace(views.nothing_read(sent.bill), shows=_SAID_BACK)
+    if not any(each.read for each in listed):
+        # With nothing to confirm, the pages must not hold up what is typed instead.
+        done = _changed(sent, stage=Stage.CONFIRMED)
+        return replace(views.nothing_read(sent.bill), shows=_SAID_BACK, tells=[done])
     answer = views.to_confirm(sent, listed, report_on(request, sent), request.known(PLACE))
     stage = Stage.SHOWN if sent.stage is Stage.READ else sent.stage
     return replace(answer, shows=_SAID_BACK, tells=[_changed(sent, stage=stage)])
