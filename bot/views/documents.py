@@ -64,12 +64,7 @@ REFUSALS: dict[str, tuple[str, str]] = {
         "Pošlete ho jako PDF",
     ),
 }
-A_METER = "Vidím plynoměr. Z fotky bych se mohl v číslici splést, proto ji raději opište."
-LIST_DROPPED = Answer(
-    "Pak ten ceník raději počítat nebudu. Napište cenu za MWh a stálý plat, nebo pošlete "
-    "původní PDF.",
-    options=[options.SUPPORT],
-)
+A_METER = "Vidím plynoměr. Z fotky bych se mohl v číslici splést, proto stav raději opište."
 _WHERE = options.topic("Kde to najdu?", "where_on_bill")
 
 
@@ -101,7 +96,7 @@ def confirm_list(sent: SentList, band: Band) -> Answer:
         Tell(fact="offered_list", value=proven, origin=Origin.PRICE_LIST),
         Ask(goal="offer_good"),
     )
-    no = (Deny(fact="offered_list"), Ask(goal="list_dropped"))
+    no = (Deny(fact="offered_list"), Ask(goal="offer_good"))
     return Answer(
         "Součty v ceníku mi jeho čísla nepotvrdily. Pro vaše pásmo čtu cenu dodavatele "
         f"{halers(band.price or ZERO)}{NBSP}Kč/MWh a stálý plat "

@@ -43,13 +43,13 @@ def verdict(bill: Bill, report: Report, settled: Settlement | None) -> Answer:
     unsure |= {gap.subject for gap in report.gaps if gap.why in _UNTRUSTED}
     trusted = settled if unsure.isdisjoint(_OF_THE_TOTALS) else None
     explained = lines(*_settlement(trusted, report.excess)) if trusted else ""
-    passed, at_stake = findings.passed(report), any(gap.crowns for gap in report.gaps)
+    passed = findings.passed(report)
     return Answer(
         findings.headline(report),
         [*_found(bill, report), explained and f"\n{explained}"],
         [f"<b>Sedí:</b> {passed}." if passed else None, *map(escape, _unverified(bill, report))],
         [
-            COMPLAIN if report.overcharges or report.doubts or at_stake else None,
+            COMPLAIN if report.overcharges or report.doubts else None,
             ask("Co s novou cenou?", "verdict") if bill.change else options.SAVING,
             options.SUPPORT,
         ],

@@ -55,7 +55,7 @@ _WHY = {
     Why.UNEXPLAINED: "nevychází mi to, požádejte dodavatele o vysvětlení",
 }
 _WOULD_SETTLE = {
-    Needed.HOUSEHOLD: "nevím, zda je odběr vedený na domácnost; ta daň neplatí",
+    Needed.HOUSEHOLD: "nevím, zda je odběr vedený na domácnost, která ji neplatí",
     Needed.PRICE_FROM: "účtováno je víc, ale nevím, odkdy vaše sjednaná cena platí",
     Needed.FIXED_UNTIL: "účtováno je víc, ale nevím, zda a dokdy máte cenu fixovanou",
     Needed.READINGS: "nevím, kolik ukazuje váš plynoměr",

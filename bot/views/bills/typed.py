@@ -79,7 +79,7 @@ def settlement(
         f"<b>{_named(balance or cost - paid)} vznikl tím, že {why}.</b> {sums}.",
         [
             _against_the_market(cost, lists) if lists else None,
-            f"Příště by stačila záloha <b>{crowns(paying.covering(cost))}</b>.",
+            f"Při stejné ceně stačí záloha <b>{crowns(paying.covering(cost))}</b>.",
         ],
         [f"Počítám se stejnou spotřebou i cenou; záloh za rok: {paying.count}.", _SEND_IT],
         [options.SAVING, options.topic("Nemám na zaplacení", "debt") if cost > paid else None],

@@ -167,5 +167,5 @@ def test_a_list_that_they_do_not_find_so_on_the_paper_is_dropped(person):
     send(
         person, PriceList(bands=flat(1100, 135), warnings=(ListWarning(WarningKind.UNPROVEN, ""),))
     )
-    assert "počítat nebudu" in person.say("ne").text
+    assert "Jakou cenu za MWh" in person.say("ne").text
     assert "ceník" not in person.say("/prehled").text

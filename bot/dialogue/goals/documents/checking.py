@@ -125,7 +125,11 @@ def _of_the_pages(request: Request, sent: SentBill) -> Answer:
     facts = (_ASKED_FOR[each] for each in needs if each in _ASKED_FOR)
     fact = next(filter(request.worth_asking, facts), None)
     settled = settlement(bill.invoice, bill.period, taxes_of(bill, request.market).vat_percent)
-    follows = sent.checks and request.last and request.last.goal == "bill_check"
+    asked = request.customer.question.fact if request.customer.question else None
+    # The arrears are not explained again after the answer to a question of the check.
+    follows = sent.checks and any(
+        each.name == asked and not request.worth_asking(each) for each in _ASKED_FOR.values()
+    )
     answer = views.verdict(bill, report, None if follows else settled)
     counted = Tell(fact=BILL.name, value=sent.model_copy(update={"checks": sent.checks + 1}))
     return replace(answer, question=fact.name if fact else None, tells=[counted])

@@ -91,11 +91,6 @@ def unread(request: Request) -> Answer:
     return documents.unreadable(reason, file_format, knows_use=bool(request.known(CONSUMPTION)))
 
 
-@Goal("list_dropped", filler=True, aside=True)
-def list_dropped(_request: Request) -> Answer:
-    return documents.LIST_DROPPED
-
-
 def _figure(tell: Tell) -> Figure:
     fact = FACTS[tell.fact]
     return Figure(fact.name, fact.said(fact.parse(tell.value)), tell.origin is Origin.BILL)
