@@ -117,9 +117,11 @@ def _watched(press: Press, *commands: Command) -> Commands:
 
 def _change(press: Press) -> Commands:
     if press[1] == "ztp":
-        *before, ask = _about_quote(press, "quote", told=True)
-        kept = [each for each in before if not (isinstance(each, Tell) and each.fact == "ztp")]
-        return [*kept, *_tell(ztp=not _quote(press).household.ztp), ask]
+        before = _about_quote(press, "quote", told=True)
+        kept: list[Command] = [
+            each for each in before if not (isinstance(each, Tell) and each.fact == "ztp")
+        ]
+        return [*kept, *_tell(ztp=not _quote(press).household.ztp)]
     if press[1] == "nothing":
         return _about_offer(Press(press.turn, [press[0]]), "breakdown")
     return _about_quote(press, "edit", told=True, detail=press[1])

@@ -121,7 +121,7 @@ def changed(subject: Watched, news: News | None, own: OwnPrices, *, corrects: bo
         said[0],
         said[1:],
         basis(subject.enquiry, best) if best else (),
-        [options.ADVICE, best and options.breakdown(best.offer), STOP],
+        [options.ADVICE, options.breakdown(best.offer) if best else None, STOP],
     )
 
 

@@ -36,7 +36,9 @@ def when(today: date) -> Prompt:
 
 
 def choosing(problem: str, set_on: date | None, deadline: date | None) -> Answer:
-    return Answer(problem, [set_on and f"Připomínku máte na {day(set_on)}.", _act_by(deadline)])
+    return Answer(
+        problem, [f"Připomínku máte na {day(set_on)}." if set_on else None, _act_by(deadline)]
+    )
 
 
 def promised(on: date, before: date | None, deadline: date | None) -> Answer:

@@ -118,7 +118,7 @@ def _warnings(request: Request) -> list[str]:
 def _agree(request: Request, deadline: date | None) -> Answer:
     today, before, standing = request.today, due_on(request, ASKED), request.customer.question
     day, problem = _day_named(request, deadline), ""
-    if day is None and request.known(REMIND_OFFSET):
+    if day is None and request.entry(REMIND_OFFSET):
         problem = views.NO_DEADLINE
     elif day is None and not request.scope.detail:
         if standing and standing.fact == REMIND_DAY.name and request.declined(REMIND_DAY):

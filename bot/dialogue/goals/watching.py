@@ -73,7 +73,9 @@ def unwatch(request: Request) -> Answer:
     held = request.store.watches.of(request.chat)
     only = held[0] if len(held) == 1 and request.after is None else None
     going = _watch_of(request) or only
-    answer = alerts.stopped(going and going.subject, [w.subject for w in held if w != going])
+    answer = alerts.stopped(
+        going.subject if going else None, [w.subject for w in held if w != going]
+    )
     return replace(answer, shows=_LIMITS, effects=[partial(_stop, going.home)] if going else [])
 
 
