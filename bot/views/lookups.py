@@ -53,10 +53,13 @@ def as_recorded(html: str) -> str:
     return lines(start, *re.findall(r"Kalkulace \w+$", text.removeprefix(start)))
 
 
-def worked_out_with(phrases: Sequence[str], refused_titles: Sequence[str]) -> str:
+def worked_out_with(
+    phrases: Sequence[str], refused_titles: Sequence[str], *, in_doubt: bool
+) -> str:
     """For the agent alone: how their words were read."""
     read = f"<i>Jen pro tento výpočet beru: {', '.join(phrases)}.</i>" if phrases else ""
-    return lines(read, *map(implausible, refused_titles))
+    doubt = "⚠️ Část zadání je nejednoznačná, a tak s ní nepočítám. Napište ji prosím přesněji."
+    return lines(read, *map(implausible, refused_titles), doubt if in_doubt else None)
 
 
 def refused(refusal: Refusal) -> str:

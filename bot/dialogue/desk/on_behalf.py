@@ -11,13 +11,13 @@ from bot.chat.messages import Message, paged
 from bot.dialogue import quoting
 from bot.dialogue.core import homes, record
 from bot.dialogue.core.conversation import context_of, converse
-from bot.dialogue.core.goal import Goal
+from bot.dialogue.core.goal import GOALS, Goal
 from bot.dialogue.core.turn import Services, StaleButtonError, Turn
 from bot.dialogue.desk import agents
 from bot.dialogue.slash import commands_for
-from bot.language import understand
+from bot.language import Understood, understand
 from bot.records import Reply
-from bot.records.commands import Ask, AtHome, Command, Scope, Unsure
+from bot.records.commands import Ask, AtHome, Command, Unsure
 from bot.records.customer import Customer
 from bot.store.drafts import Draft
 from bot.store.tickets import Entry
@@ -33,16 +33,23 @@ def run_command(turn: Turn, goal: Goal) -> None:
     """A customer's slash command, sent by an agent as a reply to a ticket."""
     customer = copy_of_customer(turn)
     context = context_of(customer, turn.services, goal.expects)
-    understood = understand(turn.text, context, turn.market)
+    understood = understand(turn.text, context, turn.market) if turn.text else Understood()
     commands = commands_for(goal, turn.text, understood)
-    if goal.acts or goal.name in _PRIVATE_GOALS:
-        agents.reply(turn, lookups.CUSTOMERS_OWN)
-    elif goal.name == "topic" and turn.text.lower().partition("/")[0] not in topics():
+    if goal.name == "topic" and turn.text.lower().partition("/")[0] not in topics():
+        # Not a topic's id, so a question in words.
         meant = (*understood.commands, *understood.guesses)
-        _offer_topic(turn, customer, [c for c in meant if isinstance(c, Ask) and c.goal == "topic"])
-    else:
+        commands = [each for each in meant if isinstance(each, Ask) and each.goal in GOALS][:1]
+    goals = [GOALS[each.goal] for each in commands if isinstance(each, Ask)]
+    # The answer to a new meter reading says that it was recorded, which here it would not be.
+    records = goal.name == "readings" and bool(turn.text)
+    if records or any(each.acts or each.name in _PRIVATE_GOALS for each in goals):
+        agents.reply(turn, lookups.CUSTOMERS_OWN)
+    elif goals:
         noted, rest = take_facts(turn, customer, commands)
         offer_answer(turn, turn.services, customer, rest, noted)
+    else:
+        for page in paged(lookups.topic_ids(topics().values())):
+            agents.reply(turn, Message(page))
 
 
 def copy_of_customer(turn: Turn) -> Customer:
@@ -62,8 +69,10 @@ def take_facts(
     if at := next((each for each in commands if isinstance(each, AtHome)), None):
         homes.enter(customer, at, commands)
     record.apply(customer.home_in_hand, commands, turn.today, changes)
-    noted = lookups.worked_out_with(changes.in_order(), [fact.title for fact in changes.refused])
-    return noted, [*changes.doubts, *(each for each in commands if isinstance(each, Ask | Unsure))]
+    doubts = [*changes.doubts, *(each for each in commands if isinstance(each, Unsure))]
+    refused = [fact.title for fact in changes.refused]
+    noted = lookups.worked_out_with(changes.in_order(), refused, in_doubt=bool(doubts))
+    return noted, [*doubts, *(each for each in commands if isinstance(each, Ask))]
 
 
 def offer_answer(
@@ -135,13 +144,5 @@ def offer_topic(turn: Turn, topic: str, number: int | None) -> None:
     """For the buttons of releases 1.0 and 1.1, which named a topic."""
     turn.replied = agents.open_numbered(turn, number)
     if turn.replied:
-        _offer_topic(turn, copy_of_customer(turn), [Ask(goal="topic", scope=Scope(detail=topic))])
-
-
-def _offer_topic(turn: Turn, customer: Customer, asks: Sequence[Ask]) -> None:
-    """The first of the topics asked for; with none, the list of them all."""
-    if asks:
-        offer_answer(turn, turn.services, customer, asks[:1])
-        return
-    for page in paged(lookups.topic_ids(topics().values())):
-        agents.reply(turn, Message(page))
+        turn.text = topic
+        run_command(turn, GOALS["topic"])

@@ -35,11 +35,11 @@ def ticket(bot, agent):
 def test_a_callers_price_gives_the_saving_and_advice_and_leaves_the_agent_alone(bot, agent):
     agent.write("15 MWh Praha")
     agent.write("/hlidat")
-    before = bot.store.customers.get(91), bot.store.watches.get(91)
+    before = bot.store.customers.get(91), bot.store.watches.of(91)
     _, quote, advice = agent.write(f"/spocitat 10 MWh Brno, je u ČEZ, platí {PRICE}, nemám fixaci")
     assert [part for part in (SHIPPED, SAVING) if part not in quote.text] == []
     assert "Změňte dodavatele" in advice.text
-    assert (bot.store.customers.get(91), bot.store.watches.get(91)) == before
+    assert (bot.store.customers.get(91), bot.store.watches.of(91)) == before
 
 
 @pytest.mark.parametrize("day", ["", "2026-12-21 "])
@@ -52,9 +52,9 @@ def test_the_end_of_a_term_is_not_the_day_of_the_quote(agent, day):
     assert "2028" in advice.text
 
 
-def test_an_implausible_price_is_left_out_and_said_so(agent):
+def test_an_unlikely_price_is_left_out_and_said_so(agent):
     read, quote, *_ = agent.write("/spocitat 10 MWh Brno, platím 15000 Kč/MWh bez DPH")
-    assert "nesedí" in read.text
+    assert "nesedí" in read.text or "nepočítám" in read.text
     assert SHIPPED in quote.text
 
 

@@ -5,10 +5,13 @@ from decimal import Decimal
 
 import pytest
 
+from bot.prices.publishing import Basis, publish
 from bot.records.buttons import as_button, ask
 from bot.records.commands import Option, Origin, Tell
 from bot.records.customer import Entry, HomeRecord, Shown
 from bot.store.ledger import Count
+from pricing import Area
+from tariffs.changes import plan_withdrawal
 from tests.scenes import TODAY, Bot
 
 WINNER = "NaPevno 3R"
@@ -139,3 +142,17 @@ def test_with_no_offer_spoken_of_nothing_is_reported(bot):
     assert "O kterou nabídku jde" in bot.person(1).push(GONE)[0].text
     assert bot.store.ledger.reports(TODAY) == {}
     assert bot.store.ledger.counts(TODAY)[Count.TICKETS] == 0
+
+
+def test_an_offer_that_was_withdrawn_meanwhile_is_the_one_reported(bot):
+    customer = bot.person(1)
+    customer.write("10 MWh Brno")
+    basis, winner = Basis.read(bot.store), bot.store.customers.get(1).shown[0].offers[0]
+    publish(bot.store, basis, plan_withdrawal(basis.market, [winner], Area, TODAY), "test", bot.now)
+    assert "23 081 Kč" in customer.push(GONE)[0].text
+    assert bot.store.ledger.reports(TODAY) == {winner: 1}
+
+
+def test_a_disconnection_told_in_the_call_for_support_marks_the_card(bot):
+    bot.person(1).write("/podpora chtějí mě odpojit od plynu")
+    assert "hrozí odpojení" in bot.person(91).unread()[0].text

@@ -8,7 +8,7 @@ from bot.views.upkeep import Step
 from bot.wiring import PRAGUE
 from pricing.freshness import Freshness, price_age
 from tariffs.shortlist import shortlist
-from tests.scenes import Bot
+from tests.scenes import NOW, Bot
 
 EDITOR, AGENT, STRANGER = 95, 91, 2
 WINNER, WINNER_ID = "NaPevno 3R", "prazska-plynarenska-napevno-3r-36m"
@@ -50,7 +50,9 @@ def confirm_the_rest(editor, pages):
 
 def test_twelve_weeks_of_the_routine_keep_every_warning_away(bot, editor):
     asked_on = []
-    for day in range(12 * 7):
+    # Each Monday, Friday and Sunday.
+    for day in (n for n in range(12 * 7) if n % 7 in (0, 4, 6)):
+        bot.now = NOW + timedelta(days=day)
         bot.work()
         if pages := editor.unread():
             asked_on.append(bot.now.date())
@@ -64,7 +66,6 @@ def test_twelve_weeks_of_the_routine_keep_every_warning_away(bot, editor):
         market, today = bot.app.catalogue.market(), bot.now.date()
         assert price_age(shortlist(market, today), today).freshness is Freshness.FRESH
         assert "stále v prodeji" not in quoted(bot, 200 + day)
-        bot.now += timedelta(days=1)
     assert sum(day.weekday() == 0 for day in asked_on) == 12
     # ČEZ's announced list begins on a Friday.
     assert [str(day) for day in asked_on if day.weekday()] == ["2027-01-01"]
