@@ -1,6 +1,7 @@
 """The operator's weekly check of the offers, from Telegram."""
 
 from datetime import datetime, timedelta
+from pathlib import Path
 
 import pytest
 
@@ -171,3 +172,18 @@ def test_an_agent_and_a_stranger_are_refused(bot, editor, chat):
     replies = [person.say("/ceny"), *(r for data in real | forged for r in person.push(data))]
     assert all(reply.text.startswith("Ceny může měnit jen provozovatel") for reply in replies)
     assert bot.store.publications.history() == before
+
+
+def test_the_command_line_shows_reports_and_counts(plynobot):
+    bot = Bot(agents=(AGENT,), path=Path("plynobot.db"))
+    assert "Not understood, %: none" in plynobot("stats").out
+    quoted(bot)
+    bot.person(2).write("asdfghj")
+    for _ in range(2):
+        bot.person(AGENT).write("/nahlasit prazska-plynarenska-napevno-2r-24m")
+    out = plynobot("tariffs", "status", "--shortlist").out
+    first = next(line for line in out.splitlines() if ": seen " in line)
+    assert first.startswith("prazska-plynarenska-napevno-2r-24m")
+    assert first.endswith("reports in 14 days: 2")
+    counts = plynobot("stats", "--days", 1).out.splitlines()
+    assert {"New customers: 2", "Quotes: 1", "Not understood, %: 50.0"} <= set(counts)
