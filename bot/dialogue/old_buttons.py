@@ -145,7 +145,7 @@ def _pick(press: Press) -> Commands:
 
 
 def _estimate(**facts: object) -> Commands:
-    unknown = [Deny(fact="consumption"), Unknown(fact="consumption")]
+    unknown: Commands = [Deny(fact="consumption"), Unknown(fact="consumption")]
     return [*unknown, *_tell(**facts), _ask("quote")]
 
 
