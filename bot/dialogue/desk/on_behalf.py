@@ -34,7 +34,7 @@ def run_command(turn: Turn, goal: Goal) -> None:
     customer = copy_of_customer(turn)
     context = context_of(customer, turn.services, goal.expects)
     understood = understand(turn.text, context, turn.market) if turn.text else Understood()
-    commands = commands_for(goal, turn.text, understood)
+    commands: Sequence[Command] = commands_for(goal, turn.text, understood)
     if goal.name == "topic" and turn.text.lower().partition("/")[0] not in topics():
         # Not a topic's id, so a question in words.
         meant = (*understood.commands, *understood.guesses)
