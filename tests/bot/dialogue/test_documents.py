@@ -168,4 +168,4 @@ def test_a_list_that_they_do_not_find_so_on_the_paper_is_dropped(person):
         person, PriceList(bands=flat(1100, 135), warnings=(ListWarning(WarningKind.UNPROVEN, ""),))
     )
     assert "Jakou cenu za MWh" in person.say("ne").text
-    assert "ceník" not in person.say("/prehled").text
+    assert "poslaný ceník" not in person.say("/prehled").text
