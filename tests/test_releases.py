@@ -206,3 +206,15 @@ def test_the_buttons_of_a_waiting_bill_and_a_sent_list_work(old, request):
     assert "9 MWh" in bot.person(4).push(f"bill:{key}:1" if key else "bill:1")[0].text
     bot.person(5).push("list")
     assert "22 525 Kč" in bot.person(5).say("10 MWh Brno").text
+
+
+def test_a_correction_that_waited_with_a_bill_still_wins_over_it(old):
+    read = {"consumption": {"amount": "9", "unit": "mwh"}, "area": "gasnet", "price": "1690"}
+    said = {"consumption": {"amount": "14", "unit": "mwh"}, "source": "stated", "area": "gasnet"}
+    waiting = {"household": said, "contract": {"price": "1690"}, "key": "abc"}
+    migrated(old, question="bill", bill=waiting, bill_check={"pages": [read]}).close()
+    bot = Bot(path=old)
+    bot.work()
+    bot.person(1).push("bill:abc:1")
+    facts = values(bot.store.customers.get(1).home_in_hand)
+    assert (facts["consumption"]["amount"], facts["price"]) == ("14", "1690")

@@ -80,8 +80,9 @@ def settlement(
         [
             _against_the_market(cost, lists) if lists else None,
             f"Při stejné ceně stačí záloha <b>{crowns(paying.covering(cost))}</b>.",
+            _SEND_IT,
         ],
-        [f"Počítám se stejnou spotřebou i cenou; záloh za rok: {paying.count}.", _SEND_IT],
+        [f"Počítám se stejnou spotřebou i cenou; záloh za rok: {paying.count}."],
         [options.SAVING, options.topic("Nemám na zaplacení", "debt") if cost > paid else None],
     )
 

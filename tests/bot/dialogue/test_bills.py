@@ -288,3 +288,25 @@ def test_arrears_are_explained_from_the_deposits(person):
     answer = tell(person, CHECK, deposit=2200, consumption=Gas(amount=19, unit="mwh")).text
     # 12 × 2 200 + 14 200, and a twelfth of it
     assert all(part in answer for part in ("40 600 Kč", "26 400 Kč", "3 384 Kč", "19 MWh"))
+
+
+def test_a_reading_from_before_the_bill_accuses_nobody(person):
+    tell(person, readings=[MeterReading(day=date(2026, 6, 1), m3=8100)])
+    answer = tell(person, CHECK, billed_reading=8920).text
+    assert answer.startswith("To zatím říct nedokážu.")
+    assert "Kolik teď ukazuje" in answer
+
+
+def test_a_fault_stays_one_after_the_meter_has_caught_up(person):
+    tell(person, billed_reading=8920, readings=[MeterReading(day=person.bot.now.date(), m3=8710)])
+    person.bot.wait(days=40)
+    tell(person, readings=[MeterReading(day=person.bot.now.date(), m3=9000)])
+    assert person.say("/kontrola").text.startswith("Ano, je tam chyba")
+
+
+def test_the_meter_is_asked_for_though_the_diary_has_the_bills_readings(person, send):
+    person.bot.wait(days=30)
+    send("page1", "page2", "page3")
+    person.press("Ano, souhlasí")
+    assert "Kolik teď ukazuje" in person.say("/kontrola").text
+    assert "plynoměr ukazoval i poté jen 5 500 m³" in person.say("5500").text

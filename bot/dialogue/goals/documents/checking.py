@@ -15,7 +15,7 @@ from bot.dialogue.facts.situation import START
 from bot.dialogue.goals.documents import typed
 from bot.dialogue.goals.documents.figures import readings_on
 from bot.records.bills import SentBill
-from bot.records.commands import Origin, Tell
+from bot.records.commands import Ask, Origin, Scope, Tell
 from bot.views.advice.requests import wrong_reading
 from bot.views.answers import Answer
 from bot.views.bills import check as views
@@ -105,9 +105,8 @@ def known_apart(request: Request, sent: SentBill) -> Known:
 def complaint(request: Request) -> Complaint:
     """Only what is sure is claimed. A typed figure is the customer's own word."""
     sent, arrears = request.known(BILL), request.known(payments.ARREARS)
-    own = max(request.known(READINGS) or (), key=lambda each: each.day, default=None)
     billed = request.known(BILLED_READING)
-    said = [wrong_reading(billed, own)] if billed else []
+    said = [wrong_reading(billed, typed.later_reading(request))] if billed else []
     if request.known(BILLED_M3) and request.known(BILLED_KWH):
         odd = [each for each in typed.conversion(request) if isinstance(each, Difference)]
         said += [findings.to_explain(each, Bill()) for each in odd]
@@ -120,10 +119,6 @@ def complaint(request: Request) -> Complaint:
 
 def _of_the_pages(request: Request, sent: SentBill) -> Answer:
     bill, report = sent.bill, report_on(request, sent)
-    at_stake = {gap.needs for gap in report.gaps if gap.crowns}
-    needs = (each for each in report.needs if each in at_stake or sent.checks < MOST_QUESTIONS)
-    facts = (_ASKED_FOR[each] for each in needs if each in _ASKED_FOR)
-    fact = next(filter(request.worth_asking, facts), None)
     settled = settlement(bill.invoice, bill.period, taxes_of(bill, request.market).vat_percent)
     asked = request.customer.question.fact if request.customer.question else None
     # The arrears are not explained again after the answer to a question of the check.
@@ -132,7 +127,19 @@ def _of_the_pages(request: Request, sent: SentBill) -> Answer:
     )
     answer = views.verdict(bill, report, None if follows else settled)
     counted = Tell(fact=BILL.name, value=sent.model_copy(update={"checks": sent.checks + 1}))
-    return replace(answer, question=fact.name if fact else None, tells=[counted])
+    fact = _next_fact(request, report, only_costly=sent.checks >= MOST_QUESTIONS)
+    if fact is None:
+        return replace(answer, tells=[counted])
+    again = Ask(goal="bill_check", scope=Scope(detail="file")) if request.entry(fact) else None
+    return replace(answer, tells=[counted], question=fact.name, then=again)
+
+
+def _next_fact(request: Request, report: Report, *, only_costly: bool) -> Fact[Any] | None:
+    """A fact may be held and still be needed: an earlier reading, or the bill's own word."""
+    costly = {gap.needs for gap in report.gaps if gap.crowns}
+    needs = (each for each in report.needs if each in costly or not only_costly)
+    facts = (_ASKED_FOR[each] for each in needs if each in _ASKED_FOR)
+    return next((fact for fact in facts if not request.declined(fact)), None)
 
 
 def _own(request: Request, fact: Fact[T]) -> T | None:

@@ -8,6 +8,7 @@ from bot.dialogue.facts import contract
 from bot.dialogue.facts.diary import READINGS
 from bot.dialogue.facts.events import Event
 from bot.dialogue.facts.household import PLACE
+from bot.dialogue.facts.payments import DEPOSIT
 from bot.records.bills import SentBill
 from bot.records.commands import Origin, Tell
 from bot.records.values import Day, Gas, Location, MeterReading, Source
@@ -32,7 +33,8 @@ def figures(request: Request, sent: SentBill) -> list[Tell]:
     bill, held = sent.bill, request.home.facts
     if bill.local_network:
         return []
-    values = _household(request, bill) | _contract(bill) | _prices(request, bill) | _payments(bill)
+    values = _household(request, bill) | _contract(bill) | _prices(request, bill)
+    values |= _payments(bill, has_deposit=request.known(DEPOSIT) is not None)
     own = {name: held[name] for name in sent.corrected if name in held}
     fee, with_vat = values.get("fee"), request.known(contract.WITH_VAT)
     if {"price", "with_vat"} <= own.keys() and with_vat and values.get("with_vat") is False:
@@ -134,13 +136,12 @@ def _priced(
     return values if fee is None and not request.known(contract.WITH_VAT) else values | {"fee": fee}
 
 
-def _payments(bill: Bill) -> Values:
+def _payments(bill: Bill, *, has_deposit: bool) -> Values:
     """The sums of a bill stand for a year's, so those of another period are left out."""
     period, paid, balance = bill.period, bill.deposits_paid, bill.invoice.totals.balance
     if not (period and paid and (period[1] - period[0] + timedelta(1)).days in ABOUT_A_YEAR):
         return _present(deposit=bill.deposit)
-    return {
-        "deposit": bill.deposit or round_money(paid / 12),
+    return _present(deposit=bill.deposit or (None if has_deposit else round_money(paid / 12))) | {
         "deposits_paid": paid,
         "arrears": balance if balance and balance >= 1 else None,
         "overpayment": -balance if balance and balance <= -1 else None,

@@ -9,7 +9,8 @@ from bot.dialogue.facts.bill import BILLED_KWH, BILLED_M3, BILLED_READING
 from bot.dialogue.facts.diary import READINGS
 from bot.dialogue.goals.money.judging import A_HEATED_HOME
 from bot.dialogue.goals.money.own import large_lists
-from bot.records import Enquiry
+from bot.records import Enquiry, values
+from bot.records.commands import Ask, Origin
 from bot.views.answers import Answer
 from bot.views.bills import typed as views
 from bot.views.deposits import Paying
@@ -29,16 +30,25 @@ def answer(request: Request) -> Answer | None:
     """None where nothing has been typed that could be checked."""
     billed, factor = request.known(BILLED_READING), request.known(household.FACTOR)
     m3, kwh = request.known(BILLED_M3), request.known(BILLED_KWH)
-    found = conversion(request)
+    found, meter = conversion(request), later_reading(request)
     if billed:
-        own = [MeterReading(each.day, each.m3) for each in request.known(READINGS) or ()]
+        own = [MeterReading(meter.day, meter.m3)] if meter else []
         found.insert(0, check_reading(billed, own, factor=factor, mwh_cost=_mwh_cost(request)))
     settled = _settlement(request)
     if not found or (settled and not (billed or m3)):
         return settled
     basis = views.priced_at(_mwh_cost(request), own=request.known(contract.PRICE) is not None)
     checked = views.figures(found, m3, kwh, factor, request.known(payments.ARREARS), basis)
-    return replace(checked, question=READINGS.name if billed else None)
+    if billed and meter is None and not request.declined(READINGS):
+        return replace(checked, question=READINGS.name, then=Ask(goal="bill_check"))
+    return checked
+
+
+def later_reading(request: Request) -> values.MeterReading | None:
+    """Their first reading since they typed the bill's. An earlier one may precede the bill."""
+    typed = request.entry(BILLED_READING)
+    later = (each for each in request.known(READINGS) or () if typed and each.day >= typed.day)
+    return min(later, key=lambda each: each.day, default=None)
 
 
 def conversion(request: Request) -> list[Finding]:
@@ -46,18 +56,19 @@ def conversion(request: Request) -> list[Finding]:
     m3, kwh, factor = map(request.known, (BILLED_M3, BILLED_KWH, household.FACTOR))
     if m3 and kwh:
         return [check_energy(m3, kwh, mwh_cost=_mwh_cost(request))]
-    return [check_factor(factor)] if factor else []
+    told = request.entry(household.FACTOR)
+    just_typed = told and told.origin is Origin.SAID and told.day == request.today
+    return [check_factor(factor)] if factor and just_typed else []
 
 
 def _settlement(request: Request) -> Answer | None:
     """Why there are arrears or an overpayment, and the deposit that would have covered the year."""
     balance = (request.known(payments.ARREARS) or 0) - (request.known(payments.OVERPAYMENT) or 0)
     total = request.known(payments.TOTAL)
-    paid = request.known(payments.DEPOSITS_PAID) or payments.yearly_deposits(request)
-    if paid is None and total and balance:
-        paid = total - balance
+    paid = request.known(payments.DEPOSITS_PAID)
     if not (balance or (total and paid)):
         return None
+    paid = paid or (total - balance if total else payments.yearly_deposits(request))
     if paid is None or (total or paid + balance) <= 0:
         return replace(views.needs_deposits(Decimal(balance)), question=payments.DEPOSITS_PAID.name)
     gas, who = request.known(household.CONSUMPTION), _household(request)
