@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from bot.dialogue.core.fact import FACTS
+from bot.dialogue.core.turn import StaleButtonError
 from bot.records.commands import AtHome, Command, Option, Tell, Unsure
 from bot.records.customer import Customer, HomeRecord
 from bot.views import answers
@@ -42,7 +43,9 @@ def enter(customer: Customer, at: AtHome | None, commands: Sequence[Command]) ->
     told = {c.fact: c.value for c in commands if isinstance(c, Tell) and c.fact in FACTS}
     name = _names(told)
     if isinstance(wanted, int):
-        customer.home = wanted if customer.home_with(wanted) else here.id
+        if customer.home_with(wanted) is None:
+            raise StaleButtonError
+        customer.home = wanted
     elif wanted == "same":
         return _fold_back(customer, here)
     elif named := next((home for home in customer.homes if name_of(home) == name), None):

@@ -135,10 +135,11 @@ def _agree(request: Request, deadline: date | None) -> Answer:
 
 
 def _day_named(request: Request, deadline: date | None) -> date | None:
-    if named := request.known(REMIND_DAY):
+    named, offset = request.known(REMIND_DAY), request.known(REMIND_OFFSET)
+    if offset and (before := named.first if named else deadline):
+        return add_months(before, -offset.months) - offset.days * DAY
+    if named:
         return min(max(named.first, request.today + DAY), named.last)
-    if deadline and (offset := request.known(REMIND_OFFSET)):
-        return add_months(deadline, -offset.months) - offset.days * DAY
     with suppress(ValueError):
         return date.fromisoformat(request.scope.detail)
     return None
