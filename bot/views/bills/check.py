@@ -68,7 +68,7 @@ def _found(bill: Bill, report: Report) -> Iterator[str]:
     costly = Report(tuple(gap for gap in report.gaps if gap.crowns))
     yield from (f"• {escape(line)}" for line in findings.gaps(costly))
     if rest := dict.fromkeys(findings.SUBJECTS[g.subject] for g in report.gaps if not g.crowns):
-        yield f"Úplně ověřit jsem nemohl: {listed(list(rest))}."
+        yield f"Neověřeno, nebo jen zčásti: {listed(list(rest))}."
 
 
 def _unverified(bill: Bill, report: Report) -> Iterator[str]:
@@ -105,7 +105,10 @@ def _causes(settled: Settlement, from_price: Decimal) -> Iterator[str]:
         yield f"• Spotřeba ({used}): {_signed(settled.from_consumption)}"
     else:
         deposits += f", nebo {'vyšší' if short else 'nižší'} spotřeba než minule (tu nevidím)"
-    yield f"• Změny cen během období: {_signed(from_price)}"
+    if short is not (settled.balance > 0):
+        deposits = "Zbytek"
+    if abs(from_price) >= 1:
+        yield f"• Změny cen během období: {_signed(from_price)}"
     yield f"• {deposits}: {_signed(settled.from_deposits)}"
 
 
