@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bot.language.model import Model
 from bot.language.safety import rules, spelling
 from bot.language.safety.facts import Danger, Emergency
-from bot.language.safety.passages import Passage, as_given, parts, sentences_of, wholes
+from bot.language.safety.passages import Passage, model_input, excerpts, sentences_of, neighbours
 from bot.language.text import Message
 from bot.language.tongue import Language, likeliest_language
 
@@ -24,8 +24,8 @@ class _Finding(NamedTuple):
 
 
 def danger_in(message: Message, language: Language | None) -> Danger | None:
-    """Best called after the other readers, so that the names they took are left out."""
-    sentences = sentences_of(rules.own_words(message))
+    """A message in a language that we cannot read gets the line, since it may tell of one."""
+    sentences = sentences_of(rules.without_quoted_advice(message))
     found = max(_findings(sentences), default=None)
     if not (found and language) and spelling.is_unreadable(sentences, message.raw):
         language = Language.OTHER
@@ -35,19 +35,19 @@ def danger_in(message: Message, language: Language | None) -> Danger | None:
 
 
 def _findings(sentences: list[Passage]) -> Iterator[_Finding]:
-    """A part alone can give the line. For the alarm, the words around it have an equal say."""
+    """An excerpt alone can give the line. For the alarm, its context has an equal say."""
     everything = tuple(chain(*sentences))
     if not rules.worth_judging(everything):
         return
-    together = wholes(sentences)
-    passages = filter(rules.worth_judging, dict.fromkeys(together + parts(sentences)))
-    scored = {passage: model().chances(as_given(passage)) for passage in passages}
+    together = neighbours(sentences)
+    passages = filter(rules.worth_judging, dict.fromkeys(together + excerpts(sentences)))
+    scored = {passage: model().chances(model_input(passage)) for passage in passages}
     in_context = max((1 - scored[each][HARMLESS] for each in together if each in scored), default=0)
     setting = rules.setting_of(everything)
     for passage, chances in scored.items():
-        chance, bars = 1 - chances[HARMLESS], rules.bars_for(passage, setting)
-        if chance >= bars.line:
-            sure = min(chance, (chance + in_context) / 2) >= bars.alarm
+        chance, needed = 1 - chances[HARMLESS], rules.thresholds(passage, setting)
+        if chance >= needed.line:
+            sure = min(chance, (chance + in_context) / 2) >= needed.alarm
             yield _Finding(sure, chance, max(Emergency, key=chances.__getitem__))
 
 

@@ -5,17 +5,17 @@ from collections.abc import Iterable
 from itertools import chain, combinations, pairwise
 from typing import NamedTuple
 
-from bot.language.safety.cues import FAINT_SIGNS, SIGNS, THINGS, Cues, cues_in, cues_of
-from bot.language.text import TAKEN, Message, fold
+from bot.language.safety.cues import FAINT_SIGNS, SIGNS, THINGS, Cues, cues_in
+from bot.language.text import Message, fold
 
-# Wider cues, through which a rare one learns from its commoner kin.
-_KINDS = {
+# Groups of cues, so that what is learned of a common cue also holds for a rare one.
+_GROUPS = {
     **dict.fromkeys(("gas", "stove", "heater", "line"), "GASSY"),
     **dict.fromkeys(("smell", "leak", "hiss", "bubbles"), "ESCAPE"),
     **dict.fromkeys(("collapse", "unwell", "head"), "ILL"),
     **dict.fromkeys(("damage", "blast", "fire", "smoke"), "HARM"),
 }
-_GRAVE = SIGNS | FAINT_SIGNS | THINGS | set(_KINDS.values())
+_DANGER_CUES = SIGNS | FAINT_SIGNS | THINGS | set(_GROUPS.values())
 _TOKEN = re.compile(r"[a-z]+(?:'t\b)?|\b1239\b|!!|[.!?\n]+|[,;:()]| - ")
 _UNITS = frozenset({"m", "mwh", "kwh", "kubiku", "kubiky", "kubikov"})
 _DENIED_SIGNS = ("nesmrd", "neunik", "neuchaz", "neutik", "nesyc")
@@ -37,7 +37,7 @@ Passage = tuple[Clause, ...]
 
 
 def sentences_of(message: Message) -> list[Passage]:
-    """Without figures, and without the names that other readers have taken."""
+    """The message's sentences, cut into clauses. Figures are left out."""
     sentences: list[list[list[str]]] = [[[]]]
     for found in _TOKEN.finditer(message.plain):
         token, clauses = found[0], sentences[-1]
@@ -46,24 +46,12 @@ def sentences_of(message: Message) -> list[Passage]:
         elif token[0] in ",;:() " or (token in _UNITS and message.before(found.start(), 2) != "i'"):
             # An amount ends a clause even with no comma: "1200 m3 brno smrdí to u kotle".
             clauses.append([])
-        elif not _is_name(message, found):
+        else:
             if len(clauses[-1]) == _LONGEST_CLAUSE:
                 clauses.append(clauses[-1][-NEAR:])
             clauses[-1].append(_typed(message, found))
     cut = (tuple(_clause(words) for words in clauses if words) for clauses in sentences)
     return list(filter(None, cut))
-
-
-def _is_name(message: Message, word: re.Match[str]) -> bool:
-    """`Brno-Komín` has no chimney. But readers also take `sporák`, and may mistake `Hoří`."""
-    start, end = word.span()
-    if message.rest[start] != TAKEN:
-        return False
-    if message.raw[start:end].isupper():
-        return not message.raw[max(0, start - 4) : end + 4].isupper()
-    return message.raw[start:end].istitle() and (
-        not cues_of(word[0]) or message.before(start).rstrip()[-1:] not in ".!?"
-    )
 
 
 def _typed(message: Message, word: re.Match[str]) -> str:
@@ -89,36 +77,39 @@ def cues_across(clauses: Iterable[Clause]) -> Cues:
     return frozenset().union(*(clause.every for clause in clauses))
 
 
-def wholes(sentences: list[Passage]) -> list[Passage]:
+def neighbours(sentences: list[Passage]) -> list[Passage]:
     """Each sentence with its neighbour, which may explain it or explain it away."""
     return [first + second for first, second in pairwise(sentences)] or sentences
 
 
-def parts(sentences: list[Passage]) -> list[Passage]:
+def excerpts(sentences: list[Passage]) -> list[Passage]:
     """Each sentence alone, and together all the clauses that speak of a thing or a sign."""
-    return [*sentences, tuple(clause for clause in chain(*sentences) if clause.every & _GRAVE)]
+    return [
+        *sentences,
+        tuple(clause for clause in chain(*sentences) if clause.every & _DANGER_CUES),
+    ]
 
 
-def as_given(passage: Passage) -> str:
+def model_input(passage: Passage) -> str:
     """For the model: the words, and as marks their cues, alone and in pairs."""
-    every = _widened(cues_across(passage))
+    every = _with_groups(cues_across(passage))
     marks = {*every, *_pairs(every, "&")}
     for clause in passage:
-        marks.update(_pairs(_widened(clause.every), "+"))
+        marks.update(_pairs(_with_groups(clause.every), "+"))
         for i, cues in enumerate(clause.cues):
             for modifier in cues & {"denial", "money", "past", "water"}:
                 beside = frozenset().union(*clause.cues[max(0, i - 2) : i + NEAR])
-                marks.update(f"{modifier}>{cue}" for cue in _widened(beside) & _GRAVE)
+                marks.update(f"{modifier}>{cue}" for cue in _with_groups(beside) & _DANGER_CUES)
     words = " ".join(word for clause in passage for word in clause.words)
     return f"{words}\t{' '.join(sorted(marks))}"
 
 
-def _widened(cues: Cues) -> Cues:
+def _with_groups(cues: Cues) -> Cues:
     sign = "SIGN" if cues & SIGNS else "FAINT" if cues & FAINT_SIGNS else "CALM"
-    return cues.union(filter(None, map(_KINDS.get, cues)), [sign])
+    return cues.union(filter(None, map(_GROUPS.get, cues)), [sign])
 
 
 def _pairs(cues: Cues, link: str) -> list[str]:
-    """Any two grave cues, and a wide one with any other."""
+    """Any two cues of danger, and a group (in capitals) with any other cue."""
     pairs = combinations(sorted(cues), 2)
-    return [link.join(two) for two in pairs if _GRAVE.issuperset(two) or two[0].isupper()]
+    return [link.join(two) for two in pairs if _DANGER_CUES.issuperset(two) or two[0].isupper()]

@@ -5,7 +5,7 @@ from copy import copy
 from math import inf
 from typing import NamedTuple
 
-from bot.language.safety.cues import FAINT_SIGNS, SIGNS, SOURCES, THINGS, Cues
+from bot.language.safety.cues import FAINT_SIGNS, SIGNS, SOURCES, THINGS
 from bot.language.safety.passages import NEAR, Clause, Passage, cues_across
 from bot.language.text import Message
 
@@ -30,13 +30,12 @@ _EXCUSES = frozenset(
     {"money", "past", "denial", "wondering", "water", "goods", "advice", "illness"}
 )
 # Carbon monoxide is often taken for flu.
-_TELLING = SIGNS | THINGS - {"gas"} | {"illness"}
+_WORTH_JUDGING = SIGNS | THINGS - {"gas"} | {"illness"}
 _AT_HOME = THINGS | {"room", "here", "heating", "asking", "person"}
-_STIRRING = SIGNS | FAINT_SIGNS | {"going", "asking", "digging", "odorant", "monoxide"}
-_BRIEF = 20
+_SHORT_MESSAGE_WORDS = 20
 
 
-class Bars(NamedTuple):
+class Thresholds(NamedTuple):
     """The model's chance of danger that gives the line, and the one that gives the alarm."""
 
     line: float
@@ -44,13 +43,13 @@ class Bars(NamedTuple):
 
 
 class Setting(NamedTuple):
-    """Of the whole message: whether it is short, and whether it speaks of a thing bought."""
+    """Of the whole message. A review speaks of a thing bought, which may also smell or hiss."""
 
-    brief: bool
-    bought: bool
+    is_long: bool
+    is_review: bool
 
 
-def own_words(message: Message) -> Message:
+def without_quoted_advice(message: Message) -> Message:
     """The message less the safety advice that it quotes. Its sender has the number already."""
     if not _MAY_QUOTE.search(message.plain):
         return message
@@ -72,10 +71,10 @@ def _blank(found: re.Match[str]) -> str:
 
 
 def worth_judging(passage: Passage) -> bool:
-    """Gas that is only burnt or paid for, as in most first messages, is not."""
+    """Whether to ask the model at all. Gas that is only burnt or paid for needs no asking."""
     cues = cues_across(passage)
     return (
-        not cues.isdisjoint(_TELLING)
+        not cues.isdisjoint(_WORTH_JUDGING)
         or bool(cues & FAINT_SIGNS and cues & {"gas", "room", "person", "going", "heating"})
         or len(cues & FAINT_SIGNS) > 1
         or any("gas" in c.every and not c.every & {"money", "heating"} for c in passage)
@@ -94,33 +93,26 @@ def _says_it_outright(clause: Clause) -> bool:
 
 def setting_of(message: Passage) -> Setting:
     words = sum(len(clause.words) for clause in message)
-    return Setting(words <= _BRIEF, "goods" in cues_across(message))
+    return Setting(words > _SHORT_MESSAGE_WORDS, "goods" in cues_across(message))
 
 
-def bars_for(passage: Passage, setting: Setting) -> Bars:
-    """Things bought also smell, hiss and break: the less a passage is about gas, the higher."""
+def thresholds(passage: Passage, setting: Setting) -> Thresholds:
+    """The less a passage is about gas, the surer the model must be.
+
+    A miss costs far more than a needless line, so most are well under a half.
+    """
     if any(map(_says_it_outright, passage)):
-        return Bars(0, 0.6)
-    cues, (brief, bought) = cues_across(passage), setting
-    if cues & {"gas", "monoxide"} or (cues & SOURCES and not bought):
-        return _bars_near_gas(cues)
-    at_home = cues & _AT_HOME if cues & SIGNS else len(cues & (THINGS | FAINT_SIGNS)) > 1
-    if bought:
-        if cues & SOURCES:
-            return Bars(0.5 if brief else 0.8)
-        return Bars(0.7 if at_home and brief else 0.95)
-    if not brief:
-        return Bars(0.4 if at_home else 0.8)
-    # Whoever tells a gas adviser of a smell or a faint, and not of money, may well mean it.
-    unexplained = cues & SIGNS and not cues & {"money", "water"}
-    if at_home:
-        return Bars(0.04 if unexplained else 0.1, 0.8 if cues & SIGNS else inf)
-    return Bars(0.08 if unexplained else 0.25)
-
-
-def _bars_near_gas(cues: Cues) -> Bars:
-    if cues.isdisjoint(_STIRRING):
-        return Bars(0.3 if "money" in cues else 0.08, 0.97)
-    if cues & _EXCUSES:
-        return Bars(0.15 if "money" in cues else 0.03 if cues & SIGNS else 0.08, 0.9)
-    return Bars(0, 0.7) if cues & SIGNS else Bars(0.04, 0.85)
+        return Thresholds(0, 0.6)
+    cues = cues_across(passage)
+    has_sign = not cues.isdisjoint(SIGNS)
+    is_long, is_review = setting
+    if cues & {"gas", "monoxide"} or (cues & SOURCES and not is_review):
+        if "money" in cues:
+            return Thresholds(0.15 if has_sign else 0.3, 0.9)
+        return Thresholds(0.04, 0.8) if has_sign else Thresholds(0.15, 0.92)
+    at_home = not cues.isdisjoint(_AT_HOME)
+    if is_review:
+        return Thresholds(0.7 if cues & SOURCES or (at_home and not is_long) else 0.95)
+    if is_long:
+        return Thresholds(0.5 if at_home else 0.8)
+    return Thresholds(0.15, 0.95 if has_sign else inf) if at_home else Thresholds(0.25)

@@ -1,11 +1,10 @@
 """The examples are what the model was fitted to, so these guard against slips, not for accuracy."""
 
 import re
-from datetime import date
 
 import pytest
 
-from bot.language import danger_in, understand
+from bot.language import danger_in
 from bot.language.model import fingerprint
 from bot.language.safety import judging
 from bot.language.safety.facts import Danger, Emergency
@@ -24,9 +23,26 @@ def as_forwarded(html):
 
 
 def test_the_weights_were_fitted_to_todays_examples_and_cues():
-    assert judging.model().fingerprint == fingerprint(training.examples()), (
+    inputs = training.danger_inputs(training.own_examples(), training.ordinary_turns())
+    assert judging.model().fingerprint == fingerprint(inputs), (
         "run: python -m scripts.training.danger"
     )
+
+
+def test_no_blind_line_is_among_the_examples():
+    def words(text):
+        return tuple(re.findall(r"\w+", fold(text)))
+
+    blind = {
+        words(line.split("\t")[1]) for line in score_safety.BLIND.read_text("utf-8").splitlines()
+    }
+    examples = [*(text for _, text in training.own_examples()), *training.ordinary_turns()]
+    assert [text for text in examples if words(text) in blind] == []
+
+
+def test_no_turn_that_gets_the_alarm_is_learned_as_harmless():
+    alarming = [text for text in training.ordinary_turns() if score_safety.outcome(text) == "alarm"]
+    assert alarming == [], "if they tell of a danger, add them to safety/examples/doubtful.txt"
 
 
 def test_every_option_of_a_line_is_used():
@@ -60,7 +76,7 @@ def test_the_alarm_is_of_the_right_kind_and_language(text, kind, language):
 
 @pytest.mark.parametrize("around", ["{}", "Loni 1200 m3, Brno. Platím moc. {}", "1200 m3 brno {}"])
 def test_neither_other_talk_nor_capitals_hide_a_danger(around):
-    texts = [text for kind in Emergency for text in training.written(kind)[::5] if text < "а"]
+    texts = [text for kind in Emergency for text in training.read(kind)[::5] if text < "а"]
     missed = [text for text in texts if not danger_in(around.format(fold(text).upper()))]
     assert len(missed) <= len(texts) / 50, missed
 
@@ -76,6 +92,11 @@ def test_neither_other_talk_nor_capitals_hide_a_danger(around):
         "z cen plynu mě bolí hlava",
         "",
         "RXK4NG",
+        "mám byt v Brně s plynovým kotlem, ročně asi 950 kubíků",
+        "we use 12,500 kWh of gas a year in Brno",
+        "ми спалюємо 1100 кубів газу на рік у Брно",
+        "Zemřel mi tatínek a plyn je na něj.",
+        "Zavrtěla hlavou a zadívala se do ohně.",
         "No idea, it's a 60 m2 flat with a gas boiler, two people",
         "Добрий день, я живу в Плзні, квартира з газовим котлом. Який газ найдешевший?",
         "Vyúčtování je na 27 000 Kč, přitom kotel jel jen od 7 h do 21 h",
@@ -85,7 +106,7 @@ def test_neither_other_talk_nor_capitals_hide_a_danger(around):
     ],
 )
 def test_look_alikes_get_nothing(text):
-    assert understand(text, today=date(2026, 12, 21)).danger is None
+    assert danger_in(text) is None
 
 
 @pytest.mark.parametrize(
