@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import chain, combinations, pairwise
 from typing import NamedTuple
 
@@ -91,17 +92,22 @@ def excerpts(sentences: list[Passage]) -> list[Passage]:
 
 
 def model_input(passage: Passage) -> str:
-    """For the model: the words, and as marks their cues, alone and in pairs."""
+    """The words, and after a tab the marks: their cues, alone and in pairs."""
     every = _with_groups(cues_across(passage))
-    marks = {*every, *_pairs(every, "&")}
-    for clause in passage:
-        marks.update(_pairs(_with_groups(clause.every), "+"))
-        for i, cues in enumerate(clause.cues):
-            for modifier in cues & {"denial", "money", "past", "water"}:
-                beside = frozenset().union(*clause.cues[max(0, i - 2) : i + NEAR])
-                marks.update(f"{modifier}>{cue}" for cue in _with_groups(beside) & _DANGER_CUES)
+    marks = every.union(_pairs(every, "&"), *map(_clause_marks, passage))
     words = " ".join(word for clause in passage for word in clause.words)
     return f"{words}\t{' '.join(sorted(marks))}"
+
+
+@lru_cache(maxsize=256)
+def _clause_marks(clause: Clause) -> frozenset[str]:
+    """Cues that share a clause, and those that a word such as a denial stands close to."""
+    marks = set(_pairs(_with_groups(clause.every), "+"))
+    for i, cues in enumerate(clause.cues):
+        for modifier in cues & {"denial", "money", "past", "water"}:
+            beside = frozenset().union(*clause.cues[max(0, i - 2) : i + NEAR])
+            marks.update(f"{modifier}>{cue}" for cue in _with_groups(beside) & _DANGER_CUES)
+    return frozenset(marks)
 
 
 def _with_groups(cues: Cues) -> Cues:

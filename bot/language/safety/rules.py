@@ -109,10 +109,10 @@ def thresholds(passage: Passage, setting: Setting) -> Thresholds:
     if cues & {"gas", "monoxide"} or (cues & SOURCES and not is_review):
         if "money" in cues:
             return Thresholds(0.15 if has_sign else 0.3, 0.9)
-        return Thresholds(0.04, 0.8) if has_sign else Thresholds(0.15, 0.92)
+        return Thresholds(0.04, 0.7) if has_sign else Thresholds(0.15, 0.88)
     at_home = not cues.isdisjoint(_AT_HOME)
     if is_review:
         return Thresholds(0.7 if cues & SOURCES or (at_home and not is_long) else 0.95)
     if is_long:
         return Thresholds(0.5 if at_home else 0.8)
-    return Thresholds(0.15, 0.95 if has_sign else inf) if at_home else Thresholds(0.25)
+    return Thresholds(0.15, 0.9 if has_sign else inf) if at_home else Thresholds(0.25)

@@ -14,7 +14,7 @@ OURS, UNREADABLE = "ours", "unreadable"
 
 _IDENTIFIER = re.compile(r"[a-z]+(?:_[a-z]+)+")
 _GAS = ("gas", "gaz", "plin")
-_SURE, _POSSIBLE = 0.7, 0.25
+_SURE, _POSSIBLE = 0.7, 0.5
 
 
 def words_of(sentences: list[Passage]) -> list[str]:
