@@ -115,4 +115,4 @@ def thresholds(passage: Passage, setting: Setting) -> Thresholds:
         return Thresholds(0.7 if cues & SOURCES or (at_home and not is_long) else 0.95)
     if is_long:
         return Thresholds(0.5 if at_home else 0.8)
-    return Thresholds(0.15, 0.9 if has_sign else inf) if at_home else Thresholds(0.25)
+    return Thresholds(0.15, 0.85 if has_sign else inf) if at_home else Thresholds(0.25)
