@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bot.language.model import Model
 from bot.language.safety import rules, spelling
 from bot.language.safety.facts import Danger, Emergency
-from bot.language.safety.passages import Passage, model_input, excerpts, sentences_of, neighbours
+from bot.language.safety.passages import Passage, excerpts, model_input, neighbours, sentences_of
 from bot.language.text import Message
 from bot.language.tongue import Language, likeliest_language
 
