@@ -109,7 +109,7 @@ def thresholds(passage: Passage, setting: Setting) -> Thresholds:
     if cues & {"gas", "monoxide"} or (cues & SOURCES and not is_review):
         if "money" in cues:
             return Thresholds(0.15 if has_sign else 0.3, 0.9)
-        return Thresholds(0.04, 0.7) if has_sign else Thresholds(0.15, 0.88)
+        return Thresholds(0.04, 0.7) if has_sign else Thresholds(0.1, 0.88)
     at_home = not cues.isdisjoint(_AT_HOME)
     if is_review:
         return Thresholds(0.7 if cues & SOURCES or (at_home and not is_long) else 0.95)
