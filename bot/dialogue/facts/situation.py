@@ -29,7 +29,7 @@ from pricing.advice import (
 from pricing.advice.case import list_price, listed_rise
 from pricing.contract import Contract, quote_beside, without_vat
 from pricing.money import ZERO, round_money
-from pricing.seasons import year_after
+from pricing.seasons import add_months
 from tariffs.law import law_on
 
 MOST_PENALTY = 1_000_000
@@ -235,9 +235,10 @@ def _day_of(request: Request, situation: Situation | None) -> date | None:
             moving = request.known(events.MOVING_DAY)
             return moving.last if moving else None
         case Situation.LAST_RESORT:
-            # A start that lies further back is that of the contract before.
+            # A start that lies further off is that of another contract.
+            first, last = add_months(request.today, -12), add_months(request.today, 1)
             days = (first_day(request, fact) for fact in (events.SUPPLY_DAY, START))
-            return next((each for each in days if each and year_after(each) > request.today), None)
+            return next((each for each in days if each and first < each <= last), None)
     return None
 
 

@@ -3,12 +3,10 @@
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any
 
-from bot.dialogue.core.fact import FACTS
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts import contract, diary, events, household, offered, payments
+from bot.dialogue.facts import bill, contract, diary, events, household, offered, payments
 from bot.dialogue.facts.events import Event
 from bot.dialogue.facts.situation import PENALTY, case_of, first_day
 from bot.dialogue.goals.advice import situations
@@ -104,7 +102,7 @@ def _kind(request: Request) -> str:
     subject = said if said in _AFTER_ANSWER else said.partition("/")[0]
     if subject in _AFTER_ANSWER and not (event and subject in ("leave_early", "deposit")):
         return _AFTER_ANSWER[subject]
-    if event is None and _by_name(request, "billed_reading"):
+    if event is None and request.known(bill.BILLED_READING):
         return "complaint"
     at = Position.of(case_of(request), request.today)
     return "objection" if at.fixed_price_raised or at.announced_late else _NOTICE
@@ -245,10 +243,6 @@ def _addressee(request: Request, at: Position | None = None) -> Supplier | None:
         )
     name = own or next(iter(request.scope.suppliers), None)
     return _supplier(request, name) if name else None
-
-
-def _by_name(request: Request, name: str) -> Any:
-    return request.known(FACTS[name]) if name in FACTS else None
 
 
 def _supplier(request: Request, name: str) -> Supplier:
