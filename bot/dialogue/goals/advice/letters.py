@@ -102,7 +102,7 @@ def _kind(request: Request) -> str:
     subject = said if said in _AFTER_ANSWER else said.partition("/")[0]
     if subject in _AFTER_ANSWER and not (event and subject in ("leave_early", "deposit")):
         return _AFTER_ANSWER[subject]
-    if event is None and request.known(bill.BILLED_READING):
+    if event is None and request.entry(bill.BILLED_READING):
         return "complaint"
     at = Position.of(case_of(request), request.today)
     return "objection" if at.fixed_price_raised or at.announced_late else _NOTICE

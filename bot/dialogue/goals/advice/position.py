@@ -82,15 +82,8 @@ def completed(
     shows = [*answer.shows, *[events.EVENTS.name] * (at.case.situation is not None)]
     answer = replace(answer, details=details, shows=shows)
     fact = missing_fact(request, at)
-    if fact and request.known(fact) is not None:
-        # Known only by its month. Asked for once, and not after every answer.
-        again = (
-            request.last is not None
-            and fact.name in request.last.reads
-            and request.last.goal in GOALS
-        )
-        if not (again or request.declined(fact)):
-            return replace(answer, question=fact.name, then=Ask(goal="deadline"))
+    if fact and _is_worth_making_exact(request, fact) and (wanted is None or at.is_urgent):
+        return replace(answer, question=fact.name, then=Ask(goal="deadline"))
     fact = next((each for each in (fact, wanted) if each and request.worth_asking(each)), None)
     return replace(answer, question=fact.name if fact else None)
 
@@ -116,6 +109,13 @@ def missing_fact(request: Request, at: Position) -> Fact[Any] | None:
     if case.terms.price_until is None and case.terms.signed_end is None:
         return contract.END
     return None if case.day else events.RISE_DAY
+
+
+def _is_worth_making_exact(request: Request, fact: Fact[Any]) -> bool:
+    """A day that is known only by its month is asked for once, and not after every answer."""
+    last = request.last
+    again = last is not None and last.goal in GOALS and fact.name in last.reads
+    return request.known(fact) is not None and not (again or request.declined(fact))
 
 
 def _of_the_term(request: Request, at: Position) -> Fact[Any] | None:
