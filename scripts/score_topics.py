@@ -14,11 +14,10 @@ from pathlib import Path
 
 from bot.language import understand
 from bot.language.commands.asks import ask_for
-from bot.language.models.labels import broad
+from bot.language.models.labels import OWN_CASE, broad
 from bot.records.commands import Ask, Context
 from bot.topics import topics
 from pricing import Market
-from scripts.training.turns import OWN_CASE
 from tariffs import load_shipped
 
 BLIND = Path(__file__).parents[1] / "tests" / "blind" / "questions.tsv"
@@ -42,7 +41,9 @@ def outcome(market: Market, number: int, label: str, text: str) -> str:
     wanted = subject(ask_for(broad(f"topic:{label}")))
     own_case = {subject(ask_for(each)) for each in OWN_CASE.get(f"topic:{label}", ())}
     offered = wanted in map(subject, understood.guesses)
-    return ON_A_TOPIC[[wanted in given, bool(own_case & given), offered, bool(given), True].index(True)]
+    return ON_A_TOPIC[
+        [wanted in given, bool(own_case & given), offered, bool(given), True].index(True)
+    ]
 
 
 def score(lines: Iterable[str]) -> Counter[str]:

@@ -4,6 +4,7 @@
 integer, a byte each, so that scoring a text takes two additions a piece.
 """
 
+import io
 import json
 import re
 import zlib
@@ -14,6 +15,7 @@ from itertools import pairwise
 from math import exp, sqrt
 from operator import add
 from struct import unpack
+from typing import Any
 
 # A weight is stored in one byte, around this zero. Two bytes hold the sum of 256 of them.
 ZERO = 128
@@ -47,12 +49,30 @@ def fingerprint(examples: Iterable[tuple[str, str]]) -> str:
     return blake2s(json.dumps(sorted(examples)).encode(), digest_size=8).hexdigest()
 
 
+class _Inflating(io.RawIOBase):
+    def __init__(self, packed: bytes) -> None:
+        self._packed, self._zlib = io.BytesIO(packed), zlib.decompressobj()
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = b""
+        while not (data or self._zlib.eof):
+            if not (more := self._zlib.unconsumed_tail or self._packed.read(len(buffer))):
+                raise ValueError("a model's file is cut short; run: make train")
+            data = self._zlib.decompress(more, len(buffer))
+        buffer[: len(data)] = data
+        return len(data)
+
+
 class Model:
     """The file is compressed: a line of JSON, then for each piece a byte a label and its rarity."""
 
     def __init__(self, packed: bytes) -> None:
-        line, _, table = zlib.decompress(packed).partition(b"\n")
-        header = json.loads(line)
+        # Row by row: the memory that a whole table takes is not always given back.
+        file = io.BufferedReader(_Inflating(packed))
+        header = json.loads(file.readline())
         self.labels: list[str] = header["labels"]
         self.fingerprint: str = header["fingerprint"]
         self._bias: list[float] = header["bias"]
@@ -61,8 +81,8 @@ class Model:
         self._pairs = (width + 1) // 2
         self._even_bytes = int.from_bytes(b"\xff\x00" * self._pairs, "little")
         self._weights = {
-            piece: int.from_bytes(table[row * width : (row + 1) * width], "little")
-            for row, piece in enumerate(header["pieces"].split("\t"))
+            piece: int.from_bytes(file.read(width), "little")
+            for piece in header["pieces"].split("\t")
         }
 
     def scores(self, features: Iterable[str]) -> dict[str, float]:

@@ -21,19 +21,6 @@ EXAMPLES = Path(__file__).parents[2] / "bot" / "language" / "examples"
 ALL, COARSE, WANTS_ONLY = "all", "coarse", "wants"
 # An `after` for turns that read the same after any answer.
 ANY = "any"
-# A topic's examples do not say whether they also ask about the writer's own case.
-OWN_CASE = {
-    "topic:deposit": {"deposit_right"},
-    "topic:deposit_raised": {"deposit_right"},
-    "topic:exit_penalty": {"leave_early"},
-    "topic:end_of_fix": {"what_to_do", "deadline"},
-    "topic:price_rise": {"what_to_do", "deadline", "leave_early"},
-    "topic:arrears": {"bill_right"},
-    "topic:heating_choice": {"other_heating"},
-    "topic:notice": {"how_to_send", "letter", "deadline"},
-    "topic:switching": {"when_start"},
-    "topic:privacy": {"my_data"},
-}
 _MARK = re.compile(r"\[([^][]+)\]\(([?!]?)([^()]*)\)")
 
 

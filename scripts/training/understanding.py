@@ -16,22 +16,31 @@ from sklearn.preprocessing import normalize
 from sklearn.svm import LinearSVC
 
 from bot.language.models import labels, roles, wants
-from bot.language.models.features import Token, parts_of, passage_features, tokens_of, value_features
+from bot.language.models.features import (
+    Token,
+    parts_of,
+    passage_features,
+    tokens_of,
+    value_features,
+)
 from bot.language.reading import names_in
 from bot.language.values.finding import Found, Shape, find_values
 from bot.language.values.products import EVERYDAY_STEMS, stems_in
 from bot.language.values.references import Reference
 from scripts.training import turns
 from scripts.training.fitting import SEED, packed
-from scripts.training.turns import ALL, COARSE, OWN_CASE, WANTS_ONLY, Turn
+from scripts.training.turns import ALL, COARSE, WANTS_ONLY, Turn
 from tariffs import load_shipped
 
-MOST_ROLE_FEATURES, MOST_WANT_FEATURES, MOST_DETAIL_FEATURES = 20_000, 28_000, 6_000
+MOST_ROLE_FEATURES, MOST_WANT_FEATURES, MOST_DETAIL_FEATURES = 12_000, 22_000, 5_000
+# So many times as many features are tried, and those that weigh most are kept.
+TRIED = 3
 # A mark is one feature where a word is twenty, so it counts as much as the rarest do.
-MARK_RARITY = 100
+MARK_RARITY, WHOLE_MESSAGE_RARITY = 60, 200
 # The topics' files hold many questions with no context, which must not drown the turns.
-TOPIC_WEIGHT = 0.5
+TOPIC_WEIGHT = 0.55
 FOLDS = 3
+ANYWHERE = (labels.TALK - {"objection"}) | {"cancel", "help", "human", "chart", "watch", "overview"}
 # Turns the margins of the roles into log-odds; chosen on examples that were held out.
 SHARPNESS = 3.5
 ANY_AFTER = ("start", "start", "quote", "quote", "advice", "saving", "list", "deposit", "letter")
@@ -46,7 +55,10 @@ FINE = frozenset(
         "gone",
         "not_this",
         "dearest",
-        "hard_winter", "mild_winter", "is.no_ztp", "has.no_penalty",
+        "hard_winter",
+        "mild_winter",
+        "is.no_ztp",
+        "has.no_penalty",
         "cancel",
         "help",
         "my_data",
@@ -96,11 +108,10 @@ def parsed(given: Sequence[Turn]) -> list[Parsed]:
     return result
 
 
-def _table(rows: Sequence[set[str]], most: int) -> tuple[list[str], Counter[str], csr_matrix]:
-    """The commonest features, how often each is seen, and which rows have which."""
+def _commonest(rows: Sequence[set[str]], most: int) -> tuple[list[str], Counter[str]]:
+    """The features, and how often each is seen."""
     seen = Counter(feature for row in rows for feature in row)
-    kept = sorted((f for f in seen if seen[f] > 1), key=lambda f: (-seen[f], f))[:most]
-    return kept, seen, _rows(rows, kept)
+    return sorted((f for f in seen if seen[f] > 1), key=lambda f: (-seen[f], f))[:most], seen
 
 
 def _rows(rows: Iterable[set[str]], features: Sequence[str]) -> csr_matrix:
@@ -135,16 +146,19 @@ def _role_examples(each: Parsed) -> Iterator[tuple[set[str], dict[str, str]]]:
             earlier.append(role)
 
 
-def role_weights(given: Sequence[Parsed], hints: Sequence[set[str]], fingerprint: str) -> bytes:
-    rows, answers = [], []
-    for each, its_hints in zip(given, hints, strict=True):
-        for row, heads in _role_examples(each) if each.turn.known != WANTS_ONLY else ():
-            rows.append(row | its_hints)
-            answers.append(heads)
-    features, _, table = _table(rows, MOST_ROLE_FEATURES)
+def _weightiest(
+    features: list[str], seen: Counter[str], weights: np.ndarray, most: int
+) -> list[str]:
+    worth = np.linalg.norm(weights, axis=1) * np.array([seen[f] for f in features]) ** 0.25
+    return [features[i] for i in np.argsort(-worth, kind="stable")[:most]]
+
+
+def _fit_roles(
+    rows: Sequence[set[str]], answers: Sequence[dict[str, str]], features: list[str]
+) -> tuple[list[str], np.ndarray, list[float]]:
     # A word from anywhere in the message says less than one beside the value.
     scale = np.array([0.5 if feature.startswith("m:") else 1 for feature in features])
-    table = table.multiply(scale).tocsr()
+    table = _rows(rows, features).multiply(scale).tocsr()
     names, weights, bias = [], [], []
     for head in sorted({head for each in answers for head in each}):
         chosen = [i for i, each in enumerate(answers) if head in each]
@@ -154,7 +168,21 @@ def role_weights(given: Sequence[Parsed], hints: Sequence[set[str]], fingerprint
         names += [f"{head}:{name}" for name in fitted.classes_]
         weights.append(fitted.coef_ * signs * scale)
         bias += list(fitted.intercept_ * signs[:, 0])
-    return packed(names, features, np.vstack(weights).T, bias, [0] * len(features), fingerprint)
+    return names, np.vstack(weights).T, bias
+
+
+def role_weights(given: Sequence[Parsed], hints: Sequence[set[str]], fingerprint: str) -> bytes:
+    rows, answers = [], []
+    for each, its_hints in zip(given, hints, strict=True):
+        for row, heads in _role_examples(each) if each.turn.known != WANTS_ONLY else ():
+            rows.append(row | its_hints)
+            answers.append(heads)
+    features, seen = _commonest(rows, MOST_ROLE_FEATURES * TRIED)
+    features = _weightiest(
+        features, seen, _fit_roles(rows, answers, features)[1], MOST_ROLE_FEATURES
+    )
+    names, weights, bias = _fit_roles(rows, answers, features)
+    return packed(names, features, weights, bias, [0] * len(features), fingerprint)
 
 
 def _has(turn: Turn, said: set[str], label: str) -> bool | None:
@@ -165,7 +193,11 @@ def _has(turn: Turn, said: set[str], label: str) -> bool | None:
         return not said.isdisjoint(labels.wants())
     if turn.known == WANTS_ONLY:
         unknown = label not in labels.wants() and "off_field" not in said
-        return None if unknown or any(label in OWN_CASE.get(each, ()) for each in said) else False
+        return (
+            None
+            if unknown or any(label in labels.OWN_CASE.get(each, ()) for each in said)
+            else False
+        )
     if (label in labels.HOME and "home" in said) or (turn.known == COARSE and label in FINE):
         return None
     return False
@@ -185,23 +217,28 @@ class Passages:
     def __init__(self, given: Sequence[Parsed], names: Sequence[str], has: Has, most: int) -> None:
         rows = [passage_features(p.tokens, p.found.message.plain, p.turn.after) for p in given]
         self.names = names
-        self.features, seen, table = _table(rows, most)
-        self.rarity = [_rarity(f, len(rows) / seen[f]) for f in self.features]
-        self.table = normalize(table.multiply(np.sqrt(self.rarity)).tocsr())
-        parts = [(i, part) for i, each in enumerate(given) for part in parts_of(each.tokens)]
-        self.message_of = np.array([i for i, _ in parts])
-        table = _rows(
-            (
-                passage_features(part, given[i].found.message.plain, given[i].turn.after)
-                for i, part in parts
-            ),
-            self.features,
-        )
-        self.parts = normalize(table.multiply(np.sqrt(self.rarity)).tocsr())
         self.weight = np.array([TOPIC_WEIGHT if "toml" in p.turn.source else 1 for p in given])
         said = [(each.turn, set(map(labels.broad, each.turn.labels))) for each in given]
         codes = {True: 1, False: 0, None: -1}
         self.answers = np.array([[codes[has(*each, name)] for each in said] for name in names])
+        self.features, self.seen = _commonest(rows, most * TRIED)
+        self.table = self._table(rows)
+        weights, _ = self.fit(np.ones(len(rows), dtype=bool))
+        self.features = _weightiest(self.features, self.seen, weights, most)
+        self.table = self._table(rows)
+        parts = [(i, part) for i, each in enumerate(given) for part in parts_of(each.tokens)]
+        self.message_of = np.array([i for i, _ in parts])
+        self.parts = self._table(
+            passage_features(part, given[i].found.message.plain, given[i].turn.after)
+            for i, part in parts
+        )
+
+    @property
+    def rarity(self) -> list[int]:
+        return [_rarity(f, len(self.weight) / self.seen[f]) for f in self.features]
+
+    def _table(self, rows: Iterable[set[str]]) -> csr_matrix:
+        return normalize(_rows(rows, self.features).multiply(np.sqrt(self.rarity)).tocsr())
 
     def fit(self, rows: np.ndarray, *, with_parts: bool = False) -> tuple[np.ndarray, np.ndarray]:
         """Weights and biases from the chosen rows. A label with no example is never given."""
@@ -256,9 +293,19 @@ def _classifier(table: csr_matrix, answers: np.ndarray, weight: np.ndarray) -> L
 def _rarity(feature: str, one_in: float) -> int:
     """The square of a feature's weight: its inverse document frequency, as a whole number."""
     if feature.startswith("#"):
-        return MARK_RARITY
+        return WHOLE_MESSAGE_RARITY if feature.startswith("#all=") else MARK_RARITY
     is_piece = re.fullmatch(" ?[a-z]+|[a-z]+ ", feature) is not None
     return round((1 + log(one_in)) * (3.6 if is_piece else 10))
+
+
+def elsewhere(examples: Sequence[Turn]) -> Iterator[Turn]:
+    """A few words that mean the same anywhere, shown again after something else."""
+    shown = sorted(labels.ANSWERS) + [f"ask:{name}" for name in sorted(labels.QUESTIONS)]
+    for turn in examples:
+        short = turn.known == ALL and turn.text.count(" ") < 3 and not turn.marks
+        if short and turn.labels and ANYWHERE.issuperset(turn.labels):
+            random = Random(turn.text + turn.after)
+            yield replace(turn, after=random.choice(("quote", random.choice(shown))))
 
 
 def everyday_stems(examples: Sequence[Turn]) -> str:
@@ -277,7 +324,7 @@ def everyday_stems(examples: Sequence[Turn]) -> str:
 
 def train(examples: Sequence[Turn]) -> None:
     Path(str(EVERYDAY_STEMS)).write_text(everyday_stems(examples), "utf-8")
-    given, fingerprint = parsed(examples), turns.fingerprint_of(examples)
+    given, fingerprint = parsed([*examples, *elsewhere(examples)]), turns.fingerprint_of(examples)
     names = sorted({*labels.wants(), *labels.TALK, *labels.STATEMENTS, wants.ASKS})
     passages = Passages(given, names, _has, MOST_WANT_FEATURES)
     used = {label for each in given for label in each.turn.labels}

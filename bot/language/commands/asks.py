@@ -7,7 +7,7 @@ from bot.language.commands.context import Said
 from bot.language.commands.converting import term_of, wanted_term
 from bot.language.commands.facts import Teller
 from bot.language.commands.statements import products_named
-from bot.language.models.labels import DENIED
+from bot.language.models.labels import DENIED, OWN_CASE, REQUESTS
 from bot.language.models.roles import Role
 from bot.language.models.wants import Meaning, Want
 from bot.language.reading import Reading
@@ -41,6 +41,12 @@ _BETTER = {
     ("not_this", "avoided", "ref"): "cheapest",
     ("topic:deposit", "deposit", ""): "deposit_right",
 }
+# A want is dropped beside one whose answer has it all.
+_ANSWERED_BY = OWN_CASE | {
+    "cheapest": {"offer_good", "same_supplier", "about_offer", "compare", "more_offers"},
+    "bottom_line": REQUESTS - {"bottom_line"},
+    "should_switch": {"leave_early", "offer_good"},
+}
 _BEGIN_WITH_A_QUOTE = {"cheapest", "saving", "should_switch", "price_good", "offer_good"}
 _PLAINLY = 0.1
 _LONGEST_LIST = 20
@@ -71,7 +77,8 @@ def beside_values(reading: Reading, context: Context) -> Meaning:
     wants = reading.meaning.wants
     amounts = [r for r in reading.roles if r.value.shape is Shape.GAS and r.name == "use"]
     place = reading.found.place
-    if amounts or (place and context.asked == "place"):
+    is_a_question = any(token.word == "?" for token in reading.tokens)
+    if amounts or (place and context.asked == "place" and not is_a_question):
         wants = tuple(want for want in wants if want.label != "off_field")
     if amounts and place and "consumption" not in context.known:
         # Who introduces their home wants a quote, unless they plainly ask for something else.
@@ -84,6 +91,8 @@ def beside_values(reading: Reading, context: Context) -> Meaning:
         if present in roles and absent not in roles
     }
     wants = tuple(replace(want, label=better.get(want.label, want.label)) for want in wants)
+    given = {want.label for want in wants}
+    wants = tuple(want for want in wants if given.isdisjoint(_ANSWERED_BY.get(want.label, ())))
     return replace(reading.meaning, wants=wants)
 
 

@@ -23,7 +23,7 @@ _AROUND = FILLER - {"ano", "ne", "nevim", "jen"} | frozenset(_POINTING.split())
 
 
 def option_picked(reading: Reading, context: Context) -> int | None:
-    """The option whose label was typed whole or, under a question, that is the only one to fit."""
+    """The option whose label was typed whole or, if nothing else is asked, that alone fits."""
     plain = reading.found.unread.plain
     if not context.options or len(plain) > _LONGEST_CHOICE:
         return None
@@ -31,10 +31,13 @@ def option_picked(reading: Reading, context: Context) -> int | None:
     options = [_words(label) for label in labels]
     if (said := _words(plain)) and said in options:
         return options.index(said)
-    if not (context.asked and (telling := _telling(plain))) or "?" in plain:
+    questioned = context.asked not in {"", "confirm"}
+    if "?" in plain or not (telling := _telling(plain)):
+        return None
+    if reading.meaning.wants and not questioned:
         return None
     values = [value.parsed for value in reading.found.values]
-    if len(telling) == len(values) == 1 and isinstance(values[0], Reference):
+    if questioned and len(telling) == len(values) == 1 and isinstance(values[0], Reference):
         places = [place for place in values[0].places if place < len(options)]
         if places:
             return places[0] % len(options)

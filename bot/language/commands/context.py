@@ -43,13 +43,18 @@ _QUESTIONS = {
     "ask:offered": "offered_price",
     "ask:penalty": "penalty",
 }
+_LONGEST_CONFIRMATION = 4
 _AFTER_GOAL = {goal: after for after, goals in _GOALS.items() for goal in goals.split()}
 _AFTER_QUESTION = {fact: after for after, facts in _QUESTIONS.items() for fact in facts.split()}
 
 
-def after_of(context: Context) -> str:
-    """What the bot showed last, as the first column of the examples has it."""
-    if context.asked in _AFTER_QUESTION:
+def after_of(context: Context, text: str) -> str:
+    """What the bot showed last, as the first column of the examples has it.
+
+    Many answers end by offering a yes, and a longer message is about the answer, not the offer.
+    """
+    passed_over = context.asked == "confirm" and text.count(" ") >= _LONGEST_CONFIRMATION
+    if context.asked in _AFTER_QUESTION and not (passed_over and context.goal):
         return _AFTER_QUESTION[context.asked]
     if context.goal == "topic":
         return f"topic:{context.detail.partition('/')[0]}"

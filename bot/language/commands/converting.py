@@ -29,7 +29,7 @@ _MOST_YEARS = 5
 _MOST_TIMES = 10
 _YEARS = range(1900, 2101)
 # A day this recent is meant as past even where its role looks ahead: "fixace skončila v říjnu".
-_JUST_PAST_DAYS = 45
+_JUST_PAST_DAYS, _FAR_AHEAD_DAYS = 45, 215
 _PAST_TENSE = words(
     r"s?konci?l\w*|vyprsel\w*|zdrazil\w*|\w*stehoval\w*|odpojil\w*|zvedl\w*|byl[ao]"
 )
@@ -283,6 +283,13 @@ def coming_day(source: Source) -> Day | None:
     past = past_day(source) if _is_dated(source) else None
     just_past = past and 0 <= (source.today - past.first).days <= _JUST_PAST_DAYS
     return past if just_past else future_day(source)
+
+
+def near_day(source: Source) -> Day | None:
+    """As `coming_day`, for what is seldom planned far ahead: a move, a rise."""
+    coming, past = coming_day(source), past_day(source)
+    far = coming and (coming.first - source.today).days > _FAR_AHEAD_DAYS
+    return past if far and _is_dated(source) else coming
 
 
 def _is_dated(source: Source) -> bool:

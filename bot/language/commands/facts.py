@@ -56,9 +56,9 @@ FACTS: dict[str, tuple[str, to.Converter]] = {
     "term.unwanted": ("term", to.unwanted_term),
     "notice_period": ("notice_period", to.notice_period),
     "end": ("end", to.coming_day),
-    "rise": ("rise_day", to.coming_day),
-    "moving": ("moving_day", to.coming_day),
-    "cutoff": ("cutoff_day", to.coming_day),
+    "rise": ("rise_day", to.near_day),
+    "moving": ("moving_day", to.near_day),
+    "cutoff": ("cutoff_day", to.near_day),
     "supply": ("supply_day", to.coming_day),
     "billing": ("billing_day", to.future_day),
     "due": ("due_day", to.nearest_day),
@@ -88,8 +88,9 @@ _UNTIL_RAISED = {
 }
 _AROUND_AN_ANSWER = FILLER | {"myslim", "ze", "bez", "dph", "vcetne", "mesic", "?", "mwh", "kc"}
 # How likely a fact must be to be stored unasked, and another reading to be offered beside it.
-SURE, _WORTH_OFFERING = 0.62, 0.15
-_SURE_OF_A_PRICE = 0.72
+SURE, _WORTH_OFFERING = 0.72, 0.15
+# Whose price or supplier it is has no default, and a mistake there changes every answer.
+_SURE_OF_AN_OWNER = 0.85
 # These seldom change an answer, so in doubt they are dropped and not asked about.
 _MINOR = {"former_supplier", "received_day", "due_day", "billing_day", "offered_by", "start"}
 _FEE_OF = {"price": "fee.own", "offered_price": "fee.offered", "new_price": "fee.new"}
@@ -120,6 +121,12 @@ def as_answered(reading: Reading, asked: str) -> list[Role]:
         return reading.roles
     settled = replace(fitting[0], chances={name: 1.0}, mood=STATED)
     return [settled if role is fitting[0] else role for role in reading.roles]
+
+
+def asked_if_unsure(role: Role) -> Role:
+    """A supplier that may be theirs or only asked about is asked about, which stores nothing."""
+    torn = role.chance < _SURE_OF_AN_OWNER and role.chances.get("asked", 0) >= _WORTH_OFFERING
+    return replace(role, chances={"asked": 1.0}) if role.name == "own" and torn else role
 
 
 @dataclass(frozen=True, slots=True)
@@ -170,7 +177,7 @@ class Teller:
             return [Said(Deny(fact=tell.fact, value=tell.value), (role,))]
         fact = FACTS[role.name][0]
         chance = sum(p for name, p in role.chances.items() if FACTS.get(name, ("",))[0] == fact)
-        if chance >= (_SURE_OF_A_PRICE if fact in _FEE_OF else SURE):
+        if chance >= (_SURE_OF_AN_OWNER if fact in {*_FEE_OF, "supplier"} else SURE):
             return [Said(tell, (role,))]
         return self._in_doubt(role, tell)
 

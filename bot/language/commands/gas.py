@@ -22,7 +22,7 @@ from bot.language.models.labels import DENIED, OTHER, STATED, SUPPOSED
 from bot.language.models.roles import Role
 from bot.language.values import dates
 from bot.language.values.finding import Shape
-from bot.language.values.quantities import Quantity
+from bot.language.values.quantities import UNIT, Quantity
 from bot.language.values.shares import Share
 from bot.records.commands import Ask, Command, Deny, Option, Tell, Unsure
 from bot.records.values import Gas, MeterReading, Source
@@ -30,10 +30,12 @@ from pricing import Consumption, Unit
 
 _USES = {"use", "use.part"}
 _GAS = {*_USES, "reading", "reading.billed"}
+_OF_THE_FIGURE = {"cheapest", "price_good", "saving"}
 _MONEY = {Shape.MONEY, Shape.UNIT_PRICE}
 # Above this chance an amount of gas is surely not the writer's, and is not even asked about.
 _SURELY_OTHER = 0.8
 _SURELY_NOT_GAS = 0.6
+_A_UNIT = re.compile(rf"(?<!za) {UNIT}")
 _JOINED = re.compile(r" ?(?:-+|/|a|az|do|nebo|ci)? ?")
 # Where a consumption is known, a bare number in this range can only be megawatt-hours.
 _LEAST_MWH, _MOST_MWH = 3, 60
@@ -101,7 +103,7 @@ def _readings(teller: Teller) -> Iterator[Said]:
         readings.append(MeterReading(day=on, m3=plainly(_quantity(role).value)))
     if len({reading.day for reading in readings}) == len(readings):
         tell = Tell(fact="readings", value=readings)
-        sure = all(role.chance >= SURE for role in roles)
+        sure = max(role.chance for role in roles) >= SURE
         yield Said(tell if sure else Unsure(options=(Option(commands=(tell,)),)), tuple(roles))
 
 
@@ -130,6 +132,9 @@ def _is_for_the_rules(role: Role, teller: Teller) -> bool:
         readings = {each.name for each in teller.roles if each.name.startswith("reading")}
         return not known and len(readings) == 1
     if role.name == OTHER:
+        if shape is Shape.GAS and _quantity(role).value == 1:
+            # "1 m3 = 10,8 kWh"
+            return not any(each.name == "factor" for each in teller.roles)
         measured = shape in {Shape.GAS, Shape.NUMBER}
         return not (known and measured and role.chance >= _SURELY_OTHER)
     if shape is Shape.GAS:
@@ -190,14 +195,14 @@ def _consumption(teller: Teller, done: set[int], has_readings: bool) -> Iterator
     given = [r for r in teller.roles if id(r) not in done and _is_for_the_rules(r, teller)]
     roles = tuple(r for r in given if r.name in _GAS or r.value.shape is Shape.GAS)
     known, found = _is_known(teller), teller.reading.found
-    bare_numbers = any(role.value.shape is Shape.NUMBER for role in given)
-    if not roles and (known or (bare_numbers and teller.context.asked != "consumption")):
+    of_gas = teller.context.asked == "consumption" or _A_UNIT.search(found.message.plain)
+    has_numbers = any(role.value.shape is Shape.NUMBER for role in given)
+    if not roles and (known or (has_numbers and not of_gas)):
         return
     figure = _figure(teller, given)
     if figure is None:
-        if not teller.reading.meaning.wants and counts_something_else(
-            found.message, found.quantities
-        ):
+        only_prices = all(want.label in _OF_THE_FIGURE for want in teller.reading.meaning.wants)
+        if only_prices and counts_something_else(found.message, found.quantities):
             yield Said(Ask(goal="not_gas"))
         return
     converted = _wants(teller, "topic:conversion")

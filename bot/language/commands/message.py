@@ -7,7 +7,7 @@ from itertools import islice
 from bot.language.commands import choices
 from bot.language.commands.asks import ask_for, asks, beside_values
 from bot.language.commands.context import Said, after_of
-from bot.language.commands.facts import Teller, as_answered
+from bot.language.commands.facts import Teller, as_answered, asked_if_unsure
 from bot.language.commands.gas import gas_in, with_rivals
 from bot.language.commands.place import in_context, place_command
 from bot.language.commands.statements import statements
@@ -62,7 +62,7 @@ class Interpretation:
 
 
 def interpret(text: str, context: Context, market: Market) -> Interpretation:
-    reading = read(text, after_of(context), market)
+    reading = read(text, after_of(context, text), market)
     if (option := choices.option_picked(reading, context)) is not None:
         return Interpretation(reading, [Said(Choose(option=option))])
     reading = replace(reading, roles=as_answered(reading, context.asked))
@@ -75,6 +75,7 @@ def interpret(text: str, context: Context, market: Market) -> Interpretation:
 
 def _commands(reading: Reading, context: Context, market: Market) -> list[Said]:
     reading = replace(reading, roles=with_rivals(reading.roles, reading.found.message.plain))
+    reading = replace(reading, roles=[asked_if_unsure(role) for role in reading.roles])
     reading = replace(reading, meaning=beside_values(reading, context))
     teller, meaning = Teller(reading, reading.roles, context), reading.meaning
     labels = [want.label for want in meaning.wants]
@@ -87,11 +88,16 @@ def _commands(reading: Reading, context: Context, market: Market) -> list[Said]:
     already = {getattr(each.command, "fact", "") for each in facts}
     facts += statements(teller, market, already)
     questions = [Said(ask) for ask in asks(teller, market, [f for f in facts if f.supposed])]
+    if any(each.command == Ask(goal="not_gas") for each in facts):
+        questions = []
     said = [Said(command) for label, command in _HOMES.items() if label in meaning.said]
     content = facts + refused + questions
     # With nothing to answer, a yes or a no before other words only opens them.
     answers = _answer(reading, context) if context.asked or context.options or not content else []
     said += answers + content
+    if context.asked == "confirm" and context.goal == "erase":
+        # "ano, smazat" and "ne, nemazat" answer the question, and do not raise it again.
+        said = [each for each in said if not (answers and each.command == ask_for("erase"))]
     if "cancel" in labels:
         # It drops what was asked before it, and not what is asked instead.
         last = meaning.wants[-1].label == "cancel"
@@ -116,6 +122,8 @@ def _answer(reading: Reading, context: Context) -> list[Said]:
     typed = {token.word for token in reading.tokens}
     if context.asked == "confirm" and context.goal == "erase" and not typed <= _CONSENT:
         said -= {"yes"}
+    elif context.asked == "confirm" and context.goal == "erase" and typed & {"ano", "jo"}:
+        said |= {"yes"}
     if context.asked == "confirm" and not typed.isdisjoint(_RESERVATIONS):
         said -= {"yes"}
     return [Said(command) for label, command in _ANSWERS.items() if label in said]
@@ -143,7 +151,9 @@ def _is_in_passing(reading: Reading, context: Context) -> bool:
     """An unknown capitalised word is no town unless a consumption stands beside it."""
     place = reading.found.place
     unknown = isinstance(place, DoubtfulPlace) and place.doubt is PlaceDoubt.UNKNOWN
-    told = context.asked == "place" or any(role.name == "use" for role in reading.roles)
+    general = any(want.label.startswith("topic:") for want in reading.meaning.wants)
+    has_gas = any(role.name == "use" for role in reading.roles)
+    told = context.asked == "place" or (has_gas and not general)
     return unknown and not told and bool(reading.meaning.wants or "place" in context.known)
 
 
@@ -167,7 +177,8 @@ def _two_homes(reading: Reading, context: Context, market: Market) -> list[Said]
     for gap in islice(_BETWEEN_HOMES.finditer(message.plain, start, end), _MOST_SPLITS):
         halves = (message.raw[: gap.start()], message.raw[gap.end() :])
         first, second = (
-            _commands(read(half, after_of(context), market), context, market) for half in halves
+            _commands(read(half, after_of(context, half), market), context, market)
+            for half in halves
         )
         homes = _household(first), _household(second)
         if all(len(home) == 2 for home in homes) and homes[0]["place"] != homes[1]["place"]:

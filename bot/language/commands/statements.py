@@ -78,6 +78,9 @@ def statements(teller: Teller, market: Market, already: set[str]) -> Iterator[Sa
     # A fixed price beside a length or a price of a contract is that contract's, and no wish.
     if any(role.name in _OF_A_CONTRACT for role in teller.roles) and told.get("term") is Term.FIXED:
         told.pop("term", None)
+    if told.get("term") is Term.NONE and told.get("contract") in {"spot", "open_ended"}:
+        # "bez fixace" is then said of what they have.
+        del told["term"]
     if any(role.value.shape is Shape.LAYOUT for role in teller.roles):
         told.setdefault("flat", True)
     told = _implied(teller, told) | told

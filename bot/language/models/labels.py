@@ -94,8 +94,17 @@ EXCLUSIVE = tuple(
             *("yes no dont_know", "vat.net vat.gross", "has.open_ended has.spot"),
             *("has.fixed has.spot", "has.renews has.no_renewal", "want.fix want.no_fix want.any"),
             *("signed.door signed.distance signed.branch", "is.trader is.company is.household"),
-            *("home.heats home.no_heat", "home.heats home.tops_up", "home.water home.no_water", "home.flat home.house"),
-            *("home.insulated home.uninsulated home.new home.passive", "is.ztp is.no_ztp", "home.other home.fix"),
+            *(
+                "home.heats home.no_heat",
+                "home.heats home.tops_up",
+                "home.water home.no_water",
+                "home.flat home.house",
+            ),
+            *(
+                "home.insulated home.uninsulated home.new home.passive",
+                "is.ztp is.no_ztp",
+                "home.other home.fix",
+            ),
         ),
     )
 )
@@ -103,6 +112,19 @@ LETTERS = _set(
     "notice rise objection withdrawal prolongation moving transfer penalty mandate complaint refund"
     " deposit instalments end_supply"
 )
+# The requests that answer a topic's question for the writer's own case.
+OWN_CASE = {
+    "topic:deposit": {"deposit_right"},
+    "topic:deposit_raised": {"deposit_right"},
+    "topic:exit_penalty": {"leave_early"},
+    "topic:end_of_fix": {"what_to_do", "deadline"},
+    "topic:price_rise": {"what_to_do", "deadline", "leave_early"},
+    "topic:arrears": {"bill_right"},
+    "topic:heating_choice": {"other_heating"},
+    "topic:notice": {"how_to_send", "letter", "deadline"},
+    "topic:switching": {"when_start"},
+    "topic:privacy": {"my_data"},
+}
 # Labels that get the same answer as another.
 MERGED = {"topic:how_to_sign": "how_to_sign"}
 

@@ -21,7 +21,7 @@ from bot.language.values.finding import Found, Value
 
 WEIGHTS = files(__package__) / "roles.bin"
 # Few values are supposed or denied, and taking one for stated stores a wrong fact.
-_MOOD_LEAN = 0.7
+_MOOD_LEAN = 1.5
 _HINT_STEPS = (-0.7, -0.4, 0.0)
 _NEVER = -20.0
 

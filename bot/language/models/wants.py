@@ -18,8 +18,10 @@ DETAIL_WEIGHTS = files(__package__) / "details.bin"
 ASKS = "asks"
 
 # The score that the likeliest want needs: where the message surely asks something, and where not.
-_ENOUGH_IF_ASKING, _ENOUGH = -0.65, -0.3
+_ENOUGH_IF_ASKING, _ENOUGH = -0.5, -0.3
 _ENOUGH_FOR_ANOTHER = -0.1
+# A weak want without this lead is right less often than not, so it is offered as a button.
+_CLEAR_LEAD = 0.1
 _PLAINLY = 0.15
 _ENOUGH_TO_TELL = -0.25
 _ENOUGH_FOR_TALK = -0.3
@@ -108,6 +110,8 @@ def _chosen(
     asking = max(0.0, min(1.0, whole[ASKS]))
     needed = _ENOUGH + asking * (_ENOUGH_IF_ASKING - _ENOUGH)
     if best[first] < (_ENOUGH_IF_CAREFUL if first in _CAREFUL else needed):
+        return []
+    if best[first] < _ENOUGH_FOR_ANOTHER and whole[first] - whole[ranked[1]] < _CLEAR_LEAD:
         return []
     others = [
         label

@@ -43,6 +43,8 @@ _COMPANY = re.compile(r"(?:dobr|\w+[sc]k)(?:a|e|ou|eho|ych) (?:energ|plynar|tepl
 # Not the feminine: "ta pražská" is a supplier.
 _POINTS_AT = frozenset({"ten", "toho", "tom", "tomu"})
 _DWELLING = re.compile(r" (?:byt|d[uo]m(?:ek|k)?|barak)(?:[ue]|em)?\b")
+# These bound the time that a message can take.
+_MOST_MENTIONS, _FIRST_WORDS, _LAST_WORDS = 8, 130, 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,8 +83,11 @@ class Scanner:
         self._respell()
         found: list[Mention] = []
         end = 0
-        for i, (start, _) in enumerate(self.words.spans):
-            if start >= end and (mention := self._mention_at(i)):
+        tried = 0
+        for i in self._read():
+            if self.words.spans[i][0] >= end and (mention := self._mention_at(i)):
+                if (tried := tried + 1) > _MOST_MENTIONS:
+                    break
                 end = mention.end
                 before = self.message.before(mention.start, 20)
                 if not (
@@ -91,8 +96,14 @@ class Scanner:
                     found.append(mention)
         return found
 
+    def _read(self) -> list[int]:
+        """Of a long paste, the words at its two ends."""
+        count = len(self.words.spans)
+        return [i for i in range(count) if i < _FIRST_WORDS or i >= count - _LAST_WORDS]
+
     def _respell(self) -> None:
-        for i, word in enumerate(self.words.folded):
+        for i in self._read():
+            word = self.words.folded[i]
             if not 4 <= len(word) <= 20 or not (near := self.gazetteer.respelt(word)):
                 continue
             placed = self.words.is_proper(i) and self.words.preposition(i)

@@ -9,7 +9,7 @@ from datetime import date, timedelta
 from enum import Enum, auto
 from itertools import islice
 
-from bot.language.text import Message, words
+from bot.language.text import TAKEN, Message, words
 from bot.language.values.dates import DAY_IN_WORDS, Day, day_in_words
 from bot.language.values.durations import Duration
 from pricing.seasons import add_months
@@ -88,6 +88,9 @@ def _is_a_day(found: re.Match[str]) -> bool:
         # In "za poslední rok" and "první měsíc" nothing is dated.
         counted = found.string.startswith(("posledni", "prvni"), found.start())
         return not counted and (found.start("stretch") > found.start() or bool(found["year"]))
+    if found["year_off"]:
+        # In "loni v říjnu" the date, which is taken already, has the year.
+        return TAKEN not in found.string[max(0, found.start() - 2) : found.end() + 5]
     if found["weekday"] or found["season"]:
         # Středa and Pátek are also villages, and "tři léta" a length of time.
         alone = len(found[0]) + 1 >= len(found.string)

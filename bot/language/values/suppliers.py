@@ -14,9 +14,7 @@ _TRADE_WORDS = frozenset({"energie", "energy", "energo", "prodej", "cz", "smart"
 _EVERYDAY = re.compile(r"dobr|rodinn|prazsk|cesk|prvn|karlovarsk|slovack|free|easy|in$|green|one$")
 _CZECH_PHRASE = re.compile(r"dobr|rodinn|cesk|prvn")
 # Also words of Czech or Slovak: they count in capitals, after "u" or "od", or all alone.
-_ALSO_WORDS = frozenset(
-    {"pre", "cez", "ces", "pp", "ego", "ap", "cpi", "in energie"}
-)
+_ALSO_WORDS = frozenset({"pre", "cez", "ces", "pp", "ego", "ap", "cpi", "in energie"})
 _NICKNAMES = {
     "cez": ("ces",),
     "innogy": ("inoggy", "inodzi"),
@@ -64,7 +62,12 @@ def _is_meant(name: str, raw: str, found: re.Match[str]) -> bool:
     if name not in _ALSO_WORDS and not _CZECH_PHRASE.match(name):
         return True
     if re.search(r"\b(?:u|od|k|ke|dodavatel\w*|mam|mame|a|co) $", before):
-        return name != "pre" or before.endswith(("u ", "od ")) or typed.isupper() or not re.match(r" \w", raw[found.end() :])
+        return (
+            name != "pre"
+            or before.endswith(("u ", "od "))
+            or typed.isupper()
+            or not re.match(r" \w", raw[found.end() :])
+        )
     if typed[:2].isupper() or typed.lower().startswith("čez") or len(typed) + 1 >= len(raw):
         return True
     if name == "cez":

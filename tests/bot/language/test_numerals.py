@@ -5,8 +5,8 @@ from decimal import Decimal
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bot.language.values.numerals import numbers_in
 from bot.language.text import fold
+from bot.language.values.numerals import numbers_in
 from pricing import Consumption, Unit
 from tests.bot.language.support import consumption_in
 
