@@ -9,9 +9,9 @@ from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 
+from bot.language.detection import language_of
 from bot.language.safety.judging import danger_in
 from bot.language.text import Message
-from bot.language.tongue import language_of
 
 BLIND = Path(__file__).parents[1] / "tests" / "blind" / "safety.tsv"
 OUTCOMES = ("alarm", "line", "nothing")

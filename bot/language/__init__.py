@@ -6,9 +6,9 @@ The rules are compiled and the tables read on first use, so importing this costs
 from dataclasses import dataclass
 
 from bot.language.consumption.facts import Doubt
+from bot.language.detection import Language
 from bot.language.places.facts import Clue, DoubtfulPlace, Place, PlaceDoubt
 from bot.language.safety.facts import Danger, Emergency
-from bot.language.tongue import Language
 from bot.records.commands import Ask, Command, Context
 from pricing import Market
 
@@ -45,9 +45,9 @@ class Understood:
 def understand(text: str, context: Context, market: Market) -> Understood:
     """All that one message says. Suppliers and products are named as the market names them."""
     from bot.language.commands.message import interpret
+    from bot.language.detection import language_of
     from bot.language.safety import judging
     from bot.language.text import Message
-    from bot.language.tongue import language_of
 
     message = Message(text)
     language = language_of(message.raw)
@@ -58,9 +58,9 @@ def understand(text: str, context: Context, market: Market) -> Understood:
 
 def danger_in(text: str) -> Danger | None:
     """For text of which nothing else is wanted."""
+    from bot.language.detection import language_of
     from bot.language.safety import judging
     from bot.language.text import Message
-    from bot.language.tongue import language_of
 
     message = Message(text)
     return judging.danger_in(message, language_of(message.raw))

@@ -1,8 +1,8 @@
 """The alarm and the one-line warning, in the writer's language."""
 
 from bot.chat.messages import Message
+from bot.language.detection import Language
 from bot.language.safety.facts import Danger, Emergency
-from bot.language.tongue import Language
 
 # A heading, the steps, and a last word.
 _GAS: dict[Language, tuple[str, ...]] = {

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from bot.language.tongue import Language
+from bot.language.detection import Language
 
 
 class Emergency(StrEnum):

@@ -6,12 +6,12 @@ from importlib.resources import files
 from itertools import chain
 from typing import NamedTuple
 
+from bot.language.detection import Language, likeliest_language
 from bot.language.model import Model
 from bot.language.safety import rules, spelling
 from bot.language.safety.facts import Danger, Emergency
 from bot.language.safety.passages import Passage, excerpts, model_input, neighbours, sentences_of
 from bot.language.text import Message
-from bot.language.tongue import Language, likeliest_language
 
 WEIGHTS = files(__package__).joinpath("weights.bin")
 HARMLESS = "harmless"

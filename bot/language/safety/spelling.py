@@ -5,9 +5,9 @@ from functools import cache
 from importlib.resources import files
 from itertools import chain
 
+from bot.language.detection import is_plainly_czech
 from bot.language.model import Model
 from bot.language.safety.passages import Passage
-from bot.language.tongue import is_plainly_czech
 
 WEIGHTS = files(__package__).joinpath("spelling.bin")
 OURS, UNREADABLE = "ours", "unreadable"

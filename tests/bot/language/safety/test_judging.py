@@ -5,11 +5,11 @@ import re
 import pytest
 
 from bot.language import danger_in
+from bot.language.detection import Language
 from bot.language.model import fingerprint
 from bot.language.safety import judging
 from bot.language.safety.facts import Danger, Emergency
 from bot.language.text import fold
-from bot.language.tongue import Language
 from bot.views import safety
 from scripts import score_safety
 from scripts.training import danger as training

@@ -22,7 +22,7 @@ class Language(StrEnum):
 
 def _telling_words() -> dict[str, tuple[Language, ...]]:
     telling: dict[str, tuple[Language, ...]] = {}
-    for line in files(__package__).joinpath("tongue.txt").read_text("utf-8").splitlines():
+    for line in files(__package__).joinpath("telling_words.txt").read_text("utf-8").splitlines():
         if not line.startswith("#"):
             code, *words = line.split()
             for word in words:
