@@ -78,7 +78,12 @@ def leaving(at: Position, way: Exit, known: Particulars) -> Answer:
             HOW,
         ],
         [WHERE, *provisos.basis(at)],
-        [exits.REMIND if at.act_by else None, HOW_TO_SEND, exits.OBJECT if at.may_object else None],
+        [
+            exits.REMIND if at.act_by else None,
+            HOW_TO_SEND,
+            exits.OBJECT if at.may_object else None,
+            options.WATCH,
+        ],
         deadline=at.act_by,
     )
 

@@ -73,4 +73,5 @@ def test_nine_replies_in_ten_show_under_500_characters():
         play(talk.bot, talk.person, talk.give, [x for x in each.values[0] if x[0] in ">*@"])
         shown = (reply.reply.html.partition("<blockquote")[0] for reply in talk.person.history)
         lengths += [length(html) for html in shown if "<pre>" not in html]
-    assert sum(each < 500 for each in lengths) >= 0.9 * len(lengths) > 200
+    assert len(lengths) > 200
+    assert sum(each < 500 for each in lengths) >= 0.9 * len(lengths)
