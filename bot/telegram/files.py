@@ -23,7 +23,9 @@ READERS = 2
 # Larger files go one at a time, which bounds the memory. Telegram's photos are far smaller.
 LARGE_BYTES = 2 * 1024 * 1024
 TRIES = 4
-LOCAL_ADVICE = "start a self-hosted Bot API server with --local, and let the bot read its folder"
+LOCAL_ADVICE = (
+    "start a self-hosted Bot API server with --local, and let the bot write in its folder"
+)
 _TOO_LARGE = Unreadable(UnreadableReason.TOO_LARGE, "over the limit")
 
 
@@ -77,15 +79,21 @@ async def _download(bot: Bot, attachment: Attachment, *, self_hosted: bool) -> b
 async def fetch(bot: Bot, file_id: str, *, self_hosted: bool) -> bytes | Unreadable:
     """A server run with --local names a path on its disk; any other path is under /file/."""
     match await bot.do_api_request("getFile", {"file_id": file_id}):
+        case {"file_path": str(path)} if self_hosted and Path(path).is_absolute():
+            return await asyncio.to_thread(_take_from_disk, Path(path))
         case {"file_size": int(size)} if size > MAX_BYTES:
             return _TOO_LARGE
-        case {"file_path": str(path)} if self_hosted and Path(path).is_absolute():
-            return await asyncio.to_thread(_from_disk, Path(path))
         case {"file_path": str(path)}:
             return await bot.request.retrieve(f"{bot.base_file_url}/{quote(path)}")
     raise TelegramError("the file has no path")
 
 
-def _from_disk(path: Path) -> bytes:
+def _take_from_disk(path: Path) -> bytes | Unreadable:
+    """The server would keep its copy, and we tell customers that we keep no file."""
     with path.open("rb") as file:
-        return file.read(MAX_BYTES + 1)
+        data = file.read(MAX_BYTES + 1)
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as error:
+        log.error("a customer's file stays on disk (%s); %s", error.strerror, LOCAL_ADVICE)
+    return _TOO_LARGE if len(data) > MAX_BYTES else data

@@ -110,6 +110,9 @@ async def test_a_self_hosted_server_hands_files_over_on_its_disk(api, bot, tmp_p
     api.local_folder = tmp_path
     jana.send_document(BILL.encode(), name="faktura.txt")
     assert "11 750 kWh" in (await jana.next()).words
+    assert not [
+        file for file in tmp_path.iterdir() if file.is_file() and file.read_bytes() == BILL.encode()
+    ]
 
 
 async def test_a_relative_path_is_downloaded_even_if_such_a_file_lies_about(
