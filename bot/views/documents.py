@@ -11,7 +11,7 @@ from bot.views.czech import NBSP, counted, crowns, day, escape, halers, number
 from bot.views.quotes import basis, caveats, closing, paragraphs, warnings
 from pricing import Band, Quote, Ranking
 from pricing.money import ZERO
-from tariffs.documents import MAX_BYTES, MAX_PAGES, UnreadableReason
+from tariffs.documents import MAX_BYTES, MAX_PAGES, MAX_PIXELS, UnreadableReason
 
 OLD_LIST_DAYS = 120
 _SEND_PDF = "Pošlete vyúčtování za plyn jako PDF nebo fotku"
@@ -22,6 +22,15 @@ _REFUSALS = {
     UnreadableReason.EMPTY: ("Soubor je prázdný.", _SEND_PDF),
     UnreadableReason.TOO_LARGE: (
         f"Soubor je moc velký, přečtu nejvýš {MAX_BYTES >> 20}{NBSP}MB.",
+        "Pošlete snímek stránky s cenami",
+    ),
+    UnreadableReason.TOO_MANY_PIXELS: (
+        f"Obrázek má moc velké rozlišení, přečtu nejvýš {MAX_PIXELS // 10**6}{NBSP}Mpx.",
+        "Pošlete ho jako fotku, ne jako soubor",
+    ),
+    UnreadableReason.TOO_MUCH_TEXT: ("V souboru je moc textu.", "Pošlete jen stránky s cenami"),
+    UnreadableReason.TOO_MUCH_MEMORY: (
+        "Soubor je moc složitý, na jeho otevření mi nestačí paměť.",
         "Pošlete snímek stránky s cenami",
     ),
     UnreadableReason.TOO_MANY_PAGES: (

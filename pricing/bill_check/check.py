@@ -43,11 +43,16 @@ def check(
         *_gas_tax(invoice, taxes, vat, known.household),
     ]
     summed = Passed(Subject.SUM) in sums
-    if invoice.corrective or (invoice.scanned and not (summed and _is_dated(invoice, period))):
+    if invoice.scanned and not (summed and _is_dated(invoice, period)):
+        # A difference that would be a doubt even in a text is, in this picture, a misreading.
+        rows = [
+            _misread(e) if isinstance(e, Difference) and not e.sure else _unsure(e) for e in rows
+        ]
+    elif invoice.corrective:
         rows = list(map(_unsure, rows))
     return Report(
         (
-            *(_not_closing(each, scanned=invoice.scanned) for each in sums),
+            *map(_misread if invoice.scanned else _unsure, sums),
             *rows,
             *check_against_meter(invoice, period, known, vat),
             *_deposits(invoice, known, settled=Passed(Subject.BALANCE) in sums),
@@ -59,11 +64,10 @@ def _unsure(finding: Finding) -> Finding:
     return replace(finding, sure=False) if isinstance(finding, Difference) else finding
 
 
-def _not_closing(finding: Finding, *, scanned: bool) -> Finding:
-    """In a text it is shown to be compared with the paper; in a picture it is a wrong digit."""
-    if scanned and isinstance(finding, Difference):
+def _misread(finding: Finding) -> Finding:
+    if isinstance(finding, Difference):
         return Gap(finding.subject, Why.MISREAD, finding.row)
-    return _unsure(finding)
+    return finding
 
 
 def _is_dated(invoice: Invoice, period: Days | None) -> bool:

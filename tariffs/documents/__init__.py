@@ -5,6 +5,7 @@ from tariffs.documents.reading import looks_like_document, read_text
 from tariffs.documents.results import (
     MAX_BYTES,
     MAX_PAGES,
+    MAX_PIXELS,
     ListWarning,
     Period,
     PriceList,
@@ -18,6 +19,7 @@ from tariffs.documents.sandbox import read_file
 __all__ = [
     "MAX_BYTES",
     "MAX_PAGES",
+    "MAX_PIXELS",
     "Basis",
     "Bill",
     "ListWarning",

@@ -7,8 +7,8 @@ import sys
 from contextlib import suppress
 
 from tariffs.documents.files import read_bytes
-from tariffs.documents.results import Unreadable, UnreadableReason
-from tariffs.documents.sandbox import MAX_MEMORY, Answer
+from tariffs.documents.results import MAX_MEMORY, TOO_MUCH_MEMORY, Unreadable, UnreadableReason
+from tariffs.documents.sandbox import Answer
 
 
 def _limit(seconds: float) -> None:
@@ -37,7 +37,7 @@ def main() -> None:
     try:
         reading = read_bytes(data, market)
     except MemoryError:
-        reading = Unreadable(UnreadableReason.TOO_LARGE, "reading it needs too much memory")
+        reading = TOO_MUCH_MEMORY
     except Exception as error:
         # Only the type: a parser's message may quote the document.
         reading = Unreadable(

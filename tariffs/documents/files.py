@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from zipfile import BadZipFile
 
 from pricing import Market
@@ -10,9 +11,9 @@ from tariffs.decoding import decode
 from tariffs.documents.bills.figures import Bill
 from tariffs.documents.bills.reading import better_of, is_whole, read_paper
 from tariffs.documents.formats import detection, office
+from tariffs.documents.plain import tidy
 from tariffs.documents.reading import read_text
 from tariffs.documents.results import (
-    MAX_BYTES,
     PriceList,
     Reading,
     Text,
@@ -31,9 +32,14 @@ def read_bytes(data: bytes, market: Market) -> Reading:
     except BadZipFile:
         return Unreadable(UnreadableReason.DAMAGED, "the file is damaged or cut off")
     if kind in (detection.XML, detection.ISDOCX):
-        invoice = data if kind == detection.XML else detection.zipped_invoice(data, MAX_BYTES)
-        return read_paper(invoice, market)
-    return _best(_texts(data, kind), market)
+        from tariffs.documents.formats.isdoc import isdoc_text, isdocx_text
+
+        text = isdoc_text(data) if kind == detection.XML else isdocx_text(data)
+        return text if isinstance(text, Unreadable) else read_paper(tidy(text), market)
+    best = _best(_texts(data, kind), market)
+    if isinstance(best, Unreadable) and best.reason is UnreadableReason.NOT_GAS_DOCUMENT:
+        return replace(best, format=kind if kind == detection.PICTURE else None)
+    return best
 
 
 def _texts(data: bytes, kind: str | None) -> Iterable[Text | Unreadable]:
@@ -47,7 +53,7 @@ def _texts(data: bytes, kind: str | None) -> Iterable[Text | Unreadable]:
 
             return photo_texts(data)
         case detection.DOCX:
-            return [Text(office.docx_text(data))]
+            return [office.docx_text(data)]
         case detection.XLSX:
             return [Text(office.xlsx_text(data))]
         case None:
@@ -75,7 +81,9 @@ def _best(texts: Iterable[Text | Unreadable], market: Market) -> Reading:
     best: Reading | None = None
     for text in texts:
         reading = (
-            read_text(text.words, market, scanned=text.scanned) if isinstance(text, Text) else text
+            read_text(text.words, market, scanned=text.scanned, pages=text.pages)
+            if isinstance(text, Text)
+            else text
         )
         if isinstance(best, Bill) and isinstance(reading, Bill):
             best = better_of(best, reading)

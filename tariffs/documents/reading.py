@@ -1,18 +1,26 @@
 """Tell what kind of document a text is, and hand it to that kind's reader."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from pricing import Market
 from tariffs.documents.bills.figures import Bill
 from tariffs.documents.bills.reading import has_printed_words, is_personal, read_paper
+from tariffs.documents.formats.geometry import Box
 from tariffs.documents.plain import fold, tidy
 from tariffs.documents.price_lists.labels import labels_in
 from tariffs.documents.price_lists.reading import read_list
-from tariffs.documents.results import PriceList, Reading, Unreadable, UnreadableReason, WarningKind
+from tariffs.documents.results import (
+    MAX_CHARACTERS,
+    TOO_MUCH_TEXT,
+    PriceList,
+    Reading,
+    Unreadable,
+    UnreadableReason,
+    WarningKind,
+)
 from tariffs.documents.subject import names_gas, other_utility, terms_of_supply
-
-MAX_CHARACTERS = 300_000
 
 _NO_TABLE = Unreadable(
     UnreadableReason.NO_TABLE,
@@ -60,11 +68,12 @@ def looks_like_document(text: str) -> bool:
     return len(rows) >= 3 and len(labels_in(folded)) >= 3
 
 
-def read_text(text: str, market: Market, *, scanned: bool = False) -> Reading:
-    """`scanned` text comes from a picture, and may have wrong digits."""
+def read_text(
+    text: str, market: Market, *, scanned: bool = False, pages: Sequence[list[Box]] = ()
+) -> Reading:
+    """`scanned` text may have wrong digits. `pages` hold the same words with their places."""
     if len(text) > MAX_CHARACTERS:
-        detail = f"the text is longer than {MAX_CHARACTERS:,} characters"
-        return Unreadable(UnreadableReason.TOO_LARGE, detail)
+        return TOO_MUCH_TEXT
     text = tidy(text)
     folded = fold(text)
     if not folded.strip():
@@ -73,11 +82,12 @@ def read_text(text: str, market: Market, *, scanned: bool = False) -> Reading:
         return refusal
     banded = len(labels_in(folded)) >= 3
     if is_personal(folded, banded=banded):
-        return read_paper(text, market, scanned=scanned)
+        return read_paper(text, market, scanned=scanned, pages=pages)
     if banded:
         reading: Reading = other_utility(folded) or read_list(text, folded, market) or _NO_TABLE
     else:
-        reading = _without_bands(text, folded, market, read_paper(text, market, scanned=scanned))
+        paper = read_paper(text, market, scanned=scanned, pages=pages)
+        reading = _without_bands(text, folded, market, paper)
     return _of_a_picture(reading) if scanned else reading
 
 

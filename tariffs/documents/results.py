@@ -6,14 +6,22 @@ from enum import StrEnum
 
 from pricing import Area, Band, RegulatedPrices
 from tariffs.documents.bills.figures import Bill
+from tariffs.documents.formats.geometry import Box
 
 MAX_BYTES = 10 * 1024 * 1024
 MAX_PAGES = 20
+MAX_SCANNED_PAGES = 6
+MAX_PIXELS = 26_000_000
+MAX_CHARACTERS = 300_000
+MAX_MEMORY = 400 * 1024 * 1024
 
 
 class UnreadableReason(StrEnum):
     EMPTY = "empty"
-    TOO_LARGE = "too_large"
+    TOO_LARGE = "too_large"  # in bytes
+    TOO_MANY_PIXELS = "too_many_pixels"
+    TOO_MUCH_TEXT = "too_much_text"
+    TOO_MUCH_MEMORY = "too_much_memory"
     TOO_MANY_PAGES = "too_many_pages"
     PASSWORD = "password"
     DAMAGED = "damaged"
@@ -33,7 +41,8 @@ class UnreadableReason(StrEnum):
 class Unreadable:
     """`detail` is English for the operator, and never holds the document's text.
 
-    `format` names an unsupported file's kind, such as "ZIP", where it can be told.
+    `format` names an unsupported file's kind, such as "ZIP", where it can be told. It is
+    "picture" for a picture with no bill in it, which may be of a meter.
     """
 
     reason: UnreadableReason
@@ -41,12 +50,24 @@ class Unreadable:
     format: str | None = None
 
 
+TOO_MUCH_TEXT = Unreadable(
+    UnreadableReason.TOO_MUCH_TEXT, f"the text is longer than {MAX_CHARACTERS:,} characters"
+)
+TOO_MUCH_MEMORY = Unreadable(
+    UnreadableReason.TOO_MUCH_MEMORY, f"reading it needs over {MAX_MEMORY >> 20} MB of memory"
+)
+
+
 @dataclass(frozen=True, slots=True)
 class Text:
-    """One reading of a file's words. The digits of a `scanned` one may be wrong."""
+    """One reading of a file's words. The digits of a `scanned` one may be wrong.
+
+    `pages` hold each word with its place, in the formats that have places.
+    """
 
     words: str
     scanned: bool = False
+    pages: tuple[list[Box], ...] = ()
 
 
 class WarningKind(StrEnum):

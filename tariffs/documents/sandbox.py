@@ -23,7 +23,6 @@ from tariffs.documents.results import (
 )
 
 MAX_SECONDS = 60
-MAX_MEMORY = 1024 * 1024 * 1024
 # Python does not start on Windows without the last.
 _INHERITED = ("PATH", "TESSDATA_PREFIX", "SYSTEMROOT")
 
@@ -67,7 +66,7 @@ def _run(request: bytes, seconds: float) -> tuple[bytes, int]:
     # The child gets no token or setting: only where to find Python's packages and Tesseract.
     environment = {name: os.environ[name] for name in _INHERITED if name in os.environ}
     environment |= {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
-    environment |= {"OMP_THREAD_LIMIT": "1", "OPENBLAS_NUM_THREADS": "1"}
+    environment |= {"OMP_THREAD_LIMIT": "1", "OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"}
     with subprocess.Popen(
         [sys.executable, "-B", "-P", "-m", "tariffs.documents.child", str(seconds)],
         stdin=subprocess.PIPE,

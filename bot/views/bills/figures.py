@@ -1,6 +1,7 @@
 """What was read from a customer's papers, for them to confirm."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from bot.chat.messages import Action, Message, Rows, button, rows
 from bot.language import PriceUnit
@@ -102,9 +103,14 @@ def _lines(read: ReadBill, bill: Bill) -> Iterator[str]:
     if bill.deposits_paid and not bill.deposit:
         yield f"Zaplacené zálohy celkem: {crowns(bill.deposits_paid)}"
     if read.deposit:
-        yield f"Záloha: {'' if bill.deposit else 'asi '}{crowns(read.deposit)} měsíčně"
+        own = read.deposit == bill.deposit
+        yield f"Záloha: {findings.deposit(bill) if own else _roughly(read.deposit, bill)}"
     if balance := bill.invoice.totals.balance:
         yield f"{'Nedoplatek' if balance > 0 else 'Přeplatek'}: {crowns(abs(balance))}"
+
+
+def _roughly(deposit: Decimal, bill: Bill) -> str:
+    return f"{'' if bill.deposit else 'asi '}{crowns(deposit)} měsíčně"
 
 
 def _price(draft: ContractDraft) -> str:
@@ -142,6 +148,7 @@ def _remarks(read: ReadBill, bill: Bill) -> Iterator[str]:
     elif any(part < 0 for part in bill.price_parts):
         yield "Počítám, že sleva trvá. Pokud končí, napište cenu bez ní."
     yield from _left_out(bill.left_out)
+    yield findings.unproven(bill)
     if bill.paper is Paper.BILL and not (read.contract.price or bill.all_in or bill.change):
         yield "Cenu dodavatele tu spolehlivě nevidím. Pošlete i stránku s podrobným rozpisem."
 

@@ -62,6 +62,15 @@ _WOULD_SETTLE = {
     Needed.PRICE: "nevím, jakou cenu máte ve smlouvě",
     Needed.DEPOSITS_PAID: "nevím, kolik jste na zálohách opravdu zaplatili",
 }
+_FIELDS = {
+    "consumption": "spotřebu",
+    "price": "cenu",
+    "fee": "stálý plat",
+    "deposit": "novou zálohu",
+    "fixed_until": "konec smlouvy",
+    "deposits_paid": "zaplacené zálohy",
+    "balance": "výsledek vyúčtování",
+}
 TO_COMPARE = "Tohle mi nevychází, ale mohl jsem to špatně pochopit. Porovnejte to s papírem:"
 _SUMS = {
     Subject.SUM: "Položky dávají bez DPH",
@@ -75,6 +84,23 @@ _MOST_NAMES = 4
 
 def span(days: Days) -> str:
     return f"{day(days[0])} – {day(days[1])}"
+
+
+def deposit(bill: Bill) -> str:
+    """The new deposit as it is paid, and what that is a month."""
+    monthly, months = bill.deposit or ZERO, bill.deposit_months
+    if months == 1:
+        return f"{crowns(monthly)} měsíčně"
+    often = {3: "čtvrtletně", 6: "pololetně"}.get(months, f"za {months}{NBSP}měsíce")
+    return f"{crowns(monthly * months)} {often}, tedy {crowns(monthly)} měsíčně"
+
+
+def unproven(bill: Bill) -> str:
+    """The warning for figures in a picture that no sum bears out; empty if there are none."""
+    if not bill.unproven:
+        return ""
+    names = listed([_FIELDS[name] for name in bill.unproven])
+    return f"⚠️ Z fotky jsem mohl špatně přečíst {names}. Porovnejte to prosím s papírem."
 
 
 def overcharged(report: Report) -> str:

@@ -10,9 +10,10 @@ from enum import Enum, auto
 
 from pricing import round_money
 from pricing.bill_check import Item, Per, Row
+from tariffs.documents.bills.entries import OFFER
 from tariffs.documents.bills.figures import PriceChange
-from tariffs.documents.bills.lines import VAT, Figure, Line, is_twin
-from tariffs.documents.bills.rows import is_fee
+from tariffs.documents.bills.items import is_fee
+from tariffs.documents.bills.lines import VAT, Figure, Line, is_twin, sentences
 from tariffs.documents.bills.stated import says_with_vat
 
 ANNOUNCES = re.compile(
@@ -28,7 +29,6 @@ _NOT_THE_SUPPLIERS = re.compile(
 )
 _THE_SUPPLIERS = re.compile(r"dodavk|obchodni|komodit|stal\w+ (?:\w+ )?(?:plat|popl)")
 _FROM = re.compile(r"(?:\bod|ucinnost\w*|\bke?|platnost\w*|pocinaje)(?: dne| dni)?[\s:]*$")
-_SENTENCE_END = re.compile(r"(?:(?<=[^\d\s]{2}[.!])|(?<=20\d\d\.)) +(?=[A-ZÁČĎÉÍŇÓŘŠŤÚŽ][^A-Z])")
 _RATES = {Item.SUPPLY: (350, 15_000), Item.SUPPLY_FEE: (0, 900)}
 
 
@@ -68,14 +68,14 @@ class _Said:
 
 def change_in(lines: list[Line], after: date | None) -> tuple[PriceChange | None, list[Row]]:
     """The change, and the prices until then. One within the billed period is no news."""
-    sentences = list(_sentences(lines))
-    folded = "\n".join(line.folded for line in sentences)
+    lines = [line for line in _sentences(lines) if not line.says(OFFER)]
+    folded = "\n".join(line.folded for line in lines)
     if not ANNOUNCES.search(folded) and not re.search(r"\bbude|\bnove\b", folded):
         return None, []
-    said = _said(sentences, folded)
+    said = _said(lines, folded)
     days = [
         (not line.says(ANNOUNCES), dated.first)
-        for line in sentences
+        for line in lines
         if _is_the_suppliers(line.folded)
         for dated in line.dates
         if _FROM.search(line.folded[: dated.start]) and (after is None or dated.first > after)
@@ -98,12 +98,12 @@ def _sentences(lines: list[Line]) -> Iterator[Line]:
         start = line.text.lstrip()
         wrapped = start[0].islower() or (start[0].isdigit() and re.search(r" [a-zů]{1,4}$", text))
         text += (" " if wrapped else "\n") + line.text.strip()
-    return map(Line, _SENTENCE_END.sub("\n", text).split("\n"))
+    return (Line(each) for line in text.split("\n") for each in sentences(line))
 
 
-def _said(sentences: list[Line], folded: str) -> _Said:
+def _said(lines: list[Line], folded: str) -> _Said:
     said, columns, heading = _Said(), list[Role](), ""
-    for line in sentences:
+    for line in lines:
         figures = [f for f in line.figures if f.money or f.unit in ("kc/mwh", "kc/kwh", "kc/mes")]
         text = line.folded
         for dated in line.dates:

@@ -8,7 +8,9 @@ from itertools import permutations
 
 from pricing.bill_check import Item, Per, Row
 from pricing.money import ZERO, round_money
+from tariffs.documents.bills.items import named
 from tariffs.documents.bills.lines import Figure, Line, is_taxed, is_twin
+from tariffs.documents.plain import fold
 
 UNIT_WORDS = {
     Per.MWH: re.compile(r"\bmwh\b"),
@@ -17,36 +19,58 @@ UNIT_WORDS = {
     Per.DAY: re.compile(r"\bd(?:en|n[iuy])\b"),
 }
 _QUANTITIES = {"mwh": Per.MWH, "kwh": Per.KWH, "mes": Per.MONTH, "den": Per.DAY, "ks": Per.PIECE}
-# The usual price of a MWh or a month, and the most that a household takes of each.
-_RATES = {Item.MARKET_OPERATOR: (1, 10), Item.GAS_TAX: (0, 31)}
+# The most that a household takes of each.
 _MOST = {Per.MWH: 1000, Per.KWH: 1_000_000, Per.MONTH: 25, Per.DAY: 760, Per.PIECE: 25}
 _MOST_FIGURES = 8
+# A small whole number with no currency is the product of too many things.
+_LEAST_BARE = 100
+# A product may be named "Bonus", but no discount is as large as the price of gas.
+_LEAST_GAS = 700
 
 
-def factored(line: Line, row: Row, pers: list[Per]) -> Row | None:
-    """`row` with its figures. `pers` are what it may be counted in, the likeliest first."""
+def proven(line: Line, row: Row, pers: list[Per]) -> Row | None:
+    """`row` with the figures that multiply. `pers` are what it may be counted in."""
     if len(line.figures) > 2 * _MOST_FIGURES or is_taxed(line):
         return None
     for figures in line.groupings():
         right = [
             each
-            for each, (_, _, amount) in _readings(figures, row, pers)
-            # Figures that were taken apart multiply by chance too often.
-            if each.multiplies and (figures == line.figures or (amount.money and _is_usual(each)))
+            for each, (quantity, _, amount) in _readings(figures, row, pers)
+            # Figures that were taken apart, or have no unit, multiply by chance too often.
+            if each.multiplies
+            and (
+                is_usual(each)
+                or (figures == line.figures and (quantity.unit or (row.name and amount.money)))
+            )
+            and (amount.money or (figures == line.figures and amount.value >= _LEAST_BARE))
         ]
         if right:
             best = min(right, key=_oddness)
             # With no unit printed, the quantity and the price may stand in either order.
-            rates = {each.rate for each in right if _oddness(each) == _oddness(best)}
+            rates = {
+                each.rate
+                for each in right
+                if _oddness(each) == _oddness(best) and each.per is best.per
+            }
             return replace(best, sure=len(rates) == 1)
-    if reduced := _with_its_discount(line, row, pers):
-        return reduced
-    misprinted = [
-        replace(each, sure=_is_usual(each) and _explains(line, each, used))
+    return _with_its_discount(line, row, pers)
+
+
+def misprinted(line: Line, row: Row, pers: list[Per]) -> Row | None:
+    """The likeliest reading of a row that does not multiply; `sure` if it explains the line."""
+    if len(line.figures) > 2 * _MOST_FIGURES or is_taxed(line):
+        return None
+    readings = [
+        replace(each, sure=is_usual(each) and _explains(line, each, used))
         for each, used in _readings(line.figures, row, pers)
-        if (used[1].unit or used[1].places > 1) and used[2].money and each.price
+        if (used[1].unit or used[1].places > 1)
+        and used[2].money
+        and each.price
+        and used[0].at < used[2].at
     ]
-    return min(misprinted, key=lambda r: (not r.sure, not _is_usual(r), _miss(r)), default=None)
+    # With no name either, it is a row only if it nearly multiplies.
+    readings = [each for each in readings if row.name or _miss(each) < 0.3]
+    return min(readings, key=lambda r: (not r.sure, not is_usual(r), _miss(r)), default=None)
 
 
 def _with_its_discount(line: Line, row: Row, pers: list[Per]) -> Row | None:
@@ -54,10 +78,10 @@ def _with_its_discount(line: Line, row: Row, pers: list[Per]) -> Row | None:
     reduced = (
         replace(each, price=(each.price or ZERO) * (100 - abs(percent.value)) / 100)
         for percent in line.figures
-        if percent.unit == "%" and percent.value != 21 and row.item is not Item.DISCOUNT
+        if percent.unit == "%" and percent.value != 21 and named(line.folded) is not Item.DISCOUNT
         for each, _ in _readings(line.figures, row, pers)
     )
-    return next((each for each in reduced if each.multiplies and _is_usual(each)), None)
+    return next((each for each in reduced if each.multiplies and is_usual(each)), None)
 
 
 def _explains(line: Line, row: Row, used: tuple[Figure, Figure, Figure]) -> bool:
@@ -78,15 +102,23 @@ def _readings(
     figures: list[Figure], row: Row, pers: list[Per]
 ) -> Iterator[tuple[Row, tuple[Figure, Figure, Figure]]]:
     figures = [figure for figure in figures if figure.unit != "%"][-_MOST_FIGURES:]
-    for index, amount in enumerate(figures):
+    reduces = named(fold(row.name)) is Item.DISCOUNT
+    for amount in figures:
         in_crowns = amount.unit == "kc" or (not amount.unit and amount.places <= 2)
         if not in_crowns or any(_is_net(f, amount, figures) for f in figures):
             continue
-        for quantity, price in permutations(figures[:index], 2):
+        others = [f for f in figures if f is not amount]
+        for quantity, price in permutations(others, 2):
+            # The amount comes last, unless the units show otherwise.
+            if max(quantity.at, price.at) > amount.at and not (
+                quantity.unit and price.unit and amount.unit
+            ):
+                continue
             for per, count in _counts(quantity, price, pers):
-                sign = -1 if row.item is Item.DISCOUNT or amount.value < 0 else 1
-                each = replace(row, per=per, quantity=count, price=abs(price.value) * sign)
-                yield replace(each, amount=abs(amount.value) * sign), (quantity, price, amount)
+                each = replace(row, per=per, quantity=count, price=abs(price.value))
+                sign = -1 if amount.value < 0 or (reduces and each.rate < _LEAST_GAS) else 1
+                each = replace(each, price=abs(price.value) * sign, amount=abs(amount.value) * sign)
+                yield each, (quantity, price, amount)
 
 
 def _is_net(net: Figure, gross: Figure, figures: list[Figure]) -> bool:
@@ -112,13 +144,17 @@ def _counts(quantity: Figure, price: Figure, pers: list[Per]) -> Iterator[tuple[
             yield Per.KWH, value.scaleb(3)
 
 
-def _is_usual(row: Row) -> bool:
-    low, high = _RATES.get(row.item, (15, 8000) if row.per.energy else (10, 900))
+def is_usual(row: Row) -> bool:
+    """Whether the price is one that such a row may have."""
+    levy = named(fold(row.name))
+    if levy in (Item.MARKET_OPERATOR, Item.GAS_TAX) and row.per.energy and abs(row.rate) <= 40:
+        return True
+    low, high = (15, 8000) if row.per.energy else (10, 900)
     return low <= abs(row.rate) <= high
 
 
 def _oddness(row: Row) -> tuple[bool, ...]:
-    return not row.amount, not _is_usual(row), row.per is Per.DAY, row.units > abs(row.rate) > 10
+    return not row.amount, not is_usual(row), row.per is Per.DAY, row.units > abs(row.rate) > 10
 
 
 def _miss(row: Row) -> Decimal:

@@ -2,8 +2,9 @@
 
 import re
 from calendar import monthrange
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from itertools import islice, product
@@ -49,13 +50,27 @@ _NO_FIGURE = re.compile(
 _DIGITS = re.compile(
     r"(?<![\w.,])((?<!\S)-)?(\d+(?:[.,]\d+)*)([.,]-+|(?<=,\d\d)-(?!\S))?", re.ASCII
 )
-_SHORT_YEAR = re.compile(r"(?<![\d.,])(\d\d?\.\d\d?\.)([23]\d)(?![\d.,])")
+_SHORT_YEAR = re.compile(r"(?<![\d.,])(\d\d?\.\d\d?\.)([23]\d)(?![.,]?\d)")
 _NO_YEAR = re.compile(
     r"(?<![\d.,])(\d\d?\. ?(\d\d?)\.)(?= ?(?:-|až|do) ?\d\d?\. ?(\d\d?)\. ?(20\d\d))"
 )
 _MONTHS = re.compile(r"(?<![\d./])(0?[1-9]|1[0-2])/(20\d\d)(?: ?- ?(0?[1-9]|1[0-2])/(20\d\d))?\b")
+_MONTH_NAMES = (
+    *("leden", "unor", "brezen", "duben", "kveten", "cerven"),
+    *("cervenec", "srpen", "zari", "rijen", "listopad", "prosinec"),
+)
+_NAMED_MONTH = re.compile(rf"({'|'.join(_MONTH_NAMES)}) (20\d\d)")
 _DOTTED = re.compile(r"(?<![\d.,])([1-9]\d{0,2})\.(\d{3})(?![\d.,]|\s*(?:MWh|měs))")
 _COLUMNS = re.compile(r"^(?=.*(?:mnozstvi|pocet))(?=.*(?:cena|sazba))\D*$")
+_SENTENCE_END = re.compile(r"(?:(?<=[^\d\s]{2}[.!])|(?<=20\d\d\.)) +(?=[A-ZÁČĎÉÍŇÓŘŠŤÚŽ][^A-Z])")
+_FILLERS = re.compile(r"\b(?:od|do|az|za|ks|[mn]3|czk|korun)\b")
+# Recognition confuses the two separators, and puts a space beside one.
+_TWO_SEPARATORS = re.compile(r"(?<![\d.,])(\d{1,3})([.,])(\d{3})\2(\d\d)(?![\d.,])")
+_SPACED_COMMA = re.compile(r"(?<=\d)(?: ,|, )(?=\d\d(?: ?Kč)?$)")
+_MISREAD_DATE = re.compile(
+    r"(?<![\d.,])([0-3]\d)(?:[.,]|(?=\d\d[.,]20))([01]\d)(?:[.,] ?| )(20[23]\d)(?!\d)"
+)
+_FAR = 1e6
 _MOST_CELLS = 16
 _MOST_GROUPINGS = 64
 
@@ -78,7 +93,34 @@ class Figure:
 
 @dataclass(frozen=True)
 class Line:
+    """A line, one of its `cells`, or a sentence of `prose`. `middle` grows down the page."""
+
     text: str
+    left: float = -_FAR
+    right: float = _FAR
+    cells: tuple["Line", ...] = field(default=(), compare=False)
+    middle: float = 0
+    height: float = 1
+    prose: bool = False
+
+    @property
+    def parts(self) -> tuple["Line", ...]:
+        return self.cells or (self,)
+
+    @cached_property
+    def is_bare(self) -> bool:
+        return is_bare(self.folded)
+
+    @property
+    def is_value(self) -> bool:
+        """Whether the cell goes with the label before it, rather than being one."""
+        first = self.text.lstrip()[:1]
+        return (
+            self.is_bare or first.islower() or (first.isdigit() and bool(self.sums or self.dates))
+        )
+
+    def overlap(self, other: "Line") -> float:
+        return min(self.right, other.right) - max(self.left, other.left)
 
     @cached_property
     def folded(self) -> str:
@@ -186,30 +228,96 @@ def is_taxed(line: Line) -> bool:
     return is_twin(net, gross) or is_twin(net, net + vat) or is_twin(gross - vat, gross)
 
 
+def is_bare(folded: str) -> bool:
+    """Whether a text has no words but units."""
+    return not re.search(r"[a-z]{3}", _FILLERS.sub("", _UNIT_WORDS.sub("", blank(DATE, folded))))
+
+
+def sentences(text: str) -> list[str]:
+    return _SENTENCE_END.split(text)
+
+
+def period_of(cell: Line) -> Days | None:
+    """The days that a heading names, as a period or as a year."""
+    if year := re.fullmatch(r"(?:rok |r\. ?)?(20\d\d)", cell.folded.strip()):
+        return date(int(year[1]), 1, 1), date(int(year[1]), 12, 31)
+    return cell.period
+
+
+def period_above(column: Sequence[Line]) -> Days | None:
+    """The period that heads a column, which is given from the bottom up. It may take two lines."""
+    stacked = Line(" - ".join(cell.text for cell in reversed(column) if cell.dates))
+    return next(filter(None, map(period_of, column)), None) or stacked.period
+
+
+def respelled(whole: str) -> Callable[[str], str]:
+    """What puts the figures and dates of this paper's cells into their usual spelling."""
+    # A paper that writes "1.234,50" divides its other thousands by a dot too.
+    dotted = (
+        len(re.findall(r"\d\.\d{3},\d", whole)) > 1 + len(re.findall(r"\d \d{3},\d", whole)) // 2
+    )
+
+    def spell(text: str) -> str:
+        text = _MISREAD_DATE.sub(r"\1.\2.\3", text)
+        text = _SPACED_COMMA.sub(",", _TWO_SEPARATORS.sub(r"\1\3,\4", text))
+        return _with_whole_dates(_DOTTED.sub(r"\1\2", text) if dotted else text)
+
+    return spell
+
+
+def line_of(cells: Sequence[Line]) -> Line:
+    """A unit joins the figure before it, and two days join into their period."""
+    joined: list[Line] = []
+    for cell in cells:
+        last = joined[-1] if joined else None
+        both = Line(f"{last.text} {cell.text}", last.left, cell.right) if last else cell
+        if last and last.is_bare and cell.is_bare:
+            unit = (
+                not (cell.figures or cell.dates or "/" in cell.text)
+                and both.figures != last.figures
+            )
+            days = not (last.period or cell.period or both.figures) and both.period
+            if unit or days:
+                joined[-1] = both
+                continue
+        joined.append(cell)
+    text = "\t".join(cell.text for cell in joined)
+    return Line(text, joined[0].left, joined[-1].right, cells=tuple(joined))
+
+
 def lines_in(text: str) -> list[Line]:
+    """The lines of plain text, in which tabs divide cells and columns count from the right."""
+    lines = []
+    for number, line in enumerate(_joined_lines(text)):
+        cells = [cell.strip() for cell in re.split(r"[\t|]", line.text) if cell.strip()]
+        if len(cells) > 1:
+            count = len(cells)
+            placed = [Line(cell, i - count, i - count + 1) for i, cell in enumerate(cells)]
+            placed[0] = replace(placed[0], left=-_FAR)
+            lines.append(replace(line_of(placed), middle=number))
+        elif cells and len(re.findall(r"[^\W\d]{2,}", cells[0])) > 5 and cells[0][-1] in ".!":
+            lines += [Line(each, middle=number, prose=True) for each in sentences(cells[0])]
+        elif cells:
+            lines.append(Line(cells[0], middle=number))
+    return lines
+
+
+def _joined_lines(text: str) -> list[Line]:
     """Cells that stand alone on their lines are joined to the words above them."""
     lines: list[Line] = []
-    # A paper that writes "1.234,50" divides its other thousands by a dot too.
-    if len(re.findall(r"\d\.\d{3},\d", text)) > 1:
-        text = _DOTTED.sub(r"\1\2", text)
-    for line in (Line(_with_whole_dates(each)) for each in text.split("\n") if each.strip()):
+    spell = respelled(text)
+    for line in (Line(spell(each)) for each in text.split("\n") if each.strip()):
         # A remark in brackets may come between a row's name and its figures.
         if re.fullmatch(r"\s*\([^()]*\)\s*", line.text) and not line.sums and len(line.text) > 30:
             continue
         named = re.search(r"[a-z]{3}", _UNIT_WORDS.sub("", line.folded))
-        if not named and len(lines) > 1 and lines[-1].says(_COLUMNS) and not lines[-2].figures:
-            # Rows with no name are those of the title above the columns' headings.
-            lines.append(lines[-2])
         if lines and _ends_a_name(lines[-1], line):
             name = lines[-1].name
             lines[-1] = Line(lines[-1].text.replace(name, f"{name} {line.text.strip()}", 1))
         elif not lines or named:
             lines.append(line)
-        elif _goes_on(lines[-1], line):
+        elif "\t" not in line.text and not lines[-1].says(_COLUMNS) and _goes_on(lines[-1], line):
             lines[-1] = Line(f"{lines[-1].text}\t{line.text}")
-        elif len(line.figures) > 1:
-            # Further periods of one item repeat its figures, but not its name.
-            lines.append(Line(f"{lines[-1].name}\t{line.text}"))
         else:
             lines.append(line)
     return lines
@@ -251,5 +359,7 @@ def _with_whole_dates(line: str) -> str:
         month, year = int(match[3] or match[1]), int(match[4] or match[2])
         return f"1. {match[1]}. {match[2]} - {monthrange(year, month)[1]}. {month}. {year}"
 
+    if named := _NAMED_MONTH.fullmatch(fold(line)):
+        line = f"{_MONTH_NAMES.index(named[1]) + 1}/{named[2]}"
     line = _NO_YEAR.sub(with_year, _SHORT_YEAR.sub(r"\g<1>20\2", line))
-    return _MONTHS.sub(days, line) if re.search(r"Wh|měs", line) else line
+    return _MONTHS.sub(days, line) if re.search(r"Wh|měs|^[\d/ -]+$", line) else line

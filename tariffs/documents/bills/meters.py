@@ -1,59 +1,86 @@
-"""The meter's readings, and the factor that makes kWh of its m³."""
+"""The meter's stretches, found by their equations: end − start = m³, and m³ × factor = kWh."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import combinations
 
-from pricing.bill_check import Metered
-from tariffs.documents.bills.lines import Figure, Line
+from pricing.bill_check import USUAL_FACTORS, Days, Metered
+from tariffs.documents.bills.entries import FORMER, column_above, groups_in
+from tariffs.documents.bills.lines import Figure, Line, period_above
 
-CALORIFIC_VALUES = (Decimal("9.5"), Decimal(12))
+_CALORIFIC_VALUES = (Decimal("9.5"), Decimal(13))
 _COEFFICIENTS = (Decimal("0.85"), Decimal("1.15"))
 _CALORIFIC = re.compile(r"spaln\w{1,3} tepl\w")
 _COEFFICIENT = re.compile(r"koeficient|prepocet")
-_START = re.compile(r"(?:pocatecni|predchozi|minuly|stary) (?:stav|odecet)|stav \w+ na zacatku")
-_END = re.compile(r"(?:koncovy|konecny|novy|aktualni) (?:stav|odecet)|stav \w+ na konci")
-_VOLUME = re.compile(r"spotreb|rozdil|odber\b|odebran|objem\b")
+_START = re.compile(
+    r"(?:pocatecni|predchozi|minuly|stary) (?:stav|odecet)|stav (?:\w+ )?(?:na zacatku|pocat)"
+)
+_END = re.compile(
+    r"(?:koncovy|konecny|novy|aktualni) (?:stav|odecet)|stav (?:\w+ )?(?:na konci|kon[ec])"
+)
+_VOLUME = re.compile(r"^(?!.*(?:rocn|/ ?m3))(?=.*m3).*(?:spotreb|rozdil|odber\b|odebran|objem\b)")
+_ENERGY = re.compile(
+    r"^(?!.*(?:rocn|pasm|/|\bkc\b))(?=.*[mk]wh).*(?:spotreb|dodan|energi|mnozstvi|odber)"
+)
 _METER = re.compile(r"\bstav|odecet|plynomer|meridl|m3")
+_ESTIMATED = re.compile(r"odhad|dopoc|vypoctem")
 _PLATE = re.compile(r"\b[qo0] ?max|\bp ?max|\bbk ?-? ?g ?\d")
 _COUNTER = re.compile(r"^\W*(\d{5})(?![\d/-])", re.MULTILINE)
+_MOST = 40
 
 
-def meters_in(lines: list[Line], billed_kwh: Decimal | None) -> tuple[Metered, ...]:
+def meters_in(lines: Sequence[Line], billed: Days | None) -> tuple[Metered, ...]:
     """`lines` are those that are no charged row."""
-    meters: list[Metered] = []
+    in_rows: list[Metered] = []
     for index, line in enumerate(lines):
-        headed = any(each.says(_METER) for each in lines[max(0, index - 2) : index + 1])
-        meter = _in_a_row(line, headed=headed or bool(meters))
-        meters += [meter] if meter and meter not in meters else []
-    meters = meters or _under_labels(lines)
-    coefficient, calorific = labelled_factors(lines)
-    if len(meters) == 1 and meters[0].kwh is None:
-        meters = [replace(meters[0], kwh=billed_kwh)]
-    return tuple(
-        meter
-        if meter.calorific
-        # One factor printed for several stretches may be only their mean.
-        else replace(
-            meter,
-            coefficient=meter.coefficient or coefficient,
-            calorific=calorific,
-            sure=meter.sure and len(meters) == 1,
+        headed = any(each.says(_METER) for each in lines[max(0, index - 5) : index + 1]) or bool(
+            in_rows
         )
-        for meter in meters[:40]
+        meter = None if line.prose else _in_a_row(line, headed=headed)
+        in_rows += [meter] if meter and meter not in in_rows else []
+    meters = max(
+        in_rows,
+        _in_columns(lines),
+        key=lambda found: (sum(_proofs(m)[0] for m in found), len(found)),
     )
+    if billed:
+        meters = [
+            m
+            for m in meters
+            if not m.period or (billed[0] < m.period[1] and m.period[0] < billed[1])
+        ]
+    read = [meter for meter in meters if meter.end is not None]
+    return tuple((read or meters)[:_MOST])
 
 
 def is_meter_row(line: Line) -> bool:
     return _in_a_row(line, headed=False) is not None
 
 
-def labelled_factors(lines: list[Line]) -> tuple[Decimal | None, Decimal | None]:
+def with_stated(
+    meters: Sequence[Metered], entries: Sequence[Line], kwh: Decimal | None
+) -> tuple[Metered, ...]:
+    """Completed by the factors and the energy that are printed apart, where these fit."""
+    coefficient, calorific = labelled_factors(entries)
+    completed = []
+    for meter in meters:
+        whole = replace(
+            meter,
+            coefficient=meter.coefficient or coefficient,
+            calorific=meter.calorific or calorific,
+            kwh=meter.kwh or (kwh if len(meters) == 1 else None),
+        )
+        completed.append(whole if whole.gives_energy or not whole.factor else meter)
+    return tuple(completed)
+
+
+def labelled_factors(entries: Sequence[Line]) -> tuple[Decimal | None, Decimal | None]:
     """The volume coefficient and the calorific value. A factor that holds both is the latter."""
-    calorific = _labelled(lines, _CALORIFIC, CALORIFIC_VALUES)
-    coefficient = _labelled(lines, _COEFFICIENT, _COEFFICIENTS)
-    if not calorific and (both := _labelled(lines, _COEFFICIENT, CALORIFIC_VALUES)):
+    calorific = _labelled(entries, _CALORIFIC, _CALORIFIC_VALUES)
+    coefficient = _labelled(entries, _COEFFICIENT, _COEFFICIENTS)
+    if not calorific and (both := _labelled(entries, _COEFFICIENT, _CALORIFIC_VALUES)):
         return coefficient or Decimal(1), both
     return coefficient, calorific
 
@@ -67,14 +94,10 @@ def counter_in(folded: str) -> Decimal | None:
 
 
 def _labelled(
-    lines: list[Line], label: re.Pattern[str], bounds: tuple[Decimal, Decimal]
+    lines: Sequence[Line], label: re.Pattern[str], bounds: tuple[Decimal, Decimal]
 ) -> Decimal | None:
     values = {
-        figure.value
-        for line in lines
-        if line.says(label)
-        for figure in line.figures
-        if _is_factor(figure, bounds)
+        f.value for line in lines if line.says(label) for f in line.figures if _is_factor(f, bounds)
     }
     return values.pop() if len(values) == 1 else None
 
@@ -85,64 +108,122 @@ def _is_factor(figure: Figure, bounds: tuple[Decimal, Decimal]) -> bool:
     )
 
 
-def _under_labels(lines: list[Line]) -> list[Metered]:
-    def after(label: re.Pattern[str], units: tuple[str, ...]) -> Decimal | None:
-        found = {
-            next((f.value for f in line.figures if f.at >= at.end() and f.unit in units), None)
-            for line in lines
-            if (at := label.search(line.folded)) and "rocn" not in line.folded
-        } - {None}
-        return found.pop() if len(found) == 1 else None
-
-    start, end = after(_START, ("", "m3")), after(_END, ("", "m3"))
-    start, end = (None, None) if start is None or end is None or end <= start else (start, end)
-    volume = after(_VOLUME, ("m3",))
-    return [Metered(start=start, end=end, volume=volume)] if end or volume else []
+def _in_columns(lines: Sequence[Line]) -> list[Metered]:
+    """Each figure under its label, one column for each stretch."""
+    labels = {
+        "start": _START,
+        "end": _END,
+        "coefficient": _COEFFICIENT,
+        "calorific": _CALORIFIC,
+        "volume": _VOLUME,
+        "kwh": _ENERGY,
+    }
+    columns: dict[str, list[Decimal]] = {}
+    periods: list[Days | None] = []
+    for at, line in enumerate(lines):
+        for label, values in groups_in(line) if not line.prose else ():
+            cells = [cell for cell in values if cell.figures] or (
+                [label] if label and label.figures else []
+            )
+            said = Line(f"{label.text if label else ''} {cells[0].text}") if cells else None
+            name = next((n for n, words in labels.items() if said and said.says(words)), None)
+            if (
+                said is None
+                or name is None
+                or name in columns
+                or (name == "kwh" and "end" not in columns)
+            ):
+                continue
+            if (said.says(FORMER) and name != "start") or len(cells[0].figures) > 1:
+                continue
+            in_mwh = name == "kwh" and "mwh" in said.folded
+            columns[name] = [cell.figures[0].value.scaleb(3 * in_mwh) for cell in cells]
+            if name == "start":
+                periods = [
+                    period_above([c for _, c in column_above(lines, at, cell)]) for cell in cells
+                ]
+    count = len(columns.get("end") or columns.get("volume", [])[:1])
+    meters = []
+    for index in range(count):
+        own = {
+            n: values[index]
+            for n, values in columns.items()
+            if len(values) - count in (0, count > 1)
+        }
+        meter = Metered(start=own.get("start"), end=own.get("end"), volume=own.get("volume"))
+        whole = replace(
+            meter,
+            coefficient=own.get("coefficient"),
+            calorific=own.get("calorific"),
+            kwh=own.get("kwh"),
+        )
+        days = periods[index] if count > 1 and index < len(periods) else None
+        meters.append(replace(whole if whole.gives_energy else meter, period=days))
+    return meters
 
 
 def _in_a_row(line: Line, *, headed: bool) -> Metered | None:
+    """Of all the ways to read a line's figures, the one that closes the most equations."""
+    line = Line(
+        "\t".join(cell.text for cell in line.parts if cell.is_value or len(cell.figures) > 2)
+    )
     if not 3 <= len(line.figures) <= 14 or any(f.unit.startswith("kc") for f in line.figures):
         return None
-    readings = [meter for figures in line.groupings() for meter in _readings(figures)]
+    readings = (meter for figures in line.groupings() for meter in _readings(figures))
     best = max(readings, key=_proofs, default=None)
-    if best is None:
+    if best is None or not _proofs(best)[0] or not (headed or best.factor):
         return None
-    cubic = sum(figure.unit == "m3" for figure in line.figures)
-    proven = _proofs(best) > 0
-    if cubic > 2 or (proven and (headed or best.factor)):
-        return replace(best, period=line.period, sure=proven or len(line.figures) == cubic)
-    return None
+    return replace(best, period=line.period, estimated=line.says(_ESTIMATED))
 
 
 def _readings(figures: list[Figure]) -> Iterator[Metered]:
     """The readings and their difference come first, then the factors and then the energy."""
     coefficient = next((f for f in figures if _is_factor(f, _COEFFICIENTS)), None)
-    calorific = next((f for f in figures[:-1] if _is_factor(f, CALORIFIC_VALUES)), None)
-    factors = [figure for figure in (coefficient, calorific) if figure]
-    head = [f for f in figures if all(f.at < each.at for each in factors) and f.unit in ("", "m3")]
-    tail = [f for f in figures if all(f.at > each.at for each in factors)]
-    energies = [f for f in tail if f.unit in ("kwh", "mwh")] or (tail if factors else [])
+    calorific = next(
+        (f for f in figures[:-1] if _is_factor(f, _CALORIFIC_VALUES) and f.places > 2), None
+    )
+    factors = [f for f in (coefficient, calorific) if f]
+    counts = [
+        f
+        for f in figures
+        if f.unit in ("", "m3") and f not in factors and f.value >= 0 and f.places < 4
+    ]
+    counts = [f for f in counts if not factors or f.at < factors[0].at]
     meter = Metered(
         coefficient=coefficient.value if coefficient else None,
         calorific=calorific.value if calorific else None,
     )
-    if energies:
-        in_mwh = energies[0].unit == "mwh" or (not energies[0].unit and energies[0].places > 2)
-        meter = replace(meter, kwh=energies[0].value.scaleb(3 * in_mwh))
-    values = [figure.value for figure in head]
-    for start, end, volume in reversed(list(zip(values, values[1:], values[2:], strict=False))):
-        if 0 <= start <= end and 0 <= volume < 100_000:
-            yield replace(meter, start=start, end=end, volume=volume)
-    if len(values) > 1 and values[-2] < values[-1]:
-        yield replace(meter, start=values[-2], end=values[-1])
-    if values and meter.factor:
-        yield replace(meter, volume=values[-1])
+    for last in range(len(counts)):
+        after = [
+            f
+            for f in figures
+            if f.at > (factors or counts[last : last + 1])[-1].at and f.unit in ("", "kwh", "mwh")
+        ]
+        kwh = next(
+            (
+                f.value.scaleb(3 * (f.unit == "mwh" or (not f.unit and f.places > 2)))
+                for f in after
+                if f.unit or f.places or factors
+            ),
+            None,
+        )
+        values, own = [f.value for f in counts[: last + 1]], replace(meter, kwh=kwh)
+        if factors and last < len(counts) - 1:
+            continue
+        for start, end in combinations(values[-4:-1], 2):
+            yield replace(own, start=start, end=end, volume=values[-1])
+        if factors and len(values) > 1:
+            yield replace(own, start=values[-2], end=values[-1])
+        if factors:
+            yield replace(own, volume=values[-1])
 
 
-def _proofs(meter: Metered) -> int:
-    """How many of its figures bear each other out."""
-    passed = None if meter.start is None or meter.end is None else meter.end - meter.start
-    factor, slack = (meter.factor, 500) if meter.factor else (Decimal("10.9"), 12)
-    volumes = [volume for volume in (passed, meter.volume) if volume]
-    energy = any(abs(v * factor - (meter.kwh or 0)) < v * factor / slack + 1 for v in volumes)
-    return (bool(passed) and passed == meter.volume) + energy
+def _proofs(meter: Metered) -> tuple[int, bool, bool]:
+    """How many equations close; then whether the readings nearly fit, and the m³ give the kWh."""
+    volume = meter.volume or meter.passed or Decimal(0)
+    energy = meter.gives_energy
+    if not meter.factor and meter.kwh and meter.gives_volume:
+        energy = USUAL_FACTORS[0] * volume < meter.kwh < USUAL_FACTORS[1] * volume
+    passed = meter.passed
+    near = passed is not None and meter.volume is not None and abs(passed - volume) < 100
+    return (volume >= 1 and meter.gives_volume) + energy, near, meter.end is None

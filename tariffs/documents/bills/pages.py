@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import fields, replace
 from datetime import date
 
-from pricing.bill_check import Days, Invoice, Item, Row
+from pricing.bill_check import Days, Invoice, Item, Metered, Row
 from tariffs.documents.bills.figures import Basis, Bill, Paper
 from tariffs.documents.bills.prices import with_prices
 from tariffs.documents.bills.totals import best_totals
@@ -38,14 +38,15 @@ def whole(pages: Sequence[Bill]) -> Bill:
         },
     )
     best = min(ordered, key=lambda page: [*Basis, None].index(page.basis))
-    scheduled = (page.deposit for page in ordered if page.paper is Paper.SCHEDULE and page.deposit)
+    paying = min(ordered, key=lambda page: (not page.deposit, page.paper is not Paper.SCHEDULE))
     invoice = _joined([page.invoice for page in ordered], pages[-1].invoice)
     bill = replace(
         bill,
         paper=ordered[0].paper,
         consumption=best.consumption,
         basis=best.basis,
-        deposit=next(scheduled, bill.deposit),
+        deposit=paying.deposit,
+        deposit_months=paying.deposit_months,
         all_in=bill.all_in and not invoice.of(Item.DISTRIBUTION),
         invoice=invoice,
     )
@@ -85,12 +86,21 @@ def _joined(invoices: list[Invoice], newest: Invoice) -> Invoice:
             earlier.remove(twin)
             if (row.multiplies, invoice is newest) > (twin.multiplies, False):
                 rows[rows.index(twin)] = row
-    # A meter's stretch or a sum that is seen again is the newer photo's.
+    # A stretch or a sum that is seen again is the newer photo's, unless the older is proven.
     latest_first = sorted(invoices, key=lambda invoice: invoice is not newest)
-    meters = {m.period: each.meters for each in reversed(latest_first) for m in each.meters}
+    meters: list[Metered] = []
+    for invoice in sorted(
+        latest_first, key=lambda each: -sum(m.gives_energy + m.gives_volume for m in each.meters)
+    ):
+        seen = {key for m in meters for key in (m.period, m.end, m.kwh) if key}
+        meters += [
+            m
+            for m in invoice.meters
+            if seen.isdisjoint((m.period, m.end, m.kwh)) and (m.period or m.end or not meters)
+        ]
     return Invoice(
         rows=tuple(rows),
-        meters=tuple(m for days, same in meters.items() for m in same if m.period == days),
+        meters=tuple(meters),
         totals=best_totals((invoice.totals for invoice in latest_first), rows),
         band_kwh=next((each.band_kwh for each in latest_first if each.band_kwh), None),
         history=tuple(dict.fromkeys(used for invoice in invoices for used in invoice.history)),
@@ -105,8 +115,12 @@ def _is_same_row(one: Row, other: Row) -> bool:
         return one == other
     same = sum(getattr(one, f) == getattr(other, f) for f in ("quantity", "price", "amount"))
     dated = one.period is not None and (one.period, one.name) == (other.period, other.name)
-    alike = one.item is other.item or Item.UNKNOWN in (one.item, other.item)
-    days = one.period == other.period or None in (one.period, other.period)
+    alike = one.item is other.item or Item.UNKNOWN in (one.item, other.item) or same == 3
+    days = (
+        one.period == other.period
+        or None in (one.period, other.period)
+        or (same == 3 and bool(one.units % 1))
+    )
     return alike and days and (dated or same > 1 or (one.amount == other.amount != 0))
 
 

@@ -39,7 +39,18 @@ def with_prices(bill: Bill) -> Bill:
         off_price, off_fee = _off(discount, rows, sum(parts, ZERO), fee or ZERO)
         parts += [off_price] if parts and off_price else []
         fee = round_money(fee + off_fee) if fee is not None else None
-        left_out += [] if off_price or off_fee else [discount]
+        renewed = any(row.name == discount.name and _is_current(row, rows) for row in rows)
+        goes_on = (
+            off_price
+            or off_fee
+            or (
+                renewed
+                and discount.multiplies
+                and discount.period
+                and not _is_current(discount, rows)
+            )
+        )
+        left_out += [] if goes_on else [discount]
     price = round_money(sum(parts, ZERO))
     return replace(
         bill,

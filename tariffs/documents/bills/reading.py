@@ -1,18 +1,23 @@
 """The way in to the readers of a customer's own papers."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from pricing import Market
+from pricing.bill_check.invoice import cost_of
 from tariffs.documents.bills.changes import ANNOUNCES
+from tariffs.documents.bills.deposits import PAID_LIST
 from tariffs.documents.bills.figures import Bill, Paper
 from tariffs.documents.bills.gas_half import gas_half
+from tariffs.documents.bills.layout import lines_on
 from tariffs.documents.bills.lines import lines_in
 from tariffs.documents.bills.meters import counter_in
 from tariffs.documents.bills.page import SCHEDULE, read_page
-from tariffs.documents.bills.pages import whole
 from tariffs.documents.bills.stated import BAND_CONSUMPTION
-from tariffs.documents.plain import fold, tidy
+from tariffs.documents.bills.totals import proofs
+from tariffs.documents.formats.geometry import Box
+from tariffs.documents.plain import fold
 from tariffs.documents.results import Unreadable, UnreadableReason
 from tariffs.documents.subject import names_gas, other_utility
 
@@ -36,14 +41,11 @@ _NO_PAPER = Unreadable(
 )
 
 
-def read_paper(source: str | bytes, market: Market, *, scanned: bool = False) -> Bill | Unreadable:
-    """Read tidied text that is no price list, or the bytes of an XML file such as ISDOC."""
-    if isinstance(source, bytes):
-        from tariffs.documents.formats.isdoc import isdoc_text
-
-        text = isdoc_text(source)
-        return text if isinstance(text, Unreadable) else read_paper(tidy(text), market)
-    folded, lines = fold(source), lines_in(source)
+def read_paper(
+    source: str, market: Market, *, scanned: bool = False, pages: Sequence[list[Box]] = ()
+) -> Bill | Unreadable:
+    """Read tidied text that is no price list. `pages` hold the same words with their places."""
+    folded, lines = fold(source), lines_on(pages) if pages else lines_in(source)
     half = gas_half(lines)
     if half is None and (refusal := other_utility(folded)):
         return refusal
@@ -57,7 +59,7 @@ def read_paper(source: str | bytes, market: Market, *, scanned: bool = False) ->
     figures = (bill.change, bill.deposit, bill.fixed_until, bill.period, invoice.totals.balance)
     adds = any((*figures, invoice.rows, invoice.meters, invoice.history, invoice.totals.deposits))
     of_gas = names_gas(folded) or any(row.item.regulated for row in invoice.rows)
-    return bill if adds and of_gas else _NO_PAPER
+    return bill if of_gas and (adds or PAID_LIST.search(folded)) else _NO_PAPER
 
 
 def is_personal(folded: str, *, banded: bool) -> bool:
@@ -77,29 +79,34 @@ def has_printed_words(folded: str) -> bool:
 
 
 def better_of(one: Bill, other: Bill) -> Bill:
-    """The best of two readings of the same file. Two of a picture mend each other's rows."""
+    """Of two readings of one file, that under which more equations close.
 
-    def worth(bill: Bill) -> tuple[bool, int, int]:
-        invoice = bill.invoice
-        proven = sum(row.multiplies for row in invoice.rows)
-        return (
-            bill.several_points,
-            proven,
-            sum(map(bool, (bill.consumption, bill.area, bill.price))),
-        )
-
-    better, worse = sorted((one, other), key=worth, reverse=True)
+    What no equation covers is taken from the other where this one lacks it. On a tie a picture's
+    later reading wins, which more passes agreed on, and a PDF's first, which has the geometry.
+    """
+    scanned = one.invoice.scanned
+    better, worse = sorted((other, one) if scanned else (one, other), key=_closed, reverse=True)
     if better.several_points or better.local_network:
         return better
-    if better.invoice.scanned:
-        return whole([worse, better])
-    fields = ("area", "factor", "supplier", "price", "fee", "deposit", "fixed_until")
-    return replace(better, **{f: getattr(worse, f) for f in fields if getattr(better, f) is None})
+    names = ["area", "supplier"]
+    names += ["deposit", "deposit_months"] * (scanned and better.deposit is None)
+    names += ["consumption", "basis"] * (better.consumption is None)
+    names += ["fixed_until"] * (scanned and not better.open_ended)
+    lacking = [name for name in names if getattr(better, name) is None or name == "deposit_months"]
+    return replace(better, **{name: getattr(worse, name) for name in lacking})
+
+
+def _closed(bill: Bill) -> tuple[bool, int]:
+    invoice = bill.invoice
+    rows = sum(row.multiplies for row in invoice.rows)
+    meters = sum(meter.gives_volume + meter.gives_energy for meter in invoice.meters)
+    return bill.several_points, rows + meters + proofs(invoice.totals, cost_of(invoice.rows))
 
 
 def is_whole(bill: Bill) -> bool:
-    """Whether another reading of the same file has nothing to add."""
-    rows = [row for row in bill.invoice.rows if row.price]
-    legible = not bill.invoice.scanned or all(row.multiplies for row in rows)
-    figures = (bill.consumption, bill.area, bill.price, bill.fee)
-    return bill.several_points or (legible and not bill.left_out and None not in figures)
+    """Whether another reading of the same file has nothing to add.
+
+    A picture is always read again, since no equation covers its dates, deposit or consumption.
+    """
+    found = None not in (bill.consumption, bill.area, bill.price, bill.fee)
+    return bill.several_points or (found and not bill.invoice.scanned)

@@ -1,273 +1,242 @@
-"""A bill's charged rows, each with what it is for, whose it is and the days that it covers."""
+"""The lines that may be charged rows: those whose figures multiply, and those with a bare sum.
+
+Which of them were really charged is for the bill's sums to show (`closing`).
+"""
 
 import re
-from dataclasses import dataclass, field, replace
-from decimal import Decimal
-from itertools import product
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from pricing.bill_check import Days, Item, Per, Row
-from pricing.bill_check.invoice import cost_of, covers
-from pricing.money import ZERO, round_money
-from tariffs.documents.bills.factors import UNIT_WORDS, factored
-from tariffs.documents.bills.lines import VAT, WITH_VAT, WITHOUT_VAT, Line, is_twin
+from pricing.bill_check.invoice import cost_of
+from tariffs.documents.bills import items
+from tariffs.documents.bills.entries import FORMER
+from tariffs.documents.bills.factors import UNIT_WORDS, misprinted, proven
+from tariffs.documents.bills.headings import SUM, Headings
+from tariffs.documents.bills.lines import (
+    VAT,
+    WITH_VAT,
+    WITHOUT_VAT,
+    Line,
+    is_twin,
+)
+from tariffs.documents.bills.mending import agreed, mended
 from tariffs.documents.bills.meters import is_meter_row
+from tariffs.documents.bills.spread import (
+    formula,
+    in_column,
+    joined,
+    name_and_values,
+    quantities_in,
+    with_quantity,
+)
 from tariffs.documents.plain import fold
 
-_REGULATED = re.compile(
-    r"distribu|(?<!ne)regulovan|kapacit|pevna cena za|preprav|souvisejici sluzb"
-)
-_SUPPLY = re.compile(
-    r"obchod|neregulovan|komodit|dodavk|dodany plyn|(?:platb|cen|cast)\w* dodavatel"
-)
-ALL_IN = re.compile(r"(?:vcetne|vc\.|\bs) distribuc|dodavk\w* (?:plynu )?a distribuc")
-_GAS = re.compile(r"plyn|spotreb|odber|odebran|cena")
-_FEE = re.compile(r"(?:stal|mesicn|pevn|fixn|denn)\w{1,2} (?:\w+ )?(?:plat|popl)|pausal|za kapacit")
-_NAMED = {
-    Item.DISCOUNT: re.compile(r"^\W*(?:\w+ ){0,2}(?:sleva|slevy|bonus|odmena|zvyhodneni)\b"),
-    Item.GAS_TAX: re.compile(
-        r"\bdane? (?:z|ze) (?:zemniho )?plynu|ekologick\w dan|\bdan\b(?! z prid)"
-    ),
-    Item.MARKET_OPERATOR: re.compile(r"\bote\b|operator|\beru\b|cena za zuctovani"),
-    Item.ADD_ON: re.compile(r"asisten|pojist|servis|udrzb|doplnkov|balicek|pronajem|reviz"),
-}
-_NO_ROW = re.compile(
-    r"^\W*(?:celk|(?:s ?)?dph|zaklad)|celkem\W*(?:bez|s|vc\w*)?\W*(?:dph)?[^a-z]*\d,\d|soucet|zaloh"
-    r"|preplatek|nedoplatek|prumer|k uhrade|prijate platby|\bstav\b|\bcast\b.*\d,\d"
-)
-_ASIDE = re.compile(r"histori|porovnani|srovnani|vyvoj|struktura|informativ|orientacn|graf\b")
-_TABLE = re.compile(r"mnozstvi|polozk|jednotk|podrobn|rozpis")
-_NOT_BILLED = re.compile(r"smlouv|fixac|zaloh|splatn")
-_PROSE = re.compile(r"\b(?:se|je|jsou|bude|vam|jsme|jste|muzete)\b")
-_MOST_ROWS = 200
+_MOST_HEADINGS = 40
+_MOST_LINES = 1500
 
 
-@dataclass
-class Table:
-    """What the headings so far say of the rows under them. `regulated` is None before any."""
+@dataclass(frozen=True)
+class Found:
+    """A row, the line and the column in which it stands, and what its heading says of it."""
 
-    billed: Days | None
-    # Whether a quantity and a price make a row though its words are those of a sum or a mean.
-    lenient: bool = False
-    rows: list[Row] = field(default_factory=list)
-    taken: set[int] = field(default_factory=set)
+    row: Row
+    at: int
+    column: int = 0
     regulated: bool | None = None
-    headed: bool = False
-    period: Days | None = None
-    # A period above the sides' headings holds for both sides, and one below them for one.
-    period_above: bool = False
-    period_used: bool = False
-    vat: Decimal = Decimal(1)
-    units: list[Per] = field(default_factory=list)
-    open: bool = False
+    # Under a heading such as "last year", or in a sentence.
     aside: bool = False
-    # Under the price with VAT, a bonus is a payment and no row.
-    taxed: bool = False
-    # How many rows made the whole price with VAT, once that has been printed.
-    summed: int | None = None
 
-    def read(self, index: int, line: Line) -> None:
-        self._note_columns(line)
-        barred = self.aside or line.says(_NO_ROW)
-        looked_at = (self.lenient or not barred) and len(self.rows) < _MOST_ROWS
-        row = self._row(line) if looked_at else None
-        if row and barred and not (row.product and row.sure and row.per is not Per.PIECE):
-            row = None
-        if row:
-            self._add(row)
-            self.taken.add(index)
-            self.open = self.period_used = True
-            self.taxed = False
-        elif line.sums:
-            closes = self._is_whole_price(line)
-            self.summed = self.summed or (len(self.rows) if closes else None)
-            self.open, self.taxed = False, self.taxed or closes or line.says(WITH_VAT)
-        elif len(line.text) < 120:
-            self.taxed = False
-            self._note_heading(line)
 
-    def _add(self, row: Row) -> None:
-        """A row may be printed again in a summary, or reversed on a corrective bill."""
-        same = [each for each in self.rows if (each.name, each.period) == (row.name, row.period)]
-        undone = next((each for each in same if row.net and each.net == -row.net), None)
-        if undone:
-            self.rows.remove(undone)
-        elif not (row.period and row in same):
-            self.rows.append(row)
+class _Finder:
+    def __init__(self, lines: Sequence[Line], billed: Days | None, *, scanned: bool) -> None:
+        self.lines, self.billed, self.scanned = lines[:_MOST_LINES], billed, scanned
+        self.headings = Headings(billed)
+        self.found: list[Found] = []
+        # The lines that hold only a part of a row which is completed on another.
+        self.terms: set[int] = set()
+        self.quantities = quantities_in(self.lines)
+        self.formulas: list[Found] = []
 
-    def _is_whole_price(self, line: Line) -> bool:
-        gross = cost_of(self.rows) * VAT
-        return any(abs(each - gross) <= 1 for each in line.sums) and all(
-            self.billed and covers((r.period for r in self.rows if r.item is item), self.billed)
-            for item in (Item.SUPPLY, Item.DISTRIBUTION)
-        )
+    def run(self) -> list[Found]:
+        unread: list[Line] = []
+        for at, line in enumerate(self.lines):
+            name, values = name_and_values(line)
+            if len(line.figures) and not is_meter_row(line):
+                extent = Line(
+                    line.text, min(c.left for c in (name or values[0], *values)), values[-1].right
+                )
+                # Headings are read against a row, whose width shows which cells are its own.
+                before, self.headings = self.headings, replace(self.headings)
+                for heading in unread:
+                    self.headings.read(heading, extent)
+                if self._take(at, name, values):
+                    unread = []
+                    continue
+                self.headings = before
+            unread = [*unread, line][-_MOST_HEADINGS:]
+        return self._with_formulas([each for each in self.found if each.at not in self.terms])
 
-    def charged(self) -> list[Row]:
-        """Gas priced below the whole price is a comparison or a forecast, not a charge.
+    def _take(self, at: int, name: Line | None, values: list[Line]) -> bool:
+        line = joined(values if name is None or name in values else [name, *values])
+        row = Row(item=Item.UNKNOWN, name=name.name if name else "", period=line.period)
+        # A row with no name is likely a further period of the one above.
+        pers = self._pers(line, self.found[-1].row.name if self.found and name is None else "")
+        if self.lines[at].prose:
+            whole = proven(line, row, pers) if any(map(line.says, UNIT_WORDS.values())) else None
+            rows = [whole] if whole and whole.amount else []
+        elif not (rows := self._proven(at, line, values, row, pers)):
+            if part := formula(line, row, pers):
+                days = part.period or self.headings.period
+                self.formulas.append(
+                    Found(replace(part, period=days), at, 0, self.headings.regulated)
+                )
+                return True
+            rows = _unproven(line, row, pers)
+        for column, each in enumerate(rows):
+            self._add(each, at, column, len(rows))
+        return bool(rows)
 
-        Only a distributor's row for the billed days shows another supply point or a recap there.
-        """
-        if self.summed is None or self.billed is None:
-            return self.rows
-        below = self.rows[self.summed :]
-        below = [row for row in below if not row.period or row.period[0] <= self.billed[1]]
-        if not any(_side(fold(row.name)) for row in below):
-            below = [row for row in below if row.item in _NAMED or row.item is Item.UNKNOWN]
-        return [*self.rows[: self.summed], *below]
+    def _with_formulas(self, found: list[Found]) -> list[Found]:
+        """Quantities and prices that stand under their item's sum, or over it, and add up to it."""
+        left = {each.at: each for each in self.formulas}
+        whole = []
+        for each in found:
+            parts = self._making(each, left) if each.row.product is None else []
+            for part in parts:
+                named = items.is_item(fold(part.row.name)) and not items.is_item(
+                    fold(each.row.name)
+                )
+                name = part.row.name if named else each.row.name
+                row = replace(part.row, name=name, period=part.row.period or each.row.period)
+                whole.append(replace(left.pop(part.at), row=row))
+            whole += [] if parts else [each]
+        return sorted(whole, key=lambda each: each.at)
 
-    def _note_columns(self, line: Line) -> None:
-        if line.says(_ASIDE) and len(line.name) < 48:
-            self.aside = True
-        elif line.says(_TABLE) or (not line.figures and _side(line.folded) is not None):
-            self.aside = False
+    def _making(self, total: Found, formulas: dict[int, Found]) -> list[Found]:
+        lines = [at for at, line in enumerate(self.lines) if line.figures and not line.prose]
+        for side in (
+            [at for at in lines if at > total.at],
+            [at for at in lines if at < total.at][::-1],
+        ):
+            parts = [formulas[at] for at in takewhile(formulas.__contains__, side)]
+            gap = abs(cost_of(part.row for part in parts)) - abs(total.row.net * total.row.vat)
+            if parts and abs(gap) <= sum(part.row.slack for part in parts):
+                return parts
+        return []
 
-    def _note_heading(self, line: Line) -> None:
-        side = None if line.says(_PROSE) else _side(line.folded)
-        if side is not None:
-            self.regulated, self.headed, self.open = side, True, True
-            self.period_above = self.period_above or not self.period_used
-            self.period = self.period if self.period_above else None
-        if line.period and len(line.figures) < 2 and not line.says(_NOT_BILLED):
-            self.period = None if line.period == self.billed else line.period
-            self.period_above = self.period_used = False
-        if line.says(WITHOUT_VAT) or line.says(WITH_VAT):
-            self.vat = Decimal(1) if line.says(WITHOUT_VAT) else VAT
-        if line.says(_TABLE):
-            self.units = [per for per, words in UNIT_WORDS.items() if line.says(words)]
+    def _add(self, row: Row, at: int, column: int, columns: int) -> None:
+        headings, line = self.headings, self.lines[at]
+        above = headings.columns[column] if len(headings.columns) == columns else headings.period
+        if row.product is not None:
+            headings.period_used = True
+        elif not line.period and self.found and self.found[-1].row.period == above:
+            headings.read(line, line)
+        gross = line.says(WITH_VAT) and not line.says(WITHOUT_VAT)
+        row = replace(row, period=row.period or above, vat=VAT if gross else headings.vat)
+        if items.is_vague(fold(row.name)) and row.product is not None:
+            row = replace(row, name=self._name_for(row, at))
+        aside = headings.aside or line.prose or Line(row.name).says(FORMER)
+        self.found.append(Found(row, at, column, headings.regulated, aside))
 
-    def _row(self, line: Line) -> Row | None:
-        if not line.figures or not line.name or is_meter_row(line):
+    def _name_for(self, row: Row, at: int) -> str:
+        """Further periods of one item repeat its figures, but not its name."""
+        last = self.found[-1] if self.found else None
+        if last is None or any(
+            not line.prose and not line.figures and len(line.name) > 3
+            for line in self.lines[last.at + 1 : at]
+        ):
+            return self.headings.title
+        again = row.period and last.row.period and row.period <= last.row.period
+        if again or row.per.time != last.row.per.time:
+            # The name stands beside the middle one of its periods.
+            below = [line for line in self.lines[at + 1 : at + 12] if not line.prose]
+            names = (name_and_values(line)[0] for line in below[:3])
+            return next((name.name for name in names if name and name.name), "")
+        return last.row.name
+
+    def _proven(
+        self, at: int, line: Line, values: list[Line], row: Row, pers: list[Per]
+    ) -> list[Row]:
+        rows = self._side_by_side(values, row, pers) if len(line.figures) > 3 else []
+        if len(rows) > 1:
+            return rows
+        if whole := proven(line, row, pers):
+            return [whole]
+        taken = {each.at for each in self.found if each.row.multiplies} - self.terms
+        if columns := [
+            found for cell in values if (found := in_column(self.lines, at, cell, taken))
+        ]:
+            self.terms.update(number for _, numbers in columns for number in numbers)
+            return [each for each, _ in columns]
+        if whole := self._with_quantity(joined(values), row):
+            return [whole]
+        whole = mended(line, row, pers) if self.scanned else None
+        return [replace(whole, sure=False)] if whole else []
+
+    def _with_quantity(self, line: Line, row: Row) -> Row | None:
+        figures = [figure for figure in line.figures if figure.unit != "%"]
+        if len(figures) < 2 or (len(figures) > 2 and not self.scanned) or Line(row.name).says(SUM):
             return None
-        named = next(
-            (item for item, words in _NAMED.items() if words.search(fold(line.name))), None
-        )
-        period = line.period or self.period
-        row = Row(
-            item=named or Item.UNKNOWN,
-            name=line.name,
-            period=None if period == self.billed else period,
-            vat=VAT if line.says(WITH_VAT) and not line.says(WITHOUT_VAT) else self.vat,
-        )
-        whole = factored(line, row, self._pers(line))
-        if whole and (whole.multiplies or not line.says(_PROSE)):
-            whole = replace(whole, item=named or self._item(whole))
-            if whole.item is not Item.UNKNOWN or whole.per is not Per.PIECE or self.open:
-                return whole
-        return self._short_row(line, row)
+        earlier = [each.row for each in self.found[-12:] if each.row.multiplies]
+        known = [*self.quantities, *((r.quantity, r.per) for r in earlier if r.quantity)]
+        return with_quantity(figures[-2], figures[-1], row, known)
 
-    def _pers(self, line: Line) -> list[Per]:
+    def _pers(self, line: Line, above: str = "") -> list[Per]:
         if printed := [per for per, words in UNIT_WORDS.items() if line.says(words)]:
             return printed
-        if line.says(_FEE) or line.says(_NAMED[Item.ADD_ON]):
-            return [Per.MONTH, Per.DAY]
-        known = (_GAS, _SUPPLY, _REGULATED, _NAMED[Item.MARKET_OPERATOR], _NAMED[Item.DISCOUNT])
-        if any(line.says(words) for words in known):
-            return [per for per in self.units if per.energy] or [Per.MWH, Per.KWH]
-        return [Per.PIECE]
-
-    def _item(self, row: Row) -> Item:
-        name = fold(row.name)
-        own = not ALL_IN.search(name) if _REGULATED.search(name) else _side(name)
-        regulated = self.regulated if own is None else own
-        if row.per is Per.PIECE:
-            return Item.UNKNOWN
-        if row.rate < 0:
-            # What is taken off by the MWh or the month is a discount under any name of its own.
-            corrects = own or any(row.name == each.name for each in self.rows if each.rate > 0)
-            return Item.UNKNOWN if corrects else Item.DISCOUNT
-        if not self.headed:
-            self.regulated = regulated
-        if row.per.time:
-            if not (_FEE.search(name) or own is not None or "odberne misto" in name):
-                return Item.UNKNOWN
-            return Item.DISTRIBUTION_FEE if regulated else Item.SUPPLY_FEE
-        if regulated:
-            return Item.DISTRIBUTION if own or _GAS.search(name) else Item.UNKNOWN
-        # A row may be named after the product alone.
-        is_gas = regulated is False or _GAS.search(name) or row.rate >= 350
-        return Item.SUPPLY if is_gas else Item.UNKNOWN
-
-    def _short_row(self, line: Line, row: Row) -> Row | None:
-        """A row with an amount but no quantity and price that give it."""
-        sums = line.sums
-        if not sums or line.says(_PROSE) or len(re.findall(r"[a-z]{3,}", line.folded)) > 9:
-            return None
-        amount = sums[-2] if len(sums) > 1 and is_twin(sums[-2], sums[-1]) else sums[-1]
-        if line.says(_FEE) and len(line.figures) == len(sums) == 2 and sums[0] > 20:
-            months = sums[1] / sums[0]
-            if months % 1 == 0 and 2 <= months <= 24:
-                row = replace(row, per=Per.MONTH, quantity=round(months, 0), price=sums[0])
-                return replace(row, amount=sums[1], item=self._item(row))
-        percents = [f.value for f in line.figures if f.unit == "%" and f.value != 21]
-        reduces = row.item is Item.DISCOUNT or (percents and amount < 0 and self.open)
-        if reduces and (self.open or self.rows) and not self.taxed:
-            row = replace(row, item=Item.DISCOUNT, amount=-abs(amount))
-            return replace(row, per=Per.PERCENT, quantity=abs(percents[0])) if percents else row
-        if not (self.open and self.rows) or self._is_subtotal(amount):
-            return None
-        if "kapacit" in line.folded and any(f.unit in ("m3", "kc/m3") for f in line.figures):
-            row = replace(row, item=Item.CAPACITY)
-        return replace(row, amount=amount)
-
-    def _is_subtotal(self, amount: Decimal) -> bool:
-        amounts = [row.amount or ZERO for row in self.rows]
-        return any(amount == sum(amounts[start:]) for start in range(len(amounts) - 1))
-
-
-def table_in(lines: list[Line], billed: Days | None) -> Table:
-    """Words may mislead, so rows that they bar are taken if the paper's total needs them."""
-    printed = {each for line in lines for each in line.sums}
-
-    def adds_up(table: Table) -> bool:
-        gross = cost_of(table.rows) * VAT
-        return bool(table.rows) and any(abs(gross - each) <= 1 for each in printed)
-
-    strict = _filled(Table(billed), lines)
-    if adds_up(strict) and strict.summed:
-        return strict
-    lenient = _filled(Table(billed, lenient=True), lines)
-    itemised = any(row.item.regulated for row in lenient.rows)
-    fuller = not adds_up(strict) or not any(row.item is Item.SUPPLY for row in strict.rows)
-    return lenient if itemised and fuller and adds_up(lenient) else strict
-
-
-def _filled(table: Table, lines: list[Line]) -> Table:
-    for index, line in enumerate(lines):
-        table.read(index, line)
-    table.rows = _without_summary(table.charged())
-    # The prices may be without VAT and the amounts with it.
-    priced = [row for row in table.rows if row.product and row.amount]
-    if 2 * sum(is_twin(row.product or ZERO, row.amount or ZERO) for row in priced) > len(priced):
-        table.rows = [
-            replace(row, amount=row.amount and round_money(row.amount / VAT), vat=Decimal(1))
-            for row in table.rows
+        name = fold(above) or line.folded
+        if items.is_fee(name) or items.named(name) is Item.ADD_ON:
+            return [Per.MONTH, Per.DAY, *([Per.MWH, Per.KWH] if above else [])]
+        return [
+            *([per for per in self.headings.units if per.energy] or [Per.MWH, Per.KWH]),
+            Per.MONTH,
         ]
-    # With no billed days, guesses that no row bears out are some other table, as of bands.
-    if priced and not table.billed and not any(row.multiplies for row in priced):
-        table.rows, table.taken = [], set()
-    return table
+
+    def _side_by_side(self, values: list[Line], row: Row, pers: list[Per]) -> list[Row]:
+        """One line may hold an item's rows for several periods."""
+        rows, cells = [], []
+        for cell in values:
+            cells.append(cell)
+            part = joined(cells)
+            own = replace(row, period=part.period)
+            found = proven(part, own, pers) or self._with_quantity(part, own)
+            if found:
+                rows.append(found)
+                cells = []
+        return rows
 
 
-def _without_summary(rows: list[Row]) -> list[Row]:
-    """A few rows that cost as much as all the others give the whole price again, at its means."""
-    whole = cost_of(rows)
-    for length, start in product(range(1, 4), range(len(rows))):
-        run, others = rows[start : start + length], rows[:start] + rows[start + length :]
-        kinds = {row.item for row in others}
-        if any(row.item.regulated for row in run) or not {Item.SUPPLY, Item.DISTRIBUTION} <= kinds:
-            continue
-        cost = cost_of(run)
-        if any(abs(cost - (whole - cost) * by) <= 2 for by in (1, VAT)):
-            return others
-    return rows
+def rows_in(lines: Sequence[Line], billed: Days | None, *, scanned: bool) -> list[Found]:
+    """In the order of the page, but column by column where periods are columns."""
+    found = _Finder(lines, billed, scanned=scanned).run()
+    if scanned:
+        rows = agreed([each.row for each in found])
+        found = [replace(each, row=row) for each, row in zip(found, rows, strict=True)]
+    return [
+        replace(each, row=replace(each.row, period=None)) if each.row.period == billed else each
+        for each in sorted(found, key=lambda each: each.column)
+    ]
 
 
-def is_fee(folded: str) -> bool:
-    return _FEE.search(folded) is not None
+def _unproven(line: Line, row: Row, pers: list[Per]) -> list[Row]:
+    if Line(row.name).says(SUM) or (not row.name and len(line.figures) < 3):
+        return []
+    found = misprinted(line, row, pers) or _bare_sum(line, row)
+    return [found] if found else []
 
 
-def _side(folded: str) -> bool | None:
-    """True for the distributor's, False for the supplier's, None where the words do not say."""
-    regulated, supply = bool(_REGULATED.search(folded)), bool(_SUPPLY.search(folded))
-    if "distributor" in folded or "sdruzen" in folded or regulated == supply:
+def _bare_sum(line: Line, row: Row) -> Row | None:
+    sums = line.sums
+    if not sums or len(re.findall(r"[a-z]{3,}", line.folded)) > 9:
         return None
-    return regulated
+    twinned = [net for net in sums if any(is_twin(net, gross) for gross in sums)]
+    amount = (twinned or sums)[-1]
+    percents = [f.value for f in line.figures if f.unit == "%" and f.value != 21]
+    if items.named(line.folded) is Item.DISCOUNT or (percents and amount < 0):
+        row = replace(row, item=Item.DISCOUNT, amount=-abs(amount))
+        return replace(row, per=Per.PERCENT, quantity=abs(percents[0])) if percents else row
+    if "kapacit" in line.folded and any(f.unit in ("m3", "kc/m3") for f in line.figures):
+        row = replace(row, item=Item.CAPACITY)
+    return replace(row, amount=amount)

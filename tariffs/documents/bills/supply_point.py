@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from decimal import Decimal
 
 from stdnum.eu import eic
@@ -10,15 +9,12 @@ from stdnum.eu import eic
 from pricing import Area, Market
 from pricing.bill_check import Item, Row
 from pricing.money import HALER, ZERO
-from tariffs.documents.bills.lines import VAT
 from tariffs.documents.names import areas_named
 
 _EIC = re.compile(
     r"27 ?[z2]{1,2} ?g ?([\do]{3}) ?[z2]{1,2}?((?: ?[\da-z]){7} ?[\da-z-])(?![\da-z])"
 )
 _EIC_AREAS = {"1": Area.PPD, "9": Area.GASD} | dict.fromkeys("234567", Area.GASNET)
-_REGULATED = {Item.SUPPLY: Item.DISTRIBUTION, Item.SUPPLY_FEE: Item.DISTRIBUTION_FEE}
-_SUPPLIERS = {regulated: own for own, regulated in _REGULATED.items()}
 
 
 def codes_in(folded: str) -> set[str]:
@@ -36,48 +32,21 @@ def are_several(codes: set[str], yearly: set[Decimal], rows: Sequence[Row]) -> b
     return valid > 1 or (len(codes) > 1 and len(yearly) > 1) or _charged_twice(rows)
 
 
-def area_of(folded: str, codes: set[str], rows: Sequence[Row], market: Market) -> Area | None:
-    """By the surest witness that there is; a code that fails its check comes last."""
+def area_of(
+    folded: str, codes: set[str], rows: Sequence[Row], market: Market, *, scanned: bool
+) -> Area | None:
+    """By the surest witness. A code that fails its check comes last, and never from a picture."""
     witnesses: tuple[set[Area | None], ...] = (
         {_EIC_AREAS.get(code[4]) for code in codes if eic.is_valid(code)},
-        {area for row in rows if row.item.regulated for area in _areas_charging(row, market)},
+        {area for row in rows if row.item.regulated for area in areas_charging(row, market)},
         set(areas_named(folded)),
-        {_EIC_AREAS.get(code[4]) for code in codes if code[5:7] == "00"},
+        {_EIC_AREAS.get(code[4]) for code in codes if code[5:7] == "00" and not scanned},
     )
     areas = witnesses[0] or next((areas for areas in witnesses if len(areas) == 1), set())
     return next(iter(areas)) if len(areas) == 1 else None
 
 
-def by_known_prices(rows: Sequence[Row], market: Market) -> list[Row]:
-    """A known regulated price is the distributor's under any heading, and shows if VAT is in it."""
-    regulated = [row for row in rows if row.item in _REGULATED.values()]
-    for vat in (Decimal(1), VAT):
-        hits = sum(bool(_areas_charging(replace(row, vat=vat), market)) for row in regulated)
-        if hits and 2 * hits >= len(regulated):
-            rows = [replace(row, vat=vat) for row in rows]
-            break
-    rows = [
-        replace(row, item=_REGULATED[row.item])
-        if row.item in _REGULATED and _areas_charging(row, market)
-        else row
-        for row in rows
-    ]
-    known = [row for row in rows if row.item in _SUPPLIERS and _areas_charging(row, market)]
-    return [replace(row, item=_beside_known(row, known, rows)) for row in rows]
-
-
-def _beside_known(row: Row, known: list[Row], rows: Sequence[Row]) -> Item:
-    """The distributor has one such row for any day. Another is the supplier's, or unknown."""
-    if row in known or row.item not in _SUPPLIERS:
-        return row.item
-    beside = [other for other in rows if other.overlaps(row)]
-    taken = [other for other in beside if other.item is row.item and other in known]
-    if taken and all(other.item is not _SUPPLIERS[row.item] for other in beside):
-        return _SUPPLIERS[row.item]
-    return Item.UNKNOWN if taken and all(row.name != other.name for other in taken) else row.item
-
-
-def _areas_charging(row: Row, market: Market) -> set[Area]:
+def areas_charging(row: Row, market: Market) -> set[Area]:
     """The areas whose known distribution prices hold this very figure."""
     return {
         prices.area

@@ -1,90 +1,300 @@
-"""A bill's sums: the price without VAT and with it, the deposits and the balance."""
+"""A bill's sums, chosen by the equations that they close: net + VAT = gross = deposits + balance.
+
+Labels only say which figure may play which part. Where no equation closes, they decide alone.
+"""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import accumulate, pairwise, product
+from itertools import combinations, product
 
-from pricing.bill_check import Item, Row, Totals
+from pricing.bill_check import Days, Item, Row, Totals
 from pricing.bill_check.invoice import cost_of
 from pricing.money import ZERO
-from tariffs.documents.bills.lines import VAT, WITH_VAT, WITHOUT_VAT, Line, is_taxed, is_twin
+from tariffs.documents.bills.deposits import PAID_LIST
+from tariffs.documents.bills.entries import FORMER
+from tariffs.documents.bills.lines import VAT, WITH_VAT, WITHOUT_VAT, Line, is_twin
 
 _DEPOSITS = re.compile(
-    r"(?:prijat|zaplacen|uhrazen|zuctovan|zapocten|odecten)\w{1,3} (?:platb|plateb|zaloh)"
-    r"|na zalohach|zalohy (?:celkem|zaplacene|uhrazene)|(?:soucet|celkem|odpocet) (?:\w+ )?zaloh"
-    r"|^\W*(?:vase )?zalohy\W*(?:s dph\W*)?\d"
+    r"(?:prijat|zaplacen|uhrazen|zuctovan|zapocten|odecten|vyuctovan)\w{1,3} (?:platb|plateb|zaloh)"
+    r"|na zalohach|(?:soucet|celkem|odpocet) (?:\w+ )?(?:zaloh|plateb)"
+    r"|jste (?:\w+ )?(?:zaplat|uhrad)ili"
+    r"|^\W*(?:vase )?(?:zalohy|platby celkem|zaplaceno|uhrazeno|zaplatili)"
 )
 _OWED = re.compile(r"nedoplat|\bdoplat")
 _OVERPAID = re.compile(r"preplat|k vraceni|vra[tc]ime")
-_LEFT = re.compile(r"k uhrade|k platbe|k zaplaceni|zbyva|rozdil|vysledek")
+_LEFT = re.compile(r"k uhrade|k platbe|k zaplaceni|zbyva|rozdil|vysledek|saldo")
 _TOTAL = re.compile(r"celk|soucet|zaklad|^\W*(?:cena|castka|naklady|vyuctovano|vyfakturovano)")
 _TAX = re.compile(r"^\W*(?:celkem |vyse |z toho |\d\d ?% )?(?:dph|dan z pridane)")
 _ONE_SIDE = re.compile(r"obchodni|distribu|regulovan|ostatni|mezisoucet|komodit")
-_OTHER = re.compile(r"dluh|pohledav|minul|predchoz|upomink|zaokrouhl|urok|vracen[aeoy]\b|preved")
-_NOT_THIS_BILL = re.compile(r"zaloh|prumer|predpokl|odhad|mesicn|/ ?[mk]wh|za [mk]wh")
+_BOTH_SIDES = re.compile(r"dodavk\w* (?:\w+ )?a distribuc|vcetne distribuc")
+_OTHER = re.compile(
+    r"dluh|pohledav|upomink|zaokrouhl|urok|vracen[aeoy]\b|preved|bonus|slev|odmen|poplat|jistot"
+)
+_NO_PRICE = re.compile(r"(?<!vcetne )(?<!bez )zaloh")
+_NOT_THIS_BILL = re.compile(r"prumer|predpokl|odhad|mesicn|/ ?[mk]wh|za [mk]wh|pristi")
 _MOST = 6
+_MOST_SUMS = 250
 
 
-def totals_in(lines: list[Line], rows: Sequence[Row]) -> Totals:
-    """`lines` are those that are no charged row."""
-    lines = [line for line in lines if line.sums]
-    paid = [line for line in lines if _is_deposits(line)]
-    deposits = max(map(_deposits, paid), default=None)
-    left = _balance_line(lines, paid)
-    balance = _balance(left) if left else None
-    parts = _subtotals(rows)
-    grosses = [cost_of(rows) * VAT]
-    grosses += [deposits + balance] if deposits and balance is not None else []
-    prices = {
-        line: totals
-        for above, line in zip([None, *lines], lines, strict=False)
-        if line is not left and not _sums_payments(above) and (totals := _price(line, grosses))
-    }
-    found = [
-        totals
-        for totals in prices.values()
-        if not any(_near(totals.net or (totals.gross or ZERO) / VAT, part) for part in parts)
-    ]
-    totals = best_totals([*found, Totals(deposits=deposits, balance=balance)], rows)
-    if left and not left.says(_OVERPAID) ^ left.says(_OWED):
-        totals = _signed(totals)
-    taken = [left, *prices, *[line for line in paid if _deposits(line) == deposits][:1]]
-    others = _others(lines, taken, [left, paid[0]] if left and paid else [])
-    return replace(totals, others=others)
+@dataclass(frozen=True)
+class Sum:
+    """A figure in crowns and the words that label it. `former` ones are of an earlier bill."""
+
+    value: Decimal
+    label: str
+    name: str
+    former: bool = False
+    dated: bool = False
+
+    def says(self, *words: re.Pattern[str]) -> bool:
+        return any(each.search(self.label) for each in words)
+
+    @property
+    def is_deposits(self) -> bool:
+        return self.says(_DEPOSITS) and not (
+            self.former or self.dated or self.says(_TAX, _NOT_THIS_BILL)
+        )
+
+    @property
+    def is_balance(self) -> bool:
+        return self.says(_OWED, _OVERPAID, _LEFT) and not (self.former or self.is_deposits)
 
 
-def _others(lines: list[Line], taken: list[Line | None], ends: list[Line]) -> tuple[Row, ...]:
-    """Any sum that stands among the deposits and the balance may be a part of the reckoning."""
-    places = [lines.index(line) for line in ends]
-    among = lines[max(0, min(places) - 1) : max(places)] if places else []
-    others = [
-        Row(item=Item.UNKNOWN, name=line.name, amount=line.sums[-1])
-        for line in lines
-        if line not in taken and line.sums[-1] and not line.says(_ONE_SIDE)
-        if (line in among and (not line.says(_TOTAL) or "zaloh" in line.folded))
-        or (line.says(_OTHER) and not line.says(_NOT_THIS_BILL))
-    ]
-    return tuple(others[:_MOST])
+def sums_in(entries: Sequence[Line], billed: Days | None) -> list[Sum]:
+    sums, lists_paid = [], any(entry.says(PAID_LIST) for entry in entries)
+    for entry in entries:
+        label, start = "", 0
+        days = entry.period
+        former = bool(days and billed and days[0] < billed[0] and (days[1] - billed[0]).days < 5)
+        dated = not entry.prose and any(each.last is None for each in entry.dates)
+        of_gas = re.search(r"\b(?:[mk]wh|m3)\W*:", entry.folded) and not re.search(
+            r"\d ?[mk]wh|\bkc\b", entry.folded
+        )
+        for figure in (figure for figure in entry.figures if figure.money and not of_gas):
+            words = entry.folded[start : figure.at]
+            label = words if re.search(r"[a-z]{3}", words) else label
+            past = former or FORMER.search(label) is not None
+            times = re.search(r"\b(\d\d?) ?[x×] ?$", words)
+            value = figure.value * (int(times[1]) if times else 1)
+            sums.append(Sum(value, label, entry.name, past, dated and "celk" not in label))
+            start = figure.end
+    return list(dict.fromkeys(_with_payments(sums) if lists_paid else sums))[:_MOST_SUMS]
+
+
+def _with_payments(sums: list[Sum]) -> Iterator[Sum]:
+    """A total that the dated payments before it add up to is that of the deposits."""
+    payments: list[Decimal] = []
+    for each in sums:
+        adds_up = len(payments) > 2 and sum(payments) == each.value and not each.dated
+        yield replace(each, label="zaplacene zalohy") if adds_up else each
+        payments = [*payments, each.value] if each.dated else []
+
+
+def readings_of(sums: Sequence[Sum]) -> list[Totals]:
+    """Each sum that may be the whole price, with what settles it; the best proven first."""
+    scored = [_settled(price, score, sums) for price, score in _prices(sums)]
+    scored.sort(key=lambda pair: (pair[0], _gross(pair[1])), reverse=True)
+    return list(dict.fromkeys(totals for score, totals in scored if score > 0))[: 2 * _MOST]
+
+
+def totals_in(sums: Sequence[Sum], rows: Sequence[Row]) -> Totals:
+    """The reading that the rows add up to, else the best that is not merely a part of them."""
+    cost = cost_of(rows)
+    amounts = [row.net for row in rows[:60]]
+    parts = [sum(amounts[a:b]) for a, b in combinations(range(len(amounts) + 1), 2)]
+    both_sides = {row.item.regulated for row in rows} == {True, False}
+
+    def is_whole(totals: Totals) -> bool:
+        net = _gross(totals) / VAT
+        if _closes(totals):
+            return True
+        if net < max(amounts, default=0):
+            return False
+        return both_sides if _near(net, cost) else not any(_near(net, Decimal(p)) for p in parts)
+
+    wholes = [totals for totals in readings_of(sums) if is_whole(totals)]
+    best = next(
+        (
+            t
+            for t in wholes
+            if _near(_gross(t) / VAT, cost) and (_closes(t) or not _closes(wholes[0]))
+        ),
+        None,
+    )
+    best = best or next(iter(wholes), Totals())
+    return best if _closes(best) else _by_labels(best, sums)
+
+
+def _gross(totals: Totals) -> Decimal:
+    return totals.gross or (totals.net or ZERO) * VAT
+
+
+def _closes(totals: Totals) -> bool:
+    return replace(totals, gross=_gross(totals)).settles
+
+
+def _prices(sums: Sequence[Sum]) -> Iterator[tuple[Totals, float]]:
+    """Each with a point for every figure that bears it out, and half a point for its label."""
+    values = {abs(each.value) for each in sums}
+    for index, each in enumerate(sums):
+        gross = each.value
+        if (
+            gross <= 0
+            or each.former
+            or each.is_deposits
+            or each.says(_OWED, _OVERPAID, _TAX, _NOT_THIS_BILL, _NO_PRICE)
+        ):
+            continue
+        if any(is_twin(gross, other) or is_twin(gross / (VAT - 1), other) for other in values):
+            continue
+        one_side = each.says(_ONE_SIDE) and not each.says(_BOTH_SIDES)
+        score = 0.5 * each.says(_TOTAL) - 3 * (one_side or each.says(_LEFT) or each.dated)
+        net = min(
+            (v for v in values if is_twin(v, gross)),
+            key=lambda v: abs(v * VAT - gross),
+            default=None,
+        )
+        before = [
+            e.value for e in sums[max(0, index - 2) : index] if not (e.is_deposits or e.is_balance)
+        ]
+        if (
+            net is None
+            and len(before) == 2
+            and sum(before) == gross
+            and 3 < before[0] / (before[1] or 1) < 10
+        ):
+            net = before[0]
+        if net is None and each.says(WITHOUT_VAT) and not each.says(WITH_VAT):
+            yield Totals(net=gross), score
+            continue
+        vat = next((v for v in values if abs(v - gross + (net or gross / VAT)) < 1), None)
+        proofs = (net is not None) + (vat is not None)
+        yield (
+            Totals(net=net, vat=vat, gross=gross),
+            score + proofs - 0.5 * (not proofs and not each.says(WITH_VAT)),
+        )
+
+
+def _settled(price: Totals, score: float, sums: Sequence[Sum]) -> tuple[float, Totals]:
+    gross = _gross(price)
+    paid = _deposits(sums)
+    balances = [each for each in sums if each.is_balance]
+    # What is left to pay may hold the next deposit too, so a named result counts before it.
+    balances = [e for e in balances if e.says(_OWED, _OVERPAID)] or balances
+    for more, others in _others(sums):
+        for deposits in paid:
+            left = gross - deposits + cost_of(others)
+            for balance in balances if others else [*balances, *sums]:
+                if _is_left(balance, left, labelled=balance.is_balance) and deposits:
+                    signed = abs(balance.value).copy_sign(left)
+                    if abs(signed) not in (abs(row.net) for row in others):
+                        found = replace(price, deposits=deposits, balance=signed, others=others)
+                        return score + more - (not balance.is_balance), found
+    for balance, other in product(balances, sums):
+        deposits = abs(other.value)
+        if (
+            score > 0
+            and deposits
+            and not other.is_balance
+            and _is_left(balance, gross - deposits, labelled=True)
+            and deposits % 1 == 0
+        ):
+            return score + 2, replace(
+                price, deposits=deposits, balance=abs(balance.value).copy_sign(gross - deposits)
+            )
+    return score, price
+
+
+def _is_left(balance: Sum, left: Decimal, *, labelled: bool) -> bool:
+    if balance.says(_OWED) != balance.says(_OVERPAID) and balance.says(_OWED) != (left > 0):
+        return False
+    return abs(abs(balance.value) - abs(left)) < (1 if labelled else Decimal("0.02"))
+
+
+def _deposits(sums: Sequence[Sum]) -> list[Decimal]:
+    """As labelled, the largest first, which is the one with VAT; then several added together."""
+    labelled = sorted({abs(each.value) for each in sums if each.is_deposits}, reverse=True)[:_MOST]
+    return [*labelled, *(one + other for one, other in combinations(labelled, 2))]
+
+
+def _others(sums: Sequence[Sum]) -> Iterator[tuple[int, tuple[Row, ...]]]:
+    """Further sums that the balance may hold, with the points that it is then still worth."""
+    yield 4, ()
+    named = [
+        e for e in sums if e.value and (e.says(_OTHER) or (e.former and e.says(_OWED, _OVERPAID)))
+    ][:_MOST]
+    rest = [
+        e
+        for e in sums
+        if e.value and not (e.is_deposits or e.is_balance or e.dated or e.says(_TOTAL, _TAX))
+    ][:30]
+    for chosen in (*combinations([*named, *rest], 1), *combinations(named, 2)):
+        for signs in product((1, -1), repeat=len(chosen)):
+            yield (
+                2 + (chosen[0] in named),
+                tuple(
+                    Row(item=Item.UNKNOWN, name=each.name, amount=abs(each.value) * sign)
+                    for each, sign in zip(chosen, signs, strict=True)
+                ),
+            )
+
+
+def _by_labels(price: Totals, sums: Sequence[Sum]) -> Totals:
+    """What no equation gave, so that the check can show it or another page can bear it out."""
+    own = [each for each in sums if not each.former and not each.says(_ONE_SIDE, _NOT_THIS_BILL)]
+
+    def labelled(*words: re.Pattern[str]) -> Decimal | None:
+        found = [
+            e.value
+            for e in own
+            if all(map(e.says, words)) and not (e.is_deposits or e.is_balance) and e.value > 0
+        ]
+        return max(found, default=None)
+
+    if price.gross or price.net:
+        net, vat = price.net or labelled(_TOTAL, WITHOUT_VAT), price.vat or labelled(_TAX)
+        gross = price.gross or labelled(_TOTAL, WITH_VAT)
+        near = [
+            v and abs(v * by / _gross(price) - 1) < 0.5
+            for v, by in ((net, VAT), (vat, VAT / (VAT - 1)), (gross, 1))
+        ]
+        price = Totals(
+            net=net if near[0] else None,
+            vat=vat if near[1] else None,
+            gross=gross if near[2] else None,
+        )
+    balances = [each for each in own if each.is_balance and not each.says(WITHOUT_VAT, _OTHER)]
+    named = [each for each in balances if each.says(_OWED) != each.says(_OVERPAID)]
+    left = max(named, key=lambda each: abs(each.value), default=None)
+    balance = None if left is None else abs(left.value) * (1 if left.says(_OWED) else -1)
+    return replace(price, deposits=next(iter(_deposits(sums)), None), balance=balance)
 
 
 def best_totals(found: Iterable[Totals], rows: Sequence[Row]) -> Totals:
-    """Of several figures that are called the same, those that bear each other out."""
+    """Of several pages' figures, those that bear each other out; else the first page's."""
     found = list(found)
     choices = [
         list(dict.fromkeys(v for each in found if (v := getattr(each, name)) is not None))[:_MOST]
         or [None]
         for name in ("net", "vat", "gross", "deposits", "balance")
     ]
-    others = tuple(dict.fromkeys(row for each in found for row in each.others))
+    others = {each.balance: each.others for each in reversed(found)}
     summed = cost_of(rows)
     return max(
         (
-            Totals(net=net, vat=vat, gross=gross, deposits=paid, balance=left, others=others)
+            Totals(
+                net=net,
+                vat=vat,
+                gross=gross,
+                deposits=paid,
+                balance=left,
+                others=others.get(left, ()),
+            )
             for net, vat, gross, paid, left in product(*choices)
         ),
-        key=lambda totals: (proofs(totals, summed), totals.gross or 0, totals.net or 0),
+        key=lambda totals: proofs(totals, summed),
     )
 
 
@@ -93,102 +303,9 @@ def proofs(totals: Totals, summed: Decimal) -> int:
     grosses = [summed * VAT, (totals.net or ZERO) * VAT, totals.gross or ZERO]
     grosses.append((totals.vat or ZERO) * VAT / (VAT - 1))
     if totals.deposits is not None and totals.balance is not None:
-        grosses.append(totals.deposits + totals.balance)
-    return sum(_near(one, other) for i, one in enumerate(grosses) for other in grosses[:i])
+        grosses.append(totals.deposits + totals.balance - cost_of(totals.others))
+    return sum(_near(one, other) for one, other in combinations(grosses, 2))
 
 
 def _near(one: Decimal, other: Decimal) -> bool:
     return bool(one) and abs(one - other) <= 1
-
-
-def _is_deposits(line: Line) -> bool:
-    one_payment = any(dated.last is None for dated in line.dates) and "celkem" not in line.folded
-    net = line.says(WITHOUT_VAT) and not line.says(WITH_VAT) and len(line.sums) == 1
-    return line.says(_DEPOSITS) and not (one_payment or net or line.says(_TAX))
-
-
-def _deposits(line: Line) -> Decimal:
-    """The sum with VAT is the largest of its row, unless they are given as "12 × 3 500 Kč"."""
-    counts = [figure.value for figure in line.figures if figure.unit == "ks"]
-    if len(counts) == len(line.sums):
-        return sum((count * each for count, each in zip(counts, line.sums, strict=True)), ZERO)
-    return max(map(abs, line.sums))
-
-
-def _balance_line(lines: list[Line], paid: list[Line]) -> Line | None:
-    free = [line for line in lines if line not in paid and not line.says(_OTHER)]
-    named = [line for line in free if line.says(_OWED) or line.says(_OVERPAID)]
-    under_deposits = [
-        line
-        for above, line in pairwise(lines)
-        if above in paid and line.name.lower() == "celkem" and above.sums[-1] < 0
-    ]
-    left = [line for line in free if line.says(_LEFT) and "zaloh" not in line.folded]
-    candidates = [
-        line
-        for line in (*named, *under_deposits, *reversed(left))
-        if not (line.says(WITHOUT_VAT) and len(line.sums) == 1)
-    ]
-    return max(candidates, key=lambda line: any(line.sums), default=None)
-
-
-def _balance(line: Line) -> Decimal:
-    with_vat = max(line.sums, key=abs)
-    value = with_vat if any(is_twin(each, with_vat) for each in line.sums) else line.sums[0]
-    if line.says(_OVERPAID) == line.says(_OWED):
-        return value
-    return -abs(value) if line.says(_OVERPAID) else abs(value)
-
-
-def _signed(totals: Totals) -> Totals:
-    """Where no word says who owes whom, bills differ on what a minus means."""
-    if totals.balance is None or totals.deposits is None:
-        return totals
-    gross = totals.gross or (totals.net or ZERO) * VAT
-    if totals.deposits and _near(totals.balance, gross):
-        return replace(totals, balance=None)
-    if gross and (gross - totals.deposits) * totals.balance < 0:
-        return replace(totals, balance=-totals.balance)
-    return totals
-
-
-def _sums_payments(above: Line | None) -> bool:
-    """A total under a dated payment adds up deposits."""
-    return bool(above and above.dates and not above.period and not above.says(_TOTAL))
-
-
-def _price(line: Line, grosses: list[Decimal]) -> Totals | None:
-    """A total that says nothing of VAT has it if it is one of the `grosses` that others give."""
-    sums = line.sums
-    if min(sums) <= 0 or any(line.says(w) for w in (_NOT_THIS_BILL, _OTHER, _OWED, _OVERPAID)):
-        return None
-    if line.says(_ONE_SIDE) and not re.search(
-        r"dodavk\w* a distribuc|vcetne distribuc", line.folded
-    ):
-        return None
-    if is_taxed(line) and (line.period or not line.dates):
-        return Totals(net=sums[0], vat=sums[1], gross=sums[2])
-    if line.says(_TAX):
-        return Totals(vat=min(sums))
-    if not line.says(_TOTAL):
-        return None
-    if len(sums) == 2 and (is_twin(*sums) or (line.says(WITH_VAT) and line.says(WITHOUT_VAT))):
-        return Totals(net=min(sums), gross=max(sums))
-    if len(sums) == 1 and line.says(WITHOUT_VAT):
-        return Totals(net=sums[0])
-    with_vat = line.says(WITH_VAT) or any(_near(sums[0], gross) for gross in grosses)
-    return Totals(gross=sums[0]) if len(sums) == 1 and with_vat else None
-
-
-def _subtotals(rows: Sequence[Row]) -> set[Decimal]:
-    """What some rows in a run add up to; all of them too, if the distributor's are missing."""
-    runs: set[Decimal] = set()
-    wholes = []
-    for amounts in ([row.net for row in rows], [(r.product or r.net) / r.vat for r in rows]):
-        edges = [ZERO, *accumulate(amounts)]
-        runs |= {end - start for i, end in enumerate(edges) for start in edges[:i]}
-        # A service may be billed below the price of gas.
-        wholes += [edges[-1], edges[-1] - cost_of(r for r in rows if r.item is Item.ADD_ON)]
-    if {row.item.regulated for row in rows} != {True, False}:
-        return runs
-    return {run for run in runs if all(abs(run - whole) > 2 for whole in wholes)}

@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from pricing import Consumption, Unit
-from pricing.bill_check import Days, Invoice, Item
+from pricing.bill_check import USUAL_FACTORS, Days, Invoice, Item
 from pricing.bill_check.invoice import covers, mwh_in
 from pricing.money import ZERO
 from pricing.seasons import DAY, EVEN, HEATING, HEATING_ABOVE_MWH, share
@@ -13,7 +13,6 @@ from tariffs.documents.bills.figures import Basis, Bill
 ABOUT_A_YEAR = range(350, 381)
 # From less of a year's gas than this, scaling would be a guess.
 _LEAST_SHARE = 0.3
-_USUAL_FACTORS = (Decimal(10), Decimal("11.8"))
 
 
 def with_year(bill: Bill) -> Bill:
@@ -48,11 +47,11 @@ def _factor(bill: Bill, billed: Consumption | None) -> Decimal | None:
     meters = bill.invoice.meters
     if printed := [meter.factor for meter in meters if meter.factor]:
         return round(printed[-1], 2)
-    volume = sum((m.volume or (m.end or ZERO) - (m.start or ZERO) for m in meters), ZERO)
+    volume = sum((m.volume or m.passed or ZERO for m in meters), ZERO)
     if billed is None or billed.unit is Unit.M3 or volume < 30:
         return None
     factor = billed.kwh() / volume
-    return round(factor, 2) if _USUAL_FACTORS[0] < factor < _USUAL_FACTORS[1] else None
+    return round(factor, 2) if USUAL_FACTORS[0] < factor < USUAL_FACTORS[1] else None
 
 
 def _yearly(

@@ -36,7 +36,9 @@ def format_of(data: bytes) -> str | None:
     """None for what may be plain text. A cut-off archive raises `zipfile.BadZipFile`."""
     if data.startswith(b"PK\x03\x04"):
         names = zipfile.ZipFile(io.BytesIO(data)).namelist()
-        inside = (kind for end, kind in _ZIPPED.items() if any(n.endswith(end) for n in names))
+        inside = (
+            kind for end, kind in _ZIPPED.items() if any(n.lower().endswith(end) for n in names)
+        )
         return next(inside, "ZIP")
     if marked := next((kind for at, mark, kind in _MARKS if data.startswith(mark, at)), None):
         return marked
@@ -46,9 +48,3 @@ def format_of(data: bytes) -> str | None:
     markup = head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \r\n\t").lower()
     is_xml = markup.startswith((b"<?xml", b"<invoice")) and b"<html" not in markup
     return XML if is_xml else None
-
-
-def zipped_invoice(data: bytes, limit: int) -> bytes:
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    with archive.open(next(n for n in archive.namelist() if n.endswith(".isdoc"))) as invoice:
-        return invoice.read(limit)

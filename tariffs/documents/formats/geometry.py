@@ -44,7 +44,7 @@ Line = list[Box]
 
 
 def page_text(words: Iterable[Box]) -> str:
-    lines = _lines(words)
+    lines = phrases_by_line(words)
     blocks = [lines]
     if len(_labelled(lines)) >= 3:
         body, *asides = _without_asides(lines)
@@ -52,7 +52,7 @@ def page_text(words: Iterable[Box]) -> str:
     return "\n".join("\t".join(box.text for box in line) for block in blocks for line in block)
 
 
-def _lines(words: Iterable[Box]) -> list[Line]:
+def phrases_by_line(words: Iterable[Box]) -> list[Line]:
     return [_phrases(line) for line in _levelled(words)]
 
 

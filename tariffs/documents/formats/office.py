@@ -2,29 +2,49 @@
 
 import io
 import re
+import zipfile
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from xml.etree.ElementTree import Element
+
+from defusedxml import ElementTree
+
+from tariffs.documents.results import TOO_MUCH_TEXT, Text, Unreadable
 
 _MAX_ROWS = 2000
 _MAX_COLUMNS = 60
 _UNROUNDED = re.compile(r"[0-9]{1,6}[.,][0-9]{7,}")
+_MAX_XML_BYTES = 6 * 1024 * 1024
+_WORD_PARTS = re.compile(r"word/(header\d*|document|footer\d*)\.xml")
+# Deleted text, a second copy of a text box for older programs, and formatting.
+_UNSEEN = {"del", "moveFrom", "Fallback", "pPr", "rPr", "sdtPr"}
+_CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 
 
-def docx_text(data: bytes) -> str:
-    import docx
-    from docx.table import Table
+def docx_text(data: bytes) -> Text | Unreadable:
+    """With text boxes, content controls, tracked insertions and tables within tables."""
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    parts = [part for part in archive.infolist() if _WORD_PARTS.fullmatch(part.filename)]
+    if sum(part.file_size for part in parts) > _MAX_XML_BYTES:
+        return TOO_MUCH_TEXT
+    parts.sort(key=lambda part: ("header" not in part.filename, part.filename))
+    return Text("".join(_shown(ElementTree.fromstring(archive.read(part))) for part in parts))
 
-    document = docx.Document(io.BytesIO(data))
-    lines = [line.text for section in document.sections for line in section.header.paragraphs]
-    for part in document.iter_inner_content():
-        if isinstance(part, Table):
-            # A cell that spans columns is given once for each of them.
-            rows = (dict.fromkeys(row.cells) for row in part.rows)
-            lines += ["\t".join(" ".join(cell.text.split()) for cell in row) for row in rows]
-        else:
-            lines.append(part.text)
-    return "\n".join(lines)
+
+def _shown(element: Element) -> str:
+    tag = element.tag.rpartition("}")[2]
+    if tag == "t":
+        return element.text or ""
+    if tag in _UNSEEN:
+        return ""
+    inner = "".join(map(_shown, element))
+    # A table that holds tables only lays out the page.
+    if tag == "tc" and element.find(".//{*}tbl") is None:
+        return " ".join(inner.split()) + "\t"
+    if tag in ("tbl", "txbxContent"):
+        return f"\n{inner}"
+    return inner.rstrip("\t") + "\n" if tag in ("p", "tr") else _CHARACTERS.get(tag, inner)
 
 
 def xlsx_text(data: bytes) -> str:

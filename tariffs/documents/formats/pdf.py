@@ -10,10 +10,15 @@ import pypdfium2
 from pypdfium2 import raw
 
 from tariffs.documents.formats.geometry import Box, page_text
-from tariffs.documents.results import MAX_PAGES, Text, Unreadable, UnreadableReason
+from tariffs.documents.results import (
+    MAX_PAGES,
+    MAX_SCANNED_PAGES,
+    Text,
+    Unreadable,
+    UnreadableReason,
+)
 from tariffs.documents.subject import terms_of_supply
 
-MAX_SCANNED_PAGES = 6
 _LEAST_DIGITS = 20
 _SCAN_PIXELS = 3000
 # In heights of the print.
@@ -42,19 +47,31 @@ def pdf_texts(data: bytes) -> Iterator[Text | Unreadable]:
         yield Unreadable(UnreadableReason.TOO_MANY_PAGES, detail)
     else:
         if any(page.strip() for page in written):
-            yield Text("\n".join(map(_laid_out, pages)))
+            words = tuple(each for page in pages for each in _by_direction(page))
+            yield Text("\n".join(map(page_text, words)), pages=words)
             yield Text("\n".join(written))
         if sum(map(str.isdigit, "".join(written))) < _LEAST_DIGITS * len(written):
             yield from _scanned(document, written)
 
 
-def _laid_out(page: pypdfium2.PdfTextPage) -> str:
+def _by_direction(page: pypdfium2.PdfTextPage) -> list[list[Box]]:
     """Print that runs another way, such as a code up the margin, follows the rest."""
     directions: defaultdict[int, list[Box]] = defaultdict(list)
     for turns, letter in _letters(page):
         directions[turns].append(letter)
     by_size = sorted(directions.values(), key=len, reverse=True)
-    return "\n".join(page_text(_words(letters)) for letters in by_size)
+    return [_words(list(_once(letters))) for letters in by_size]
+
+
+def _once(letters: list[Box]) -> Iterator[Box]:
+    """Print is made bold by setting it twice, a hair apart."""
+    places: defaultdict[tuple[str, int], list[Box]] = defaultdict(list)
+    for letter in letters:
+        level = round(letter.middle)
+        near = (other for step in (-1, 0, 1) for other in places[letter.text, level + step])
+        if not any(abs(other.left - letter.left) < _WORD_GAP * letter.height for other in near):
+            places[letter.text, level].append(letter)
+            yield letter
 
 
 def _letters(page: pypdfium2.PdfTextPage) -> Iterator[tuple[int, Box]]:
@@ -100,9 +117,7 @@ def _words(letters: list[Box]) -> list[Box]:
         else:
             words.append(letter)
         spaced = False
-    # Print is made bold by setting it twice, a hair apart.
-    once = {(word.text, round(word.left / 2), round(word.middle / 2)): word for word in words}
-    return list(once.values())
+    return words
 
 
 def _scanned(document: pypdfium2.PdfDocument, written: list[str]) -> Iterator[Text | Unreadable]:

@@ -6,34 +6,41 @@ import re
 import shutil
 import subprocess
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice
 
-import pillow_heif
-from PIL import Image, ImageChops, ImageFilter, ImageOps
+import pi_heif
+from PIL import Image, ImageFilter, ImageOps, ImageSequence
 
+from tariffs.documents.formats.flattening import LONG_SIDE, flattened, straightened, unruled
 from tariffs.documents.formats.geometry import Box, page_text
+from tariffs.documents.formats.voting import Word, voted
 from tariffs.documents.plain import fold, tidy
 from tariffs.documents.price_lists.labels import labels_in
-from tariffs.documents.results import Text, Unreadable, UnreadableReason
+from tariffs.documents.results import (
+    MAX_PIXELS,
+    MAX_SCANNED_PAGES,
+    Text,
+    Unreadable,
+    UnreadableReason,
+)
 from tariffs.documents.subject import terms_of_supply
 
-MAX_PIXELS = 60_000_000
-# Tesseract reads best where a page's print is some thirty pixels tall.
-_LONG_SIDE = 3000
 _FORMATS = ("JPEG", "PNG", "GIF", "TIFF", "WEBP", "AVIF", "HEIF")
 _PAPER = 215
-# Half the length, in pixels, of a stroke that no letter has.
-_RULE = 40
 _READ = ("stdin", "stdout", "-l", "ces", "--dpi", "300")
+# Tesseract's ways to divide a page: as one block of lines, or as scattered words.
+_BLOCK, _SCATTERED = "6", "11"
 _LINE_LEVEL = "4"
 # In pixels of outline at half size: about a quarter of a dense page's print.
 _FIRST_LOOK = 80_000
+# Over all the pages, to end within the time limit.
+_MOST_PASSES = 7
 # In characters.
 _TITLE = 150
 _TURN = re.compile(r"Rotate: (90|180|270)")
-_COMMON = re.compile(r"plyn|cen[aíy]|spot|dph|[mk]wh|elekt|celkem|platb", re.IGNORECASE)
+_COMMON = re.compile(r"plyn|cen[aíy]|spot|dph|[mk]wh|elekt|celkem|platb|max", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,17 +48,18 @@ class _Page:
     """An upright picture, whose `top` has been read down to the row `cut`."""
 
     picture: Image.Image
-    top: str
+    top: list[Word]
     cut: int
 
     @property
     def is_read(self) -> bool:
         return self.cut == self.picture.height
 
-    def text(self) -> str:
+    def words(self) -> list[Word]:
         if self.is_read:
             return self.top
-        return self.top + _text(self.picture.crop((0, self.cut, *self.picture.size)))
+        rest = self.picture.crop((0, self.cut, *self.picture.size))
+        return [*self.top, *_words(rest, down=self.cut)]
 
 
 def has_ocr() -> bool:
@@ -61,27 +69,46 @@ def has_ocr() -> bool:
 def photo_texts(data: bytes) -> Iterator[Text | Unreadable]:
     Image.MAX_IMAGE_PIXELS = None
     # Each thread would reserve memory of its own, which the limit counts.
-    pillow_heif.register_heif_opener(decode_threads=1)
+    pi_heif.register_heif_opener(decode_threads=1)
     try:
-        picture = Image.open(io.BytesIO(data), formats=_FORMATS)
-        if picture.width * picture.height > MAX_PIXELS:
-            detail = f"the picture has over {MAX_PIXELS // 10**6} million pixels"
-            yield Unreadable(UnreadableReason.TOO_LARGE, detail)
-            return
-        picture.draft("L", (_LONG_SIDE, _LONG_SIDE))
-        upright = ImageOps.exif_transpose(picture)
-        if upright.has_transparency_data:
-            paper = Image.new("RGBA", upright.size, "white")
-            upright = Image.alpha_composite(paper, upright.convert("RGBA"))
-        grey = upright.convert("L")
+        pages = _decoded(data)
     except (OSError, SyntaxError, ValueError, EOFError, RuntimeError):
-        yield Unreadable(UnreadableReason.DAMAGED, "the picture is damaged or cut off")
-        return
-    yield from recognised([grey])
+        pages = Unreadable(UnreadableReason.DAMAGED, "the picture is damaged or cut off")
+    yield from [pages] if isinstance(pages, Unreadable) else recognised(pages)
+
+
+def _decoded(data: bytes) -> list[Image.Image] | Unreadable:
+    picture = Image.open(io.BytesIO(data), formats=_FORMATS)
+    # A JPEG is scaled down as it is decoded; the other formats cannot be.
+    shrink = min(1.0, 0.8 * LONG_SIDE / max(picture.size))
+    picture.draft("L", (int(picture.width * shrink) or 1, int(picture.height * shrink) or 1))
+    pages = []
+    most = MAX_SCANNED_PAGES if picture.format == "TIFF" else 1
+    for frame in islice(ImageSequence.Iterator(picture), most):
+        if frame.width * frame.height > MAX_PIXELS:
+            detail = f"the picture has over {MAX_PIXELS // 10**6} million pixels"
+            return Unreadable(UnreadableReason.TOO_MANY_PIXELS, detail)
+        pages.append(_grey(frame))
+    return pages
+
+
+def _grey(picture: Image.Image) -> Image.Image:
+    """Upright and on white, converted strip by strip so that no second large copy is made."""
+    grey = Image.new("L", picture.size, 255)
+    for top in range(0, picture.height, 256):
+        strip = picture.crop((0, top, picture.width, min(top + 256, picture.height)))
+        if strip.mode.startswith("I"):
+            strip = strip.convert("I").point(lambda level: level * (1 / 257)).convert("L")
+        clear = strip.convert("RGBA") if strip.has_transparency_data else None
+        grey.paste((clear or strip).convert("L"), (0, top), clear)
+    grey.getexif().update(picture.getexif())
+    # A sheet may fill only part of the photo, so some room for its size is left.
+    grey.thumbnail((LONG_SIDE * 4 // 3,) * 2, Image.Resampling.LANCZOS)
+    return ImageOps.exif_transpose(grey)
 
 
 def recognised(pictures: Sequence[Image.Image]) -> Iterator[Text | Unreadable]:
-    """The pages' text line by line, and a table of bands cell by cell.
+    """Readings of the pages, each with other mistakes than the last.
 
     A dense page takes Tesseract long, so its top is read first and shows what the document is.
     """
@@ -89,39 +116,51 @@ def recognised(pictures: Sequence[Image.Image]) -> Iterator[Text | Unreadable]:
         yield Unreadable(UnreadableReason.NO_OCR, "a picture needs Tesseract with Czech (ces)")
         return
     pages = [_opened(pictures[0])]
-    if refusal := terms_of_supply(pages[0].top):
+    top = page_text(voted([pages[0].top]))
+    if refusal := terms_of_supply(top):
         yield refusal
         return
     pages += map(_opened, pictures[1:])
-    if not pages[0].is_read and re.search(r"\bcenik\b", fold(pages[0].top[:_TITLE])):
-        yield _by_cells(pages)
+    if not pages[0].is_read and re.search(r"\bcenik\b", fold(top[:_TITLE])):
+        yield _text([[_words(unruled(page.picture))] for page in pages])
         return
-    text = "\n".join(page.text() for page in pages)
-    if not _COMMON.search(text):
-        yield Unreadable(
-            UnreadableReason.NOT_GAS_DOCUMENT, "no bill or price list is legible in it"
-        )
+    passes = [[page.words()] for page in pages]
+    first = _text(passes)
+    if not _COMMON.search(first.words):
+        detail = "no bill or price list is legible in it"
+        yield Unreadable(UnreadableReason.NOT_GAS_DOCUMENT, detail)
         return
-    yield Text(text, scanned=True)
-    if len(pages) <= 2 and len(labels_in(fold(tidy(text)))) > 1:
-        yield _by_cells(pages)
-    elif len(pages) <= 2:
-        # At another size Tesseract makes other mistakes.
-        smaller = (ImageOps.scale(page.picture, 0.7) for page in pages)
-        yield Text("\n".join(map(_text, smaller)), scanned=True)
+    yield first
+    if len(labels_in(fold(tidy(first.words)))) > 2:
+        yield from [_text([[_words(unruled(p.picture))] for p in pages])] if len(pages) <= 2 else []
+        return
+    for again in (_enlarged, _without_rules)[: _MOST_PASSES // len(pages) - 1]:
+        for page, earlier in zip(pages, passes, strict=True):
+            earlier.append(again(page.picture))
+        yield _text(passes)
 
 
-def _by_cells(pages: list[_Page]) -> Text:
-    return Text("\n".join(page_text(_words(_unruled(p.picture))) for p in pages), scanned=True)
+def _enlarged(page: Image.Image) -> list[Word]:
+    return _words(page, _BLOCK, scale=1.25)
+
+
+def _without_rules(page: Image.Image) -> list[Word]:
+    return _words(unruled(page), scale=0.85)
+
+
+def _text(passes: Iterable[list[list[Word]]]) -> Text:
+    """From each page's passes."""
+    words = tuple(map(voted, passes))
+    return Text("\n".join(map(page_text, words)), scanned=True, pages=words)
 
 
 def _opened(picture: Image.Image) -> _Page:
-    even = _evened(picture.convert("L"))
+    even = flattened(picture.convert("L"))
     # Tesseract would search grass or gravel for letters for half a minute.
     if sum(even.histogram()[_PAPER:]) < even.width * even.height * 0.55:
-        return _Page(even, "", even.height)
+        return _Page(even, [], even.height)
     page = _begun(even)
-    if len(_COMMON.findall(page.top)) < 2:
+    if len(_COMMON.findall(page_text(voted([page.top])))) < 2:
         turn = _TURN.search(_tesseract("stdin", "stdout", "--psm", "0", page=even))
         if turn:
             return _begun(even.rotate(-int(turn[1]), expand=True))
@@ -130,7 +169,7 @@ def _opened(picture: Image.Image) -> _Page:
 
 def _begun(picture: Image.Image) -> _Page:
     """Read down to a gap between lines; a page with little print is read whole."""
-    straight = _straightened(picture)
+    straight = straightened(picture)
     edges = straight.reduce(2).filter(ImageFilter.FIND_EDGES).point(lambda grey: 255 * (grey > 64))
     rows = edges.resize((1, edges.height), Image.Resampling.BOX).tobytes()
     above = [ink * edges.width / 255 for ink in accumulate(rows)]
@@ -138,65 +177,26 @@ def _begun(picture: Image.Image) -> _Page:
     if above[-1] > 2 * _FIRST_LOOK:
         start = bisect_left(above, _FIRST_LOOK)
         cut = 2 * min(range(start, len(rows))[:40], key=rows.__getitem__)
-    return _Page(straight, _text(straight.crop((0, 0, straight.width, cut))), cut)
+    return _Page(straight, _words(straight.crop((0, 0, straight.width, cut))), cut)
 
 
-def _evened(picture: Image.Image) -> Image.Image:
-    """At a readable size, with the paper white also where a shadow fell on it."""
-    picture = ImageOps.scale(
-        picture, min(3, _LONG_SIDE / max(picture.size)), Image.Resampling.LANCZOS
-    )
-    if picture.resize((1, 1), Image.Resampling.BOX).tobytes()[0] < 70:
-        picture = ImageOps.invert(picture)
-    small = picture.reduce(8).filter(ImageFilter.MaxFilter(5)).filter(ImageFilter.BoxBlur(3))
-    paper = small.resize(picture.size, Image.Resampling.BILINEAR)
-    return ImageOps.autocontrast(
-        ImageOps.invert(ImageChops.subtract(paper, picture)), cutoff=(0.2, 0)
-    )
-
-
-def _straightened(page: Image.Image) -> Image.Image:
-    """Turn to the angle at which rows of print and of paper alternate most sharply."""
-    small = page.reduce(4)
-
-    def sharpness(angle: float) -> int:
-        turned = small.rotate(angle, Image.Resampling.BILINEAR, fillcolor=255)
-        rows = turned.resize((1, turned.height), Image.Resampling.BOX).tobytes()
-        return sum((upper - lower) ** 2 for upper, lower in pairwise(rows))
-
-    rough = max(sorted(range(-8, 9), key=abs), key=sharpness)
-    angle = max((rough + step / 5 for step in sorted(range(-3, 4), key=abs)), key=sharpness)
-    return (
-        page.rotate(angle, Image.Resampling.BICUBIC, expand=True, fillcolor=255) if angle else page
-    )
-
-
-def _unruled(page: Image.Image) -> Image.Image:
-    """Without a table's shading and rules, which Tesseract would join to the digits."""
-    paper = page.reduce(3).filter(ImageFilter.MaxFilter(5)).filter(ImageFilter.MinFilter(5))
-    ink = ImageChops.subtract(paper.resize(page.size, Image.Resampling.BILINEAR), page)
-    dark = ink.point(lambda grey: 255 * (grey > 40))
-    for across, down in ((_RULE, 0), (0, _RULE)):
-        middles = dark.filter(ImageFilter.BoxBlur((across, down))).point(lambda g: 255 * (g > 252))
-        rules = middles.filter(ImageFilter.BoxBlur((across + 2, down + 2)))
-        ink = ImageChops.subtract(ink, rules.point(lambda grey: 255 * (grey > 0)))
-    return ImageOps.autocontrast(ImageOps.invert(ink), cutoff=(0.2, 0))
-
-
-def _words(page: Image.Image) -> Iterator[Box]:
+def _words(
+    page: Image.Image, mode: str = _SCATTERED, *, scale: float = 1, down: int = 0
+) -> list[Word]:
     """Tesseract's boxes hug the ink, so a word takes its line's height and some room beside it."""
-    table = _tesseract(*_READ, "--psm", "11", "-c", "tessedit_create_tsv=1", page=page)
-    middle = size = 0.0
+    page = ImageOps.scale(page, scale)
+    table = _tesseract(*_READ, "--psm", mode, "-c", "tessedit_create_tsv=1", page=page)
+    words, middle, size = [], 0.0, 0.0
     for row in csv.DictReader(io.StringIO(table), delimiter="\t", quoting=csv.QUOTE_NONE):
-        left, top, width, height = (int(row[name]) for name in ("left", "top", "width", "height"))
+        left, top, width, height = (
+            int(row[name]) / scale for name in ("left", "top", "width", "height")
+        )
         if row["level"] == _LINE_LEVEL:
-            middle, size = top + height / 2, height * 1.2 or 1
+            middle, size = down + top + height / 2, height * 1.2 or 1
         elif word := row["text"].strip():
-            yield Box(word, left - size / 10, left + width + size / 10, middle, size)
-
-
-def _text(page: Image.Image) -> str:
-    return _tesseract(*_READ, "--psm", "6", page=page)
+            box = Box(word, left - size / 10, left + width + size / 10, middle, size)
+            words.append(Word(box, float(row["conf"])))
+    return words
 
 
 def _tesseract(*arguments: str, page: Image.Image | None = None) -> str:

@@ -141,9 +141,7 @@ def test_no_answer_turns_a_doubt_in_a_photo_into_a_complaint(person, send, answe
 
 
 def test_a_rows_name_stays_text(send):
-    text = paper("bill-whole").replace(
-        "Celkem bez", "Úkon <b> & spol 1 ks 30,00 Kč 30,00 Kč\nCelkem bez"
-    )
+    text = paper("bill-discount-row") + "Úkon <b> & spol 1 ks 30,00 Kč 30,00 Kč\n"
     assert "„Úkon" in send(text).text
 
 

@@ -245,7 +245,7 @@ Přejděte k nám i s plynem.
 """
 
 
-def pdf_of(text, pages=1, password=None):
+def pdf_of(text, pages=1, password=None, bold=False):
     """Tabs become columns that only their position on the page divides."""
     import matplotlib
     from fpdf import FPDF
@@ -259,7 +259,8 @@ def pdf_of(text, pages=1, password=None):
         pdf.add_page()
     for row, line in enumerate(text.split("\n")):
         for column, cell in enumerate(line.split("\t")):
-            pdf.text(8 + 17 * column + 14 * bool(column), 15 + 7 * row, cell)
+            for shift in (0, 0.1)[: 1 + bold]:
+                pdf.text(8 + 17 * column + 14 * bool(column) + shift, 15 + 7 * row, cell)
     return bytes(pdf.output())
 
 

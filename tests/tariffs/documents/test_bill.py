@@ -115,9 +115,10 @@ def test_a_fee_charged_by_the_day_is_given_for_a_month(market):
     assert read_text(text, market).fee == Decimal("121.67")
 
 
-def test_a_quarterly_deposit_is_not_a_monthly_one(market):
+def test_a_quarterly_deposit_is_read_as_such(market):
     text = BILL_IN_ROWS.replace("měsíční zálohy: 2 900 Kč", "zálohy: 8 700 Kč čtvrtletně")
-    assert read_text(text, market).deposit is None
+    bill = read_text(text, market)
+    assert (bill.deposit, bill.deposit_months) == (2900, 3)
 
 
 @pytest.mark.parametrize(
@@ -128,7 +129,7 @@ def test_a_quarterly_deposit_is_not_a_monthly_one(market):
         ("Guláš: 500 g hovězího, 2 cibule, 1,5 l vody", UnreadableReason.NOT_GAS_DOCUMENT),
         ("Ceník plynu vám rádi pošleme.", UnreadableReason.NO_TABLE),
         (" \n", UnreadableReason.EMPTY),
-        ("plyn " * 70_000, UnreadableReason.TOO_LARGE),
+        ("plyn " * 70_000, UnreadableReason.TOO_MUCH_TEXT),
     ],
     ids=lambda value: value[:12],
 )

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from pricing.bill_check import Subject, Why
+from pricing.bill_check import Subject
 from tariffs.documents import read_text
 from tariffs.documents.bills.checking import checked
 from tests.tariffs.documents.billing import LAYOUTS, made_bill, period_first, rounded
@@ -53,10 +53,10 @@ def test_a_changed_amount_is_shown_and_not_claimed(market, layout, bill, more, c
 
 @each_layout
 @few
-@given(bills, crowns, st.sampled_from(("net", "vat", "gross", "deposits", "balance")))
+@given(bills, crowns, st.sampled_from(("deposits", "balance")))
 def test_a_changed_sum_is_noticed_and_no_yes_makes_it_a_claim(market, layout, bill, more, name):
     report = report_on(replace(bill, **{name: getattr(bill, name) + more}), layout, market)
-    assert report.doubts or Why.ROWS_MISSING in {gap.why for gap in report.gaps}
+    assert [found.subject for found in report.doubts] == [Subject.BALANCE]
     assert report.answered(lambda _doubt: True).differences == []
 
 

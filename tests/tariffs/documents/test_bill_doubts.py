@@ -8,6 +8,7 @@ from pricing import Consumption, Unit
 from pricing.bill_check import Known, Needed, Subject, Why
 from tariffs.documents import read_text
 from tariffs.documents.bills.checking import checked
+from tariffs.documents.bills.pages import added, whole
 from tests.tariffs.documents.test_papers import changed, paper
 
 HOUSEHOLD = Known(household=True)
@@ -56,12 +57,13 @@ RIGHT = {
             "Kompenzace ceny 15,000 MWh -200,00 Kč -3 000,00 Kč\n",
         )
     ],
-}
-ASKED = {
     "a bonus in a sentence": [
         ("3 253,22", "2 553,22"),
         (END, "Částku jsme snížili o věrnostní odměnu 700 Kč."),
     ],
+    "a fee that is there twice": [(FEE, FEE + FEE)],
+}
+ASKED = {
     "an estimate beside the meter": [("5 470", "5 420"), (END, "Zahrnuje dopočet 50 m³.")],
     "a business's tax": [*TAXED, (END, "Kategorie: maloodběratel")],
     "one row with VAT": [("1 529,00", "1 850,09")],
@@ -69,7 +71,6 @@ ASKED = {
         ("341,52 Kč 5 122,80", "352,52 Kč 5 287,80"),
         ("222,19 Kč 2 444,09", "207,19 Kč 2 279,09"),
     ],
-    "a fee that is there twice": [(FEE, FEE + FEE)],
 }
 
 
@@ -120,9 +121,9 @@ def test_a_price_that_holds_distribution_is_not_the_suppliers(market):
     assert read_text(app, market).all_in
 
 
-def test_parts_that_cost_more_than_the_bill_give_no_price(market):
+def test_a_row_that_the_sum_has_no_room_for_is_no_part_of_the_price(market):
     mean = "Cena za jednotku 15,000 MWh 2 035,58 Kč 30 533,70 Kč\n"
-    assert read(market, [(GAS, mean + GAS)]).price is None
+    assert read(market, [(GAS, mean + GAS)]).price == 1690
 
 
 def test_a_dot_divides_thousands_under_a_unit_in_the_label(market):
@@ -132,7 +133,8 @@ def test_a_dot_divides_thousands_under_a_unit_in_the_label(market):
 
 def test_per_cents_taken_off_are_a_discount_under_any_name(market):
     loyalty = "Věrnostní program -10 % -2 535,00 Kč\n"
-    assert read(market, [(FEE, FEE + loyalty)]).price == 1521
+    sums = [("34 506,79", "31 971,79"), ("7 246,43", "6 714,08"), ("41 753,22", "38 685,87")]
+    assert read(market, [(FEE, FEE + loyalty), *sums]).price == 1521
 
 
 def test_a_service_below_the_total_leaves_the_sums_checked(market):
@@ -154,3 +156,39 @@ def test_a_letters_table_of_bands_is_no_charge(market):
 def test_a_fall_in_other_words(market):
     text = paper("bill-whole") + "Od 1. 1. 2027 cena plynu klesá na 1 150,00 Kč/MWh bez DPH."
     assert read_text(text, market).change.price == 1150
+
+
+def test_a_meter_that_rolled_over_is_right(market):
+    report = checked(read(market, [("4 100", "99 200"), ("5 470", "570")]), market)
+    assert report.passed(Subject.READINGS) == report.passed(Subject.ENERGY) == 1
+
+
+@pytest.mark.parametrize(
+    ("misread", "price"),
+    [
+        ("15,000 MWh 1 890,00 Kč 25 350,00", 1690),
+        ("15,000 MWh 169000 Kč 25 350,00", 1690),
+        ("15,000 MWh 1 990,50 Kč 25 850,00", None),
+    ],
+    ids=["a digit", "the comma", "too much"],
+)
+def test_a_picture_is_mended_only_where_one_mend_closes_the_row(market, misread, price):
+    text = changed("bill-whole", ("15,000 MWh 1 690,00 Kč 25 350,00", misread))
+    bill = read_text(text, market, scanned=True)
+    report = checked(bill, market)
+    assert (bill.price, report.differences, report.doubts) == (price, [], [])
+    assert "price" not in bill.unproven
+    assert "deposit" in bill.unproven
+
+
+def test_a_later_photo_does_not_overturn_proven_figures(market):
+    first = read_text(paper("bill-whole"), market, scanned=True)
+    later = "Vyúčtování za plyn, daňový doklad\nCelkem s DPH 47 753,22 Kč\nPřeplatek 8 253,22 Kč"
+    bill = whole(added((first,), read_text(later, market, scanned=True)))
+    assert (bill.invoice.totals, bill.price) == (first.invoice.totals, 1690)
+
+
+def test_the_range_of_a_band_is_no_consumption(market):
+    band = "Přepočtená roční spotřeba: 18 000 kWh"
+    bill = read(market, [(band, f"{band}\nSpotřeba v pásmu 15 - 25 MWh")])
+    assert bill.consumption.kwh() == 18000

@@ -4,14 +4,12 @@ Small print runs beside the table, labels wrap, figures bear footnote marks, and
 written column by column, so only their places on the page say what belongs together.
 """
 
-import io
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import groupby
 from pathlib import Path
 
 import matplotlib
-import pypdfium2
 from fpdf import FPDF
 
 from tests.tariffs.documents.composing import GASNET_2026, OPERATOR, czech, decimals
@@ -158,9 +156,3 @@ def with_tall_cells(table, merged=False):
             y = 30.3 + 10 * sum(bands) / len(bands) + 3.4 * (column % 2)
             page.put(64 + 21 * (column // 2) - page.get_string_width(cell), y, cell)
     return bytes(page.output())
-
-
-def picture_of(pdf, scale=2, kind="PNG"):
-    file = io.BytesIO()
-    pypdfium2.PdfDocument(pdf)[0].render(scale=scale).to_pil().save(file, kind)
-    return file.getvalue()
