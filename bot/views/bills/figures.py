@@ -103,7 +103,9 @@ def _line(figure: Figure, bill: Bill, told: dict[str, Figure]) -> str:
         text += vat.phrase.partition(" je")[2]
     if not figure.read:
         return f"{text} (podle vás)"
-    doubted = _FIELDS.get(figure.fact, figure.fact) in getattr(bill, "unproven", ())
+    doubted = _FIELDS.get(figure.fact, figure.fact) in bill.unproven
+    if figure.fact == "deposit" and bill.deposit:
+        text = f"• Záloha {findings.deposit(bill)}"
     return text + _origin(figure.fact, bill) + " ❓" * doubted
 
 
@@ -115,12 +117,6 @@ def _origin(fact: str, bill: Bill) -> str:
             return _made_of(bill)
         case "deposit" if not bill.deposit:
             return " měsíčně (dvanáctina zaplacených)"
-        case "deposit" if bill.deposit and getattr(bill, "deposit_months", 1) > 1:
-            whole = crowns(bill.deposit * getattr(bill, "deposit_months", 1))
-            every = words.months(getattr(bill, "deposit_months", 1))
-            return f" měsíčně (platíte {whole} jednou za {every})"
-        case "deposit":
-            return " měsíčně"
     return ""
 
 
@@ -142,9 +138,7 @@ def _made_of(bill: Bill) -> str:
 
 
 def _remarks(bill: Bill, told: dict[str, Figure]) -> Iterator[str]:
-    if any(
-        _FIELDS.get(name, name) in getattr(bill, "unproven", ()) for name in told if told[name].read
-    ):
+    if any(_FIELDS.get(name, name) in bill.unproven for name in told if told[name].read):
         yield "❓ Tato čísla čtu z fotky a součty mi je nepotvrdily. Porovnejte je s papírem."
     if bill.several_points:
         yield "Je v něm víc odběrných míst, spotřebu ani cenu z něj proto neberu."

@@ -62,15 +62,6 @@ _WOULD_SETTLE = {
     Needed.PRICE: "nevím, jakou cenu máte ve smlouvě",
     Needed.DEPOSITS_PAID: "nevím, kolik jste na zálohách opravdu zaplatili",
 }
-_FIELDS = {
-    "consumption": "spotřebu",
-    "price": "cenu",
-    "fee": "stálý plat",
-    "deposit": "novou zálohu",
-    "fixed_until": "konec smlouvy",
-    "deposits_paid": "zaplacené zálohy",
-    "balance": "výsledek vyúčtování",
-}
 TO_COMPARE = "Tohle mi nevychází, ale mohl jsem to špatně pochopit. Porovnejte to s papírem:"
 _SUMS = {
     Subject.SUM: "Položky dávají bez DPH",
@@ -93,14 +84,6 @@ def deposit(bill: Bill) -> str:
         return f"{crowns(monthly)} měsíčně"
     often = {3: "čtvrtletně", 6: "pololetně"}.get(months, f"za {months}{NBSP}měsíce")
     return f"{crowns(monthly * months)} {often}, tedy {crowns(monthly)} měsíčně"
-
-
-def unproven(bill: Bill) -> str:
-    """The warning for figures in a picture that no sum bears out; empty if there are none."""
-    if not bill.unproven:
-        return ""
-    names = listed([_FIELDS[name] for name in bill.unproven])
-    return f"⚠️ Z fotky jsem mohl špatně přečíst {names}. Porovnejte to prosím s papírem."
 
 
 def overcharged(report: Report) -> str:

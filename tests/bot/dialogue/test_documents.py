@@ -169,3 +169,17 @@ def test_a_list_that_they_do_not_find_so_on_the_paper_is_dropped(person):
     )
     assert "Jakou cenu za MWh" in person.say("ne").text
     assert "poslaný ceník" not in person.say("/prehled").text
+
+
+def test_a_guarantee_is_no_term_and_a_quarterly_deposit_is_shown_as_such(person):
+    terms = {"open_ended": True, "fixed_until": date(2027, 6, 30), "deposit_months": 3}
+    assert "6 000 Kč čtvrtletně, tedy 2 000 Kč" in send(person, Bill(**BILL | terms)).text
+    person.press("Ano, souhlasí")
+    facts = person.bot.store.customers.get(1).home_in_hand.facts
+    assert (facts["contract"].value, facts["contract"].origin) == ("open_ended", "bill")
+    assert facts["price_end"].value["last"] == "2027-06-30"
+    assert "end" not in facts
+
+
+def test_a_photos_figure_that_no_sum_bears_out_is_marked(person):
+    assert "bez DPH ❓" in send(person, Bill(**BILL, invoice=Invoice(scanned=True))).text

@@ -101,7 +101,7 @@ def _contract(bill: Bill) -> Values:
     until = Day.on(bill.fixed_until) if bill.fixed_until else None
     if bill.spot:
         return values | {"contract": ContractKind.SPOT}
-    if getattr(bill, "open_ended", False):
+    if bill.open_ended:
         return values | _present(contract=ContractKind.OPEN_ENDED, price_end=until)
     return values | ({"contract": ContractKind.TERM, "end": until} if until else {})
 
