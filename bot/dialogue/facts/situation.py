@@ -85,6 +85,7 @@ HEDGING = Fact(
     "index zajištění",
     lambda share: f"{number(share, 2)}{NBSP}%",
     plausible=between(0, 200),
+    news=True,
     **_CLAUSE,
 )
 

@@ -35,6 +35,8 @@ _PAST_TENSE = words(
 )
 _DIFFERENCE = re.compile(r"(?<!jde )\bo (?:(?:asi|cca|skoro|cel\w+|dals\w+) )?$")
 _TO_ITS_PERIOD = re.compile(r"(?: ?\(?(?:s|bez|vc\.?|vcetne) dph\)?| (?!a\b|ale\b)[a-z]+){0,3}? ?")
+_PER_GAS = re.compile(r" za (?:[a-z]+ ){0,3}mwh\b")
+_YEARS_END = re.compile(r"\bkonc\w+ (?:roku )?$")
 _GAS_FOLLOWS = re.compile(r" (?:spal|protop|spotreb|(?:asi |cca )?\d)")
 _BOUND = words(
     r"(?P<most>max(?:imalne|imum)?|nejvyse?|nanejvys|nejdele?|nejvice?)"
@@ -140,6 +142,8 @@ def penalty(source: Source) -> Money | None:
         return Money(amount=plainly(share.size * 100), per="percent")
     if (amount := crowns(source)) is None or source.value.shape is Shape.UNIT_PRICE:
         return None
+    if _PER_GAS.match(source.message.plain, source.value.end):
+        return Money(amount=amount, per=Unit.MWH)
     return Money(amount=amount, per="month" if _period(source) is MONTH else None)
 
 
@@ -256,7 +260,9 @@ def _days(source: Source, direction: Direction) -> Days | None:
     if isinstance(parsed, dates.Day | NamedDay | Duration):
         return days_meant(parsed, source.today, direction)
     if isinstance(parsed, Quantity) and parsed.measure is Measure.BARE and parsed.value in _YEARS:
-        return whole_year(int(parsed.value))
+        year = whole_year(int(parsed.value))
+        at_its_end = _YEARS_END.search(source.message.plain, 0, source.value.start)
+        return Days(year.last, year.last) if at_its_end else year
     return None
 
 

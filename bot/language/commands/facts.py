@@ -158,6 +158,8 @@ class Teller:
             return None
         fact, convert = FACTS[name]
         source = self.source(role)
+        if fact == "supply_day" and "event.last_resort" in source.said:
+            convert = to.past_day
         value = convert(source)
         if name == "price.own" and (value is None or "price.all_in" in source.said):
             fact, value = "all_in_price", to.unit_price(source)

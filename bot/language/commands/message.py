@@ -6,6 +6,7 @@ from itertools import islice
 
 from bot.language.commands import choices
 from bot.language.commands.asks import ask_for, asks, beside_values
+from bot.language.commands.clauses import clauses, lone_day
 from bot.language.commands.context import Said, after_of
 from bot.language.commands.facts import Teller, as_answered, asked_if_unsure
 from bot.language.commands.gas import gas_in, with_rivals
@@ -84,11 +85,13 @@ def _commands(reading: Reading, context: Context, market: Market) -> list[Said]:
     foreign = _FOREIGN_CURRENCY.search(reading.found.message.plain) is not None
     roles = [role for role in reading.roles if not (foreign and _is_foreign(role, reading))]
     refused = [Said(Ask(goal="foreign_currency"))] * (len(roles) < len(reading.roles))
-    facts = gas_in(teller) + _place(reading, context) + replace(teller, roles=roles).said()
+    told = clauses(reading)
+    roles = [role for role in roles if not any(role in each.roles for each in told)]
+    facts = gas_in(teller) + _place(reading, context) + replace(teller, roles=roles).said() + told
     already = {getattr(each.command, "fact", "") for each in facts}
     facts += statements(teller, market, already)
     questions = [Said(ask) for ask in asks(teller, market, [f for f in facts if f.supposed])]
-    if any(each.command == Ask(goal="not_gas") for each in facts):
+    if "hedging" in already or any(each.command == Ask(goal="not_gas") for each in facts):
         questions = []
     said = [Said(command) for label, command in _HOMES.items() if label in meaning.said]
     content = facts + refused + questions
@@ -105,6 +108,7 @@ def _commands(reading: Reading, context: Context, market: Market) -> list[Said]:
     courtesy = [Said(ask_for(label)) for label in _COURTESIES if label in meaning.said]
     return (
         said
+        or lone_day(teller)
         or courtesy[: not meaning.asks or "objection" in meaning.said]
         or _place_not_known(reading, context)
     )
@@ -136,8 +140,8 @@ def _place(reading: Reading, context: Context) -> list[Said]:
     command = place_command(in_context(reading.found.place, context))
     if "place" not in context.known or context.asked == "place":
         return [Said(command)]
-    clauses = {token.clause for token in reading.tokens if token.word == "<place>"}
-    asked_about = any(token.word == "?" and token.clause in clauses for token in reading.tokens)
+    places = {token.clause for token in reading.tokens if token.word == "<place>"}
+    asked_about = any(token.word == "?" and token.clause in places for token in reading.tokens)
     asked_about = asked_about or (reading.tokens[0].word == "a" and len(reading.tokens) <= 4)
     new_home = not reading.meaning.said.isdisjoint(_HOMES) or any(
         role.name == "use" and not role.mood for role in reading.roles

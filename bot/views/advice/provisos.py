@@ -17,6 +17,8 @@ def warnings(at: Position) -> list[str]:
         return ["Původnímu dodavateli hned zavolejte, zda vaše smlouva u něj trvá."]
     if way.ground is Ground.NEW_SUPPLY:
         return [_new_supply(at, way)]
+    if way.ground is Ground.RISE and case.raised is None:
+        return ["Samotné zvýšení záloh k odchodu bez pokuty neopravňuje."]
     if way.ground is Ground.LAST_RESORT:
         return ["Je-li konec vašeho dodavatele oznámen, zálohy mu už neposílejte."]
     if way.ground is Ground.MOVING:

@@ -76,6 +76,7 @@ NEW_TERMS = Prompt(
         tell("Ano, poslal", no_new_terms=False).model_copy(update={"means": "yes"}),
         tell("Ne, nic nepřišlo", no_new_terms=True).model_copy(update={"means": "no"}),
         tell("Smlouva jen končí", renews=False),
+        tell("Včas odmítnuto", events=["notice_given"]),
     ),
 )
 NEW_PRICE = Prompt(
