@@ -16,9 +16,14 @@ FAULTS = {
     "the VAT": ("pricing/quote.py", "net * percent / 100", "net * (percent - 1) / 100"),
     "the rounding": ("pricing/money.py", "HALER, ROUND_HALF_UP", 'HALER, "ROUND_HALF_EVEN"'),
     "the escaping": ("bot/views/czech.py", "_escape(text, quote=False)", "text"),
-    "the agent check": ("bot/dialogue/turn.py", "self.chat in self.scene.agents", "True"),
-    "the agent check on buttons": ("bot/dialogue/buttons.py", "and not turn.is_agent", "and False"),
-    "a quote's owner": ("bot/dialogue/turn.py", " or saved.chat != self.chat", ""),
+    "the agent check": ("bot/dialogue/core/turn.py", "self.chat in self.services.agents", "True"),
+    "the agent check on buttons": (
+        "bot/dialogue/desk/commands.py",
+        "if not turn.is_agent",
+        "if False",
+    ),
+    "a quote's owner": ("bot/dialogue/old_buttons.py", " or saved.chat != press.turn.chat", ""),
+    "a look-up's owner": ("bot/dialogue/desk/lookups.py", "saved.chat == turn.chat", "True"),
 }
 
 

@@ -16,12 +16,16 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby
 
+from bot.records.customer import Customer
 from tests.botapi import BotApi, Message, User
 from tests.e2e.process import Installation
 
 AT_ONCE = 40
-QUOTES = 3
-REPLIES = QUOTES + 2
+# The last quote is for a second home, and what follows it is about that home.
+QUOTES = 4
+READING = 8710
+AFTERWARDS = ("/hlidat", f"stav plynoměru {READING} m3", "připomeň mi to za měsíc")
+REPLIES = 1 + QUOTES + len(AFTERWARDS)
 MAY_REPEAT = 16
 PATIENCE = 120
 WAYS = ("polling", "webhook")
@@ -41,9 +45,11 @@ class Conversation:
         async with seats:
             self.user.say(f"{self.consumptions[0]} MWh")
             self.user.press(await self.user.next(PATIENCE), "GasNet")
-            for mwh in self.consumptions[1:]:
+            for mwh in self.consumptions[1:-1]:
                 self.user.say(f"{mwh} MWh")
-            self.user.say("/hlidat")
+            self.user.say(f"a na chatě v Táboře máme {self.consumptions[-1]} MWh")
+            for text in AFTERWARDS:
+                self.user.say(text)
             while len(self.replies()) < REPLIES:
                 await self.user.next(PATIENCE)
 
@@ -52,18 +58,31 @@ class Conversation:
         query = "SELECT reference FROM quotes WHERE chat = ? ORDER BY id"
         stored = [reference for (reference,) in site.query(query, self.user.id)]
         replies = self.replies()
-        watched = site.count(f"watches WHERE chat = {self.user.id}")
+        kept = self._kept(site)
         in_order = all(
             re.search(rf"\b{mwh} MWh.*{reference}", reply.words)
             for mwh, reference, reply in zip(self.consumptions, stored, replies[1:], strict=False)
         )
         return Counter(
             {
-                "lost": len(replies) < REPLIES or len(stored) < QUOTES or not watched,
-                "applied twice": len(replies) > REPLIES or len(stored) > QUOTES,
+                "lost": len(replies) < REPLIES or len(stored) < QUOTES or min(kept) < 1,
+                "applied twice": len(replies) > REPLIES or len(stored) > QUOTES or max(kept) > 1,
                 "out of order": not in_order,
             }
         )
+
+    def _kept(self, site: Installation) -> list[int]:
+        """How many second homes there are, and watches, reminders and readings of such a home."""
+        states = site.query("SELECT state FROM customers WHERE chat = ?", self.user.id)
+        homes = [h for (state,) in states for h in Customer.model_validate_json(state).homes[1:]]
+        diaries = [str(home.facts["readings"].value) for home in homes if "readings" in home.facts]
+        theirs = f"WHERE chat = {self.user.id} AND home > 1"
+        return [
+            len(homes),
+            site.count(f"watches {theirs}"),
+            site.count(f"reminders {theirs}"),
+            sum(diary.count(str(READING)) for diary in diaries),
+        ]
 
 
 async def make_trouble(

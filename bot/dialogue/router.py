@@ -40,6 +40,7 @@ ALARM_LASTS = timedelta(days=1)
 # After an alarm, these may well be about the appliance or the room.
 _VAGUE = frozenset({"unsure", "off_field", "help", "verdict", "bottom_line", "hello", "objection"})
 _ABOUT_THE_HOME = frozenset({"appliance", "outage"})
+_USES = frozenset({"heating", "hot_water", "cooking"})
 
 
 def respond(turn: Turn, event: Event) -> None:
@@ -234,7 +235,9 @@ def _warned_again(turn: Turn, commands: Sequence[Command]) -> bool:
             command.goal in _VAGUE or command.scope.detail.partition("/")[0] in _ABOUT_THE_HOME
         )
 
-    if warned := all(map(may_be_about_it, commands)):
+    # Naming the boiler or the cooker also tells what gas is used for.
+    rest = [each for each in commands if not (isinstance(each, Tell) and each.fact in _USES)]
+    if warned := bool(rest) and all(map(may_be_about_it, rest)):
         language = Language(turn.customer.language or Language.CS)
         turn.say(safety.after_alarm(Emergency(alarm[0]), language))
     return warned

@@ -14,6 +14,7 @@ from pricing.contract import Contract, Saving, Sequel
 # Dearer than nearly every supplier's part, and about what gas costs with distribution.
 HIGH_PRICE = 1900
 _WITH_THEIR_PRICE = "Přesně to spočítám z vaší ceny za MWh nebo z vyúčtování."
+SIGNED_PRICE_HOLDS = "U fixace platí cena z vaší smlouvy, ne dnešní ceník."
 
 
 def described(contract: Contract) -> str:
@@ -128,6 +129,19 @@ def against_payments(paid: Decimal, best: Quote, *, is_a_bill: bool) -> Answer:
         ],
         offers=[best.offer],
         steps=[f"{crowns(paid)} − {crowns(best.total)} = {crowns(gap)}", breakdown(best)],
+    )
+
+
+def paying_for_more(paid: Decimal, best: Quote) -> Answer:
+    """For payments that would buy far more gas than the home is estimated to burn."""
+    return Answer(
+        "<b>Na takovou spotřebu platíte hodně.</b> Je to ale jen odhad, ověřte ji na vyúčtování.",
+        [
+            f"Platíte {crowns(paid)} ročně, {words.name(best.offer)} stojí {crowns(best.total)}.",
+            _WITH_THEIR_PRICE,
+        ],
+        offers=[best.offer],
+        steps=[breakdown(best)],
     )
 
 

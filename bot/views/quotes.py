@@ -257,8 +257,10 @@ def nothing_matches(asked: Enquiry) -> str:
 
 
 def against_today(then: Quote, now: Quote) -> str:
-    """For a supposed consumption."""
+    """For a supposed consumption or place."""
     would, was = (words.amount(each.household.consumption) for each in (then, now))
+    if would == was:
+        return f"To je na jiném místě. U vás je to {crowns(now.total)} ({_gap(then, now)})."
     return f"To je při {would}. Při vašich {was} je to {crowns(now.total)} ({_gap(then, now)})."
 
 

@@ -17,13 +17,13 @@ async def test_buttons_lead_to_a_quote_and_pages_turn_in_place(api, bot):
 
     jana.press(quote, "Další nabídky")
     first = await jana.next()
-    jana.press(first, "Další ›")
+    jana.press(first, "Následující ›")
     second = await jana.next()
     assert (first.edited, second.edited, second.id) == (False, True, first.id)
     assert SHIPPED in first.words
-    assert "9. " in second.words
+    assert "6. " in second.words
 
-    jana.press(first, "Další ›")
+    jana.press(first, "Následující ›")
     assert "101" in (await answer(jana, "/id")).text
     assert "not modified" in api.rejected.pop().description
 
@@ -33,10 +33,10 @@ async def test_a_page_that_can_no_longer_be_edited_comes_as_a_new_message(api, b
     jana.press(await answer(jana), "Další nabídky")
     first = await jana.next()
     del jana.chat.messages[first.id]
-    jana.press(first, "Další ›", old=True)
+    jana.press(first, "Následující ›", old=True)
     second = await jana.next()
     assert not second.edited
-    assert "9. " in second.words
+    assert "6. " in second.words
     assert "not found" in api.rejected.pop().description
 
 
@@ -132,6 +132,7 @@ async def test_a_chart_comes_as_a_photo_in_order_and_holds_up_no_other(api, bot)
 
     upload.open()
     assert (await jana.next()).file.kind == "photo"
+    assert SHIPPED in (await jana.next()).words
     assert "101" in (await jana.next()).text
 
 
@@ -143,6 +144,7 @@ async def test_a_bill_is_downloaded_and_its_caption_counts(api, bot):
     assert "11 750 kWh" in read.words
     assert "Brno" in read.words
     jana.press(read, "Ano")
+    jana.press(await jana.next(), "Rozpis ceny")
     assert "11,75 MWh × 999,00" in (await jana.next()).words
 
 

@@ -14,8 +14,8 @@ async def test_answers_stay_in_their_topic_in_a_private_chat(api, bot):
     jana.send({"forum_topic_created": {"name": "Plyn", "icon_color": 7322096}})
     quote = await answer(jana)
     jana.press(quote, "Graf")
-    chart = await jana.next()
-    assert (quote.thread, chart.thread, chart.file.kind) == (7, 7, "photo")
+    chart, words = await jana.next(), await jana.next()
+    assert (quote.thread, chart.thread, words.thread, chart.file.kind) == (7, 7, 7, "photo")
     assert "upload_photo" in jana.chat.actions
     assert (await answer(api.user(101), "/id")).thread is None
 

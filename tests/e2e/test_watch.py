@@ -91,7 +91,7 @@ async def test_an_alert_that_fails_is_retried_and_one_that_cannot_be_worded_stop
     monkeypatch.setattr(
         bot.app.alerting,
         "compose",
-        lambda scene, chat: compose(scene, chat) if chat > 101 else [][0],
+        lambda services, chat: compose(services, chat) if chat > 101 else [][0],
     )
     api.faults.throttle("sendMessage", chat=throttled.id)
     api.faults.fail("sendMessage", chat=unlucky.id)

@@ -8,7 +8,10 @@ from hypothesis import strategies as st
 
 from bot.chat.events import Written
 from bot.chat.messages import Action, Attachment
-from bot.dialogue import buttons, conversation
+from bot.dialogue import old_buttons, router
+from bot.dialogue.core.fact import FACTS
+from bot.dialogue.core.goal import GOALS
+from bot.dialogue.desk import commands as desk
 from bot.views import pages
 from tests.scenes import Bot
 
@@ -18,7 +21,8 @@ PHRASES = [
     "Praha", "Planá", "ČEZ", "innogy", "Standard", "39001", "graf", "10 MWh Brno", "70 MWh",
     "0,001 kWh", "bez fixace", "a kolik u E.ON?", "mám ZTP/P", "1500 Kč/MWh", "25 Kč", "s DPH",
     "120 Kč měsíčně", "záloha 2000", "fixace do 1. 2. 2027", "jen vaříme", "90 m2", "<b>&",
-    "kolik stojí kubík?", "hlídat od 500 Kč", "další nabídky",
+    "kolik stojí kubík?", "hlídat od 500 Kč", "další nabídky", "/prehled", "/poradit",
+    "stav plynoměru 8710", "připomeň mi to za měsíc", "a na chatě v Táboře 3 MWh", "napiš dopis",
 ]  # fmt: skip
 WORDS = [
     "",
@@ -56,7 +60,7 @@ def test_a_wandering_customer(seed, caplog):
 
 @settings(max_examples=400)
 @given(
-    st.sampled_from(Action) | st.text(max_size=8),
+    st.sampled_from([*Action, *old_buttons.ACTIONS]) | st.text(max_size=8),
     st.lists(st.sampled_from([*WORDS, None]), max_size=5),
     st.booleans(),
 )
@@ -68,9 +72,24 @@ def test_forged_callback_data(action, words, is_agent):
     assert pages.APOLOGY.html not in [reply.reply.html for reply in replies]
 
 
+@settings(max_examples=200)
+@given(
+    st.sampled_from([*(f"?{goal}" for goal in GOALS), *(m + f for f in FACTS for m in "=-~")])
+    | st.text("?=-~#@x", min_size=1, max_size=2),
+    st.lists(st.sampled_from([*WORDS, "null", "true", "[]", "{}", '"x"']), max_size=3),
+    st.sampled_from(["", "^1.1", "^1.9", "^7.1"]),
+)
+def test_forged_commands_in_a_button(command, words, under):
+    person = Bot().person(1)
+    person.say("10 MWh Brno")
+    replies = person.push(f"!{':'.join([command, *words])}{under}")
+    assert replies
+    assert pages.APOLOGY.html not in [reply.reply.html for reply in replies]
+
+
 def test_every_action_has_a_handler():
-    keys = (*buttons.FOR_EVERYONE, *buttons.AGENT_BUTTONS)
-    assert {key.partition(":")[0] for key in keys} == set(Action)
+    handled = {*desk.BUTTONS, *old_buttons.ACTIONS}
+    assert set(Action) - handled == {Action.PRICES}, "the price editor takes its own"
 
 
 def test_a_sticker_repeats_the_question():
@@ -82,11 +101,11 @@ def test_a_sticker_repeats_the_question():
 
 
 def test_a_turn_that_fails_is_undone_and_apologised_for(monkeypatch):
-    def fail(turn, *_):
-        turn.say(pages.WELCOME)
+    def fail(turn, *_, **__):
+        turn.say(pages.STALE_BUTTON)
         raise RuntimeError
 
-    monkeypatch.setattr(conversation, "converse", fail)
+    monkeypatch.setattr(router, "answer", fail)
     [reply] = Bot().person(1).send(Written(chat=1, text="1200 m3"))
     assert reply.reply.html == pages.APOLOGY.html
 

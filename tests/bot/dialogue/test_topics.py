@@ -2,13 +2,14 @@ import json
 
 import pytest
 
-from bot.dialogue.topics import for_a_ticket
 from bot.store.ledger import Count
 from bot.topics import topics
 from tests.scenes import TODAY, Bot
 
 TEACH = "Poslat mou zprávu ke zlepšení bota"
 UNCLEAR = "asdfghj"
+# These are answered with the household's own figures, and not with the topic's text.
+WORKED_OUT = {"deposit", "deposit_raised", "how_to_sign", "outlook"}
 
 
 @pytest.fixture
@@ -22,8 +23,9 @@ def test_every_topic_opens_with_its_title_and_leads_on(bot, household):
         person = bot.person(chat)
         if household:
             person.write(household)
-        reply = person.say(f"/tema {name}")
-        assert reply.text.splitlines()[0] == topic.title
+        *_chart, reply = person.write(f"/tema {name}")
+        if name not in (WORKED_OUT if household else {"outlook"}):
+            assert reply.text.splitlines()[0] == topic.title
         assert reply.buttons
 
 
@@ -31,7 +33,9 @@ def test_the_menu_reaches_every_topic_under_its_title(bot):
     person = bot.person(1)
     groups = person.say("/temata").buttons
     listed = {label: data for each in groups for label, data in person.press(each).buttons.items()}
-    assert {each.title: f"topic:{name}" for name, each in topics().items()}.items() < listed.items()
+    opened = {label: data.partition("^")[0] for label, data in listed.items()}
+    wanted = {each.title: f"!?topic:{name}" for name, each in topics().items()}
+    assert wanted.items() < opened.items()
 
 
 @pytest.mark.parametrize(
@@ -48,12 +52,16 @@ def test_old_and_forged_buttons(bot, data, start):
     assert reply.text.startswith(start)
 
 
-def test_an_agents_copy_has_the_customers_figures(bot):
+def test_an_agents_copy_has_the_customers_figures():
+    bot = Bot(agents=(900,))
+    agent = bot.person(900)
     bot.person(1).write("12 MWh Brno")
-    [saved] = bot.store.quotes.of(1)
-    market = bot.app.catalogue.market()
-    assert "7,56–15" in for_a_ticket(market, TODAY, "band", saved.enquiry)
-    assert "7,56–15" not in for_a_ticket(market, TODAY, "band", None)
+    for chat, has_figures in ((1, True), (2, False)):
+        bot.person(chat).write("/podpora dobrý den")
+        card = agent.unread()[0]
+        copy = "\n".join(each.text for each in agent.write("/tema band", reply_to=card))
+        assert topics()["band"].title in copy
+        assert ("7,56–15" in copy) is has_figures
 
 
 def test_words_are_kept_only_when_sent_and_until_erased(bot):
@@ -82,7 +90,7 @@ def test_the_button_sends_its_own_message_or_none(bot):
 
 def test_a_question_that_waits_is_counted_once(bot):
     person = bot.person(1)
-    for text in ("jaká bude záloha?", "12 MWh Brno", "co je spot?", "/tema spot", UNCLEAR):
+    for text in ("/tema deposit", "12 MWh Brno", "co je spot?", "/tema spot", UNCLEAR):
         person.write(text)
     assert bot.store.ledger.topic_counts(TODAY) == {"spot": 2, "deposit": 1}
     assert bot.store.ledger.counts(TODAY)[Count.NOT_UNDERSTOOD] == 1

@@ -24,6 +24,9 @@ from pricing.advice.terms import ContractKind
 from pricing.contract import Contract, Saving, after_the_term, own_quote, saving, sequel
 from pricing.money import ZERO
 
+# Payments of this many times the cheapest year say that the estimate is wrong, not the price.
+_BEYOND_ANY_PRICE = 2
+
 
 @dataclass(frozen=True, slots=True)
 class OwnYear:
@@ -90,12 +93,16 @@ def against_the_present(request: Request, asked: Enquiry, offers: Ranking) -> An
             answer = money.saved_after_the_term(gain, own.at_todays_price, best)
         else:
             answer = money.saved(gain, rough=guessed)
+        if own.rough and own.contract.fixed:
+            answer = replace(answer, details=[*answer.details, money.SIGNED_PRICE_HOLDS])
         unsure = request.known(PRICE) is not None and request.known(WITH_VAT) is None
         verdict = money.if_net(answer.verdict) if unsure else answer.verdict
         return replace(answer, verdict=verdict, basis=own.basis)
     paid = yearly_payments(request)
     is_a_bill = last_years_cost(request) is not None
     if paid and (is_a_bill or asked.source is Source.MONEY or not supplier or is_fixed(request)):
+        if asked.source is Source.ESTIMATE and paid > best.total * _BEYOND_ANY_PRICE:
+            return money.paying_for_more(paid, best)
         return money.against_payments(paid, best, is_a_bill=is_a_bill)
     on_a_list = not is_fixed(request) and request.known(KIND) is not ContractKind.SPOT
     if supplier and on_a_list and (lists := large_lists(request, asked)):

@@ -123,7 +123,8 @@ def _ranked(request: Request, asked: Enquiry) -> Answer:
     if present and present.household != asked.household:
         now = quote_beside(market, best.offer, present.household, asked.on)
         own.insert(0, quotes.against_today(best, now))
-        steps[0] = tell(quotes.adopt(best), consumption=Gas.of(best.household.consumption))
+        if best.household.consumption != now.household.consumption:
+            steps[0] = tell(quotes.adopt(best), consumption=Gas.of(best.household.consumption))
     if present or _has_had_its_breakdown(request, asked):
         steps[2] = options.breakdown(best.offer)
         answer = replace(quoting.worded(market, asked, None, own), options=steps)
