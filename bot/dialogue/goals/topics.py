@@ -1,11 +1,11 @@
 """Questions that have a written answer, and what happens when the bot is unsure of one."""
 
+import secrets
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from bot.chat.messages import short_key
 from bot.dialogue import quoting
 from bot.dialogue.core.goal import GOALS, Goal
 from bot.dialogue.core.request import Request
@@ -81,7 +81,9 @@ def topic(request: Request) -> Answer:
         lead = f"{views.NO_SUCH_TOPIC}\n" * bool(request.scope.detail)
         return replace(menu, verdict=lead + menu.verdict)
     subject, asked = found
-    counted = [partial(_count, subject.id)]
+    last = request.last
+    answered_again = last and (last.goal, last.scope.detail) == ("topic", request.scope.detail)
+    counted = [] if answered_again else [partial(_count, subject.id)]
     goal, applies = _ANSWERED_BY.get(subject.id, ("", None))
     if not asked and applies and applies(request):
         own = request.scoped(detail="").run(goal)
@@ -130,7 +132,8 @@ def unsure(request: Request) -> Answer:
         for each in request.customer.options
         if isinstance(each.commands[0], Ask) and len(each.label) > 7 and not each.consent
     ]
-    key = short_key(f"{request.chat} {request.services.stamp}")
+    # New each time, so that an older button cannot send a later message.
+    key = secrets.token_hex(4)
     answer = views.unsure(
         guesses, earlier[:2], key, new=not (request.shown or request.customer.question)
     )

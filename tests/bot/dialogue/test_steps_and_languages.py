@@ -73,4 +73,7 @@ def test_telegrams_language_counts_only_for_start():
     person = Bot().person(1)
     assert "I am Plynobot" in person.say("/start", locale="en-GB").text
     assert person.say("12 MWh Brno", locale="en-GB").text.startswith("Nejlevnější nabídka")
-    assert "What do you use gas for?" in person.press("I don't know how much").text
+
+    other = Bot().person(2)
+    other.say("/start", locale="en-GB")
+    assert "What do you use gas for?" in other.press("I don't know how much").text

@@ -43,8 +43,8 @@ def test_the_menu_reaches_every_topic_under_its_title(bot):
     [
         ("explain:where_on_bill", "Kde to je na vyúčtování"),
         ("explain:what_is_ote", "Poplatek OTE"),
-        ("topic:gone", "Toto tlačítko už neplatí"),
-        ("topics:gone", "Toto tlačítko už neplatí"),
+        ("topic:gone", "Takové téma nemám"),
+        ("topics:gone", "Témata"),
     ],
 )
 def test_old_and_forged_buttons(bot, data, start):
@@ -90,7 +90,7 @@ def test_the_button_sends_its_own_message_or_none(bot):
 
 def test_a_question_that_waits_is_counted_once(bot):
     person = bot.person(1)
-    for text in ("/tema deposit", "12 MWh Brno", "co je spot?", "/tema spot", UNCLEAR):
+    for text in ("co je spot?", "/tema deposit", "12 MWh Brno", "/tema spot", UNCLEAR):
         person.write(text)
     assert bot.store.ledger.topic_counts(TODAY) == {"spot": 2, "deposit": 1}
     assert bot.store.ledger.counts(TODAY)[Count.NOT_UNDERSTOOD] == 1
