@@ -72,8 +72,9 @@ class Traffic:
         quote = await self._inboxes[user.id].get()
         while True:
             user.press(quote, "Graf")
-            reply = await self._inboxes[user.id].get()
-            self.counts["charts"] += bool(reply.file)
+            # The picture comes first, and the words with the buttons end the answer.
+            while (await self._inboxes[user.id].get()).file:
+                self.counts["charts"] += 1
 
     async def files(self, user):
         bill = pdf_of(BILL)

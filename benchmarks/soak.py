@@ -40,7 +40,8 @@ async def slow_work(api, answers, chat, files):
         user.press(answers.last, "Graf")
     for number, file in enumerate(files, chat + 1):
         api.user(number).send_document(file)
-    await api.wait_sent(target + CHARTS + len(files), 120)
+    # A chart is a picture and a message under it.
+    await api.wait_sent(target + 2 * CHARTS + len(files), 120)
 
 
 async def watch(process, peaks):

@@ -24,8 +24,12 @@ async def test_buttons_lead_to_a_quote_and_pages_turn_in_place(api, bot):
     assert "6. " in second.words
 
     jana.press(first, "Následující ›")
+    again = await jana.next()
+    assert (again.edited, again.id, again.words) == (True, first.id, second.words)
+
+    api.faults.fail("editMessageText", status=400, description="message is not modified")
+    jana.press(first, "Následující ›")
     assert "101" in (await answer(jana, "/id")).text
-    assert "not modified" in api.rejected.pop().description
 
 
 async def test_a_page_that_can_no_longer_be_edited_comes_as_a_new_message(api, bot):

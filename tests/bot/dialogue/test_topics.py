@@ -98,7 +98,7 @@ def test_a_question_that_waits_is_counted_once(bot):
 
 def test_the_operators_commands(plynobot):
     assert "No message" in plynobot("topics", "export").err
-    plynobot("chat", typed=f"co je spot?\n{UNCLEAR}\u009b\n{TEACH}")
+    plynobot("chat", typed=f"{UNCLEAR}\u009b\n{TEACH}\nco je spot?")
     counts = plynobot("topics", "counts", "--days", "1").out
     assert "answered 1, unsure 0, lost 1" in counts
     assert "1  spot" in counts
