@@ -1,8 +1,11 @@
 """Leaving a term before its end: the saving against the penalty, and the steps."""
 
+from dataclasses import replace
+
 from bot.records.buttons import ask
 from bot.views.advice.legal import by, cited
 from bot.views.advice.position import Position
+from bot.views.answers import Answer
 from bot.views.czech import NBSP, crowns, day, number
 from pricing.advice import EarlyLeave, PenaltyUnit, Right
 from pricing.advice.verdict import WORTH_A_PENALTY
@@ -56,6 +59,28 @@ def steps(early: EarlyLeave) -> list[str]:
         f"2. {sign}{filing}",
         f"3. Pokutu zaplaťte k{NBSP}{last}, tím stará smlouva skončí.",
     ]
+
+
+def early_start(at: Position, early: EarlyLeave, free: Answer) -> Answer:
+    """From when the new price applies if they leave early, beside the answer for staying."""
+    later = f" Bez pokuty až od {day(at.route.switch.start)}." if at.route.switch else ""
+    first = f"<b>Odejdete-li dřív, může nová cena platit od {day(early.switch.start)}.</b>{later}"
+    return _led_by_leaving(first, steps(early), early, free)
+
+
+def early_deadline(at: Position, early: EarlyLeave, free: Answer) -> Answer:
+    first = (
+        f"<b>Pro odchod k{NBSP}{day(early.last_day)} musí nový dodavatel přihlásit změnu do "
+        f"{day(early.switch.file_by)}.</b> Jinak se odchod posune o měsíc."
+    )
+    return _led_by_leaving(first, [free_at_the_end(at)], early, free)
+
+
+def _led_by_leaving(first: str, details: list[str], early: EarlyLeave, free: Answer) -> Answer:
+    options = [LETTER, *free.options]
+    return replace(
+        free, verdict=first, details=details, options=options, deadline=early.switch.file_by
+    )
 
 
 def warnings(at: Position, early: EarlyLeave) -> list[str]:

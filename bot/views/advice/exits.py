@@ -150,6 +150,14 @@ def guess(way: Exit) -> str:
     return "Přesný den konce fixace neznám; lhůta už mohla uplynout, proto neotálejte."
 
 
+def if_missed(then: Position) -> str:
+    """What is left on the day after the deadline for leaving over a rise."""
+    if then.ground is not Ground.NOTICE or then.route.switch is None:
+        return ""
+    last = day(then.route.switch.start - DAY)
+    return f"Po lhůtě zbývá běžná výpověď a vyšší cenu platíte nejméně do {last}."
+
+
 def next_supplier(at: Position) -> str:
     """When supply from another can start, and the gap if it cannot be at once."""
     way, switch = at.route.exit, at.route.switch

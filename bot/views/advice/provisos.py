@@ -28,6 +28,8 @@ def warnings(at: Position) -> list[str]:
         ]
     if way.ground is not Ground.NOTICE:
         return []
+    if way.agreed and way.agreed.days and not at.route.at_price_end:
+        return [f"Vašich {period(way.agreed)} počítám od prvního dne měsíce po doručení."]
     if (timed := at.route.at_price_end) and timed.opens and timed.deadline:
         return [
             f"Má-li smlouva skončit až s pevnou cenou, ať výpověď dojde mezi {day(timed.opens)} a "

@@ -10,14 +10,16 @@ from bot.dialogue.facts import bill, contract, diary, events, household, offered
 from bot.dialogue.facts.events import Event
 from bot.dialogue.facts.situation import PENALTY, case_of, first_day
 from bot.dialogue.goals.advice import situations
+from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.advice.position import (
     assumes_open_ended,
     completed,
     missing_fact,
     position_of,
 )
+from bot.dialogue.goals.advice.weighing import own_suppliers_offer, paying_early_leave
 from bot.dialogue.goals.documents import checking
-from bot.views.advice import closed, exits, letters, requests
+from bot.views.advice import closed, exits, letters, product, requests
 from bot.views.advice.letters import Particulars
 from bot.views.advice.position import Position
 from bot.views.answers import Answer
@@ -53,7 +55,6 @@ _AFTER_ANSWER = {
     "complaint": "complaint",
     "deposit": "deposit",
     "deposit_raised": "deposit",
-    "leave_early": "penalty",
     "brokers": "mandate",
     "debt": "instalments",
     "moving/before_probate": "transfer",
@@ -100,12 +101,16 @@ def _kind(request: Request) -> str:
     last = next((each for each in earlier if each.goal != "letter"), None)
     said = (last.scope.detail if last.goal == "topic" else last.goal) if last else ""
     subject = said if said in _AFTER_ANSWER else said.partition("/")[0]
-    if subject in _AFTER_ANSWER and not (event and subject in ("leave_early", "deposit")):
+    if subject in _AFTER_ANSWER and not (event and subject == "deposit"):
         return _AFTER_ANSWER[subject]
     if event is None and request.entry(bill.BILLED_READING):
         return "complaint"
     at = Position.of(case_of(request), request.today)
-    return "objection" if at.fixed_price_raised or at.announced_late else _NOTICE
+    if at.fixed_price_raised or at.announced_late:
+        return "objection"
+    if own_suppliers_offer(request) and at.case.situation in (None, Situation.RISE):
+        return "product"
+    return "penalty" if paying_early_leave(request, at) else _NOTICE
 
 
 def _leaving(request: Request, kind: str) -> Answer:
@@ -223,6 +228,12 @@ def _transfer(request: Request) -> Answer:
     return requests.transfer(_particulars(request), on, after_a_death=death)
 
 
+def _product(request: Request) -> Answer:
+    """With any deadline that runs while they wait for the reply."""
+    answer = product.request(own_suppliers_offer(request), _particulars(request))
+    return replace(answer, details=[in_passing(request), *answer.details])
+
+
 def _particulars(request: Request, at: Position | None = None) -> Particulars:
     readings = request.known(diary.READINGS)
     return Particulars(
@@ -258,5 +269,6 @@ _OTHERS: dict[str, Callable[[Request], Answer]] = {
     "deposit": _deposit,
     "instalments": _instalments,
     "transfer": _transfer,
+    "product": _product,
     "end_supply": lambda request: requests.end_of_supply(_particulars(request)),
 }

@@ -18,7 +18,7 @@ from bot.dialogue.goals.advice.weighing import offers_for, price_needed, weigh, 
 from bot.dialogue.goals.year.forecast import signed_from
 from bot.dialogue.goals.year.signed import NOTED
 from bot.records.commands import Ask
-from bot.views.advice import breaking, exits
+from bot.views.advice import breaking, closed, exits
 from bot.views.advice import verdict as views
 from bot.views.advice.position import Position
 from bot.views.answers import Answer
@@ -74,7 +74,11 @@ def leave_early(request: Request) -> Answer:
     if at.ground not in (None, Ground.PROLONGATION, Ground.EXPIRY) or at.fixed_price_raised:
         free = exits.way_out(at)
         unbound = at.ground in (Ground.NOTICE, Ground.SPOT) and term is None
-        first = breaking.NO_TERM if unbound and not at.case.terms.price_until else None
+        first = (
+            breaking.NO_TERM
+            if unbound and not (at.case.terms.price_until or closed.lines(at))
+            else None
+        )
         return completed(request, at, _led_by(first, free))
     if term is None or term.end is None:
         return completed(request, at, replace(cap, details=exits.told(at)))

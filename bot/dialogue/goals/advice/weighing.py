@@ -1,5 +1,6 @@
 """Weighing their contract against the offers open to them, on their price or on a guess at it."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -19,8 +20,8 @@ from bot.views.advice import verdict as views
 from bot.views.advice.position import Position
 from bot.views.advice.verdict import Weighed
 from bot.views.answers import Answer
-from pricing import Ranking
-from pricing.advice import Advice, Ground, Situation, Verdict, advise
+from pricing import Offer, Ranking, Refusal
+from pricing.advice import Advice, EarlyLeave, Ground, Situation, Verdict, advise
 from pricing.advice.verdict import WORTH_THE_TROUBLE
 from pricing.contract import Contract
 from pricing.firmness import firmness
@@ -83,6 +84,27 @@ def with_its_grounds(request: Request, weighed: Weighed, answer: Answer) -> Answ
         # A term would only be one more reason to stay, so nothing is asked.
         return answer
     return completed(request, at, answer, wanted)
+
+
+def paying_early_leave(request: Request, at: Position) -> EarlyLeave | None:
+    """Leaving the term early, where that is the advice. It asks for nothing."""
+
+    def weighed(known: Request) -> Weighed | None:
+        return weigh(known, at, offers_for(known), yes_or_no=False)
+
+    found = None
+    if at.ground in (Ground.PROLONGATION, Ground.EXPIRY):
+        with suppress(Refusal):
+            found = request.scoped(apart=True).unless_missing(weighed)
+    return found.advice.early if found and found.advice.verdict is Verdict.LEAVE_EARLY else None
+
+
+def own_suppliers_offer(request: Request) -> Offer | None:
+    """The offer last spoken of, if taking it is only a change of product."""
+    last = next((each.offers[0] for each in request.shown if each.offers), None)
+    supplier = request.known(contract.SUPPLIER)
+    theirs = (each for each in request.market.offers if each.supplier.name == supplier)
+    return next((each for each in theirs if each.id == last), None)
 
 
 def price_needed(at: Position) -> Fact[Any]:
