@@ -33,7 +33,7 @@ def nothing_to_check(bill: Bill | None) -> Answer:
             "<b>Pošlete mi vyúčtování za plyn</b> jako PDF, nebo vyfoťte všechny stránky. "
             "Přepočítám ho a vysvětlím nedoplatek či přeplatek. Soubor si neukládám."
         )
-    typing = "Nebo napište třeba <i>na vyúčtování mám stav 8920, na plynoměru je 8710</i>."
+    typing = "Nebo napište, co vám na něm nesedí, i s čísly."
     return Answer(text, [typing], options=[options.HELP, options.SUPPORT])
 
 
