@@ -2,8 +2,8 @@
 
 With no file it scores the blind set, of which it prints counts alone, so that no rule is fitted
 to it. A line of a .jsonl file has `text`, `expect` (quote, ask_area, ask_consumption, confirm,
-emergency or other), and for a quote `kwh` or `m3`, and `area`. A message is quoted when it gives one
-home's consumption and place, leaves nothing in doubt, and asks for nothing else instead.
+emergency or other), and for a quote `kwh` or `m3`, and `area`. A message is quoted when it gives
+one home's consumption and place, leaves nothing in doubt, and asks for nothing else instead.
 """
 
 import json

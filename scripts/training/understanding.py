@@ -38,7 +38,7 @@ TRIED = 3
 # A mark is one feature where a word is twenty, so it counts as much as the rarest do.
 MARK_RARITY, WHOLE_MESSAGE_RARITY = 60, 200
 # The topics' files hold many questions with no context, which must not drown the turns.
-TOPIC_WEIGHT = 0.55
+TOPIC_WEIGHT = 0.65
 FOLDS = 3
 ANYWHERE = (labels.TALK - {"objection"}) | {"cancel", "help", "human", "chart", "watch", "overview"}
 # Turns the margins of the roles into log-odds; chosen on examples that were held out.

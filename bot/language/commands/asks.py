@@ -48,11 +48,12 @@ _ANSWERED_BY = OWN_CASE | {
     "should_switch": {"leave_early", "offer_good"},
 }
 _BEGIN_WITH_A_QUOTE = {"cheapest", "saving", "should_switch", "price_good", "offer_good"}
-_PLAINLY = 0.1
+_PLAINLY = 0.35
 _LONGEST_LIST = 20
 _NOT_GOALS = {"cancel", "deny.contract"}
 # Degree days in Prague: the long-term mean is 15 % above a mild season such as 2014/15 (TZB-info).
 _WINTERS = {"hard_winter": "1.15", "mild_winter": "0.87"}
+_ASKED_AGAIN_FOR_A_WINTER = {"deposit", "saving", "own_cost"}
 # A supposed move of the price is what these then ask about.
 _ABOUT_A_PRICE_MOVE = {"quote", "saving", "own_cost", "topic:fix_or_not", "topic:outlook", ""}
 _QUALITIES = {
@@ -61,6 +62,7 @@ _QUALITIES = {
     "shorter": Reference(term=Term.UP_TO_1),
     "fixed": Reference(term=Term.FIXED),
 }
+_OF_A_SCOPE = {"asked", "ref", "product.asked", "term.wanted"}
 # What they have just signed is told as theirs, but it is the offer that is meant.
 _OF_THE_SIGNED = {"own", "offering", "product.own", "term.own", "term.offered"}
 
@@ -83,8 +85,6 @@ def beside_values(reading: Reading, context: Context) -> Meaning:
     if amounts and place and "consumption" not in context.known:
         # Who introduces their home wants a quote, unless they plainly ask for something else.
         wants = tuple(w for w in wants if w.score > _PLAINLY or w.label in _BEGIN_WITH_A_QUOTE)
-    if any(want.label == "other_heating" for want in wants):
-        wants = tuple(want for want in wants if want.label != "topic:heating_choice")
     better = {
         label: instead
         for (label, present, absent), instead in _BETTER.items()
@@ -99,10 +99,14 @@ def beside_values(reading: Reading, context: Context) -> Meaning:
 def asks(teller: Teller, market: Market, supposed: Sequence[Said]) -> list[Ask]:
     """With no want, a scope alone asks the last question again."""
     wants = [want for want in teller.reading.meaning.wants if want.label not in _NOT_GOALS]
+    if not (wants or supposed or any(role.name in _OF_A_SCOPE for role in teller.roles)):
+        return []
     asked_in = {want.sentence for want in wants}
     found = []
     for want in wants or [Want("", 0)]:
         ask = ask_for(_after_topic(want.label, teller))
+        if want.label in _WINTERS and teller.context.goal in _ASKED_AGAIN_FOR_A_WINTER:
+            ask = Ask(scope=ask.scope)
         foreign = asked_in - {want.sentence}
         roles = [role for role in teller.roles if role.sentence not in foreign]
         tells = [
@@ -133,8 +137,7 @@ def _after_topic(label: str, teller: Teller) -> str:
 def _with_scope(
     ask: Ask, roles: list[Role], supposed: list[Tell], teller: Teller, market: Market
 ) -> Ask:
-    also = _OF_THE_SIGNED if ask.goal == "signed" else set()
-    names = {"asked", "ref", "product.asked", "term.wanted", *also}
+    names = _OF_A_SCOPE | _OF_THE_SIGNED if ask.goal == "signed" else _OF_A_SCOPE
     roles = [role for role in roles if role.name in names and role.mood != DENIED]
     suppliers = [role.value.parsed for role in roles if isinstance(role.value.parsed, str)]
     terms = [wanted_term(teller.source(role)) for role in roles if role.name.startswith("term.")]

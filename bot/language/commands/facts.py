@@ -81,10 +81,10 @@ _ANSWERS = {fact: role for role, (fact, _) in reversed(FACTS.items())} | {
     "consumption": "use",
     "product": "product.own",
 }
-# A former price or deposit is the present one only beside the announcement of a new one.
+# A former price or deposit is the present one only beside a new one, or beside a bill.
 _UNTIL_RAISED = {
     "price.old": {"price.new", "rise.share", "event.rise"},
-    "deposit.old": {"deposit.new", "event.deposit_raised"},
+    "deposit.old": {"deposit.new", "event.deposit_raised", "arrears", "overpayment"},
 }
 _AROUND_AN_ANSWER = FILLER | {"myslim", "ze", "bez", "dph", "vcetne", "mesic", "?", "mwh", "kc"}
 # How likely a fact must be to be stored unasked, and another reading to be offered beside it.
@@ -170,6 +170,7 @@ class Teller:
 
     def _of(self, role: Role) -> list[Said]:
         present = self.reading.meaning.said | {each.name for each in self.roles}
+        present |= self.context.known & {"arrears", "overpayment"}
         is_past = role.name in _UNTIL_RAISED and present.isdisjoint(_UNTIL_RAISED[role.name])
         if is_past or (tell := self._tell(role, role.name)) is None:
             return []
@@ -191,6 +192,9 @@ class Teller:
         tells = {fact: tell for fact, tell in tells.items() if fact not in ALWAYS_SUPPOSED}
         # The dialogue asks for a day or a count when it needs one, but a sum may be the point.
         is_a_sum = ROLES[role.name][0] in KINDS[Shape.MONEY] and role.value.shape is not Shape.SHARE
+        if role.value.shape is Shape.NUMBER and any(each.name == "use" for each in self.roles):
+            # Beside a consumption it may be a house number, and must not hold up the quote.
+            is_a_sum = False
         if tells.keys() <= _MINOR or not (len(tells) > 1 or is_a_sum):
             return []
         fees = [each for each in self.roles if ROLES[each.name][0] == "fee" and not each.mood]

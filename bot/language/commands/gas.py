@@ -30,7 +30,7 @@ from pricing import Consumption, Unit
 
 _USES = {"use", "use.part"}
 _GAS = {*_USES, "reading", "reading.billed"}
-_OF_THE_FIGURE = {"cheapest", "price_good", "saving"}
+_OF_THE_FIGURE = {"cheapest", "price_good", "saving", "topic:other_energy"}
 _MONEY = {Shape.MONEY, Shape.UNIT_PRICE}
 # Above this chance an amount of gas is surely not the writer's, and is not even asked about.
 _SURELY_OTHER = 0.8
@@ -51,7 +51,11 @@ def gas_in(teller: Teller) -> list[Said]:
     beside = beside if len(beside) < len(uses) and _is_known(teller) else []
     denied = uses if all(role.mood == DENIED for role in uses) and _is_known(teller) else []
     found = readings + [said for role in beside + denied for said in _by_itself(role, uses)]
-    return found + list(_consumption(teller, {*map(id, beside + denied)}, bool(readings)))
+    year = list(_consumption(teller, {*map(id, beside + denied)}, bool(readings)))
+    if year:
+        # The year is what was wanted, so a doubt about the diary is not worth a question.
+        found = [each for each in found if not isinstance(each.command, Unsure)]
+    return found + year
 
 
 def _is_known(teller: Teller) -> bool:

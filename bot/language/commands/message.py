@@ -13,6 +13,7 @@ from bot.language.commands.gas import gas_in, with_rivals
 from bot.language.commands.place import in_context, place_command
 from bot.language.commands.statements import statements
 from bot.language.models.roles import Role
+from bot.language.models.synonyms import groups_of
 from bot.language.places.facts import DoubtfulPlace, PlaceDoubt
 from bot.language.places.reading import unknown_place
 from bot.language.reading import Reading, read
@@ -91,13 +92,14 @@ def _commands(reading: Reading, context: Context, market: Market) -> list[Said]:
     already = {getattr(each.command, "fact", "") for each in facts}
     facts += statements(teller, market, already)
     questions = [Said(ask) for ask in asks(teller, market, [f for f in facts if f.supposed])]
-    if "hedging" in already or any(each.command == Ask(goal="not_gas") for each in facts):
+    not_gas = any(isinstance(each.command, Ask) for each in facts)
+    if not_gas or "hedging" in already:
         questions = []
     said = [Said(command) for label, command in _HOMES.items() if label in meaning.said]
     content = facts + refused + questions
     # With nothing to answer, a yes or a no before other words only opens them.
     answers = _answer(reading, context) if context.asked or context.options or not content else []
-    said += answers + content
+    said += answers + content + _consumption_not_known(reading, context)
     if context.asked == "confirm" and context.goal == "erase":
         # "ano, smazat" and "ne, nemazat" answer the question, and do not raise it again.
         said = [each for each in said if not (answers and each.command == ask_for("erase"))]
@@ -112,6 +114,15 @@ def _commands(reading: Reading, context: Context, market: Market) -> list[Said]:
         or courtesy[: not meaning.asks or "objection" in meaning.said]
         or _place_not_known(reading, context)
     )
+
+
+def _consumption_not_known(reading: Reading, context: Context) -> list[Said]:
+    """As in "nevím, kolik spálíme", before we have asked."""
+    if context.asked or "consumption" in context.known or "dont_know" not in reading.meaning.said:
+        return []
+    named = any("use" in groups_of(token.word) for token in reading.tokens)
+    given = any(role.name == "use" for role in reading.roles)
+    return [Said(Unknown(fact="consumption"))] if named and not given else []
 
 
 def _is_foreign(role: Role, reading: Reading) -> bool:

@@ -22,6 +22,8 @@ _ENOUGH_IF_ASKING, _ENOUGH = -0.5, -0.3
 _ENOUGH_FOR_ANOTHER = -0.1
 # A weak want without this lead is right less often than not, so it is offered as a button.
 _CLEAR_LEAD = 0.1
+# Topics are many and each is rare, so their classifiers are too shy.
+_TOPIC_LEAN = 0.15
 _PLAINLY = 0.15
 _ENOUGH_TO_TELL = -0.25
 _ENOUGH_FOR_TALK = -0.3
@@ -74,14 +76,17 @@ def detail_model() -> Model:
 
 def meaning_of(tokens: Sequence[Token], plain: str, after: str) -> Meaning:
     features = passage_features(tokens, plain, after)
-    whole = model().scores(features)
+    scores = model().scores(features)
+    whole = dict(scores)
     parts = [
         (part[0].sentence, model().scores(passage_features(part, plain, after)))
         for part in parts_of(tokens)
     ]
+    for label in _topics():
+        whole[label] += _TOPIC_LEAN
     best = whole
     if parts:
-        rows = zip(whole.items(), *(scores.values() for _, scores in parts), strict=True)
+        rows = zip(whole.items(), *(each.values() for _, each in parts), strict=True)
         best = {label: max(score, max(alone) - _ALONE_PENALTY) for (label, score), *alone in rows}
     ranked = sorted(wants() & best.keys(), key=lambda label: (-whole[label] - best[label], label))
     chosen = [
@@ -98,7 +103,7 @@ def meaning_of(tokens: Sequence[Token], plain: str, after: str) -> Meaning:
         said=frozenset(said),
         guesses=() if chosen else tuple(guesses[:_MOST_WANTS]),
         asks=best[ASKS] > _SURELY_ASKS,
-        scores=whole,
+        scores=scores,
     )
 
 
@@ -128,6 +133,11 @@ def _chosen(
 
 def _sentence_of(label: str, parts: list[tuple[int, Scores]]) -> int | None:
     return max(parts, key=lambda part: part[1][label])[0] if parts else None
+
+
+@cache
+def _topics() -> list[str]:
+    return [label for label in model().labels if label.startswith("topic:")]
 
 
 @cache

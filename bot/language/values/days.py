@@ -21,7 +21,8 @@ _SEASONS = {"jar": 3, "let": 6, "pod": 9}
 _HOLIDAYS = {"vanoc": (12, 24), "silve": (12, 31), "nov": (1, 1)}
 _WHICH = r"(?:(?P<next>pristi\w*)|(?P<previous>minul\w+|lonsk\w+)|(?P<this>tent?\w*|toho\w+)) "
 _NAMED = words(
-    r"(?P<near>predevcir\w+|vcer(?:a|ejsk\w+)|dnes(?:ka|ku|ek|niho dne)?|hned(?= ?\?|$)|zitr(?:a|k\w+|ek)|pozitri)"
+    r"(?P<near>predevcir\w+|vcer(?:a|ejsk\w+)|dnes(?:ka|ku|ek|niho dne)?|hned(?= ?\?|$)"
+    r"|zitr(?:a|k\w+|ek)|pozitri)"
     rf"|(?:(?:{DAY_IN_WORDS}) )?(?:{_WHICH})?(?:"
     r"(?P<weekday>pondel(?:i|ka|ek)|uter(?:y|ka)|stred[auy](?! [a-z]*(?:mest|obc))"
     r"|ctvrt(?:ek|k[au])|pat(?:ek|ku)|sobot[auy]|nedel[ei]|vikendu?)"

@@ -21,7 +21,8 @@ _WHICH = (
     "|".join(f"(?P<place{i}>(?:{stem}){_ENDING})" for i, stem in enumerate(_PLACES))
     + "|"
     + "|".join(f"(?P<years{i}>(?:{stem}){_ENDING})" for i, stem in enumerate(_YEARS, 1))
-    + rf"|(?P<last>posledn{_ENDING}|dole)|(?P<before_last>predposledn{_ENDING})|(?P<middle>prostredn{_ENDING})"
+    + rf"|(?P<last>posledn{_ENDING}|dole)|(?P<before_last>predposledn{_ENDING})"
+    + rf"|(?P<middle>prostredn{_ENDING})"
     + rf"|(?P<longer>(?:nej)?dels{_ENDING})|(?P<shorter>(?:nej)?krats{_ENDING})"
 )
 _REFERENCE = words(

@@ -1,8 +1,8 @@
 """Every line of cases/*.txt: `[last goal?fact asked] message => item; item`.
 
 An item is `1200 m3`, an area, `?doubt`, `!emergency` or `key=value`, as `support.py` writes them.
-All that are listed must be found. Of those not listed, no figure, day, place or doubt may be found,
-and nothing that has consequences.
+All that are listed must be found, or offered where a sum is in doubt. Of those not listed, no
+figure, day, place or doubt may be found, and nothing that has consequences.
 """
 
 import re
@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from bot.records.commands import Unsure
 from tests.bot.language.support import described, understood
 
 CONSEQUENCES = re.compile(r"ask=(?:human|watch|unwatch|erase)|choose=.*")
@@ -32,13 +33,21 @@ def must_be_listed(item):
     return not _ or key == "unsure" or is_a_figure or CONSEQUENCES.fullmatch(item)
 
 
+def offered(command):
+    """A sum may be offered as a button instead of told. A consumption or a place may not."""
+    if not isinstance(command, Unsure) or command.fact:
+        return set()
+    return {item for option in command.options for item in described(option.commands)}
+
+
 def items_in(text, shown, expected):
     meant = understood(text, shown)
     if meant.danger and meant.danger.sure and f"!{meant.danger.kind}" in expected:
         # An alarm is all that such a message gets.
         return {f"!{meant.danger.kind}"} | (expected & set(described(meant.commands)))
     alarm = {f"!{meant.danger.kind}"} if meant.danger and meant.danger.sure else set()
-    found = described(meant.commands)
+    found = described(each for each in meant.commands if not offered(each) & expected)
+    found = {*found, *(item for each in meant.commands for item in offered(each) & expected)}
     return alarm | {item for item in found if item in expected or must_be_listed(item)}
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from bot.language.models import labels, roles, wants
 from bot.language.text import fold
-from scripts import score_turns
+from scripts import score_topics, score_turns
 from scripts.training import turns
 
 BLIND = Path(__file__).parents[2] / "blind"
@@ -73,3 +73,9 @@ def test_the_scorer_counts_a_wrong_want_role_and_fact():
     wrong = turns.parse("quote\tzáloha [2500](penalty), ukaž graf\twatch")
     scores = score_turns.score([right, wrong])
     assert [scores[name] for name in ("wants", "roles", "wrong_facts", "asked")] == [0.5] * 3 + [0]
+
+
+def test_most_general_questions_get_their_topic():
+    lines = Path(__file__).with_name("questions.tsv").read_text("utf-8").splitlines()
+    tally = score_topics.score(lines)
+    assert tally["answered"] + tally["worked out"] >= 0.8 * len(lines)
