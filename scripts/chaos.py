@@ -24,7 +24,7 @@ AT_ONCE = 40
 # The last quote is for a second home, and what follows it is about that home.
 QUOTES = 4
 READING = 8710
-AFTERWARDS = ("/hlidat", f"stav plynoměru {READING} m3", "připomeň mi to za měsíc")
+AFTERWARDS = ("/hlidat", f"stav plynoměru {READING} m3", "připomeň mi to za 14 dní")
 REPLIES = 1 + QUOTES + len(AFTERWARDS)
 MAY_REPEAT = 16
 PATIENCE = 120
@@ -46,7 +46,7 @@ class Conversation:
             self.user.say(f"{self.consumptions[0]} MWh")
             self.user.press(await self.user.next(PATIENCE), "GasNet")
             for mwh in self.consumptions[1:-1]:
-                self.user.say(f"{mwh} MWh")
+                self.user.say(f"máme spotřebu {mwh} MWh ročně")
             self.user.say(f"a na chatě v Táboře máme {self.consumptions[-1]} MWh")
             for text in AFTERWARDS:
                 self.user.say(text)

@@ -88,6 +88,8 @@ async def test_a_fault_in_any_other_step_blocks_nothing(api, bot, monkeypatch, s
         apologised = (await jana.next()).html == pages.APOLOGY.html
         await api.until(lambda: "ValueError" in bot.output)
     assert apologised == (step != "delivered")
+    if step == "painter":
+        assert SHIPPED in (await jana.next()).words
     assert "101" in (await answer(jana, "/id")).text
 
 
