@@ -7,8 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pricing import Area, Band, Consumption, Household, Kind, Offer, Supplier, Unit, rank
-from pricing.advice.case import Case, Tie
-from pricing.advice.verdict import Verdict, advise
+from pricing.advice import Case, ContractKind, ContractTerms, Verdict, advise
 from pricing.contract import Contract
 from pricing.firmness import Support, firmness
 from pricing.freshness import Freshness, price_age
@@ -31,9 +30,9 @@ def listed(supplier, price, days_unseen, number=0):
     )
 
 
-def judged(market, price, **case):
+def judged(market, price, kind=ContractKind.OPEN_ENDED, **terms):
     contract = Contract(price=Decimal(price), fee=Decimal(135))
-    case = Case(**{"tie": Tie.OPEN_ENDED, "contract": contract, **case})
+    case = Case(contract=contract, terms=ContractTerms(kind=kind, **terms))
     ranking = rank(market, HOUSE, TODAY)
     advice = advise(market, law_on(TODAY), case, ranking)
     return advice, firmness(advice, ranking, None)
@@ -68,7 +67,7 @@ def test_support_by_age(market, days, other, expected):
 @pytest.mark.parametrize(("price", "holds"), [(1100, True), (1300, False)])
 def test_leaving_early_must_pay_the_penalty_with_the_next_supplier_too(market, price, holds):
     market = replace(market, offers=(listed("a", 1000, 40), listed("b", price, 40)))
-    term = {"tie": Tie.TERM, "term_end": date(2029, 1, 31), "penalty": Decimal(5000)}
+    term = {"kind": ContractKind.TERM, "end": date(2029, 1, 31), "penalty": Decimal(5000)}
     advice, firm = judged(market, 1500, **term)
     assert advice.verdict is Verdict.LEAVE_EARLY
     # Two years from 1 February 2027.

@@ -14,12 +14,12 @@ from bot.dialogue.goals import watching
 from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.explaining import back_to
 from bot.dialogue.goals.money.own import against_the_present
+from bot.dialogue.goals.offers.quote import prices_moved
 from bot.records.buttons import ask
 from bot.records.commands import Ask, AtHome, Deny, Option
 from bot.records.customer import HomeRecord
 from bot.views import alerts, options, overview, pages
 from bot.views.answers import Answer
-from bot.watch.snapshot import snapshot_of
 from pricing import Refusal
 
 # Offered for changing even while they are unknown.
@@ -134,9 +134,8 @@ def _on_the_market(request: Request) -> list[str | None]:
 
 def _news(request: Request) -> str | None:
     """Whether prices have changed since their last quote, if that was on an earlier day."""
-    reference, market = request.customer.reference, request.market
+    reference = request.customer.reference
     last = request.store.quotes.get(reference) if reference else None
     if last is None or last.enquiry.on >= request.today:
         return None
-    then = (last.enquiry.prices, market.last_change(last.enquiry.on))
-    return overview.prices_moved(last, moved=then != snapshot_of(market).told_on(request.today))
+    return overview.prices_moved(last, moved=prices_moved(request, last.enquiry))

@@ -1,4 +1,4 @@
-"""What every topic's file must hold, and that the shipped weights know of it."""
+"""What every topic's file must hold."""
 
 import re
 from collections import Counter
@@ -6,13 +6,11 @@ from collections import Counter
 import pytest
 
 from bot import topics as data
-from bot.dialogue.features import WISHES
-from bot.language import Intent
-from bot.language.meaning import details, guessing
-from bot.language.model import fingerprint
+from bot.dialogue import goals  # noqa: F401 - declares them
+from bot.dialogue.core.goal import GOALS
+from bot.dialogue.goals.topics import INTENTS
 from bot.language.text import fold
 from bot.views import topics as views
-from scripts.training import meaning as training
 from tests.botapi.markup import message_text
 
 FEWEST_EXAMPLES = 30
@@ -24,17 +22,11 @@ LEGAL_CLAIM = re.compile(
 FIGURE = re.compile(r"\d ?(?:Kč|%|MWh|kWh)")
 
 ANSWERS = {
-    details.label_of(topic.id, name): answer
+    "/".join(filter(None, (topic.id, name))): answer
     for topic in data.topics().values()
     for name, answer in {None: topic, **topic.details}.items()
 }
 every_answer = pytest.mark.parametrize("label", ANSWERS)
-
-
-def test_the_weights_were_fitted_to_todays_examples():
-    todays = fingerprint(training.examples(training.written()))
-    assert guessing.model().fingerprint == todays, "run: python -m scripts.training.meaning"
-    assert details.model().fingerprint == fingerprint(training.detail_examples())
 
 
 def test_every_topic_and_detail_has_enough_examples():
@@ -46,20 +38,12 @@ def test_every_topic_and_detail_has_enough_examples():
 
 
 def test_no_wording_teaches_two_things():
-    taught = {(fold(text), label) for label, text in training.written()}
+    taught = {(fold(text), name) for (name, _), texts in data.examples().items() for text in texts}
     assert [text for text, count in Counter(text for text, _ in taught).items() if count > 1] == []
 
 
-def test_every_label_leads_somewhere():
-    own = {guessing.STATEMENT, guessing.RECOMMENDATION, Intent.OFF_FIELD}
-    own |= {Intent.DENY_CONTRACT, Intent.NOT_THIS, Intent.ONLY_LARGE}  # kept as news
-    assert set(guessing.model().labels) - own - data.topics().keys() - WISHES.keys() == set()
-    assert views.WISHES.keys() <= WISHES.keys()
-
-
-def test_titles_and_ids_are_unambiguous():
+def test_titles_are_unambiguous():
     assert len({topic.title for topic in data.topics().values()}) == len(data.topics())
-    assert not data.topics().keys() & set(Intent)
 
 
 @every_answer
@@ -72,8 +56,10 @@ def test_a_legal_claim_or_a_figure_has_a_source(label):
 
 @every_answer
 def test_an_answer_is_short_and_its_buttons_exist(label):
-    said, topic = ANSWERS[label], data.topics()[label.partition(".")[0]]
-    message_text(views.answer(topic) if said is topic else views.detail(topic, said), "HTML")
+    said, topic = ANSWERS[label], data.topics()[label.partition("/")[0]]
+    message_text(views.answer(topic, None if said is topic else said).html, "HTML")
     assert len(said.answer) <= LONGEST_ANSWER
-    assert set(said.next) <= (data.topics().keys() | views.WISHES.keys()) - {topic.id}
+    steps = {name if name in data.topics() else INTENTS.get(name, name) for name in said.next}
+    labelled = {name for name, goal in GOALS.items() if goal.title}
+    assert steps <= (data.topics().keys() | labelled) - {topic.id}
     assert set(getattr(said, "instead_of", ())) <= data.topics().keys()

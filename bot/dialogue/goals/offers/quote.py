@@ -18,6 +18,7 @@ from bot.records.commands import Tell
 from bot.records.values import Gas
 from bot.views import foreign, households, offers, options, quotes
 from bot.views.answers import Answer
+from bot.watch.snapshot import snapshot_of
 from pricing import Refusal, RefusalReason
 from pricing.contract import quote_beside
 from pricing.outside import in_a_known_area, standing_fees
@@ -113,6 +114,12 @@ def fees_alone(request: Request) -> Answer:
     return households.no_gas(fees, place)
 
 
+def prices_moved(request: Request, quoted: Enquiry) -> bool:
+    """Whether the catalogue, or what is on sale, has changed since a saved quote."""
+    then = (quoted.prices, request.market.last_change(quoted.on))
+    return then != snapshot_of(request.market).told_on(request.today)
+
+
 def _ranked(request: Request, asked: Enquiry) -> Answer:
     market = request.market
     shown = quoting.wanted_ranking(market, asked)
@@ -155,4 +162,6 @@ def _present(request: Request) -> Enquiry | None:
 def _has_had_its_breakdown(request: Request, asked: Enquiry) -> bool:
     reference = request.customer.reference
     last = request.store.quotes.get(reference) if reference and request.shown else None
-    return last is not None and last.enquiry.household == asked.household
+    if last is None or last.enquiry.household != asked.household:
+        return False
+    return not prices_moved(request, last.enquiry)
