@@ -9,7 +9,7 @@ import time
 from itertools import count
 
 from benchmarks.language import FILLINGS, milliseconds
-from benchmarks.rig import Replies, message, plynobot, verdict
+from benchmarks.rig import PLAIN_QUOTE, Replies, plynobot, verdict
 from bot import language
 from tests.tariffs.documents.composing import BILL, pdf_of
 
@@ -68,7 +68,7 @@ class Traffic:
             await asyncio.sleep(0 if number < FLOOD_BURST else 1 / FLOOD_RATE)
 
     async def charts(self, user):
-        user.say(message(user.id))
+        user.say(PLAIN_QUOTE)
         quote = await self._inboxes[user.id].get()
         while True:
             user.press(quote, "Graf")

@@ -18,6 +18,8 @@ SHAPES = (
     "{kwh} kWh rocne, jsme {place}",
     "Dobrý den, máme domek {place} a za rok spotřebujeme {m3} m3. Co doporučíte?",
 )
+# Nothing else is noted from it, so the quote has room for the chart's button.
+PLAIN_QUOTE = "12 MWh Brno"
 
 
 def message(number):

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import psutil
 
-from benchmarks.rig import Replies, burst, megabytes, message, plynobot, verdict
+from benchmarks.rig import PLAIN_QUOTE, Replies, burst, megabytes, plynobot, verdict
 from tariffs.documents import MAX_BYTES
 from tests.tariffs.documents.composing import BILL, pdf_of
 
@@ -34,7 +34,7 @@ class Answers(Replies):
 async def slow_work(api, answers, chat, files):
     """One customer asks for charts while others send their bills."""
     user, target = api.user(chat), api.sent + 1
-    user.say(message(chat))
+    user.say(PLAIN_QUOTE)
     await api.wait_sent(target)
     for _ in range(CHARTS):
         user.press(answers.last, "Graf")

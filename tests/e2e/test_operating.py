@@ -167,7 +167,7 @@ async def test_the_daily_sync_publishes_and_agents_hear_of_a_failure(api, source
     assert source.requests == 3
     assert "prices.csv" in (await source.agent.next()).text
     assert "901" in (await answer(source.agent, "/id")).text
-    assert "900,00" in (await answer(api.user(101))).words
+    assert CHEAPER in (await answer(api.user(101))).words
 
 
 async def test_agents_hear_of_a_sync_that_crashed(source, start, monkeypatch):

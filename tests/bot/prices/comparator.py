@@ -73,7 +73,9 @@ class Comparator:
             "productId": number,
             "supplierName": offer.supplier.name.upper(),
             "productName": offer.product,
-            "productFixationInMonths": str(offer.term_months if offer.kind is Kind.FIXED else 0),
+            "productFixationInMonths": str(
+                (offer.term_months or "") if offer.kind is Kind.FIXED else 0
+            ),
             "productPriceDetails": [
                 {"FrameType": 1, "FramePrices": [{"codename": code, "unitPrice": 369.11}]},
                 {"FrameType": 0, "FramePrices": frame},
