@@ -19,7 +19,7 @@ _ON_CHANGING = ("quote", "offers", "compare", "about_offer", "saving", "breakdow
 
 @Goal("explain", "Jak to vyšlo?", aside=True)
 def explain(request: Request) -> Answer:
-    last = next((each for each in request.shown[:3] if each.goal != "topic"), request.last)
+    last = next((each for each in request.shown if each.goal != "topic"), request.last)
     if last is None or last.goal not in GOALS:
         return Answer(f"{explaining.NOTHING_YET} {pages.FIRST_STEP}", options=pages.FIRST_STEPS)
     if last.goal == "topic":
