@@ -48,6 +48,7 @@ _ANSWERED_BY = OWN_CASE | {
     "should_switch": {"leave_early", "offer_good"},
 }
 _BEGIN_WITH_A_QUOTE = {"cheapest", "saving", "should_switch", "price_good", "offer_good"}
+_OWN_SUMS = {"price.own", "fee.own", "deposit"}
 _PLAINLY = 0.35
 _LONGEST_LIST = 20
 _NOT_GOALS = {"cancel", "deny.contract"}
@@ -85,6 +86,11 @@ def beside_values(reading: Reading, context: Context) -> Meaning:
     if amounts and place and "consumption" not in context.known:
         # Who introduces their home wants a quote, unless they plainly ask for something else.
         wants = tuple(w for w in wants if w.score > _PLAINLY or w.label in _BEGIN_WITH_A_QUOTE)
+    if not (is_a_question or roles.isdisjoint(_OWN_SUMS)):
+        # "cena je 1400 Kč/MWh" has the words of a topic, but only tells.
+        wants = tuple(w for w in wants if w.score > _PLAINLY or not w.label.startswith("topic:"))
+    if "target" in roles and "watch" in reading.meaning.guesses[:1]:
+        wants = (Want("watch", 0),)
     better = {
         label: instead
         for (label, present, absent), instead in _BETTER.items()

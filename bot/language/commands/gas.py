@@ -48,7 +48,7 @@ def gas_in(teller: Teller) -> list[Said]:
     uses = [role for role in teller.roles if role.name in _USES]
     # Beside one that is stated, an amount that is supposed or denied is read by itself.
     beside = [role for role in uses if role.mood == SUPPOSED]
-    beside = beside if len(beside) < len(uses) and _is_known(teller) else []
+    beside = beside if len(beside) < len(uses) else []
     denied = uses if all(role.mood == DENIED for role in uses) and _is_known(teller) else []
     found = readings + [said for role in beside + denied for said in _by_itself(role, uses)]
     year = list(_consumption(teller, {*map(id, beside + denied)}, bool(readings)))
