@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 
 from bot.language.text import fold
 from bot.language.values.numerals import numbers_in
+from bot.records.commands import Unsure
+from bot.records.values import Gas
 from pricing import Consumption, Unit
-from tests.bot.language.support import consumption_in
+from tests.bot.language.support import consumption_in, understood
 
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
 
@@ -60,14 +62,16 @@ def test_words_read_back(number, ones_first, joined):
 def test_digits_read_back(amount_and_unit, separator, gap, data):
     amount, unit = amount_and_unit
     digits = f"{amount:,}".replace(",", separator)
-    figure = consumption_in(f"{digits}{gap}{data.draw(st.sampled_from(SPELLINGS[unit]))}")
+    text = f"{digits}{gap}{data.draw(st.sampled_from(SPELLINGS[unit]))}"
     if separator == "." and amount >= 100_000:
-        assert set(figure.options) == {
+        (doubt,) = (each for each in understood(text).commands if isinstance(each, Unsure))
+        offered = (Gas.model_validate(option.commands[0].value) for option in doubt.options)
+        assert {gas.consumption for gas in offered} == {
             Consumption(amount, unit),
             Consumption(Decimal(digits), unit),
         }
     else:
-        assert figure == Consumption(amount, unit)
+        assert consumption_in(text) == Consumption(amount, unit)
 
 
 @seeded
