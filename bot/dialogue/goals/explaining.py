@@ -84,6 +84,7 @@ def _again(request: Request, last: Shown) -> tuple[Answer, list[str]]:
     if GOALS[last.goal].acts:
         return Answer(last.verdict), []
     customer = request.customer
-    earlier = customer.model_copy(update={"shown": [s for s in customer.shown if s != last]})
+    before = [each for each in customer.shown if each.number < last.number]
+    earlier = customer.model_copy(update={"shown": before})
     again = replace(request, customer=earlier, scope=last.scope, assumptions=[])
     return again.run(last.goal), again.assumptions

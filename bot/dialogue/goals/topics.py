@@ -90,8 +90,8 @@ def topic(request: Request) -> Answer:
         own = request.scoped(detail="").run(goal)
         general = subject.answer if subject.id in ("deposit_raised", "outlook") else None
         return replace(own, details=[*own.details, general], effects=counted)
-    if not asked and (goal := _for_their_own_case(request, subject.id)):
-        own = request.scoped(detail=ABOUT_THE_EVENT).run(goal)
+    if not asked and (advice := _for_their_own_case(request, subject.id)):
+        own = request.scoped(detail=ABOUT_THE_EVENT).run(advice)
         return replace(own, options=[*own.options, _guess("topic", subject.id)], effects=counted)
     lines = _figures(request, subject.id) if not asked or asked.with_figures else ""
     answer = views.answer(subject, asked, lines)
