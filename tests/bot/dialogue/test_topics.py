@@ -2,6 +2,8 @@ import json
 
 import pytest
 
+from bot.dialogue import router
+from bot.language import Understood
 from bot.store.ledger import Count
 from bot.topics import topics
 from tests.scenes import TODAY, Bot
@@ -10,6 +12,17 @@ TEACH = "Poslat mou zprávu ke zlepšení bota"
 UNCLEAR = "asdfghj"
 # These are answered with the household's own figures, and not with the topic's text.
 WORKED_OUT = {"deposit", "deposit_raised", "how_to_sign", "outlook"}
+
+
+@pytest.fixture(autouse=True)
+def no_guess_at_unclear_words(monkeypatch):
+    """The model may guess at anything, and these tests are about what follows when it does not."""
+    understand = router.understand
+    monkeypatch.setattr(
+        router,
+        "understand",
+        lambda text, *rest: Understood() if UNCLEAR in text else understand(text, *rest),
+    )
 
 
 @pytest.fixture
