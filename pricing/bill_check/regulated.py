@@ -101,6 +101,9 @@ class _Tariff:
         if not prices:
             return Gap(Subject.REGULATED, Why.TOP_BAND, row)
         right, band = min(prices, key=lambda pair: abs(pair[0] - row.rate))
+        if not right / 3 < row.rate < right * 3:
+            # No band and no year has such a price, so the row is something else.
+            return Gap(Subject.REGULATED, Why.NOT_UNDERSTOOD, row)
         crowns = round_money((row.net - row.units * right) * vat)
         return Difference(Subject.REGULATED, round_money(row.rate), right, crowns, row, band=band)
 

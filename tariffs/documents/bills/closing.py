@@ -37,14 +37,16 @@ def charged(
         found = sorted([*found, *mends], key=lambda each: (each.column, each.at))
     likely = _without_repeats([each for each in proven if _is_billed(each, billed)])
     for price in prices:
-        for dropped, rows in _choices(proven, likely, unproven):
+        for dropped, rows in _choices(proven, likely, unproven, billed):
             if dropped and not (price is prices[0] and _is_borne_out(price)):
                 break
             if vat := _vat_to_match(_sum(rows), price, rows):
                 chosen = set(map(id, rows))
                 return [replace(f, row=replace(f.row, vat=vat)) for f in found if id(f) in chosen]
+    # With no sum to vouch for it, a row needs a name, or the quantity of a row that has one.
+    named = {e.row.units for e in likely if not items.is_vague(fold(e.row.name))}
     kept = [
-        *likely,
+        *(each for each in likely if each.row.units in named),
         *(
             each
             for each in unproven
@@ -75,15 +77,16 @@ def _vat_to_match(total: Decimal, price: Totals, rows: Sequence[Found]) -> Decim
 
 
 def _choices(
-    proven: list[Found], likely: list[Found], unproven: list[Found]
+    proven: list[Found], likely: list[Found], unproven: list[Found], billed: Days | None
 ) -> Iterator[tuple[bool, list[Found]]]:
     """Each with whether it leaves out rows against which nothing else speaks."""
+    in_period = [each for each in proven if _is_billed(replace(each, aside=False), billed)]
     misprints = [each for each in unproven if each.row.product is not None]
     for more in (0, 1, 2, 3):
         for added in combinations(unproven, more):
             yield False, [*likely, *added]
-            if more < 2 and proven != likely:
-                yield False, [*proven, *added]
+            for wider in (in_period, proven) if more < 2 else ():
+                yield from [(False, [*wider, *added])] if wider != likely else []
     yield False, [*likely, *misprints]
     yield False, [*likely, *unproven]
     if len(likely) > _MOST_TO_DROP_FROM:
@@ -152,7 +155,11 @@ def _stands_alone(each: Found, likely: list[Found], billed: Days | None) -> bool
         return False
     if row.product is not None:
         near = any(abs(each.at - other.at) <= 2 for other in likely)
-        return items.is_item(name) + row.sure + near > 1
+        return (
+            (items.is_item(name) or row.sure) and near
+            if likely
+            else items.is_item(name) and row.sure
+        )
     in_table = any(0 < each.at - other.at <= 1 for other in likely)
     return in_table and (row.item is not Item.UNKNOWN or items.named(name) is not None)
 

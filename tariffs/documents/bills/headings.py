@@ -52,6 +52,7 @@ class Headings:
                 self.regulated = None if items.side_of(line.folded) is not None else self.regulated
             return
         first = next((cell for cell in cells if not cell.is_bare), cells[0])
+        of_columns = line.says(_COLUMNS) or sum(not cell.is_bare for cell in cells) > 2
         side = items.side_of(first.folded)
         if first.says(_FOR_COMPARISON):
             self.aside = True
@@ -59,9 +60,9 @@ class Headings:
             self.regulated, self.aside = side, False
             self.period_above = self.period_above or not self.period_used
             self.period = self.period if self.period_above else None
-        elif not (line.says(_COLUMNS) and Line(self.title).says(_FOR_COMPARISON)):
+        elif not (of_columns and Line(self.title).says(_FOR_COMPARISON)):
             self.aside = self.aside and first.is_bare
-        self.title = self.title if line.says(_COLUMNS) or not first.name else first.name
+        self.title = self.title if of_columns or not first.name else first.name
         if len(periods := [days for cell in cells if (days := period_of(cell))]) > 1:
             self.columns, self.period = periods, None
         elif periods and len(line.figures) < 2 and not line.says(_NOT_BILLED):
@@ -69,5 +70,5 @@ class Headings:
             self.period_above = self.period_used = False
         if line.says(WITHOUT_VAT) or line.says(WITH_VAT):
             self.vat = Decimal(1) if line.says(WITHOUT_VAT) else VAT
-        if line.says(_COLUMNS):
+        if of_columns:
             self.units = [per for per, words in UNIT_WORDS.items() if line.says(words)]

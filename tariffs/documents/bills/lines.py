@@ -70,6 +70,7 @@ _SPACED_COMMA = re.compile(r"(?<=\d)(?: ,|, )(?=\d\d(?: ?Kč)?$)")
 _MISREAD_DATE = re.compile(
     r"(?<![\d.,])([0-3]\d)(?:[.,]|(?=\d\d[.,]20))([01]\d)(?:[.,] ?| )(20[23]\d)(?!\d)"
 )
+_GLUED_UNIT = re.compile(r"(?<=\d)(?=[kM]Wh|Kč|měs)")
 _FAR = 1e6
 _MOST_CELLS = 16
 _MOST_GROUPINGS = 64
@@ -258,7 +259,7 @@ def respelled(whole: str) -> Callable[[str], str]:
     )
 
     def spell(text: str) -> str:
-        text = _MISREAD_DATE.sub(r"\1.\2.\3", text)
+        text = _MISREAD_DATE.sub(r"\1.\2.\3", _GLUED_UNIT.sub(" ", text))
         text = _SPACED_COMMA.sub(",", _TWO_SEPARATORS.sub(r"\1\3,\4", text))
         return _with_whole_dates(_DOTTED.sub(r"\1\2", text) if dotted else text)
 

@@ -20,7 +20,9 @@ _START = re.compile(
 _END = re.compile(
     r"(?:koncovy|konecny|novy|aktualni) (?:stav|odecet)|stav (?:\w+ )?(?:na konci|kon[ec])"
 )
-_VOLUME = re.compile(r"^(?!.*(?:rocn|/ ?m3))(?=.*m3).*(?:spotreb|rozdil|odber\b|odebran|objem\b)")
+_VOLUME = re.compile(
+    r"^(?!.*(?:rocn|/ ?m3))(?=.*\bm3?\b).*(?:spotreb|rozdil|odber\b|odebran|objem\b)"
+)
 _ENERGY = re.compile(
     r"^(?!.*(?:rocn|pasm|/|\bkc\b))(?=.*[mk]wh).*(?:spotreb|dodan|energi|mnozstvi|odber)"
 )

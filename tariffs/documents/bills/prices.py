@@ -89,7 +89,9 @@ def _latest(own: list[Row], rows: Sequence[Row]) -> list[Row]:
     if any(row.amount is not None and not row.multiplies for row in parts):
         return []
     if len(parts) < 2 or all(row.period and row.quantity for row in parts):
-        return parts
+        # Within the same days, parts of one price charge for the same gas.
+        units = {row.period: row.units for row in parts}
+        return [row for row in parts if row.units == units[row.period]]
     if any(row.amount is None for row in parts):
         return parts[:1] if len({row.rate for row in parts}) == 1 else []
     # Parts of one price charge for the same gas, and products that follow each other do not.

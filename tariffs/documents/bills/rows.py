@@ -82,12 +82,13 @@ class _Finder:
         line = joined(values if name is None or name in values else [name, *values])
         row = Row(item=Item.UNKNOWN, name=name.name if name else "", period=line.period)
         # A row with no name is likely a further period of the one above.
-        pers = self._pers(line, self.found[-1].row.name if self.found and name is None else "")
+        above = self.found[-1].row.name if self.found and name is None else ""
+        pers = self._pers(line, above)
         if self.lines[at].prose:
             whole = proven(line, row, pers) if any(map(line.says, UNIT_WORDS.values())) else None
             rows = [whole] if whole and whole.amount else []
         elif not (rows := self._proven(at, line, values, row, pers)):
-            if part := formula(line, row, pers):
+            if part := formula(line, replace(row, name=row.name or above), pers):
                 days = part.period or self.headings.period
                 self.formulas.append(
                     Found(replace(part, period=days), at, 0, self.headings.regulated)
@@ -105,10 +106,7 @@ class _Finder:
         for each in found:
             parts = self._making(each, left) if each.row.product is None else []
             for part in parts:
-                named = items.is_item(fold(part.row.name)) and not items.is_item(
-                    fold(each.row.name)
-                )
-                name = part.row.name if named else each.row.name
+                name = part.row.name if items.is_vague(fold(each.row.name)) else each.row.name
                 row = replace(part.row, name=name, period=part.row.period or each.row.period)
                 whole.append(replace(left.pop(part.at), row=row))
             whole += [] if parts else [each]

@@ -195,7 +195,7 @@ def _words(
             middle, size = down + top + height / 2, height * 1.2 or 1
         elif word := row["text"].strip():
             box = Box(word, left - size / 10, left + width + size / 10, middle, size)
-            words.append(Word(box, float(row["conf"])))
+            words.append(Word(box, down + top + height / 2, float(row["conf"])))
     return words
 
 

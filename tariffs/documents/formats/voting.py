@@ -12,7 +12,10 @@ _LEAST_ALONE = 40
 
 @dataclass(frozen=True, slots=True)
 class Word:
+    """`box` has the level of the word's line, and `middle` is that of its own ink."""
+
     box: Box
+    middle: float
     confidence: float
 
 
@@ -49,7 +52,7 @@ def _places(passes: Sequence[list[Word]]) -> list[list[tuple[int, Word]]]:
     for number, words in enumerate(passes):
         for word in words:
             covered = (
-                [p for p in places if any(n != number and _covers(word.box, w.box) for n, w in p)]
+                [p for p in places if any(n != number and _covers(word, w) for n, w in p)]
                 if number
                 else []
             )
@@ -62,8 +65,9 @@ def _places(passes: Sequence[list[Word]]) -> list[list[tuple[int, Word]]]:
     return places
 
 
-def _covers(one: Box, other: Box) -> bool:
-    if abs(one.middle - other.middle) > min(one.height, other.height) / 2:
+def _covers(word: Word, earlier: Word) -> bool:
+    one, other = word.box, earlier.box
+    if abs(word.middle - earlier.middle) > min(one.height, other.height) / 2:
         return False
     shared = min(one.right, other.right) - max(one.left, other.left)
     return shared > min(one.right - one.left, other.right - other.left) / 2
