@@ -13,6 +13,7 @@ from tariffs.documents.bills.lines import WITHOUT_VAT, Figure, Line, is_twin
 _DEPOSIT = re.compile(r"zaloh|(?:mesicni|pravideln\w|ctvrtletni) (?:platb|splatk)")
 _NEW = re.compile(
     r"\bnov|\bpristi|\bdalsi|nasleduj|budouc|\bbude|predpis|predepsan|upravil|stanov|nastavil"
+    r"|doporucen"
 )
 _OLD = re.compile(
     rf"dosavad|dosud|puvodn|stavajic|\bstar[ae]\b|\bmisto\b|\bbyla\b|{FORMER.pattern}"
@@ -83,7 +84,11 @@ def _stated(entries: Sequence[Line], after: date | None) -> Iterator[tuple[int, 
         for figure in figures:
             lead, start = entry.folded[start : figure.at], figure.end
             gross = any(is_twin(figure.value, other.value) for other in figures)
-            if gross or _PAID.search(lead) or re.search(r"preplat|nedoplat|\bo $", lead[-25:]):
+            if (
+                gross
+                or _PAID.search(lead)
+                or re.search(r"preplat|nedoplat|\bo $|\bmuzete\b", lead[-25:])
+            ):
                 continue
             last_word = max(
                 ((m.end(), words) for words in (_OLD, _NEW) for m in words.finditer(lead)),
@@ -94,7 +99,7 @@ def _stated(entries: Sequence[Line], after: date | None) -> Iterator[tuple[int, 
                 continue
             if (
                 last_word is _NEW
-                or lead.endswith(" na ")
+                or lead.endswith((" na ", "→ ", "> "))
                 or (coming and " od " in f" {entry.folded}")
             ):
                 yield 3 - ("prvni" in lead), figure.value, at

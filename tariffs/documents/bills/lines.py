@@ -269,6 +269,9 @@ def respelled(whole: str) -> Callable[[str], str]:
 def line_of(cells: Sequence[Line]) -> Line:
     """A unit joins the figure before it, and two days join into their period."""
     joined: list[Line] = []
+    # Several dates on one day of the month are those of payments.
+    due = [dated.first.day for cell in cells for dated in cell.dates]
+    is_schedule = len(due) > 2 and len(set(due)) == 1
     for cell in cells:
         last = joined[-1] if joined else None
         both = Line(f"{last.text} {cell.text}", last.left, cell.right) if last else cell
@@ -278,7 +281,7 @@ def line_of(cells: Sequence[Line]) -> Line:
                 and both.figures != last.figures
             )
             days = not (last.period or cell.period or both.figures) and both.period
-            if unit or days:
+            if unit or (days and not is_schedule):
                 joined[-1] = both
                 continue
         joined.append(cell)

@@ -15,6 +15,7 @@ BAND_CONSUMPTION = re.compile(
     r"|(?:odber|spotreb\w)\b[^:\d]{1,40}\bpasm(?!\D*[\d ,]+(?:-|do|az) ?\d)(?!\w*\W+(?:nad|do)\b)"
     r"|(?:prepocten\w\s+rocni|rozhodn\w(?: rocni)?)\s+(?:spotreb\w|odber)"
     r"|rocni\s+prepocten\w\s+(?:spotreb\w|odber)|(?:odber|spotreba) prepocten\w na (?:rok|365)"
+    r"|pasmo \w+ podle (?:\w+ )?spotreby"
 )
 YEARLY_CONSUMPTION = re.compile(
     r"rocni (?:spotreba|odber)|spotreba za (?:posledni )?(?:rok|12 mesicu)"

@@ -7,12 +7,13 @@ from datetime import date
 from tariffs.documents.bills.lines import Line
 
 _FOR_A_TERM = re.compile(r"dobu:? urcitou|doba:? urcita")
-_OPEN_ENDED = re.compile(r"dob[au]:? neurcit")
+_OPEN_ENDED = re.compile(r"(?:dob[au]|smlouv[ay]):? neurcit")
 _LATER = re.compile(r"pote|uplynuti|prejde|prechazi|zmeni|meni se|prodlouz|pokracuje|produkt")
 _CONTRACT = re.compile(r"smlouv|smluvni|zavaz|urcit[oa]|vazanost")
 _PRICE = re.compile(r"fix|garan|(?:konec|platnost|trvani) (?:produktu|ceny)")
 _ENDS = re.compile(
-    r"(?:\bdo|do dne|kon(?:ec|ci)\b.{0,30}|ukonceni.{0,30}|vyprsi.{0,12})[\s:|]{0,4}$"
+    r"(?:\bdo|do dne|kon(?:ec|ci)\b.{0,30}|ukonceni.{0,30}|vyprsi.{0,12}"
+    r"|platnost smlouvy)[\s:|]{0,4}$"
 )
 _NOT_THE_END = re.compile(r"splatn|uhrad|vypove|oznam|zaloh|odstoup|reklam")
 

@@ -94,7 +94,8 @@ def _with_payments(sums: list[Sum]) -> Iterator[Sum]:
 
 def readings_of(sums: Sequence[Sum]) -> list[Totals]:
     """Each sum that may be the whole price, with what settles it; the best proven first."""
-    scored = [_settled(price, score, sums) for price, score in _prices(sums)]
+    settling = _Settling(sums)
+    scored = [settling.settled(price, score) for price, score in _prices(sums)]
     scored.sort(key=lambda pair: (pair[0], _gross(pair[1])), reverse=True)
     return list(dict.fromkeys(totals for score, totals in scored if score > 0))[: 2 * _MOST]
 
@@ -177,46 +178,49 @@ def _prices(sums: Sequence[Sum]) -> Iterator[tuple[Totals, float]]:
         )
 
 
-def _settled(price: Totals, score: float, sums: Sequence[Sum]) -> tuple[float, Totals]:
-    gross = _gross(price)
-    paid = _deposits(sums)
-    balances = [each for each in sums if each.is_balance]
-    # What is left to pay may hold the next deposit too, so a named result counts before it.
-    balances = [e for e in balances if e.says(_OWED, _OVERPAID)] or balances
-    for more, others in _others(sums):
-        for deposits in paid:
-            left = gross - deposits + cost_of(others)
-            for balance in balances if others else [*balances, *sums]:
-                if _is_left(balance, left, labelled=balance.is_balance) and deposits:
-                    signed = abs(balance.value).copy_sign(left)
-                    if abs(signed) not in (abs(row.net) for row in others):
-                        found = replace(price, deposits=deposits, balance=signed, others=others)
-                        return score + more - (not balance.is_balance), found
-    for balance, other in product(balances, sums):
-        deposits = abs(other.value)
-        if (
-            score > 0
-            and deposits
-            and not other.is_balance
-            and _is_left(balance, gross - deposits, labelled=True)
-            and deposits % 1 == 0
-        ):
-            return score + 2, replace(
-                price, deposits=deposits, balance=abs(balance.value).copy_sign(gross - deposits)
-            )
-    return score, price
+class _Settling:
+    """The sums that may be the deposits and the balance, tried on one price after another."""
+
+    def __init__(self, sums: Sequence[Sum]) -> None:
+        self.paid = [each for each in _deposits(sums) if each]
+        balances = [each for each in sums if each.is_balance]
+        # What is left to pay may hold the next deposit too, so a named result counts before it.
+        self.balances = ([e for e in balances if e.says(_OWED, _OVERPAID)] or balances)[:_MOST]
+        self.others = [(more, rows, cost_of(rows)) for more, rows in _others(sums)]
+        self.unlabelled = {abs(each.value) for each in sums if not each.is_balance}
+
+    def settled(self, price: Totals, score: float) -> tuple[float, Totals]:
+        """With the points for it: fewer where a label is missing or a further sum is needed."""
+        gross = _gross(price)
+        for (more, others, extra), deposits in product(self.others, self.paid):
+            left = gross - deposits + extra
+            named = next((each for each in self.balances if _is_left(each, left)), None)
+            if named and all(abs(named.value) != abs(row.net) for row in others):
+                balance = abs(named.value).copy_sign(left)
+                return score + more, replace(
+                    price, deposits=deposits, balance=balance, others=others
+                )
+            if not others and abs(left) in self.unlabelled:
+                return score + more - 1, replace(price, deposits=deposits, balance=left)
+        for each, sign in product(self.balances if score > 0 else (), (1, -1)):
+            balance = abs(each.value) * sign
+            deposits = round(gross - balance, 0)
+            if deposits > 0 and deposits in self.unlabelled and _is_left(each, gross - deposits):
+                return score + 2, replace(price, deposits=deposits, balance=balance)
+        return score, price
 
 
-def _is_left(balance: Sum, left: Decimal, *, labelled: bool) -> bool:
-    if balance.says(_OWED) != balance.says(_OVERPAID) and balance.says(_OWED) != (left > 0):
+def _is_left(balance: Sum, left: Decimal) -> bool:
+    if abs(abs(balance.value) - abs(left)) >= 1:
         return False
-    return abs(abs(balance.value) - abs(left)) < (1 if labelled else Decimal("0.02"))
+    owed = balance.says(_OWED)
+    return owed == balance.says(_OVERPAID) or owed == (left > 0)
 
 
 def _deposits(sums: Sequence[Sum]) -> list[Decimal]:
     """As labelled, the largest first, which is the one with VAT; then several added together."""
     labelled = sorted({abs(each.value) for each in sums if each.is_deposits}, reverse=True)[:_MOST]
-    return [*labelled, *(one + other for one, other in combinations(labelled, 2))]
+    return [*labelled, *(one + other for one, other in combinations(labelled[:4], 2))]
 
 
 def _others(sums: Sequence[Sum]) -> Iterator[tuple[int, tuple[Row, ...]]]:

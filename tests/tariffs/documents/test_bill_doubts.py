@@ -192,3 +192,18 @@ def test_the_range_of_a_band_is_no_consumption(market):
     band = "Přepočtená roční spotřeba: 18 000 kWh"
     bill = read(market, [(band, f"{band}\nSpotřeba v pásmu 15 - 25 MWh")])
     assert bill.consumption.kwh() == 18000
+
+
+@pytest.mark.parametrize(
+    ("words", "months"),
+    [
+        ("Od ledna budete platit zálohu 2 650 Kč měsíčně (dosud 2 400 Kč).", 1),
+        ("Vaši zálohu zvyšujeme o 250 Kč na 2 650 Kč.", 1),
+        ("Zálohu můžete snížit na 1 800 Kč.\nMěsíční záloha\t2 650 Kč", 1),
+        ("Zálohy na další období\nVýše\t7 950 Kč\nPeriodicita\tčtvrtletní", 3),
+        ("Předpis záloh\n15. 1. 2027\t15. 4. 2027\t15. 7. 2027\n7 950 Kč\t7 950 Kč\t7 950 Kč", 3),
+    ],
+)
+def test_the_new_deposit_in_other_words(market, words, months):
+    bill = read(market, [("První záloha na další období 3 900,00 Kč", words)])
+    assert (bill.deposit, bill.deposit_months) == (2650, months)
