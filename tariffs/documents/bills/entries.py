@@ -94,7 +94,7 @@ def _heading(lines: Sequence[Line], at: int, cell: Line, label: Line | None, *, 
             )
         ):
             break
-        return over.text
+        return over.text if days in over.text else f"{over.text} {days}"
     return days
 
 
