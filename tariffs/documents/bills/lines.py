@@ -70,6 +70,7 @@ _SPACED_COMMA = re.compile(r"(?<=\d)(?: ,|, )(?=\d\d(?: ?Kč)?$)")
 _MISREAD_DATE = re.compile(
     r"(?<![\d.,])([0-3]\d)(?:[.,]|(?=\d\d[.,]20))([01]\d)(?:[.,] ?| )(20[23]\d)(?!\d)"
 )
+_GLUED_UNIT = re.compile(r"(?<=\d)(?=[kM]Wh|Kč|měs)")
 _FAR = 1e6
 _MOST_CELLS = 16
 _MOST_GROUPINGS = 64
@@ -258,7 +259,7 @@ def respelled(whole: str) -> Callable[[str], str]:
     )
 
     def spell(text: str) -> str:
-        text = _MISREAD_DATE.sub(r"\1.\2.\3", text)
+        text = _MISREAD_DATE.sub(r"\1.\2.\3", _GLUED_UNIT.sub(" ", text))
         text = _SPACED_COMMA.sub(",", _TWO_SEPARATORS.sub(r"\1\3,\4", text))
         return _with_whole_dates(_DOTTED.sub(r"\1\2", text) if dotted else text)
 
@@ -268,6 +269,9 @@ def respelled(whole: str) -> Callable[[str], str]:
 def line_of(cells: Sequence[Line]) -> Line:
     """A unit joins the figure before it, and two days join into their period."""
     joined: list[Line] = []
+    # Several dates on one day of the month are those of payments.
+    due = [dated.first.day for cell in cells for dated in cell.dates]
+    is_schedule = len(due) > 2 and len(set(due)) == 1
     for cell in cells:
         last = joined[-1] if joined else None
         both = Line(f"{last.text} {cell.text}", last.left, cell.right) if last else cell
@@ -277,7 +281,7 @@ def line_of(cells: Sequence[Line]) -> Line:
                 and both.figures != last.figures
             )
             days = not (last.period or cell.period or both.figures) and both.period
-            if unit or days:
+            if unit or (days and not is_schedule):
                 joined[-1] = both
                 continue
         joined.append(cell)
