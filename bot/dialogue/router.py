@@ -183,7 +183,7 @@ def _message(turn: Turn, event: Written) -> None:
     elif not commands or understood.guesses:
         commands.append(unsure_of(understood.guesses))
     if not _warned_again(turn, commands):
-        above = paragraphs(caution, agents.not_sent(turn, event))
+        above = paragraphs(caution or _still_careful(turn, commands), agents.not_sent(turn, event))
         below = desk.ALSO_PASSED_ON if relay is Relay.ALSO else ""
         answer(turn, _in_reply(event, commands), above=above, below=below)
 
@@ -221,6 +221,15 @@ def _raise_alarm(turn: Turn, danger: Danger | None) -> str:
         turn.customer.alarm = danger.kind, turn.today
         return ""
     return safety.line(danger) if danger else ""
+
+
+def _still_careful(turn: Turn, commands: Sequence[Command]) -> str:
+    """Soon after an alarm any question may be a misread one about it, so it gets the numbers."""
+    alarm = turn.customer.alarm
+    if alarm is None or any(isinstance(each, Tell) for each in commands):
+        return ""
+    language = Language(turn.customer.language or Language.CS)
+    return safety.line(Danger(Emergency(alarm[0]), sure=False, language=language))
 
 
 def _warned_again(turn: Turn, commands: Sequence[Command]) -> bool:

@@ -8,7 +8,7 @@ from bot.views import money, words
 from bot.views.answers import Answer
 from bot.views.breakdown import breakdown
 from bot.views.czech import NBSP, counted, crowns
-from pricing import Quote, Unit
+from pricing import Quote, Supplier, Unit
 
 # A deposit this near to the right one needs no change.
 _NEAR = Decimal("0.05")
@@ -80,6 +80,11 @@ def on_large_lists(lists: Sequence[Quote], paying: Paying) -> Answer:
         ],
         [money.lists_basis(lists), f"Počítám {_payments(paying.count)} ročně."],
     )
+
+
+def how_to_change(supplier: Supplier | None) -> str:
+    contact = words.reach(supplier.web, supplier.phone) if supplier else ""
+    return f"Zálohu změníte v zákaznickém účtu nebo po telefonu{f': {contact}' * bool(contact)}."
 
 
 def _judged(total: Decimal, paying: Paying, *, rough: bool) -> tuple[str, str]:

@@ -9,6 +9,7 @@ from bot.views.czech import listed
 NOTHING_YET = "Zatím jsem nic nepočítal."
 SORRY = "To mě mrzí. Napište prosím, co nesedí, nebo se obraťte na člověka."
 HAVE_ENOUGH = "<b>Mám všechno, co potřebuji.</b> Co o vás vím, ukáže přehled."
+SOMETHING_ELSE = "Ptáte-li se na něco jiného, napište to prosím jinými slovy."
 _PUT_IT_RIGHT = "Jestli něco z toho nesedí, napište správný údaj, nebo ho opravte tlačítkem."
 
 

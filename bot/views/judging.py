@@ -115,11 +115,14 @@ def large_supply(own: Decimal, listed: Quote) -> Answer:
     )
 
 
-def offer(year: Quote, best: Quote, own: Quote | None, gross: Quote | None) -> Answer:
+def offer(
+    year: Quote, best: Quote, own: Quote | None, gross: Quote | None, *, yes_or_no: bool
+) -> Answer:
     """`gross` is the offer's year if its price had VAT in it, where they did not say."""
     gap = year.total - best.total
     if gap >= WORTH_SWITCHING:
-        verdict = f"<b>Nabídka není nejlepší: vyjde o {crowns(gap)} ročně dráž</b> než"
+        advice = "Nebral bych ji" if yes_or_no else "Nabídka není nejlepší"
+        verdict = f"<b>{advice}: vyjde o {crowns(gap)} ročně dráž</b> než"
     elif gap > -WORTH_SWITCHING:
         verdict = "<b>Nabídka je dobrá: vyjde zhruba stejně</b> jako"
     else:
@@ -138,6 +141,28 @@ def offer(year: Quote, best: Quote, own: Quote | None, gross: Quote | None) -> A
         ],
         offers=[best.offer],
         steps=[f"A je nabízená cena, B {words.name(best.offer)}:", side_by_side(year, best)],
+    )
+
+
+def two_offers(years: Sequence[Quote], suppliers: Sequence[str | None], best: Quote) -> Answer:
+    """Two prices that they were offered, in the order told, and the market's cheapest."""
+    names = [
+        f"nabídka {words.supplier(name)}" if name else f"{place} nabídka"
+        for name, place in zip(suppliers, ("první", "druhá"), strict=True)
+    ]
+    (name, cheaper), (other, dearer) = sorted(
+        zip(names, years, strict=True), key=lambda pair: pair[1].total
+    )
+    gap = cheaper.total - best.total
+    return Answer(
+        f"<b>Levnější je {name}, o {crowns(dearer.total - cheaper.total)} ročně.</b>",
+        [
+            f"Vyjde na {crowns(cheaper.total)}, {other} na {crowns(dearer.total)}.",
+            f"Nejlevnější ceník, který znám, {words.name(best.offer)} ({words.term(best.offer)}), "
+            f"je {'ještě ' * (gap > 0)}o {crowns(abs(gap))} {'levnější' if gap > 0 else 'dražší'}.",
+        ],
+        offers=[best.offer],
+        steps=[f"A je {name}, B {other}:", side_by_side(cheaper, dearer)],
     )
 
 

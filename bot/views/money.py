@@ -69,7 +69,7 @@ def saved(saving: Saving, *, rough: bool) -> Answer:
             barred(saving.barred) if saving.barred else None,
             f"Bez DPH je úspora {crowns(saving.net)}." * (own.household.business and gain >= 1),
             "Vaše cena je vysoká. Je-li v ní i distribuce, úspora bude menší."
-            * (price > HIGH_PRICE),
+            * (price > HIGH_PRICE and not own.offer.id),
             _WITH_THEIR_PRICE * (rough and bool(own.offer.id)),
         ],
         offers=[best.offer],
@@ -216,7 +216,11 @@ def if_with_vat(gain: Decimal) -> str:
 def with_the_offered(own: Quote, offered: Quote) -> str:
     gain = own.total - offered.total
     outcome = "ušetřili" if gain >= 0 else "připlatili"
-    return f"S cenou, kterou vám nabízejí, byste {outcome} {crowns(abs(gain))}."
+    return f"S cenou, kterou vám nabízejí, byste {outcome} {crowns(abs(gain))} ročně."
+
+
+def with_the_cheapest(verdict: str) -> str:
+    return f"A s nejlevnější nabídkou, kterou znám? {verdict}"
 
 
 def among(narrowed: str) -> str | None:

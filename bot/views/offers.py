@@ -92,7 +92,10 @@ def about(enquiry: Enquiry, year: Quote, ranking: Ranking, term: WholeTerm | Non
             "Cenu plynu po tu dobu zvýšit nesmí; za dřívější odchod bývá pokuta, její výši neznám."
         )
     else:
-        ties = "Cenu může dodavatel změnit." + " Odejít jde bez pokuty." * (not offer.term_months)
+        ties = (
+            "Cenu může dodavatel změnit."
+            + " Odejít jde bez pokuty, výpovědní doba je nejvýš 3 měsíce." * (not offer.term_months)
+        )
     return Answer(
         f"<b>{words.name(offer)}: {crowns(year.total)} ročně</b> s DPH, {words.term(offer)}.",
         [
@@ -153,12 +156,15 @@ def why(enquiry: Enquiry, winner: Quote, rival: Quote, usual: Decimal) -> Answer
     cause = "nižší cenu za MWh" if price < other else "nižší stálý plat"
     longer = (winner.offer.term_months or 0) > (rival.offer.term_months or 0)
     age = winner.offer.dated and f"Její ceník je z {day(winner.offer.valid_from)}."
+    fees = winner.with_vat(winner.amount(LineKind.SUPPLY_FEE, LineKind.DISTRIBUTION_FEE))
     return Answer(
         f"<b>{words.name(winner.offer)} má {cause}</b>: {words.list_prices(winner)}.",
         [
             f"{words.name(rival.offer)} má {words.list_prices(rival)}, a vyjde tak o "
             f"{crowns(rival.total - winner.total)} ročně dráž. Běžná cena je asi "
             f"{crowns(round(usual, -1))}/MWh.",
+            f"Z ročních {crowns(winner.total)} dělají {crowns(fees)} stálé platy, které se platí "
+            "i bez odběru." * (2 * fees > winner.total),
             "Za nižší cenu se vážete déle. Proč ji tak dodavatel stanovil, nevím." * longer,
             _ONLY_BY_PRICE,
             *quotes.warnings(winner),
@@ -219,9 +225,12 @@ def at_own_supplier(
     if gain is None:
         verdict = f"<b>Nejlevnější u vašeho dodavatele je {name}: {total} ročně</b> s DPH."
     elif gain >= 1:
-        verdict = f"<b>Ano, {name} vyjde o {crowns(gain)} ročně levněji</b>, na {total}."
+        verdict = (
+            f"<b>I u svého dodavatele ušetříte: {name} vyjde o {crowns(gain)} ročně "
+            f"levněji</b>, na {total}."
+        )
     else:
-        verdict = f"<b>Ne, nic levnějšího u svého dodavatele nemáte.</b> Platíte {_total(own)}."
+        verdict = f"<b>Nic levnějšího u svého dodavatele nemáte.</b> Platíte {_total(own)}."
     how = (
         "Do konce fixace vám produkt změní, jen když bude souhlasit."
         if bound

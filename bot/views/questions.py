@@ -108,6 +108,7 @@ PRICE = Prompt(
 DEPOSITS_PAID = Prompt(
     "<b>Kolik jste za to období zaplatili na zálohách celkem?</b> Nejlépe podle výpisu z účtu."
 )
+START = Prompt("<b>Od kdy vám podle této smlouvy dodávají?</b> Napište datum i s rokem.")
 OFFERED_PRICE = Prompt(
     "<b>Jakou cenu za MWh vám nabízejí?</b> Napište třeba <i>1 290 Kč/MWh a 120 Kč měsíčně bez "
     "DPH</i>, nebo pošlete ceník."

@@ -78,6 +78,9 @@ def _bodies(customer: Customer, done: Sequence[Answered]) -> list[str]:
             for tell in asked.scope.supposed
             if (fact := FACTS.get(tell.fact)) and fact.name not in each.answer.shows
             if (value := fact.parse(tell.value)) is not None
+            if not (
+                home and (held := home.facts.get(fact.name)) and fact.parse(held.value) == value
+            )
         ]
         fresh = [line for line in each.answer.details if line not in said]
         said |= {line for line in fresh if not heading}

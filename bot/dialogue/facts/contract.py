@@ -87,6 +87,9 @@ KIND = Fact(
 END: Fact[Day] = day(
     "end", "konec fixace", 5, 10, group=CONTRACT, question=_ask_for_the_end, goal="verdict"
 )
+START = day(
+    "start", "začátek smlouvy", 30, 1, group=CONTRACT, question=questions.START, goal="verdict"
+)
 PRICE_END = day("price_end", "konec pevné ceny", 5, 10, group=CONTRACT, goal="verdict")
 
 

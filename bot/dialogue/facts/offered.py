@@ -19,7 +19,15 @@ OFFERED_PRICE = unit_price(
     question=questions.OFFERED_PRICE,
     goal="offer_good",
     news=True,
-    resets=("offered_fee", "offered_vat", "offered_term", "offered_list"),
+    resets=(
+        "offered_fee",
+        "offered_vat",
+        "offered_term",
+        "offered_list",
+        "second_price",
+        "second_fee",
+        "second_by",
+    ),
     lasts=_LASTS,
 )
 OFFERED_FEE = monthly_fee(
@@ -48,6 +56,18 @@ OFFERED_BY = Fact(
     "offered_by",
     str,
     "nabízí",
+    words.supplier,
+    group=OFFER,
+    plausible=lambda name, _today: 0 < len(name) <= 120,
+    lasts=_LASTS,
+)
+# Another offer that was named in the same breath. What is said of VAT holds for both.
+SECOND_PRICE = unit_price("second_price", "druhá nabízená cena", group=OFFER, lasts=_LASTS)
+SECOND_FEE = monthly_fee("second_fee", "stálý plat druhé nabídky", group=OFFER, lasts=_LASTS)
+SECOND_BY = Fact(
+    "second_by",
+    str,
+    "druhou nabízí",
     words.supplier,
     group=OFFER,
     plausible=lambda name, _today: 0 < len(name) <= 120,

@@ -5,8 +5,10 @@ from decimal import Decimal
 
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
+from bot.dialogue.facts.contract import START
 from bot.dialogue.facts.kinds import PAYMENTS, between, crowns
 from bot.views import questions
+from pricing.seasons import year_after
 
 _MOST_A_MONTH, _MOST_A_YEAR = 100_000, 2_000_000
 _UNTIL_THE_NEXT_BILL = timedelta(330)
@@ -69,12 +71,19 @@ def yearly_deposits(request: Request) -> Decimal | None:
     return deposit * payment_count(request) if deposit else request.known(DEPOSITS_PAID)
 
 
+def last_years_deposits(request: Request) -> Decimal | None:
+    """The deposit of a contract that is under a year old is not what the last bill settled."""
+    start = request.known(START)
+    is_new = start is not None and request.today < year_after(start.first)
+    return request.known(DEPOSITS_PAID) or (None if is_new else yearly_deposits(request))
+
+
 def last_years_cost(request: Request) -> Decimal | None:
     """A total that they named, or their deposits settled by the last bill."""
     if total := request.known(TOTAL):
         return total
     settled = (request.known(ARREARS) or 0) - (request.known(OVERPAYMENT) or 0)
-    paid = request.known(DEPOSITS_PAID) or yearly_deposits(request)
+    paid = last_years_deposits(request)
     return paid + settled if paid and settled and paid + settled > 0 else None
 
 

@@ -8,8 +8,9 @@ from typing import Any
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract, events, household, offered
+from bot.dialogue.facts.contract import START
 from bot.dialogue.facts.events import Event
-from bot.dialogue.facts.kinds import CONTRACT, between, day, flag, length
+from bot.dialogue.facts.kinds import CONTRACT, between, flag, length
 from bot.records.values import Day, Length, Money
 from bot.views import words
 from bot.views.advice import questions
@@ -43,7 +44,6 @@ _SITUATIONS = {
 _VENUES = {"door": Venue.DOOR, "distance": Venue.AFAR, "branch": Venue.BRANCH}
 _PENALTY_UNITS = {None: None, "month": PenaltyUnit.MONTH, "percent": PenaltyUnit.PERCENT}
 
-START = day("start", "začátek smlouvy", 30, 1, question=questions.START, **_CLAUSE)
 LENGTH = length("length", "délka fixace", 120, **_CLAUSE)
 FLOATING = flag("floating", "pevná cena", "cena není pevná", "cena je pevná", **_CLAUSE)
 RENEWS = flag(

@@ -6,7 +6,7 @@ from typing import Any
 from bot.dialogue.core.fact import Fact, values_of
 from bot.dialogue.core.goal import GOALS, Goal, Role
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts import contract, household
+from bot.dialogue.facts import contract, household, offered
 from bot.dialogue.goals.topics import topic_meant
 from bot.records.commands import Ask
 from bot.records.customer import Shown
@@ -31,7 +31,21 @@ def explain(request: Request) -> Answer:
     return replace(worked, options=[options.CORRECT, *answer.options])
 
 
-@Goal("objection", role=Role.REPEATED, filler=True, aside=True)
+@Goal("repeated", role=Role.REPEATED, filler=True, aside=True)
+def repeated(request: Request) -> Answer:
+    """The last answer's gist, for a question that would get all of it again."""
+    last = request.last
+    if last is None or last.goal == "topic":
+        return objection(request)
+    answer, _ = _again(request, last)
+    return Answer(
+        explaining.in_short(answer.verdict),
+        [explaining.SOMETHING_ELSE],
+        options=[*answer.options[:2], options.TOPICS, options.SUPPORT],
+    )
+
+
+@Goal("objection", filler=True, aside=True)
 def objection(request: Request) -> Answer:
     """What the last answer rests on, and a way to change it."""
     last = request.last
@@ -51,6 +65,8 @@ def bottom_line(request: Request) -> Answer:
     last = next((each for each in request.shown if each.goal != "bottom_line"), None)
     if last is None or last.goal not in GOALS:
         return request.run("quote")
+    if last.goal in ("offer_good", "saving") and request.known(offered.OFFERED_PRICE):
+        return request.scoped(detail="worth").run("offer_good")
     if last.goal in _ON_CHANGING:
         return request.scoped(detail="worth").run("verdict")
     answer, _ = _again(request, last)

@@ -15,6 +15,7 @@ from bot.dialogue.facts.contract import END
 from bot.dialogue.facts.events import EVENTS, Event
 from bot.dialogue.facts.household import CONSUMPTION, FACTOR, PLACE, has_household, known_enquiry
 from bot.dialogue.facts.situation import NOTICE_PERIOD
+from bot.dialogue.goals.advice import penalty
 from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.advice.situations import ABOUT_THE_EVENT
 from bot.dialogue.goals.money.judging import A_HEATED_HOME
@@ -162,6 +163,8 @@ def _for_their_own_case(request: Request, name: str) -> str | None:
         return None
     if set(request.known(EVENTS) or ()) & _EVENTS.get(name, set()):
         return "verdict"
+    if name == "exit_penalty" and penalty.demanded(request):
+        return "leave_early"
     if name == "notice" and request.known(NOTICE_PERIOD):
         return "deadline"
     about_a_term = request.known(END) and not meant.is_named(request)

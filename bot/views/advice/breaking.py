@@ -1,29 +1,61 @@
 """Leaving a term before its end: the saving against the penalty, and the steps."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from bot.records.buttons import ask
-from bot.views.advice.legal import by, cited
+from bot.views import options
+from bot.views.advice.legal import REGULATOR, by, cited
 from bot.views.advice.position import Position
 from bot.views.answers import Answer
 from bot.views.czech import NBSP, crowns, day, number
-from pricing.advice import EarlyLeave, PenaltyUnit, Right
+from pricing.advice import EarlyLeave, Law, PenaltyUnit, Right
 from pricing.advice.verdict import WORTH_A_PENALTY
 
 LETTER = ask("Dopis o pokutě", "letter", "penalty")
 NO_TERM = "<b>Pokuta vám nehrozí, fixací vázáni nejste.</b>"
 BOUND = "<b>Bez pokuty můžete dodavatele změnit až s koncem fixace.</b>"
 ENDS_TOO_SOON = "<b>Dřív to nejde: fixace skončí, než by se změna stihla přihlásit.</b>"
+NO_CAP = "<b>Pokutu za dřívější odchod určuje jen vaše smlouva</b>, zákonný strop neplatí."
+MAYBE_FREE = (
+    "<b>Možná odejdete bez pokuty:</b> neposlal-li vám dodavatel předem podmínky prodloužení, "
+    "máte smlouvu na dobu neurčitou. Jinak platí:"
+)
 NEEDS_PRICE = "Zda se vyplatí odejít dřív s pokutou, řeknu, až budu znát vaši cenu."
 
 
 def the_cap(at: Position) -> str:
     """What can be said of the penalty without their figures."""
     if not at.law.gives(Right.PENALTY_CAP, at.case.party):
-        return "<b>Pokutu za dřívější odchod určuje jen vaše smlouva</b>, zákonný strop neplatí."
+        return NO_CAP
     return (
         f"<b>Dřív odejít jde, s pokutou nejvýš {at.law[Right.PENALTY_CAP]}{NBSP}% ceny plynu</b>, "
         "který byste do konce fixace ještě odebrali. Dodavatel vám ji musí vyčíslit."
+    )
+
+
+def demanded(law: Law, penalty: Decimal, cap: Decimal | None) -> Answer:
+    """For someone who has left already. `cap` is None until their figures are known."""
+    rule = (
+        f"nejvýš {law[Right.PENALTY_CAP]}{NBSP}% ceny plynu bez daní, který byste do konce fixace "
+        "ještě odebrali"
+    )
+    if cap is None:
+        verdict = f"<b>Pokutu smí chtít, jen když je ve smlouvě</b>, a {rule}."
+    elif penalty > cap:
+        verdict = f"<b>Pokuta {crowns(penalty)} je nad zákonným stropem, asi {crowns(cap)}.</b>"
+    else:
+        verdict = (
+            f"<b>Pokuta {crowns(penalty)} se do zákonného stropu, asi {crowns(cap)}, vejde.</b>"
+        )
+    return Answer(
+        verdict,
+        [
+            None if cap is None else f"Chtít smí {rule}, a jen když je pokuta ve smlouvě.",
+            f"Vyžádejte si písemně její výpočet. Spor rozhodne {REGULATOR}.",
+        ],
+        [f"Podle {cited(law, Right.PENALTY_CAP)}. Spotřebu rozpočítávám rovnoměrně na dny."],
+        [options.topic("Pokuta za odchod", "exit_penalty"), options.SUPPORT],
     )
 
 
@@ -77,9 +109,9 @@ def early_deadline(at: Position, early: EarlyLeave, free: Answer) -> Answer:
 
 
 def _led_by_leaving(first: str, details: list[str], early: EarlyLeave, free: Answer) -> Answer:
-    options = [LETTER, *free.options]
+    steps = [LETTER, *free.options]
     return replace(
-        free, verdict=first, details=details, options=options, deadline=early.switch.file_by
+        free, verdict=first, details=details, options=steps, deadline=early.switch.file_by
     )
 
 

@@ -155,7 +155,8 @@ def how_to_send(at: Position | None, supplier: Supplier | None) -> Answer:
         "předejte na pobočce proti potvrzení.",
         [
             _when(at, way) if at and way and way.deadline and way.deadline.letter else None,
-            "Podepisuje ten, na koho je smlouva; někdo jiný jen s přiloženou plnou mocí.",
+            "Psát můžete i rukou. Podepisuje ten, na koho je smlouva; někdo jiný jen s "
+            "přiloženou plnou mocí.",
             box,
         ],
         [

@@ -22,10 +22,7 @@ def warnings(at: Position) -> list[str]:
     if way.ground is Ground.LAST_RESORT:
         return ["Je-li konec vašeho dodavatele oznámen, zálohy mu už neposílejte."]
     if way.ground is Ground.MOVING:
-        return [
-            "Platí to, až vám skončí nájem či vlastnictví. Rychlejší bývá přepis na nástupce ke "
-            "dni předání; stav plynoměru si zapište spolu."
-        ]
+        return ["Výpověď jde dát, až vám skončí nájem či vlastnictví."]
     if way.ground is not Ground.NOTICE:
         return []
     if way.agreed and way.agreed.days and not at.route.at_price_end:

@@ -53,7 +53,6 @@ SUPPLY_DAY = Prompt(
     "<b>Od kdy vám má nový dodavatel dodávat?</b> Napište datum, spočítám lhůtu.",
     (unknown("supply_day", "Ještě nezačal"),),
 )
-START = Prompt("<b>Od kdy vám podle této smlouvy dodávají?</b> Napište datum i s rokem.")
 PROLONGED = Prompt(
     "<b>Prodloužila se vám smlouva o další fixaci?</b>",
     (

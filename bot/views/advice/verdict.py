@@ -26,6 +26,10 @@ AFTER_THE_TERM = (
     "Úsporu počítám proti běžnému ceníku bez fixace; svou cenu po fixaci mi můžete napsat."
 )
 HAPPENED = ask("Něco se stalo", "what_happened")
+HAND_OVER = (
+    "<b>Nejrychlejší je přepis na nástupce či majitele ke dni předání</b>; stav plynoměru si "
+    "zapište spolu. Bez přepisu zbývá výpověď:"
+)
 READY = Answer("Poradím vám, zda a kdy odejít.", options=[HAPPENED])
 WHAT_HAPPENED = Answer("Zdražení, stěhování či čerstvý podpis mají vlastní lhůty.")
 _SIGNS = (Verdict.SWITCH, Verdict.CHANGE_PRODUCT)

@@ -113,7 +113,9 @@ SCOPES = [
 ]
 # These change the record on purpose.
 _TELLING = {name for name, goal in GOALS.items() if goal.acts} | {"same_supplier"}
-QUESTIONS = sorted(name for name, goal in GOALS.items() if name not in _TELLING and not goal.role)
+# Only a file that was sent raises these, with a detail of its own.
+ASKABLE = sorted(GOALS.keys() - {"unread", "bill_confirmed"})
+QUESTIONS = [name for name in ASKABLE if name not in _TELLING and not GOALS[name].role]
 
 tells = st.lists(st.sampled_from(TELLS), max_size=4)
 scopes = st.lists(st.sampled_from(SCOPES), max_size=2)
@@ -129,7 +131,7 @@ messages = st.builds(
     lambda *parts: " ".join(word for part in parts for word in part),
     st.lists(st.sampled_from(OTHERS), max_size=1),
     tells,
-    st.lists(asks(["", *sorted(GOALS)]), max_size=2),
+    st.lists(asks(["", *ASKABLE]), max_size=2),
 )
 conversations = st.builds(
     lambda opening, rest: [opening, *rest],

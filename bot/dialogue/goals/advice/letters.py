@@ -120,7 +120,7 @@ def _leaving(request: Request, kind: str) -> Answer:
     just_signed = situations.leading_event(request) is Event.SIGNED
     if just_signed and request.scope.detail == _NOTICE and request.last is None:
         return letters.WHICH_CONTRACT
-    if request.scope.detail == _NOTICE and request.known(events.NOTICE_DAY) is None:
+    if request.scope.detail in _LEAVING and request.known(events.NOTICE_DAY) is None:
         # Whoever asks for a notice has given none, whatever we took them to say.
         others = [
             each for each in request.known(events.EVENTS) or () if each is not Event.NOTICE_GIVEN

@@ -127,7 +127,7 @@ def _of_the_term(request: Request, at: Position) -> Fact[Any] | None:
             return situation.PROLONGED
         return contract.KIND if way is None else None
     if term.overlong:
-        return situation.PROLONGED if terms.start else situation.START
+        return situation.PROLONGED if terms.start else contract.START
     if term.end is None:
         return situation.RENEWAL if term.renewed_after else contract.END
     if way and way.opens:

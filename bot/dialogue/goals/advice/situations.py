@@ -17,7 +17,6 @@ from tariffs.law import law_on
 # Where several are news, each of these takes in those after it.
 _TAKES_IN = {
     Event.CUTOFF: (Event.DEBT,),
-    Event.MOVING_IN: (Event.MOVING_OUT,),
     Event.BROKER: (Event.SIGNED,),
     Event.LAST_RESORT: (Event.DEBT,),
 }

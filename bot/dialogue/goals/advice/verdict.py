@@ -5,9 +5,9 @@ from dataclasses import replace
 from bot.dialogue.core.fact import FACTS
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import MissingFactError, Request
-from bot.dialogue.facts import contract, events
+from bot.dialogue.facts import contract, events, offered, situation
 from bot.dialogue.facts.kinds import HOME
-from bot.dialogue.goals.advice import dates, situations
+from bot.dialogue.goals.advice import dates, penalty, situations
 from bot.dialogue.goals.advice.position import (
     GOALS,
     assumes_open_ended,
@@ -35,6 +35,11 @@ _NO_WAY_OUT = (events.Event.BROKER, events.Event.DEPOSIT_RAISED)
 @Goal("verdict", "Co mám udělat?", commands=("poradit",), urgent=True, scoped=True)
 def verdict(request: Request) -> Answer:
     yes_or_no = request.scope.detail == YES_OR_NO
+    if answer := penalty.demanded(request):
+        return answer
+    last = request.last
+    if yes_or_no and last and last.goal == "offer_good" and request.known(offered.OFFERED_PRICE):
+        return request.scoped(detail=YES_OR_NO).run("offer_good")
     moving_in = situations.leading_event(request) is events.Event.MOVING_IN
     if (moving_in or not yes_or_no) and (answer := situations.answer(request)):
         return answer
@@ -43,6 +48,11 @@ def verdict(request: Request) -> Answer:
     if request.supposes(events.ACT_DAY):
         return dates.when_start(request)
     at = position_of(request)
+    if at.ground is Ground.MOVING:
+        return completed(request, at, _led_by(views.HAND_OVER, exits.way_out(at)))
+    if at.listed_rise and at.listed_rise.assumed and request.known(contract.END) is None:
+        # The rise and its deadline are not theirs if their price is fixed.
+        request.ask(contract.KIND)
     if at.route.exit is None or not exits.is_priced(at):
         return completed(request, at, exits.way_out(at))
     try:
@@ -64,6 +74,8 @@ def verdict(request: Request) -> Answer:
 
 @Goal("leave_early", "Odejít dřív?", scoped=True)
 def leave_early(request: Request) -> Answer:
+    if answer := penalty.demanded(request):
+        return answer
     event = situations.leading_event(request)
     if event in _NO_WAY_OUT and (answer := situations.answer(request)):
         return answer
@@ -71,6 +83,9 @@ def leave_early(request: Request) -> Answer:
     term, cap = at.route.term, Answer(breaking.the_cap(at), basis=exits.way_out(at).basis)
     if assumes_open_ended(request, at):
         return replace(cap, question=contract.KIND.name)
+    if request.known(situation.PROLONGED) and request.worth_asking(situation.NO_NEW_TERMS):
+        maybe = _led_by(breaking.MAYBE_FREE, cap)
+        return replace(maybe, question=situation.NO_NEW_TERMS.name)
     if at.ground not in (None, Ground.PROLONGATION, Ground.EXPIRY) or at.fixed_price_raised:
         free = exits.way_out(at)
         unbound = at.ground in (Ground.NOTICE, Ground.SPOT) and term is None

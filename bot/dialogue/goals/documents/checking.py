@@ -10,8 +10,8 @@ from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract, household, payments
 from bot.dialogue.facts.bill import BILL, BILLED_KWH, BILLED_M3, BILLED_READING, TYPED
+from bot.dialogue.facts.contract import START
 from bot.dialogue.facts.diary import READINGS
-from bot.dialogue.facts.situation import START
 from bot.dialogue.goals.documents import typed
 from bot.dialogue.goals.documents.figures import readings_on
 from bot.records.bills import SentBill

@@ -5,10 +5,12 @@ from decimal import Decimal
 
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract
+from bot.dialogue.facts.contract import START
 from bot.dialogue.facts.diary import READINGS
 from bot.dialogue.facts.events import Event
 from bot.dialogue.facts.household import PLACE
 from bot.dialogue.facts.payments import DEPOSIT
+from bot.dialogue.facts.situation import first_day
 from bot.records.bills import SentBill
 from bot.records.commands import Origin, Tell
 from bot.records.values import Day, Gas, Location, MeterReading, Source
@@ -33,8 +35,11 @@ def figures(request: Request, sent: SentBill) -> list[Tell]:
     bill, held = sent.bill, request.home.facts
     if bill.local_network:
         return []
-    values = _household(request, bill) | _contract(bill) | _prices(request, bill)
-    values |= _payments(bill, has_deposit=request.known(DEPOSIT) is not None)
+    values, start = _household(request, bill), first_day(request, START)
+    # The last bill of an earlier contract says nothing of the present one.
+    if not (start and bill.period and bill.period[1] <= start <= request.today):
+        values |= _contract(bill) | _prices(request, bill)
+        values |= _payments(bill, has_deposit=request.known(DEPOSIT) is not None)
     own = {name: held[name] for name in sent.corrected if name in held}
     fee, with_vat = values.get("fee"), request.known(contract.WITH_VAT)
     if {"price", "with_vat"} <= own.keys() and with_vat and values.get("with_vat") is False:

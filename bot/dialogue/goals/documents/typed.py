@@ -68,7 +68,7 @@ def _settlement(request: Request) -> Answer | None:
     paid = request.known(payments.DEPOSITS_PAID)
     if not (balance or (total and paid)):
         return None
-    paid = paid or (total - balance if total else payments.yearly_deposits(request))
+    paid = paid or (total - balance if total else payments.last_years_deposits(request))
     if paid is None or (total or paid + balance) <= 0:
         return replace(views.needs_deposits(Decimal(balance)), question=payments.DEPOSITS_PAID.name)
     gas, who = request.known(household.CONSUMPTION), _household(request)

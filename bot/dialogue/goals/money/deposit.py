@@ -44,6 +44,9 @@ def deposit(request: Request) -> Answer:
         if request.known(payments.NEW_DEPOSIT)
         else None
     )
+    if paying.judged:
+        firm = request.market.suppliers.get(request.known(SUPPLIER) or "")
+        answer = replace(answer, details=[*answer.details, deposits.how_to_change(firm)])
     steps = [lower, options.SAVING, options.ADVICE, options.CORRECT]
     return with_forecast(request, replace(answer, options=steps))
 

@@ -8,14 +8,14 @@ from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract as own_facts
-from bot.dialogue.facts import offered
+from bot.dialogue.facts import home, offered
 from bot.dialogue.facts.household import CONSUMPTION, PLACE, enquiry, without_payments
 from bot.dialogue.facts.payments import last_years_cost, yearly_payments
 from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.documents import price_lists
 from bot.dialogue.goals.money.own import large_lists, offered_year, own_year
 from bot.dialogue.goals.offers import meant
-from bot.records import Enquiry
+from bot.records import Enquiry, Source
 from bot.views import documents, judging, options, quotes
 from bot.views.answers import Answer, lines
 from pricing import Area, Consumption, Household, Quote, Ranking, Refusal, Unit, rank
@@ -44,6 +44,8 @@ def price_good(request: Request) -> Answer:
         return replace(answer, options=steps, question=None if asked else _next_fact(request))
     paid = yearly_payments(request)
     asked = enquiry(without_payments(request) if paid else request)
+    if paid and asked.source is Source.ESTIMATE and request.known(home.HEATING):
+        request.ask(home.BUILDING)  # It can halve or double the estimate.
     ranking = quoting.whole_ranking(request.market, asked)
     if paid:
         is_a_bill = last_years_cost(request) is not None
@@ -62,12 +64,11 @@ def price_good(request: Request) -> Answer:
 def offer_good(request: Request) -> Answer:
     sent = request.known(offered.OFFERED_LIST)
     if sent is None and request.known(offered.OFFERED_PRICE) is None:
-        last = request.last
-        of_ours = request.scope.offers or (
-            last and last.offers and not request.known(offered.OFFERED_BY)
-        )
-        if of_ours:
+        last, by = request.last, request.known(offered.OFFERED_BY)
+        if request.scope.offers or (last and last.offers and not by):
             return request.run("about_offer")
+        if request.declined(offered.OFFERED_PRICE):
+            return request.scoped(suppliers=(by,) if by else ()).run("quote")
     asked, ranking = _market_for(request)
     if sent is None:
         price = offered.offered_prices(request).price or ZERO
@@ -79,13 +80,30 @@ def offer_good(request: Request) -> Answer:
     year, own = offered_year(request, asked), own_year(request, asked)
     if year is None:
         return request.run("about_offer")
-    rival = meant.named(request, asked)[:1] or [ranking.best]
+    if second := _second_offer(request, asked):
+        names = request.known(offered.OFFERED_BY), request.known(offered.SECOND_BY)
+        answer = judging.two_offers((year, second), names, ranking.best)
+        unsure = request.known(offered.OFFERED_VAT) is None
+        return replace(
+            answer,
+            details=[*answer.details, judging.TAKEN_AS_NET * unsure],
+            basis=quotes.basis(asked, ranking.best),
+            options=[options.QUOTE, options.ADVICE, options.topic("Na co si dát pozor", "catch")],
+            question=offered.OFFERED_VAT.name,
+        )
+    rival = _rivals(request, asked) or [ranking.best]
     gross = _with_vat(request, asked)
     # A low price often comes with a high fee.
     hidden_fee = sent is None and request.known(offered.OFFERED_FEE) is None
     hidden_fee &= year.total - rival[0].total < WORTH_SWITCHING
     follow_up = offered.OFFERED_FEE if hidden_fee else offered.OFFERED_VAT
-    answer = judging.offer(year, rival[0], own.at_todays_price if own else None, gross)
+    answer = judging.offer(
+        year,
+        rival[0],
+        own.at_todays_price if own else None,
+        gross,
+        yes_or_no=request.scope.detail == "worth",
+    )
     return replace(
         answer,
         verdict=lines(*(documents.list_warnings(sent, asked) if sent else ()), answer.verdict),
@@ -99,6 +117,22 @@ def offer_good(request: Request) -> Answer:
         options=[options.QUOTE, options.ADVICE, options.topic("Na co si dát pozor", "catch")],
         question=follow_up.name if gross or hidden_fee else None,
     )
+
+
+def _rivals(request: Request, asked: Enquiry) -> list[Quote]:
+    """What they hold the offer against. "That offer", or the name of who made it, is no rival."""
+    makers = (request.known(offered.OFFERED_BY), request.known(own_facts.SUPPLIER))
+    others = tuple(name for name in request.scope.suppliers if name not in makers)
+    return meant.named(request.scoped(offers=(), suppliers=others), asked)[:1]
+
+
+def _second_offer(request: Request, asked: Enquiry) -> Quote | None:
+    price = request.known(offered.SECOND_PRICE)
+    if price is None:
+        return None
+    fee = request.known(offered.SECOND_FEE)
+    second = request.supposing(offered_price=price, **({} if fee is None else {"offered_fee": fee}))
+    return offered_year(second, asked)
 
 
 def _own_price(request: Request) -> Answer:

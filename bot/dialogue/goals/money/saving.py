@@ -9,6 +9,7 @@ from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, is_fixed
 from bot.dialogue.facts.household import CONSUMPTION, USE_CHANGE, enquiry
+from bot.dialogue.facts.offered import OFFERED_BY, OFFERED_PRICE
 from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.money.own import against_the_present, large_lists, offered_year, own_year
 from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
@@ -32,6 +33,12 @@ def saving(request: Request) -> Answer:
     if request.scope.suppliers == (request.known(SUPPLIER),):
         request = request.scoped(suppliers=())  # "Against ČEZ" names no offer.
     asked = enquiry(request)
+    of_the_offered = request.scope.suppliers == (request.known(OFFERED_BY),) or bool(
+        last and last.goal == "offer_good" and not request.scope.suppliers and request.after is None
+    )
+    if of_the_offered and request.known(OFFERED_PRICE):
+        request = request.scoped(suppliers=(), offers=())
+        asked = enquiry(request)
     offers = _offers_meant(request, asked)
     answer = against_the_present(request, asked, offers) or _knowing_nothing(request, asked, offers)
     if answer.effects:
@@ -40,11 +47,18 @@ def saving(request: Request) -> Answer:
     year = quoting.priced(request.market, asked, best.id)
     narrowed = money.among(quotes.narrowed_to(asked))
     either_way = _if_with_vat(request, asked, offers)
+    theirs = _with_their_offer(request, asked)
+    if theirs and of_the_offered:
+        cheapest = money.with_the_cheapest(answer.verdict)
+        answer, theirs = (
+            replace(answer, verdict=f"<b>{theirs}</b>", details=[cheapest, *answer.details]),
+            None,
+        )
     return replace(
         answer,
         details=[
             *answer.details,
-            _with_their_offer(request, asked),
+            theirs,
             narrowed,
             either_way,
             in_passing(request),

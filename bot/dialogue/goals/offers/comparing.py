@@ -11,7 +11,7 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.facts.contract import SUPPLIER, is_fixed
 from bot.dialogue.facts.household import enquiry
 from bot.dialogue.facts.kinds import between
-from bot.dialogue.facts.offered import OFFERED_PRICE
+from bot.dialogue.facts.offered import OFFERED_BY, OFFERED_PRICE, SECOND_BY, SECOND_PRICE
 from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.money.own import own_year
 from bot.dialogue.goals.offers import meant
@@ -56,8 +56,10 @@ def about_offer(request: Request) -> Answer:
 @Goal("compare", "Porovnat nabídky", scoped=True)
 def compare(request: Request) -> Answer:
     scope, last = request.scope, request.last
-    named_two = len(scope.offers) + len(scope.suppliers) > 1
-    if not named_two and last and last.goal == "offer_good" and request.known(OFFERED_PRICE):
+    makers = {request.known(OFFERED_BY), request.known(SECOND_BY)}
+    named_two = len(scope.offers) + len(set(scope.suppliers) - makers) > 1
+    of_theirs = request.known(SECOND_PRICE) or (last and last.goal == "offer_good")
+    if not named_two and of_theirs and request.known(OFFERED_PRICE):
         return request.run("offer_good")
     asked, market = enquiry(request), request.market
     years, ranking = meant.named(request, asked), quoting.whole_ranking(market, asked)

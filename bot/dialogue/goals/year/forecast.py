@@ -7,9 +7,9 @@ from datetime import date
 from bot.dialogue.core.fact import FACTS
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import diary, events, home, payments
-from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, own_contract
+from bot.dialogue.facts.contract import PRICE, START, SUPPLIER, WITH_VAT, own_contract
 from bot.dialogue.facts.household import CONSUMPTION, enquiry, without_payments
-from bot.dialogue.facts.situation import START, first_day
+from bot.dialogue.facts.situation import first_day
 from bot.dialogue.goals.money.own import own_year
 from bot.dialogue.goals.reminders import READING, due_on
 from bot.records import Enquiry, Reply

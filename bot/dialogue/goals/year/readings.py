@@ -7,9 +7,10 @@ from datetime import date
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import diary, home
+from bot.dialogue.facts.contract import START
 from bot.dialogue.facts.diary import READINGS
-from bot.dialogue.facts.household import CONSUMPTION, PLACE, known_enquiry
-from bot.dialogue.facts.situation import START, first_day
+from bot.dialogue.facts.household import CONSUMPTION, known_enquiry
+from bot.dialogue.facts.situation import first_day
 from bot.dialogue.goals.year import forecast
 from bot.records.buttons import tell
 from bot.records.commands import Ask, Deny
@@ -99,7 +100,7 @@ def _so_far(request: Request, kept: tuple[Reading, ...]) -> Answer:
         return replace(answer, question=home.HEATING.name)
     expected = forecast.unasked(request.scoped(apart=True))
     if expected is None:
-        return replace(answer, question=None if isinstance(year, Shortcoming) else PLACE.name)
+        return answer
     return forecast_views.with_a_reading(answer, expected)
 
 

@@ -6,7 +6,7 @@ from datetime import date
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import diary, events, situation
-from bot.dialogue.facts.contract import own_contract
+from bot.dialogue.facts.contract import START, own_contract
 from bot.dialogue.facts.household import PLACE
 from bot.dialogue.goals import reminders
 from bot.dialogue.goals.reminders import READING
@@ -69,7 +69,7 @@ def _price_changes(request: Request) -> list[date]:
         *(each.valid_from for each in lists),
         own.fixed_until and own.fixed_until + DAY,
         situation.first_day(request, events.RISE_DAY),
-        situation.first_day(request, situation.START),
+        situation.first_day(request, START),
         signed_from(request),
     )
     return [day for day in days if day]
