@@ -10,7 +10,6 @@ from bot.language.commands.statements import products_named
 from bot.language.models.labels import DENIED, OWN_CASE, REQUESTS
 from bot.language.models.roles import Role
 from bot.language.models.wants import Meaning, Want
-from bot.language.places.facts import DoubtfulPlace, PlaceDoubt
 from bot.language.reading import Reading
 from bot.language.values import references
 from bot.language.values.finding import Shape
@@ -84,8 +83,8 @@ def beside_values(reading: Reading, context: Context) -> Meaning:
     is_a_question = any(token.word == "?" for token in reading.tokens)
     if amounts or (place and context.asked == "place" and not is_a_question):
         wants = tuple(want for want in wants if want.label != "off_field")
-    unknown = isinstance(place, DoubtfulPlace) and place.doubt is PlaceDoubt.UNKNOWN
-    if amounts and place and not unknown and "consumption" not in context.known:
+    converts = any(want.label == "topic:conversion" for want in wants) and is_a_question
+    if amounts and place and not converts and "consumption" not in context.known:
         # Who introduces their home wants a quote, unless they plainly ask for something else.
         wants = tuple(w for w in wants if w.score > _PLAINLY or w.label in _BEGIN_WITH_A_QUOTE)
     if not (is_a_question or roles.isdisjoint(_OWN_SUMS)):

@@ -88,9 +88,10 @@ _UNTIL_RAISED = {
 }
 _AROUND_AN_ANSWER = FILLER | {"myslim", "ze", "bez", "dph", "vcetne", "mesic", "?", "mwh", "kc"}
 # How likely a fact must be to be stored unasked, and another reading to be offered beside it.
-SURE, _WORTH_OFFERING = 0.72, 0.15
+SURE, _WORTH_OFFERING = 0.8, 0.15
+_TOO_LIKELY_TO_DROP = 0.7
 # Whose price or supplier it is has no default, and a mistake there changes every answer.
-_SURE_OF_AN_OWNER = 0.85
+_SURE_OF_AN_OWNER = 0.9
 # These seldom change an answer, so in doubt they are dropped and not asked about.
 _MINOR = {"former_supplier", "received_day", "due_day", "billing_day", "offered_by", "start"}
 _FEE_OF = {"price": "fee.own", "offered_price": "fee.offered", "new_price": "fee.new"}
@@ -195,7 +196,8 @@ class Teller:
         if role.value.shape is Shape.NUMBER and any(each.name == "use" for each in self.roles):
             # Beside a consumption it may be a house number, and must not hold up the quote.
             is_a_sum = False
-        if tells.keys() <= _MINOR or not (len(tells) > 1 or is_a_sum):
+        likely = role.chance >= _TOO_LIKELY_TO_DROP and likeliest.fact != "supplier"
+        if tells.keys() <= _MINOR or not (len(tells) > 1 or is_a_sum or likely):
             return []
         fees = [each for each in self.roles if ROLES[each.name][0] == "fee" and not each.mood]
         prices = [each for each in self.roles if ROLES[each.name][0] == "price"]
