@@ -196,7 +196,7 @@ class Teller:
         if role.value.shape is Shape.NUMBER and any(each.name == "use" for each in self.roles):
             # Beside a consumption it may be a house number, and must not hold up the quote.
             is_a_sum = False
-        likely = role.chance >= _TOO_LIKELY_TO_DROP and likeliest.fact != "supplier"
+        likely = role.chance >= _TOO_LIKELY_TO_DROP and likeliest.fact not in {"supplier", "people"}
         if tells.keys() <= _MINOR or not (len(tells) > 1 or is_a_sum or likely):
             return []
         fees = [each for each in self.roles if ROLES[each.name][0] == "fee" and not each.mood]
