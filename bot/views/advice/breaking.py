@@ -14,7 +14,7 @@ from pricing.advice.verdict import WORTH_A_PENALTY
 
 LETTER = ask("Dopis o pokutě", "letter", "penalty")
 NO_TERM = "<b>Pokuta vám nehrozí, fixací vázáni nejste.</b>"
-BOUND = "<b>Bez pokuty můžete dodavatele změnit až s koncem fixace.</b>"
+BOUND = "<b>Bez pokuty můžete dodavatele změnit zpravidla až s koncem fixace.</b>"
 ENDS_TOO_SOON = "<b>Dřív to nejde: fixace skončí, než by se změna stihla přihlásit.</b>"
 NO_CAP = "<b>Pokutu za dřívější odchod určuje jen vaše smlouva</b>, zákonný strop neplatí."
 MAYBE_FREE = (
@@ -29,8 +29,8 @@ def the_cap(at: Position) -> str:
     if not at.law.gives(Right.PENALTY_CAP, at.case.party):
         return NO_CAP
     return (
-        f"<b>Dřív odejít jde, s pokutou nejvýš {at.law[Right.PENALTY_CAP]}{NBSP}% ceny plynu</b>, "
-        "který byste do konce fixace ještě odebrali. Dodavatel vám ji musí vyčíslit."
+        f"<b>Dřív odejít jde, s pokutou nejvýš {at.law[Right.PENALTY_CAP]}{NBSP}% ceny plynu</b> "
+        "bez daní, který byste do konce fixace ještě odebrali. Dodavatel ji na požádání vyčíslí."
     )
 
 
@@ -62,7 +62,7 @@ def demanded(law: Law, penalty: Decimal, cap: Decimal | None) -> Answer:
 def free_at_the_end(at: Position) -> str:
     way = at.route.exit
     if way is None or way.deadline is None:
-        return "Ke konci fixace odejdete zdarma."
+        return "Ke konci fixace odejdete zdarma; případné prodloužení včas odmítněte."
     return (
         "Ke konci fixace odejdete zdarma, dojde-li odmítnutí prodloužení "
         f"{'raději ' * bool(way.earliest_end)}{by(way.deadline, at.today)}."

@@ -15,7 +15,7 @@ COMPANY = (
 _BRANCH = (
     "<b>Od smlouvy podepsané na pobočce ze zákona odstoupit nejde</b>, ledaže vás těsně předtím "
     "oslovili na ulici; pak máte 14 dnů. Uzavřel-li ji za vás zprostředkovatel, vypovíte ji zdarma "
-    "do 15. dne dodávky. Jinak požádejte dodavatele o zrušení dohodou."
+    "do 15. dne po zahájení dodávky. Jinak požádejte dodavatele o zrušení dohodou."
 )
 _CONSUMERS_ONLY = {
     Ground.SPOT: "měsíční výpověď spotové smlouvy",
@@ -135,8 +135,9 @@ def _term(at: Position) -> str:
     if term is None:
         if terms.new_terms_sent is False and terms.kind is not ContractKind.OPEN_ENDED:
             return (
-                "<b>Bez oznámení nových podmínek se fixace neprodloužila:</b> máte smlouvu na dobu "
-                "neurčitou, nejvýš za dosavadní cenu, a odejdete bez pokuty."
+                "<b>Bez oznámení nových podmínek se fixace neprodloužila:</b> smlouva, která se "
+                "měla sama prodloužit, přešla na dobu neurčitou, nejvýš za dosavadní cenu, a "
+                "odejdete bez pokuty."
             )
         return ""
     if term.overlong:

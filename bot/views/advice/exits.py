@@ -131,8 +131,8 @@ def span(at: Position, way: Exit) -> str:
 def how_to_post(at: Position, way: Exit) -> str:
     if way.safer:
         return sentences(
-            "Tak dlouhá lhůta platí po nevyžádané návštěvě či předváděcí akci; jistější je odeslat "
-            f"ho už {by(way.safer, at.today)}.",
+            "Tak dlouhá lhůta platí po nevyžádané návštěvě doma či prodejním zájezdu; jistější je "
+            f"odeslat ho už {by(way.safer, at.today)}.",
             posting(way.safer, at.today),
         )
     return sentences(posting(way.deadline, at.today) if way.deadline else "", guess(way))
@@ -236,7 +236,7 @@ def _undated(at: Position, way: Exit) -> str:
             return (
                 "<b>Smlouvu zrušíte zdarma, když odstoupení odešlete do "
                 f"{days(law, Right.WITHDRAWAL)} "
-                f"od podpisu</b>, po nevyžádané návštěvě do {law[Right.DOORSTEP_WITHDRAWAL]}."
+                f"od podpisu</b>, po nevyžádané návštěvě doma do {law[Right.DOORSTEP_WITHDRAWAL]}."
             )
         case Ground.NEW_SUPPLY:
             return (

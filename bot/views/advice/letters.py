@@ -259,7 +259,7 @@ def _withdrawal(at: Position, ground: Ground, signed: str) -> str:
     law, visit = at.law, ground is Ground.DOORSTEP_WITHDRAWAL
     sections = section(law, Right.WITHDRAWAL) + f" a {section(law, RIGHTS[ground])}" * visit
     where = (
-        "při nevyžádané návštěvě či prodejní akci"
+        "při nevyžádané návštěvě či prodejním zájezdu"
         if visit
         else "na dálku nebo mimo obchodní prostory"
     )

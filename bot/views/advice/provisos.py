@@ -20,7 +20,7 @@ def warnings(at: Position) -> list[str]:
     if way.ground is Ground.RISE and case.raised is None:
         return ["Samotné zvýšení záloh k odchodu bez pokuty neopravňuje."]
     if way.ground is Ground.LAST_RESORT:
-        return ["Je-li konec vašeho dodavatele oznámen, zálohy mu už neposílejte."]
+        return ["Převzetím stará smlouva zaniká, původnímu dodavateli pak zálohy neposílejte."]
     if way.ground is Ground.MOVING:
         return ["Výpověď jde dát, až vám skončí nájem či vlastnictví."]
     if way.ground is not Ground.NOTICE:
@@ -76,7 +76,7 @@ def _new_supply(at: Position, way: Exit) -> str:
         return f"Dojde-li ještě tento měsíc, smlouva skončí {day(ends)}."
     text = (
         "Pošlete ji hned a ukažte ji původnímu dodavateli: dokud nová dodávka nezačala, dodává on "
-        "a může změnu zastavit."
+        "a na vaši žádost může změnu zastavit."
     )
     if begins and ends and begins <= ends:
         text += f" Nezastaví-li ji, potřebujete od {day(ends + DAY)} jinou smlouvu."
@@ -126,7 +126,7 @@ def _open(at: Position, way: Exit) -> list[str]:
                 *rule,
                 "Stačí dopis včas odeslat. Platí to pro smlouvu od dveří, z ulice, po telefonu či "
                 f"online. {days(law, Right.DOORSTEP_WITHDRAWAL)} dává občanský zákoník po "
-                "nevyžádané návštěvě a předváděcí akci, energetický zákon ale mluví jen o "
+                "nevyžádané návštěvě doma a prodejním zájezdu, energetický zákon ale mluví jen o "
                 f"{law[Right.WITHDRAWAL]}.",
             ]
         case Ground.NEW_SUPPLY:
@@ -155,7 +155,7 @@ def _notice_period(way: Exit, lawful: Period, told: Period | None) -> str:
 
 
 def _of_a_rise(at: Position) -> list[str]:
-    case, lines = at.case, ["Neplatí pro regulované ceny, daně a zvýšení sjednané předem."]
+    case, lines = at.case, ["Neplatí pro regulované ceny, daně a zřejmě ani pro sjednané kroky."]
     unsure = case.terms.kind in (None, ContractKind.TERM) and case.terms.signed_end is None
     last = prolongation_exit(at.law, case.day - DAY).deadline if case.day and unsure else None
     if unsure:

@@ -39,11 +39,11 @@ WHAT_HAPPENED = Prompt(
     ),
 )
 SIGNED_AT = Prompt(
-    "Odstoupit možná ještě jde. <b>Kde jste smlouvu uzavřeli?</b> Po nevyžádané návštěvě nebo "
-    "předváděcí akci je na to 30 dnů, jinak 14.",
+    "Odstoupit možná ještě jde. <b>Kde jste smlouvu uzavřeli?</b> Po nevyžádané návštěvě doma nebo "
+    "na prodejním zájezdu je na to 30 dnů, jinak 14.",
     (
-        tell("U dveří či na akci", signed_at="door"),
-        tell("Telefon, internet", signed_at="distance"),
+        tell("U dveří, na zájezdu", signed_at="door"),
+        tell("Na dálku či jinde", signed_at="distance"),
         tell("Na pobočce", signed_at="branch"),
     ),
 )

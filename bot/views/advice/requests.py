@@ -166,7 +166,7 @@ def complaint(
         f"vyřiďte do {limit} od doručení, jak ukládá {section(law, Right.COMPLAINT)} {ACT}"
     )
     note = sentences(
-        f"<b>Pošlete co nejdřív.</b> Dodavatel má na vyřízení {limit}.",
+        f"<b>Pošlete co nejdřív.</b> Dodavatel má na vyřízení {limit}, nečeká-li na distributora.",
         "Nepotvrdí-li vám odklad, nedoplatek raději zaplaťte." * bool(arrears),
     )
     return _written(note, "Reklamace vyúčtování", body, known)

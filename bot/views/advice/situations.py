@@ -28,7 +28,7 @@ def moving_in(law: Law, switch: Switch | None, *, timing_first: bool, leaving_to
         "Při předání spolu zapište datum, stav plynoměru a EIC kód. Ať předchůdce neodhlašuje plyn "
         "s demontáží plynoměru."
     )
-    old_home = "Smlouvu na starém místě přepište, nebo ji po předání bez pokuty vypovězte."
+    old_home = "Starou smlouvu přepište, nebo ji po konci nájmu či vlastnictví zdarma vypovězte."
     return Answer(
         f"<b>{head}:</b> {tail}" if tail else f"<b>{first}</b>",
         [second, handover, old_home * leaving_too],
@@ -89,7 +89,7 @@ def broker(law: Law, party: Party, penalty: Decimal | None) -> Answer:
             "Dlužit můžete jen sjednanou odměnu za už odvedenou práci. Pošlete mu hned výpověď a "
             "odvolání plné moci.",
             "Podepsal-li už za vás smlouvu s dodavatelem, vypovězte ji zvlášť: zdarma to jde do "
-            f"{law[Right.NEW_SUPPLY_EXIT]}.{NBSP}dne dodávky. Spor řeší {REGULATOR}.",
+            f"{law[Right.NEW_SUPPLY_EXIT]}.{NBSP}dne po zahájení dodávky. Spor řeší {REGULATOR}.",
         ],
         [
             f"Plyne to z{NBSP}{cited(law, right)} a z{NBSP}§{NBSP}11o. Dopis od soudu nikdy "
@@ -146,7 +146,7 @@ def _earliest_cutoff(law: Law, warning: Disconnection) -> str:
         return f"<b>Odpojit vás smějí nejdřív {notice} po varování</b>, a to i v zimě."
     earliest = f"<b>Odpojit vás smějí nejdřív {day(warning.earliest)}</b>"
     if warning.threatened is None:
-        return f"{earliest}, {notice} po varování."
+        return f"{earliest}, {notice} po varování, pokud vás nevarovali už dřív."
     if warning.too_soon:
         return (
             f"{earliest}, {notice} po varování. Termín {day(warning.threatened)} písemně "
@@ -164,7 +164,7 @@ def debt(law: Law, amount: Decimal | None, due: date | None, today: date) -> Ans
         f"{f'ještě před splatností {day(ahead)}' if ahead else 'co nejdřív'}.",
         [
             "Navrhněte částku, kterou zvládnete vedle běžných záloh, a ty plaťte dál. Před "
-            f"odpojením vás musí {days(law, right)} předem varovat.",
+            f"odpojením musí dodavatel domácnost {days(law, right)} předem varovat.",
             _HELP,
         ],
         [f"Splátkám dodavatel vyhovět nemusí. Varování žádá {cited(law, right)}.", disclaimer(law)],

@@ -34,7 +34,7 @@ def due(occasion: Occasion, kind: str, *, is_last: bool) -> Answer:
     return Answer(
         f"<b>{occasion.value}</b> Napište mi třeba <i>stav plynoměru 12 450</i>.",
         [
-            "Nahlaste stav i dodavateli, jinak spotřebu mezi starou a novou cenu rozdělí odhadem."
+            "Do 14 dnů ho nahlaste i dodavateli, jinak spotřebu mezi obě ceny rozdělí odhadem."
             * (occasion is not Occasion.MONTH),
             "Připomínám se naposledy, ať neobtěžuji. Pokračovat můžeme tlačítkem." * is_last,
         ],

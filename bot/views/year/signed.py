@@ -138,7 +138,7 @@ def _next(signing: Signing) -> list[str | None]:
         None
         if signing.stays
         else f"Dosavadní dodavatel pošle konečné vyúčtování k {day(signing.start - DAY)}; "
-        "zálohy mu pak už neplaťte.",
+        "zálohy mu plaťte jen do toho dne.",
         f"{_until(exit_, today)} jde nová smlouva ještě vypovědět bez pokuty, pokud "
         "nevznikla na pobočce."
         if exit_ and not exit_.has_passed(today)
