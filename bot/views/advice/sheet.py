@@ -11,8 +11,8 @@ from pricing import Supplier
 ACT = "zákona č. 458/2000 Sb."
 CONTRACT = "smlouvu o sdružených službách dodávky plynu"
 HOW = (
-    "Klepnutím dopis zkopírujete, jde i opsat rukou. Doplňte hranaté závorky, podepište ho a "
-    "pošlete doporučeně; doklad si schovejte."
+    "Klepnutím dopis zkopírujete. Doplňte hranaté závorky, podepište ho a pošlete doporučeně; "
+    "doklad si schovejte."
 )
 WHERE = (
     "Číslo smlouvy i EIC jsou na vyúčtování. Uvádí-li smlouva adresu pro doručování, použijte ji."
