@@ -9,7 +9,7 @@ from bot.views.advice.legal import REGULATOR, by, cited
 from bot.views.advice.position import Position
 from bot.views.answers import Answer
 from bot.views.czech import NBSP, crowns, day, number
-from pricing.advice import EarlyLeave, Law, PenaltyUnit, Right
+from pricing.advice import EarlyLeave, Ground, Law, PenaltyUnit, Right
 from pricing.advice.verdict import WORTH_A_PENALTY
 
 LETTER = ask("Dopis o pokutě", "letter", "penalty")
@@ -61,7 +61,7 @@ def demanded(law: Law, penalty: Decimal, cap: Decimal | None) -> Answer:
 
 def free_at_the_end(at: Position) -> str:
     way = at.route.exit
-    if way is None or way.deadline is None:
+    if way is None or way.deadline is None or way.ground is not Ground.PROLONGATION:
         return "Ke konci fixace odejdete zdarma; případné prodloužení včas odmítněte."
     return (
         "Ke konci fixace odejdete zdarma, dojde-li odmítnutí prodloužení "
@@ -86,10 +86,12 @@ def steps(early: EarlyLeave) -> list[str]:
     filing = f"; přihlásit ji musí do {day(early.switch.file_by)}."
     if early.penalty == 0:
         return [f"1. Nechte si písemně potvrdit ukončení k{NBSP}{last}.", f"2. {sign}{filing}"]
+    # Where the law caps the penalty, it also ends the contract on payment.
+    ends = "tím stará smlouva skončí" if early.cap is not None else "je-li konec smlouvy potvrzen"
     return [
         f"1. Nechte si písemně vyčíslit pokutu k{NBSP}{last}.",
         f"2. {sign}{filing}",
-        f"3. Pokutu zaplaťte k{NBSP}{last}, tím stará smlouva skončí.",
+        f"3. Pokutu zaplaťte k{NBSP}{last}, {ends}.",
     ]
 
 

@@ -91,8 +91,9 @@ def leaving(at: Position, way: Exit, known: Particulars) -> Answer:
 def penalty(at: Position, switch: Switch, cap: Decimal | None, known: Particulars) -> Answer:
     """Asks for the sum, and names the one day on which it is paid and the contract ends."""
     law, last = at.law, day(switch.start - DAY)
-    limit = ""
+    limit, ends = "", "Zda zaplacením smlouva skončí, musí potvrdit dodavatel."
     if law.gives(Right.PENALTY_CAP, at.case.party):
+        ends = f"Smlouvu ukončí až zaplacení pokuty k{NBSP}{last}."
         ours = f", podle mého výpočtu {crowns(cap)}" if cap else ""
         limit = (
             f" Pokuta nesmí přesáhnout mez podle {section(law, Right.PENALTY_CAP)} {ACT}{ours}; "
@@ -106,7 +107,7 @@ def penalty(at: Position, switch: Switch, cap: Decimal | None, known: Particular
     )
     return Answer(
         f"<b>Pošlete hned, odpověď potřebujete do {day(switch.file_by)}.</b> Do té doby musí nový "
-        f"dodavatel přihlásit změnu. Smlouvu ukončí až zaplacení pokuty k{NBSP}{last}.",
+        f"dodavatel přihlásit změnu. {ends}",
         [Letter("Žádost o vyčíslení smluvní pokuty", body, known.supplier, known.today).html, HOW],
         [WHERE, disclaimer(law)],
         [exits.REMIND, HOW_TO_SEND],
