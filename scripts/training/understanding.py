@@ -32,7 +32,7 @@ from scripts.training.fitting import SEED, packed
 from scripts.training.turns import ALL, COARSE, WANTS_ONLY, Turn
 from tariffs import load_shipped
 
-MOST_ROLE_FEATURES, MOST_WANT_FEATURES, MOST_DETAIL_FEATURES = 12_000, 22_000, 5_000
+MOST_ROLE_FEATURES, MOST_WANT_FEATURES, MOST_DETAIL_FEATURES = 12_000, 22_000, 7_000
 # So many times as many features are tried, and those that weigh most are kept.
 TRIED = 3
 # A mark is one feature where a word is twenty, so it counts as much as the rarest do.

@@ -7,9 +7,9 @@ from bot.language.commands.context import Said
 from bot.language.commands.converting import term_of, wanted_term
 from bot.language.commands.facts import Teller
 from bot.language.commands.statements import products_named
-from bot.language.models.labels import DENIED, OWN_CASE, REQUESTS
+from bot.language.models.labels import DENIED, OTHER, OWN_CASE, REQUESTS, broad
 from bot.language.models.roles import Role
-from bot.language.models.wants import Meaning, Want
+from bot.language.models.wants import Meaning, Want, instead_of
 from bot.language.reading import Reading
 from bot.language.values import references
 from bot.language.values.finding import Shape
@@ -57,6 +57,8 @@ _WINTERS = {"hard_winter": "1.15", "mild_winter": "0.87"}
 _ASKED_AGAIN_FOR_A_WINTER = {"deposit", "saving", "own_cost"}
 # A supposed move of the price is what these then ask about.
 _ABOUT_A_PRICE_MOVE = {"quote", "saving", "own_cost", "topic:fix_or_not", "topic:outlook", ""}
+# These name their own dates, so a day in the message is not one on which they would act.
+_FOR_TODAY = {"letter", "leave_early", "how_to_send"}
 _QUALITIES = {
     "middle": Reference(place=1),
     "longer": Reference(term=Term.FROM_2),
@@ -98,9 +100,17 @@ def beside_values(reading: Reading, context: Context) -> Meaning:
         if present in roles and absent not in roles
     }
     wants = tuple(replace(want, label=better.get(want.label, want.label)) for want in wants)
-    given = {want.label for want in wants}
+    if len(wants) == 1 and roles <= {OTHER, "ref"} and _was_just_answered(wants[0], context):
+        wants = (instead_of(wants[0], reading.meaning),)
+    given = {broad(want.label) for want in wants}
     wants = tuple(want for want in wants if given.isdisjoint(_ANSWERED_BY.get(want.label, ())))
     return replace(reading.meaning, wants=wants)
+
+
+def _was_just_answered(want: Want, context: Context) -> bool:
+    ask = ask_for(want.label)
+    same = (ask.goal, ask.scope.detail) == (context.goal, context.detail)
+    return same and not (context.asked and context.asked != "confirm") and ask.goal != "offers"
 
 
 def asks(teller: Teller, market: Market, supposed: Sequence[Said]) -> list[Ask]:
@@ -158,6 +168,8 @@ def _with_scope(
         pointed, terms = pointed + [Reference(term=term) for term in terms if term], []
     if suppliers or len(set(pointed)) > 1:
         pointed = [each for each in pointed if each != Reference() or ask.goal == "compare"]
+    if ask.goal in _FOR_TODAY:
+        supposed = [tell for tell in supposed if tell.fact != "act_day"]
     facts = {tell.fact for tell in supposed}
     goal, detail = ask.goal, ask.scope.detail
     subject = f"topic:{detail.partition('/')[0]}" if goal == "topic" else goal

@@ -95,6 +95,11 @@ _SURE_OF_AN_OWNER = 0.9
 # These seldom change an answer, so in doubt they are dropped and not asked about.
 _MINOR = {"former_supplier", "received_day", "due_day", "billing_day", "offered_by", "start"}
 _FEE_OF = {"price": "fee.own", "offered_price": "fee.offered", "new_price": "fee.new"}
+_OF_A_SECOND_OFFER = {
+    "offered_price": "second_price",
+    "offered_fee": "second_fee",
+    "offered_by": "second_by",
+}
 _VAT_OF = {"price": "with_vat", "offered_price": "offered_vat", "new_price": "new_vat"}
 _VAT_OF |= {"fee": "with_vat", "offered_fee": "offered_vat", "new_fee": "new_vat"}
 _VAT_OF |= {"all_in_price": "with_vat", **{fact: fact for fact in _VAT_OF.values()}}
@@ -247,6 +252,9 @@ def _one_for_each_fact(found: list[Said]) -> Iterator[Said]:
         options = [Tell(fact=first.fact, value=v) for v in _joined(first.fact, values, roles)]
         if len(options) == 1 or (options and group[0].supposed):
             yield Said(options[-1], roles, group[0].supposed)
+        elif len(options) == 2 and first.fact in _OF_A_SECOND_OFFER:
+            yield Said(options[0], roles)
+            yield Said(Tell(fact=_OF_A_SECOND_OFFER[first.fact], value=options[1].value), roles)
         elif options and first.fact not in _MINOR:
             yield Said(Unsure(options=tuple(Option(commands=(o,)) for o in options[:4])), roles)
 

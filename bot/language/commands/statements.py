@@ -84,7 +84,9 @@ def statements(teller: Teller, market: Market, already: set[str]) -> Iterator[Sa
     if any(role.value.shape is Shape.LAYOUT for role in teller.roles):
         told.setdefault("flat", True)
     told = _implied(teller, told) | told
-    events = [label[6:] for label in sorted(meaning.said) if label.startswith("event.")]
+    # The last one leads, and the answer to moving in also speaks of moving out.
+    in_order = sorted(meaning.said, key=lambda label: (label == "event.moving_in", label))
+    events = [label.removeprefix("event.") for label in in_order if label.startswith("event.")]
     if events := [event for event in events if event != "none"]:
         told["events"] = events
     for fact, value in told.items():
@@ -97,6 +99,8 @@ def _implied(teller: Teller, told: dict[str, object]) -> dict[str, object]:
     asked, said = teller.context.asked, teller.reading.meaning.said
     if "no" in said and asked in _NONE_IS_ZERO and not teller.roles:
         return {asked: _NONE_IS_ZERO[asked]}
+    if "has.prolonged" in said and "contract" not in teller.context.known:
+        return {"contract": "term"}
     listed = asked == "heating" and "yes" not in said and not told.keys().isdisjoint(_USES)
     return {"heating": False} if listed or "home.tops_up" in said else {}
 

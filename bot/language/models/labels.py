@@ -122,7 +122,13 @@ OWN_CASE = {
     "topic:arrears": {"bill_right"},
     "topic:heating_choice": {"other_heating"},
     "topic:notice": {"how_to_send", "letter", "deadline"},
-    "topic:switching": {"when_start"},
+    "topic:switching": {"when_start", "how_to_sign"},
+    "topic:moving": {"what_to_do", "letter"},
+    "topic:withdrawal": {"what_to_do", "letter", "deadline"},
+    "topic:last_resort": {"what_to_do"},
+    "topic:brokers": {"what_to_do", "letter"},
+    "topic:debt": {"what_to_do", "letter"},
+    "topic:complaint": {"letter"},
     "topic:privacy": {"my_data"},
 }
 # Labels that get the same answer as another.

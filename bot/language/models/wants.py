@@ -4,7 +4,7 @@ Every label has a classifier of its own, whose score is positive where the label
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib.resources import files
 
@@ -27,7 +27,21 @@ _TOPIC_LEAN = 0.15
 _PLAINLY = 0.15
 _ENOUGH_TO_TELL = -0.25
 _ENOUGH_FOR_TALK = -0.3
-_ENOUGH_FOR_A_DETAIL = -0.1
+# A detail is chosen among a topic's few, where even a weak score is more often right than not.
+_ENOUGH_FOR_A_DETAIL = -0.5
+# For someone who has just had the likeliest answer and asks on.
+_ENOUGH_INSTEAD = -0.75
+# Stored wrongly, one of these turns the advice, and seldom shows in the reply that notes it.
+_WEIGHTY = {
+    "want.stay",
+    "want.large",
+    "has.no_penalty",
+    "has.no_renewal",
+    "is.company",
+    "is.trader",
+}
+_WEIGHTY |= {"event.notice_given", "event.cutoff", "event.broker"}
+_ENOUGH_IF_WEIGHTY = 0.0
 # These have consequences, so anything short of a plain request is only a guess.
 _CAREFUL = {"human", "wrong_price", "watch", "unwatch", "erase", "deny.contract", "event.accepted"}
 _ENOUGH_IF_CAREFUL = -0.2
@@ -62,6 +76,9 @@ class Meaning:
     asks: bool = False
     # Every label's score for the whole message.
     scores: Scores = field(default_factory=dict)
+    # For choosing again: the second likeliest want, and what the models were given.
+    runner_up: str | None = None
+    features: set[str] = field(default_factory=set)
 
 
 @cache
@@ -93,7 +110,11 @@ def meaning_of(tokens: Sequence[Token], plain: str, after: str) -> Meaning:
         Want(_with_detail(label, features), best[label], _sentence_of(label, parts))
         for label in _chosen(ranked, best, whole, parts)
     ]
-    said = {label for label in STATEMENTS if best[label] > _ENOUGH_TO_TELL}
+    said = {
+        label
+        for label in STATEMENTS
+        if best[label] > (_ENOUGH_IF_WEIGHTY if label in _WEIGHTY else _ENOUGH_TO_TELL)
+    }
     said |= {label for label in TALK if best[label] > _ENOUGH_FOR_TALK}
     for rivals in EXCLUSIVE:
         said -= set(sorted(said & rivals, key=lambda label: (best[label], label))[:-1])
@@ -104,7 +125,21 @@ def meaning_of(tokens: Sequence[Token], plain: str, after: str) -> Meaning:
         guesses=() if chosen else tuple(guesses[:_MOST_WANTS]),
         asks=best[ASKS] > _SURELY_ASKS,
         scores=scores,
+        runner_up=next((each for each in guesses[1:2] if best[each] > _ENOUGH_INSTEAD), None),
+        features=features,
     )
+
+
+def instead_of(want: Want, meaning: Meaning) -> Want:
+    """The next likeliest, for a want that has just been answered: first of its topic's details."""
+    others = [each for each in _details().get(broad(want.label), ()) if each != want.label]
+    if others and want.label.startswith("topic:"):
+        scores = detail_model().scores(meaning.features)
+        if scores[best := max(others, key=scores.__getitem__)] > _ENOUGH_INSTEAD:
+            return replace(want, label=best)
+    if meaning.runner_up and meaning.runner_up not in _CAREFUL and want.score < _SURELY_ASKS:
+        return replace(want, label=_with_detail(meaning.runner_up, meaning.features))
+    return want
 
 
 def _chosen(
@@ -149,7 +184,6 @@ def _details() -> dict[str, list[str]]:
 
 
 def _with_detail(label: str, features: set[str]) -> str:
-    """A topic's general answer is never wrong, so a detail must clearly apply."""
     if label not in _details():
         return label
     scores = detail_model().scores(features)
