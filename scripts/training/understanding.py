@@ -39,6 +39,8 @@ TRIED = 3
 MARK_RARITY, WHOLE_MESSAGE_RARITY = 60, 200
 # The topics' files hold many questions with no context, which must not drown the turns.
 TOPIC_WEIGHT = 0.65
+# A turn that was really misread must come out right, also among many that resemble it.
+CORRECTED_WEIGHT = 3
 FOLDS = 3
 ANYWHERE = (labels.TALK - {"objection"}) | {"cancel", "help", "human", "chart", "watch", "overview"}
 # Turns the margins of the roles into log-odds; chosen on examples that were held out.
@@ -108,6 +110,12 @@ def parsed(given: Sequence[Turn]) -> list[Parsed]:
     return result
 
 
+def _weight_of(turn: Turn) -> float:
+    if turn.source.startswith("corrected-"):
+        return CORRECTED_WEIGHT
+    return TOPIC_WEIGHT if ".toml" in turn.source else 1
+
+
 def _commonest(rows: Sequence[set[str]], most: int) -> tuple[list[str], Counter[str]]:
     """The features, and how often each is seen."""
     seen = Counter(feature for row in rows for feature in row)
@@ -175,8 +183,9 @@ def role_weights(given: Sequence[Parsed], hints: Sequence[set[str]], fingerprint
     rows, answers = [], []
     for each, its_hints in zip(given, hints, strict=True):
         for row, heads in _role_examples(each) if each.turn.known != WANTS_ONLY else ():
-            rows.append(row | its_hints)
-            answers.append(heads)
+            times = max(1, round(_weight_of(each.turn)))
+            rows += [row | its_hints] * times
+            answers += [heads] * times
     features, seen = _commonest(rows, MOST_ROLE_FEATURES * TRIED)
     features = _weightiest(
         features, seen, _fit_roles(rows, answers, features)[1], MOST_ROLE_FEATURES
@@ -217,7 +226,7 @@ class Passages:
     def __init__(self, given: Sequence[Parsed], names: Sequence[str], has: Has, most: int) -> None:
         rows = [passage_features(p.tokens, p.found.message.plain, p.turn.after) for p in given]
         self.names = names
-        self.weight = np.array([TOPIC_WEIGHT if "toml" in p.turn.source else 1 for p in given])
+        self.weight = np.array([_weight_of(each.turn) for each in given])
         said = [(each.turn, set(map(labels.broad, each.turn.labels))) for each in given]
         codes = {True: 1, False: 0, None: -1}
         self.answers = np.array([[codes[has(*each, name)] for each in said] for name in names])
