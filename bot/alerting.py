@@ -10,8 +10,8 @@ from bot.dialogue.core.homes import name_of
 from bot.dialogue.core.request import MissingFactError, Request
 from bot.dialogue.facts.events import Event
 from bot.dialogue.goals import watching
-from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.reminders import KINDS
+from bot.dialogue.goals.shared.passing import in_passing
 from bot.records import Reply
 from bot.records.values import Day
 from bot.store import Store

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
+from bot.language.finding import Found, find_values
 from bot.language.models.features import Token, tokens_of
 from bot.language.models.roles import Role, hints_from, roles_of
 from bot.language.models.wants import Meaning, meaning_of
-from bot.language.values.finding import Found, find_values
 from pricing import Market, Supplier
 
 

@@ -1,6 +1,8 @@
-"""Words that say nothing of their own, with no diacritics."""
+"""Words that several parsers look for, with no diacritics: filler, fuels and corrections."""
 
 import re
+
+from bot.language.text import words
 
 _FILLER = """
 centrum centru centra okraj okraji stred sever jih vychod zapad cr cesko cesku ulice ul hele nazdar
@@ -15,6 +17,19 @@ si sme sorry spis spotreba spotrebu tady tak taky tam ted teda tedy teple tisic 
 tu u uz v ve vecer vlastne vsak z za zdar zdravim ze zhruba zkus zkuste zmen zmenit
 """
 FILLER = frozenset(_FILLER.split())
+ELECTRICITY = (
+    r"ele?kt?r[iy]n\w*|elektri[kc][aueyo]u?|elektrick\w+ energi\w+|elektro|elektromer\w*"
+    r"|el\.? ?en\w*|proud\w?|elin[auy]|ee|el(?=\.? ?\d)|fotovolt\w+|fve|cerpadl\w+"
+    r"|svetlo|solar\w*|electricity|elektro(?:kot|mob|aut)\w+|primotop\w*|akumulack\w+|nabiji\w+"
+)
+GAS = r"pl[yi]n(?:u|em|om|e|ov\w+|omer\w*)?|zp"
+GAS_WORD, ELECTRICITY_WORD = words(GAS), words(ELECTRICITY)
+SORRY = (
+    r"pardon|vlastne|teda|oprava|opravuj[iu]|sorry|omlouvam se|promin\w*|prepsal\w*|spletl\w*"
+    r"|preklep|chci rict|chtela? jsem \w+|myslel\w* jsem|spravne|respektive|resp"
+    r"|(?<!\w )ne(?=[,.!])|(?<!nebo )spise?|ehm|blbost|kecam|pockat|pockej(?:te)?|moment"
+)
+CORRECTS = words(SORRY)
 _WORD = re.compile(r"[a-z]+")
 
 

@@ -12,12 +12,11 @@ from telegram import Bot
 from telegram.error import BadRequest, InvalidToken
 
 from bot.app import App
-from bot.prices.daily_sync import sync_when_due
-from bot.prices.warnings import warn_in_time
-from bot.process import health
+from bot.jobs.daily_sync import sync_when_due
+from bot.jobs.price_warnings import warn_in_time
 from bot.process.errors import OperatorError
 from bot.process.logs import RecentErrors
-from bot.telegram import calls
+from bot.telegram import calls, health
 from bot.telegram.api import REJECTED, Transport
 from bot.telegram.intake import Intake
 from bot.telegram.outage import DatabaseOutage, is_temporary

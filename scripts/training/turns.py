@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from bot import topics
+from bot.language.finding import Shape, Value
 from bot.language.model import fingerprint
 from bot.language.models import labels
 from bot.language.models.synonyms import SYNONYMS
 from bot.language.text import tidy
-from bot.language.values.finding import Shape, Value
 
 EXAMPLES = Path(__file__).parents[2] / "bot" / "language" / "examples"
 # What a file's `# known:` line can say of how fully it is labelled.

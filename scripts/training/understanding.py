@@ -15,6 +15,7 @@ from scipy.sparse import csr_matrix, vstack
 from sklearn.preprocessing import normalize
 from sklearn.svm import LinearSVC
 
+from bot.language.finding import Found, Shape, find_values
 from bot.language.models import labels, roles, wants
 from bot.language.models.features import (
     Token,
@@ -24,7 +25,6 @@ from bot.language.models.features import (
     value_features,
 )
 from bot.language.reading import names_in
-from bot.language.values.finding import Found, Shape, find_values
 from bot.language.values.products import EVERYDAY_STEMS, stems_in
 from bot.language.values.references import Reference
 from scripts.training import turns

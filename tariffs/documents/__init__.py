@@ -1,7 +1,7 @@
 """Reading suppliers' price lists and customers' bills. PDF and image libraries load in a child."""
 
 from tariffs.documents.bills.figures import Basis, Bill, Paper, PriceChange
-from tariffs.documents.reading import looks_like_document, read_text
+from tariffs.documents.reading import Reading, looks_like_document, read_text
 from tariffs.documents.results import (
     MAX_BYTES,
     MAX_PAGES,
@@ -9,7 +9,6 @@ from tariffs.documents.results import (
     ListWarning,
     Period,
     PriceList,
-    Reading,
     Unreadable,
     UnreadableReason,
     WarningKind,

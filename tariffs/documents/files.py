@@ -12,10 +12,9 @@ from tariffs.documents.bills.figures import Bill
 from tariffs.documents.bills.reading import better_of, is_whole, read_paper
 from tariffs.documents.formats import detection, office
 from tariffs.documents.plain import tidy
-from tariffs.documents.reading import read_text
+from tariffs.documents.reading import Reading, read_text
 from tariffs.documents.results import (
     PriceList,
-    Reading,
     Text,
     Unreadable,
     UnreadableReason,

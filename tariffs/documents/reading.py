@@ -5,22 +5,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pricing import Market
+from tariffs.documents.band_labels import labels_in
 from tariffs.documents.bills.figures import Bill
 from tariffs.documents.bills.reading import has_printed_words, is_personal, read_paper
-from tariffs.documents.formats.geometry import Box
+from tariffs.documents.geometry import Box
 from tariffs.documents.plain import fold, tidy
-from tariffs.documents.price_lists.labels import labels_in
 from tariffs.documents.price_lists.reading import read_list
 from tariffs.documents.results import (
     MAX_CHARACTERS,
     TOO_MUCH_TEXT,
     PriceList,
-    Reading,
     Unreadable,
     UnreadableReason,
     WarningKind,
 )
 from tariffs.documents.subject import names_gas, other_utility, terms_of_supply
+
+Reading = Bill | PriceList | Unreadable
 
 _NO_TABLE = Unreadable(
     UnreadableReason.NO_TABLE,

@@ -1,12 +1,11 @@
-"""What reading a document can give: a bill, a price list, or the reason for neither."""
+"""What reading a document can give, beside a bill: its text, a price list, or a refusal."""
 
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 
 from pricing import Area, Band, RegulatedPrices
-from tariffs.documents.bills.figures import Bill
-from tariffs.documents.formats.geometry import Box
+from tariffs.documents.geometry import Box
 
 MAX_BYTES = 10 * 1024 * 1024
 MAX_PAGES = 20
@@ -147,6 +146,3 @@ class PriceList:
     @property
     def proven(self) -> bool:
         return not any(warning.kind.casts_doubt for warning in self.warnings)
-
-
-Reading = Bill | PriceList | Unreadable

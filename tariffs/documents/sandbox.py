@@ -14,10 +14,10 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from pricing import Market
 from tariffs.documents.bills.figures import Bill
+from tariffs.documents.reading import Reading
 from tariffs.documents.results import (
     MAX_BYTES,
     PriceList,
-    Reading,
     Unreadable,
     UnreadableReason,
 )

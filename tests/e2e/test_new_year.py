@@ -6,7 +6,7 @@ from aiohttp import web
 from aiohttp.test_utils import TestServer as Server
 
 from bot import wiring
-from bot.prices.daily_sync import sync_if_due
+from bot.jobs.daily_sync import sync_if_due
 from pricing import Area
 from tariffs.sources import web as client
 from tariffs.status import needs

@@ -9,8 +9,8 @@ from aiohttp import web
 from aiohttp.test_utils import TestServer as Server
 
 from bot import wiring
+from bot.jobs.daily_sync import sync_if_due
 from bot.prices import sync
-from bot.prices.daily_sync import sync_if_due
 from bot.store import Store
 from tests.botapi.protocol import Upload
 from tests.e2e.figures import CHEAPER, CHEAPEST, SHIPPED, answer, publish, sheet

@@ -11,10 +11,10 @@ from bot.dialogue.core.homes import name_of
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract, household, payments
 from bot.dialogue.goals import watching
-from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.explaining import back_to
-from bot.dialogue.goals.money.own import against_the_present
 from bot.dialogue.goals.offers.quote import prices_moved
+from bot.dialogue.goals.shared.own import against_the_present
+from bot.dialogue.goals.shared.passing import in_passing
 from bot.records.buttons import ask
 from bot.records.commands import Ask, AtHome, Deny, Option
 from bot.records.customer import HomeRecord

@@ -11,7 +11,7 @@ from bot.dialogue.core.request import MissingFactError, Request
 from bot.dialogue.core.turn import Effect, Turn
 from bot.dialogue.facts.household import enquiry
 from bot.dialogue.facts.watch import REMIND_DAY, REMIND_OFFSET
-from bot.dialogue.goals.advice.passing import in_passing
+from bot.dialogue.goals.shared.passing import in_passing
 from bot.records.commands import Ask, Deny
 from bot.views import options, quotes
 from bot.views import reminders as views

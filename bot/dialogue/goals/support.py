@@ -9,7 +9,7 @@ from bot.dialogue.core.turn import Turn
 from bot.dialogue.desk import tickets
 from bot.dialogue.facts import wishes
 from bot.dialogue.facts.household import enquiry
-from bot.dialogue.goals.offers import meant
+from bot.dialogue.goals.shared import meant
 from bot.records.commands import Tell
 from bot.views import desk, options
 from bot.views.answers import Answer

@@ -16,11 +16,11 @@ from bot.dialogue.facts.events import EVENTS, Event
 from bot.dialogue.facts.household import CONSUMPTION, FACTOR, PLACE, has_household, known_enquiry
 from bot.dialogue.facts.situation import NOTICE_PERIOD
 from bot.dialogue.goals.advice import penalty
-from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.advice.situations import ABOUT_THE_EVENT
-from bot.dialogue.goals.money.judging import A_HEATED_HOME
-from bot.dialogue.goals.money.own import own_year
-from bot.dialogue.goals.offers import meant
+from bot.dialogue.goals.shared import meant
+from bot.dialogue.goals.shared.example import A_HEATED_HOME
+from bot.dialogue.goals.shared.own import own_year
+from bot.dialogue.goals.shared.passing import in_passing
 from bot.dialogue.goals.talk import on_sale
 from bot.dialogue.goals.year.market import is_on_spot
 from bot.records.buttons import ask

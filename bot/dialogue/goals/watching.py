@@ -13,7 +13,7 @@ from bot.dialogue.facts.contract import own_contract
 from bot.dialogue.facts.situation import case_of
 from bot.dialogue.facts.watch import TARGET, THRESHOLD
 from bot.dialogue.goals import reminders
-from bot.dialogue.goals.advice.passing import in_passing
+from bot.dialogue.goals.shared.passing import in_passing
 from bot.records import Enquiry, Watched
 from bot.records.commands import Ask, Scope
 from bot.store.watches import Watch

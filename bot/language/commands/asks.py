@@ -7,12 +7,12 @@ from bot.language.commands.context import Said
 from bot.language.commands.converting import term_of, wanted_term
 from bot.language.commands.facts import Teller
 from bot.language.commands.statements import products_named
+from bot.language.finding import Shape
 from bot.language.models.labels import DENIED, OTHER, OWN_CASE, REQUESTS, broad
 from bot.language.models.roles import Role
 from bot.language.models.wants import Meaning, Want, instead_of
 from bot.language.reading import Reading
 from bot.language.values import references
-from bot.language.values.finding import Shape
 from bot.language.values.quantities import Quantity
 from bot.records.commands import Ask, Context, Reference, Scope, Tell
 from bot.topics import topics

@@ -10,11 +10,11 @@ from math import ceil, floor
 
 from bot.language.consumption.likelihood import plainly
 from bot.language.consumption.periods import MONTH, Period, PeriodWords, periods_in
+from bot.language.finding import Shape, Value
 from bot.language.text import Message, clause_around, words
 from bot.language.values import dates
 from bot.language.values.days import Days, Direction, NamedDay, days_meant, whole_year
 from bot.language.values.durations import Duration
-from bot.language.values.finding import Shape, Value
 from bot.language.values.quantities import Measure, Quantity
 from bot.language.values.references import Reference
 from bot.language.values.shares import Share

@@ -9,10 +9,10 @@ from typing import Any
 from bot.language.commands import converting as to
 from bot.language.commands.context import Said
 from bot.language.consumption.likelihood import plainly
+from bot.language.finding import Shape
 from bot.language.models.labels import DAY_KINDS, DENIED, KINDS, OTHER, ROLES, STATED, SUPPOSED
 from bot.language.models.roles import Role
 from bot.language.reading import Reading
-from bot.language.values.finding import Shape
 from bot.language.vocabulary import FILLER
 from bot.records.commands import Context, Deny, Option, Tell, Unsure
 from bot.records.values import Day

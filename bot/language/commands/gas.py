@@ -18,10 +18,10 @@ from bot.language.consumption.facts import Change, Doubt, DoubtfulFigure, Figure
 from bot.language.consumption.figures import figure_in
 from bot.language.consumption.leftovers import is_rival
 from bot.language.consumption.likelihood import doubtful, in_likely_units, plainly
+from bot.language.finding import Shape
 from bot.language.models.labels import DENIED, OTHER, STATED, SUPPOSED
 from bot.language.models.roles import Role
 from bot.language.values import dates
-from bot.language.values.finding import Shape
 from bot.language.values.quantities import UNIT, Quantity
 from bot.language.values.shares import Share
 from bot.records.commands import Ask, Command, Deny, Option, Tell, Unsure

@@ -12,13 +12,13 @@ from bot.language.commands.facts import Teller, as_answered, asked_if_unsure
 from bot.language.commands.gas import gas_in, with_rivals
 from bot.language.commands.place import in_context, place_command
 from bot.language.commands.statements import statements
+from bot.language.finding import Shape
 from bot.language.models.roles import Role
 from bot.language.models.synonyms import groups_of
 from bot.language.places.facts import DoubtfulPlace, PlaceDoubt
 from bot.language.places.reading import unknown_place
 from bot.language.reading import Reading, read
 from bot.language.text import words
-from bot.language.values.finding import Shape
 from bot.language.values.quantities import FOREIGN_CURRENCY
 from bot.records.commands import (
     Ask,

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from bot.language.commands.context import Said
 from bot.language.commands.converting import wanted_term
 from bot.language.commands.facts import SURE, Teller
+from bot.language.finding import Shape
 from bot.language.models.labels import STATED
 from bot.language.models.roles import Role
-from bot.language.values.finding import Shape
 from bot.language.values.products import ProductName, best_named
 from bot.records.commands import Command, Deny, Option, Tell, Unsure
 from bot.records.values import Gas, Money

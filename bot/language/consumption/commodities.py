@@ -4,20 +4,14 @@ import re
 
 from bot.language.text import Message, words
 from bot.language.values.quantities import Measure, Quantity
+from bot.language.vocabulary import ELECTRICITY, GAS
 from pricing import Unit
 
-ELECTRICITY = (
-    r"ele?kt?r[iy]n\w*|elektri[kc][aueyo]u?|elektrick\w+ energi\w+|elektro|elektromer\w*"
-    r"|el\.? ?en\w*|proud\w?|elin[auy]|ee|el(?=\.? ?\d)|fotovolt\w+|fve|cerpadl\w+"
-    r"|svetlo|solar\w*|electricity|elektro(?:kot|mob|aut)\w+|primotop\w*|akumulack\w+|nabiji\w+"
-)
-_GAS = r"pl[yi]n(?:u|em|om|e|ov\w+|omer\w*)?|zp"
 _MATTER = (
     r"vod[ay]|vodu|vode|vodn[eo]\w*|stocn\w+|vodomer\w*|drev[oa]|drivi|uhli|pelet\w*|beton\w*"
     r"|bazen\w*|sterk\w*|studene(?= a |,| \d|$)|tepl[ae](?= \d)"
 )
-_COMMODITY = words(rf"(?P<gas>{_GAS})|(?P<power>{ELECTRICITY})|(?P<matter>{_MATTER})")
-GAS_WORD, ELECTRICITY_WORD = words(_GAS), words(ELECTRICITY)
+_COMMODITY = words(rf"(?P<gas>{GAS})|(?P<power>{ELECTRICITY})|(?P<matter>{_MATTER})")
 # "ohřev vody" is a use of gas, and "vaříme na elektřině" does not say whose figure follows.
 _WATER_AS_USE = re.compile(
     r"(?:tepl|ohr[ei]|top[ei]|var[ei]|kot|karm|odolen|dobr|libk)\w*(?:[ ,+/]+\w+){0,2}[ ,+/]+$"

@@ -5,13 +5,8 @@ from dataclasses import replace
 
 from bot.language.text import Message, clause_around, words
 from bot.language.values.quantities import UNIT, Quantity, unit_at
+from bot.language.vocabulary import CORRECTS, SORRY
 
-SORRY = (
-    r"pardon|vlastne|teda|oprava|opravuj[iu]|sorry|omlouvam se|promin\w*|prepsal\w*|spletl\w*"
-    r"|preklep|chci rict|chtela? jsem \w+|myslel\w* jsem|spravne|respektive|resp"
-    r"|(?<!\w )ne(?=[,.!])|(?<!nebo )spise?|ehm|blbost|kecam|pockat|pockej(?:te)?|moment"
-)
-CORRECTS = words(SORRY)
 _RETRACTED = re.compile(
     r"\b(?:ne|nikoliv?|neni to|neni|nemame?|nebylo to|(?:na)?misto|(?:na)?psala? jsem|nie)"
     r"(?: tech)? $"

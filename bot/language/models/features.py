@@ -7,11 +7,11 @@ from functools import lru_cache
 from itertools import groupby, pairwise
 from math import log
 
+from bot.language.finding import Found, Shape, Value
 from bot.language.models.synonyms import groups_of
 from bot.language.values.dates import Day
 from bot.language.values.days import NamedDay
 from bot.language.values.durations import Duration
-from bot.language.values.finding import Found, Shape, Value
 from bot.language.values.quantities import Quantity
 
 # A full stop after a digit or an abbreviation does not end a sentence.

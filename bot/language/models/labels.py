@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from bot.language.values.finding import Shape
+from bot.language.finding import Shape
 from bot.topics import topics
 
 OTHER = "other"

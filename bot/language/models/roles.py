@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
+from bot.language.finding import Found, Value
 from bot.language.model import Model, softmax
 from bot.language.models.features import Token, value_features
 from bot.language.models.labels import (
@@ -17,7 +18,6 @@ from bot.language.models.labels import (
     STATED,
     SUPPOSED,
 )
-from bot.language.values.finding import Found, Value
 
 WEIGHTS = files(__package__) / "roles.bin"
 # Few values are supposed or denied, and taking one for stated stores a wrong fact.

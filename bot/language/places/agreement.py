@@ -3,15 +3,14 @@
 import re
 from dataclasses import replace
 
-from bot.language.consumption.commodities import ELECTRICITY_WORD, GAS_WORD
-from bot.language.consumption.corrections import CORRECTS
 from bot.language.places.addresses import AROUND_PRAGUE, addresses_in, place_of_address
 from bot.language.places.areas import doubt_between
-from bot.language.places.distributors import distributors_in
 from bot.language.places.facts import DoubtfulPlace, Found, Place, PlaceDoubt
 from bot.language.places.mentions import Mention
 from bot.language.places.not_home import is_not_home, is_person
 from bot.language.text import Message, clause_around
+from bot.language.values.distributors import distributors_in
+from bot.language.vocabulary import CORRECTS, ELECTRICITY_WORD, GAS_WORD
 from pricing import Area
 from tariffs.places.table import SMALL_TOWN, WELL_KNOWN, Locality, Rank
 

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from itertools import islice
 
-from bot.language.places.distributors import without_distributors
 from bot.language.text import Message, any_of, fold, words
+from bot.language.values.distributors import without_distributors
 from pricing import Supplier
 
 _LEGAL_FORM = re.compile(r",? (?:a\. ?s|s\. ?r\. ?o|k\. ?s|spol)\b.*")

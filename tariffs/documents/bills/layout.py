@@ -14,7 +14,7 @@ from itertools import takewhile
 from tariffs.documents.bills.entries import groups_in
 from tariffs.documents.bills.lines import Line, is_bare, line_of, respelled, sentences
 from tariffs.documents.bills.paragraphs import paragraphs_in
-from tariffs.documents.formats.geometry import Box, phrases_by_line
+from tariffs.documents.geometry import Box, phrases_by_line
 from tariffs.documents.plain import fold, tidy
 
 # In heights of the print.

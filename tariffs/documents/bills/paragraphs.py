@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from tariffs.documents.bills.lines import is_bare
-from tariffs.documents.formats.geometry import Box
+from tariffs.documents.geometry import Box
 from tariffs.documents.plain import fold
 
 _FULL_STOP = re.compile(r"(?:[^\W\d]{4}|Kč|Wh|DPH|\d\d|[%)])[.!?]$")

@@ -16,7 +16,7 @@ from tariffs.documents.bills.meters import counter_in
 from tariffs.documents.bills.page import SCHEDULE, read_page
 from tariffs.documents.bills.stated import BAND_CONSUMPTION
 from tariffs.documents.bills.totals import proofs
-from tariffs.documents.formats.geometry import Box
+from tariffs.documents.geometry import Box
 from tariffs.documents.plain import fold
 from tariffs.documents.results import Unreadable, UnreadableReason
 from tariffs.documents.subject import names_gas, other_utility

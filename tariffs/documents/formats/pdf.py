@@ -9,7 +9,7 @@ from dataclasses import replace
 import pypdfium2
 from pypdfium2 import raw
 
-from tariffs.documents.formats.geometry import Box, page_text
+from tariffs.documents.geometry import Box, page_text
 from tariffs.documents.results import (
     MAX_PAGES,
     MAX_SCANNED_PAGES,

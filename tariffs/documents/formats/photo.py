@@ -13,11 +13,11 @@ from itertools import accumulate, islice
 import pi_heif
 from PIL import Image, ImageFilter, ImageOps, ImageSequence
 
+from tariffs.documents.band_labels import labels_in
 from tariffs.documents.formats.flattening import LONG_SIDE, flattened, straightened, unruled
-from tariffs.documents.formats.geometry import Box, page_text
 from tariffs.documents.formats.voting import Word, voted
+from tariffs.documents.geometry import Box, page_text
 from tariffs.documents.plain import fold, tidy
-from tariffs.documents.price_lists.labels import labels_in
 from tariffs.documents.results import (
     MAX_PIXELS,
     MAX_SCANNED_PAGES,

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from tariffs.documents.formats.geometry import Box
+from tariffs.documents.geometry import Box
 
 # In Tesseract's per cent, for a word that no other pass saw.
 _LEAST_ALONE = 40

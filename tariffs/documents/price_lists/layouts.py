@@ -11,10 +11,10 @@ from itertools import pairwise
 from statistics import median_high
 
 from pricing import STANDARD_BOUNDS
+from tariffs.documents.band_labels import TOP, Label, tables_of
 from tariffs.documents.price_lists.alignment import columns_of, reshape, roughness
 from tariffs.documents.price_lists.cells import Cell, runs_of
 from tariffs.documents.price_lists.columns import Bounds, Column, Layout
-from tariffs.documents.price_lists.labels import TOP, Label, tables_of
 from tariffs.documents.price_lists.scattered import scattered_layouts
 from tariffs.documents.price_lists.sheet import Sheet
 

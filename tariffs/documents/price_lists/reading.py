@@ -7,10 +7,10 @@ from datetime import date
 from decimal import Decimal
 
 from pricing import STANDARD_BOUNDS, Area, Band, Market, RegulatedPrices, round_money
+from tariffs.documents.band_labels import TOP
 from tariffs.documents.names import areas_named, product_named, supplier_named
 from tariffs.documents.price_lists.cells import SLACK
 from tariffs.documents.price_lists.columns import Bounds
-from tariffs.documents.price_lists.labels import TOP
 from tariffs.documents.price_lists.layouts import layouts_of
 from tariffs.documents.price_lists.proof import Proof, is_levy, prove
 from tariffs.documents.price_lists.regulated import draft_regulated

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from tariffs.documents.price_lists.labels import Label, labels_in
+from tariffs.documents.band_labels import Label, labels_in
 from tariffs.documents.price_lists.steps import FIRST, Mention, Start, Told, in_order
 
 _FIGURE = re.compile(r"\d[,.](?:\d|-)|^[\d\s|]+$")

@@ -5,9 +5,9 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from decimal import Decimal
 
+from tariffs.documents.band_labels import Label, labels_in, without_labels
 from tariffs.documents.price_lists.cells import Cell, cells_in, runs_of
 from tariffs.documents.price_lists.columns import Printed
-from tariffs.documents.price_lists.labels import Label, labels_in, without_labels
 
 # A row may say "s DPH" or "bez DPH" between its figures; more words than that end it.
 _WORDS_IN_A_ROW = 3

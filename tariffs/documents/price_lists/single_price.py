@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 
 from pricing import Band, round_money
+from tariffs.documents.band_labels import tables_of
 from tariffs.documents.price_lists.cells import Cell
-from tariffs.documents.price_lists.labels import tables_of
 from tariffs.documents.price_lists.sheet import Sheet
 from tariffs.documents.price_lists.sums import FEES, PRICES
 from tariffs.documents.results import ListWarning, PriceList, WarningKind

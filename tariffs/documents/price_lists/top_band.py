@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from pricing import Band
+from tariffs.documents.band_labels import TOP
 from tariffs.documents.price_lists.cells import THOUSAND, Cell, runs_of
 from tariffs.documents.price_lists.columns import Column
-from tariffs.documents.price_lists.labels import TOP
 from tariffs.documents.price_lists.proof import Part, Proof, is_levy
 from tariffs.documents.price_lists.sheet import Sheet
 from tariffs.documents.price_lists.sums import FEES, GAS_TAX, MAX_OPERATOR_FEE, PRICES

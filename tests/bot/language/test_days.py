@@ -2,8 +2,8 @@
 
 import pytest
 
+from bot.language.finding import Shape, find_values
 from bot.language.values.days import Direction, days_meant
-from bot.language.values.finding import Shape, find_values
 from tests.bot.language.support import TODAY
 
 PAST, COMING = Direction.PAST, Direction.COMING

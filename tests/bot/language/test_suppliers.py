@@ -1,6 +1,6 @@
 import pytest
 
-from bot.language.values.finding import Shape, find_values
+from bot.language.finding import Shape, find_values
 from bot.language.values.products import best_named
 from pricing import Supplier
 

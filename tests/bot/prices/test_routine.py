@@ -12,7 +12,7 @@ import pytest
 from openpyxl import load_workbook
 
 from bot import wiring
-from bot.prices.warnings import tell_agents_ahead
+from bot.jobs.price_warnings import tell_agents_ahead
 from pricing import Area, Consumption, Household, Note, Term, Unit, rank
 from tariffs.status import NeedKind, needs
 from tests.conftest import NOW

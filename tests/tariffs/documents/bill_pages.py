@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from itertools import groupby
 
-from tariffs.documents.formats.geometry import Box
+from tariffs.documents.geometry import Box
 from tests.tariffs.documents.billing import EIC, made_bill, rounded
 from tests.tariffs.documents.composing import czech
 

@@ -9,7 +9,7 @@ from bot.views.bills import check
 from pricing.bill_check import Subject
 from tariffs.documents import read_text
 from tariffs.documents.bills.checking import checked
-from tariffs.documents.formats.geometry import page_text
+from tariffs.documents.geometry import page_text
 from tests.tariffs.documents.bill_pages import FURNITURE, Sheets
 
 few = settings(max_examples=20, phases=[Phase.generate])

@@ -6,8 +6,8 @@ from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract, events
 from bot.dialogue.goals.advice import situations
-from bot.dialogue.goals.advice.position import completed, position_of
 from bot.dialogue.goals.advice.weighing import own_suppliers_offer, paying_early_leave
+from bot.dialogue.goals.shared.position import completed, position_of
 from bot.records.values import Day
 from bot.views.advice import breaking, exits, product
 from bot.views.advice.position import Position

@@ -10,15 +10,15 @@ from bot.dialogue.facts import bill, contract, diary, events, household, offered
 from bot.dialogue.facts.events import Event
 from bot.dialogue.facts.situation import PENALTY, case_of, first_day
 from bot.dialogue.goals.advice import situations
-from bot.dialogue.goals.advice.passing import in_passing
-from bot.dialogue.goals.advice.position import (
+from bot.dialogue.goals.advice.weighing import own_suppliers_offer, paying_early_leave
+from bot.dialogue.goals.documents import checking
+from bot.dialogue.goals.shared.passing import in_passing
+from bot.dialogue.goals.shared.position import (
     assumes_open_ended,
     completed,
     missing_fact,
     position_of,
 )
-from bot.dialogue.goals.advice.weighing import own_suppliers_offer, paying_early_leave
-from bot.dialogue.goals.documents import checking
 from bot.views.advice import closed, exits, letters, product, requests
 from bot.views.advice.letters import Particulars
 from bot.views.advice.position import Position

@@ -8,13 +8,13 @@ from bot.dialogue.core.request import MissingFactError, Request
 from bot.dialogue.facts import contract, events, offered, situation
 from bot.dialogue.facts.kinds import HOME
 from bot.dialogue.goals.advice import dates, penalty, situations
-from bot.dialogue.goals.advice.position import (
+from bot.dialogue.goals.advice.weighing import offers_for, price_needed, weigh, with_its_grounds
+from bot.dialogue.goals.shared.position import (
     GOALS,
     assumes_open_ended,
     completed,
     position_of,
 )
-from bot.dialogue.goals.advice.weighing import offers_for, price_needed, weigh, with_its_grounds
 from bot.dialogue.goals.year.forecast import signed_from
 from bot.dialogue.goals.year.signed import NOTED
 from bot.records.commands import Ask

@@ -8,7 +8,7 @@ from bot.dialogue import quoting
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract, events, household, wishes
-from bot.dialogue.goals.advice.position import (
+from bot.dialogue.goals.shared.position import (
     completed,
     followed_list,
     position_of,

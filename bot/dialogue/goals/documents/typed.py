@@ -7,8 +7,8 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract, household, payments
 from bot.dialogue.facts.bill import BILLED_KWH, BILLED_M3, BILLED_READING
 from bot.dialogue.facts.diary import READINGS
-from bot.dialogue.goals.money.judging import A_HEATED_HOME
-from bot.dialogue.goals.money.own import large_lists
+from bot.dialogue.goals.shared.example import A_HEATED_HOME
+from bot.dialogue.goals.shared.own import large_lists
 from bot.records import Enquiry, values
 from bot.records.commands import Ask, Origin
 from bot.views.answers import Answer

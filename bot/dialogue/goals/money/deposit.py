@@ -7,9 +7,9 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.facts import payments
 from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT
 from bot.dialogue.facts.household import CONSUMPTION, enquiry, without_payments
-from bot.dialogue.goals.money.own import large_lists, own_year
-from bot.dialogue.goals.offers import meant
 from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
+from bot.dialogue.goals.shared import meant
+from bot.dialogue.goals.shared.own import large_lists, own_year
 from bot.dialogue.goals.year.forecast import with_forecast
 from bot.dialogue.goals.year.readings import doubted
 from bot.records.buttons import ask

@@ -11,21 +11,19 @@ from bot.dialogue.facts import contract as own_facts
 from bot.dialogue.facts import home, offered
 from bot.dialogue.facts.household import CONSUMPTION, PLACE, enquiry, without_payments
 from bot.dialogue.facts.payments import last_years_cost, yearly_payments
-from bot.dialogue.goals.advice.passing import in_passing
 from bot.dialogue.goals.documents import price_lists
-from bot.dialogue.goals.money.own import large_lists, offered_year, own_year
-from bot.dialogue.goals.offers import meant
+from bot.dialogue.goals.shared import meant
+from bot.dialogue.goals.shared.example import A_HEATED_HOME
+from bot.dialogue.goals.shared.own import large_lists, offered_year, own_year
+from bot.dialogue.goals.shared.passing import in_passing
 from bot.records import Enquiry, Source
 from bot.views import documents, judging, options, quotes
 from bot.views.answers import Answer, lines
-from pricing import Area, Consumption, Household, Quote, Ranking, Refusal, Unit, rank
+from pricing import Quote, Ranking, Refusal, Unit, rank
 from pricing.advice.verdict import WORTH_SWITCHING
 from pricing.money import ZERO
 from pricing.outside import in_a_known_area
 from pricing.portions import going_prices, per_unit
-
-# Whose prices stand for the market's until we know who is asking.
-A_HEATED_HOME = Household(Consumption(Decimal(12), Unit.MWH), Area.GASNET)
 
 
 @Goal("price_good", "Platím moc?", scoped=True)

@@ -10,9 +10,9 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, is_fixed
 from bot.dialogue.facts.household import CONSUMPTION, USE_CHANGE, enquiry
 from bot.dialogue.facts.offered import OFFERED_BY, OFFERED_PRICE
-from bot.dialogue.goals.advice.passing import in_passing
-from bot.dialogue.goals.money.own import against_the_present, large_lists, offered_year, own_year
 from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
+from bot.dialogue.goals.shared.own import against_the_present, large_lists, offered_year, own_year
+from bot.dialogue.goals.shared.passing import in_passing
 from bot.dialogue.goals.year.market import is_on_spot
 from bot.records import Enquiry
 from bot.views import money, options, quotes

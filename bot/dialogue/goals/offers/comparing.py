@@ -12,9 +12,9 @@ from bot.dialogue.facts.contract import SUPPLIER, is_fixed
 from bot.dialogue.facts.household import enquiry
 from bot.dialogue.facts.kinds import between
 from bot.dialogue.facts.offered import OFFERED_BY, OFFERED_PRICE, SECOND_BY, SECOND_PRICE
-from bot.dialogue.goals.advice.passing import in_passing
-from bot.dialogue.goals.money.own import own_year
-from bot.dialogue.goals.offers import meant
+from bot.dialogue.goals.shared import meant
+from bot.dialogue.goals.shared.own import own_year
+from bot.dialogue.goals.shared.passing import in_passing
 from bot.records import Enquiry
 from bot.records.buttons import ask
 from bot.records.commands import Tell

@@ -9,9 +9,9 @@ from bot.dialogue.facts import wishes
 from bot.dialogue.facts.contract import SUPPLIER, own_contract
 from bot.dialogue.facts.home import BUILDING
 from bot.dialogue.facts.household import CONSUMPTION, PLACE, USE_CHANGE, enquiry
-from bot.dialogue.goals.advice.passing import in_passing
-from bot.dialogue.goals.money.own import against_the_present
-from bot.dialogue.goals.offers import meant
+from bot.dialogue.goals.shared import meant
+from bot.dialogue.goals.shared.own import against_the_present
+from bot.dialogue.goals.shared.passing import in_passing
 from bot.records import Enquiry, Reply
 from bot.records.buttons import tell
 from bot.records.commands import Tell

@@ -6,7 +6,7 @@ from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts.contract import SUPPLIER
 from bot.dialogue.facts.household import enquiry, known_enquiry
-from bot.dialogue.goals.offers import meant
+from bot.dialogue.goals.shared import meant
 from bot.records.buttons import ask
 from bot.views import options, terms
 from bot.views.answers import Answer

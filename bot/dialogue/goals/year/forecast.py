@@ -10,8 +10,8 @@ from bot.dialogue.facts import diary, events, home, payments
 from bot.dialogue.facts.contract import PRICE, START, SUPPLIER, WITH_VAT, own_contract
 from bot.dialogue.facts.household import CONSUMPTION, enquiry, without_payments
 from bot.dialogue.facts.situation import first_day
-from bot.dialogue.goals.money.own import own_year
 from bot.dialogue.goals.reminders import READING, due_on
+from bot.dialogue.goals.shared.own import own_year
 from bot.records import Enquiry, Reply
 from bot.records.charts import ForecastChart
 from bot.views.answers import Answer

@@ -8,7 +8,7 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.facts import home
 from bot.dialogue.facts.energy import POWER_PRICE, POWER_USE
 from bot.dialogue.facts.household import enquiry
-from bot.dialogue.goals.money.own import own_year
+from bot.dialogue.goals.shared.own import own_year
 from bot.views import quotes
 from bot.views.answers import Answer
 from bot.views.year import heating as views

@@ -9,8 +9,8 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.facts.contract import FEE, KIND
 from bot.dialogue.facts.energy import MARGIN
 from bot.dialogue.facts.household import enquiry, known_enquiry
-from bot.dialogue.goals.advice.passing import in_passing
-from bot.dialogue.goals.money.judging import A_HEATED_HOME
+from bot.dialogue.goals.shared.example import A_HEATED_HOME
+from bot.dialogue.goals.shared.passing import in_passing
 from bot.records import Reply
 from bot.records.charts import WholesaleChart
 from bot.views import quotes

@@ -11,9 +11,9 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.core.turn import Turn
 from bot.dialogue.facts import contract, events, kinds, offered, situation
 from bot.dialogue.facts.household import PARTY, enquiry, known_enquiry
-from bot.dialogue.goals.advice.position import assumes_open_ended, position_of
-from bot.dialogue.goals.money.own import own_year
-from bot.dialogue.goals.offers import meant
+from bot.dialogue.goals.shared import meant
+from bot.dialogue.goals.shared.own import own_year
+from bot.dialogue.goals.shared.position import assumes_open_ended, position_of
 from bot.dialogue.goals.year.forecast import signed_from, without_idle_buttons
 from bot.records.commands import Ask, Scope, Tell
 from bot.records.values import Day, Length

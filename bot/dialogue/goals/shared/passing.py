@@ -1,7 +1,7 @@
 """The deadline or the term that an answer about something else must not leave out."""
 
 from bot.dialogue.core.request import Request
-from bot.dialogue.goals.advice.position import told_position
+from bot.dialogue.goals.shared.position import told_position
 from bot.views.advice import passing
 
 

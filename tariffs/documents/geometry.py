@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from tariffs.documents.band_labels import labels_in
 from tariffs.documents.plain import fold, tidy
-from tariffs.documents.price_lists.labels import labels_in
 
 _FIGURES = re.compile(r"[(\d][\d\s.,()–-]*[,.][\d–-]+\)?(?: ?Kč)?")
 _WORD = re.compile(r"[^\W\d]{2,}")

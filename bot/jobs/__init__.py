@@ -1,0 +1,1 @@
+"""Loops that the running bot starts to keep its prices current."""
