@@ -82,6 +82,10 @@ def on_large_lists(lists: Sequence[Quote], paying: Paying) -> Answer:
     )
 
 
+def at_the_cheapest(best: Quote, paying: Paying) -> str:
+    return f"U nejlevnější nabídky by stačilo {crowns(paying.covering(best.total))}."
+
+
 def how_to_change(supplier: Supplier | None) -> str:
     contact = words.reach(supplier.web, supplier.phone) if supplier else ""
     return f"Zálohu změníte v zákaznickém účtu nebo po telefonu{f': {contact}' * bool(contact)}."

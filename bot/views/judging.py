@@ -121,7 +121,9 @@ def offer(
     """`gross` is the offer's year if its price had VAT in it, where they did not say."""
     gap = year.total - best.total
     if gap >= WORTH_SWITCHING:
-        advice = "Nebral bych ji" if yes_or_no else "Nabídka není nejlepší"
+        advice = (
+            "Nabídku, kterou jste dostali, bych nebral" if yes_or_no else "Nabídka není nejlepší"
+        )
         verdict = f"<b>{advice}: vyjde o {crowns(gap)} ročně dráž</b> než"
     elif gap > -WORTH_SWITCHING:
         verdict = "<b>Nabídka je dobrá: vyjde zhruba stejně</b> jako"

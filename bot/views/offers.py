@@ -88,8 +88,8 @@ def about(enquiry: Enquiry, year: Quote, ranking: Ranking, term: WholeTerm | Non
     offer = year.offer
     size = "Patří k velkým dodavatelům" if offer.supplier.large else "Je to menší dodavatel"
     if offer.kind is Kind.FIXED:
-        ties = (
-            "Cenu plynu po tu dobu zvýšit nesmí; za dřívější odchod bývá pokuta, její výši neznám."
+        ties = "Cenu plynu po tu dobu zvýšit nesmí. Za dřívější odchod bývá pokuta" + (
+            "." if year.household.business else f", ze zákona {terms.most_penalty(year)}."
         )
     else:
         ties = (
@@ -234,7 +234,7 @@ def at_own_supplier(
     how = (
         "Do konce fixace vám produkt změní, jen když bude souhlasit."
         if bound
-        else "Stačí požádat o změnu produktu, výpověď se nedává."
+        else "Není jen pro nové zákazníky: stačí požádat o změnu produktu, výpověď se nedává."
     )
     worth_it = gain is None or gain >= 1
     return Answer(

@@ -6,8 +6,10 @@ from bot.records import Enquiry
 from bot.views import words
 from bot.views.answers import Answer, lines
 from bot.views.czech import crowns, difference, escape
-from pricing import Kind, Offer, Quote, Supplier
+from pricing import Kind, LineKind, Offer, Quote, Supplier
+from pricing.advice import Right
 from pricing.whole_term import WholeTerm
+from tariffs.law import law_on
 
 SHOWN = 8
 _MEAN_ONLY = "znám jen průměrnou cenu"
@@ -61,6 +63,13 @@ def comparison(enquiry: Enquiry, terms: Sequence[WholeTerm]) -> Answer:
         [f"Počítám pro {words.household(enquiry)}.", _WHAT_IS_FIXED],
         offers=[term.offer for term in terms[:SHOWN]],
     )
+
+
+def most_penalty(year: Quote) -> str:
+    """The legal cap for leaving this offer early."""
+    share = law_on(year.on)[Right.PENALTY_CAP]
+    cap = year.amount(LineKind.SUPPLY_ENERGY) * share / 100
+    return f"nejvýš asi {words.roughly(cap)} za každý zbývající rok"
 
 
 def signing(year: Quote, *, own_supplier: bool) -> Answer:

@@ -72,6 +72,7 @@ def converse(
     for home in customer.homes:
         record.bring_up_to_date(home, services.today)
     commands = _spelled_out(customer, commands)
+    commands = [kept for each in commands for kept in _unless_settled(customer, each)]
     cancelled = any(isinstance(each, Cancel) for each in commands)
     if cancelled:
         commands = _after_cancelling(customer, commands)
@@ -134,6 +135,25 @@ def _not_known(customer: Customer) -> list[Command]:
         return [Unknown(fact=customer.question.fact)]
     doubt, *customer.doubts = customer.doubts
     return list(doubt.fallback) or [Unknown(fact=doubt.fact)]
+
+
+def _unless_settled(customer: Customer, command: Command) -> list[Command]:
+    """The command, unless it is a doubt that the record answers.
+
+    A value that we already hold as one of the facts in doubt is only being quoted. Of several
+    towns, the one where they have a home is meant.
+    """
+    if not isinstance(command, Unsure):
+        return [command]
+    tells = [first for each in command.options if isinstance(first := each.commands[0], Tell)]
+    for tell in (each for each in tells if each.fact in FACTS):
+        fact = FACTS[tell.fact]
+        if fact.names and any(record.holds(home, tell) for home in customer.homes):
+            return [tell]
+        quoted = not command.fact and all(each.value == tell.value for each in tells)
+        if quoted and record.holds(customer.home_in_hand, tell):
+            return []
+    return [command]
 
 
 def _after_cancelling(customer: Customer, commands: Sequence[Command]) -> list[Command]:

@@ -45,6 +45,12 @@ def is_plausible(tell: Tell, today: date) -> bool:
     return fact is not None and value is not None and fact.plausible(value, today)
 
 
+def holds(home: HomeRecord, tell: Tell) -> bool:
+    """Whether the record has this very value already."""
+    held = home.facts.get(tell.fact)
+    return held is not None and _same(FACTS[tell.fact], held.value, tell.value)
+
+
 def apply(home: HomeRecord, commands: Sequence[Command], today: date, changes: Changes) -> None:
     """Apply the denials, then the tells, so that their order in a message does not matter."""
     ours = [c for c in commands if isinstance(c, Tell | Deny | Unknown) and c.fact in FACTS]

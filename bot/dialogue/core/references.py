@@ -31,6 +31,8 @@ def _goal_for(scope: Scope, last: Shown | None) -> str:
     """A follow-up with no goal repeats the last, unless that has no use for what it supposes."""
     facts = [FACTS[tell.fact] for tell in scope.supposed if tell.fact in FACTS]
     repeatable = last is not None and last.goal in GOALS and GOALS[last.goal].scoped
+    # After advice, a supplier's name alone asks what they charge.
+    repeatable = repeatable and not (last and scope.suppliers and GOALS[last.goal].urgent)
     if last and repeatable and all(fact.name in last.reads for fact in facts):
         return last.goal
     return next((fact.goal for fact in facts if fact.goal in GOALS), ROLES[Role.MAIN].name)
@@ -86,7 +88,8 @@ def _offer(
     if reference.product:
         newest = sorted(allowed.values(), key=lambda offer: offer.valid_from, reverse=True)
         wanted = reference.product.casefold()
-        return _first(offer for offer in (*seen, *newest) if offer.product.casefold() == wanted)
+        named = [each for each in (*seen, *newest) if each.product.casefold().startswith(wanted)]
+        return _first(each for each in named if each.product.casefold() == wanted) or _first(named)
     if reference.term:
         return _first(filter(reference.term.admits, seen))
     if reference.place is None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bot.chat.messages import MAX_TEXT, length
-from bot.dialogue.core import homes
+from bot.dialogue.core import homes, record
 from bot.dialogue.core.agenda import Answered, Results
 from bot.dialogue.core.fact import FACTS
 from bot.dialogue.core.goal import GOALS, ROLES, Role
@@ -78,9 +78,7 @@ def _bodies(customer: Customer, done: Sequence[Answered]) -> list[str]:
             for tell in asked.scope.supposed
             if (fact := FACTS.get(tell.fact)) and fact.name not in each.answer.shows
             if (value := fact.parse(tell.value)) is not None
-            if not (
-                home and (held := home.facts.get(fact.name)) and fact.parse(held.value) == value
-            )
+            if not (home and record.holds(home, tell))
         ]
         fresh = [line for line in each.answer.details if line not in said]
         said |= {line for line in fresh if not heading}

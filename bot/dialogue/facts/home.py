@@ -24,9 +24,7 @@ HOT_WATER = flag(
 COOKING = flag("cooking", "vaření", "vaříte na plynu", "na plynu nevaříte", group=HOME)
 TOPS_UP = flag("tops_up", "přitápění", "plynem jen přitápíte", "plyn je hlavní topení", group=HOME)
 FLAT = flag("flat", "byt, nebo dům", "byt", "dům", group=HOME)
-TENANT = flag(
-    "tenant", "na koho je plyn", "plyn je psaný na majitele", "plyn je psaný na vás", group=HOME
-)
+TENANT = flag("tenant", "nájem", "bydlíte v nájmu", "nebydlíte v nájmu", group=HOME)
 BUILDING = Fact(
     "building",
     Building,

@@ -24,6 +24,7 @@ DEPOSIT = crowns(
 NEW_DEPOSIT = crowns(
     "new_deposit", "nová záloha", _MOST_A_MONTH, group=PAYMENTS, goal="deposit", lasts=timedelta(90)
 )
+INSTALMENT = crowns("instalment", "splátka", _MOST_A_MONTH, group=PAYMENTS, lasts=timedelta(120))
 WANTED_DEPOSIT = crowns(
     "wanted_deposit",
     "požadovaná záloha",

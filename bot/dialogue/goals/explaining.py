@@ -13,6 +13,8 @@ from bot.records.customer import Shown
 from bot.views import explaining, options, pages, topics
 from bot.views.answers import Answer
 
+# An answer of fewer characters is said again whole.
+_SHORT = 450
 # After these, "so, yes or no?" asks whether to change supplier.
 _ON_CHANGING = ("quote", "offers", "compare", "about_offer", "saving", "breakdown", "price_good")
 
@@ -38,9 +40,10 @@ def repeated(request: Request) -> Answer:
     if last is None or last.goal == "topic":
         return objection(request)
     answer, _ = _again(request, last)
+    is_short = len(answer.visible) < _SHORT
     return Answer(
         explaining.in_short(answer.verdict),
-        [explaining.SOMETHING_ELSE],
+        [*(answer.details if is_short else ()), explaining.SOMETHING_ELSE],
         options=[*answer.options[:2], options.TOPICS, options.SUPPORT],
     )
 
@@ -65,7 +68,8 @@ def bottom_line(request: Request) -> Answer:
     last = next((each for each in request.shown if each.goal != "bottom_line"), None)
     if last is None or last.goal not in GOALS:
         return request.run("quote")
-    if last.goal in ("offer_good", "saving") and request.known(offered.OFFERED_PRICE):
+    has_an_offer = request.known(offered.OFFERED_PRICE) is not None
+    if has_an_offer and last.goal in ("offer_good", "saving", "verdict"):
         return request.scoped(detail="worth").run("offer_good")
     if last.goal in _ON_CHANGING:
         return request.scoped(detail="worth").run("verdict")

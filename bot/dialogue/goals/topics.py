@@ -11,16 +11,17 @@ from bot.dialogue.core.goal import GOALS, Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.core.turn import Turn
 from bot.dialogue.facts import home
-from bot.dialogue.facts.contract import END
-from bot.dialogue.facts.events import EVENTS, Event
+from bot.dialogue.facts.contract import END, KIND, is_fixed
+from bot.dialogue.facts.events import EVENTS, RECEIVED_DAY, Event
 from bot.dialogue.facts.household import CONSUMPTION, FACTOR, PLACE, has_household, known_enquiry
 from bot.dialogue.facts.situation import NOTICE_PERIOD
 from bot.dialogue.goals.advice import penalty
-from bot.dialogue.goals.advice.situations import ABOUT_THE_EVENT
+from bot.dialogue.goals.advice.situations import ABOUT_THE_EVENT, warning
 from bot.dialogue.goals.shared import meant
 from bot.dialogue.goals.shared.example import A_HEATED_HOME
 from bot.dialogue.goals.shared.own import own_year
 from bot.dialogue.goals.shared.passing import in_passing
+from bot.dialogue.goals.shared.position import told_position
 from bot.dialogue.goals.talk import on_sale
 from bot.dialogue.goals.year.market import is_on_spot
 from bot.records.buttons import ask
@@ -97,16 +98,18 @@ def topic(request: Request) -> Answer:
     lines = _figures(request, subject.id) if not asked or asked.with_figures else ""
     answer = views.answer(subject, asked, lines)
     names = (*asked.next, subject.id) if asked else subject.next
+    on_leaving = subject.group is Group.SWITCHING and subject.id != "moving"
     unquoted = has_household(request) and not any(each.offers for each in request.shown)
     waits = not asked and subject.id in _WANT_A_HOUSEHOLD and not has_household(request)
     return replace(
         answer,
         details=[
             *answer.details,
-            in_passing(request) if subject.group is Group.SWITCHING else None,
+            in_passing(request) if on_leaving and not lines else None,
         ],
         options=[options.QUOTE if unquoted else None, *map(_next_step, names), options.TOPICS],
         question=(PLACE if request.known(CONSUMPTION) else CONSUMPTION).name if waits else None,
+        offers=[each for each in on_sale(request) if each.id in request.scope.offers],
         effects=counted,
         shows=[CONSUMPTION.name] if subject.id == "conversion" else [],
     )
@@ -165,7 +168,7 @@ def _for_their_own_case(request: Request, name: str) -> str | None:
         return "verdict"
     if name == "exit_penalty" and penalty.demanded(request):
         return "leave_early"
-    if name == "notice" and request.known(NOTICE_PERIOD):
+    if name == "notice" and request.known(NOTICE_PERIOD) is not None:
         return "deadline"
     about_a_term = request.known(END) and not meant.is_named(request)
     return _OF_A_TERM.get(name) if about_a_term else None
@@ -195,7 +198,8 @@ def _figures(request: Request, name: str) -> str:
     """The lines that are about this household; there may be none."""
     gas, place = request.known(CONSUMPTION), request.known(PLACE)
     factor = request.known(FACTOR) or DEFAULT_FACTOR
-    priced = _priced(request.scoped(apart=True)) if name in PRICED else None
+    of_their_term = name == "exit_penalty" and is_fixed(request) and not meant.is_named(request)
+    priced = _priced(request.scoped(apart=True)) if name in PRICED and not of_their_term else None
     own = PRICED[name](priced) if priced else ""
     match name:
         case "conversion" if gas:
@@ -207,6 +211,10 @@ def _figures(request: Request, name: str) -> str:
         case "unit_price" if not own:
             with suppress(Refusal):
                 return figures.for_example(rank(request.market, A_HEATED_HOME, request.today))
+        case "debt" if request.known(RECEIVED_DAY) and (first := warning(request).earliest):
+            return figures.not_cut_off_before(first)
+        case "switching" | "notice" if request.known(KIND) or request.known(END):
+            return figures.new_start(told_position(request.scoped(apart=True)))
         case "data":
             offers = on_sale(request)
             suppliers = {offer.supplier.name for offer in offers}

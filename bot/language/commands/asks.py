@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from bot.language.commands.context import Said
 from bot.language.commands.converting import term_of, wanted_term
@@ -45,6 +46,8 @@ _BETTER = {
 _ANSWERED_BY = OWN_CASE | {
     "cheapest": {"offer_good", "same_supplier", "about_offer", "compare", "more_offers"},
     "bottom_line": REQUESTS - {"bottom_line"},
+    "price_good": {"deposit_right"},
+    "explain": {"deadline"},
     "should_switch": {"leave_early", "offer_good"},
 }
 _BEGIN_WITH_A_QUOTE = {"cheapest", "saving", "should_switch", "price_good", "offer_good"}
@@ -58,7 +61,7 @@ _ASKED_AGAIN_FOR_A_WINTER = {"deposit", "saving", "own_cost"}
 # A supposed move of the price is what these then ask about.
 _ABOUT_A_PRICE_MOVE = {"quote", "saving", "own_cost", "topic:fix_or_not", "topic:outlook", ""}
 # These name their own dates, so a day in the message is not one on which they would act.
-_FOR_TODAY = {"letter", "leave_early", "how_to_send"}
+_FOR_TODAY = {"letter", "leave_early", "how_to_send", "remind", "topic"}
 _QUALITIES = {
     "middle": Reference(place=1),
     "longer": Reference(term=Term.FROM_2),
@@ -168,6 +171,10 @@ def _with_scope(
         pointed, terms = pointed + [Reference(term=term) for term in terms if term], []
     if suppliers or len(set(pointed)) > 1:
         pointed = [each for each in pointed if each != Reference() or ask.goal == "compare"]
+    if ask.goal == "remind" and all(tell.fact != "remind_day" for tell in supposed):
+        # "I will post it on Monday. Will you remind me?"
+        days = [tell for tell in supposed if tell.fact == "act_day"]
+        supposed = [*supposed, *(Tell(fact="remind_day", value=tell.value) for tell in days)]
     if ask.goal in _FOR_TODAY:
         supposed = [tell for tell in supposed if tell.fact != "act_day"]
     facts = {tell.fact for tell in supposed}
@@ -190,10 +197,19 @@ def _references(role: Role, teller: Teller, market: Market) -> Iterator[Referenc
     if isinstance(said, Quantity):
         yield Reference(place=int(said.value) - 1 if 1 <= said.value <= _LONGEST_LIST else None)
     elif not isinstance(said, references.Reference):
-        yield from (Reference(product=name) for name in products_named(role, teller, market)[:1])
+        # Of a family of products, the dialogue takes the one that it has shown.
+        if names := products_named(role, teller, market):
+            yield Reference(product=_family(names))
     elif said.places or said.count == 3:
         yield from (Reference(place=place) for place in said.places or range(3))
     elif said.months is not None:
         yield Reference(term=term_of(said.months))
     elif not said.count:
         yield _QUALITIES.get(said.quality or "", Reference())
+
+
+def _family(names: list[str]) -> str:
+    """The first words that the names share; if none, the first name."""
+    columns = zip(*map(str.split, names), strict=False)
+    shared = takewhile(lambda column: len(set(column)) == 1, columns)
+    return " ".join(column[0] for column in shared) or names[0]

@@ -40,6 +40,7 @@ FACTS: dict[str, tuple[str, to.Converter]] = {
     "deposit.new": ("new_deposit", to.monthly),
     "deposit.wanted": ("wanted_deposit", to.monthly),
     "deposit.paid": ("deposits_paid", to.crowns),
+    "instalment": ("instalment", to.monthly),
     "total": ("total", to.yearly),
     "arrears": ("arrears", to.crowns),
     "overpayment": ("overpayment", to.crowns),
@@ -94,6 +95,7 @@ _TOO_LIKELY_TO_DROP = 0.7
 _SURE_OF_AN_OWNER = 0.9
 # These seldom change an answer, so in doubt they are dropped and not asked about.
 _MINOR = {"former_supplier", "received_day", "due_day", "billing_day", "offered_by", "start"}
+_MINOR |= {"offered_term", "length", "renewal"}
 _FEE_OF = {"price": "fee.own", "offered_price": "fee.offered", "new_price": "fee.new"}
 _OF_A_SECOND_OFFER = {
     "offered_price": "second_price",
@@ -202,7 +204,10 @@ class Teller:
             # Beside a consumption it may be a house number, and must not hold up the quote.
             is_a_sum = False
         likely = role.chance >= _TOO_LIKELY_TO_DROP and likeliest.fact not in {"supplier", "people"}
-        if tells.keys() <= _MINOR or not (len(tells) > 1 or is_a_sum or likely):
+        # With their supplier known, a name in doubt is one that is being talked about.
+        if tells.keys() <= _MINOR | (self.context.known & {"supplier"}) or not (
+            len(tells) > 1 or is_a_sum or likely
+        ):
             return []
         fees = [each for each in self.roles if ROLES[each.name][0] == "fee" and not each.mood]
         prices = [each for each in self.roles if ROLES[each.name][0] == "price"]

@@ -14,7 +14,7 @@ from bot.language.commands import converting as to
 from bot.language.commands.context import Said
 from bot.language.commands.facts import SURE, Teller
 from bot.language.consumption.commodities import counts_something_else
-from bot.language.consumption.facts import Change, Doubt, DoubtfulFigure, Figure
+from bot.language.consumption.facts import Change, Doubt, DoubtfulFigure, Figure, Origin
 from bot.language.consumption.figures import figure_in
 from bot.language.consumption.leftovers import is_rival
 from bot.language.consumption.likelihood import doubtful, in_likely_units, plainly
@@ -211,6 +211,14 @@ def _consumption(teller: Teller, done: set[int], has_readings: bool) -> Iterator
         return
     converted = _wants(teller, "topic:conversion")
     supposed = converted or (known and any(role.mood == SUPPOSED for role in roles))
+    wants = teller.reading.meaning.wants
+    # An amount in a general question must not replace theirs.
+    supposed |= known and bool(wants) and all(want.label.startswith("topic:") for want in wants)
+    of_a_meter = any(role.name.startswith("reading") for role in roles)
+    if isinstance(figure, Figure) and figure.origin is Origin.READINGS and not of_a_meter:
+        amounts = [_quantity(role) for role in roles if role.value.shape is Shape.GAS]
+        years = [Consumption(plainly(each.value), each.unit) for each in amounts if each.unit]
+        figure = doubtful(Doubt.SEVERAL, years)
     if isinstance(figure, DoubtfulFigure):
         figure = _settled(figure, roles, known=known, converted=converted)
     elif known and sum(role.chances.get(name, 0) for role in roles for name in _USES) < SURE:

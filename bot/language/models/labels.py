@@ -29,7 +29,17 @@ DAY_KINDS = (
 _LENGTHS = ("term", "notice_period", "offset")
 _GAS = ("use", "use.part", "reading", "factor", "power.use")
 _PER_UNIT = ("price", "target", "margin", "power.price")
-_MONEY = (*_PER_UNIT, "fee", "deposit", "total", "arrears", "overpayment", "penalty", "threshold")
+_MONEY = (
+    *_PER_UNIT,
+    "fee",
+    "deposit",
+    "total",
+    "arrears",
+    "overpayment",
+    "penalty",
+    "threshold",
+    "instalment",
+)
 # What a value of each shape can be, besides `other`.
 KINDS = {
     Shape.GAS: (*_GAS, "price"),

@@ -44,7 +44,7 @@ _WEIGHTY |= {"event.notice_given", "event.cutoff", "event.broker"}
 _ENOUGH_IF_WEIGHTY = 0.0
 # These have consequences, so anything short of a plain request is only a guess.
 _CAREFUL = {"human", "wrong_price", "watch", "unwatch", "erase", "deny.contract", "event.accepted"}
-_ENOUGH_IF_CAREFUL = -0.2
+_ENOUGH_IF_CAREFUL = -0.1
 # Out of its message a sentence is easier to misread.
 _ALONE_PENALTY = 0.15
 _WORTH_A_BUTTON = -1.0

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from bot.records.buttons import ask
 from bot.views import options
+from bot.views.advice import exits
 from bot.views.advice.legal import REGULATOR, by, cited
 from bot.views.advice.position import Position
 from bot.views.answers import Answer
@@ -99,7 +100,7 @@ def early_start(at: Position, early: EarlyLeave, free: Answer) -> Answer:
     """From when the new price applies if they leave early, beside the answer for staying."""
     later = f" Bez pokuty až od {day(at.route.switch.start)}." if at.route.switch else ""
     first = f"<b>Odejdete-li dřív, může nová cena platit od {day(early.switch.start)}.</b>{later}"
-    return _led_by_leaving(first, steps(early), early, free)
+    return _led_by_leaving(first, [free_at_the_end(at), exits.next_supplier(at)], early, free)
 
 
 def early_deadline(at: Position, early: EarlyLeave, free: Answer) -> Answer:

@@ -142,7 +142,9 @@ def objection(at: Position, known: Particulars) -> Answer:
     )
 
 
-def how_to_send(at: Position | None, supplier: Supplier | None) -> Answer:
+def how_to_send(
+    at: Position | None, supplier: Supplier | None, *, of_a_transfer: bool = False
+) -> Answer:
     """`at` is given where the letter has a deadline."""
     way = at.route.exit if at else None
     address = supplier and supplier.address and escape(f"{supplier.name}, {supplier.address}")
@@ -151,13 +153,13 @@ def how_to_send(at: Position | None, supplier: Supplier | None) -> Answer:
         f"Datová schránka: {escape(supplier.data_box)}." if supplier and supplier.data_box else None
     )
     sent = way is not None and way.deadline is not None and way.deadline.letter is Delivery.SENT
+    signer = "kdo plyn přebírá" if of_a_transfer else "na koho je smlouva"
     return Answer(
         f"<b>Na samotný e-mail nespoléhejte, pošlete dopis doporučeně</b> {where}, nebo ho "
         "předejte na pobočce proti potvrzení.",
         [
             _when(at, way) if at and way and way.deadline and way.deadline.letter else None,
-            "Psát můžete i rukou. Podepisuje ten, na koho je smlouva; někdo jiný jen s "
-            "přiloženou plnou mocí.",
+            f"Psát můžete i rukou. Podepisuje ten, {signer}; někdo jiný jen s plnou mocí.",
             box,
         ],
         [

@@ -22,7 +22,11 @@ _IN_WRITING = "O vyřízení mě prosím informujte písemně."
 
 
 def instalments(
-    known: Particulars, debt: Decimal | None, due: date | None, warning: Disconnection
+    known: Particulars,
+    debt: Decimal | None,
+    instalment: Decimal | None,
+    due: date | None,
+    warning: Disconnection,
 ) -> Answer:
     law, right = law_on(known.today), Right.DISCONNECTION_WARNING
     too_soon = ""
@@ -36,7 +40,8 @@ def instalments(
     body = sentences(
         f"žádám o rozložení částky {_sum(debt, 'dluh')}{f', splatné {day(due)},' if due else ''} "
         "do "
-        "měsíčních splátek po [splátka] Kč. Běžné zálohy budu dál platit. Prosím, abyste do "
+        f"měsíčních splátek po {_sum(instalment, 'splátka')}. Běžné zálohy budu dál "
+        "platit. Prosím, abyste do "
         f"vyřízení žádosti nepřistupovali k přerušení dodávky{threatened}.",
         too_soon,
     )
@@ -105,8 +110,8 @@ def transfer(known: Particulars, on: date | None, *, after_a_death: bool) -> Ans
         f"{_meter(reading)} Sdělte mi prosím, jaké doklady potřebujete."
     )
     note = (
-        "<b>Pošlete co nejdřív.</b> Píše ten, kdo bude plyn odebírat dál; dodavatel může chtít i "
-        "svůj formulář."
+        "<b>Pošlete co nejdřív.</b> Podepisuje ten, kdo plyn přebírá; dodavatel může chtít i "
+        f"svůj formulář{'' if after_a_death else ' a podpis dosavadního zákazníka'}."
     )
     return _written(note, "Žádost o přepis odběrného místa", body, known)
 

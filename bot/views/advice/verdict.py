@@ -227,6 +227,8 @@ def _steps(at: Position, offer: Offer, *, told: bool) -> list[str]:
     else:
         verb = "ji odešlete" if way.deadline.letter == "sent" else "dojde"
         then = f"Až pak {letter}. Když {verb} <b>{exits.span(at, way)}</b>, {start}."
+    if switch.file_by < way.deadline.day and not switch.is_late:
+        sign += f" Změnu musí přihlásit do {day(switch.file_by)}, podepište pár dní předtím."
     agent = "Obvykle to zařídí nový dodavatel." * (not switch.tight and not told)
     return [
         f"1. {sign}",

@@ -9,6 +9,8 @@ from itertools import islice
 from bot.records import Enquiry, Source
 from bot.records.values import Location
 from bot.views import terms, words
+from bot.views.advice import exits
+from bot.views.advice.position import Position
 from bot.views.czech import NBSP, counted, crowns, day, escape, halers, listed, number
 from pricing import (
     Consumption,
@@ -160,6 +162,28 @@ def _fix_or_not(priced: Priced) -> str:
     return "\n".join(lines)
 
 
+def _exit_penalty(priced: Priced) -> str:
+    year = priced.shown
+    if not year.offer.term_months or year.household.business:
+        return ""
+    return (
+        f"{priced.at_the_offer} by pokuta byla <b>{terms.most_penalty(year)}</b>. "
+        "Skutečnou výši určuje smlouva."
+    )
+
+
+def not_cut_off_before(first: date) -> str:
+    return f"<b>Před {day(first)} vás odpojit nesmějí</b>, nepřišlo-li varování už dřív."
+
+
+def new_start(at: Position) -> str:
+    """Their own dates, where they are exact."""
+    way, switch = at.route.exit, at.route.switch
+    if not (way and switch and way.deadline) or way.earliest_end or at.fixed_price_raised:
+        return ""
+    return f"U vás: {exits.opening(at, way)} {exits.next_supplier(at)}"
+
+
 def _price_guarantee(priced: Priced) -> str:
     year = priced.shown
     supplier, regulated = (year.with_vat(year.part(part)) for part in Part)
@@ -222,6 +246,7 @@ PRICED: dict[str, Callable[[Priced], str]] = {
     "market_operator": _market_operator,
     "all_in": _all_in,
     "fix_or_not": _fix_or_not,
+    "exit_penalty": _exit_penalty,
     "price_guarantee": _price_guarantee,
     "ets2": _ets2,
     "discounts": _discounts,

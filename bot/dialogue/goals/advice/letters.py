@@ -80,7 +80,8 @@ def letter(request: Request) -> Answer:
 def how_to_send(request: Request) -> Answer:
     kind = _kind(request)
     if kind not in _LEAVING:
-        return letters.how_to_send(None, None if kind == "mandate" else _addressee(request))
+        supplier = None if kind == "mandate" else _addressee(request)
+        return letters.how_to_send(None, supplier, of_a_transfer=kind == "transfer")
     at = Position.of(case_of(request, _LEAVING[kind]), request.today)
     return letters.how_to_send(at, _addressee(request, at))
 
@@ -219,7 +220,13 @@ def _enough(request: Request) -> Decimal | None:
 
 def _instalments(request: Request) -> Answer:
     debt, due = request.known(payments.ARREARS), first_day(request, events.DUE_DAY)
-    return requests.instalments(_particulars(request), debt, due, situations.warning(request))
+    return requests.instalments(
+        _particulars(request),
+        debt,
+        request.known(payments.INSTALMENT),
+        due,
+        situations.warning(request),
+    )
 
 
 def _transfer(request: Request) -> Answer:

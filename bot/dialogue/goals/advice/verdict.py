@@ -34,12 +34,20 @@ _NO_WAY_OUT = (events.Event.BROKER, events.Event.DEPOSIT_RAISED)
 
 @Goal("verdict", "Co mám udělat?", commands=("poradit",), urgent=True, scoped=True)
 def verdict(request: Request) -> Answer:
+    """An offer that they have been weighing is judged first."""
+    weighing = any(each.goal == "offer_good" for each in request.shown)
+    if not weighing or request.known(offered.OFFERED_PRICE) is None:
+        return _advice(request)
+    judged = request.scoped(detail=YES_OR_NO).run("offer_good")
+    if request.scope.detail == YES_OR_NO:
+        return judged
+    return _led_by(judged.verdict, _advice(request.scoped(suppliers=(), offers=())))
+
+
+def _advice(request: Request) -> Answer:
     yes_or_no = request.scope.detail == YES_OR_NO
     if answer := penalty.demanded(request):
         return answer
-    last = request.last
-    if yes_or_no and last and last.goal == "offer_good" and request.known(offered.OFFERED_PRICE):
-        return request.scoped(detail=YES_OR_NO).run("offer_good")
     moving_in = situations.leading_event(request) is events.Event.MOVING_IN
     if (moving_in or not yes_or_no) and (answer := situations.answer(request)):
         return answer
@@ -81,6 +89,16 @@ def leave_early(request: Request) -> Answer:
         return answer
     at = position_of(request)
     term, cap = at.route.term, Answer(breaking.the_cap(at), basis=exits.way_out(at).basis)
+    last = request.last
+    of_an_offer = last and (last.offers or last.scope.detail == "exit_penalty")
+    if (
+        of_an_offer
+        and not contract.is_fixed(request)
+        and request.after is None
+        and event is None
+        and request.known(contract.SUPPLIER) is None
+    ):
+        return request.scoped(detail="exit_penalty").run("topic")
     if assumes_open_ended(request, at):
         return replace(cap, question=contract.KIND.name)
     if request.known(situation.PROLONGED) and request.worth_asking(situation.NO_NEW_TERMS):

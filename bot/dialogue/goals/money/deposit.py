@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
+from bot.dialogue import quoting
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import payments
-from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT
-from bot.dialogue.facts.household import CONSUMPTION, enquiry, without_payments
+from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, is_fixed
+from bot.dialogue.facts.household import CONSUMPTION, enquiry, known_enquiry, without_payments
 from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
 from bot.dialogue.goals.shared import meant
 from bot.dialogue.goals.shared.own import large_lists, own_year
@@ -47,6 +48,13 @@ def deposit(request: Request) -> Answer:
     if paying.judged:
         firm = request.market.suppliers.get(request.known(SUPPLIER) or "")
         answer = replace(answer, details=[*answer.details, deposits.how_to_change(firm)])
+    if (
+        request.known(SUPPLIER)
+        and not is_fixed(request)
+        and (asked := known_enquiry(request.scoped(apart=True)))
+    ):
+        best = quoting.wanted_ranking(request.market, asked).best
+        answer = replace(answer, details=[*answer.details, deposits.at_the_cheapest(best, paying)])
     steps = [lower, options.SAVING, options.ADVICE, options.CORRECT]
     return with_forecast(request, replace(answer, options=steps))
 

@@ -36,7 +36,7 @@ def saving(request: Request) -> Answer:
     of_the_offered = request.scope.suppliers == (request.known(OFFERED_BY),) or bool(
         last and last.goal == "offer_good" and not request.scope.suppliers and request.after is None
     )
-    if of_the_offered and request.known(OFFERED_PRICE):
+    if of_the_offered and request.known(OFFERED_PRICE) is not None:
         request = request.scoped(suppliers=(), offers=())
         asked = enquiry(request)
     offers = _offers_meant(request, asked)

@@ -41,6 +41,8 @@ def quote(request: Request) -> Answer:
         return fees_alone(request)
     asked = enquiry(request)
     try:
+        if scope.suppliers and (old := meant.unconfirmed(request, asked, scope.suppliers[0])):
+            return request.scoped(suppliers=(), offers=(old[0].offer.id,)).run("about_offer")
         return _ranked(request, asked)
     except Refusal as refusal:
         no_band = refusal.reason is RefusalReason.NO_REGULATED_BAND

@@ -1,9 +1,13 @@
 """Which offers a question is about."""
 
+from contextlib import suppress
+
 from bot.dialogue import quoting
 from bot.dialogue.core.request import Request
 from bot.records import Enquiry
-from pricing import Quote
+from pricing import Quote, Reason, Refusal
+
+_UNCONFIRMED = (Reason.OLD_LIST, Reason.DOUBTFUL)
 
 
 def named(request: Request, asked: Enquiry) -> list[Quote]:
@@ -16,7 +20,21 @@ def named(request: Request, asked: Enquiry) -> list[Quote]:
         theirs = quoting.wanted(ranking, asked.model_copy(update={"compared": (supplier,)}))
         if seen := theirs.where(lambda offer: offer.id in shown) or theirs:
             years.append(seen.best)
+        else:
+            years += unconfirmed(request, asked, supplier)[:1]
     return years
+
+
+def unconfirmed(request: Request, asked: Enquiry, supplier: str) -> list[Quote]:
+    """A supplier's old or doubtful lists, cheapest first, if the ranking has none of theirs."""
+    ranking, years = quoting.whole_ranking(request.market, asked), []
+    if ranking.where(lambda offer: offer.supplier.name == supplier):
+        return []
+    for offer in request.market.on_sale(asked.household.area, asked.on):
+        if offer.supplier.name == supplier and offer.exclusion(ztp=False) in _UNCONFIRMED:
+            with suppress(Refusal):
+                years.append(quoting.priced(request.market, asked, offer.id))
+    return sorted(years, key=lambda year: year.total)
 
 
 def spoken_of(request: Request, asked: Enquiry) -> Quote:
