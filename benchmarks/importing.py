@@ -17,7 +17,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from bot.prices.catalogue import Catalogue
-from bot.prices.publishing import Basis, publish
+from bot.prices.publishing import PriceState, publish
 from bot.store import Store
 from bot.wiring import PRAGUE
 from pricing import Area, Offer
@@ -40,7 +40,7 @@ def copies(times: int) -> list[Offer]:
 
 def import_once(data: bytes) -> None:
     with TemporaryDirectory() as folder, closing(Store(Path(folder) / "bench.db")) as store:
-        basis = Basis.read(store)
+        basis = PriceState.read(store)
         plan = plan_import(basis.market, read_prices(data, "sheet"), NOW.date())
         publish(store, basis, plan, "benchmark", NOW)
 

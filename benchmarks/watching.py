@@ -40,7 +40,7 @@ def subscribe(path):
         for chat in range(1, WATCHERS + 1):
             home = household(Decimal(300 + chat * 7919 % 62_000) / 1000, area=list(Area)[chat % 3])
             enquiry = Enquiry(household=home, on=TODAY, contract=CONTRACTS[chat // 3 % 3])
-            told = snapshot.told_on(date(2026, 12, 1 + chat % 21))
+            told = snapshot.version_on(date(2026, 12, 1 + chat % 21))
             store.watches.save(Watch(chat, 1, Watched(enquiry=enquiry, threshold=200), told))
             store.customers.save(chat, customer_of(enquiry), int(time.time()))
     store.close()

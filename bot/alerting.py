@@ -48,7 +48,7 @@ class Alerting:
 
     def queue_news(self, services: Services) -> Iterator[None]:
         """After a change of prices or of what is on sale. Yields between steps; safe to repeat."""
-        told = snapshot_of(services.market).told_on(services.today)
+        told = snapshot_of(services.market).version_on(services.today)
         mark, reached = f"swept {services.channel.first}", f"{told.snapshot} {told.sold_on}"
         if self._store.ledger.mark(mark) == reached:
             return
@@ -92,10 +92,10 @@ class Alerting:
         watch, overtaken = store.watches.get(chat, alert.home), False
         if watch and alert.snapshot:
             store.watches.keep_snapshot(alert.snapshot.digest, alert.snapshot.text)
-            told = alert.snapshot.told_on(alert.on)
+            told = alert.snapshot.version_on(alert.on)
             subject = watch.subject.model_copy(update={"publication": alert.publication})
-            store.watches.save(replace(watch, subject=subject, told=told))
-            overtaken = told != snapshot_of(services.market).told_on(services.today)
+            store.watches.save(replace(watch, subject=subject, last_seen=told))
+            overtaken = told != snapshot_of(services.market).version_on(services.today)
         # The sweep may have passed this chat while the alert was in flight.
         if overtaken or len(customer.homes) > 1 or (watch and not alert.snapshot):
             self._queue([chat], services)
@@ -106,7 +106,7 @@ class Alerting:
             return None
         subject = watching.up_to_date(request, watch.subject)
         watch, market, today = replace(watch, subject=subject), request.market, request.today
-        old = self._old_market(watch.told.snapshot)
+        old = self._old_market(watch.last_seen.snapshot)
         news = news_for(watch, old, market, today)
         corrects = misled(watch, old, self._retractions().restored(subject.publication), today)
         if not (news or corrects):

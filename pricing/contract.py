@@ -7,7 +7,6 @@ from decimal import ROUND_CEILING, Decimal
 
 from pricing.bands import Band, band_for
 from pricing.household import Area, Household, usage_of
-from pricing.lines import LineKind
 from pricing.market import Market
 from pricing.money import ZERO, round_money
 from pricing.offer import Customers, Kind, Offer, Step, Supplier
@@ -52,15 +51,6 @@ class Saving:
     @property
     def net(self) -> Decimal:
         return self.own.net - self.best.net
-
-    @property
-    def on_fees(self) -> Decimal:
-        fee = LineKind.SUPPLY_FEE
-        return self.own.with_vat(self.own.amount(fee) - self.best.amount(fee))
-
-    @property
-    def on_gas(self) -> Decimal:
-        return self.total - self.on_fees
 
 
 @dataclass(frozen=True, slots=True)
@@ -187,8 +177,3 @@ def without_vat(price: Decimal, vat_percent: Decimal) -> Decimal:
 def covering_deposit(year: Quote, payments: int = 12) -> Decimal:
     """The least monthly deposit, in whole crowns, that pays for the year."""
     return (year.total / payments).quantize(Decimal(1), ROUND_CEILING)
-
-
-def balance(year: Quote, deposit: Decimal, payments: int = 12) -> Decimal:
-    """The overpayment after a year's deposits; arrears are negative."""
-    return payments * deposit - year.total

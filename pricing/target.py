@@ -12,7 +12,10 @@ from pricing.quote import Quote
 
 @dataclass(frozen=True, slots=True)
 class Target:
-    """A year's total, or the price of a `unit`: the supplier's alone, unless it is `all_in`."""
+    """A price to wait for: a yearly total or, with `unit`, a unit price.
+
+    A unit price is the supplier's part alone, unless `all_in` is set.
+    """
 
     amount: Decimal
     unit: Unit | None = None
@@ -20,7 +23,10 @@ class Target:
     with_vat: bool = True
 
     def yearly(self, year: Quote) -> Decimal:
-        """With VAT, in whole crowns. All but the price of gas stays as it is in `year`."""
+        """The target as a yearly total with VAT, in whole crowns.
+
+        Every charge but the price of gas stays as it is in `year`.
+        """
         cost = self.amount
         if self.unit:
             cost *= year.mwh * 1000 / Consumption(Decimal(1), self.unit).kwh(year.factor)

@@ -9,7 +9,7 @@ from bot.app import App
 from bot.chat.events import Pressed, Written
 from bot.chat.messages import plain
 from bot.prices.catalogue import Catalogue
-from bot.prices.publishing import Basis, publish, roll_back, to_roll_back
+from bot.prices.publishing import PriceState, publish, roll_back, to_roll_back
 from bot.process.settings import Settings
 from bot.records import Reply
 from bot.store import Store
@@ -123,7 +123,7 @@ class Bot:
         self.deliver()
 
     def publish(self, sheet):
-        basis = Basis.read(self.store)
+        basis = PriceState.read(self.store)
         plan = plan_import(basis.market, read_prices(sheet.encode(), "sheet.csv"), self.now.date())
         publish(self.store, basis, plan, "sheet.csv", self.now)
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from bot.dialogue.core.turn import Effect, Services, Turn
+from bot.dialogue.core.turn import Services, Turn
 from bot.records import Enquiry, SentList
 from bot.store.customers import SavedQuote
 from bot.store.ledger import Count
 from bot.views import quotes
 from bot.views.answers import Answer
-from bot.views.quotes import Around
+from bot.views.quotes import QuoteExtras
 from bot.watch.snapshot import snapshot_of
 from pricing import Market, Offer, Quote, Ranking, Refusal, Term, rank
 from pricing.contract import private_offer, quote_beside
@@ -38,8 +38,8 @@ def wanted(ranking: Ranking, enquiry: Enquiry) -> Ranking:
     return ranking.where(admits).only(enquiry.term) if enquiry.narrowed else ranking
 
 
-def within_reach(ranking: Ranking, enquiry: Enquiry) -> Enquiry:
-    """Where nothing matches, the term is given up first, and then the suppliers."""
+def relax_filters(ranking: Ranking, enquiry: Enquiry) -> Enquiry:
+    """The enquiry, without its term and then its supplier filters if no offer matches them."""
     if wanted(ranking, enquiry):
         return enquiry
     any_term = enquiry.model_copy(update={"term": Term.ANY})
@@ -48,18 +48,19 @@ def within_reach(ranking: Ranking, enquiry: Enquiry) -> Enquiry:
 
 
 def wanted_ranking(market: Market, enquiry: Enquiry) -> Ranking:
-    """Never empty."""
+    """The offers that match the enquiry, with filters relaxed so that there is always one."""
     ranking = whole_ranking(market, enquiry)
-    return wanted(ranking, within_reach(ranking, enquiry))
+    return wanted(ranking, relax_filters(ranking, enquiry))
 
 
 def priced(market: Market, enquiry: Enquiry, offer_id: str) -> Quote:
-    """One offer of the catalogue, whether it is ranked or not."""
+    """The household's quote for one offer of the catalogue, whether it is ranked or not."""
     offer = market.list_on_sale(offer_id, enquiry.household.area, enquiry.on)
     return quote_beside(market, offer, enquiry.household, enquiry.on)
 
 
 def priced_list(market: Market, enquiry: Enquiry, sent: SentList) -> Quote:
+    """The household's quote for a price list that the customer sent."""
     offer = private_offer(sent.bands, "", "", sent.steps)
     return quote_beside(market, offer, enquiry.household, enquiry.on)
 
@@ -83,15 +84,15 @@ def worded(
     whole = whole_ranking(market, enquiry)
     if enquiry.offer or enquiry.sent_list:
         year = leading(market, enquiry)
-        around = _around(market, enquiry, whole, year)
-        return quotes.single(enquiry, year, whole, around, reference or "")
-    found = within_reach(whole, enquiry)
+        extras = _extras(market, enquiry, whole, year)
+        return quotes.single(enquiry, year, whole, extras, reference or "")
+    found = relax_filters(whole, enquiry)
     shown = wanted(whole, found)
-    around = _around(market, found, shown, shown.best)
+    extras = _extras(market, found, shown, shown.best)
     if reference is None:
-        answer = quotes.in_brief(found, whole, shown, around, own)
+        answer = quotes.in_brief(found, whole, shown, extras, own)
     else:
-        answer = quotes.in_full(found, whole, shown, around, reference, own)
+        answer = quotes.in_full(found, whole, shown, extras, reference, own)
     if found is enquiry:
         return answer
     return replace(answer, verdict=f"{quotes.nothing_matches(enquiry)}\n{answer.verdict}")
@@ -118,11 +119,8 @@ class SaveQuote:
         turn.customer.reference = self.reference
 
 
-def saving_it(reference: str, enquiry: Enquiry) -> Effect:
-    return SaveQuote(reference, enquiry)
-
-
-def _around(market: Market, enquiry: Enquiry, shown: Ranking, year: Quote) -> Around:
+def _extras(market: Market, enquiry: Enquiry, shown: Ranking, year: Quote) -> QuoteExtras:
+    """The whole-term cost, the estimate's range and other areas' winners for a quote."""
     term, household = whole_term(market, year), enquiry.household
     leads = term is not None and bool(year.offer.steps) and year.total <= shown.total(0)
     likely: tuple[Quote, ...] = ()
@@ -136,4 +134,4 @@ def _around(market: Market, enquiry: Enquiry, shown: Ranking, year: Quote) -> Ar
             moved = enquiry.model_copy(update={"household": replace(household, area=area)})
             elsewhere.append(leading(market, moved))
     better = cheaper_over_term(market, shown, term) if term and leads else None
-    return Around(term, better, likely, tuple(elsewhere))
+    return QuoteExtras(term, better, likely, tuple(elsewhere))

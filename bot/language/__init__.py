@@ -26,7 +26,6 @@ __all__ = [
     "emergency_in",
     "find_place",
     "located",
-    "place_of_eic",
     "understand",
     "warm_up",
 ]
@@ -84,12 +83,6 @@ def located(latitude: float, longitude: float) -> Command:
     from bot.language.places import areas
 
     return place_command(areas.place_at(latitude, longitude))
-
-
-def place_of_eic(code: str) -> Place | DoubtfulPlace:
-    from bot.language.places import areas
-
-    return areas.place_of_eic(code)
 
 
 def warm_up() -> None:

@@ -1,4 +1,4 @@
-"""A message as labels: its values, the role of each, and what it wants and tells."""
+"""Runs the parsers and models on a message: its values, their roles, and its intents."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -12,6 +12,8 @@ from pricing import Market, Supplier
 
 @dataclass(frozen=True, slots=True)
 class Reading:
+    """What was found in a message: values, tokens, the values' roles and the intents."""
+
     found: Found
     tokens: list[Token]
     roles: list[Role]
@@ -26,7 +28,7 @@ def names_in(market: Market) -> tuple[tuple[Supplier, ...], tuple[str, ...]]:
 
 
 def read(text: str, after: str, market: Market) -> Reading:
-    """`after` is what the bot showed last, as the examples name it."""
+    """Parse and label a message. `after` is what the bot showed last, as the examples name it."""
     found = find_values(text, after, *names_in(market))
     tokens = tokens_of(found)
     meaning = meaning_of(tokens, found.message.plain, after)

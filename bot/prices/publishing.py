@@ -19,19 +19,21 @@ from tariffs.overlay import Overlay
 
 
 class OvertakenError(OperatorError):
+    """The prices changed between making a plan and publishing it."""
+
     def __init__(self) -> None:
         super().__init__("someone else changed the prices meanwhile; nothing was done, try again")
 
 
 @dataclass(frozen=True)
-class Basis:
+class PriceState:
     """The publications at one moment. Only `read` touches the store, so any thread can plan."""
 
     revision: tuple[int, int]
     contents: list[tuple[int, str]]
 
     @classmethod
-    def read(cls, store: Store) -> "Basis":
+    def read(cls, store: Store) -> "PriceState":
         # In this order, a publication between the two reads leaves the revision stale.
         return cls(store.publications.revision(), store.publications.contents())
 
@@ -44,8 +46,8 @@ class Basis:
         return self.overlay.market
 
 
-def publish(store: Store, basis: Basis, plan: Plan, source: str, now: datetime) -> int:
-    """Returns the publication's number."""
+def publish(store: Store, basis: PriceState, plan: Plan, source: str, now: datetime) -> int:
+    """Publish the plan and return its number. Raises OvertakenError if `basis` is out of date."""
     content = plan.publication.to_json(basis.overlay.last_sighted)
     with store.transaction():
         if store.publications.revision() != basis.revision:
@@ -66,7 +68,7 @@ def to_roll_back(store: Store, number: int | None = None) -> list[Published]:
 
 
 def roll_back(store: Store, publications: list[Published], now: datetime) -> None:
-    """Take back what `to_roll_back` gave, unless that would now take more."""
+    """Undo the publications that `to_roll_back` listed, unless more have come since."""
     with store.transaction():
         if to_roll_back(store, publications[-1].id) != publications:
             raise OvertakenError

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime
 
-from bot.prices.publishing import Basis, OvertakenError, publish
+from bot.prices.publishing import OvertakenError, PriceState, publish
 from bot.process.errors import OperatorError
 from bot.process.settings import Settings
 from bot.store import Store
@@ -67,7 +67,7 @@ async def sync(
         read = await _fetch(store, source, name, settings, now, progress or (lambda *_: None))
         mark = hashlib.sha256(source.encode()).hexdigest()[:16]
         while True:
-            basis, listed = Basis.read(store), store.publications.listed_by(mark)
+            basis, listed = PriceState.read(store), store.publications.listed_by(mark)
             whole = source == REGULATOR
             plan = await asyncio.to_thread(_plan, basis, read, listed, now.date(), whole, trusting)
             if dry_run:
@@ -91,7 +91,7 @@ async def _fetch(
 ) -> Callable[[Market], Submission]:
     """What the source says. The comparator's names can only be read against a market."""
     if source == REGULATOR:
-        basis = Basis.read(store)
+        basis = PriceState.read(store)
         market = await asyncio.to_thread(lambda: basis.market)
         async with polite_client(now, MAX_REPLY_BYTES) as client:
             found = await harvest(client, settings.regulator_url, market, now.date(), progress)
@@ -105,7 +105,7 @@ async def _fetch(
 
 
 def _plan(
-    basis: Basis,
+    basis: PriceState,
     read: Callable[[Market], Submission],
     listed: frozenset[str],
     today: date,

@@ -10,7 +10,7 @@ from bot.records import Watched
 from bot.store.channel import Channel
 
 
-class Told(NamedTuple):
+class CatalogueVersion(NamedTuple):
     """A catalogue, and the day that says which of its offers were on sale."""
 
     snapshot: str
@@ -22,7 +22,7 @@ class Watch:
     chat: int
     home: int
     subject: Watched
-    told: Told
+    last_seen: CatalogueVersion
 
 
 class Watches:
@@ -42,33 +42,45 @@ class Watches:
         return [_watch(row) for row in self._db.execute(query, (chat,))]
 
     def save(self, watch: Watch) -> None:
-        subject, told = watch.subject.model_dump_json(exclude_none=True), watch.told
+        subject, version = watch.subject.model_dump_json(exclude_none=True), watch.last_seen
         self._db.execute(
             "INSERT OR REPLACE INTO watches VALUES (?, ?, ?, ?, ?)",
-            (watch.chat, watch.home, subject, told.snapshot, told.sold_on.isoformat()),
+            (watch.chat, watch.home, subject, version.snapshot, version.sold_on.isoformat()),
         )
 
     def remove(self, chat: int, home: int | None = None) -> None:
-        """That of one home, or all."""
+        """Remove the watch of one home, or all of the chat's."""
         query = "DELETE FROM watches WHERE chat = ? AND home = coalesce(?, home)"
         self._db.execute(query, (chat, home))
 
     def count(self, channel: Channel) -> int:
-        """People, however many homes each of them watches."""
+        """The number of people who watch, however many homes each of them has."""
         query = "SELECT count(DISTINCT chat) FROM watches WHERE chat BETWEEN ? AND ?"
         return int(self._db.execute(query, channel).fetchone()[0])
 
-    def groups(self) -> list[Told]:
+    def groups(self) -> list[CatalogueVersion]:
+        """Every catalogue version that some watcher last heard of."""
         found = self._db.execute("SELECT DISTINCT told_snapshot, told_on FROM watches")
-        return [Told(snapshot, date.fromisoformat(day)) for snapshot, day in found]
+        return [CatalogueVersion(snapshot, date.fromisoformat(day)) for snapshot, day in found]
 
-    def told_of(self, told: Told, channel: Channel, after: Watch | None, limit: int) -> list[Watch]:
+    def at_version(
+        self, version: CatalogueVersion, channel: Channel, after: Watch | None, limit: int
+    ) -> list[Watch]:
+        """The next page of the watches whose owners last heard of this version."""
         query = (
             f"{self._SELECT} WHERE told_snapshot = ? AND told_on = ? AND chat BETWEEN ? AND ?"
             " AND (chat, home) > (?, ?) ORDER BY chat, home LIMIT ?"
         )
         chat, home = (after.chat, after.home) if after else (channel.first, 0)
-        values = (told.snapshot, told.sold_on.isoformat(), chat, channel.last, chat, home, limit)
+        values = (
+            version.snapshot,
+            version.sold_on.isoformat(),
+            chat,
+            channel.last,
+            chat,
+            home,
+            limit,
+        )
         return [_watch(row) for row in self._db.execute(query, values)]
 
     def keep_snapshot(self, digest: str, catalogue: str) -> None:
@@ -82,5 +94,5 @@ class Watches:
 
 def _watch(row: tuple[Any, ...]) -> Watch:
     chat, home, subject, snapshot, told_on = row
-    told = Told(snapshot, date.fromisoformat(told_on))
-    return Watch(chat, home, Watched.model_validate_json(subject), told)
+    version = CatalogueVersion(snapshot, date.fromisoformat(told_on))
+    return Watch(chat, home, Watched.model_validate_json(subject), version)

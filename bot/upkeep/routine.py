@@ -10,7 +10,7 @@ from bot.chat.messages import Action, Message, short_key
 from bot.dialogue import Services
 from bot.dialogue.slash import slash_command_in
 from bot.prices.checking import BandCountError, read_figures, reports_of, worth_checking
-from bot.prices.publishing import Basis, publish, roll_back, to_roll_back
+from bot.prices.publishing import PriceState, publish, roll_back, to_roll_back
 from bot.process.errors import OperatorError
 from bot.store.ledger import AuditRecord
 from bot.upkeep.orders import Kind, Order, key_of, on_sale
@@ -133,7 +133,7 @@ class Editor:
     def _review(self, order: Order) -> None:
         """Check the order and preview it; publish once its changes are those previewed."""
         store, today = self.services.store, self.services.today
-        basis = Basis.read(store)
+        basis = PriceState.read(store)
         known = on_sale(basis.market, today)
         lists = [known[key] for key in order.keys if key in known]
         if len(lists) < len(order.keys):
@@ -153,7 +153,7 @@ class Editor:
                 to_tell = count_to_tell(store, plan.after, today)
                 self.say(*views.preview(plan, lists, contests(plan), to_tell, key))
 
-    def _checked(self, order: Order, basis: Basis, lists: Sequence[Offer]) -> Plan | None:
+    def _checked(self, order: Order, basis: PriceState, lists: Sequence[Offer]) -> Plan | None:
         """None, with the reason said, if the checks refuse it."""
         try:
             return order.plan(basis.market, lists, self.services.today)
@@ -164,7 +164,7 @@ class Editor:
             self.say(views.refused(error.problems, key))
         return None
 
-    def _publish(self, basis: Basis, plan: Plan, what: str) -> None:
+    def _publish(self, basis: PriceState, plan: Plan, what: str) -> None:
         store, now = self.services.store, self.services.now
         number = publish(store, basis, plan, f"{what} by {self.chat} in Telegram", now)
         self._audit("publish", f"publication {number}, {what}")

@@ -26,6 +26,7 @@ _UNITS = {Basis.MWH: " MWh", Basis.MONTHS: "", Basis.CAPACITY: " m³/den"}
 
 
 def breakdown(quote: Quote) -> str:
+    """One quote's lines, VAT and total as an HTML monospace table."""
     repeats = Counter(line.kind for line in quote.lines)
     table: list[str] = []
     for line in quote.lines:
@@ -34,13 +35,15 @@ def breakdown(quote: Quote) -> str:
         table.append(_row(f" {LABELS[line.kind]}", line.amount))
         if repeats[line.kind] > 1 or line.start != quote.on:
             table.append(f"  {day(line.start)} – {day(line.end)}")
-        table.append(f"  {_product(line)}")
+        table.append(f"  {_quantity_times_price(line)}")
     table += [_row(f"DPH {number(quote.vat_percent, 1)} %", quote.vat), RULE]
     table.append(_row("Celkem Kč", quote.total))
     return "<pre>" + "\n".join(table) + "</pre>"
 
 
 def side_by_side(first: Quote, second: Quote) -> str:
+    """Two quotes' charges as columns A and B of an HTML monospace table."""
+
     def row(label: str, amounts: Sequence[Decimal]) -> str:
         return f"{label[:10]:<10}" + "".join(f"{halers(each):>11}" for each in amounts)
 
@@ -62,6 +65,6 @@ def _row(label: str, amount: Decimal) -> str:
     return label + f" {halers(amount)}".rjust(WIDTH - len(label))
 
 
-def _product(line: Line) -> str:
+def _quantity_times_price(line: Line) -> str:
     quantity = number(line.quantity, 5) + _UNITS[line.kind.basis]
     return f"{quantity} × {number(line.unit_price, 5, 2)}"

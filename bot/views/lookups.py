@@ -13,7 +13,7 @@ from bot.views import words
 from bot.views.answers import Answer, implausible, lines
 from bot.views.breakdown import side_by_side
 from bot.views.czech import crowns, day, difference, escape, moment
-from bot.views.quotes import Around, basis, caveats, closing, single, warnings, why_refused
+from bot.views.quotes import QuoteExtras, basis, caveats, closing, single, warnings, why_refused
 from pricing import Offer, Quote, Refusal
 
 GROUP_COMMANDS = {"spocitat": "Nejlevnější plyn: připište roční spotřebu a obec"}
@@ -86,7 +86,7 @@ def of_lists(enquiry: Enquiry, years: Sequence[Quote], reference: str) -> str:
     """One named price list with its breakdown, or two side by side."""
     if len(years) > 1:
         return _compared(enquiry, years[0], years[1], reference).html
-    answer = single(enquiry, years[0], None, Around(), reference)
+    answer = single(enquiry, years[0], None, QuoteExtras(), reference)
     return for_day(years[0].on, answer.html)
 
 

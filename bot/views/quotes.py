@@ -1,4 +1,4 @@
-"""A quote: one offer's year, its breakdown, and what stands around it."""
+"""A quote: one offer's year, its breakdown, and the notes shown beside it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ CHECK_IT = f"Před podpisem si cenu ověřte u dodavatele nebo ve {words.COMPARA
 
 
 @dataclass(frozen=True, slots=True)
-class Around:
+class QuoteExtras:
     """What is shown beside an offer's year.
 
     `better` beats it over its `term`. `likely` is its cost at both ends of an estimate's range, and
@@ -33,25 +33,25 @@ class Around:
     elsewhere: tuple[Quote, ...] = ()
 
 
-_ALONE = Around()
+_ALONE = QuoteExtras()
 
 
 def in_full(
     enquiry: Enquiry,
     whole: Ranking,
     shown: Ranking,
-    around: Around,
+    extras: QuoteExtras,
     reference: str,
     own: Sequence[str | None] = (),
 ) -> Answer:
     """`shown` is the part of the ranking that was asked for, and `own` is about their contract."""
     best, (others, offers) = shown.best, _others(enquiry, whole, shown)
-    verdict, *head = headline(title(enquiry), best, around)
+    verdict, *head = headline(title(enquiry), best, extras)
     return Answer(
         verdict,
         [
             lines(*head, *warnings(best, first=True), *own) + "\n",
-            *household(enquiry, best, around),
+            *household(enquiry, best, extras),
             breakdown(best),
             *others,
         ],
@@ -62,11 +62,11 @@ def in_full(
 
 
 def in_brief(
-    enquiry: Enquiry, whole: Ranking, shown: Ranking, around: Around, own: Sequence[str | None]
+    enquiry: Enquiry, whole: Ranking, shown: Ranking, extras: QuoteExtras, own: Sequence[str | None]
 ) -> Answer:
     """For a household that has had its breakdown."""
     best = shown.best
-    verdict, *head = headline(title(enquiry), best, around, contact=False)
+    verdict, *head = headline(title(enquiry), best, extras, contact=False)
     offers = [shown.offer(place) for place in range(min(len(shown), 2))]
     others = [_entry(f"{place + 1}.", shown, place, best) for place in range(1, len(offers))]
     if whole.best.total < best.total:
@@ -75,22 +75,22 @@ def in_brief(
     return Answer(
         verdict,
         [*head, *warnings(best), *own, *others],
-        [*household(enquiry, best, around), *caveats(best), coverage(whole, best.offer), CHECK_IT],
+        [*household(enquiry, best, extras), *caveats(best), coverage(whole, best.offer), CHECK_IT],
         offers=offers,
         steps=[breakdown(best)],
     )
 
 
 def single(
-    enquiry: Enquiry, year: Quote, ranking: Ranking | None, around: Around, reference: str
+    enquiry: Enquiry, year: Quote, ranking: Ranking | None, extras: QuoteExtras, reference: str
 ) -> Answer:
     """One offer with its breakdown, beside the ranking if there is one."""
-    verdict, *head = headline("Celkem", year, around)
+    verdict, *head = headline("Celkem", year, extras)
     return Answer(
         verdict,
         [
             lines(*head, standing(year, ranking), *warnings(year, first=True)) + "\n",
-            *household(enquiry, year, around),
+            *household(enquiry, year, extras),
             breakdown(year),
         ],
         [*caveats(year), closing(reference)],
@@ -131,9 +131,9 @@ def narrowed_to(enquiry: Enquiry) -> str:
 
 
 def headline(
-    heading: str, year: Quote, around: Around = _ALONE, *, contact: bool = True
+    heading: str, year: Quote, extras: QuoteExtras = _ALONE, *, contact: bool = True
 ) -> list[str]:
-    term, better, offer = around.term, around.better, year.offer
+    term, better, offer = extras.term, extras.better, year.offer
     whole = f"; za celou fixaci asi {crowns(term.total)}" if term and term.months != 12 else ""
     total = (
         f"<b>{heading}: {crowns(year.total)} ročně</b> s DPH, asi {crowns(year.monthly)} měsíčně"
@@ -176,7 +176,7 @@ def warnings(year: Quote, *, first: bool = False) -> list[str]:
     return found
 
 
-def household(enquiry: Enquiry, year: Quote, around: Around = _ALONE) -> list[str]:
+def household(enquiry: Enquiry, year: Quote, extras: QuoteExtras = _ALONE) -> list[str]:
     """What was understood and assumed."""
     who = year.household
     given = words.amount(who.consumption)
@@ -191,15 +191,15 @@ def household(enquiry: Enquiry, year: Quote, around: Around = _ALONE) -> list[st
         _source(enquiry),
         f"{given} za rok, pásmo {words.band(year.band)}",
     ]
-    if around.likely and around.likely[0].total < around.likely[1].total:
-        low, high = around.likely
+    if extras.likely and extras.likely[0].total < extras.likely[1].total:
+        low, high = extras.likely
         found.append(
             f"Může to být {number(low.mwh, 1)} až {number(high.mwh, 1)}{NBSP}MWh, tedy "
             f"{words.span(low.total, high.total)}."
         )
     if enquiry.other_areas:
         found.append("<b>Distributora jen předpokládám.</b>")
-        found += [_elsewhere(each, year) for each in around.elsewhere]
+        found += [_elsewhere(each, year) for each in extras.elsewhere]
     if any(line.kind.basis is Basis.CAPACITY for line in year.lines):
         found.append(f"Denní kapacitu počítám z roční spotřeby při {factor} kWh na m³.")
     if who.ztp:

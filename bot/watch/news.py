@@ -64,14 +64,14 @@ def news_for(
     except Refusal:
         return None
     try:
-        before = cheapest(old, enquiry.household, today, sold_on=watch.told.sold_on)
+        before = cheapest(old, enquiry.household, today, sold_on=watch.last_seen.sold_on)
     except Refusal:
         return News(None, now, best_moved=True, own_changed=False, regulated_changed=False)
     own_changed = was_gone = is_gone = False
     own = enquiry.contract and enquiry.contract.followed_offer
     if own and (was := before.shelf.listed(own)) and (is_now := now.shelf.listed(own)):
         own_changed = was.supply_net(now.usage) != is_now.supply_net(now.usage)
-        was_gone = was.offer.expired(watch.told.sold_on)
+        was_gone = was.offer.expired(watch.last_seen.sold_on)
         is_gone = is_now.offer.expired(sold_on or today)
     return News(
         before,
@@ -95,7 +95,7 @@ def misled(watch: Watch, old: Market, restored: Market | None, today: date) -> b
     """Whether a rollback changes any figure that they were told, by however little."""
     if restored is None:
         return False
-    news = news_for(watch, old, restored, today, sold_on=watch.told.sold_on)
+    news = news_for(watch, old, restored, today, sold_on=watch.last_seen.sold_on)
     return news is not None and (bool(news) or news.best_differs or news.own_back_on_sale)
 
 

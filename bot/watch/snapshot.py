@@ -6,7 +6,7 @@ from datetime import date
 from functools import lru_cache
 
 from bot.chat.messages import short_key
-from bot.store.watches import Told
+from bot.store.watches import CatalogueVersion
 from pricing import Market, Offer
 from tariffs.format import Document
 
@@ -17,14 +17,20 @@ class Snapshot:
     digest: str
     text: str
 
-    def told_on(self, day: date) -> Told:
-        """Days with the same offers on sale count as one, which keeps watchers in few groups."""
-        return Told(self.digest, self.market.last_change(day))
+    def version_on(self, day: date) -> CatalogueVersion:
+        """The catalogue's version on a day.
+
+        Days with the same offers on sale count as one, which keeps watchers in few groups.
+        """
+        return CatalogueVersion(self.digest, self.market.last_change(day))
 
 
 @lru_cache(maxsize=4)
 def snapshot_of(market: Market) -> Snapshot:
-    """Leaves out what changes no price, so that seeing an offer again is not a new catalogue."""
+    """The catalogue's prices as text with a digest.
+
+    It leaves out what changes no price, so that seeing an offer again is not a new catalogue.
+    """
     offers = (replace(offer, seen_on=None, source="", note="") for offer in _current(market))
     ordered = sorted(offers, key=lambda offer: (offer.id, offer.valid_from, offer.areas))
     text = Document.of(replace(market, offers=tuple(ordered))).to_json()

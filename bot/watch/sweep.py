@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from bot.store import Store
 from bot.store.channel import EVERYONE, Channel
-from bot.store.watches import Told, Watch
+from bot.store.watches import CatalogueVersion, Watch
 from bot.watch.news import misled, news_for
 from bot.watch.retractions import Retractions
 from bot.watch.snapshot import snapshot_of
@@ -28,7 +28,7 @@ def old_markets(store: Store) -> Callable[[str], Market]:
 def sweep(store: Store, market: Market, today: date, channel: Channel) -> Iterator[list[int]]:
     """Yields the chats with news, step by step. Holds no transaction open between steps."""
     restored = Retractions(store).restored
-    for old, watches in _steps(store, channel, but=snapshot_of(market).told_on(today)):
+    for old, watches in _steps(store, channel, but=snapshot_of(market).version_on(today)):
         yield [
             watch.chat
             for watch in watches
@@ -56,12 +56,14 @@ def count_misled(store: Store, number: int, today: date) -> int:
 
 
 def _steps(
-    store: Store, channel: Channel, but: Told | None = None
+    store: Store, channel: Channel, but: CatalogueVersion | None = None
 ) -> Iterator[tuple[Market, list[Watch]]]:
     """A few watchers at a time, with the catalogue that they were last told about."""
     load = old_markets(store)
-    for told in store.watches.groups():
+    for version in store.watches.groups():
         last = None
-        while told != but and (watches := store.watches.told_of(told, channel, last, STEP)):
-            yield load(told.snapshot), watches
+        while version != but and (
+            watches := store.watches.at_version(version, channel, last, STEP)
+        ):
+            yield load(version.snapshot), watches
             last = watches[-1]

@@ -96,10 +96,6 @@ class Forecast:
     assumptions: frozenset[Assumption]
 
     @property
-    def balance_today(self) -> Decimal:
-        return self.today.paid - self.today.cost.likely
-
-    @property
     def bill(self) -> Range:
         return self.points[-1].cost
 
@@ -114,10 +110,6 @@ class Forecast:
             return None
         owed = max(self.bill.likely - self.today.paid, ZERO)
         return (owed / self.deposits_left).quantize(Decimal(1), ROUND_CEILING)
-
-    @property
-    def arrears_over_a_deposit(self) -> bool:
-        return -self.balance.likely > self.account.deposit
 
 
 def billing_year_start(bill_month: int, today: date) -> date:

@@ -130,9 +130,6 @@ class User:
         """Block the bot, or remove it from the group."""
         self._set_blocked(True)
 
-    def unblock(self):
-        self._set_blocked(False)
-
     @property
     def received(self):
         """All that the bot has sent or edited in this chat, in order."""

@@ -44,11 +44,11 @@ def review_and_publish(
 ) -> None:
     """Without `ask_if_same`, a plan that only refreshes the days seen needs no answer."""
     from bot.cli.tariffs.preview import show_plan
-    from bot.prices.publishing import Basis, OvertakenError, publish
+    from bot.prices.publishing import OvertakenError, PriceState, publish
 
     now = wiring.now()
     with refusing(), opened_store() as store:
-        basis = Basis.read(store)
+        basis = PriceState.read(store)
         plan = make_plan(basis.market, now.date())
         try:
             show_plan(store, plan, everything=everything)
@@ -63,7 +63,7 @@ def review_and_publish(
             try:
                 number = publish(store, basis, plan, printable(source), now)
             except OvertakenError:
-                basis, shown = Basis.read(store), plan
+                basis, shown = PriceState.read(store), plan
                 plan = make_plan(basis.market, now.date())
                 if plan.changes != shown.changes:
                     if not yes:

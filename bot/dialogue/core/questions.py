@@ -15,9 +15,10 @@ from bot.views.answers import Prompt
 
 
 def next_question(request: Request, results: Results, changes: Changes) -> Question | None:
-    """A doubt comes first, then what was refused or stops a goal, then an answer's follow-up.
+    """The question that ends the reply, or None.
 
-    A question that the customer passed by is put once more, and after that only waits.
+    A doubt comes first, then a fact that was refused or stops a goal, then an answer's follow-up. A
+    question that the customer passed by is put once more, and after that only waits.
     """
     customer, before = request.customer, request.customer.question
     if customer.doubts:
@@ -32,7 +33,7 @@ def next_question(request: Request, results: Results, changes: Changes) -> Quest
         return Question(fact=results.missing.name)
     for done in results.answered:
         fact, then = FACTS.get(done.answer.question or ""), done.answer.then
-        if fact and (then or (request.worth_asking(fact) and not _just_asked(before, fact))):
+        if fact and (then or (request.is_unanswered(fact) and not _just_asked(before, fact))):
             return Question(fact=fact.name, then=then or done.waiting.ask)
     return (
         Question(fact=results.missing.name, repeats=1)
@@ -46,6 +47,7 @@ def _just_asked(before: Question | None, fact: Fact[Any]) -> bool:
 
 
 def prompt_for(request: Request, question: Question) -> Prompt:
+    """The question's text and buttons."""
     if not question.fact:
         return _doubt(request.customer.doubts[0])
     fact = FACTS[question.fact]

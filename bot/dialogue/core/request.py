@@ -28,7 +28,7 @@ class MissingFactError(Exception):
 
 @dataclass(frozen=True)
 class Request:
-    """A goal only reads this. It notes which facts were read, and which defaults were taken.
+    """A goal's read-only view of the facts, which records those read and the defaults taken.
 
     `after` is the number of the answer whose button was pressed. `day` is the one for which the
     facts are read, where that is not today.
@@ -86,7 +86,7 @@ class Request:
 
     def ask(self, fact: Fact[T]) -> T | None:
         """The value, asked for even if it has a default; None if the customer does not know it."""
-        if self._in_doubt(fact) or self.worth_asking(fact):
+        if self._in_doubt(fact) or self.is_unanswered(fact):
             raise MissingFactError(fact)
         return self.known(fact)
 
@@ -95,7 +95,8 @@ class Request:
         self.reads.add(fact.name)
         return fact.name in self.home.declined
 
-    def worth_asking(self, fact: Fact[Any]) -> bool:
+    def is_unanswered(self, fact: Fact[Any]) -> bool:
+        """Whether the fact has no value and the customer has not said that they do not know it."""
         return self.known(fact) is None and not self.declined(fact)
 
     def entry(self, fact: Fact[Any]) -> Entry | None:

@@ -146,7 +146,7 @@ def _start(home: int, subject: Watched, turn: Turn) -> None:
     snapshot, watches = snapshot_of(turn.market), turn.store.watches
     subject = subject.model_copy(update={"publication": Retractions(turn.store).newest})
     watches.keep_snapshot(snapshot.digest, snapshot.text)
-    started = Watch(turn.chat, home, subject, snapshot.told_on(turn.today))
+    started = Watch(turn.chat, home, subject, snapshot.version_on(turn.today))
     _save(turn, started, watches.get(turn.chat, home))
     if record := turn.customer.home_with(home):
         # A watched home is no longer one that the next town may overwrite.

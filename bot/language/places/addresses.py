@@ -48,6 +48,7 @@ def _link(message: Message, first: Mention, second: Mention) -> str | None:
 
 
 def place_of_address(message: Message, address: list[Mention]) -> Place | DoubtfulPlace:
+    """The place that an address names, or the doubt that it leaves."""
     known = [mention for mention in address if mention.localities]
     if not known:
         first = address[0]

@@ -1,4 +1,4 @@
-"""A standing doubt about the place, joined with what the next message says."""
+"""Narrowing down an ambiguous place with the customer's next message."""
 
 import re
 from dataclasses import replace
@@ -17,7 +17,7 @@ _LABEL = re.compile(r" \(.*\)$")
 
 
 def narrowed(doubt: DoubtfulPlace, answer: Found) -> Found:
-    """An answer that fits the doubt narrows it down, and any other replaces it."""
+    """The place after an answer, which narrows the doubt if it fits and else replaces it."""
     if doubt.doubt not in _OPEN_TO_CLUES:
         return answer
     if isinstance(answer, DoubtfulPlace) and answer.doubt not in _OPEN_TO_CLUES:
@@ -27,7 +27,7 @@ def narrowed(doubt: DoubtfulPlace, answer: Found) -> Found:
         return _with_name_of(doubt, answer)
     if set(asked_about) & set(clues):
         same = isinstance(answer, DoubtfulPlace) and answer.options == doubt.options
-        return _keeping(answer, _unspent(doubt)) if same else answer
+        return _asking_only_for(answer, _unused_clues(doubt)) if same else answer
     if asked_about[0].is_region and not clues[0].is_region:
         return _in_region(answer, clues, asked_about)
     places = _within(asked_about, clues)
@@ -35,7 +35,7 @@ def narrowed(doubt: DoubtfulPlace, answer: Found) -> Found:
     unsettled = doubt.doubt is PlaceDoubt.BORDER and all(place.on_border for place in places)
     if not places or (unsettled and isinstance(answer, Place)):
         return answer
-    return _keeping(place_named(places), _unspent(doubt) - {_kind_of(clues[0])})
+    return _asking_only_for(place_named(places), _unused_clues(doubt) - {_kind_of(clues[0])})
 
 
 def _in_region(answer: Found, named: list[Locality], regions: list[Locality]) -> Found:
@@ -44,7 +44,7 @@ def _in_region(answer: Found, named: list[Locality], regions: list[Locality]) ->
     if not places:
         return answer
     given = {Clue.POSTCODE} if regions[0].rank is Rank.POSTCODE else set()
-    return _keeping(place_named(places), set(Clue) - given)
+    return _asking_only_for(place_named(places), set(Clue) - given)
 
 
 def _localities(found: Found) -> list[Locality]:
@@ -70,7 +70,7 @@ def _named(name: str) -> tuple[Locality, ...]:
 
 
 def _within(places: list[Locality], landmarks: list[Locality]) -> list[Locality]:
-    """A wide region, of which only the areas are known, takes in every place of those areas."""
+    """The places that lie by the landmarks, or in the areas of a wide region."""
     region = landmarks[0]
     if region.is_region and not (region.district or region.spot):
         return [place for place in places if set(place.areas) <= set(region.areas)]
@@ -84,19 +84,20 @@ def _kind_of(clue: Locality) -> Clue:
 
 
 def _with_name_of(doubt: DoubtfulPlace, answer: Found) -> Found:
-    """A distributor that was on offer settles the area, and the place keeps its name."""
+    """The answer, under the doubted place's name if it chose an offered distributor."""
     offered = {option.area for option in doubt.options}
     if isinstance(answer, Place) and answer.name is None and answer.area in offered:
         return Place(answer.area, doubt.name)
     return answer
 
 
-def _unspent(doubt: DoubtfulPlace) -> set[Clue]:
-    """A doubt stored without `likeliest` does not record its clues either."""
+def _unused_clues(doubt: DoubtfulPlace) -> set[Clue]:
+    """The kinds of clue that may still be asked for; all, if the stored doubt names none."""
     return set(doubt.settled_by if doubt.likeliest else Clue)
 
 
-def _keeping(found: Found, clues: set[Clue]) -> Found:
+def _asking_only_for(found: Found, clues: set[Clue]) -> Found:
+    """The same result, with any remaining doubt asking only for these kinds of clue."""
     if isinstance(found, Place):
         return found
     return replace(found, settled_by=tuple(clue for clue in found.settled_by if clue in clues))

@@ -24,12 +24,13 @@ _ASSUMED = {
 
 
 @dataclass(frozen=True, slots=True)
-class Expected:
-    """`final` is where a change of supplier closes the account before the year's end.
+class ExpectedBill:
+    """A forecast of the next bill, with what is needed to word it.
 
-    `proposed` is a deposit that either side has proposed. `rough` marks a price that we only
-    assume, and `contract` says where the price came from. `renewed` is the first day of
-    a contract that began within the billing year, before which their price is unknown.
+    `final` is where a change of supplier closes the account before the year's end. `proposed` is a
+    deposit that either side has proposed. `rough` marks a price that we only assume, and `contract`
+    says where the price came from. `renewed` is the first day of a contract that began within the
+    billing year, before which their price is unknown.
     """
 
     forecast: Forecast
@@ -40,20 +41,21 @@ class Expected:
     renewed: date | None
 
     @property
-    def end(self) -> Point:
+    def closing_point(self) -> Point:
+        """The cost and deposits on the day on which the account is settled."""
         return self.final or self.forecast.points[-1]
 
     @property
     def balance(self) -> Range:
-        return self.end.cost.subtracted_from(self.end.paid)
+        return self.closing_point.cost.subtracted_from(self.closing_point.paid)
 
     @property
     def large_arrears(self) -> bool:
         return -self.balance.likely > self.forecast.account.deposit
 
 
-def answer(expected: Expected) -> Answer:
-    result, end = expected.forecast, expected.end
+def answer(expected: ExpectedBill) -> Answer:
+    result, end = expected.forecast, expected.closing_point
     so_far = result.today
     return Answer(
         _verdict(expected),
@@ -86,7 +88,7 @@ def answer(expected: Expected) -> Answer:
     )
 
 
-def with_a_reading(reading: Answer, expected: Expected) -> Answer:
+def with_a_reading(reading: Answer, expected: ExpectedBill) -> Answer:
     """The reply to a reading, led by arrears of over a month's deposit."""
     basis = [*reading.basis, *_basis(expected)]
     if not expected.large_arrears:
@@ -97,7 +99,7 @@ def with_a_reading(reading: Answer, expected: Expected) -> Answer:
     return replace(reading, verdict=f"⚠️ {_verdict(expected)}", details=details, basis=basis)
 
 
-def _verdict(expected: Expected) -> str:
+def _verdict(expected: ExpectedBill) -> str:
     balance, deposit = expected.balance, crowns(expected.forecast.account.deposit)
     if balance.low >= 0 or balance.high < 0:
         enough = "stačí" if balance.low >= 0 else "nestačí"
@@ -108,9 +110,9 @@ def _verdict(expected: Expected) -> str:
     return f"<b>Záloha {deposit} {enough}: čekám {_outcome(balance.likely)}</b> {_bill(expected)}."
 
 
-def _bill(expected: Expected) -> str:
+def _bill(expected: ExpectedBill) -> str:
     which = "v konečném vyúčtování" if expected.final else "ve vyúčtování"
-    return f"{which} k {day(expected.end.day - DAY)}"
+    return f"{which} k {day(expected.closing_point.day - DAY)}"
 
 
 def _outcome(balance: Decimal) -> str:
@@ -127,7 +129,7 @@ def _range(balance: Range) -> str:
     return f"Podle počasí to bude {words.span(least, most)}."
 
 
-def _even_deposit(expected: Expected) -> str | None:
+def _even_deposit(expected: ExpectedBill) -> str | None:
     result = expected.forecast
     if expected.final:
         unspread = "Se změnou dodavatele se účet uzavře dřív a zbylé zálohy ho už nedorovnají."
@@ -142,7 +144,7 @@ def _even_deposit(expected: Expected) -> str | None:
     )
 
 
-def _proposed(expected: Expected) -> str | None:
+def _proposed(expected: ExpectedBill) -> str | None:
     result, proposed = expected.forecast, expected.proposed
     if proposed is None or expected.final or not result.deposits_left:
         return None
@@ -150,7 +152,7 @@ def _proposed(expected: Expected) -> str | None:
     return f"Se zálohou {crowns(proposed)} by vyšel {_outcome(expected.balance.likely + more)}."
 
 
-def _basis(expected: Expected) -> list[str | None]:
+def _basis(expected: ExpectedBill) -> list[str | None]:
     result = expected.forecast
     account = result.account
     source = "odečtů" if isinstance(result.year, YearlyGas) else "odečtů a vaší roční spotřeby"

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from tariffs.documents.band_labels import Label, labels_in
-from tariffs.documents.price_lists.steps import FIRST, Mention, Start, Told, in_order
+from tariffs.documents.price_lists.steps import FIRST, Mention, Start, StartKind, in_order
 
 _FIGURE = re.compile(r"\d[,.](?:\d|-)|^[\d\s|]+$")
 _WORD = re.compile(r"[a-z]{3,}")
@@ -58,13 +58,13 @@ def sections_of(folded: str, mentions: list[Mention], first_day: date | None) ->
     lines = list(_headed_lines(folded, mentions))
     rows = Counter(line.start for line in lines if line.is_row)
     starts = in_order({start for start, count in rows.items() if count >= _LEAST_ROWS})
-    told = {one.under.told for one in lines if one.under and one.is_row and one.start in starts}
+    kinds = {one.under.kind for one in lines if one.under and one.is_row and one.start in starts}
     late = bool(starts) and _is_late(starts[0], first_day)
     if len(starts) > 1:
         texts = {start: _only(start, starts, lines) for start in starts}
         return Sections(texts, late or _lacks_a_page(folded))
     goes_on = late or _lacks_a_page(folded) or _GOES_ON.search(folded) is not None
-    return Sections({}, Told.MONTHS in told or (Told.YEAR in told and goes_on))
+    return Sections({}, StartKind.MONTHS in kinds or (StartKind.YEAR in kinds and goes_on))
 
 
 def _is_late(start: Start, first_day: date | None) -> bool:
@@ -87,7 +87,7 @@ def _headed_lines(folded: str, mentions: list[Mention]) -> Iterator[_Line]:
         own = [mention for mention in mentions if mention.at in span]
         heads = len({m.start for m in own}) == 1 and not _is_sentence(text)
         # The list's own date, repeated on each page, does not undo the heading before it.
-        if heads and not (awaits_rows and (own[0].told, own[0].start) == (Told.DAY, FIRST)):
+        if heads and not (awaits_rows and (own[0].kind, own[0].start) == (StartKind.DAY, FIRST)):
             under, awaits_rows = own[0], True
             for mention in own:
                 start, end = mention.at - at, min(mention.end - at, len(text))

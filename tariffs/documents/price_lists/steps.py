@@ -32,7 +32,9 @@ _WORD = re.compile(r"[a-z]{3,}")
 _HORIZON = timedelta(days=6 * 366)
 
 
-class Told(Enum):
+class StartKind(Enum):
+    """How a list gives the start of a period: by a day, a year or months of supply."""
+
     DAY = auto()
     YEAR = auto()
     MONTHS = auto()
@@ -41,21 +43,23 @@ class Told(Enum):
 @dataclass(frozen=True, slots=True)
 class Mention:
     start: Start
-    told: Told
+    kind: StartKind
     at: int
     end: int
 
 
 def mentions_in(folded: str, first_day: date | None) -> list[Mention]:
-    days = [(Told.DAY, *day) for day in days_heading(folded, first_day)]
-    days += [(Told.YEAR, *year) for year in _years(folded)]
+    days = [(StartKind.DAY, *day) for day in days_heading(folded, first_day)]
+    days += [(StartKind.YEAR, *year) for year in _years(folded)]
     first = first_day or min((day for _, day, _, _ in days), default=date.min)
-    found = [Mention(start, Told.MONTHS, at, end) for start, at, end in _months_of_supply(folded)]
-    for told, day, at, end in days:
-        if day == first or (told is Told.YEAR and day.year == first.year):
-            found.append(Mention(FIRST, told, at, end))
+    found = [
+        Mention(start, StartKind.MONTHS, at, end) for start, at, end in _months_of_supply(folded)
+    ]
+    for kind, day, at, end in days:
+        if day == first or (kind is StartKind.YEAR and day.year == first.year):
+            found.append(Mention(FIRST, kind, at, end))
         elif first < day < first + _HORIZON:
-            found.append(Mention(day, told, at, end))
+            found.append(Mention(day, kind, at, end))
     return sorted(found, key=lambda mention: mention.at)
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from bot.prices.publishing import Basis, publish
+from bot.prices.publishing import PriceState, publish
 from bot.records.buttons import as_button, ask
 from bot.records.commands import Option, Origin, Tell
 from bot.records.customer import Entry, HomeRecord, Shown
@@ -147,7 +147,7 @@ def test_with_no_offer_spoken_of_nothing_is_reported(bot):
 def test_an_offer_that_was_withdrawn_meanwhile_is_the_one_reported(bot):
     customer = bot.person(1)
     customer.write("10 MWh Brno")
-    basis, winner = Basis.read(bot.store), bot.store.customers.get(1).shown[0].offers[0]
+    basis, winner = PriceState.read(bot.store), bot.store.customers.get(1).shown[0].offers[0]
     publish(bot.store, basis, plan_withdrawal(basis.market, [winner], Area, TODAY), "test", bot.now)
     assert "23 081 Kč" in customer.push(GONE)[0].text
     assert bot.store.ledger.reports(TODAY) == {winner: 1}

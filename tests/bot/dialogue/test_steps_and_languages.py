@@ -6,7 +6,7 @@ from string import Formatter
 import pytest
 
 from bot.cli.quote_report import as_json
-from bot.prices.publishing import Basis, publish
+from bot.prices.publishing import PriceState, publish
 from bot.views import foreign
 from pricing import rank
 from tariffs.changes import plan_import
@@ -33,7 +33,7 @@ bands = [{ over = 0, price = 1900, fee = 120 }]
 @pytest.fixture
 def bot():
     bot = Bot()
-    basis = Basis.read(bot.store)
+    basis = PriceState.read(bot.store)
     plan = plan_import(basis.market, read_prices(TEASER.encode(), "teaser.toml"), TODAY)
     publish(bot.store, basis, plan, "teaser.toml", bot.now)
     return bot

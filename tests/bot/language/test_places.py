@@ -7,9 +7,8 @@ from bot.language import (
     Place,
     PlaceDoubt,
     find_place,
-    place_of_eic,
 )
-from bot.language.places.areas import place_at
+from bot.language.places.areas import place_at, place_of_eic
 from bot.language.places.facts import Clue
 from bot.language.places.narrowing import narrowed
 from pricing import Area

@@ -14,7 +14,7 @@ from bot import wiring
 from bot.cli import tariffs as commands
 from bot.cli.tariffs import review
 from bot.prices.catalogue import Catalogue
-from bot.prices.publishing import Basis, publish
+from bot.prices.publishing import PriceState, publish
 from pricing import Area, Consumption, Household, LineKind, Note, Unit, rank
 from tariffs.changes import plan_import
 from tariffs.reading import read_prices
@@ -182,7 +182,7 @@ def test_a_publication_that_cannot_be_opened_can_be_rolled_back(plynobot, store)
 
 
 def publish_file(store, data, now):
-    basis = Basis.read(store)
+    basis = PriceState.read(store)
     plan = plan_import(basis.market, read_prices(data, "sheet"), now.date())
     publish(store, basis, plan, "test", now)
 

@@ -36,6 +36,6 @@ def demanded(request: Request) -> Answer | None:
         cap = penalty_cap(law, price, gas.consumption.kwh() / 1000, left_on, end.last)
         return breaking.demanded(law, penalty.amount, cap)
     needed = (contract.END, events.SUPPLY_DAY, household.CONSUMPTION, contract.PRICE)
-    wanted = next((fact.name for fact in needed if request.worth_asking(fact)), None)
+    wanted = next((fact.name for fact in needed if request.is_unanswered(fact)), None)
     answer = breaking.demanded(law, penalty.amount, None)
     return replace(answer, question=wanted, then=Ask(goal="leave_early"))

@@ -101,7 +101,7 @@ def leave_early(request: Request) -> Answer:
         return request.scoped(detail="exit_penalty").run("topic")
     if assumes_open_ended(request, at):
         return replace(cap, question=contract.KIND.name)
-    if request.known(situation.PROLONGED) and request.worth_asking(situation.NO_NEW_TERMS):
+    if request.known(situation.PROLONGED) and request.is_unanswered(situation.NO_NEW_TERMS):
         maybe = _led_by(breaking.MAYBE_FREE, cap)
         return replace(maybe, question=situation.NO_NEW_TERMS.name)
     if at.ground not in (None, Ground.PROLONGATION, Ground.EXPIRY) or at.fixed_price_raised:
@@ -161,7 +161,7 @@ def _unweighed(request: Request, at: Position, ranking: Ranking, *, yes_or_no: b
     best = best_offer(request.market, at.case, ranking, start) if start else None
     if best:
         answer = views.with_best_offer(at, answer, best, yes_or_no=yes_or_no)
-    elif switch and at.route.term and request.worth_asking(price_needed(at)):
+    elif switch and at.route.term and request.is_unanswered(price_needed(at)):
         answer = _led_by(breaking.BOUND, answer)
         answer = replace(answer, details=[*answer.details, breaking.NEEDS_PRICE])
     has_price = at.ground not in (Ground.GIVEN, Ground.LAST_RESORT, Ground.SPOT)

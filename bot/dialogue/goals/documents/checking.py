@@ -123,7 +123,7 @@ def _of_the_pages(request: Request, sent: SentBill) -> Answer:
     asked = request.customer.question.fact if request.customer.question else None
     # The arrears are not explained again after the answer to a question of the check.
     follows = sent.checks and any(
-        each.name == asked and not request.worth_asking(each) for each in _ASKED_FOR.values()
+        each.name == asked and not request.is_unanswered(each) for each in _ASKED_FOR.values()
     )
     answer = views.verdict(bill, report, None if follows else settled)
     counted = Tell(fact=BILL.name, value=sent.model_copy(update={"checks": sent.checks + 1}))

@@ -113,7 +113,7 @@ def _offers_meant(request: Request, asked: Enquiry) -> Ranking:
 def _knowing_nothing(request: Request, asked: Enquiry, offers: Ranking) -> Answer:
     """A household that has had no quote gets that first. A fixed price cannot be guessed."""
     needed: Fact[Any] = PRICE if is_fixed(request) else SUPPLIER
-    if request.worth_asking(needed) and not any(each.offers for each in request.shown):
+    if request.is_unanswered(needed) and not any(each.offers for each in request.shown):
         return replace(request.run("quote"), question=needed.name)
     request.ask(needed)
     lists = large_lists(request, asked)

@@ -29,7 +29,7 @@ def more_offers(request: Request) -> Answer:
         answer = _unranked(request, asked, page)
     else:
         whole = quoting.whole_ranking(request.market, asked)
-        asked = quoting.within_reach(whole, asked)
+        asked = quoting.relax_filters(whole, asked)
         shown = quoting.wanted(whole, asked)
         answer = offers.ranked_page(asked, shown, offers.page_range(page, len(shown)))
     return replace(answer, in_place=bool(detail))

@@ -61,7 +61,7 @@ def breakdown(request: Request) -> Answer:
     return replace(
         quoting.worded(request.market, asked, reference),
         options=[options.signing(offer), options.SAVING, options.MORE_OFFERS],
-        effects=[quoting.saving_it(reference, asked)],
+        effects=[quoting.SaveQuote(reference, asked)],
     )
 
 
@@ -119,7 +119,7 @@ def fees_alone(request: Request) -> Answer:
 def prices_moved(request: Request, quoted: Enquiry) -> bool:
     """Whether the catalogue, or what is on sale, has changed since a saved quote."""
     then = (quoted.prices, request.market.last_change(quoted.on))
-    return then != snapshot_of(request.market).told_on(request.today)
+    return then != snapshot_of(request.market).version_on(request.today)
 
 
 def _ranked(request: Request, asked: Enquiry) -> Answer:
@@ -143,7 +143,7 @@ def _ranked(request: Request, asked: Enquiry) -> Answer:
             quoting.worded(market, asked, reference, own),
             options=[*steps, options.WATCH, options.CHART],
             most_options=6,
-            effects=[quoting.saving_it(reference, asked)],
+            effects=[quoting.SaveQuote(reference, asked)],
             question=BUILDING.name if asked.home and asked.home.heating else None,
         )
     basis = [*(compared.basis if compared else ()), *answer.basis]

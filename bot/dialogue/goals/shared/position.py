@@ -84,7 +84,7 @@ def completed(
     fact = missing_fact(request, at)
     if fact and _is_worth_making_exact(request, fact) and (wanted is None or at.is_urgent):
         return replace(answer, question=fact.name, then=Ask(goal="deadline"))
-    fact = next((each for each in (fact, wanted) if each and request.worth_asking(each)), None)
+    fact = next((each for each in (fact, wanted) if each and request.is_unanswered(each)), None)
     return replace(answer, question=fact.name if fact else None)
 
 

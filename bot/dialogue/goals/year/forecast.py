@@ -16,7 +16,7 @@ from bot.records import Enquiry, Reply
 from bot.records.charts import ForecastChart
 from bot.views.answers import Answer
 from bot.views.year import forecast as views
-from bot.views.year.forecast import Expected
+from bot.views.year.forecast import ExpectedBill
 from bot.views.year.readings import REMIND
 from pricing import Refusal
 from pricing.contract import own_quote
@@ -41,7 +41,7 @@ def with_forecast(request: Request, plain: Answer) -> Answer:
         needs = (payments.DEPOSIT, diary.BILLING_DAY)
         wanted = (*([FACTS[plain.question]] if plain.question else []), *needs)
         return replace(
-            plain, question=next((f.name for f in wanted if request.worth_asking(f)), None)
+            plain, question=next((f.name for f in wanted if request.is_unanswered(f)), None)
         )
     chart, expected = found
     # A final bill cuts the year short, and the chart is of a whole one.
@@ -58,7 +58,7 @@ def without_idle_buttons(request: Request, answer: Answer) -> Answer:
     return replace(answer, options=[each for each in answer.options if each != REMIND])
 
 
-def unasked(request: Request) -> Expected | None:
+def unasked(request: Request) -> ExpectedBill | None:
     """The forecast if it needs no question."""
     found = _worked_out(request) if _has_recent_gas(request) else None
     return found[1] if found else None
@@ -92,7 +92,7 @@ def _has_recent_gas(request: Request) -> bool:
     return bool(measured) and measured[-1].stop > add_months(request.today, -12)
 
 
-def _worked_out(request: Request) -> tuple[ForecastChart, Expected] | None:
+def _worked_out(request: Request) -> tuple[ForecastChart, ExpectedBill] | None:
     account = _account(request)
     asked = without_payments(request.scoped(apart=True)).unless_missing(enquiry)
     if account is None or asked is None:
@@ -118,7 +118,7 @@ def _worked_out(request: Request) -> tuple[ForecastChart, Expected] | None:
         proposed = request.known(payments.WANTED_DEPOSIT) or request.known(payments.NEW_DEPOSIT)
         began = first_day(request, START)
         renewed = began if began and account.start < began <= request.today else None
-        return chart, Expected(result, end, proposed, own.rough, tuple(own.basis), renewed)
+        return chart, ExpectedBill(result, end, proposed, own.rough, tuple(own.basis), renewed)
     return None
 
 
