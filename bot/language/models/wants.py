@@ -25,7 +25,7 @@ _CLEAR_LEAD = 0.1
 # Topics are many and each is rare, so their classifiers are too shy.
 _TOPIC_LEAN = 0.15
 _PLAINLY = 0.15
-_ENOUGH_TO_TELL = -0.25
+_ENOUGH_TO_TELL, _ENOUGH_OF_A_HOME = -0.15, -0.25
 _ENOUGH_FOR_TALK = -0.3
 # A detail is chosen among a topic's few, where even a weak score is more often right than not.
 _ENOUGH_FOR_A_DETAIL = -0.5
@@ -110,11 +110,8 @@ def meaning_of(tokens: Sequence[Token], plain: str, after: str) -> Meaning:
         Want(_with_detail(label, features), best[label], _sentence_of(label, parts))
         for label in _chosen(ranked, best, whole, parts)
     ]
-    said = {
-        label
-        for label in STATEMENTS
-        if best[label] > (_ENOUGH_IF_WEIGHTY if label in _WEIGHTY else _ENOUGH_TO_TELL)
-    }
+    # A clause alone often seems to state what its sentence only asks or denies.
+    said = {label for label in STATEMENTS if (best[label] + whole[label]) / 2 > _needed(label)}
     said |= {label for label in TALK if best[label] > _ENOUGH_FOR_TALK}
     for rivals in EXCLUSIVE:
         said -= set(sorted(said & rivals, key=lambda label: (best[label], label))[:-1])
@@ -140,6 +137,12 @@ def instead_of(want: Want, meaning: Meaning) -> Want:
     if meaning.runner_up and meaning.runner_up not in _CAREFUL and want.score < _SURELY_ASKS:
         return replace(want, label=_with_detail(meaning.runner_up, meaning.features))
     return want
+
+
+def _needed(statement: str) -> float:
+    if statement in _WEIGHTY:
+        return _ENOUGH_IF_WEIGHTY
+    return _ENOUGH_OF_A_HOME if statement.startswith(("home.", "vat.")) else _ENOUGH_TO_TELL
 
 
 def _chosen(

@@ -44,9 +44,9 @@ def spoken_of(request: Request, asked: Enquiry) -> Quote:
     ranking = quoting.wanted_ranking(request.market, asked)
     last = next((each.offers[0] for each in request.shown if each.offers), None)
     on_sale = request.market.on_sale(asked.household.area, asked.on)
-    if last and not request.scope.term and last not in asked.gone:
-        if any(offer.id == last and offer.priced for offer in on_sale):
-            return quoting.priced(request.market, asked, last)
+    is_on_sale = any(offer.id == last and offer.priced for offer in on_sale)
+    if last and is_on_sale and not request.scope.term and last not in asked.gone:
+        return quoting.priced(request.market, asked, last)
     return ranking.best
 
 
