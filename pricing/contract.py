@@ -35,8 +35,9 @@ class Contract:
 
 @dataclass(frozen=True, slots=True)
 class Saving:
-    """`own` against `best`, with VAT. `best` is the cheapest offer that this customer can get.
+    """What changing the contract saves in a year.
 
+    `own` against `best`, with VAT. `best` is the cheapest offer that this customer can get.
     `barred` is a cheaper one that their own supplier keeps for new customers.
     """
 
@@ -55,7 +56,7 @@ class Saving:
 
 @dataclass(frozen=True, slots=True)
 class Sequel:
-    """The open-ended list that is assumed from `start`, the day after a fixed term.
+    """The open-ended list that is assumed to follow a fixed term, from `start`.
 
     It is their supplier's cheapest (`theirs`) or, where we hold none, the market's middle one.
     `band` holds its prices for the household on the first day that they are used.
@@ -89,7 +90,7 @@ def quote_beside(market: Market, offer: Offer, household: Household, on: date) -
 
 
 def own_quote(market: Market, contract: Contract, household: Household, on: date) -> Quote | None:
-    """None where the contract has no known price for this household.
+    """A year on the customer's own contract, or None if its price is unknown.
 
     A fixed price is never used past its end: the months after it are priced on its `sequel`.
     """
@@ -117,7 +118,7 @@ def _own_offer(market: Market, contract: Contract, household: Household, on: dat
 
 
 def sequel(market: Market, contract: Contract, household: Household, on: date) -> Sequel | None:
-    """None unless a signed price ends before the twelve months from `on` do."""
+    """The list that follows a signed price ending within a year of `on`; otherwise None."""
     if contract.fixed_until is None or not _ends_within_year(contract, on):
         return None
     start, mwh = contract.fixed_until + DAY, usage_of(household).mwh
@@ -157,7 +158,7 @@ def saving(ranking: Ranking, contract: Contract, own: Quote) -> Saving:
 
 
 def after_the_term(market: Market, contract: Contract, now: Saving) -> Saving | None:
-    """Over the first year that they are free to leave, where a term ends within twelve months."""
+    """The saving in the first year after the fixed term; None unless it ends within a year."""
     household, on = now.own.household, now.own.on
     after = sequel(market, contract, household, on)
     if after is None or after.start <= on:

@@ -82,7 +82,10 @@ def likely_range(home: Home) -> tuple[Consumption, Consumption]:
 
 
 def could_burn(home: Home, consumption: Consumption) -> bool:
-    """Up to twice the likely range's top. Heating, unless it is ruled out, burns any amount."""
+    """Whether the home could use this much: at most twice the top of its likely range.
+
+    Heating, unless it is ruled out, burns any amount.
+    """
     if home.heating is not False or home.tops_up:
         return True
     most = replace(home, hot_water=home.hot_water is not False, people=home.people or _LARGE_FAMILY)

@@ -42,7 +42,7 @@ class Fallback:
 
 @dataclass(frozen=True, slots=True)
 class Firmness:
-    """`age` is that of the advised offer."""
+    """How well the prices support the advice. `age` is that of the advised offer."""
 
     support: Support
     age: PriceAge | None
@@ -56,9 +56,10 @@ class Firmness:
 def firmness(
     advice: Advice, ranking: Ranking, own_supplier: str | None, worth: Decimal = WORTH_SWITCHING
 ) -> Firmness | None:
-    """None unless the advice is to sign an offer now. `ranking` is the one it was made from.
+    """How well the prices support the advice.
 
-    `worth` is the least yearly saving at which another supplier's offer upholds the verdict.
+    None unless the advice is to sign an offer now. `ranking` is the one it was made from. `worth`
+    is the least yearly saving at which another supplier's offer upholds the verdict.
     """
     offer, today = advice.offer, ranking.shelf.year.day
     if offer is None:

@@ -14,7 +14,7 @@ TOO_OLD_AFTER_DAYS = 90
 
 
 class Freshness(IntEnum):
-    """A greater one is older."""
+    """How old a price is, in grades. A greater one is older."""
 
     FRESH = 0
     AGEING = 1  # one such list is no ground to switch
@@ -34,9 +34,10 @@ class PriceAge:
 
 
 def price_age(offers: Iterable[Offer], today: date) -> PriceAge | None:
-    """That of the longest unseen. None if none has a day, as historical and typed-in lists.
+    """The age of the offer unseen for longest; None if no offer has a date.
 
-    An announced list cannot be seen on sale before it starts, so it counts from when it was read.
+    Historical and typed-in lists have none. An announced list cannot be seen on sale before it
+    starts, so it counts from when it was read.
     """
     day = min(filter(None, (offer.seen_on or offer.confirmed_on for offer in offers)), default=None)
     return PriceAge(day, max((today - day).days, 0)) if day else None

@@ -57,10 +57,11 @@ class ElectricHeating:
 
 @dataclass(frozen=True, slots=True)
 class HeatingComparison:
-    """A year with VAT. Electricity's monthly fees are left out, as the home already pays some.
+    """A year of heating with gas against electricity, with VAT.
 
-    `gas_ending` is the part of the gas bill that would end: all of it, with `gas_fees`, unless
-    they go on cooking with gas for `gas_kept`. `prices` is empty if they gave their own.
+    Electricity's monthly fees are left out, as the home already pays some. `gas_ending` is the part
+    of the gas bill that would end: all of it, with `gas_fees`, unless they go on cooking with gas
+    for `gas_kept`. `prices` is empty if they gave their own.
     """
 
     gas_ending: Decimal
@@ -79,7 +80,10 @@ def compare_heating(
     electricity: Sequence[ElectricityPrice],
     own: OwnFigures | None = None,
 ) -> HeatingComparison | None:
-    """`gas` is their year on gas. None where all of it is for cooking."""
+    """Compare heating by gas and by electricity.
+
+    `gas` is their year on gas. None where all of it is for cooking.
+    """
     own = own or OwnFigures()
     cooking = Decimal(COOKING_KWH_A_PERSON * (home.people or USUAL_PEOPLE)) / 1000
     replaced = gas.mwh - cooking if home.cooking else gas.mwh

@@ -46,7 +46,10 @@ class Consumption:
 
 @dataclass(frozen=True, slots=True)
 class Household:
-    """`factor` is the customer's own kWh per m³; `ztp` marks a ZTP/P card holder."""
+    """Who is priced: a year's consumption in an area.
+
+    `factor` is the customer's own kWh per m³; `ztp` marks a ZTP/P card holder.
+    """
 
     consumption: Consumption
     area: Area

@@ -47,9 +47,10 @@ class LineKind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """`quantity` × `unit_price` without VAT, for the days from `start` to `end` inclusive.
+    """One charge of a quote.
 
-    The quantity is in MWh, months or m³ of daily capacity, as `kind.basis` says.
+    `quantity` × `unit_price` without VAT, for the days from `start` to `end` inclusive. The
+    quantity is in MWh, months or m³ of daily capacity, as `kind.basis` says.
     """
 
     kind: LineKind

@@ -28,7 +28,10 @@ class WholesaleMonth:
 
 @dataclass(frozen=True, eq=False)
 class Market:
-    """Compared by identity, so that what is worked out from one can be cached against it."""
+    """All known offers and prices.
+
+    Compared by identity, so that what is worked out from one can be cached against it.
+    """
 
     offers: tuple[Offer, ...]
     regulated: tuple[RegulatedPrices, ...]
@@ -61,7 +64,7 @@ class Market:
 
     @cached_property
     def suppliers(self) -> dict[str, Supplier]:
-        """Those that have customers today, by legal name."""
+        """The suppliers that have customers today, by legal name."""
         return {offer.supplier.name: offer.supplier for offer in self.offers if offer.has_customers}
 
     def default_list(self, supplier: str, area: Area, day: date) -> Offer | None:

@@ -52,10 +52,11 @@ class Reason(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Supplier:
-    """`name` is the legal name and `short_name` the one that customers know.
+    """A gas supplier and its contacts.
 
-    `address` takes letters, `company_id` is the IČO, and `default_list` is the id of the offer
-    that its customers are on unless they chose another.
+    `name` is the legal name and `short_name` the one that customers know. `address` takes letters,
+    `company_id` is the IČO, and `default_list` is the id of the offer that its customers are on
+    unless they chose another.
     """
 
     name: str
@@ -117,17 +118,17 @@ class Offer:
 
     @property
     def priced(self) -> bool:
-        """False for a list that is known to exist, but not what it costs."""
+        """Whether the list's prices are known; some lists are only known to exist."""
         return any(band.priced for band in self.bands)
 
     @property
     def has_customers(self) -> bool:
-        """People stay on a withdrawn list; only the historical ones are nobody's contract."""
+        """Whether anyone can be on this list: a withdrawn one too, but not a historical one."""
         return bool(self.seen_on or self.confirmed_on or not self.valid_to)
 
     @property
     def ordinary(self) -> bool:
-        """A trusted open-ended list, on which a present customer can end up."""
+        """Whether this is a trusted open-ended list, on which a present customer can end up."""
         return (
             self.kind is Kind.INDEFINITE
             and not self.term_months

@@ -27,12 +27,12 @@ def converted(gas: Consumption, unit: Unit, factor: Decimal) -> Consumption:
 
 
 def per_unit(year: Quote, unit: Unit) -> Decimal:
-    """On average, with the monthly fees."""
+    """The average cost of one unit of gas, monthly fees included."""
     return round_money(year.total / _gas(year, unit))
 
 
 def one_more(year: Quote, unit: Unit) -> Decimal:
-    """Without the monthly fees, which are paid anyway."""
+    """The cost of one more unit of gas, without the monthly fees, which are paid anyway."""
     return round_money(_for_gas(year) / _gas(year, unit))
 
 

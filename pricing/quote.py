@@ -31,7 +31,10 @@ class Note(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Quote:
-    """`band` is the distributor's; `regulated_year` is that of the newest prices used."""
+    """What one offer costs a household over twelve months.
+
+    `band` is the distributor's; `regulated_year` is that of the newest prices used.
+    """
 
     offer: Offer
     household: Household

@@ -142,7 +142,7 @@ class Ranking:
 
     @property
     def far_ahead_unseen(self) -> bool:
-        """The winner leads by far, on a list that was last seen weeks ago."""
+        """Whether the winner leads by far, on a list that was last seen weeks ago."""
         seen_on = self.offer(0).seen_on
         if len(self) < 2 or seen_on is None or (self.best.on - seen_on).days < CHECK_AFTER_DAYS:
             return False

@@ -30,7 +30,10 @@ FRONT_PLACES = 4
 
 @dataclass(frozen=True, slots=True)
 class Item:
-    """`price` is set in the common case of one price for the whole year's gas and no more."""
+    """One offer's charges in a band, ready for ranking.
+
+    `price` is set in the common case of one price for the whole year's gas and no more.
+    """
 
     offer: Offer
     charges: tuple[Charge, ...]
@@ -49,7 +52,10 @@ class Item:
 
 @dataclass(frozen=True, eq=False)
 class Shelf:
-    """Items stand in the order that breaks ties: supplier, product, term."""
+    """The offers on sale, prepared for quick ranking.
+
+    Items stand in the order that breaks ties: supplier, product, term.
+    """
 
     year: Year
     over: Decimal

@@ -15,7 +15,7 @@ from pricing.seasons import DAY, EVEN, add_months, share, weights_for, year_afte
 
 
 def cost(market: Market, offer: Offer, household: Household, start: date, stop: date) -> Decimal:
-    """With VAT, for a supply from `start` up to, but not on, `stop`."""
+    """The cost with VAT of a supply from `start` up to, but not on, `stop`."""
     steps = (replace(s, on=s.on or add_months(start, s.after_months or 0)) for s in offer.steps)
     offer, total = replace(offer, steps=tuple(steps)), ZERO
     while start < stop:

@@ -12,7 +12,7 @@ HARD_WINTER = Decimal("1.15")
 
 
 def scaled(consumption: Consumption, factor: Decimal) -> Consumption:
-    """To the kWh, or the litre."""
+    """The consumption times `factor`, rounded to three decimals of its unit."""
     return Consumption(round(consumption.amount * factor, 3), consumption.unit)
 
 

@@ -19,7 +19,7 @@ from pricing.spans import cost
 
 @dataclass(frozen=True, slots=True)
 class WholeTerm:
-    """With VAT, at the newest known regulated prices.
+    """An offer's cost over its whole term, with VAT, at the newest known regulated prices.
 
     `yearly` is the mean of whole years, so that a term which lacks a winter gains nothing by it.
     """
@@ -31,12 +31,12 @@ class WholeTerm:
 
     @property
     def averaged(self) -> bool:
-        """Only the mean price is known, so the first year may cost more or less."""
+        """Whether only the mean price is known, so that the first year may cost more or less."""
         return self.offer.reason is Reason.AVERAGED_PRICE
 
 
 def whole_term(market: Market, year: Quote, months: int | None = None) -> WholeTerm | None:
-    """Over the offer's own term, or else `months`; None where there is no term or no price."""
+    """The cost over the offer's term, or else `months`; None with no term or no price."""
     offer, on = year.offer, year.on
     if months is None and offer.kind is not Kind.FIXED:
         return None

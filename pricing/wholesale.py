@@ -38,7 +38,10 @@ class SpotCosts:
 
 
 def spot_costs(ranking: Ranking, margin: Decimal, fee: Decimal) -> SpotCosts | None:
-    """`margin` is per MWh and `fee` per month, without VAT. None without twelve means in a row."""
+    """What a spot contract would have cost, beside a fixed price.
+
+    `margin` is per MWh and `fee` per month, without VAT. None without twelve means in a row.
+    """
     market, household, on = ranking.market, ranking.household, ranking.shelf.year.day
     months = known_months(ranking)[-12:]
     if len(months) < 12 or add_months(months[0].month, 11) != months[-1].month:
@@ -65,7 +68,7 @@ def known_months(ranking: Ranking) -> tuple[WholesaleMonth, ...]:
 
 
 def cheapest_fixes(ranking: Ranking) -> dict[int, Quote]:
-    """By the years of the term: one, two and three, as far as any is on sale."""
+    """The cheapest fixed offers of one, two and three years, by years, where any is on sale."""
     found = {years: _cheapest_lasting(ranking.only(term)) for years, term in _YEARS.items()}
     return {years: year for years, year in found.items() if year}
 

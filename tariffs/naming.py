@@ -27,7 +27,7 @@ def offer_id(short_name: str, product: str, term_months: int | None) -> str:
 
 @lru_cache(maxsize=4096)
 def folded(text: str) -> str:
-    """Without case, accents, spaces or punctuation. A plus stays: Benefit+ is not Benefit."""
+    """The text without case, accents, spaces or punctuation."""
     letters = unicodedata.normalize("NFKD", text.casefold())
     return "".join(letter for letter in letters if letter.isalnum() or letter == "+")
 

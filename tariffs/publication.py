@@ -70,7 +70,10 @@ class Publication(BaseModel):
         return not any((*offers, self.regulated, self.taxes, self.wholesale))
 
     def to_json(self, last_sighted: frozenset[str] = frozenset()) -> str:
-        """`last_sighted` is `Overlay.last_sighted` of the publications that this one follows."""
+        """The publication as it is stored.
+
+        `last_sighted` is `Overlay.last_sighted` of the publications that this one follows.
+        """
         sightings = []
         for sighting in self.sightings:
             sightings.append(sighting.shortened(last_sighted))

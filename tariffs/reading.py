@@ -20,7 +20,10 @@ _OTHER_FILES = {
 
 
 def read_prices(data: bytes, file: str) -> Submission:
-    """Raises CatalogueError if nothing can be read; mistakes in rows are in the result."""
+    """Read an operator's file of prices.
+
+    Raises CatalogueError if nothing can be read; mistakes in rows are in the result.
+    """
     try:
         submission = _read(data, file)
         if not (

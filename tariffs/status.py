@@ -27,7 +27,10 @@ class NeedKind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Need:
-    """`day` is when the offers were last seen, or the first day with no regulated prices."""
+    """Something about the prices that the operator should attend to.
+
+    `day` is when the offers were last seen, or the first day with no regulated prices.
+    """
 
     kind: NeedKind
     message: str

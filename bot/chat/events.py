@@ -52,7 +52,10 @@ class Pressed:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class InlineQuery:
-    """`chat` is the asker's own, not the one they are typing in."""
+    """A query typed after the bot's name in any chat.
+
+    `chat` is the asker's own, not the one they are typing in.
+    """
 
     chat: int
     query_id: str

@@ -39,7 +39,10 @@ Rows = tuple[tuple[Button, ...], ...]
 
 @dataclass(frozen=True, slots=True)
 class Message:
-    """`html` is Telegram's subset, with everything that came from outside escaped."""
+    """A text with its buttons.
+
+    `html` is Telegram's subset, with everything that came from outside escaped.
+    """
 
     html: str
     buttons: Rows = ()
@@ -56,7 +59,10 @@ class Attachment:
 
 @dataclass(frozen=True, slots=True)
 class InlineAnswer:
-    """With `html` a result to insert; without it `title` is a hint."""
+    """The answer to an inline query.
+
+    With `html` a result to insert; without it `title` is a hint.
+    """
 
     query_id: str
     title: str
@@ -86,7 +92,7 @@ def plain(html: str) -> str:
 
 
 def length(html: str) -> int:
-    """As Telegram counts it: UTF-16 units of the text without its tags."""
+    """A message's length. As Telegram counts it: UTF-16 units of the text without its tags."""
     return len(plain(html).encode("utf-16-le", "surrogatepass")) // 2
 
 

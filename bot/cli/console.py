@@ -28,7 +28,10 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 class Terminal:
-    """With `desk` it shows what everyone gets; otherwise only its own person's messages."""
+    """Prints the bot's messages.
+
+    With `desk` it shows what everyone gets; otherwise only its own person's messages.
+    """
 
     def __init__(self, app: App, person: str, desk: bool, show: Callable[[str], None]) -> None:
         self._app, self._show = app, show

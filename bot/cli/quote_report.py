@@ -32,7 +32,10 @@ def as_json(market: Market, quotes: Sequence[Quote], ranking: Ranking | None) ->
 
 
 def as_text(market: Market, quotes: Sequence[Quote], ranking: Ranking | None) -> str:
-    """Plain columns: importing a table library would double the command's start."""
+    """The quotes as a text report.
+
+    Plain columns: importing a table library would double the command's start.
+    """
     best = quotes[0]
     offer, band = best.offer, best.band
     limits = f"over {band.over}" if band.up_to is None else f"{band.over} to {band.up_to}"

@@ -11,7 +11,7 @@ from bot.language import Understood, understand
 from bot.records import Enquiry, Reply
 from bot.records.commands import Context
 from bot.records.customer import Customer
-from bot.views import lookups, quotes, safety
+from bot.views import lookups, refusals, safety
 from pricing import Refusal
 
 
@@ -27,7 +27,7 @@ def in_group(turn: Turn, event: Written) -> None:
         try:
             html = quoting.worded(turn.market, enquiry, reference).html
         except Refusal as refusal:
-            html = quotes.why_refused(refusal.reason)
+            html = refusals.why_refused(refusal.reason)
         else:
             quoting.save(turn.services, turn.chat, reference, enquiry, html)
         turn.say(Message(html))

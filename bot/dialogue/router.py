@@ -65,7 +65,7 @@ def respond(turn: Turn, event: Event) -> None:
 
 
 def unreachable(services: Services, chat: int) -> None:
-    """The chat has blocked the bot, or is gone."""
+    """Record that the chat has blocked the bot, or is gone."""
     services.store.watches.remove(chat)
     services.store.reminders.remove(chat)
     tickets.customer_unreachable(services, chat)

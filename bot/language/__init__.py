@@ -33,7 +33,10 @@ __all__ = [
 
 @dataclass(frozen=True, slots=True)
 class Understood:
-    """With no commands, the message was not understood. `guesses` are for buttons."""
+    """What a message says.
+
+    With no commands, the message was not understood. `guesses` are for buttons.
+    """
 
     commands: tuple[Command, ...] = ()
     danger: Danger | None = None
@@ -56,7 +59,7 @@ def understand(text: str, context: Context, market: Market) -> Understood:
 
 
 def danger_in(text: str) -> Danger | None:
-    """For text of which nothing else is wanted."""
+    """The emergency that a text reports, if any, without reading the rest of it."""
     from bot.language.detection import language_of
     from bot.language.safety import judging
     from bot.language.text import Message

@@ -59,7 +59,10 @@ _FEW_WORDS = 3
 
 
 def language_of(raw: str) -> Language | None:
-    """None where the text does not tell. Another language must lead Czech clearly."""
+    """The language of a text.
+
+    None where the text does not tell. Another language must lead Czech clearly.
+    """
     if _PAST_LATIN.search(raw) and (by_script := _by_script(raw.lower())):
         return by_script
     words = _WORD.findall(fold(raw))
@@ -76,7 +79,10 @@ def language_of(raw: str) -> Language | None:
 
 
 def likeliest_language(raw: str) -> Language:
-    """For an alarm, which must be in some language where `language_of` does not tell."""
+    """The best guess at a text's language.
+
+    For an alarm, which must be in some language where `language_of` does not tell.
+    """
     return max(Language, key=_votes(raw, _WORD.findall(fold(raw))).count)
 
 

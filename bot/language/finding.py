@@ -73,7 +73,10 @@ Parsed = Quantity | Share | Duration | Day | NamedDay | ProductName | Reference 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Value:
-    """`parsed` is a supplier's legal name, a layout's text, or what its parser returns."""
+    """A value found in a message, with its span.
+
+    `parsed` is a supplier's legal name, a layout's text, or what its parser returns.
+    """
 
     shape: Shape
     start: int
@@ -99,7 +102,10 @@ class Found:
 def find_values(
     text: str, after: str, suppliers: tuple[Supplier, ...], products: tuple[str, ...]
 ) -> Found:
-    """`after` is what the bot showed last, which decides whether a bare word may be a place."""
+    """Run every parser on a message.
+
+    `after` is what the bot showed last, which decides whether a bare word may be a place.
+    """
     original = Message(text)
     codes = places.take_codes(original)
     place_spans = _taken(original)

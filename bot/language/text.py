@@ -67,7 +67,10 @@ def clauses(plain: str) -> list[str]:
 
 
 class Message:
-    """`raw` is as typed and `plain` folded; `rest` is `plain` less what a reader has taken."""
+    """A message's text, in the forms that the parsers read.
+
+    `raw` is as typed and `plain` folded; `rest` is `plain` less what a reader has taken.
+    """
 
     __slots__ = ("plain", "raw", "rest")
 

@@ -18,7 +18,7 @@ class Catalogue:
         self._revision = (0, 0)
 
     def market(self) -> Market:
-        """The same object until any process publishes or rolls back."""
+        """The current market: the same object until any process publishes or rolls back."""
         revision = self._store.publications.revision()
         if revision != self._revision:
             self._market = rebuild(self._shipped, self._store.publications.contents()).market

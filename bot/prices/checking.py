@@ -60,7 +60,10 @@ def plan_repricing(
     stated: Mapping[str, Any] | None = None,
     allow_outliers: bool = False,
 ) -> Plan:
-    """`figures` has, for "price" and "fee", none, one for all bands, or one for each."""
+    """Plan new prices for the lists.
+
+    `figures` has, for "price" and "fee", none, one for all bands, or one for each.
+    """
     entries = [_entry(offer, _repriced(offer, figures), today, stated or {}) for offer in lists]
     return plan_import(market, Submission(entries), today, allow_outliers=allow_outliers)
 

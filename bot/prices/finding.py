@@ -10,7 +10,7 @@ from pricing.shelf import tie_break
 
 
 def lists_of(market: Market, offer_id: str) -> list[Offer]:
-    """Oldest first. An unknown id is an error that names the nearest known ones."""
+    """An offer's lists, oldest first. An unknown id is an error that names the nearest ones."""
     lists = [offer for offer in market.offers if offer.id == offer_id]
     if lists:
         return sorted(lists, key=lambda offer: offer.valid_from)
@@ -23,7 +23,7 @@ def lists_of(market: Market, offer_id: str) -> list[Offer]:
 
 
 def current_lists(market: Market, day: date, areas: Sequence[Area] = tuple(Area)) -> list[Offer]:
-    """Those on sale and those announced, each with only the areas in which that is so."""
+    """The lists on sale or announced, each with only the areas in which that is so."""
     found: dict[int, tuple[Offer, list[Area]]] = {}
     for area in areas:
         announced = [o for o in market.offers if o.valid_from > day and area in o.areas]

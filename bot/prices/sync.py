@@ -31,7 +31,7 @@ class SyncError(OperatorError):
 
 @dataclass(frozen=True, slots=True)
 class Synced:
-    """`number` is the publication's, if there was one."""
+    """The result of a sync. `number` is the publication's, if there was one."""
 
     source: str
     plan: Plan
@@ -57,7 +57,10 @@ async def sync(
     dry_run: bool = False,
     trusting: bool = False,
 ) -> Synced:
-    """`trusting` publishes even what looks implausible."""
+    """Fetch the source's prices and publish the changes.
+
+    `trusting` publishes even what looks implausible.
+    """
     source = settings.sync_source
     if source is None:
         raise SyncError("no source is set; set PLYNOBOT_SYNC_SOURCE, or name one after `sync`")

@@ -28,7 +28,10 @@ class RedactingFormatter(logging.Formatter):
         return self._hidden(super().format(redacted))
 
     def message(self, record: logging.LogRecord) -> str:
-        """Only our own lines are known to quote nothing; a library's is given by its origin."""
+        """A log record's text, with secrets hidden.
+
+        Only our own lines are known to quote nothing; a library's is given by its origin.
+        """
         if record.name.partition(".")[0] != "bot":
             return f"{record.name} complained at {record.filename}:{record.lineno}"
         return self._hidden(record.getMessage())

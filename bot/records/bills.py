@@ -45,7 +45,7 @@ class SentBill(Frozen):
 
     @property
     def key(self) -> str:
-        """For a button, so that it cannot confirm other pages than it was under."""
+        """A key of these pages for a button, so that it cannot confirm other ones."""
         return self.old_key or short_key(repr(self.pages))
 
     def followed_by(self, later: "SentBill") -> "SentBill":

@@ -67,7 +67,10 @@ def written(option: Option, under: str = "") -> Button | None:
 
 
 def as_button(option: Option, home: int | None = None) -> Button:
-    """For a message outside the conversation, such as an alert. The option must fit."""
+    """An option as a button that carries its own commands.
+
+    For a message outside the conversation, such as an alert. The option must fit.
+    """
     button = written(option, "" if home is None else f"^{home}.0")
     if button is None:
         raise ValueError(f"too long for a button: {option}")
@@ -100,7 +103,10 @@ def pinned(commands: Sequence[Command], home: int, answer: int) -> list[Command]
 
 
 def read(data: str) -> list[Command]:
-    """Raises ValueError: the data comes from the client, and may be anything."""
+    """The commands that a button's data stands for.
+
+    Raises ValueError: the data comes from the client, and may be anything.
+    """
     under = answer_of(data)
     commands = [_read(part) for part in _UNDER.sub("", data.removeprefix(MARK)).split("|")]
     return pinned(commands, *under) if under else commands

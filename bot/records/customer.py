@@ -69,10 +69,11 @@ class Shown(Frozen):
 
 
 class Customer(BaseModel):
-    """`home` is the id of the home in hand, and `shown` the last answers, newest first.
+    """All that is remembered about one chat.
 
-    `options` are those under the last reply. `reference` is the last full quote's.
-    `alarm` is the last emergency and its day.
+    `home` is the id of the home in hand, and `shown` the last answers, newest first. `options` are
+    those under the last reply. `reference` is the last full quote's. `alarm` is the last emergency
+    and its day.
     """
 
     homes: list[HomeRecord] = Field(default_factory=lambda: [HomeRecord()])

@@ -84,9 +84,10 @@ class Money(Frozen):
 
 
 class MeterReading(Frozen):
-    """`restart` marks the first reading after the meter was "exchanged" or "rolled_over".
+    """The meter's count on a day.
 
-    A `confirmed` one was doubted, and the customer has vouched for it.
+    `restart` marks the first reading after the meter was "exchanged" or "rolled_over". A
+    `confirmed` one was doubted, and the customer has vouched for it.
     """
 
     day: date

@@ -33,7 +33,7 @@ def check(path: Path) -> None:
 
 
 def back_up(path: Path, target: Path) -> None:
-    """The target appears only once it is whole."""
+    """Copy the database to a file, which appears only once it is whole."""
     if target.exists():
         raise StoreError(f"{target} already exists; choose another name")
     partial = target.with_name(f"{target.name}.partial")
@@ -78,7 +78,7 @@ def refill(backup: Path, path: Path) -> None:
 
 
 def replace(backup: Path, path: Path, aside: Path) -> None:
-    """For a database that is missing or will not open. No bot may be running on it."""
+    """Put a backup in place of a missing or broken database. No bot may be running on it."""
     whole = unused(path, "restoring")
     back_up(backup, whole)
     try:

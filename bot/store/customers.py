@@ -15,7 +15,7 @@ REFERENCE_LENGTH = 6
 
 @dataclass(frozen=True, slots=True)
 class SavedQuote:
-    """`html` is the message exactly as it was sent."""
+    """A quote kept under its reference. `html` is the message exactly as it was sent."""
 
     reference: str
     chat: int
@@ -70,7 +70,7 @@ class Quotes:
         )
 
     def get(self, reference: str) -> SavedQuote | None:
-        """As read over the phone: any case, with spaces or hyphens."""
+        """The quote with this reference, which may be in any case and have spaces or hyphens."""
         wanted = "".join(filter(str.isalnum, reference)).upper()
         return next(iter(self._where("reference = ?", wanted)), None)
 

@@ -10,7 +10,10 @@ MOST_KEPT = 200
 
 
 class Draft(NamedTuple):
-    """`owner` is the chat whose data it rests on: a ticket's customer, or the agent."""
+    """An answer that an agent may send into a ticket.
+
+    `owner` is the chat whose data it rests on: a ticket's customer, or the agent.
+    """
 
     owner: int
     reply: Reply
@@ -18,7 +21,7 @@ class Draft(NamedTuple):
 
 
 class Drafts:
-    """In memory only, and briefly: an answer is worked out for its day, and can be made again."""
+    """Agents' unsent answers, kept briefly in memory: each can be worked out again."""
 
     def __init__(self) -> None:
         self._kept: dict[str, Draft] = {}

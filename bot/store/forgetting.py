@@ -34,7 +34,10 @@ class Forgetting:
         self._calls_left = 0
 
     def erase(self, chat: int) -> None:
-        """Handled updates need nothing: they lost their chat and body when they were handled."""
+        """Delete what is stored about a chat.
+
+        Handled updates need nothing: they lost their chat and body when they were handled.
+        """
         for statement in (
             "DELETE FROM outbox WHERE chat = :chat OR (body IS NOT NULL AND"
             " json_extract(body, '$.ticket') IN (SELECT id FROM tickets WHERE customer = :chat))",

@@ -64,7 +64,7 @@ class Ledger:
         )
 
     def count_signed(self, saving: Decimal | None, today: date) -> None:
-        """A customer has signed a contract. `saving` is in crowns a year, if it is known."""
+        """Count a signed contract. `saving` is in crowns a year, if it is known."""
         self.count(Count.SIGNED, today)
         if saving is not None:
             self.count(Count.SIGNED_SAVING, today, round(saving))
@@ -78,15 +78,15 @@ class Ledger:
         self.count(_TOPIC + topic, day)
 
     def topic_counts(self, since: date) -> dict[str, int]:
-        """The most asked first."""
+        """How often each topic was asked about, the most asked first."""
         return self._counts_under(_TOPIC, since)
 
     def count_report(self, offer_id: str, day: date) -> None:
-        """Someone says that the offer is off sale, or costs something else."""
+        """Count a report that the offer is off sale, or costs something else."""
         self.count(_REPORT + offer_id, day)
 
     def reports(self, since: date) -> dict[str, int]:
-        """By the offer's id, the most reported first."""
+        """The number of reports on each offer, by its id, the most reported first."""
         return self._counts_under(_REPORT, since)
 
     def _counts_under(self, prefix: str, since: date) -> dict[str, int]:

@@ -54,9 +54,10 @@ _GOALS = {
 
 
 def customer(state: Json, watched: Json | None, day: str) -> Json:
-    """`day` is that of their last message. The watched home is the last one.
+    """Convert a customer's state from an earlier release.
 
-    A watch stayed with its household through later quotes, so it may need a home of its own.
+    `day` is that of their last message. The watched home is the last one. A watch stayed with its
+    household through later quotes, so it may need a home of its own.
     """
     if (state.get("contract_draft") or {}).get("offered"):
         state = {**state, "offer_draft": state["contract_draft"], "contract_draft": None}

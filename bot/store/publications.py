@@ -19,14 +19,17 @@ class Published:
 
 
 class Publications:
-    """Writes belong inside `Store.transaction()`."""
+    """The operator's published changes to the prices.
+
+    Writes belong inside `Store.transaction()`.
+    """
 
     def __init__(self, db: Database) -> None:
         self._db = db
         self._ledger = Ledger(db)
 
     def revision(self) -> tuple[int, int]:
-        """Changes with every publication and every rollback.
+        """A value that changes with every publication and every rollback.
 
         Asked on every turn, so rollbacks are counted in a mark rather than by reading the table.
         """
@@ -42,7 +45,7 @@ class Publications:
         return self._db.execute(query).fetchall()
 
     def history(self) -> list[Published]:
-        """Newest first, with those that were rolled back."""
+        """All publications, newest first, including those that were rolled back."""
         rows = self._db.execute(
             "SELECT id, published_at, source, summary, rolled_back_at"
             " FROM publications ORDER BY id DESC"
@@ -57,7 +60,7 @@ class Publications:
         return self.revision()[0]
 
     def roll_back_from(self, number: int, at: int) -> None:
-        """Each publication is a difference from those before it, so the later ones go too."""
+        """Roll back a publication and all later ones, which are stored as differences from it."""
         self._db.conn.execute(
             "UPDATE publications SET rolled_back_at = ? WHERE id >= ? AND rolled_back_at IS NULL",
             (at, number),

@@ -63,7 +63,7 @@ class Inbox:
         return [Queued(*row) for row in self._db.execute(query, (after, limit))]
 
     def get(self, entry: int) -> StoredUpdate | None:
-        """None once the entry has been handled or erased."""
+        """The waiting update, or None once it has been handled or erased."""
         query = "SELECT body, attempts, album FROM inbox WHERE body IS NOT NULL AND id = ?"
         row = self._db.execute(query, (entry,)).fetchone()
         return StoredUpdate(json.loads(row[0]), *row[1:]) if row else None
@@ -113,7 +113,7 @@ class Outbox:
         return {entry for (entry,) in found}
 
     def add_alerts(self, chats: Iterable[int], now: int) -> None:
-        """A chat has at most one alert waiting."""
+        """Queue price alerts. A chat has at most one waiting."""
         query = "INSERT OR IGNORE INTO outbox (chat, queued_at) VALUES (?, ?)"
         for chat in chats:
             self._db.execute(query, (chat, now))
@@ -133,7 +133,7 @@ class Outbox:
         return [Queued(*row) for row in self._db.execute(query, (*channel, limit))]
 
     def reply(self, entry: int) -> Reply | None:
-        """None if it has been erased since it was listed."""
+        """The queued reply, or None if it has been erased since it was listed."""
         row = self._db.execute("SELECT body FROM outbox WHERE id = ?", (entry,)).fetchone()
         return Reply.model_validate_json(row[0]) if row else None
 

@@ -20,14 +20,14 @@ class Reminders:
         self._db = db
 
     def set(self, chat: int, home: int, kind: str, due_on: date | None) -> None:
-        """With no day, the reminder is removed."""
+        """Set a reminder's day or, with no day, remove it."""
         key = (chat, home, kind)
         self._db.execute("DELETE FROM reminders WHERE chat = ? AND home = ? AND kind = ?", key)
         if due_on:
             self._db.execute("INSERT INTO reminders VALUES (?, ?, ?, ?)", (*key, str(due_on)))
 
     def of(self, chat: int, home: int | None = None) -> list[Reminder]:
-        """Those of one home or of all, the earliest first."""
+        """The reminders of one home, or all of the chat's, the earliest first."""
         query = (
             "SELECT home, kind, due_on FROM reminders WHERE chat = ? ORDER BY due_on, home, kind"
         )
@@ -38,7 +38,7 @@ class Reminders:
         ]
 
     def remove(self, chat: int, home: int | None = None) -> None:
-        """Those of one home or of all."""
+        """Remove the reminders of one home, or all of the chat's."""
         query = "DELETE FROM reminders WHERE chat = ? AND home = coalesce(?, home)"
         self._db.execute(query, (chat, home))
 

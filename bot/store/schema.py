@@ -250,6 +250,6 @@ def is_foreign(db: Database) -> bool:
 
 
 def is_newer(db: Database) -> bool:
-    """It records more migrations than this release knows."""
+    """Whether the database records more migrations than this release knows."""
     known = len(MIGRATIONS.pending(Database(memory=True, execute_plugins=False)))
     return len(MIGRATIONS.applied(db)) > known - len(MIGRATIONS.pending(db))

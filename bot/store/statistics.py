@@ -15,7 +15,7 @@ class Statistics:
 
     @property
     def percent_not_understood(self) -> Decimal | None:
-        """Of the messages in words, with those at which the bot could only guess."""
+        """The share of typed messages that the bot missed or could only guess at."""
         missed = self.counts[Count.NOT_UNDERSTOOD] + self.counts[Count.UNSURE]
         # Releases 1.0 and 1.1 counted the misses, but not the messages.
         messages = max(self.counts[Count.MESSAGES], missed)

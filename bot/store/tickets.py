@@ -11,7 +11,10 @@ from bot.store.channel import Channel
 
 @dataclass(slots=True)
 class Ticket:
-    """`waiting_since` is None while the last word is an agent's."""
+    """A customer's request for support.
+
+    `waiting_since` is None while the last word is an agent's.
+    """
 
     id: int
     customer: int
@@ -27,7 +30,7 @@ class Ticket:
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """A `note` is for other agents, and is not sent to the customer."""
+    """One message in a ticket. A `note` is for other agents, and is not sent to the customer."""
 
     from_agent: bool
     text: str

@@ -10,7 +10,10 @@ from tariffs.status import needs, ranked_offers
 def report(
     app: App, errors: RecentErrors, *, telegram: bool, database: bool, emergencies: bool, stuck: int
 ) -> dict[str, object]:
-    """`ok` says that customers are served. Old prices leave it true: no restart cures them."""
+    """The body of the health route.
+
+    `ok` says that customers are served. Old prices leave it true: no restart cures them.
+    """
     market, today = app.catalogue.market(), app.clock().date()
     seen = min(
         filter(None, (last_seen(ranked_offers(market, a, today)) for a in Area)), default=None

@@ -16,7 +16,7 @@ SPARE_SECONDS = 0.025
 
 
 class RateLimit:
-    """For each key, `burst` at once and then one every `interval` seconds."""
+    """A limit for each key: `burst` at once and then one every `interval` seconds."""
 
     def __init__(self, interval: float, burst: float) -> None:
         self._interval = interval
@@ -128,10 +128,10 @@ class ChatQueues:
 
 
 class FairQueues(ChatQueues):
-    """Of the chats that are due, the one that has lately used the least time goes first.
+    """Chat queues in which the due chat that has lately used the least time goes first.
 
-    Chats over their fair share get only spare time, and at most half of it: after any work they
-    all pause for as long as it took, which lets requests on the network complete.
+    Chats over their fair share get only spare time, and at most half of it: after any work they all
+    pause for as long as it took, which lets requests on the network complete.
     """
 
     def __init__(self) -> None:

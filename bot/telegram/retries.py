@@ -20,7 +20,10 @@ FORGET_AFTER_SECONDS = 120
 
 
 class Decision(Enum):
-    """STEP_ASIDE keeps retrying the message, but lets its chat's later ones pass it."""
+    """What to do with a message that failed.
+
+    STEP_ASIDE keeps retrying the message, but lets its chat's later ones pass it.
+    """
 
     TRY_AGAIN = auto()
     STEP_ASIDE = auto()
@@ -55,7 +58,10 @@ class RetryPolicy:
         self._by_entry.pop(entry, None)
 
     def failed(self, entry: int, now: float, *, reachable: bool, internal: bool) -> Decision:
-        """`reachable` says that updates still come, and `internal` that the answer was a 500."""
+        """Record a failed send and decide what to do next.
+
+        `reachable` says that updates still come, and `internal` that the answer was a 500.
+        """
         attempts = self._by_entry.setdefault(entry, _Attempts())
         attempts.failures += 1
         attempts.while_reachable += reachable

@@ -19,7 +19,10 @@ INLINE_SHARE = 0.2
 
 
 class Scheduler:
-    """`is_emergency` is asked about an inbox entry, and `time` is the event loop's clock."""
+    """Decides which waiting update is handled next.
+
+    `is_emergency` is asked about an inbox entry, and `time` is the event loop's clock.
+    """
 
     def __init__(self, is_emergency: Callable[[int], bool], time: Callable[[], float]) -> None:
         self._is_emergency, self._time = is_emergency, time
@@ -69,7 +72,7 @@ class Scheduler:
         return min(each.next_at() for each in (self._emergencies, self._ordinary, self._unscreened))
 
     def newly_slowed(self, lanes: list[int]) -> list[tuple[int, int]]:
-        """Those of the lanes that have just met the flood limit, each with its next entry.
+        """The lanes that have just met the flood limit, each with its next entry.
 
         A lane is reported again only after it has had its whole burst back.
         """

@@ -48,7 +48,10 @@ class Throttle:
         self._rate_limit(chat).spend(chat, now)
 
     def told_to_wait(self, chat: int, now: float, seconds: float, *, alert: bool) -> None:
-        """A 429 does not say which limit was hit: it is the overall one if two people meet it."""
+        """Hold back sending after a 429.
+
+        It does not say which limit was hit: it is the overall one if two people meet it.
+        """
         self._held = {each: until for each, until in self._held.items() if until > now}
         self._held[chat] = now + seconds
         if alert:

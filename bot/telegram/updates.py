@@ -82,7 +82,10 @@ def is_private(lane: int) -> bool:
 
 
 def event_of(raw: dict[str, Any], me: User) -> Event | None:
-    """None for what needs no answer. Raises for an update that cannot be parsed."""
+    """An update as our own event, or None if it needs no answer.
+
+    Raises for an update that cannot be parsed.
+    """
     if typed := _plain_text(raw):
         return typed
     update = Update.de_json(raw)

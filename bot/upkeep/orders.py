@@ -20,7 +20,10 @@ class Kind(StrEnum):
 
 
 class Order(Frozen):
-    """`keys` name the lists as the editor saw them. `shown` is the digest of the preview."""
+    """A change to the prices that an editor asked for.
+
+    `keys` name the lists as the editor saw them. `shown` is the digest of the preview.
+    """
 
     kind: Kind
     keys: tuple[str, ...]
@@ -38,7 +41,7 @@ class Order(Frozen):
         return self.kind is Kind.REPRICE and not (self.prices or self.fees)
 
     def plan(self, market: Market, lists: Sequence[Offer], today: date) -> Plan:
-        """Raises what the command line's checks raise."""
+        """Plan the change. Raises what the command line's checks raise."""
         if self.kind is Kind.CONFIRM:
             return plan_confirming(market, lists, today)
         if self.kind is Kind.WITHDRAW:

@@ -28,7 +28,10 @@ _PREFIX = f"{Action.PRICES}:"
 
 
 def send_weekly(services: Services, editors: Sequence[int]) -> None:
-    """Once in each calendar week, and when an announced list that answers name has begun."""
+    """Send the editors the offers to check.
+
+    Once in each calendar week, and when an announced list that answers name has begun.
+    """
     today, ledger = services.today, services.store.ledger
     for chat in editors:
         last = date.fromisoformat(ledger.mark(f"weekly check {chat}") or str(date.min))

@@ -109,7 +109,10 @@ def stopped(subject: Watched | None, others: Sequence[Watched]) -> Answer:
 
 
 def changed(subject: Watched, news: News | None, own: OwnPrices, *, corrects: bool) -> Answer:
-    """`corrects` says that a rollback took back what they were last told."""
+    """The alert that prices have changed.
+
+    `corrects` says that a rollback took back what they were last told.
+    """
     said = _correction(news, *own) if corrects or news is None else _changes(news, *own)
     best = news.now.best if news is not None else None
     if news is not None and best:

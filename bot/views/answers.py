@@ -27,16 +27,17 @@ class Prompt:
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """The `verdict` is the first sentence, `details` the lines under it (None is skipped).
+    """A goal's reply, in parts.
 
-    `basis` is what it rests on, and goes into the expandable quotation. `steps` are the working,
-    shown only on request. `offers` are those shown, in order, the first at `first_place`.
+    The `verdict` is the first sentence, `details` the lines under it (None is skipped). `basis` is
+    what it rests on, and goes into the expandable quotation. `steps` are the working, shown only on
+    request. `offers` are those shown, in order, the first at `first_place`.
 
     `question` names a fact to ask for next, unless it is known; its answer asks this goal again.
     With `then` it is asked even if known, and its answer leads there instead.
 
-    `tells` change the record and `effects` anything else; each effect is called once with the
-    turn. `shows` names facts that the answer says back itself. `deadline` is the day to act by.
+    `tells` change the record and `effects` anything else; each effect is called once with the turn.
+    `shows` names facts that the answer says back itself. `deadline` is the day to act by.
     `attached` are messages of their own, such as a chart, sent before the reply.
     """
 
@@ -66,7 +67,7 @@ class Answer:
 
     @property
     def html(self) -> str:
-        """For an answer that is sent alone, outside a conversation."""
+        """The whole answer as HTML, for sending it alone, outside a conversation."""
         return paragraphs(self.visible, expandable(self.basis))
 
 

@@ -23,7 +23,7 @@ _ORIGINS = {
 
 
 class Urgency(NamedTuple):
-    """`day` is the last on which to act."""
+    """Why a ticket is urgent. `day` is the last on which to act."""
 
     cutoff: bool
     day: date
@@ -64,7 +64,7 @@ def with_origin(phrase: str, origin: Origin) -> str:
 
 
 def card(ticket: Ticket, case: Case, question: str, *, wrong_price: bool) -> list[Message]:
-    """As few messages as will hold it. The last has the buttons."""
+    """A ticket's summary for agents, in as few messages as hold it. The last has the buttons."""
     how = "Zákazníkovi napíšete odpovědí na tuto zprávu."
     parts = [
         f"🎫 <b>{desk.label(ticket)}</b>{_mark(case.urgency)}"

@@ -43,7 +43,7 @@ def halers(amount: Decimal) -> str:
 
 
 def price(amount: Decimal) -> str:
-    """With haléře only where there are some."""
+    """A price as a Czech number, with haléře only where there are some."""
     return number(amount, 2, 2 if amount % 1 else 0)
 
 

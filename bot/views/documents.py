@@ -93,7 +93,7 @@ def unreadable(reason: str, file_format: str, *, knows_use: bool) -> Answer:
 
 
 def left_unread(reason: str, count: int) -> str:
-    """Of an album in which something else was read."""
+    """The warning that some files of an album could not be read."""
     why, instead = REFUSALS[reason]
     again = f" {instead}." if reason in (UnreadableReason.NOT_DOWNLOADED, METER) else ""
     return f"⚠️ {counted(count, 'soubor', 'soubory', 'souborů')} z alba jsem nepřečetl. {why}{again}"

@@ -16,7 +16,10 @@ _PUT_IT_RIGHT = "Jestli něco z toho nesedí, napište správný údaj, nebo ho 
 def working(
     answer: Answer, assumptions: Sequence[str], last: Shown, before: Shown | None
 ) -> Answer:
-    """`before` is an earlier answer to the same question that came out otherwise."""
+    """Show how an answer was worked out.
+
+    `before` is an earlier answer to the same question that came out otherwise.
+    """
     cause = f"se změnilo: {', '.join(last.changes)}" if last.changes else "otázka byla jiná"
     return Answer(
         f"<b>Vyšlo mi to takto.</b> {answer.verdict}",
@@ -29,7 +32,7 @@ def working(
 
 
 def grounds(answer: Answer, assumptions: Sequence[str], known: Sequence[str]) -> Answer:
-    """For someone who objects."""
+    """The facts that an answer rests on, for someone who objects to it."""
     return Answer(
         f"Omlouvám se, jestli jsem něco pochopil špatně. Vycházím z tohoto: {', '.join(known)}."
         if known

@@ -44,7 +44,7 @@ def labelled(language: Language, buttons: Rows) -> Rows:
 
 
 def welcome(language: Language) -> Answer:
-    """With the Czech one too, since many Czechs have Telegram in English."""
+    """The welcome in their language and in Czech: many Czechs have Telegram in English."""
     said, czech = catalogue(language), pages.WELCOME
     estimate = pages.estimate(said["Spotřebu nevím"], language)
     verdict = f"{said['welcome']}\n\n{czech.verdict}"
@@ -52,7 +52,7 @@ def welcome(language: Language) -> Answer:
 
 
 def question(language: Language, fact: str, doubt: Unsure | None) -> str | None:
-    """None for a question that is no part of the main job."""
+    """A question in their language, or None for one that is no part of the main job."""
     key = f"doubt {doubt.fact}" if doubt else f"ask {fact}"
     if doubt and doubt.fact == "place" and doubt.why:
         place = TypeAdapter(DoubtfulPlace).validate_python(doubt.why)

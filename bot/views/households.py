@@ -27,7 +27,7 @@ def no_gas(fees: StandingFees, place: Location) -> Answer:
 
 
 def rough(enquiry: Enquiry, elsewhere: Quote) -> Answer:
-    """`elsewhere` has the distribution prices of another area."""
+    """A rough yearly cost. `elsewhere` has the distribution prices of another area."""
     supplier = elsewhere.with_vat(elsewhere.part(Part.SUPPLIER))
     return Answer(
         f"<b>Hrubý odhad: asi {crowns(round(elsewhere.total, -3))} ročně</b> s DPH. Pro tak velký "

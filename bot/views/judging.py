@@ -98,7 +98,7 @@ def unit_price(own: Decimal, least: Decimal, usual: Decimal, *, offered: bool) -
 
 
 def large_supply(own: Decimal, listed: Quote) -> Answer:
-    """For a supply so large that only the supplier's part can be priced."""
+    """Judge a price for a supply so large that only the supplier's part can be priced."""
     price = next(line.unit_price for line in listed.lines if line.kind is LineKind.SUPPLY_ENERGY)
     theirs = listed.with_vat(listed.part(Part.SUPPLIER))
     ours = listed.with_vat(own * listed.mwh)
@@ -118,7 +118,10 @@ def large_supply(own: Decimal, listed: Quote) -> Answer:
 def offer(
     year: Quote, best: Quote, own: Quote | None, gross: Quote | None, *, yes_or_no: bool
 ) -> Answer:
-    """`gross` is the offer's year if its price had VAT in it, where they did not say."""
+    """Judge a price that they were offered.
+
+    `gross` is the offer's year if its price had VAT in it, where they did not say.
+    """
     gap = year.total - best.total
     if gap >= WORTH_SWITCHING:
         advice = (

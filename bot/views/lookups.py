@@ -13,7 +13,8 @@ from bot.views import words
 from bot.views.answers import Answer, implausible, lines
 from bot.views.breakdown import side_by_side
 from bot.views.czech import crowns, day, difference, escape, moment
-from bot.views.quotes import QuoteExtras, basis, caveats, closing, single, warnings, why_refused
+from bot.views.quotes import QuoteExtras, basis, caveats, closing, single, warnings
+from bot.views.refusals import why_refused
 from pricing import Offer, Quote, Refusal
 
 GROUP_COMMANDS = {"spocitat": "Nejlevnější plyn: připište roční spotřebu a obec"}
@@ -56,7 +57,7 @@ def as_recorded(html: str) -> str:
 def worked_out_with(
     phrases: Sequence[str], refused_titles: Sequence[str], *, in_doubt: bool
 ) -> str:
-    """For the agent alone: how their words were read."""
+    """Tell the agent, and not the customer, how the agent's words were read."""
     read = f"<i>Jen pro tento výpočet beru: {', '.join(phrases)}.</i>" if phrases else ""
     doubt = "⚠️ Část zadání je nejednoznačná, a tak s ní nepočítám. Napište ji prosím přesněji."
     return lines(read, *map(implausible, refused_titles), doubt if in_doubt else None)

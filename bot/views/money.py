@@ -18,7 +18,7 @@ SIGNED_PRICE_HOLDS = "U fixace platí cena z vaší smlouvy, ne dnešní ceník.
 
 
 def described(contract: Contract) -> str:
-    """In one line."""
+    """The contract in one line."""
     names = (
         words.supplier(contract.supplier or ""),
         escape(words.shortened(contract.product or "")),
@@ -82,7 +82,10 @@ def saved(saving: Saving, *, rough: bool) -> Answer:
 
 
 def saved_after_the_term(later: Saving, own: Quote, best: Quote) -> Answer:
-    """`own` is a year at their fixed price, and `later` the saving once that has ended."""
+    """The saving for someone in a fixed term.
+
+    `own` is a year at their fixed price, and `later` the saving once that has ended.
+    """
     gap = own.total - best.total
     if gap >= WORTH_SWITCHING:
         verdict = (
@@ -114,7 +117,7 @@ def barred(offer: Offer) -> str:
 
 
 def against_payments(paid: Decimal, best: Quote, *, is_a_bill: bool) -> Answer:
-    """For someone who has told what they pay, but not their price."""
+    """The best offer against what they pay, for someone who has not told their price."""
     gap, what = paid - best.total, "loňské platbě" if is_a_bill else "vašim zálohám"
     if gap >= WORTH_SWITCHING:
         verdict = f"<b>Proti {what} ušetříte asi {words.roughly(gap)} ročně.</b>"
@@ -133,7 +136,7 @@ def against_payments(paid: Decimal, best: Quote, *, is_a_bill: bool) -> Answer:
 
 
 def paying_for_more(paid: Decimal, best: Quote) -> Answer:
-    """For payments that would buy far more gas than the home is estimated to burn."""
+    """The answer when payments would buy far more gas than the home is estimated to burn."""
     return Answer(
         "<b>Na takovou spotřebu platíte hodně.</b> Je to ale jen odhad, ověřte ji na vyúčtování.",
         [

@@ -27,7 +27,7 @@ _ONLY_BY_PRICE = "Řadím jen podle ceny za příštích 12 měsíců, žádnéh
 
 
 def page_range(page: int, count: int) -> range:
-    """A page past the end, as after offers were withdrawn, is the last one."""
+    """The positions of the offers on a page. A page past the end is the last one."""
     start = min(page, max(count - 1, 0) // PAGE) * PAGE
     return range(start, min(start + PAGE, count))
 
@@ -116,7 +116,10 @@ def about(enquiry: Enquiry, year: Quote, ranking: Ranking, term: WholeTerm | Non
 
 
 def side_by_side(enquiry: Enquiry, years: Sequence[Quote], lacking: Sequence[str]) -> Answer:
-    """`years` are in the order named. `lacking` are lines on those that cannot be compared."""
+    """Compare the offers that were named.
+
+    `years` are in the order named. `lacking` are lines on those that cannot be compared.
+    """
     ordered = sorted(years, key=lambda year: year.total)
     entries = [
         f"{place}. {words.name(year.offer)}: <b>{crowns(year.total)}</b>, "
@@ -151,7 +154,10 @@ def none_from(supplier: str, term: Term, mean: WholeTerm | None) -> str:
 
 
 def why(enquiry: Enquiry, winner: Quote, rival: Quote, usual: Decimal) -> Answer:
-    """`usual` is the middle price of a MWh among the ranked offers."""
+    """Explain why the winner is cheapest.
+
+    `usual` is the middle price of a MWh among the ranked offers.
+    """
     price, other = (_first(each, LineKind.SUPPLY_ENERGY) for each in (winner, rival))
     cause = "nižší cenu za MWh" if price < other else "nižší stálý plat"
     longer = (winner.offer.term_months or 0) > (rival.offer.term_months or 0)
@@ -184,7 +190,10 @@ def dearest(enquiry: Enquiry, year: Quote, best: Quote) -> Answer:
 
 
 def price_moved(enquiry: Enquiry, fixed: Quote, floating: Quote, factor: Decimal) -> Answer:
-    """With a factor of 1, only the move at which the two cost the same."""
+    """A fixed against a floating offer if gas moved by `factor`.
+
+    With a factor of 1, only the move at which the two cost the same.
+    """
     then, even = repriced(floating, factor), break_even(floating, fixed)
     if even is None:
         turning = "Fixace tu vychází levněji při jakékoli ceně plynu."
@@ -219,7 +228,10 @@ def left_out(offer: Offer) -> str:
 def at_own_supplier(
     enquiry: Enquiry, year: Quote, own: Quote | None, best: Quote, *, bound: bool
 ) -> Answer:
-    """`year` is the cheapest that their supplier sells them, and `own` their present one."""
+    """What they could get without changing supplier.
+
+    `year` is the cheapest that their supplier sells them, and `own` their present one.
+    """
     name, total = words.name(year.offer), crowns(year.total)
     gain = own.total - year.total if own else None
     if gain is None:

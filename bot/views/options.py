@@ -35,5 +35,5 @@ def topic(label: str, name: str) -> Option:
 
 
 def buttons(*options: Option | None, home: int | None = None) -> Rows:
-    """For a message outside the conversation, such as an alert or an apology."""
+    """Options as buttons for a message outside the conversation, such as an alert."""
     return rows(*(as_button(option, home) for option in options if option))

@@ -33,7 +33,7 @@ def prices_running_out(needs: Sequence[Need]) -> Message:
 
 
 def old_prices(needs: Sequence[Need]) -> Message | None:
-    """Only what customers are already warned of."""
+    """A message on the old prices that customers are already warned of, or None."""
     lines = []
     for need in needs:
         area = words.AREAS[need.area] if need.area else ""

@@ -8,9 +8,8 @@ from bot.views import terms, words
 from bot.views.answers import Answer, lines
 from bot.views.breakdown import breakdown
 from bot.views.czech import NBSP, counted, crowns, day, difference, listed, number
-from pricing import Kind, LineKind, Note, Offer, Quote, Ranking, RefusalReason, Term, Unit
+from pricing import Kind, LineKind, Note, Offer, Quote, Ranking, Term, Unit
 from pricing.freshness import Freshness, price_age
-from pricing.household import FACTOR_RANGE
 from pricing.lines import Basis
 from pricing.whole_term import WholeTerm
 
@@ -44,7 +43,10 @@ def in_full(
     reference: str,
     own: Sequence[str | None] = (),
 ) -> Answer:
-    """`shown` is the part of the ranking that was asked for, and `own` is about their contract."""
+    """A quote with its breakdown.
+
+    `shown` is the part of the ranking that was asked for, and `own` is about their contract.
+    """
     best, (others, offers) = shown.best, _others(enquiry, whole, shown)
     verdict, *head = headline(title(enquiry), best, extras)
     return Answer(
@@ -64,7 +66,7 @@ def in_full(
 def in_brief(
     enquiry: Enquiry, whole: Ranking, shown: Ranking, extras: QuoteExtras, own: Sequence[str | None]
 ) -> Answer:
-    """For a household that has had its breakdown."""
+    """A short quote, for a household that has had its breakdown."""
     best = shown.best
     verdict, *head = headline(title(enquiry), best, extras, contact=False)
     offers = [shown.offer(place) for place in range(min(len(shown), 2))]
@@ -257,7 +259,7 @@ def nothing_matches(asked: Enquiry) -> str:
 
 
 def against_today(then: Quote, now: Quote) -> str:
-    """For a supposed consumption or place."""
+    """The cost at a supposed consumption or place, against their real one."""
     would, was = (words.amount(each.household.consumption) for each in (then, now))
     if would == was:
         return f"To je na jiném místě. U vás je to {crowns(now.total)} ({_gap(then, now)})."
@@ -274,28 +276,6 @@ def chart_caption(enquiry: Enquiry) -> str:
 
 def charted(best: Quote) -> str:
     return f"Nejlevnější v grafu je <b>{words.name(best.offer)}</b> za {crowns(best.total)} ročně."
-
-
-def why_refused(reason: RefusalReason) -> str:
-    low, high = FACTOR_RANGE
-    return {
-        RefusalReason.BAD_CONSUMPTION: "Takovou spotřebu spočítat nedokážu.",
-        RefusalReason.BAD_FACTOR: f"Přepočet musí být mezi {low} a {high} kWh na m³.",
-        RefusalReason.NO_REGULATED_PRICES: "Pro ten den neznám regulované ceny a hádat je nechci.",
-        RefusalReason.NO_REGULATED_BAND: "Pro tuto spotřebu neznám cenu distribuce ve vašem "
-        "území a hádat ji nechci.",
-        RefusalReason.NO_OFFER_BAND: "U této nabídky neznám cenu pro vaši spotřebu.",
-        RefusalReason.NOT_IN_AREA: "Tato nabídka ve vašem území neplatí.",
-        RefusalReason.NOT_ON_SALE: "Tato nabídka už není v prodeji.",
-        RefusalReason.NO_OFFERS: "Pro tuto spotřebu a území teď neznám žádnou nabídku.",
-    }[reason]
-
-
-def refused(reason: RefusalReason) -> str:
-    return (
-        f"{why_refused(reason)} Můžete napsat jinou spotřebu nebo místo, případně hledat "
-        f"ve {words.COMPARATOR}."
-    )
 
 
 def _gap(then: Quote, now: Quote) -> str:

@@ -182,7 +182,7 @@ _AFTER_ALARM = {
 
 
 def after_alarm(kind: Emergency, language: Language) -> Message:
-    """For what is asked after an alarm. Other languages get the alarm's steps again."""
+    """The answer to a question after an alarm. Other languages get the alarm's steps again."""
     if text := _AFTER_ALARM.get((kind, language)):
         return Message(text)
     return Message(alarm(Danger(kind, True, language)).html.removeprefix("🚨 "))

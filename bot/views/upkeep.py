@@ -61,7 +61,10 @@ UNREADABLE = Message(f"Těmto číslům nerozumím. {_HOW_TO_WRITE}", rows(_CANC
 def to_check(
     offers: Mapping[str, Offer], key_of_all: str, reports: Mapping[str, int], today: date
 ) -> list[Message]:
-    """`offers` are by their buttons' keys. The last message can confirm them all."""
+    """The offers that an editor should check.
+
+    `offers` are by their buttons' keys. The last message can confirm them all.
+    """
     if not offers:
         return [Message("✅ Nabídky, které doporučuji, jsou dnes ověřené. Ozvu se příští týden.")]
     heading = (
@@ -118,7 +121,10 @@ def refused(problems: Sequence[Problem], key: str) -> Message:
 def preview(
     plan: Plan, lists: Sequence[Offer], winners: Sequence[Contest], to_tell: int, key: str
 ) -> list[Message]:
-    """`lists` are those that the plan is about, as they are now."""
+    """What publishing a plan would change.
+
+    `lists` are those that the plan is about, as they are now.
+    """
     before = {(offer.id, offer.areas): offer for offer in lists}
     changed = [
         f"{words.name(new)}: {_prices(old)} → <b>{_prices(new)}</b> bez DPH"
@@ -139,7 +145,7 @@ def preview(
 
 
 def published(number_: int) -> Message:
-    """The change may have moved other offers up, so the list is offered again."""
+    """Confirm a publication, and offer the list again: other offers may have moved up."""
     return Message(
         f"Zveřejněno jako změna č. {number_}. Podívejte se ještě, co zbývá ověřit.",
         rows(_LIST, _button("Vrátit zpět", Step.UNDO, number_)),

@@ -87,7 +87,7 @@ LONGEST_NAME = 60
 
 
 def shortened(text: str, limit: int = LONGEST_NAME) -> str:
-    """Plain text."""
+    """Plain text cut to `limit` characters, with an ellipsis."""
     return text if len(text) <= limit else text[: limit - 1].rstrip() + "…"
 
 
@@ -161,7 +161,7 @@ def list_prices(year: Quote) -> str:
 
 
 def roughly(amount: Decimal) -> str:
-    """To the hundred crowns, or to the ten where it is small."""
+    """An amount rounded to the hundred crowns, or to the ten where it is small."""
     return crowns(round(amount, -2 if abs(amount) >= 1000 else -1))
 
 
@@ -252,7 +252,7 @@ def home(value: Home) -> str:
 
 
 def household(enquiry: Enquiry) -> str:
-    """In one line."""
+    """The household in one line."""
     who = enquiry.household
     guess = " (odhad)" if enquiry.source.is_a_guess else ""
     parts = [f"{amount(who.consumption)} ročně{guess}", where(who.area, enquiry.place)]

@@ -23,7 +23,10 @@ REMINDER_MONTHS = (3, 1)
 
 @dataclass(frozen=True, slots=True)
 class News:
-    """`before` is None if the old catalogue can no longer price the household."""
+    """What has changed for a watcher between two catalogues.
+
+    `before` is None if the old catalogue can no longer price the household.
+    """
 
     before: Ranking | None
     now: Ranking
@@ -57,7 +60,7 @@ class OwnPrices(NamedTuple):
 def news_for(
     watch: Watch, old: Market, new: Market, today: date, sold_on: date | None = None
 ) -> News | None:
-    """None if today's catalogue cannot price the household."""
+    """What has changed for a watcher; None if today's catalogue cannot price the household."""
     enquiry = watch.subject.enquiry
     try:
         now = cheapest(new, enquiry.household, today, sold_on=sold_on)
@@ -118,7 +121,10 @@ def own_rise(market: Market, own: OwnPrices, *, corrected: bool) -> date | None:
 
 
 def first_reminder(term_end: date | None, today: date) -> date | None:
-    """It may be due already, for someone who starts watching late in their term."""
+    """The day of the first reminder that a term ends.
+
+    It may be due already, for someone who starts watching late in their term.
+    """
     if term_end is None or term_end < today:
         return None
     return add_months(term_end, -REMINDER_MONTHS[0])

@@ -39,7 +39,7 @@ class Venue(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Notice:
-    """One that they have already given: when it arrived, or the last day that it names."""
+    """A notice already given: when it arrived, or the last day of supply that it names."""
 
     told_on: date
     on: date | None = None
@@ -48,12 +48,12 @@ class Notice:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Case:
-    """Everything that advice rests on. None is unknown.
+    """Everything that advice rests on. A field that is None is unknown.
 
-    `day` dates the situation: the rise's first day, the signing, the last day in the home, or
-    the first day with the last resort. `raised` is the contract at its announced price, after a
-    rise or a renewal. `supply_from` is when a contract just signed starts to supply. `acts_on` is
-    a later day on which they mean to act.
+    `day` dates the situation: the rise's first day, the signing, the last day in the home, or the
+    first day with the last resort. `raised` is the contract at its announced price, after a rise or
+    a renewal. `supply_from` is when a contract just signed starts to supply. `acts_on` is a later
+    day on which they mean to act.
     """
 
     party: Party = Party.CONSUMER
@@ -84,7 +84,7 @@ class Case:
         return binding_term(law, self.terms, self.party, today)
 
     def rise_is_a_renewal(self, law: Law, today: date) -> bool:
-        """A price that starts after the running term is the renewal's, and has its deadline.
+        """Whether the rise starts after the running term, and so has the renewal's deadline.
 
         So is an undated one, if the term is about to end or has been renewed.
         """
@@ -100,7 +100,7 @@ class Case:
         return end is not None and end < self.day
 
     def rise_breaks_fixed_price(self, law: Law, today: date) -> bool:
-        """The rise falls within a fixed price, which the supplier may not change (§ 2, § 11a)."""
+        """Whether the rise changes a fixed price, which the supplier may not do (§ 2, § 11a)."""
         if self.situation is not Situation.RISE or self.terms.floating:
             return False
         if until := self.terms.price_until:
@@ -114,7 +114,10 @@ class Case:
         return told > law.deadline_from(Right.RISE_ANNOUNCED, rise).day
 
     def may_object(self, law: Law, today: date) -> bool:
-        """To the rise, as not duly announced; unless its announcement is known to be in time."""
+        """Whether they may object to the rise as not duly announced.
+
+        They may not if the announcement is known to have come in time.
+        """
         covered = self._is_owed_an_announcement(law, today)
         timely = self.announced_on and self.rise_on and not self.announced_late(law, today)
         return self.situation is Situation.RISE and covered and not timely

@@ -9,9 +9,10 @@ from pricing.seasons import DAY
 
 @dataclass(frozen=True, slots=True)
 class Disconnection:
-    """`earliest` follows from the warning's day and `threatened` is the day that it names.
+    """The dates of a threatened disconnection.
 
-    `act_by` is the last working day before the supplier may really come.
+    `earliest` follows from the warning's day and `threatened` is the day that it names. `act_by` is
+    the last working day before the supplier may really come.
     """
 
     earliest: date | None
@@ -24,7 +25,10 @@ class Disconnection:
 
 
 def disconnection(law: Law, warned_on: date | None, threatened: date | None) -> Disconnection:
-    """A day that is too soon is still the one to act by: an earlier reminder may have counted."""
+    """Work out the dates of a threatened disconnection.
+
+    A day that is too soon is still the one to act by: an earlier reminder may have counted.
+    """
     earliest = warned_on + law[Right.DISCONNECTION_WARNING] * DAY if warned_on else None
     feared = threatened or earliest
     return Disconnection(earliest, threatened, feared and law.working_days_from(feared, -1))

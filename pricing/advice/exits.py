@@ -54,12 +54,13 @@ MONTHLY = frozenset({Ground.NOTICE, Ground.SPOT, Ground.MOVING, Ground.HEDGING})
 
 @dataclass(frozen=True, slots=True)
 class Exit:
-    """A letter by `deadline`, and not before `opens`, makes `ends` the contract's last day.
+    """One way to end a contract.
 
-    None is a day that the case does not give, or that the ground does not have. With an
-    `earliest_end`, `ends` is only the latest, and the deadline is counted from the earliest.
-    `safer` is an earlier deadline that nobody can dispute. `agreed` is the contract's own notice
-    period, where it is shorter than the law's.
+    A letter by `deadline`, and not before `opens`, makes `ends` the contract's last day. None is a
+    day that the case does not give, or that the ground does not have. With an `earliest_end`,
+    `ends` is only the latest, and the deadline is counted from the earliest. `safer` is an earlier
+    deadline that nobody can dispute. `agreed` is the contract's own notice period, where it is
+    shorter than the law's.
     """
 
     ground: Ground

@@ -24,7 +24,10 @@ class Delivery(StrEnum):
 
 
 class Counted(StrEnum):
-    """Only a deadline counted forwards moves past a day off (Civil Code, § 607)."""
+    """The direction in which a deadline is counted.
+
+    Only a deadline counted forwards moves past a day off (Civil Code, § 607).
+    """
 
     FORWARDS = "forwards"
     BACKWARDS = "backwards"
@@ -63,7 +66,10 @@ class Right(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Rule:
-    """`letter` is None where the rule asks for no letter."""
+    """One legal figure, with its section, source and first day.
+
+    `letter` is None where the rule asks for no letter.
+    """
 
     name: Right
     figure: int
@@ -77,10 +83,11 @@ class Rule:
 
 @dataclass(frozen=True, slots=True)
 class Deadline:
-    """`day` is the last day as counted, and the one that we advise.
+    """The last day to use a right.
 
-    `post_by` is the last working day on which the post office is enough. `open_until` is the last
-    day in law, which is later than `day` where a deadline counted forwards ends on a day off.
+    `day` is the last day as counted, and the one that we advise. `post_by` is the last working day
+    on which the post office is enough. `open_until` is the last day in law, which is later than
+    `day` where a deadline counted forwards ends on a day off.
     """
 
     day: date
@@ -95,7 +102,10 @@ class Deadline:
 
 @dataclass(frozen=True, slots=True)
 class Law:
-    """`known_to` is the day after which amendments have not been seen."""
+    """The dated legal rules and the calendar of working days.
+
+    `known_to` is the day after which amendments have not been seen.
+    """
 
     rules: Mapping[Right, Rule]
     known_to: date
@@ -147,5 +157,5 @@ class Law:
         return day
 
     def working_days_between(self, start: date, stop: date) -> int:
-        """From `start` up to, but not on, `stop`."""
+        """The number of working days from `start` up to, but not on, `stop`."""
         return sum(self.is_working_day(start + n * DAY) for n in range((stop - start).days))

@@ -70,7 +70,10 @@ class ContractTerms:
 
     @property
     def is_known_to_renew(self) -> bool:
-        """Nobody sends the terms of a renewal, or names its length, without such a clause."""
+        """Whether the contract is known to renew itself.
+
+        Nobody sends the terms of a renewal, or names its length, without such a clause.
+        """
         told = self.renews or self.renewed or self.renewal_months or self.new_terms_sent
         return bool(told) and self.renews is not False
 
@@ -92,7 +95,7 @@ class Term:
 
 
 def binding_term(law: Law, terms: ContractTerms, party: Party, today: date) -> Term | None:
-    """None for a contract with no fixed term, or whose term has given way to an open-ended one."""
+    """The fixed term that binds the customer today, or None if the contract is open-ended."""
     end = terms.signed_end
     if terms.kind in (ContractKind.OPEN_ENDED, ContractKind.SPOT):
         return None

@@ -64,7 +64,11 @@ class EarlyLeave:
 
     @property
     def penalty(self) -> Decimal | None:
-        """Theirs even above the cap: our reading of the cap is no ground to risk their money."""
+        """The penalty that the contract names, else the legal cap.
+
+        A named one counts even above the cap: our reading of the cap is no ground to risk their
+        money.
+        """
         return self.cap if self.named is None else self.named
 
     @property
@@ -78,9 +82,10 @@ class EarlyLeave:
 
 @dataclass(frozen=True, slots=True)
 class Advice:
-    """`own` and `best` cover the twelve months from the route's first day of new supply.
+    """What to do about a contract, and the figures behind it.
 
-    Both are None where that day is more than a year off, since today's offers say little of it.
+    `own` and `best` cover the twelve months from the route's first day of new supply. Both are None
+    where that day is more than a year off, since today's offers say little of it.
     """
 
     verdict: Verdict
@@ -103,7 +108,7 @@ class Advice:
 
 
 def advise(market: Market, law: Law, case: Case, ranking: Ranking) -> Advice | None:
-    """None where the case lacks a date or a price that a verdict would rest on."""
+    """Whether to stay or leave; None if a date or a price that it rests on is unknown."""
     household, today = ranking.household, ranking.best.on
     way = route(law, case, today)
     if case.rise_breaks_fixed_price(law, today):
@@ -140,7 +145,10 @@ def penalty_cap(law: Law, price: Decimal, mwh: Decimal, start: date, term_end: d
 
 
 def named_penalty(terms: ContractTerms, start: date, end: date) -> Decimal | None:
-    """A month that is begun counts whole. Only the contract says what a percentage is of."""
+    """The penalty that the contract names, in crowns.
+
+    A month that is begun counts whole. Only the contract says what a percentage is of.
+    """
     if terms.penalty is not None and terms.penalty_unit is PenaltyUnit.MONTH:
         return terms.penalty * (12 * (end.year - start.year) + end.month - start.month + 1)
     return None if terms.penalty_unit else terms.penalty

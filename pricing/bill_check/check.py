@@ -29,7 +29,10 @@ def check(
     taxes: Taxes,
     known: Known = NOTHING_KNOWN,
 ) -> Report:
-    """`regulated` holds the known prices of the bill's area, and is None if it has no area."""
+    """Run every check on a bill.
+
+    `regulated` holds the known prices of the bill's area, and is None if it has no area.
+    """
     vat = 1 + taxes.vat_percent / 100
     sums = [
         *check_metering(invoice, period, vat),

@@ -36,7 +36,10 @@ def cost_of_mwh(
 def check_factor(
     factor: Decimal, *, m3: Decimal | None = None, mwh_cost: Decimal | None = None
 ) -> Finding:
-    """An unusual factor is for the distributor to explain, so it is never `sure`."""
+    """Compare a bill's kWh per m³ with the usual values.
+
+    An unusual factor is for the distributor to explain, so it is never `sure`.
+    """
     usual = min(max(factor, USUAL_FACTORS[0]), USUAL_FACTORS[1])
     if usual == factor:
         return Passed(Subject.FACTOR)

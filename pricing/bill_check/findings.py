@@ -57,9 +57,10 @@ class Passed:
 
 @dataclass(frozen=True, slots=True)
 class Gap:
-    """`years` are those whose regulated prices are not known.
+    """Something on a bill that could not be checked.
 
-    `needs` would settle it, and `crowns` is then at stake, where the bill already looks too high.
+    `years` are those whose regulated prices are not known. `needs` would settle it, and `crowns` is
+    then at stake, where the bill already looks too high.
     """
 
     subject: Subject
@@ -72,9 +73,10 @@ class Gap:
 
 @dataclass(frozen=True, slots=True)
 class Difference:
-    """`crowns` is what it costs the customer with VAT; it is negative where it favours them.
+    """A printed figure that differs from the expected one.
 
-    Only one that is `sure` is a claim. Any other is shown, to be compared with the paper.
+    `crowns` is what it costs the customer with VAT; it is negative where it favours them. Only one
+    that is `sure` is a claim. Any other is shown, to be compared with the paper.
     """
 
     subject: Subject
@@ -127,7 +129,10 @@ class Report:
         return self.findings.count(Passed(subject))
 
     def answered(self, is_so: Callable[[Difference], bool | None]) -> "Report":
-        """With the doubts that the customer has compared with the paper. None becomes a claim."""
+        """The report after the customer has compared its doubts with the paper.
+
+        No doubt becomes a claim.
+        """
 
         def settled(finding: Finding) -> Finding:
             if not isinstance(finding, Difference) or finding.sure or is_so(finding) is None:

@@ -66,10 +66,11 @@ def rounding(printed: Decimal) -> Decimal:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Row:
-    """`quantity` × `price` should give `amount`; a discount's price and amount are negative.
+    """One charge on a bill.
 
-    `period` is None where the row has no days of its own. `sure` is false where the reader had
-    to guess which figure is which. `vat` divides a row that is printed with VAT.
+    `quantity` × `price` should give `amount`; a discount's price and amount are negative. `period`
+    is None where the row has no days of its own. `sure` is false where the reader had to guess
+    which figure is which. `vat` divides a row that is printed with VAT.
     """
 
     item: Item
@@ -148,7 +149,7 @@ class Metered:
 
     @property
     def gives_volume(self) -> bool:
-        """The volume may be printed with its coefficient already applied."""
+        """Whether the readings give the printed volume, with or without its coefficient."""
         passed, volume = self.passed, self.volume
         if passed is None or volume is None:
             return False
@@ -175,9 +176,10 @@ class Metered:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Totals:
-    """`balance` is what is left to pay, and negative for an overpayment.
+    """The sums printed on a bill.
 
-    `others` are the sums among them that are none of these, such as an older debt.
+    `balance` is what is left to pay, and negative for an overpayment. `others` are the sums among
+    them that are none of these, such as an older debt.
     """
 
     net: Decimal | None = None
@@ -203,11 +205,11 @@ class Used:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Invoice:
-    """`band_kwh` is the printed consumption that sets the band, and `history` that of periods.
+    """The rows, meters and totals read from a bill.
 
-    `scanned` says that some of the digits were recognised in a picture. A `corrective` bill
-    settles against one that we do not see, and one `of_a_trade`
-    names a business as the customer.
+    `band_kwh` is the printed consumption that sets the band, and `history` that of periods.
+    `scanned` says that some of the digits were recognised in a picture. A `corrective` bill settles
+    against one that we do not see, and one `of_a_trade` names a business as the customer.
     """
 
     rows: tuple[Row, ...] = ()
@@ -232,7 +234,7 @@ class Invoice:
 
 
 def cost_of(rows: Iterable[Row]) -> Decimal:
-    """Without VAT."""
+    """The sum of the rows without VAT."""
     return sum((row.net for row in rows), ZERO)
 
 

@@ -28,11 +28,12 @@ class MeterReading:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Known:
-    """None of it may come from the bill that is checked, which would then vouch for itself.
+    """What we know of the customer, to check a bill against.
 
-    `price` (a MWh) and `fee` (a month) are the contract's, without VAT, from `price_from`. They
-    are fixed until `fixed_until`, or not at all if `fixed` is False. `deposits_paid` is the sum
-    for the billed period. `household` is False for a business.
+    None of it may come from the bill that is checked, which would then vouch for itself. `price` (a
+    MWh) and `fee` (a month) are the contract's, without VAT, from `price_from`. They are fixed
+    until `fixed_until`, or not at all if `fixed` is False. `deposits_paid` is the sum for the
+    billed period. `household` is False for a business.
     """
 
     price: Decimal | None = None

@@ -20,7 +20,7 @@ _MOST_OF_A_YEAR = 300
 def check_regulated(
     invoice: Invoice, known: Sequence[RegulatedPrices], period: Days | None, vat: Decimal
 ) -> Iterator[Finding]:
-    """`known` holds the prices of the bill's own area."""
+    """Compare a bill's regulated charges with `known`, the prices of its own area."""
     rows = _with_operator_joined(
         [row for row in invoice.rows if row.item.regulated and row.multiplies]
     )

@@ -14,7 +14,10 @@ from pricing.money import HALER, ZERO, round_money
 
 
 def agrees(printed: Decimal, expected: Decimal, invoice: Invoice) -> bool:
-    """VAT may be rounded row by row, and a sum in whole crowns either way."""
+    """Whether the sums agree within rounding.
+
+    VAT may be rounded row by row, and a sum in whole crowns either way.
+    """
     slack = HALER * (2 + len(invoice.rows))
     slack += sum(row.amount.as_tuple().exponent == 0 for row in invoice.rows if row.amount) // 2
     return abs(printed - expected) <= slack + (printed % 1 == 0)

@@ -48,7 +48,7 @@ class Stretch:
 
 @dataclass(frozen=True, slots=True)
 class GasCost:
-    """`total` has VAT and the days' monthly fees."""
+    """The cost of measured gas. `total` includes VAT and the days' monthly fees."""
 
     gas: Span
     factor: Decimal
@@ -67,7 +67,10 @@ def cost_of_readings(
     supplies: Sequence[Supply],
     readings: Sequence[Reading],
 ) -> GasCost | None:
-    """From the first reading to the last, in the household's band; None if the gas is unknown."""
+    """The cost of the gas between the first and last reading; None if the gas is unknown.
+
+    It is priced in the household's band.
+    """
     used = gas_used(readings)
     if used is None:
         return None
@@ -118,7 +121,10 @@ def stretches(
 
 
 def lines_of(priced: Iterable[Stretch], gas: Gas, until: date = date.max) -> tuple[Line, ...]:
-    """For the days before `until`: a line for each kind and unit price, rounded as a quote's."""
+    """The charges for the days before `until`, a line for each kind and unit price.
+
+    They are rounded as a quote's are.
+    """
     parts: dict[object, list[Line]] = defaultdict(list)
     for whole in (stretch for stretch in priced if stretch.start < until):
         stretch = replace(whole, stop=min(whole.stop, until))

@@ -79,10 +79,11 @@ class Point:
 
 @dataclass(frozen=True, slots=True)
 class Forecast:
-    """All money is with VAT. A balance is an overpayment, and arrears are negative.
+    """The expected gas, cost and deposits up to the next bill.
 
-    Where `year` is a shortcoming, unread days take the stated consumption. `m3` is the billing
-    year's gas, `lines` are the likely bill's, and `points` run from its start to its end.
+    All money is with VAT. A balance is an overpayment, and arrears are negative. Where `year` is a
+    shortcoming, unread days take the stated consumption. `m3` is the billing year's gas, `lines`
+    are the likely bill's, and `points` run from its start to its end.
     """
 
     account: Account
@@ -127,7 +128,10 @@ def forecast(
     account: Account,
     today: date,
 ) -> Forecast:
-    """Raises `Refusal` where a contract has no known price, as a spot one has not."""
+    """Forecast the billing year's cost and balance.
+
+    Raises `Refusal` if a contract has no known price, such as a spot one.
+    """
     if not account.start <= today <= account.stop:
         raise ValueError(f"{today} is not in the billing year from {account.start}")
     usage = usage_of(with_meter_factor(household))

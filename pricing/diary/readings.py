@@ -66,7 +66,10 @@ class Cause(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Explanation:
-    """`readings` are those to keep if this is the cause. A slip has none: it must be retyped."""
+    """A possible cause of a reading that does not fit.
+
+    `readings` are those to keep if this is the cause. A slip has none: it must be retyped.
+    """
 
     cause: Cause
     readings: tuple[Reading, ...] = ()
@@ -74,7 +77,10 @@ class Explanation:
 
 @dataclass(frozen=True, slots=True)
 class Doubt:
-    """`neighbour` is the reading that the new one clashes with. The likeliest cause is first."""
+    """Why a new reading does not fit the others.
+
+    `neighbour` is the reading that the new one clashes with. The likeliest cause is first.
+    """
 
     problem: Problem
     neighbour: Reading
@@ -98,7 +104,10 @@ def spans(diary: Iterable[Reading]) -> list[Span]:
 
 
 def gas_used(diary: Iterable[Reading]) -> Span | None:
-    """From the first reading to the last; None with fewer than two, or an unknown stretch."""
+    """The gas between the first and last reading; None if any stretch of it is unknown.
+
+    It is also None with fewer than two readings.
+    """
     ordered = with_readings(diary)
     known = spans(ordered)
     if not known or len(known) < len(ordered) - 1:
@@ -109,7 +118,10 @@ def gas_used(diary: Iterable[Reading]) -> Span | None:
 def check_reading(
     diary: Iterable[Reading], new: Reading, yearly_m3: Decimal | None = None
 ) -> Doubt | None:
-    """None if the reading fits between its neighbours. `yearly_m3` is the usual consumption."""
+    """What is wrong with a new reading.
+
+    None if the reading fits between its neighbours. `yearly_m3` is the usual consumption.
+    """
     ordered, yearly = with_readings(diary), yearly_m3 or USUAL_YEARLY_M3
     before = [reading for reading in ordered if reading.day < new.day]
     after = next((reading for reading in ordered if reading.day > new.day), None)

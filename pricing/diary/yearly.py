@@ -82,7 +82,10 @@ def heating_part(home: Home, stated: Consumption | None = None) -> Range:
 def yearly_gas(
     diary: Iterable[Reading], home: Home, stated: Consumption | None = None
 ) -> YearlyGas | Shortcoming:
-    """From the last twelve months of readings. `stated` only hints at whether they heat."""
+    """A normal year's gas from the last twelve months of readings, or why there is none.
+
+    `stated` only hints at whether they heat.
+    """
     recent, heating = recent_spans(diary), heating_part(home, stated)
     if not recent:
         return Shortcoming.TOO_FEW
@@ -110,7 +113,7 @@ def yearly_gas(
 
 
 def recent_spans(diary: Iterable[Reading]) -> list[Span]:
-    """Those that reach into the twelve months before the last known one's end."""
+    """The spans that reach into the twelve months before the last known one's end."""
     known = spans(diary)
     return [span for span in known if span.stop > add_months(known[-1].stop, -12)]
 
@@ -133,7 +136,10 @@ def part_of_year(start: date, stop: date, heating: Decimal) -> Decimal:
 
 
 def variance(periods: Iterable[Period], heating: Decimal) -> Decimal:
-    """Of the periods' gas about the normal, in years of gas squared. Days vary independently."""
+    """The variance of the periods' gas about the normal, in years of gas squared.
+
+    Days vary independently.
+    """
     total = ZERO
     for start, stop in periods:
         day = start
@@ -147,13 +153,13 @@ def variance(periods: Iterable[Period], heating: Decimal) -> Decimal:
 
 
 def relative_variance(periods: Sequence[Period], heating: Decimal) -> Decimal:
-    """Of a year that is scaled up from the periods, as a part of that year squared."""
+    """The variance of a year scaled up from the periods, as a part of that year squared."""
     part = sum((part_of_year(*period, heating) for period in periods), ZERO)
     return variance(periods, heating) / part**2
 
 
 def even_variance(one_end: Decimal, other_end: Decimal) -> Decimal:
-    """Of a figure that is as likely anywhere between the two."""
+    """The variance of a figure that is equally likely anywhere between the two ends."""
     return (one_end - other_end) ** 2 / 12
 
 

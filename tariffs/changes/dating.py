@@ -36,7 +36,10 @@ class Outcome:
 def settle(
     entry: Entry, complete: Complete, timeline: Timeline, today: date, *, superseded: bool
 ) -> Outcome:
-    """`superseded` says that the same file has a later list that has already begun."""
+    """Decide from which day an imported list is published.
+
+    `superseded` says that the same file has a later list that has already begun.
+    """
     stated: date | None = entry.stated.get("valid_from")
     seen: date | None = entry.stated.get("seen_on") and min(entry.stated["seen_on"], today)
     known = in_force(timeline, max(today, stated or today))

@@ -53,7 +53,10 @@ class Period:
 
 @dataclass(slots=True)
 class Submission:
-    """`problems` and `slips` are those found in reading; planning adds its own to both."""
+    """The prices read from one file or source, before they are planned.
+
+    `problems` and `slips` are those found in reading; planning adds its own to both.
+    """
 
     entries: list[Entry] = field(default_factory=list)
     periods: list[Period] = field(default_factory=list)

@@ -27,7 +27,10 @@ ALWAYS_FEW = 2
 
 @dataclass(frozen=True, slots=True)
 class Plan:
-    """`listed` is every offer and area that the submission named, changed or not."""
+    """A publication with the market before and after it.
+
+    `listed` is every offer and area that the submission named, changed or not.
+    """
 
     publication: Publication
     before: Market

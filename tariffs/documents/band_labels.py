@@ -39,7 +39,10 @@ _IN_CUBIC_METRES = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class Label:
-    """`over` is None where only the upper bound is printed, `up_to` where there is none."""
+    """A band's printed bounds and their place in the text.
+
+    `over` is None where only the upper bound is printed, `up_to` where there is none.
+    """
 
     over: Decimal | None
     up_to: Decimal | None
@@ -48,7 +51,7 @@ class Label:
 
     @property
     def top(self) -> bool:
-        """Over 63 MWh, where capacity takes the place of the monthly fee."""
+        """Whether the band is over 63 MWh, where capacity takes the place of the monthly fee."""
         return self.over is not None and self.over >= TOP
 
     @property

@@ -72,7 +72,10 @@ def looks_like_document(text: str) -> bool:
 def read_text(
     text: str, market: Market, *, scanned: bool = False, pages: Sequence[list[Box]] = ()
 ) -> Reading:
-    """`scanned` text may have wrong digits. `pages` hold the same words with their places."""
+    """Read a text as a bill or a price list.
+
+    `scanned` text may have wrong digits. `pages` hold the same words with their places.
+    """
     if len(text) > MAX_CHARACTERS:
         return TOO_MUCH_TEXT
     text = tidy(text)

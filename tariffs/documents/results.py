@@ -38,10 +38,11 @@ class UnreadableReason(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Unreadable:
-    """`detail` is English for the operator, and never holds the document's text.
+    """Why a document could not be read.
 
-    `format` names an unsupported file's kind, such as "ZIP", where it can be told. It is
-    "picture" for a picture with no bill in it, which may be of a meter.
+    `detail` is English for the operator, and never holds the document's text. `format` names an
+    unsupported file's kind, such as "ZIP", where it can be told. It is "picture" for a picture with
+    no bill in it, which may be of a meter.
     """
 
     reason: UnreadableReason

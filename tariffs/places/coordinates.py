@@ -16,7 +16,10 @@ OUTSIDE_KM = 18
 
 @dataclass(frozen=True, slots=True)
 class Surroundings:
-    """`areas` is empty abroad; `near_abroad` marks a point that may be over the state border."""
+    """What lies at a point on the map.
+
+    `areas` is empty abroad; `near_abroad` marks a point that may be over the state border.
+    """
 
     areas: tuple[Area, ...]
     nearest: str | None = None

@@ -177,7 +177,10 @@ def says_nothing(cell: Cell) -> bool:
 
 
 def text_of(cell: Cell) -> str:
-    """Without the apostrophe that keeps a spreadsheet from running text as a formula."""
+    """A cell's text.
+
+    Without the apostrophe that keeps a spreadsheet from running text as a formula.
+    """
     text = str(cell)
     return text[1:] if text.startswith("'") and needs_guard(text[1:]) else text
 

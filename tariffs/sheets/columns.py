@@ -58,5 +58,8 @@ def heading_of(text: str) -> str | None:
 
 
 def is_unit(text: str) -> bool:
-    """As in a row of units under the header. Kč/kWh is not one, so such a row is refused."""
+    """Whether the text is only a unit.
+
+    As in a row of units under the header. Kč/kWh is not one, so such a row is refused.
+    """
     return len(text) < 40 and _UNIT.fullmatch(folded(text)) is not None

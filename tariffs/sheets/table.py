@@ -72,7 +72,10 @@ class Table:
 
     @classmethod
     def find(cls, file: str, grid: Grid) -> "Table | None":
-        """The header is the first row that names three columns; a title may stand above it."""
+        """Find the table in a sheet.
+
+        The header is the first row that names three columns; a title may stand above it.
+        """
         for index, (_, cells) in enumerate(grid.rows[:HEADER_WITHIN_ROWS]):
             if len({heading_of(str(cell)) for cell in cells} - {None}) >= 3:
                 return cls(file, grid, index)

@@ -45,7 +45,10 @@ def offer_rows(offers: Iterable[Offer], today: date) -> Rows:
 
 
 def checking_rows(offers: Iterable[Offer], today: date) -> Rows:
-    """Only what a check can change, with the link to each list and one figure where it will do."""
+    """The rows of a sheet for checking offers.
+
+    Only what a check can change, with the link to each list and one figure where it will do.
+    """
     records = []
     for offer in offers:
         record = _offer_record(offer, today) | {"price_list_url": offer.price_list_url}

@@ -13,7 +13,10 @@ from tariffs.changes.periods import Periods
 
 @dataclass(frozen=True, slots=True)
 class Witness:
-    """`digest` tells one file from another: sister companies may link the very same list."""
+    """The regulated prices that one supplier's list prints.
+
+    `digest` tells one file from another: sister companies may link the very same list.
+    """
 
     supplier: str
     digest: str
@@ -21,7 +24,10 @@ class Witness:
 
 
 def agreed(witnesses: Iterable[Witness], market: Market, today: date) -> Submission:
-    """Only periods that are not known yet: what the operator has published is never replaced."""
+    """The regulated prices on which the lists agree.
+
+    Only periods that are not known yet: what the operator has published is never replaced.
+    """
     news: dict[tuple[Area, date], list[Witness]] = defaultdict(list)
     for witness in witnesses:
         prices = witness.prices

@@ -35,7 +35,10 @@ def needs_its_list(listed: Listed, today: date) -> bool:
 
 
 def corroborated(listed: Listed, lists: Sequence[PriceList], today: date) -> Entry:
-    """`lists` are the offer's linked lists that were read, if any were."""
+    """An offer's entry, compared with the price lists that it links to.
+
+    `lists` are the offer's linked lists that were read, if any were.
+    """
     entry, known = listed.entry, listed.known
     unchanged = _unchanged(listed, today)
     areas = (None, *entry.stated["areas"])

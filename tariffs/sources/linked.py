@@ -26,7 +26,10 @@ FAILURES_IN_A_ROW = 3
 
 @dataclass(slots=True)
 class Downloads:
-    """By link. `put_off` are those that should be tried again at the next sync."""
+    """The linked price lists that were fetched.
+
+    By link. `put_off` are those that should be tried again at the next sync.
+    """
 
     lists: dict[str, PriceList] = field(default_factory=dict)
     digests: dict[str, str] = field(default_factory=dict)
@@ -41,7 +44,10 @@ class Downloads:
 
 
 def is_within(link: URL, home: URL) -> bool:
-    """On the comparator's own host or one under it, reached in the same way."""
+    """Whether a link may be followed.
+
+    On the comparator's own host or one under it, reached in the same way.
+    """
     host, own = link.host or "", home.host or ""
     same_way = (link.scheme, link.port) == (home.scheme, home.port) and link.user is None
     return same_way and (host == own or host.endswith(f".{own}"))

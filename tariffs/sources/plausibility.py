@@ -14,7 +14,10 @@ LARGEST_RISE = Decimal(1)
 
 
 def doubts(plan: Plan, covered: Collection[str]) -> Iterator[str]:
-    """`covered` has the ids of the offers that the source is expected to list."""
+    """The reasons why a synced plan looks implausible.
+
+    `covered` has the ids of the offers that the source is expected to list.
+    """
     if gone := mass_withdrawal(plan, covered):
         yield gone
     for offer in plan.publication.lists:

@@ -42,7 +42,10 @@ def review_and_publish(
     everything: bool = False,
     ask_if_same: bool = True,
 ) -> None:
-    """Without `ask_if_same`, a plan that only refreshes the days seen needs no answer."""
+    """Show a plan, ask, and publish it.
+
+    Without `ask_if_same`, a plan that only refreshes the days seen needs no answer.
+    """
     from bot.cli.tariffs.preview import show_plan
     from bot.prices.publishing import OvertakenError, PriceState, publish
 

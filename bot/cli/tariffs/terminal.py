@@ -28,7 +28,10 @@ def printable(text: str) -> str:
 
 
 def say_table(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> None:
-    """Plain columns that are never cut or wrapped, so an id can be copied or searched for."""
+    """Print a table.
+
+    Plain columns that are never cut or wrapped, so an id can be copied or searched for.
+    """
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         cells = (

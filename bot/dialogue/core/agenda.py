@@ -35,7 +35,10 @@ class Answered:
 
 @dataclass
 class Results:
-    """`missing` is the fact that stops the first goal still waiting, which is `blocked`."""
+    """What running the agenda gave.
+
+    `missing` is the fact that stops the first goal still waiting, which is `blocked`.
+    """
 
     answered: list[Answered] = field(default_factory=list)
     missing: Fact[Any] | None = None

@@ -33,7 +33,10 @@ from bot.records.customer import Customer, Waiting
 
 @dataclass
 class Outcome:
-    """`changed` says whether any fact did. The last of the `replies` has the buttons."""
+    """What one turn of the conversation gave.
+
+    `changed` says whether any fact did. The last of the `replies` has the buttons.
+    """
 
     replies: list[Reply]
     effects: list[Effect] = field(default_factory=list)
@@ -68,7 +71,10 @@ def converse(
     pressed: int | None = None,
     typed: bool = False,
 ) -> Outcome:
-    """Changes `customer` in place. `pressed` is the message whose button gave the commands."""
+    """Apply a message's commands and make the replies.
+
+    Changes `customer` in place. `pressed` is the message whose button gave the commands.
+    """
     for home in customer.homes:
         record.bring_up_to_date(home, services.today)
     commands = _spelled_out(customer, commands)

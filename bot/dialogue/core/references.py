@@ -12,7 +12,10 @@ from pricing import Market, Offer
 
 
 def completed(ask: Ask, shown: Sequence[Shown], market: Market) -> Ask:
-    """`shown` are the answers for the same home, newest first."""
+    """The request, with what it leaves unsaid taken from earlier answers.
+
+    `shown` are the answers for the same home, newest first.
+    """
     shown = sorted(shown, key=lambda each: each.number != ask.after)
     last = shown[0] if shown else None
     goal, scope = ask.goal or _goal_for(ask.scope, last), ask.scope

@@ -151,7 +151,7 @@ def take(turn: Turn, number: int | None) -> None:
 
 
 def pass_on(turn: Turn, number: int | None, successor: int | None) -> None:
-    """`successor` 0 is the queue; None asks."""
+    """Hand a ticket to another agent. `successor` 0 is the queue, and None asks to whom."""
     ticket = open_numbered(turn, number)
     if ticket is None or not _may_act(turn, ticket):
         return

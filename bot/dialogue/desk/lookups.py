@@ -17,7 +17,10 @@ MOST_LISTS = 40
 
 
 def look_up(turn: Turn, reference: str, number: int | None = None) -> None:
-    """Someone else's quote gets a customer the same answer as one that does not exist."""
+    """Show a saved quote by its reference.
+
+    Someone else's quote gets a customer the same answer as one that does not exist.
+    """
     ticket = turn.store.tickets.get(number, turn.services.channel) if number else turn.replied
     customer = turn.store.customers.get(ticket.customer) if ticket else turn.customer
     saved = turn.store.quotes.get(reference or customer.reference or "")
@@ -67,7 +70,7 @@ def show_lists(turn: Turn) -> None:
 
 
 def report_list(turn: Turn) -> None:
-    """An agent cannot change a price, only tell the operator to check it."""
+    """Tell the operator to check a list. An agent cannot change a price."""
     offer_id = turn.text.lower()
     if all(offer.id != offer_id for offer in turn.market.offers):
         turn.say(lookups.REPORT_USAGE)

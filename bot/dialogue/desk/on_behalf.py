@@ -78,7 +78,10 @@ def take_facts(
 def offer_answer(
     turn: Turn, services: Services, customer: Customer, commands: Sequence[Command], noted: str = ""
 ) -> None:
-    """`services` may be those of another day. A quote is kept, so that its reference works."""
+    """Work out the bot's answer and show it to the agent.
+
+    `services` may be those of another day. A quote is kept, so that its reference works.
+    """
     outcome = converse(services, owner(turn), customer, commands)
     quotes = [each for each in outcome.effects if isinstance(each, quoting.SaveQuote)]
     if noted:
@@ -116,7 +119,10 @@ def owner(turn: Turn) -> int:
 
 
 def send_into(turn: Turn, key: str, number: int | None) -> None:
-    """Only the agent's own answer or this customer's, so that no customer's reaches another."""
+    """Send a drafted answer into a ticket.
+
+    Only the agent's own answer or this customer's, so that no customer's reaches another.
+    """
     ticket = agents.open_numbered(turn, number)
     if ticket is None:
         return
@@ -141,7 +147,7 @@ def send_into(turn: Turn, key: str, number: int | None) -> None:
 
 
 def offer_topic(turn: Turn, topic: str, number: int | None) -> None:
-    """For the buttons of releases 1.0 and 1.1, which named a topic."""
+    """Show an agent a topic's answer, for the buttons of releases 1.0 and 1.1."""
     turn.replied = agents.open_numbered(turn, number)
     if turn.replied:
         turn.text = topic

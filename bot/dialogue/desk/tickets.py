@@ -25,7 +25,7 @@ class Relay(Enum):
 
 
 def holder(services: Services, ticket: Ticket) -> int | None:
-    """A ticket held by someone who is no longer an agent is free."""
+    """The agent who holds the ticket, or None if it is free or its holder is no longer one."""
     return ticket.agent if ticket.agent in services.agents else None
 
 
@@ -74,7 +74,7 @@ def relay(turn: Turn, event: Written) -> Relay:
 
 
 def entry_of(event: Written, now: int, *, from_agent: bool) -> Entry | None:
-    """None for what cannot be passed on, such as a poll."""
+    """A message as a ticket's entry, or None for what cannot be passed on, such as a poll."""
     text = event.verbatim or event.text
     if not (text or event.attachment or event.location):
         return None
@@ -117,7 +117,7 @@ def close(
 
 
 def brief(services: Services, ticket: Ticket, agent: int) -> None:
-    """The card and the whole conversation, for an agent who has not followed it."""
+    """Send the card and the whole conversation to an agent who has not followed it."""
     for message in cases.card(services, ticket, services.store.customers.get(ticket.customer)):
         services.tell(agent, message, ticket=ticket.id)
     for entry in services.store.tickets.entries(ticket.id):

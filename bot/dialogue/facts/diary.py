@@ -78,6 +78,6 @@ def checked(
 
 
 def confirmed(reading: Reading) -> MeterReading:
-    """As it is kept once the customer has vouched for it."""
+    """The reading, marked as confirmed by the customer."""
     restart = EXCHANGED if reading.new_meter else ROLLED_OVER if reading.rolled_over else None
     return MeterReading(day=reading.day, m3=reading.m3, restart=restart, confirmed=True)

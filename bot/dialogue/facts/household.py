@@ -120,7 +120,7 @@ USE_CHANGE = Fact(
 
 
 def without_payments(request: Request) -> Request:
-    """For a question about their payments, which then cannot also tell the consumption."""
+    """The request with no consumption inferred from payments, for a question about those."""
     if request.known(CONSUMPTION):
         return request
     unpaid = request.supposing(deposit=None, total=None, deposits_paid=None)

@@ -21,7 +21,7 @@ def between(least: Decimal | int, most: Decimal | int) -> Callable[[Any, date], 
 
 
 def flag(name: str, title: str, yes: str, no: str, **more: Any) -> Fact[bool]:
-    """`yes` and `no` are whole phrases, such as "topíte plynem"."""
+    """Declare a yes-or-no fact. `yes` and `no` are whole phrases, such as "topíte plynem"."""
 
     def phrase(value: bool) -> str:
         return yes if value else no

@@ -86,5 +86,5 @@ OFFERED_LIST = Fact(
 
 
 def offered_prices(request: Request) -> Contract:
-    """Without VAT."""
+    """The price and fee that the customer was offered, without VAT."""
     return net(request, OFFERED_PRICE, OFFERED_FEE, OFFERED_VAT)

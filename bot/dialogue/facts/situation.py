@@ -137,7 +137,7 @@ def with_announced_rise(request: Request, year: Quote) -> Quote:
 
 
 def first_day(request: Request, fact: Fact[Day]) -> date | None:
-    """Of a month that was named, the first day: a deadline counted from it errs early."""
+    """A fact's day or, if a month was named, its first: a deadline counted from it errs early."""
     value = request.known(fact)
     return value.first if value else None
 

@@ -80,7 +80,7 @@ def show(request: Request) -> Answer:
 
 @Goal("edit", "Opravit údaje", role=Role.CORRECT, aside=True)
 def edit(request: Request) -> Answer:
-    """The scope's detail names the fact; with none, this is the menu of them."""
+    """Ask for a new value of the fact that the scope's detail names, or show a menu of facts."""
     fact = FACTS.get(request.scope.detail)
     if fact is None:
         held = [each for each, _ in values_of(request.home, request.today)]

@@ -28,7 +28,10 @@ _WHEN = (REMIND_DAY.name, REMIND_OFFSET.name)
 
 @dataclass(frozen=True)
 class Kind:
-    """`goal` words the push, and `next_day` gives the day of the one after it, if any."""
+    """A kind of reminder.
+
+    `goal` words the push, and `next_day` gives the day of the one after it, if any.
+    """
 
     title: str
     goal: str
@@ -59,7 +62,10 @@ def due_on(request: Request, kind: str) -> date | None:
 
 @Goal("remind", "Připomenout", commands=("pripomenout",), expects="remind_day", acts=True)
 def remind(request: Request) -> Answer:
-    """The scope's detail is a day, or asks to choose one. With neither, a deadline gives it."""
+    """Set a reminder.
+
+    The scope's detail is a day, or asks to choose one. With neither, a deadline gives it.
+    """
     if request.scope.detail:
         # A button carries the day that was supposed for the answer above it.
         request = request.scoped(supposed=())
@@ -70,7 +76,10 @@ def remind(request: Request) -> Answer:
 
 @Goal("unremind", "Zrušit připomínku", acts=True)
 def unremind(request: Request) -> Answer:
-    """The scope's detail is the kind. With none, all that they asked for are dropped."""
+    """Cancel reminders.
+
+    The scope's detail is the kind. With none, all that they asked for are dropped.
+    """
     held = request.store.reminders.of(request.chat, request.home.id)
     going = [each for each in held if each.kind != TERM and request.scope.detail in ("", each.kind)]
     answer = views.dropped([each.due_on for each in going], term_stays=bool(due_on(request, TERM)))

@@ -88,7 +88,7 @@ def foreign_currency(_request: Request) -> Answer:
 
 
 def on_sale(request: Request) -> list[Offer]:
-    """In any area."""
+    """The offers on sale today in any area."""
     offers = (offer for area in Area for offer in request.market.on_sale(area, request.today))
     return list({offer.id: offer for offer in offers}.values())
 

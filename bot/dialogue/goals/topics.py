@@ -70,7 +70,7 @@ _WANT_A_HOUSEHOLD = frozenset({"deposit", "unit_price", "season", "whole_term"})
 
 
 def topic_meant(detail: str) -> tuple[Topic, Detail | None] | None:
-    """From "ID" or "ID/DETAIL"."""
+    """The topic and detail named by "ID" or "ID/DETAIL", or None for an unknown id."""
     name, _, narrower = detail.partition("/")
     found = topics().get(name)
     return (found, found.details.get(narrower)) if found else None

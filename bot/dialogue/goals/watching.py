@@ -33,7 +33,10 @@ _WHOLE_MARKET = {"term": Term.ANY, "compared": (), "shunned": (), "only_large": 
 
 @Goal("watch", "Hlídat ceny", commands=("hlidat",), expects="threshold", acts=True)
 def watch(request: Request) -> Answer:
-    """The home's own record is watched, never a what-if. A limit that is supposed is meant."""
+    """Start watching prices.
+
+    The home's own record is watched, never a what-if. A limit that is supposed is meant.
+    """
     scope = request.scope
     limits = tuple(tell for tell in scope.supposed if tell.fact in _LIMITS)
     request, before = replace(request, scope=Scope(supposed=limits)), _watch_of(request)
@@ -69,7 +72,10 @@ def watch_limit(request: Request) -> Answer:
 
 @Goal("unwatch", "Přestat hlídat", commands=("nehlidat",), acts=True)
 def unwatch(request: Request) -> Answer:
-    """With no watch on the home in hand, words mean the only one that there is."""
+    """Stop watching prices.
+
+    With no watch on the home in hand, words mean the only one that there is.
+    """
     held = request.store.watches.of(request.chat)
     only = held[0] if len(held) == 1 and request.after is None else None
     going = _watch_of(request) or only

@@ -35,7 +35,10 @@ class Doubt(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class DoubtfulFigure:
-    """`options` are the likely yearly readings, likeliest first: at most four, maybe none."""
+    """A consumption that must be asked about.
+
+    `options` are the likely yearly readings, likeliest first: at most four, maybe none.
+    """
 
     doubt: Doubt
     options: tuple[Consumption, ...] = ()

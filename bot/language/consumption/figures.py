@@ -79,7 +79,10 @@ def figure_in(
     today: date,
     change: Change | None,
 ) -> Reading | None:
-    """`quantities` are those that no other reader has taken. The days it covers leave `days`."""
+    """The yearly consumption that a message states.
+
+    `quantities` are those that no other reader has taken. The days it covers leave `days`.
+    """
     if len(quantities) > _MOST_AMOUNTS:
         quantities = [quantity for quantity in quantities if quantity.measure is Measure.GAS]
     if len(quantities) > _MOST_AMOUNTS:

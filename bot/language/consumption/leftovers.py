@@ -71,7 +71,10 @@ _NEAR = 3
 def doubt_left(
     message: Message, figure: Quantity, unread: list[Quantity], *, yearly: bool
 ) -> Doubt | None:
-    """`unread` are the numbers that nobody took, and `yearly` whether a year was said outright."""
+    """The doubt that the rest of a message casts on a figure.
+
+    `unread` are the numbers that nobody took, and `yearly` whether a year was said outright.
+    """
     return next(_doubts(message, figure, unread, yearly), None)
 
 

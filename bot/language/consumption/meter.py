@@ -33,7 +33,7 @@ _EARLIER = words(r"v?loni|pred \w+|lonsk\w+|minul\w+|predchoz\w+|pocatecni|predt
 def from_meter(
     message: Message, amounts: list[Quantity], days: list[Day], today: date
 ) -> Figure | DoubtfulFigure | None:
-    """None where the numbers are not readings."""
+    """The consumption given by meter readings, or None where the numbers are not readings."""
     plain = message.plain
     if any(amount.unit not in {None, Unit.M3} for amount in amounts):
         return None

@@ -24,7 +24,10 @@ _WINTER = Fraction(sum(HEATING[:4] + HEATING[9:]), sum(HEATING))
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Period:
-    """`years` is its length and `part` its share of a year's gas, where those can be said."""
+    """The time that an amount covers.
+
+    `years` is its length and `part` its share of a year's gas, where those can be said.
+    """
 
     years: Fraction | None
     part: Fraction | None

@@ -36,7 +36,10 @@ _SHORT = 4
 
 @dataclass(frozen=True, slots=True)
 class Token:
-    """`word` is a word, `?`, or a placeholder such as `<gas>`, for which `value` is set."""
+    """A word or a value, as the models see it.
+
+    `word` is a word, `?`, or a placeholder such as `<gas>`, for which `value` is set.
+    """
 
     word: str
     sentence: int
@@ -93,7 +96,7 @@ def _pieces(word: str) -> tuple[str, ...]:
 
 
 def passage_features(tokens: Sequence[Token], plain: str, after: str) -> set[str]:
-    """For a sentence or a whole message."""
+    """The model's features of a sentence or a whole message."""
     words: list[str] = []
     for token in tokens:
         if (value := token.value) and value.shape in _KEEP_WORDS:
@@ -143,7 +146,10 @@ def _pairs(tokens: Sequence[Token]) -> Iterator[str]:
 def value_features(
     tokens: Sequence[Token], index: int, found: Found, after: str, earlier: Sequence[str]
 ) -> set[str]:
-    """For the value at `index`. `earlier` are the roles of the values before it."""
+    """The model's features of one value.
+
+    For the value at `index`. `earlier` are the roles of the values before it.
+    """
     here = tokens[index]
     assert here.value is not None
     shape = here.value.shape

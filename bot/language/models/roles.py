@@ -56,7 +56,10 @@ def hints_from(scores: Mapping[str, float]) -> set[str]:
 
 
 def roles_of(found: Found, tokens: Sequence[Token], after: str, hints: set[str]) -> list[Role]:
-    """From left to right, so that each value knows the roles of those before it."""
+    """Label what each value is for.
+
+    From left to right, so that each value knows the roles of those before it.
+    """
     roles: list[Role] = []
     for index, token in enumerate(tokens):
         if token.value:

@@ -19,7 +19,10 @@ def _groups() -> dict[str, tuple[str, ...]]:
 
 @lru_cache(maxsize=2048)
 def groups_of(word: str) -> tuple[str, ...]:
-    """By the longest beginning that is listed. The groups of a negated word start with `!`."""
+    """The groups of synonyms that a word belongs to.
+
+    By the longest beginning that is listed. The groups of a negated word start with `!`.
+    """
     for length in range(len(word) + 1, 1, -1):
         if found := _groups().get(f"{word}$"[:length]):
             return found

@@ -57,7 +57,10 @@ Scores = dict[str, float]
 
 @dataclass(frozen=True, slots=True)
 class Want:
-    """`label` has its detail, if any. `sentence` is None where the whole message asks it."""
+    """One thing that a message asks for.
+
+    `label` has its detail, if any. `sentence` is None where the whole message asks it.
+    """
 
     label: str
     score: float
@@ -66,7 +69,10 @@ class Want:
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
-    """`wants` are in the order said. `guesses` are for when none is sure, likeliest first."""
+    """What a message asks for and states.
+
+    `wants` are in the order said. `guesses` are for when none is sure, likeliest first.
+    """
 
     wants: tuple[Want, ...] = ()
     # Statements and talk.

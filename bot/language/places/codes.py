@@ -74,7 +74,10 @@ def _is_district(rest: str, found: re.Match[str]) -> bool:
 
 
 def take_postcodes(message: Message, after: str) -> list[Mention]:
-    """`after` is what the bot showed last: five digits may answer a question about a sum."""
+    """Find the postcodes in a message.
+
+    `after` is what the bot showed last: five digits may answer a question about a sum.
+    """
     mentions = []
     for found in islice(_POSTCODE.finditer(message.rest), _MOST_POSTCODES):
         code = found["code"].replace(" ", "")

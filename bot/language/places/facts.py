@@ -33,7 +33,10 @@ class Clue(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class DoubtfulPlace:
-    """`name` is the place in question, if one is known; `options` are at most four candidates."""
+    """A place that must be asked about.
+
+    `name` is the place in question, if one is known; `options` are at most four candidates.
+    """
 
     doubt: PlaceDoubt
     name: str | None = None

@@ -49,7 +49,10 @@ _MOST_MENTIONS, _FIRST_WORDS, _LAST_WORDS = 8, 130, 40
 
 @dataclass(frozen=True, slots=True)
 class Mention:
-    """`localities` are all that go by the name, none if it is unknown. A weak one may be chance."""
+    """A place's name in a message.
+
+    `localities` are all that go by the name, none if it is unknown. A weak one may be chance.
+    """
 
     localities: tuple[Locality, ...]
     start: int

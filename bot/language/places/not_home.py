@@ -93,7 +93,10 @@ def _may_sign(message: Message, mention: Mention) -> bool:
 
 
 def is_not_home(message: Message, mention: Mention, *, alone: bool) -> bool:
-    """`alone` is whether the message names no other place."""
+    """Whether a place is named for another reason than living there.
+
+    `alone` is whether the message names no other place.
+    """
     plain = message.plain
     start, end = clause_around(plain, mention.start, mention.end)
     before = message.before(mention.start, 50)

@@ -96,7 +96,7 @@ class Words:
         return i + 1 == len(self.folded) or self.gap(i + 1) != " "
 
     def is_home(self, i: int) -> bool:
-        """It follows "bydlím v" or the like."""
+        """Whether the word follows "bydlím v" or the like."""
         return bool(_HOME.search(self.message.before(self.spans[i][0], 35)))
 
     def is_district(self, i: int) -> bool:

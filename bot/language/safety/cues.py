@@ -77,7 +77,10 @@ _MEANT = {
 
 @lru_cache(maxsize=2048)
 def cues_of(typed: str) -> Cues:
-    """Those of the word as listed, or else of its longest listed stem."""
+    """The signs of danger that a word carries.
+
+    Those of the word as listed, or else of its longest listed stem.
+    """
     typed = typed.lower().translate(_ALIKE)
     if _CYRILLIC.match(typed):
         return _looked_up(typed)

@@ -100,7 +100,10 @@ def _is_a_day(found: re.Match[str]) -> bool:
 
 
 def days_meant(said: Day | NamedDay | Duration, today: date, direction: Direction) -> Days | None:
-    """None for a length of time that is vague or absurd."""
+    """The calendar days that a spoken date stands for.
+
+    None for a length of time that is vague or absurd.
+    """
     if isinstance(said, Duration):
         back = said.lead == "pred" or (said.lead != "za" and direction is Direction.PAST)
         if (day := said.after(today, -1 if back else 1)) is None:

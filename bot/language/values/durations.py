@@ -53,7 +53,10 @@ _MOST_READ = 40
 
 @dataclass(frozen=True, slots=True)
 class Duration:
-    """`start` is that of the lead, if it has one. With no months and no days it is vague."""
+    """A length of time in a message.
+
+    `start` is that of the lead, if it has one. With no months and no days it is vague.
+    """
 
     months: Fraction
     days: Fraction

@@ -85,7 +85,10 @@ _POINT = re.compile(r" (?:cel(?:a|e|ych|ejch)|carka|tecka) ((?:nula )*)")
 
 @dataclass(frozen=True, slots=True)
 class Number:
-    """`other` is a second reading: `12.500` is 12500 to one writer and 12.5 to another."""
+    """A number in a message.
+
+    `other` is a second reading: `12.500` is 12500 to one writer and 12.5 to another.
+    """
 
     value: Decimal
     start: int

@@ -22,7 +22,7 @@ _IN_A_SENTENCE = re.compile(r"[a-zá-ž\d,] $|[A-Z]{3} $")
 
 @dataclass(frozen=True, slots=True)
 class ProductName:
-    """`stems` are its words as `best_named` compares them."""
+    """A product's name in a message. `stems` are its words as `best_named` compares them."""
 
     stems: frozenset[str]
     start: int

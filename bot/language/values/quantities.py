@@ -97,7 +97,10 @@ _LAYOUT = re.compile(r"\b(\d) ?(?:\+ ?(?:kk|[01])|kk)\b")
 
 @dataclass(slots=True)
 class Quantity:
-    """`end` is past the unit. `unit` is what is counted or, for money, what it is the price of."""
+    """A number with its unit.
+
+    `end` is past the unit. `unit` is what is counted or, for money, what it is the price of.
+    """
 
     number: Number
     measure: Measure

@@ -40,9 +40,10 @@ _MOST_READ = 6
 
 @dataclass(frozen=True, slots=True)
 class Reference:
-    """With nothing but its span, it points at the offer last spoken of.
+    """Words that point at an offer shown earlier.
 
-    `places` count from 0, and -1 is the last. `months` is a term, with 0 for none.
+    With nothing but its span, it points at the offer last spoken of. `places` count from 0, and -1
+    is the last. `months` is a term, with 0 for none.
     """
 
     start: int

@@ -29,9 +29,10 @@ _MOST_READ = 6
 
 @dataclass(frozen=True, slots=True)
 class Share:
-    """`factor` is what a figure is multiplied by; None where "o třetinu" names no direction.
+    """A fraction, percentage or multiple in a message.
 
-    `end` is past the word of direction, if one follows.
+    `factor` is what a figure is multiplied by; None where "o třetinu" names no direction. `end` is
+    past the word of direction, if one follows.
     """
 
     size: Decimal

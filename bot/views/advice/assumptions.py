@@ -11,7 +11,7 @@ from pricing.seasons import DAY
 
 
 def assumed(market: Market, contract: Contract, household: Household, on: date) -> list[str]:
-    """At most one line."""
+    """What is assumed about the contract's price, in at most one line."""
     if gone := withdrawn_list(market, contract, household.area, on):
         return [_withdrawn(gone)]
     after = sequel(market, contract, household, on)

@@ -36,7 +36,10 @@ def the_cap(at: Position) -> str:
 
 
 def demanded(law: Law, penalty: Decimal, cap: Decimal | None) -> Answer:
-    """For someone who has left already. `cap` is None until their figures are known."""
+    """The answer on a penalty that the supplier demands.
+
+    For someone who has left already. `cap` is None until their figures are known.
+    """
     rule = (
         f"nejvýš {law[Right.PENALTY_CAP]}{NBSP}% ceny plynu bez daní, který byste do konce fixace "
         "ještě odebrali"

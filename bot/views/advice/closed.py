@@ -42,7 +42,7 @@ def lines(at: Position) -> list[str]:
 
 
 def missed(at: Position, way: Exit) -> str:
-    """A deadline is never called missed without the day it rests on, which may be misread."""
+    """Say that a deadline has passed, with the day that it rests on, which may be misread."""
     case, last = at.case, day(way.deadline.open_until) if way.deadline else ""
     passed = f"<b>Lhůta {_LOST[way.ground]} uplynula {last}</b>"
     match way.ground:

@@ -116,7 +116,10 @@ def penalty(at: Position, switch: Switch, cap: Decimal | None, known: Particular
 
 
 def objection(at: Position, known: Particulars) -> Answer:
-    """To a rise of a fixed price, or one announced late or without a word on the right to leave."""
+    """A letter objecting to a rise.
+
+    It serves for a fixed price, or a rise announced late or without a word on the right to leave.
+    """
     case, way = at.case, at.route.exit
     only_if, fault = _fault(at)
     to = f" na {number(known.new_price, 2)} Kč/MWh" if known.new_price else ""
@@ -145,7 +148,7 @@ def objection(at: Position, known: Particulars) -> Answer:
 def how_to_send(
     at: Position | None, supplier: Supplier | None, *, of_a_transfer: bool = False
 ) -> Answer:
-    """`at` is given where the letter has a deadline."""
+    """How to deliver a letter. `at` is given where the letter has a deadline."""
     way = at.route.exit if at else None
     address = supplier and supplier.address and escape(f"{supplier.name}, {supplier.address}")
     where = f"na adresu {address}" if address else "na adresu z vyúčtování"

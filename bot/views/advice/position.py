@@ -28,7 +28,10 @@ class ListedRise:
 
 @dataclass(frozen=True, slots=True)
 class Position:
-    """`today` is the day on which they act, which may be a later one that they suppose."""
+    """A customer's case, with the law and their way out of the contract.
+
+    `today` is the day on which they act, which may be a later one that they suppose.
+    """
 
     law: Law
     case: Case
@@ -62,7 +65,7 @@ class Position:
 
     @property
     def is_urgent(self) -> bool:
-        """A right is about to be lost, and not merely put off by a month."""
+        """Whether a right is about to be lost, and not merely put off by a month."""
         way = self.route.exit
         if way is None or way.deadline is None or way.ground in MONTHLY:
             return False

@@ -9,7 +9,7 @@ from pricing.seasons import DAY
 
 
 def warnings(at: Position) -> list[str]:
-    """Those that stay in sight."""
+    """The caveats that are shown in the visible part of the advice."""
     way, case = at.route.exit, at.case
     if way is None:
         return []
@@ -49,7 +49,7 @@ def warnings(at: Position) -> list[str]:
 
 
 def basis(at: Position) -> list[str]:
-    """Those for the expandable part, with the sections of the law."""
+    """The caveats for the expandable part, with the sections of the law."""
     law, way, switch = at.law, at.route.exit, at.route.switch
     lines = [*_closed(at), *(_open(at, way) if way else ())]
     if way and way.deadline and way.deadline.letter == "arrived":

@@ -86,7 +86,7 @@ NEW_VAT_ASSUMED = "Novou cenu beru jako cenu bez DPH."
 
 
 def rise_from(value: Day) -> str:
-    """A month is taken from its first day, which is said so that it can be put right."""
+    """The phrase for a rise's first day. It names the day, so that a wrong one is noticed."""
     return f"zdražení od {day(value.first)}"
 
 
@@ -106,7 +106,7 @@ def signed_day(today: date) -> Prompt:
 
 
 def notice_day(today: date) -> Prompt:
-    """Only the month of its delivery matters."""
+    """Ask when the notice was delivered. Only the month matters."""
     months = {"Tento měsíc": 0, "Minulý měsíc": -1, "Předminulý": -2}
     choices = [_month(label, add_months(today, back)) for label, back in months.items()]
     return Prompt("<b>Kdy výpověď dodavateli došla?</b> Vyberte, nebo napište datum.", choices)

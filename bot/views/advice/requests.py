@@ -77,7 +77,10 @@ def refund(
 def deposit(
     known: Particulars, present: Decimal | None, wanted: Decimal | None, enough: Decimal | None
 ) -> Answer:
-    """`enough` is the deposit that their own price and consumption call for."""
+    """A letter asking for a lower deposit.
+
+    `enough` is the deposit that their own price and consumption call for.
+    """
     asked = wanted or (enough if enough and not (present and enough >= present) else None)
     note = "<b>Pošlete hned</b>, a než dodavatel odpoví, plaťte dál."
     if enough and present and enough >= present:
@@ -156,7 +159,10 @@ def complaint(
     period: tuple[date, date] | None,
     arrears: Decimal | None,
 ) -> Answer:
-    """`findings` are plain sentences, one for each fault of the bill."""
+    """A letter of complaint about a bill.
+
+    `findings` are plain sentences, one for each fault of the bill.
+    """
     law = law_on(known.today)
     limit = days(law, Right.COMPLAINT)
     span = f"{day(period[0])} až {day(period[1])}" if period else "[období]"

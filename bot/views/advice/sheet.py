@@ -22,7 +22,7 @@ HOW_TO_SEND = ask("Stačí e-mail?", "how_to_send")
 
 @dataclass(frozen=True, slots=True)
 class Letter:
-    """Plain text. `to` is None where the addressee is not known."""
+    """A letter in plain text. `to` is None where the addressee is not known."""
 
     title: str
     body: str
@@ -31,7 +31,7 @@ class Letter:
 
     @property
     def html(self) -> str:
-        """As a block that Telegram copies in one tap."""
+        """The letter as a block that Telegram copies in one tap."""
         text = (
             f"Komu: {self._addressee}\n"
             "Od: [jméno a příjmení], [adresa]\n"

@@ -19,7 +19,7 @@ _HELP = "S penězi může pomoci Úřad práce, s jednáním zdarma občanská p
 
 
 def moving_in(law: Law, switch: Switch | None, *, timing_first: bool, leaving_too: bool) -> Answer:
-    """`switch` is one for the day of the handover, if that is known."""
+    """What to do on moving in. `switch` is one for the day of the handover, if that is known."""
     choice = "Dodavatele si vyberete sami, toho dosavadního převzít nemusíte a nic nevypovídáte."
     timing = _moving_in_timing(law, switch)
     first, second = (timing, choice) if timing_first else (choice, timing)
@@ -112,7 +112,10 @@ def cutoff(
     *,
     first: bool,
 ) -> Answer:
-    """`first` says that this is our first word on it."""
+    """What to do about a threatened disconnection.
+
+    `first` says that this is our first word on it.
+    """
     right = Right.DISCONNECTION_WARNING
     owed = f"dluhu {crowns(debt)}" if debt else "dluhu"
     ahead = warning.act_by if warning.act_by and warning.act_by > today else None

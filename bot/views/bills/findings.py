@@ -138,7 +138,7 @@ def typed(finding: Finding) -> str:
 
 
 def to_explain(found: Difference, bill: Bill) -> str:
-    """For a letter, which claims nothing that is not sure."""
+    """A letter's sentence asking the supplier to explain a finding that is not sure."""
     return f"{_what(found, bill)} Žádám o vysvětlení."
 
 
@@ -152,7 +152,7 @@ def difference(found: Difference, bill: Bill) -> str:
 
 
 def as_read(row: Row) -> str:
-    """With every decimal that was printed, to be compared with the paper."""
+    """A bill's row with every decimal that was printed, to be compared with the paper."""
     product = f"{_product(row)} = " if row.product is not None else ""
     return f"{_named(row)}: {product}{_money(row.amount or ZERO)}"
 

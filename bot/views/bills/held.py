@@ -18,7 +18,7 @@ PAPERS = {
 
 
 def summary(sent: SentBill) -> str:
-    """Once they are confirmed, its figures are facts of their own."""
+    """A phrase for a bill that was sent, with its main figures until they are confirmed."""
     bill = sent.bill
     when = f"za {findings.span(bill.period)}" if bill.period else f"poslané {day(sent.read_on)}"
     named = f"{PAPERS.get(bill.paper, 'doklad')} {when}"

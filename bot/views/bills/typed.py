@@ -27,7 +27,7 @@ def figures(
     arrears: Decimal | None,
     priced: str,
 ) -> Answer:
-    """The worst finding comes first."""
+    """The check of a bill's typed figures, the worst finding first."""
     first, *others = sorted(found, key=lambda each: not isinstance(each, Difference))
     faults = [each for each in found if isinstance(each, Difference)]
     lead, _, rest = findings.typed(first).partition(". ")
@@ -62,7 +62,10 @@ def needs_deposits(balance: Decimal) -> Answer:
 def settlement(
     cost: Decimal, paid: Decimal, balance: Decimal, paying: Paying, lists: Sequence[Quote]
 ) -> Answer:
-    """`balance` is 0 where they named none. `lists` are the large suppliers', cheapest first."""
+    """Explain how the arrears or the overpayment arose.
+
+    `balance` is 0 where they named none. `lists` are the large suppliers', cheapest first.
+    """
     gap = balance - (cost - paid) if balance else Decimal(0)
     sums = f"Plyn stál {crowns(cost)}, na zálohách jste zaplatili {crowns(paid)}"
     if abs(gap) > max(1, cost * _ROUNDING):

@@ -82,7 +82,7 @@ class _Entry:
 
 
 def draw_chart(market: Market, ranking: Ranking, own: Quote | None = None) -> bytes:
-    """A PNG. `own` is the customer's contract, priced for the same household."""
+    """The offers' chart as a PNG. `own` is the customer's contract for the same household."""
     return png(compose(market, ranking, own))
 
 

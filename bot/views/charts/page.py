@@ -91,7 +91,7 @@ def frame(axes: Axes) -> None:
 
 
 def month_ticks(axes: Axes, months: Sequence[date]) -> None:
-    """At most five of the months, the last among them. Days are plotted as ordinals."""
+    """Label at most five of the months, the last among them. Days are plotted as ordinals."""
     shown = months[:: -max(1, -(-(len(months) - 1) // 4))]
     axes.set_xticks([month.toordinal() for month in shown], list(map(month_label, shown)))
 

@@ -33,7 +33,7 @@ FIXES: dict[int, Style] = {1: (RED, ":", "^"), 2: (GREEN, "--", "s"), 3: (BLUE, 
 
 
 def draw_wholesale(ranking: Ranking) -> bytes:
-    """The fixes are the ranking's cheapest of one, two and three years."""
+    """A PNG of wholesale prices beside the cheapest fixes of one, two and three years."""
     return png(compose(ranking))
 
 

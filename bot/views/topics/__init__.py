@@ -34,7 +34,10 @@ _MENU = 30
 
 
 def answer(topic: Topic, asked: Detail | None, figures: str = "") -> Answer:
-    """`figures` are this household's, and come first. A detail says back its question."""
+    """A topic's answer.
+
+    `figures` are this household's, and come first. A detail says back its question.
+    """
     said = asked or topic
     heading = f"<b>{escape(asked.question if asked else topic.title)}</b>"
     first, *rest = filter(None, (*figures.splitlines(), *said.answer.splitlines()))
@@ -78,7 +81,10 @@ def group(chosen: Group) -> Answer:
 
 
 def unsure(guesses: Sequence[Option], others: Sequence[Option], key: str, *, new: bool) -> Answer:
-    """`others` make sense after the last answer. `new` marks someone who has had none."""
+    """Say that a message was not understood, and offer guesses.
+
+    `others` make sense after the last answer. `new` marks someone who has had none.
+    """
     if guesses:
         which = "tohle" if len(guesses) == 1 else "něco z toho"
         verdict = f"Nevím jistě, co potřebujete. Je to {which}? Jinak to zkuste jinými slovy."

@@ -34,7 +34,10 @@ _PLACES = {Unit.M3: 1, Unit.KWH: 0, Unit.MWH: 3, Unit.GJ: 2}
 
 @dataclass(frozen=True, slots=True)
 class Priced:
-    """`shown` is the offer in focus, and `own` their contract where we know its price."""
+    """A household's prices, from which a topic's figures are worked out.
+
+    `shown` is the offer in focus, and `own` their contract where we know its price.
+    """
 
     enquiry: Enquiry
     ranking: Ranking
@@ -81,7 +84,7 @@ def good_price(ranking: Ranking) -> str:
 
 
 def for_example(ranking: Ranking) -> str:
-    """Until we know the household."""
+    """The cheapest price for an example home, shown until we know the household."""
     best = ranking.best
     return (
         f"Při {words.mwh(best.mwh)} ročně vyjde s distribucí a DPH kWh nejlevněji na "

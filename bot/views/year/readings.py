@@ -55,7 +55,10 @@ def so_far(
     year: YearlyGas | Shortcoming,
     stated: Gas | None,
 ) -> Answer:
-    """`span` ends with the last reading; there is none across an exchange of the meter."""
+    """The gas used up to the last reading, and its cost.
+
+    `span` ends with the last reading; there is none across an exchange of the meter.
+    """
     noted = f"Poslední stav je {_reading(last)}."
     if span:
         days = counted((span.stop - span.start).days, "den", "dny", "dní")

@@ -36,8 +36,9 @@ class Deal:
 
 @dataclass(frozen=True, slots=True)
 class Signing:
-    """`start` is `estimated` until they tell it. Someone who `stays` changes only the product.
+    """A signed contract and its dates.
 
+    `start` is `estimated` until they tell it. Someone who `stays` changes only the product.
     `leaving` is the way out of the old contract, while that is still to come.
     """
 

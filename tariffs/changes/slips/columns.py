@@ -32,7 +32,10 @@ _Cell = tuple[Row, Decimal, Decimal]
 
 
 def column_slips(rows: Sequence[Row], absent: Sequence[Offer], vat: Decimal) -> Iterator[Problem]:
-    """`absent` are the offers on sale that no row names; `vat` is a ratio such as 1.21."""
+    """Likely mistakes that affect whole columns of a sheet.
+
+    `absent` are the offers on sale that no row names; `vat` is a ratio such as 1.21.
+    """
     yield from list(_vat_moves(rows, vat)) or _vat_columns(rows, vat)
     shuffled = {**_shuffled_figures(rows), **_shuffled_terms(rows), **_shuffled_names(rows, absent)}
     if shuffled:

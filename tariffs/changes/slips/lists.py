@@ -48,7 +48,10 @@ def half_priced_bands(offer: Offer) -> Iterator[Finding]:
 def list_slips(
     offer: Offer, known: Offer | None, middle: Decimal | None, today: date
 ) -> Iterator[Finding]:
-    """`middle` is the market's median price. What the known list already had is no slip."""
+    """Likely mistakes in one price list.
+
+    `middle` is the market's median price. What the known list already had is no slip.
+    """
     is_new = known is None or known.valid_from != offer.valid_from
     if is_new and offer.valid_from > add_months(today, MONTHS_AHEAD):
         yield "valid_from", f"{offer.valid_from} is over six months ahead: is the year wrong?"

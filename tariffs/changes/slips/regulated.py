@@ -14,7 +14,7 @@ from tariffs.edges import broken_edges
 def regulated_slips(
     prices: RegulatedPrices, known: RegulatedPrices | None, today: date
 ) -> Iterator[Finding]:
-    """`known` are the prices that these replace or follow."""
+    """Likely mistakes in regulated prices. `known` are the prices that these replace or follow."""
     jumps = list(_jumps(prices, known)) if known else []
     yield from jumps
     if not jumps and (known is None or known_bands(known.bands) != known_bands(prices.bands)):

@@ -11,7 +11,10 @@ from tariffs.past import past_years
 
 
 def checked(bill: Bill, market: Market, known: Known = NOTHING_KNOWN) -> Report:
-    """The bill's own area counts before that of the home; where they differ, neither is used."""
+    """Check a bill against the known prices.
+
+    The bill's own area counts before that of the home; where they differ, neither is used.
+    """
     area = bill.area or (None if bill.local_network else known.area)
     disputed = known.area not in (None, area) and not bill.local_network
     prices = [each for each in (*market.regulated, *past_years()) if each.area is area]

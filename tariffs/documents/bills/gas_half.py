@@ -13,7 +13,10 @@ _CODE = re.compile(r"27zg|\b8591824\d{11}")
 
 
 def gas_half(lines: list[Line]) -> list[Line] | None:
-    """None unless both are billed; an advertisement has no code and no quantity."""
+    """The gas lines of a bill for both gas and electricity.
+
+    None unless both are billed; an advertisement has no code and no quantity.
+    """
     if not (_is_billed(lines, _GAS) and _is_billed(lines, _ELECTRICITY, _ELECTRIC_ROW)):
         return None
     kept = []

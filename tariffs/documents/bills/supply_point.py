@@ -35,7 +35,10 @@ def are_several(codes: set[str], yearly: set[Decimal], rows: Sequence[Row]) -> b
 def area_of(
     folded: str, codes: set[str], rows: Sequence[Row], market: Market, *, scanned: bool
 ) -> Area | None:
-    """By the surest witness. A code that fails its check comes last, and never from a picture."""
+    """The bill's distribution area.
+
+    By the surest witness. A code that fails its check comes last, and never from a picture.
+    """
     witnesses: tuple[set[Area | None], ...] = (
         {_EIC_AREAS.get(code[4]) for code in codes if eic.is_valid(code)},
         {area for row in rows if row.item.regulated for area in areas_charging(row, market)},

@@ -33,7 +33,10 @@ _ZIPPED = {
 
 
 def format_of(data: bytes) -> str | None:
-    """None for what may be plain text. A cut-off archive raises `zipfile.BadZipFile`."""
+    """A file's format, by its content.
+
+    None for what may be plain text. A cut-off archive raises `zipfile.BadZipFile`.
+    """
     if data.startswith(b"PK\x03\x04"):
         names = zipfile.ZipFile(io.BytesIO(data)).namelist()
         inside = (

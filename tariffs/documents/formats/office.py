@@ -23,7 +23,10 @@ _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen
 
 
 def docx_text(data: bytes) -> Text | Unreadable:
-    """With text boxes, content controls, tracked insertions and tables within tables."""
+    """The text of a Word file.
+
+    With text boxes, content controls, tracked insertions and tables within tables.
+    """
     archive = zipfile.ZipFile(io.BytesIO(data))
     parts = [part for part in archive.infolist() if _WORD_PARTS.fullmatch(part.filename)]
     if sum(part.file_size for part in parts) > _MAX_XML_BYTES:

@@ -12,7 +12,10 @@ _LEAST_ALONE = 40
 
 @dataclass(frozen=True, slots=True)
 class Word:
-    """`box` has the level of the word's line, and `middle` is that of its own ink."""
+    """A word as one pass of OCR read it.
+
+    `box` has the level of the word's line, and `middle` is that of its own ink.
+    """
 
     box: Box
     middle: float
@@ -20,7 +23,10 @@ class Word:
 
 
 def voted(passes: Sequence[list[Word]]) -> list[Box]:
-    """In each place, what most passes read there, or else what was read most surely."""
+    """Merge several passes of OCR.
+
+    In each place, what most passes read there, or else what was read most surely.
+    """
     boxes = []
     for place in _places(passes):
         readings = [

@@ -31,9 +31,10 @@ _CELL_EDGE = re.compile(r"[\t|;]|\d  +\d")
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """`words` counts the words since the last figure. A dash is a `blank` cell worth zero.
+    """One figure in a price list's text.
 
-    `loose` marks three digits that may be the tail of the figure before, as in "115 480,21".
+    `words` counts the words since the last figure. A dash is a `blank` cell worth zero. `loose`
+    marks three digits that may be the tail of the figure before, as in "115 480,21".
     """
 
     value: Decimal

@@ -15,7 +15,10 @@ _EARLIER_VAT = (Decimal("1.20"), Decimal("1.19"))
 
 @dataclass(frozen=True, slots=True)
 class Column:
-    """`filled` holds the bands that have no cell of their own and borrow a merged one."""
+    """A column of figures, one for each band.
+
+    `filled` holds the bands that have no cell of their own and borrow a merged one.
+    """
 
     cells: tuple[Cell, ...]
     filled: frozenset[int] = frozenset()

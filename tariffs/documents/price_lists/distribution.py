@@ -26,7 +26,10 @@ _MAX_FOUND = 8
 
 @dataclass(frozen=True, slots=True)
 class Distribution:
-    """`known` is set where the figures are ones we hold; `gross` where they include VAT."""
+    """The distribution prices printed in a list.
+
+    `known` is set where the figures are ones we hold; `gross` where they include VAT.
+    """
 
     price: Column
     fee: Column

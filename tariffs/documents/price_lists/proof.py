@@ -36,7 +36,10 @@ class Part:
 
 @dataclass(frozen=True, slots=True)
 class Proof:
-    """`prices` and `fees` hold one entry for each period or product; `gross` ones include VAT."""
+    """The figures that a table's own sums confirm.
+
+    `prices` and `fees` hold one entry for each period or product; `gross` ones include VAT.
+    """
 
     bounds: Bounds
     prices: list[Part]
@@ -90,7 +93,10 @@ class Proof:
 def prove(
     layout: Layout, sheet: Sheet, market: Market, expected: RegulatedPrices | None
 ) -> Proof | None:
-    """`expected` stands in for distribution prices that a list adds up but does not print."""
+    """Find which columns are the supplier's prices, by the table's sums.
+
+    `expected` stands in for distribution prices that a list adds up but does not print.
+    """
     printed = distributions_in(layout, sheet, market)
     assumed = known_columns(expected, layout.bounds) if expected and not printed else None
     regulated = [assumed] if assumed and layout.columns else printed

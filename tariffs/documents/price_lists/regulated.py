@@ -28,7 +28,10 @@ _SENTENCE = 250
 def draft_regulated(
     sheet: Sheet, proof: Proof, area: Area | None, first_day: date | None, market: Market
 ) -> RegulatedDraft | None:
-    """None where the list does not print one area's prices for the regulator's bands."""
+    """The regulated prices that a list prints.
+
+    None where the list does not print one area's prices for the regulator's bands.
+    """
     stated = regulated_from(sheet.folded)
     edges = tuple(up_to for _, up_to in proof.bounds)
     day = stated or first_day

@@ -45,9 +45,10 @@ class _Line:
 
 @dataclass(frozen=True, slots=True)
 class Sections:
-    """For each period that heads a table, earliest first: the text without the others' rows.
+    """A list's text, divided by period.
 
-    `partial` is set where the headings show that the list has periods which are not here.
+    For each period that heads a table, earliest first: the text without the others' rows. `partial`
+    is set where the headings show that the list has periods which are not here.
     """
 
     texts: dict[Start, str]

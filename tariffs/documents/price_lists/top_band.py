@@ -53,7 +53,10 @@ class _Row:
 
 @dataclass(frozen=True, slots=True)
 class TopBand:
-    """`band` is None where the list has none; `regulated` where its row does not prove it."""
+    """What was read of the band over 63 MWh.
+
+    `band` is None where the list has none; `regulated` where its row does not prove it.
+    """
 
     band: Band | None = None
     doubt: str | None = None

@@ -14,7 +14,7 @@ from tariffs.law import law_on
 
 
 def demanded(request: Request) -> Answer | None:
-    """None unless they have already left and been asked for a sum."""
+    """The answer on a penalty demanded after they have left, or None if there is none."""
     news, penalty = events.current(request), request.known(PENALTY)
     left_on = first_day(request, events.SUPPLY_DAY)
     has_left = left_on <= request.today if left_on else events.Event.SWITCHED in news

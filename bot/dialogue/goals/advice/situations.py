@@ -42,7 +42,7 @@ def leading_event(request: Request) -> Event | None:
 
 
 def answer(request: Request, *, timing_first: bool = False) -> Answer | None:
-    """None unless the leading event is one of these."""
+    """The answer for the leading event, or None if this module does not cover it."""
     law, today = law_on(request.today), request.today
     due = first_day(request, events.DUE_DAY)
     match leading_event(request):

@@ -29,7 +29,7 @@ from pricing.money import ZERO
 
 
 def offers_for(request: Request) -> Ranking:
-    """Those that their wishes allow, or the one that the question names."""
+    """The offers that their wishes allow, or the one that the question names."""
     asked, named = _wanted(request), request.scope.offers
     whole = quoting.whole_ranking(request.market, asked)
     meant = whole.where(lambda offer: offer.id in named)
@@ -37,7 +37,7 @@ def offers_for(request: Request) -> Ranking:
 
 
 def weigh(request: Request, at: Position, ranking: Ranking, *, yes_or_no: bool) -> Weighed | None:
-    """On their own price or list; failing both, on the middle of the large suppliers' lists.
+    """Advice on leaving, from their own price or list, else from the middle large supplier's.
 
     Stops to ask whether their price includes VAT, if that would turn the verdict.
     """

@@ -103,7 +103,10 @@ def known_apart(request: Request, sent: SentBill) -> Known:
 
 
 def complaint(request: Request) -> Complaint:
-    """Only what is sure is claimed. A typed figure is the customer's own word."""
+    """The claims for a complaint about the bill.
+
+    Only what is sure is claimed. A typed figure is the customer's own word.
+    """
     sent, arrears = request.known(BILL), request.known(payments.ARREARS)
     billed = request.known(BILLED_READING)
     said = [wrong_reading(billed, typed.later_reading(request))] if billed else []

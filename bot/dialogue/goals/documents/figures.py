@@ -54,7 +54,7 @@ def figures(request: Request, sent: SentBill) -> list[Tell]:
 
 
 def readings_on(bill: Bill) -> list[MeterReading]:
-    """Those that the bill's own sums bear out. An estimate is no reading."""
+    """The meter readings that the bill's own sums bear out. An estimate is no reading."""
     found = {}
     for meter in bill.invoice.meters:
         days = meter.period or (bill.period if len(bill.invoice.meters) == 1 else None)

@@ -8,7 +8,7 @@ from pricing.household import usage_of
 
 
 def to_confirm(sent: SentList, asked: Enquiry) -> Answer | None:
-    """None where the household's band is proven, or has no figure and will be refused."""
+    """A request to confirm the household's band, or None if it is proven or has no price."""
     band = band_for(sent.bands, usage_of(asked.household).mwh)
     if band is None or not band.priced:
         return None

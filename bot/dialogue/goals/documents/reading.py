@@ -47,7 +47,7 @@ def show(request: Request) -> Answer:
 
 @Goal("bill_confirmed", urgent=True, aside=True, acts=True)
 def confirmed(request: Request) -> Answer:
-    """The scope's detail is the key of the pages that were shown."""
+    """Record a bill's figures as facts. The scope's detail is the key of the pages shown."""
     sent = request.known(BILL)
     if sent is None or request.scope.detail != sent.key:
         raise StaleButtonError
@@ -80,7 +80,10 @@ def from_bill(request: Request) -> Answer:
 
 @Goal("unread", urgent=True, remark=True, aside=True)
 def unread(request: Request) -> Answer:
-    """The detail is "REASON/FORMAT", and then "/COUNT" in an album of which the rest was read."""
+    """Say why a file could not be read.
+
+    The detail is "REASON/FORMAT", and then "/COUNT" in an album of which the rest was read.
+    """
     reason, file_format, count = [*request.scope.detail.split("/"), "", ""][:3]
     if reason not in documents.REFUSALS:
         raise StaleButtonError

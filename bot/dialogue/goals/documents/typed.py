@@ -27,7 +27,7 @@ from pricing.portions import going_prices
 
 
 def answer(request: Request) -> Answer | None:
-    """None where nothing has been typed that could be checked."""
+    """The check of a bill's typed figures, or None if there are none to check."""
     billed, factor = request.known(BILLED_READING), request.known(household.FACTOR)
     m3, kwh = request.known(BILLED_M3), request.known(BILLED_KWH)
     found, meter = conversion(request), later_reading(request)

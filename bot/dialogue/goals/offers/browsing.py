@@ -17,7 +17,10 @@ from pricing.whole_term import by_whole_term
 
 @Goal("offers", "Další nabídky", scoped=True)
 def more_offers(request: Request) -> Answer:
-    """The scope's detail is a page's number, after the kind of list. With none, the next page."""
+    """A page of the ranking.
+
+    The scope's detail is a page's number, after the kind of list. With none, the next page.
+    """
     asked, detail = enquiry(request), request.scope.detail
     kind = detail.rstrip("0123456789")
     page = int(detail.removeprefix(kind)[:4] or _next_page(request))

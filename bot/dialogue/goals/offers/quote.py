@@ -16,7 +16,7 @@ from bot.records import Enquiry, Reply
 from bot.records.buttons import tell
 from bot.records.commands import Tell
 from bot.records.values import Gas
-from bot.views import foreign, households, offers, options, quotes
+from bot.views import foreign, households, offers, options, quotes, refusals
 from bot.views.answers import Answer
 from bot.watch.snapshot import snapshot_of
 from pricing import Refusal, RefusalReason
@@ -101,7 +101,7 @@ def not_this(request: Request) -> Answer:
 def refused(request: Request) -> Answer:
     reasons = {reason.value: reason for reason in RefusalReason}
     reason = reasons.get(request.scope.detail, RefusalReason.NO_OFFERS)
-    return Answer(quotes.refused(reason), options=[options.CORRECT, options.SUPPORT])
+    return Answer(refusals.refused(reason), options=[options.CORRECT, options.SUPPORT])
 
 
 def uses_no_gas(request: Request) -> bool:

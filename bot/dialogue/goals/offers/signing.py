@@ -14,7 +14,7 @@ from bot.views.answers import Answer
 
 @Goal("sign", "Jak ji sjednat", scoped=True, general=True)
 def sign(request: Request) -> Answer:
-    """For a supplier of whom no offer can be priced, only its contact."""
+    """How to sign an offer; only the supplier's contact if none of its offers can be priced."""
     known, firms = known_enquiry(request), request.market.suppliers
     named = [firms[name] for name in request.scope.suppliers if name in firms]
     if named and not (known and meant.named(request, known)):

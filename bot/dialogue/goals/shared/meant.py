@@ -11,7 +11,10 @@ _UNCONFIRMED = (Reason.OLD_LIST, Reason.DOUBTFUL)
 
 
 def named(request: Request, asked: Enquiry) -> list[Quote]:
-    """Those that the scope names. A supplier stands for its offer last shown, or its cheapest."""
+    """Quotes for the offers that the scope names.
+
+    A supplier stands for its offer last shown, or its cheapest.
+    """
     market, scope = request.market, request.scope
     years = [quoting.priced(market, asked, offer_id) for offer_id in scope.offers]
     ranking = quoting.whole_ranking(market, asked)

@@ -43,7 +43,7 @@ class OwnYear:
 
 
 def own_year(request: Request, asked: Enquiry) -> OwnYear | None:
-    """None where neither their price nor that of their list is known."""
+    """A year on their own contract, or None if neither their price nor their list's is known."""
     market, who = request.market, asked.household
     contract = own_contract(request, who.area)
     year = own_quote(market, contract, who, asked.on)
@@ -78,7 +78,7 @@ def offered_year(request: Request, asked: Enquiry) -> Quote | None:
 
 
 def saving_on(request: Request, own: OwnYear, offers: Ranking) -> Saving:
-    """Over the first year in which they are free to leave, if that starts within a year."""
+    """The saving in the first year in which they are free to leave, if that starts in a year."""
     now = saving(offers, own.contract, own.year)
     return after_the_term(request.market, own.contract, now) or now
 

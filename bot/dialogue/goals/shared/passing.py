@@ -6,6 +6,6 @@ from bot.views.advice import passing
 
 
 def in_passing(request: Request) -> str | None:
-    """One line, or None. It never stops the goal with a question."""
+    """A line on their deadline or term, or None. It never stops the goal with a question."""
     at = request.scoped(apart=True).unless_missing(told_position)
     return passing.line(at) if at else None

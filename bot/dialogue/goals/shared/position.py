@@ -22,15 +22,16 @@ GOALS = ("verdict", "deadline", "when_start", "leave_early", "letter")
 
 
 def told_position(request: Request, about: Situation | None = None) -> Position:
-    """From the record and the catalogue alone."""
+    """The customer's legal position, from the record and the catalogue alone."""
     case = situation.case_of(request, about)
     return Position.of(case, request.today, _listed_rise(request, case))
 
 
 def position_of(request: Request, about: Situation | None = None) -> Position:
-    """A contract of unknown kind is taken to be open-ended, which `completed` then says.
+    """The customer's legal position.
 
-    Stops for where a contract was signed if that decides whether they can still withdraw.
+    A contract of unknown kind is taken to be open-ended, which `completed` then says. Stops for
+    where a contract was signed if that decides whether they can still withdraw.
     """
     at = told_position(request, about)
     case = at.case
@@ -70,7 +71,7 @@ def followed_list(request: Request, case: Case, on: date | None = None) -> Offer
 def completed(
     request: Request, at: Position, answer: Answer, wanted: Fact[Any] | None = None
 ) -> Answer:
-    """With what it assumes of their contract, and a question: for a date, else for `wanted`."""
+    """The answer with its assumptions, and a question for a missing date or else `wanted`."""
     details = list(answer.details)
     if assumes_open_ended(request, at) and at.route.switch:
         details.append(views.OPEN_ENDED_ASSUMED)

@@ -33,7 +33,7 @@ def sound_readings(request: Request) -> tuple[Reading, ...]:
 
 
 def with_forecast(request: Request, plain: Answer) -> Answer:
-    """In place of the plain answer on a deposit if the readings allow it, else what it lacks."""
+    """The forecast if the readings allow one, else the plain answer and what is lacking."""
     if not _has_recent_gas(request):
         return plain
     found = _worked_out(request)

@@ -18,7 +18,7 @@ from tariffs.electricity import electricity_prices
 
 @Goal("heating", "Plyn, nebo čerpadlo?")
 def heating(request: Request) -> Answer:
-    """Against their own contract or, where that is unknown, the cheapest offer."""
+    """Compare electric heating with their contract or, if that is unknown, the cheapest offer."""
     asked, described = enquiry(request), home.described(request)
     own = own_year(request, asked)
     gas = own.year if own else quoting.wanted_ranking(request.market, asked).best

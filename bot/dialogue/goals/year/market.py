@@ -23,7 +23,7 @@ from pricing.wholesale import cheapest_fixes, known_months, spot_costs
 
 @Goal("outlook", "Vývoj cen", general=True)
 def outlook(request: Request) -> Answer:
-    """The fixes are those for their household or, where that is unknown, for a heated home."""
+    """Wholesale prices beside the fixed offers for their household, or else a heated home."""
     asked = known_enquiry(request.scoped(apart=True))
     household = asked.household if asked else A_HEATED_HOME
     ranking = rank(request.market, household, request.today)
@@ -37,7 +37,10 @@ def outlook(request: Request) -> Answer:
 
 @Goal("spot", "Co mě stojí spot?")
 def spot(request: Request) -> Answer:
-    """Until they tell their margin there is none, so the cost is the least that it can be."""
+    """What a spot contract would cost them.
+
+    Until they tell their margin there is none, so the cost is the least that it can be.
+    """
     asked, margin = enquiry(request), request.known(MARGIN)
     offers = quoting.wanted_ranking(request.market, asked)
     costs = spot_costs(offers, margin or Decimal(0), request.get(FEE))

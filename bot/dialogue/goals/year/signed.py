@@ -34,7 +34,10 @@ NOTED = "noted"
 
 @Goal("signed", "Mám podepsáno", acts=True)
 def signed(request: Request) -> Answer:
-    """Asked again before supply starts, it moves the day and keeps the price that was signed."""
+    """Record a signed contract.
+
+    Asked again before supply starts, it moves the day and keeps the price that was signed.
+    """
     noted = _noted(request)
     new = None if noted and request.scope.detail == NOTED else _meant(request)
     deal = new if new and not (noted and new.is_like(noted)) else noted
@@ -57,7 +60,7 @@ def signed(request: Request) -> Answer:
 
 @Goal("unsigned", "Smlouva neplatí", acts=True)
 def unsigned(request: Request) -> Answer:
-    """They have withdrawn from the contract that was noted, or had never signed it."""
+    """Forget a noted contract that they have withdrawn from, or had never signed."""
     if signed_from(request) is None:
         return views.nothing_coming()
     return replace(
