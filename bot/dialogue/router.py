@@ -191,7 +191,9 @@ def _message(turn: Turn, event: Written) -> None:
 def _understand(turn: Turn, text: str, expecting: str = "") -> Understood:
     if not text.strip():
         return Understood()
-    return understand(text, context_of(turn.customer, turn.services, expecting), turn.market)
+    context, shown = context_of(turn.customer, turn.services, expecting), turn.customer.shown
+    context = context.model_copy(update={"offers": shown[0].offers if shown else ()})
+    return understand(text, context, turn.market)
 
 
 def _in_reply(event: Written, commands: Sequence[Command]) -> Sequence[Command]:

@@ -2,7 +2,7 @@
 
 import re
 
-from bot.dialogue.core.goal import Goal
+from bot.dialogue.core.goal import GOALS, Goal
 from bot.language import Understood
 from bot.records.commands import Ask, Choose, Command, Scope
 from tariffs.naming import slug
@@ -23,4 +23,11 @@ def commands_for(goal: Goal, argument: str, understood: Understood) -> list[Comm
     asks = [each for each in understood.commands if isinstance(each, Ask)]
     told = [each for each in understood.commands if not isinstance(each, Ask | Choose)]
     scope = next((each.scope for each in asks if each.goal in ("", goal.name)), Scope())
-    return [*told, Ask(goal=goal.name, scope=scope)]
+    if goal.name == "letter" and not scope.detail:
+        # "/vypoved reklamace" names the letter by its topic.
+        topic = next((each.scope.detail for each in asks if each.goal == "topic"), "")
+        scope = scope.model_copy(update={"detail": topic})
+    remarks = [each for each in asks if each.goal in GOALS and GOALS[each.goal].remark]
+    if argument and goal.acts and goal.expects and not (told or remarks or scope != Scope()):
+        remarks = [Ask(goal="unread_argument")]
+    return [*told, Ask(goal=goal.name, scope=scope), *remarks]

@@ -166,3 +166,5 @@ class Context(Frozen):
     why: Json = None
     options: tuple[str, ...] = ()
     known: frozenset[str] = frozenset()
+    # The ids of the offers in the last answer.
+    offers: tuple[str, ...] = ()

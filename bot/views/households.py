@@ -26,6 +26,10 @@ def no_gas(fees: StandingFees, place: Location) -> Answer:
     )
 
 
+def together(one: Quote, other: Quote) -> str:
+    return f"Obě domácnosti dohromady vyjdou na {crowns(one.total + other.total)} ročně."
+
+
 def rough(enquiry: Enquiry, elsewhere: Quote) -> Answer:
     """A rough yearly cost. `elsewhere` has the distribution prices of another area."""
     supplier = elsewhere.with_vat(elsewhere.part(Part.SUPPLIER))

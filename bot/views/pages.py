@@ -73,6 +73,9 @@ CANNOT_READ = "Tohle přečíst neumím. Napište mi to prosím slovy."
 NO_EXPORT = "E-mail ani PDF neposílám. Zpráva vám tu ale zůstane a můžete ji komukoli přeposlat."
 NOT_GAS = "Počítám jen zemní plyn, údaj o něčem jiném jsem proto nepoužil."
 FOREIGN_CURRENCY = "Částku v cizí měně jsem nepoužil, počítám jen v korunách."
+JOINT_DEPOSIT = "Zálohu potřebuji jen za plyn, bez elektřiny. Napište třeba <i>záloha 2 500</i>."
+PERCENT_THRESHOLD = "Hranici v procentech hlídat neumím, jen v Kč za rok: třeba <i>/hlidat 500</i>."
+UNREAD_ARGUMENT = "Slovům za příkazem jsem neporozuměl, proto jsem je nepoužil."
 WHAT_NEXT = "S čím můžu pomoct dál?"
 
 

@@ -87,6 +87,21 @@ def foreign_currency(_request: Request) -> Answer:
     return Answer(pages.FOREIGN_CURRENCY)
 
 
+@Goal("joint_deposit", aside=True, remark=True)
+def joint_deposit(_request: Request) -> Answer:
+    return Answer(pages.JOINT_DEPOSIT)
+
+
+@Goal("percent_threshold", aside=True, remark=True)
+def percent_threshold(_request: Request) -> Answer:
+    return Answer(pages.PERCENT_THRESHOLD)
+
+
+@Goal("unread_argument", aside=True, remark=True)
+def unread_argument(_request: Request) -> Answer:
+    return Answer(pages.UNREAD_ARGUMENT)
+
+
 def on_sale(request: Request) -> list[Offer]:
     """The offers on sale today in any area."""
     offers = (offer for area in Area for offer in request.market.on_sale(area, request.today))

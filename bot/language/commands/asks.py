@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from bot.language.commands.context import Said
 from bot.language.commands.converting import term_of, wanted_term
-from bot.language.commands.facts import Teller
+from bot.language.commands.facts import Teller, vat_not_said
 from bot.language.commands.statements import products_named
 from bot.language.finding import Shape
 from bot.language.models.labels import DENIED, OTHER, OWN_CASE, REQUESTS, broad
@@ -95,6 +95,9 @@ def beside_values(reading: Reading, context: Context) -> Meaning:
     if not (is_a_question or roles.isdisjoint(_OWN_SUMS)):
         # "cena je 1400 Kč/MWh" has the words of a topic, but only tells.
         wants = tuple(w for w in wants if w.score > _PLAINLY or not w.label.startswith("topic:"))
+    of_vat = not reading.meaning.said.isdisjoint({"vat.net", "vat.gross"})
+    if of_vat and not is_a_question and vat_not_said(context):
+        wants = tuple(want for want in wants if broad(want.label) != "topic:all_in")
     if "target" in roles and "watch" in reading.meaning.guesses[:1]:
         wants = (Want("watch", 0),)
     better = {

@@ -17,7 +17,7 @@ from bot.language.values.days import Days, Direction, NamedDay, days_meant, whol
 from bot.language.values.durations import Duration
 from bot.language.values.quantities import Measure, Quantity
 from bot.language.values.references import Reference
-from bot.language.values.shares import Share
+from bot.language.values.shares import Share, as_per_cent
 from bot.records.values import Day, Length, Money
 from pricing import Term, Unit
 from pricing.target import Target
@@ -183,7 +183,7 @@ def megawatt_hours(source: Source) -> Decimal | None:
 
 
 def multiplier(source: Source) -> Decimal | None:
-    share = source.value.parsed
+    share = as_per_cent(source.message, source.quantity) if source.quantity else source.value.parsed
     if not isinstance(share, Share) or not share.factor or not 0 < share.factor <= _MOST_TIMES:
         return None
     return plainly(round(share.factor, 4))
@@ -280,6 +280,14 @@ def nearest_day(source: Source) -> Day | None:
 
 def future_day(source: Source) -> Day | None:
     return _day(_days(source, Direction.COMING))
+
+
+def reminder_day(source: Source) -> Day | None:
+    """A month from today is that very day, where for an event it is some day of that month."""
+    said = source.value.parsed
+    if isinstance(said, Duration) and said.lead != "pred" and (day := said.after(source.today, 1)):
+        return Day(first=day, last=day)
+    return future_day(source)
 
 
 def coming_day(source: Source) -> Day | None:

@@ -70,7 +70,7 @@ FACTS: dict[str, tuple[str, to.Converter]] = {
     "change": ("use_change", to.multiplier),
     "change.price": ("price_move", to.multiplier),
     "act": ("act_day", to.future_day),
-    "remind": ("remind_day", to.future_day),
+    "remind": ("remind_day", to.reminder_day),
     "offset": ("remind_offset", to.length),
 }
 ALWAYS_SUPPOSED = {"use_change", "price_move", "act_day", "remind_day", "remind_offset"}
@@ -129,6 +129,21 @@ def as_answered(reading: Reading, asked: str) -> list[Role]:
         return reading.roles
     settled = replace(fitting[0], chances={name: 1.0}, mood=STATED)
     return [settled if role is fitting[0] else role for role in reading.roles]
+
+
+def vat_spoken_of(context: Context) -> str:
+    """The fact that a bare "bez DPH" tells: the one asked about, else that of a price we hold."""
+    if context.asked in _VAT_OF:
+        return _VAT_OF[context.asked]
+    if context.goal == "offer_good":
+        return "offered_vat"
+    return next(iter(vat_not_said(context)), "with_vat")
+
+
+def vat_not_said(context: Context) -> list[str]:
+    """The VAT facts that are missing for the prices that we hold."""
+    held = (_VAT_OF[price] for price in _FEE_OF if price in context.known)
+    return [fact for fact in held if fact not in context.known]
 
 
 def asked_if_unsure(role: Role) -> Role:
@@ -231,8 +246,7 @@ class Teller:
         prices = {c.fact: supposed for c, supposed in told if isinstance(c, Tell)}
         prices = {_VAT_OF[fact]: supposed for fact, supposed in prices.items() if fact in _VAT_OF}
         if not any(ROLES[role.name][0] in {"price", "fee", "target"} for role in self.roles):
-            spoken_of = "offered_vat" if self.context.goal == "offer_good" else "with_vat"
-            prices = {_VAT_OF.get(self.context.asked, spoken_of): False}
+            prices = {vat_spoken_of(self.context): False}
         return [
             Said(tell, supposed=supposed)
             for fact, supposed in prices.items()

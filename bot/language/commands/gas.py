@@ -220,7 +220,9 @@ def _consumption(teller: Teller, done: set[int], has_readings: bool) -> Iterator
         years = [Consumption(plainly(each.value), each.unit) for each in amounts if each.unit]
         figure = doubtful(Doubt.SEVERAL, years)
     if isinstance(figure, DoubtfulFigure):
-        figure = _settled(figure, roles, known=known, converted=converted)
+        units = [_quantity(role).unit for role in teller.roles if id(role) in done]
+        beside = next(filter(None, units), None)
+        figure = _settled(figure, roles, beside, known=known, converted=converted)
     elif known and sum(role.chances.get(name, 0) for role in roles for name in _USES) < SURE:
         figure = figure if supposed else doubtful(Doubt.SEVERAL, [figure.consumption])
     if isinstance(figure, Figure):
@@ -232,12 +234,22 @@ def _consumption(teller: Teller, done: set[int], has_readings: bool) -> Iterator
 
 
 def _settled(
-    doubt: DoubtfulFigure, roles: tuple[Role, ...], *, known: bool, converted: bool
+    doubt: DoubtfulFigure,
+    roles: tuple[Role, ...],
+    beside: Unit | None,
+    *,
+    known: bool,
+    converted: bool,
 ) -> Figure | DoubtfulFigure:
-    """Doubts that the conversation settles: an amount only to convert, or the unit of "dej 15"."""
+    """Doubts that the conversation settles: an amount only to convert, or the unit of "dej 15".
+
+    `beside` is the unit of a supposed amount, which a bare one shares: "z 25 na 15 MWh".
+    """
     if len(roles) == 1 and isinstance(quantity := roles[0].value.parsed, Quantity):
         if converted and quantity.unit:
             return Figure(Consumption(plainly(quantity.value), quantity.unit))
+        if beside and doubt.doubt is Doubt.NO_UNIT:
+            return Figure(Consumption(plainly(quantity.value), beside))
         in_mwh = Decimal(_LEAST_MWH) <= quantity.value <= _MOST_MWH and roles[0].chance >= SURE
         if known and in_mwh and doubt.doubt is Doubt.NO_UNIT:
             return Figure(Consumption(plainly(quantity.value), Unit.MWH))

@@ -12,6 +12,7 @@ from bot.language.commands.facts import Teller, as_answered, asked_if_unsure
 from bot.language.commands.gas import gas_in, with_rivals
 from bot.language.commands.place import in_context, place_command
 from bot.language.commands.statements import statements
+from bot.language.consumption.commodities import includes_power
 from bot.language.finding import Shape
 from bot.language.models.roles import Role
 from bot.language.models.synonyms import groups_of
@@ -82,10 +83,12 @@ def _commands(reading: Reading, context: Context, market: Market) -> list[Said]:
     teller, meaning = Teller(reading, reading.roles, context), reading.meaning
     labels = [want.label for want in meaning.wants]
     if labels == ["off_field"]:
-        return _place_not_known(reading, context) or [Said(ask_for("off_field"))]
-    foreign = _FOREIGN_CURRENCY.search(reading.found.message.plain) is not None
-    roles = [role for role in reading.roles if not (foreign and _is_foreign(role, reading))]
-    refused = [Said(Ask(goal="foreign_currency"))] * (len(roles) < len(reading.roles))
+        # A lone word may as well be a slip of the hand, so it is only not understood.
+        off_field = [Said(ask_for("off_field"))] * (len(reading.tokens) > 1)
+        return _place_not_known(reading, context) or off_field
+    remarks = [_why_unusable(role, reading) for role in reading.roles]
+    roles = [role for role, remark in zip(reading.roles, remarks, strict=True) if not remark]
+    refused = [Said(Ask(goal=remark)) for remark in dict.fromkeys(remarks) if remark]
     told = clauses(reading)
     roles = [role for role in roles if not any(role in each.roles for each in told)]
     facts = gas_in(teller) + _place(reading, context) + replace(teller, roles=roles).said() + told
@@ -125,11 +128,19 @@ def _consumption_not_known(reading: Reading, context: Context) -> list[Said]:
     return [Said(Unknown(fact="consumption"))] if named and not given else []
 
 
-def _is_foreign(role: Role, reading: Reading) -> bool:
-    start, end = role.value.start, role.value.end
-    sum_ = role.value.shape in {Shape.MONEY, Shape.UNIT_PRICE, Shape.NUMBER}
-    plain = reading.found.message.plain
-    return sum_ and bool(_FOREIGN_CURRENCY.search(plain, max(0, start - 4), end))
+def _why_unusable(role: Role, reading: Reading) -> str | None:
+    """The goal that says why a value is left out."""
+    value, message = role.value, reading.found.message
+    is_a_sum = value.shape in {Shape.MONEY, Shape.UNIT_PRICE, Shape.NUMBER}
+    if is_a_sum and _FOREIGN_CURRENCY.search(message.plain, max(0, value.start - 4), value.end):
+        return "foreign_currency"
+    if role.name == "threshold" and value.shape is Shape.SHARE:
+        return "percent_threshold"
+    if role.name == "deposit" and includes_power(message, value.start, value.end):
+        amounts = [each for each in reading.roles if each.value.shape is value.shape]
+        # Of two sums, each is for one of the two.
+        return "joint_deposit" if len(amounts) == 1 else None
+    return None
 
 
 def _answer(reading: Reading, context: Context) -> list[Said]:
@@ -154,6 +165,7 @@ def _place(reading: Reading, context: Context) -> list[Said]:
     places = {token.clause for token in reading.tokens if token.word == "<place>"}
     asked_about = any(token.word == "?" and token.clause in places for token in reading.tokens)
     asked_about = asked_about or (reading.tokens[0].word == "a" and len(reading.tokens) <= 4)
+    asked_about = asked_about or _is_general(reading)
     new_home = not reading.meaning.said.isdisjoint(_HOMES) or any(
         role.name == "use" and not role.mood for role in reading.roles
     )
@@ -162,13 +174,16 @@ def _place(reading: Reading, context: Context) -> list[Said]:
     return [Said(command, supposed=isinstance(command, Tell))]
 
 
+def _is_general(reading: Reading) -> bool:
+    return any(want.label.startswith("topic:") for want in reading.meaning.wants)
+
+
 def _is_in_passing(reading: Reading, context: Context) -> bool:
     """An unknown capitalised word is no town unless a consumption stands beside it."""
     place = reading.found.place
     unknown = isinstance(place, DoubtfulPlace) and place.doubt is PlaceDoubt.UNKNOWN
-    general = any(want.label.startswith("topic:") for want in reading.meaning.wants)
     has_gas = any(role.name == "use" for role in reading.roles)
-    told = context.asked == "place" or (has_gas and not general)
+    told = context.asked == "place" or (has_gas and not _is_general(reading))
     return unknown and not told and bool(reading.meaning.wants or "place" in context.known)
 
 

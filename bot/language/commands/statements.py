@@ -114,13 +114,23 @@ def _wanted_term(teller: Teller) -> Iterator[Said]:
 
 
 def products_named(role: Role, teller: Teller, market: Market) -> list[str]:
-    """Those of the suppliers that the message names, if any fits; else of all."""
+    """Those of the suppliers that the message names, else of those just shown, else of all."""
     if not isinstance(said := role.value.parsed, ProductName):
         return []
     named = {each.value.parsed for each in teller.roles if each.value.shape is Shape.SUPPLIER}
-    theirs = {offer.product for offer in market.offers if offer.supplier.name in named}
-    everyones = {offer.product for offer in market.offers}
-    return best_named(said, sorted(theirs)) or best_named(said, sorted(everyones))
+    # What was shown says nothing of which product is their own.
+    ids = () if role.name == "product.own" else teller.context.offers
+    shown = [offer for offer in market.offers if offer.id in ids]
+    beside = {offer.supplier.name for offer in shown}
+    for offers in (
+        [offer for offer in market.offers if offer.supplier.name in named],
+        shown,
+        [offer for offer in market.offers if offer.supplier.name in beside],
+        market.offers,
+    ):
+        if products := best_named(said, sorted({offer.product for offer in offers})):
+            return products
+    return []
 
 
 def _product(teller: Teller, market: Market) -> Iterator[Said]:

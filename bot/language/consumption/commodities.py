@@ -2,7 +2,7 @@
 
 import re
 
-from bot.language.text import Message, words
+from bot.language.text import Message, clause_around, words
 from bot.language.values.quantities import Measure, Quantity
 from bot.language.vocabulary import ELECTRICITY, GAS
 from pricing import Unit
@@ -71,6 +71,16 @@ def counts_something_else(message: Message, quantities: list[Quantity]) -> bool:
     if amounts:
         return not of_gas(message, amounts)
     return bool(quantities and _BOTTLED.search(message.plain))
+
+
+def includes_power(message: Message, start: int, end: int) -> bool:
+    """Whether the clause of a sum says that it pays for electricity."""
+    named = _COMMODITY.finditer(message.plain, *clause_around(message.plain, start, end))
+    return any(
+        _is_the_subject(message.plain, found)
+        and not _ASIDE.search(message.before(found.start(), 30))
+        for found in named
+    )
 
 
 def _is_water_as_use(message: Message, commodity: re.Match[str]) -> bool:

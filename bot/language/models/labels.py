@@ -28,6 +28,7 @@ DAY_KINDS = (
 )
 _LENGTHS = ("term", "notice_period", "offset")
 _GAS = ("use", "use.part", "reading", "factor", "power.use")
+_COUNTS = ("floor", "people", "payments")
 _PER_UNIT = ("price", "target", "margin", "power.price")
 _MONEY = (
     *_PER_UNIT,
@@ -45,7 +46,7 @@ KINDS = {
     Shape.GAS: (*_GAS, "price"),
     Shape.MONEY: _MONEY,
     Shape.UNIT_PRICE: (*_PER_UNIT, "penalty"),
-    Shape.NUMBER: (*_GAS, *_MONEY, "floor", "people", "payments", "ref", *_LENGTHS, *DAY_KINDS),
+    Shape.NUMBER: (*_GAS, *_MONEY, *_COUNTS, "change.price", "ref", *_LENGTHS, *DAY_KINDS),
     Shape.FLOOR: ("floor", "term"),
     Shape.LAYOUT: ("floor",),
     Shape.PEOPLE: ("people",),

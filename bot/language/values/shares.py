@@ -60,6 +60,13 @@ def shares_in(message: Message, quantities: list[Quantity]) -> list[Share]:
     return found
 
 
+def as_per_cent(message: Message, number: Quantity) -> Share | None:
+    """A bare number that stands for a share, as in "zdraží o 30"."""
+    if number.value > 100 or not _LEAD.search(message.before(number.start, 20)):
+        return None
+    return _share(message, number.start, number.end, number.value / 100, multiple=False)
+
+
 def _share(message: Message, start: int, end: int, size: Decimal, *, multiple: bool) -> Share:
     left, right = clause_around(message.plain, start, end)
     before = message.rest[left:start]

@@ -12,7 +12,7 @@ from bot.views.advice.sheet import ACT, CONTRACT, HOW, HOW_TO_SEND, WHERE, Lette
 from bot.views.answers import Answer
 from bot.views.czech import NBSP, crowns, day, number
 from pricing import Supplier
-from pricing.advice import Disconnection, Right
+from pricing.advice import Disconnection, Party, Right
 from pricing.seasons import DAY
 from tariffs.law import law_on
 
@@ -27,10 +27,12 @@ def instalments(
     instalment: Decimal | None,
     due: date | None,
     warning: Disconnection,
+    *,
+    party: Party,
 ) -> Answer:
     law, right = law_on(known.today), Right.DISCONNECTION_WARNING
     too_soon = ""
-    if warning.too_soon and warning.earliest:
+    if warning.too_soon and warning.earliest and law.gives(right, party):
         too_soon = (
             f"Upozorňuji, že podle {section(law, right)} {ACT} mě musíte varovat "
             f"{days(law, right)} "

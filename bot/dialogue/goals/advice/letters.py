@@ -97,11 +97,13 @@ def _kind(request: Request) -> str:
         if detail in _LEAVING or detail in _OTHERS:
             # Someone who has only a broker to get rid of calls that a notice too.
             return "mandate" if detail == _NOTICE and event is Event.BROKER else detail
+    if named := _AFTER_ANSWER.get(_subject(request.scope.detail)):
+        return named
     if event in _AFTER_EVENT:
         return _AFTER_EVENT[event]
     last = next((each for each in earlier if each.goal != "letter"), None)
     said = (last.scope.detail if last.goal == "topic" else last.goal) if last else ""
-    subject = said if said in _AFTER_ANSWER else said.partition("/")[0]
+    subject = _subject(said)
     if subject in _AFTER_ANSWER and not (event and subject == "deposit"):
         return _AFTER_ANSWER[subject]
     if event is None and request.entry(bill.BILLED_READING):
@@ -112,6 +114,11 @@ def _kind(request: Request) -> str:
     if own_suppliers_offer(request) and at.case.situation in (None, Situation.RISE):
         return "product"
     return "penalty" if paying_early_leave(request, at) else _NOTICE
+
+
+def _subject(said: str) -> str:
+    """A topic's detail, unless only the topic as a whole has a letter."""
+    return said if said in _AFTER_ANSWER else said.partition("/")[0]
 
 
 def _leaving(request: Request, kind: str) -> Answer:
@@ -220,13 +227,9 @@ def _enough(request: Request) -> Decimal | None:
 
 def _instalments(request: Request) -> Answer:
     debt, due = request.known(payments.ARREARS), first_day(request, events.DUE_DAY)
-    return requests.instalments(
-        _particulars(request),
-        debt,
-        request.known(payments.INSTALMENT),
-        due,
-        situations.warning(request),
-    )
+    party, instalment = request.get(household.PARTY), request.known(payments.INSTALMENT)
+    warning = situations.warning(request)
+    return requests.instalments(_particulars(request), debt, instalment, due, warning, party=party)
 
 
 def _transfer(request: Request) -> Answer:

@@ -102,8 +102,9 @@ def leave_early(request: Request) -> Answer:
     if assumes_open_ended(request, at):
         return replace(cap, question=contract.KIND.name)
     if request.known(situation.PROLONGED) and request.is_unanswered(situation.NO_NEW_TERMS):
-        maybe = _led_by(breaking.MAYBE_FREE, cap)
-        return replace(maybe, question=situation.NO_NEW_TERMS.name)
+        # All else turns on this, so with `then` it is asked even if it was just passed by.
+        maybe, again = _led_by(breaking.MAYBE_FREE, cap), Ask(goal="leave_early")
+        return replace(maybe, question=situation.NO_NEW_TERMS.name, then=again)
     if at.ground not in (None, Ground.PROLONGATION, Ground.EXPIRY) or at.fixed_price_raised:
         free = exits.way_out(at)
         unbound = at.ground in (Ground.NOTICE, Ground.SPOT) and term is None

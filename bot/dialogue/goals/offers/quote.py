@@ -1,5 +1,6 @@
 """The main job: the cheapest offer, with its breakdown the first time."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from bot.dialogue import quoting
@@ -8,7 +9,7 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.facts import wishes
 from bot.dialogue.facts.contract import SUPPLIER, own_contract
 from bot.dialogue.facts.home import BUILDING
-from bot.dialogue.facts.household import CONSUMPTION, PLACE, USE_CHANGE, enquiry
+from bot.dialogue.facts.household import CONSUMPTION, PLACE, USE_CHANGE, enquiry, known_enquiry
 from bot.dialogue.goals.shared import meant
 from bot.dialogue.goals.shared.own import against_the_present
 from bot.dialogue.goals.shared.passing import in_passing
@@ -19,7 +20,7 @@ from bot.records.values import Gas
 from bot.views import foreign, households, offers, options, quotes, refusals
 from bot.views.answers import Answer
 from bot.watch.snapshot import snapshot_of
-from pricing import Refusal, RefusalReason
+from pricing import Quote, Refusal, RefusalReason
 from pricing.contract import quote_beside
 from pricing.outside import in_a_known_area, standing_fees
 from pricing.what_if import HARD_WINTER
@@ -128,6 +129,7 @@ def _ranked(request: Request, asked: Enquiry) -> Answer:
     best, compared = shown.best, against_the_present(request, asked, shown)
     own = [compared.verdict, in_passing(request)] if compared else [in_passing(request)]
     steps = [options.MORE_OFFERS, options.SAVING, options.ADVICE, options.signing(best.offer)]
+    own.append(_with_the_other_home(request, best))
     present = _present(request)
     if present and present.household != asked.household:
         now = quote_beside(market, best.offer, present.household, asked.on)
@@ -152,6 +154,20 @@ def _ranked(request: Request, asked: Enquiry) -> Answer:
         summary = foreign.summary(language, asked, best, shown.notes, cheapest=not asked.narrowed)
         return replace(answer, verdict=f"{summary}\n\n{answer.verdict}", translated=True)
     return answer
+
+
+def _with_the_other_home(request: Request, best: Quote) -> str | None:
+    """The sum for both, in the first answer about a second home."""
+    others = [home for home in request.customer.homes if home is not request.home]
+    confirmed = all(home.split_from is None for home in request.customer.homes)
+    quoted = {each.home for each in request.customer.shown if each.goal == "quote"}
+    if request.shown or not confirmed or len(others) != 1 or others[0].id not in quoted:
+        return None
+    there = Request(request.services, request.chat, request.customer, others[0])
+    with suppress(Refusal):
+        if asked := known_enquiry(there):
+            return households.together(best, quoting.wanted_ranking(request.market, asked).best)
+    return None
 
 
 def _present(request: Request) -> Enquiry | None:
