@@ -57,7 +57,9 @@ def _day(text):
 
 def _tell(word):
     fact, text = word.split("=")
-    return Tell(fact=fact, value=value_of(fact, text if fact in ("events", "contract") else _spaced(text)))
+    return Tell(
+        fact=fact, value=value_of(fact, text if fact in ("events", "contract") else _spaced(text))
+    )
 
 
 def _spaced(text):

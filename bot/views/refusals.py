@@ -25,5 +25,3 @@ def refused(reason: RefusalReason) -> str:
         f"{why_refused(reason)} Můžete napsat jinou spotřebu nebo místo, případně hledat "
         f"ve {words.COMPARATOR}."
     )
-
-
