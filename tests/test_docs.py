@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 import typer
+from bot.dialogue.features import COMMANDS
 
 from bot.cli import app
-from bot.dialogue.features import COMMANDS
 from bot.process.settings import Settings
 from bot.store import retention
 

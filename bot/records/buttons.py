@@ -2,8 +2,8 @@
 
 Buttons stay in people's chats for years, so this format only ever grows:
 
-    !?goal:detail:offer:term   Ask        !=fact:json   Tell       !-fact   Deny      !~fact  Unknown
-    !#key:place                Choose     !@home        AtHome     !x       Cancel
+    !?goal:detail:offer:term   Ask       !=fact:json   Tell      !-fact   Deny     !~fact   Unknown
+    !#key:place                Choose    !@home        AtHome    !x       Cancel
 
 Commands are joined by `|`. A closing `^home.answer` names the answer that the button was under.
 """

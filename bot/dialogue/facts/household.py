@@ -27,9 +27,9 @@ def _estimated(request: Request) -> Gas | None:
     if metered := _metered(request):
         return metered
     described = home.described(request)
-    if (paid := yearly_payments(request)) and (gas := _bought_for(request, paid)):
-        if could_burn(described, gas.consumption):
-            return gas
+    paid = yearly_payments(request)
+    if paid and (gas := _bought_for(request, paid)) and could_burn(described, gas.consumption):
+        return gas
     enough = described.floor_m2 or (described.uses_gas and described.heating is False)
     if not (enough or request.declined(CONSUMPTION)):
         return None

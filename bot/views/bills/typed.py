@@ -68,7 +68,7 @@ def settlement(
     """
     gap = balance - (cost - paid) if balance else Decimal(0)
     sums = f"Plyn stál {crowns(cost)}, na zálohách jste zaplatili {crowns(paid)}"
-    if abs(gap) > max(1, cost * _ROUNDING):
+    if abs(gap) > max(Decimal(1), cost * _ROUNDING):
         return Answer(
             f"<b>Možná je tam chyba, čísla se liší o {crowns(abs(gap))}.</b>",
             [

@@ -52,8 +52,9 @@ def no_more(topic: Topic, asked: Detail | None) -> Answer:
         if each is not asked
     ]
     ours = " Odpovědět umím ještě na tohle:" * bool(others)
+    refer = topic.refer or _REFER[topic.group]
     return Answer(
-        f"Přesnější odpověď na vaši otázku bohužel nemám. {topic.refer or _REFER[topic.group]}{ours}",
+        f"Přesnější odpověď na vaši otázku bohužel nemám. {refer}{ours}",
         options=[*others[:5], options.SUPPORT],
         most_options=6,
     )

@@ -174,6 +174,7 @@ def _basis(signing: Signing) -> list[str | None]:
     return [
         f"Beru podpis k {day(signing.signed_on)}. Liší-li se cena ve smlouvě, platí smlouva.",
         "Sjednanou cenu už podle pozdějších ceníků neměním." * bool(signing.deal.contract.price),
-        signing.withdrawal and f"Odstoupení: {cited(law, Right.WITHDRAWAL)}.",
-        signing.new_supply_exit and f"Výpověď po zahájení: {cited(law, Right.NEW_SUPPLY_EXIT)}.",
+        f"Odstoupení: {cited(law, Right.WITHDRAWAL)}." * bool(signing.withdrawal),
+        f"Výpověď po zahájení: {cited(law, Right.NEW_SUPPLY_EXIT)}."
+        * bool(signing.new_supply_exit),
     ]

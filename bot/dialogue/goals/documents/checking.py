@@ -99,7 +99,8 @@ def known_apart(request: Request, sent: SentBill) -> Known:
         household=None if party is None else party is Party.CONSUMER,
     )
     lacking = (each.name for each in fields(Known) if getattr(now, each.name) is None)
-    return replace(now, **{name: getattr(sent.before, name, None) for name in lacking})
+    earlier: dict[str, Any] = {name: getattr(sent.before, name, None) for name in lacking}
+    return replace(now, **earlier)
 
 
 def complaint(request: Request) -> Complaint:

@@ -1,6 +1,6 @@
 """The facts that a bill or a letter would tell, under what the customer has corrected."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from decimal import Decimal
 
 from bot.dialogue.core.request import Request
@@ -55,7 +55,7 @@ def figures(request: Request, sent: SentBill) -> list[Tell]:
 
 def readings_on(bill: Bill) -> list[MeterReading]:
     """The meter readings that the bill's own sums bear out. An estimate is no reading."""
-    found = {}
+    found: dict[date, Decimal] = {}
     for meter in bill.invoice.meters:
         days = meter.period or (bill.period if len(bill.invoice.meters) == 1 else None)
         if days and meter.start is not None and meter.end is not None and meter.gives_volume:

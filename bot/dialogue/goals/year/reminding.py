@@ -41,7 +41,7 @@ def reading_reminder(request: Request) -> Answer:
 
 def _next_day(request: Request) -> date | None:
     """None once three in a row, today's included, have brought no reading."""
-    entries = filter(None, map(request.entry, (diary.READINGS, diary.REMINDED_SINCE)))
+    entries = filter(None, (request.entry(diary.READINGS), request.entry(diary.REMINDED_SINCE)))
     heard = max((entry.day for entry in entries), default=None)
     if heard is None:
         return None

@@ -97,14 +97,15 @@ def _meant(request: Request) -> Deal | None:
         asked = enquiry(request)
         unlisted = request.scope.suppliers and not meant.named(request, asked)
         return None if unlisted else _from_a_list(meant.spoken_of(request, asked))
+    has_an_offer = request.known(offered.OFFERED_PRICE) is not None
     for earlier in request.shown:
         if earlier.goal == "signed" and signed_from(request):
             return None
-        if earlier.goal == "offer_good" and request.known(offered.OFFERED_PRICE):
+        if earlier.goal == "offer_good" and has_an_offer:
             return _offered_to_them(request)
         if earlier.offers:
             return _from_a_list(meant.spoken_of(request, enquiry(request)))
-    return _offered_to_them(request) if request.known(offered.OFFERED_PRICE) else None
+    return _offered_to_them(request) if has_an_offer else None
 
 
 def _from_a_list(year: Quote) -> Deal:
