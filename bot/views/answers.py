@@ -9,7 +9,7 @@ from itertools import groupby
 from bot.chat.messages import Button, Rows, rows
 from bot.records import Reply
 from bot.records.commands import Ask, Command, Option
-from bot.views.czech import listed, number
+from bot.views.czech import capitalised, listed, number
 from pricing import Offer
 
 MOST_OPTIONS = 4
@@ -132,7 +132,7 @@ def ask_for(title: str) -> Prompt:
 
 
 def which_value(title: str, values: Sequence[str]) -> str:
-    return f"<b>{title[:1].upper()}{title[1:]}: platí {listed(values, 'nebo')}?</b>"
+    return f"<b>{capitalised(title)}: platí {listed(values, 'nebo')}?</b>"
 
 
 def which_sum(amount: Decimal, titles: Sequence[str]) -> str:

@@ -78,3 +78,8 @@ def plural(count: int, one: str, few: str, many: str) -> str:
 
 def counted(count: int, one: str, few: str, many: str) -> str:
     return f"{number(count)}{NBSP}{plural(count, one, few, many)}"
+
+
+def capitalised(text: str) -> str:
+    """The text with a capital first letter. Unlike `str.capitalize`, it keeps the rest."""
+    return text[:1].upper() + text[1:]

@@ -11,7 +11,7 @@ from bot.records.commands import Option, Tell, Unknown, Unsure
 from bot.records.values import Gas, Location
 from bot.views import options, words
 from bot.views.answers import DONT_KNOW, Prompt
-from bot.views.czech import crowns, escape, listed
+from bot.views.czech import capitalised, crowns, escape, listed
 from pricing import Area, Supplier
 from pricing.estimate import Building
 
@@ -54,7 +54,7 @@ def yes_or_no(fact: str, yes: str = "Ano", no: str = "Ne") -> tuple[Option, Opti
 
 
 def either(fact: str, title: str, yes: str, no: str) -> Prompt:
-    labels = (each[:1].upper() + each[1:] for each in (yes, no))
+    labels = (capitalised(each) for each in (yes, no))
     return Prompt(f"<b>Jak je to: {title}?</b>", yes_or_no(fact, *labels))
 
 
@@ -99,7 +99,7 @@ BUILDING = Prompt(
 )
 PARTY = Prompt(
     "<b>Odebíráte plyn jako domácnost, nebo na IČO?</b> Podnikatel platí navíc daň z plynu.",
-    [tell(name[0].upper() + name[1:], party=party) for party, name in words.PARTIES.items()],
+    [tell(capitalised(name), party=party) for party, name in words.PARTIES.items()],
 )
 PRICE = Prompt(
     "<b>Jakou máte cenu za MWh?</b> Jen část dodavatele, bez distribuce; na vyúčtování bývá jako "
@@ -167,10 +167,10 @@ def doubtful_consumption(unsure: Unsure) -> Prompt:
     ]
     if amounts and doubt is Doubt.NO_UNIT:
         either = listed(amounts, "nebo").replace(" nebo", ", nebo")
-        return Prompt(f"<b>Myslíte {either} za rok?</b>", (*choices, _way_out("Ani jedno")))
+        return Prompt(f"<b>Myslíte {either} za rok?</b>", (*choices, rejecting("Ani jedno")))
     choose = "<b>S jakou roční spotřebou mám počítat?</b> Vyberte, nebo ji napište"
     html = f"{_FIGURE_DOUBTS[doubt]}\n{choose if amounts else _HOW_MUCH}."
-    return Prompt(html, (*choices, _way_out(DONT_KNOW)))
+    return Prompt(html, (*choices, rejecting(DONT_KNOW)))
 
 
 def doubtful_place(unsure: Unsure) -> Prompt:
@@ -202,7 +202,7 @@ def doubtful_place(unsure: Unsure) -> Prompt:
         label = place.name if doubt.doubt is not PlaceDoubt.BORDER else None
         label = label or words.AREAS[place.area]
         choices[label] = option.model_copy(update={"label": label})
-    offered = (*(choices.values() or _TERRITORIES), _way_out(DONT_KNOW))
+    offered = (*(choices.values() or _TERRITORIES), rejecting(DONT_KNOW))
     return Prompt(f"<b>Kde plyn odebíráte?</b> {why}", offered)
 
 
@@ -210,5 +210,6 @@ def _told(option: Option) -> object:
     return next(each.value for each in option.commands if isinstance(each, Tell))
 
 
-def _way_out(label: str) -> Option:
+def rejecting(label: str) -> Option:
+    """The button that rejects every option of a doubt."""
     return Option(label=label, commands=(Unknown(),), means="no")

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 from bot.records import Enquiry
 from bot.records.values import Day, Length, Location, Money
 from bot.views import czech
-from bot.views.czech import NBSP, counted, crowns, day, escape, listed, number
+from bot.views.czech import NBSP, capitalised, counted, crowns, day, escape, listed, number
 from pricing import (
     Area,
     Band,
@@ -210,7 +210,7 @@ def list_date(offer: Offer) -> str:
 def conditions(offer: Offer) -> str:
     text = f"{term(offer)}, {list_date(offer)}"
     only_new = ", jen pro nové zákazníky" if offer.customers is Customers.NEW else ""
-    return text[0].upper() + text[1:] + only_new
+    return capitalised(text) + only_new
 
 
 def contact(offer: Offer) -> str:
@@ -230,7 +230,7 @@ def reach(web: str | None, phone: str | None) -> str:
 
 def where(area: Area, place: str | None) -> str:
     distributor = AREAS[area] if area is Area.PPD else f"distribuce {AREAS[area]}"
-    return f"{escape(place)}, {distributor}" if place else distributor[0].upper() + distributor[1:]
+    return f"{escape(place)}, {distributor}" if place else capitalised(distributor)
 
 
 def home(value: Home) -> str:

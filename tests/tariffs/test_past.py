@@ -4,7 +4,8 @@ from decimal import Decimal
 import pytest
 
 from pricing import Area
-from tariffs.past import past_years, regulated_on
+from tariffs.past import past_years
+from tests.tariffs.regulated import regulated_on
 
 
 @pytest.mark.parametrize(

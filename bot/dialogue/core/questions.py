@@ -12,6 +12,8 @@ from bot.records.commands import Option, Tell, Unknown, Unsure
 from bot.records.customer import Question
 from bot.views import answers
 from bot.views.answers import Prompt
+from bot.views.czech import capitalised
+from bot.views.questions import rejecting
 
 
 def next_question(request: Request, results: Results, changes: Changes) -> Question | None:
@@ -73,7 +75,7 @@ def _doubt(doubt: Unsure) -> Prompt:
     labels = [each.said(value) for _, (each, value) in told]
     if len(told) == 1:
         yes = told[0][0].model_copy(update={"label": answers.YES, "means": "yes"})
-        return Prompt(answers.is_that_so(labels[0]), (yes, _neither(answers.NO)))
+        return Prompt(answers.is_that_so(labels[0]), (yes, rejecting(answers.NO)))
     if len(set(facts)) == 1:
         html, labels = answers.which_value(facts[0].title, values), values
     elif told and all(each.kind is Decimal for each in facts):
@@ -82,14 +84,10 @@ def _doubt(doubt: Unsure) -> Prompt:
     else:
         html = answers.what_is_meant(values[0] if values else "")
     options = [
-        option.model_copy(update={"label": _capital(label)})
+        option.model_copy(update={"label": capitalised(plain(label))})
         for (option, _), label in zip(told, labels, strict=True)
     ]
-    return Prompt(html, (*options, _neither(answers.NEITHER)))
-
-
-def _neither(label: str) -> Option:
-    return Option(label=label, commands=(Unknown(),), means="no")
+    return Prompt(html, (*options, rejecting(answers.NEITHER)))
 
 
 def _first_value(option: Option) -> tuple[Fact[Any], Any] | None:
@@ -98,8 +96,3 @@ def _first_value(option: Option) -> tuple[Fact[Any], Any] | None:
             value = fact.parse(command.value)
             return None if value is None else (fact, value)
     return None
-
-
-def _capital(html: str) -> str:
-    text = plain(html)
-    return text[:1].upper() + text[1:]

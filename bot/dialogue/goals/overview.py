@@ -20,6 +20,7 @@ from bot.records.commands import Ask, AtHome, Deny, Option
 from bot.records.customer import HomeRecord
 from bot.views import alerts, options, overview, pages
 from bot.views.answers import Answer
+from bot.views.czech import capitalised
 from pricing import Refusal
 
 # Offered for changing even while they are unknown.
@@ -85,7 +86,7 @@ def edit(request: Request) -> Answer:
     if fact is None:
         held = [each for each, _ in values_of(request.home, request.today)]
         facts = dict.fromkeys((*held, *_MAIN_FACTS))
-        menu = [ask(each.title[:1].upper() + each.title[1:], "edit", each.name) for each in facts]
+        menu = [ask(capitalised(each.title), "edit", each.name) for each in facts]
         if len(request.customer.homes) > 1:
             menu.append(ask(overview.REMOVE_HOME, "remove_home"))
         return Answer(

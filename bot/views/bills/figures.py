@@ -10,7 +10,7 @@ from bot.records.values import Location
 from bot.views import options, words
 from bot.views.answers import Answer
 from bot.views.bills import findings
-from bot.views.czech import MINUS, NBSP, counted, crowns, day, escape, halers
+from bot.views.czech import MINUS, NBSP, capitalised, counted, crowns, day, escape, halers
 from pricing.bill_check import Item, Report, Row
 from tariffs.documents import Basis, Bill, Paper
 
@@ -95,7 +95,7 @@ def _yes(sent: SentBill, label: str) -> Option:
 
 
 def _line(figure: Figure, bill: Bill, told: dict[str, Figure]) -> str:
-    text = f"• {figure.phrase[:1].upper()}{figure.phrase[1:]}"
+    text = f"• {capitalised(figure.phrase)}"
     if figure.fact == "place" and figure.read and bill.area:
         return f"• Distribuce {words.AREAS[bill.area]}"
     vat = told.get({"price": "with_vat", "new_price": "new_vat"}.get(figure.fact, ""))

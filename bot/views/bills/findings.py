@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from bot.views import words
-from bot.views.czech import NBSP, counted, crowns, day, halers, listed, number
+from bot.views.czech import NBSP, capitalised, counted, crowns, day, halers, listed, number
 from pricing.bill_check import (
     USUAL_FACTORS,
     Days,
@@ -193,7 +193,7 @@ def gaps(report: Report) -> Iterator[str]:
             yield "Zařazení do pásma: nevidím spotřebu, podle které se určuje."
         else:
             what = _things(same, by_name=why not in (Why.NO_PERIOD, Why.TOP_BAND))
-            yield f"{what[0].upper()}{what[1:]}: {_WHY[why]}."
+            yield f"{capitalised(what)}: {_WHY[why]}."
 
 
 def _open_points(points: Sequence[Gap]) -> Iterator[str]:
@@ -202,7 +202,7 @@ def _open_points(points: Sequence[Gap]) -> Iterator[str]:
             what = _things(same, by_name=False)
             at_stake = sum((gap.crowns or ZERO for gap in same), ZERO)
             sum_ = f" Jde o {crowns(at_stake)}." if at_stake else ""
-            yield f"{what[0].upper()}{what[1:]}: {reason}.{sum_}"
+            yield f"{capitalised(what)}: {reason}.{sum_}"
 
 
 def _things(same: Sequence[Gap], *, by_name: bool) -> str:

@@ -13,10 +13,11 @@ from tariffs import CatalogueError
 from tariffs.changes import plan_import
 from tariffs.changes.plan import mass_withdrawal
 from tariffs.changes.renames import Answers
-from tariffs.past import past_years, regulated_on
+from tariffs.past import past_years
 from tariffs.reading import read_prices
 from tariffs.sheets.columns import FEES, PRICES
 from tariffs.sheets.writing import offer_rows, regulated_rows, to_csv
+from tests.tariffs.regulated import regulated_on
 
 TODAY = date(2026, 12, 21)
 VAT = Decimal("1.21")

@@ -23,8 +23,8 @@ from pricing.bill_check import (
 )
 from tariffs.documents import read_text
 from tariffs.documents.bills.checking import checked
-from tariffs.past import regulated_on
 from tests.tariffs.documents.test_papers import changed, paper
+from tests.tariffs.regulated import regulated_on
 
 TODAY = date(2026, 12, 24)
 SIGNED = Known(
