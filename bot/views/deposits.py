@@ -100,7 +100,11 @@ def _judged(total: Decimal, paying: Paying, *, rough: bool) -> tuple[str, str]:
     left = judged * paying.count - total
     bill = f"Čekejte {'přeplatek' if left >= 0 else 'nedoplatek'} asi {words.roughly(abs(left))}."
     if abs(judged - enough) <= enough * _NEAR:
-        return f"<b>Záloha {crowns(judged)} je zhruba akorát</b>, přesně vychází {right}.", bill
+        return (
+            f"<b>Záloha {crowns(judged)} je zhruba akorát</b>, "
+            f"{'' if rough else 'přesně '}vychází {right}.",
+            bill,
+        )
     if left < 0:
         return f"<b>Záloha {crowns(judged)} nestačí, potřebujete {right}.</b>", bill
     return f"<b>Záloha {crowns(judged)} je vyšší, než je třeba: stačí {right}.</b>", bill

@@ -150,9 +150,12 @@ def _implied(customer: Customer, changes: Changes, *, resumes: bool) -> list[Ask
     if question and question.then and question.fact in changes.touched:
         return [question.then]
     held = [f for f in facts if f.goal in GOALS and f.name in customer.home_in_hand.facts]
-    if resumes or not facts:
-        return []
     last = next((each for each in customer.shown if each.home == customer.home), None)
+    if resumes or not facts:
+        # Advice that was given without these facts is now due in full.
+        urgent = last is not None and last.goal in GOALS and GOALS[last.goal].urgent
+        bears = last and urgent and GOALS[last.goal].scoped and changes.touched & set(last.reads)
+        return [_again(last, changes)] if last and bears and not last.offers else []
     if all(fact in held for fact in FACTS.values() if fact.identifies):
         last = None  # A whole household starts afresh.
     if news := next((fact for fact in held if fact.news), None):

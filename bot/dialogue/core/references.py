@@ -25,9 +25,14 @@ def completed(ask: Ask, shown: Sequence[Shown], market: Market) -> Ask:
         scope = _resolved(scope, shown, market)
     if last and ask.after == last.number:
         scope = scope.model_copy(update={"supposed": _supposed(last.scope, scope)})
-    elif last and ask.after is None and last.goal == goal and GOALS[goal].scoped:
+    elif last and ask.after is None and _continues(goal, scope, last):
         scope = _leaning(scope, last.scope) if scope != Scope() else scope
     return Ask(goal=goal, scope=scope, after=ask.after)
+
+
+def _continues(goal: str, scope: Scope, last: Shown) -> bool:
+    """The same question again, or one term named after another."""
+    return GOALS[goal].scoped and (last.goal == goal or bool(scope.term and last.scope.term))
 
 
 def _goal_for(scope: Scope, last: Shown | None) -> str:

@@ -47,7 +47,9 @@ def watch(request: Request) -> Answer:
     first = first_reminder(subject.term_end, request.today)
     first = reminders.due_on(request, reminders.TERM) if same_term else first
     days = reminders_from(first, subject.term_end, request.today)
-    narrowed = asked.narrowed or bool(scope.suppliers or scope.offers or scope.term)
+    narrowed = asked.narrowed or bool(
+        scope.suppliers or set(scope.offers) - {best.offer.id} or scope.term
+    )
     answer = alerts.subscribed(subject, best, days, narrowed=narrowed)
     return replace(
         answer,

@@ -46,7 +46,7 @@ _BETTER = {
 _ANSWERED_BY = OWN_CASE | {
     "cheapest": {"offer_good", "same_supplier", "about_offer", "compare", "more_offers"},
     "bottom_line": REQUESTS - {"bottom_line"},
-    "price_good": {"deposit_right"},
+    "price_good": {"deposit_right", "bill_right"},
     "explain": {"deadline"},
     "should_switch": {"leave_early", "offer_good"},
 }

@@ -36,6 +36,8 @@ def demanded(request: Request) -> Answer | None:
         cap = penalty_cap(law, price, gas.consumption.kwh() / 1000, left_on, end.last)
         return breaking.demanded(law, penalty.amount, cap)
     needed = (contract.END, events.SUPPLY_DAY, household.CONSUMPTION, contract.PRICE)
-    wanted = next((fact.name for fact in needed if request.is_unanswered(fact)), None)
+    wanted = next((fact for fact in needed if request.is_unanswered(fact)), None)
     answer = breaking.demanded(law, penalty.amount, None)
-    return replace(answer, question=wanted, then=Ask(goal="leave_early"))
+    if wanted and any(each.verdict == answer.verdict for each in request.shown):
+        request.ask(wanted)
+    return replace(answer, question=wanted.name if wanted else None, then=Ask(goal="leave_early"))
