@@ -5,7 +5,7 @@ import re
 from tariffs.documents.plain import fold
 from tariffs.documents.results import Unreadable, UnreadableReason
 
-_GAS = re.compile(r"plyn|27zg|gas ?net|spalne teplo")
+_GAS = re.compile(r"plyn|27[z2]g|gas ?net|spalne teplo")
 _ELECTRICITY = re.compile(
     r"elektrin|elektrick\w{1,2} energi|jistic|\b(?:vysok|nizk)\w{1,2} tarif|\b[vn]t\b"
     r"|\bd ?\d\d ?d\b|\b8591824\d{11}|systemov\w{1,3} sluzb|\bpoze\b"

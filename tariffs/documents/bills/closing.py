@@ -40,6 +40,9 @@ def charged(
         for dropped, rows in _choices(proven, likely, unproven, billed):
             if dropped and not (price is prices[0] and _is_borne_out(price)):
                 break
+            # Last year's costs beside this year's end with the price too, but are no row.
+            if not any(each.row.multiplies or each.row.sure for each in rows):
+                continue
             if vat := _vat_to_match(_sum(rows), price, rows):
                 chosen = set(map(id, rows))
                 return [replace(f, row=replace(f.row, vat=vat)) for f in found if id(f) in chosen]

@@ -15,12 +15,15 @@ _NEW = re.compile(
     r"\bnov|\bpristi|\bdalsi|nasleduj|budouc|\bbude|predpis|predepsan|upravil|stanov|nastavil"
     r"|doporucen"
 )
+_NEW_DEPOSIT = re.compile(r"\bnov\w (?:\w+ )?zaloh")
 _OLD = re.compile(
     rf"dosavad|dosud|puvodn|stavajic|\bstar[ae]\b|\bmisto\b|\bbyla\b|{FORMER.pattern}"
+    r"|\bdriv|doposud"
 )
 _PRESENT = re.compile(r"soucasn|aktualn|\bnyni")
 _REGULAR = re.compile(
     r"mesicn|ctvrtletn|pololetn|/ ?mes|pravideln|\bvys[ei]\b|^\W*(?:vase )?zaloha\b|meni|zvys|sniz"
+    r"|zalohy od [a-z]+:"
 )
 _PAID = re.compile(
     r"celk|soucet|zaplacen|zaplatil|uhrazen|uhradil|prijat|prijeti|zuctovan|zapocten|na zalohach"
@@ -42,7 +45,8 @@ PAID_LIST = re.compile(
 _DUE_LIST = re.compile(r"predpis|rozpis|kalendar|splatn|\bplan|\bnov\w{1,2} zaloh")
 _RECURS = re.compile(r"mesicn|ctvrtletn|pololetn|/ ?mes|\bvys[ei]\b")
 _AMOUNT = re.compile(
-    r"^\W*(?:nov\w{1,2} )?(?:vyse|castka)\b(?! k )|\bnove\b|budete (?:\w+ )?platit"
+    r"^\W*(?:nov\w{1,2} |mesicni )?(?:vyse|castka)\b(?! k )|\bnove\b|budete (?:\w+ )?platit"
+    r"|^nov[ay]\b[^a-z]*:"
 )
 _AMOUNTS = (50, 90_000)
 
@@ -83,6 +87,9 @@ def _stated(entries: Sequence[Line], after: date | None) -> Iterator[tuple[int, 
         start = 0
         for figure in figures:
             lead, start = entry.folded[start : figure.at], figure.end
+            if figure.unit == "kc/mes" and (label := _NEW_DEPOSIT.search(lead)):
+                # In a side box, it is not the value of the table's label on the same line.
+                lead = lead[label.start() :]
             gross = any(is_twin(figure.value, other.value) for other in figures)
             if (
                 gross

@@ -80,6 +80,9 @@ def _heading(lines: Sequence[Line], at: int, cell: Line, label: Line | None, *, 
         if over.dates or re.fullmatch(r"20\d\d", over.text):
             # A column may be a period's. Over a date, it is only the date of the row before.
             days = over.text if cell.figures and not in_a_row else days
+            # Beside other headings it is the whole heading, and what is above is another table.
+            if over.is_bare and days and sum(not c.is_bare for c in lines[number].parts) > 1:
+                break
             if over.is_bare:
                 continue
         if over.sums or (label and over.overlap(label) > 0):

@@ -7,8 +7,9 @@ from decimal import Decimal
 from itertools import permutations
 
 from pricing.bill_check import Item, Per, Row
-from pricing.money import ZERO, round_money
-from tariffs.documents.bills.items import named
+from pricing.bill_check.invoice import rounding
+from pricing.money import HALER, ZERO, round_money
+from tariffs.documents.bills.items import is_levy, named
 from tariffs.documents.bills.lines import Figure, Line, is_taxed, is_twin
 from tariffs.documents.plain import fold
 
@@ -146,15 +147,17 @@ def _counts(quantity: Figure, price: Figure, pers: list[Per]) -> Iterator[tuple[
 
 def is_usual(row: Row) -> bool:
     """Whether the price is one that such a row may have."""
-    levy = named(fold(row.name))
-    if levy in (Item.MARKET_OPERATOR, Item.GAS_TAX) and row.per.energy and abs(row.rate) <= 40:
+    if is_levy(fold(row.name)) and row.per.energy and abs(row.rate) <= 40:
         return True
     low, high = (15, 8000) if row.per.energy else (10, 900)
     return low <= abs(row.rate) <= high
 
 
 def _oddness(row: Row) -> tuple[bool, ...]:
-    return not row.amount, not is_usual(row), row.per is Per.DAY, row.units > abs(row.rate) > 10
+    # A MWh is priced in haléře, and counted more finely.
+    too_fine = row.per is Per.MWH and rounding(row.price or ZERO) < rounding(HALER)
+    swapped = row.units > abs(row.rate) > 10
+    return not row.amount, not is_usual(row), row.per is Per.DAY, swapped, too_fine
 
 
 def _miss(row: Row) -> Decimal:

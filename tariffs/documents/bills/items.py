@@ -23,8 +23,8 @@ _SUPPLY = re.compile(
 ALL_IN = re.compile(r"(?:vcetne|vc\.|\bs) distribuc|dodavk\w* (?:plynu )?a distribuc")
 _GAS = re.compile(r"plyn|spotreb|odber|odebran|energi")
 _FEE = re.compile(
-    r"(?:stal|mesicn|pevn|fixn|denn)\w{1,2} (?:\w+ )?(?:plat|popl)|pausal|za (?:\w+ )?kapacit"
-    r"|kapacitni|za odberne misto|(?:stal|mesicn)\w{1,2} (?:cena|slozka)"
+    r"(?:stal|mesicn|pevn|fixn|denn)\w{1,2} (?:\w+ )?(?:plat|popl)|pausal|kapacit"
+    r"|za odberne misto|(?:stal|mesicn)\w{1,2} (?:cena|slozka)"
 )
 _NAMED = {
     Item.DISCOUNT: re.compile(r"^\W*(?:\w+ ){0,2}(?:sleva|slevy|bonus|odmena|zvyhodneni)\b"),
@@ -61,6 +61,10 @@ def named(folded: str) -> Item | None:
     return next((item for item, words in _NAMED.items() if words.search(folded)), None)
 
 
+def is_levy(folded: str) -> bool:
+    return named(folded) in _MOST_LEVY
+
+
 def is_item(folded: str) -> bool:
     """Whether the words name something that gas bills charge for."""
     return any(
@@ -69,7 +73,8 @@ def is_item(folded: str) -> bool:
 
 
 def is_vague(folded: str) -> bool:
-    return not _VAGUE.sub("", folded)
+    """A fee may be named with nothing but such words."""
+    return not _VAGUE.sub("", folded) and "mesicni platba" not in folded
 
 
 def side_of(folded: str) -> bool | None:

@@ -68,7 +68,7 @@ _FILLERS = re.compile(r"\b(?:od|do|az|za|ks|[mn]3|czk|korun)\b")
 _TWO_SEPARATORS = re.compile(r"(?<![\d.,])(\d{1,3})([.,])(\d{3})\2(\d\d)(?![\d.,])")
 _SPACED_COMMA = re.compile(r"(?<=\d)(?: ,|, )(?=\d\d(?: ?Kč)?$)")
 _MISREAD_DATE = re.compile(
-    r"(?<![\d.,])([0-3]\d)(?:[.,]|(?=\d\d[.,]20))([01]\d)(?:[.,] ?| )(20[23]\d)(?!\d)"
+    r"(?<![\d.,])([0-3]\d)(?:[., ]|(?=\d\d[.,]20))([01]\d)(?:[.,] ?| )(20[23]\d)(?!\d)"
 )
 _GLUED_UNIT = re.compile(r"(?<=\d)(?=[kM]Wh|Kč|měs)")
 _FAR = 1e6

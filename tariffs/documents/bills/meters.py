@@ -8,7 +8,7 @@ from itertools import combinations
 
 from pricing.bill_check import USUAL_FACTORS, Days, Metered
 from tariffs.documents.bills.entries import FORMER, column_above, groups_in
-from tariffs.documents.bills.lines import Figure, Line, period_above
+from tariffs.documents.bills.lines import Figure, Line, is_bare, period_above
 
 _CALORIFIC_VALUES = (Decimal("9.5"), Decimal(13))
 _COEFFICIENTS = (Decimal("0.85"), Decimal("1.15"))
@@ -171,16 +171,34 @@ def _in_a_row(line: Line, *, headed: bool) -> Metered | None:
     )
     if not 3 <= len(line.figures) <= 14 or any(f.unit.startswith("kc") for f in line.figures):
         return None
-    readings = (meter for figures in line.groupings() for meter in _readings(figures))
+    readings = (
+        _as_one_factor(meter)
+        for figures in line.groupings()
+        # A last figure near 1 is the coefficient, or about one MWh.
+        for among in (figures, figures[:-1])
+        for meter in _readings(figures, next(_coefficients(among), None))
+    )
     best = max(readings, key=_proofs, default=None)
+    # Among the numbers of an address, some difference closes by chance.
+    worded = not is_bare(line.folded[line.figures[-3].at : line.figures[-1].at])
+    headed = headed and (line.says(_METER) or not worded)
     if best is None or not _proofs(best)[0] or not (headed or best.factor):
         return None
     return replace(best, period=line.period, estimated=line.says(_ESTIMATED))
 
 
-def _readings(figures: list[Figure]) -> Iterator[Metered]:
+def _as_one_factor(meter: Metered) -> Metered:
+    """A factor that alone turns the readings into the energy holds the coefficient too."""
+    whole = replace(meter, coefficient=meter.coefficient or Decimal(1))
+    return whole if whole.gives_volume and whole.gives_energy else meter
+
+
+def _coefficients(figures: list[Figure]) -> Iterator[Figure]:
+    return (figure for figure in figures if _is_factor(figure, _COEFFICIENTS))
+
+
+def _readings(figures: list[Figure], coefficient: Figure | None) -> Iterator[Metered]:
     """The readings and their difference come first, then the factors and then the energy."""
-    coefficient = next((f for f in figures if _is_factor(f, _COEFFICIENTS)), None)
     calorific = next(
         (f for f in figures[:-1] if _is_factor(f, _CALORIFIC_VALUES) and f.places > 2), None
     )

@@ -63,6 +63,8 @@ class _Finder:
         unread: list[Line] = []
         for at, line in enumerate(self.lines):
             name, values = name_and_values(line)
+            if at and _repeats_with_vat(line, self.lines[at - 1]):
+                continue
             if len(line.figures) and not is_meter_row(line):
                 extent = Line(
                     line.text, min(c.left for c in (name or values[0], *values)), values[-1].right
@@ -84,10 +86,12 @@ class _Finder:
         # A row with no name is likely a further period of the one above.
         above = self.found[-1].row.name if self.found and name is None else ""
         pers = self._pers(line, above)
+        # A levy's low price is usual in its further periods too.
+        judged = replace(row, name=above) if items.is_levy(fold(above)) else row
         if self.lines[at].prose:
             whole = proven(line, row, pers) if any(map(line.says, UNIT_WORDS.values())) else None
             rows = [whole] if whole and whole.amount else []
-        elif not (rows := self._proven(at, line, values, row, pers)):
+        elif not (rows := self._proven(at, line, values, judged, pers)):
             if part := formula(line, replace(row, name=row.name or above), pers):
                 days = part.period or self.headings.period
                 self.formulas.append(
@@ -95,6 +99,8 @@ class _Finder:
                 )
                 return True
             rows = _unproven(line, row, pers)
+        elif judged is not row:
+            rows = [replace(each, name=row.name) for each in rows]
         for column, each in enumerate(rows):
             self._add(each, at, column, len(rows))
         return bool(rows)
@@ -187,10 +193,8 @@ class _Finder:
         name = fold(above) or line.folded
         if items.is_fee(name) or items.named(name) is Item.ADD_ON:
             return [Per.MONTH, Per.DAY, *([Per.MWH, Per.KWH] if above else [])]
-        return [
-            *([per for per in self.headings.units if per.energy] or [Per.MWH, Per.KWH]),
-            Per.MONTH,
-        ]
+        energy = [per for per in self.headings.units if per.energy] or [Per.MWH, Per.KWH]
+        return energy if items.is_levy(line.folded) else [*energy, Per.MONTH]
 
     def _side_by_side(self, values: list[Line], row: Row, pers: list[Per]) -> list[Row]:
         """One line may hold an item's rows for several periods."""
@@ -216,6 +220,15 @@ def rows_in(lines: Sequence[Line], billed: Days | None, *, scanned: bool) -> lis
         replace(each, row=replace(each.row, period=None)) if each.row.period == billed else each
         for each in sorted(found, key=lambda each: each.column)
     ]
+
+
+def _repeats_with_vat(line: Line, above: Line) -> bool:
+    """Whether a line only prints the price and the amount above it again, with VAT."""
+    return (
+        line.is_bare
+        and len(line.figures) > 1
+        and all(any(is_twin(net.value, f.value) for net in above.figures) for f in line.figures)
+    )
 
 
 def _unproven(line: Line, row: Row, pers: list[Per]) -> list[Row]:

@@ -96,7 +96,7 @@ def formula(line: Line, row: Row, pers: list[Per]) -> Row | None:
 def in_column(
     lines: Sequence[Line], at: int, cell: Line, but: Container[int]
 ) -> tuple[Row, set[int]] | None:
-    """Where periods are columns, an amount has its quantity and its price above it.
+    """Where periods or items are columns, an amount has its quantity and its price above it.
 
     Returns the row and the lines of those two, which are none of the lines `but`.
     """
@@ -113,9 +113,13 @@ def in_column(
     ]
     for (priced, label, price), (counted, measure, quantity) in permutations(terms, 2):
         units = Line(f"{measure.text} {quantity.text}")
-        if not _is_product(quantity, price, cell) or units.says(_PRICED):
+        # A quantity with its own unit is one, though its label is joined to "Cena dodávky".
+        is_price = (quantity if quantity.figures[0].unit else units).says(_PRICED)
+        if is_price or not _is_product(quantity, price, cell):
             continue
-        words = next((c.name for c in (label, name) if not items.is_vague(c.folded)), "")
+        # Where items are columns, the name is the column's heading.
+        headings = (c for _, c in above if not (c.figures or c.dates) and items.is_item(c.folded))
+        words = next((c.name for c in (label, name, *headings) if not items.is_vague(c.folded)), "")
         days = period_above([over for _, over in above])
         row = Row(item=Item.UNKNOWN, name=words or _title_above(lines, at), period=days)
         pers = [per for per, unit in UNIT_WORDS.items() if units.says(unit)]

@@ -58,6 +58,10 @@ def period_in(entries: list[Line]) -> Days | None:
     ]
     labelled = [days for lead, days in own if _PERIOD.search(lead)]
     plain = {days for lead, days in own if _ANY_PERIOD.search(lead)}
+    # In a table's column, it may be only the later period of a row that is named once.
+    column_ends = {days[1] for lead, days in own if lead.endswith("obdobi: ")}
+    if any(days[0] - timedelta(days=1) in column_ends for days in plain):
+        plain = set()
     return labelled[0] if labelled else plain.pop() if len(plain) == 1 else None
 
 
