@@ -78,12 +78,13 @@ def _stated(entries: Sequence[Line], after: date | None) -> Iterator[tuple[int, 
         context = entries[max(0, at - 4) : at]
         titled = any(e.says(_DEPOSIT) and e.says(_NEW) and not e.figures for e in context)
         in_context = any("zaloh" in each.folded for each in (*context, entry))
-        about = entry.says(_DEPOSIT) or (in_context and entry.says(_AMOUNT))
+        days = [dated.first for dated in entry.dates]
+        coming = bool(days and after and min(days) > after)
+        is_amount = entry.says(_AMOUNT) or (coming and "castka:" in entry.folded)
+        about = entry.says(_DEPOSIT) or (in_context and is_amount)
         figures = [figure for figure in entry.figures if _may_be_one(figure, entry)]
         if not about or not (in_context or entry.says(_NEW)) or entry.says(WITHOUT_VAT):
             continue
-        days = [dated.first for dated in entry.dates]
-        coming = bool(days and after and min(days) > after)
         start = 0
         for figure in figures:
             lead, start = entry.folded[start : figure.at], figure.end

@@ -14,17 +14,31 @@ OFFER = re.compile(
 )
 _UNITS = re.compile(r"\b(?:k[ce]|czk|[mk]wh|m3|dph)\b")
 _LABELS = re.compile(r"^(?:konec|platnost|datum|nov\w|vyse|zaloha|obdobi|spotreba|trvani)\b")
+_RESULT = re.compile(r"^(?:nedoplatek|preplatek)\t")
 _MOST_LINES_UP = 30
 # In heights of the print.
 _MOST_GAP = 3.6
 
 
 def entries_in(lines: Sequence[Line], but: Container[int] = ()) -> list[Line]:
-    """A line for each value, as "label heading: value", and one for each cell of words alone."""
+    """A line for each value, as "label heading: value", and one for each cell of words alone.
+
+    The lines `but` are charged rows: only a label and its value beside such a row count.
+    """
     entries = (
-        entry for at in range(len(lines)) if at not in but for entry in _entries_at(lines, at)
+        entry
+        for at, line in enumerate(lines)
+        for entry in (_beside_a_row(line) if at in but else _entries_at(lines, at))
     )
     return [entry for entry in entries if not entry.says(OFFER)]
+
+
+def _beside_a_row(line: Line) -> Iterator[Line]:
+    past_the_row = False
+    for label, values in groups_in(line):
+        if past_the_row and label and len(values) == 1:
+            yield Line(f"{label.text}: {values[0].text}", values[0].left, values[0].right)
+        past_the_row = past_the_row or sum(len(cell.figures) for cell in values) > 2
 
 
 def _entries_at(lines: Sequence[Line], at: int) -> Iterator[Line]:
@@ -72,8 +86,13 @@ def column_above(lines: Sequence[Line], at: int, cell: Line) -> Iterator[tuple[i
 
 
 def _heading(lines: Sequence[Line], at: int, cell: Line, label: Line | None, *, alone: bool) -> str:
+    if alone and label and cell.period and "obdobi" in label.folded:
+        return ""
     days = ""
     for number, over in column_above(lines, at, cell):
+        # A table ends with the bill's result, and its headings reach no further.
+        if lines[number].sums and lines[number].says(_RESULT):
+            break
         in_a_row = any(part.sums for part in lines[number].parts)
         if over.is_bare and over.figures and not re.fullmatch(r"20\d\d", over.text):
             continue

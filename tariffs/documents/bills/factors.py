@@ -131,7 +131,9 @@ def _is_net(net: Figure, gross: Figure, figures: list[Figure]) -> bool:
 def _counts(quantity: Figure, price: Figure, pers: list[Per]) -> Iterator[tuple[Per, Decimal]]:
     """What the price may be for, each with the quantity in that unit."""
     counted, priced = _QUANTITIES.get(quantity.unit), _QUANTITIES.get(price.unit[3:])
-    if (quantity.unit and not counted) or not (priced or price.unit in ("", "kc")):
+    # In "price × quantity", the sign makes the price look like a count.
+    in_crowns = price.unit in ("", "kc") or (price.unit == "ks" and quantity.unit not in ("", "ks"))
+    if (quantity.unit and not counted) or not (priced or in_crowns):
         return
     for unit in [counted] if counted else pers:
         value = abs(quantity.value)

@@ -61,7 +61,7 @@ def _legible(words: list[Box]) -> Iterator[Box]:
     """Without a table's rules and a picture's specks, which are read as strokes."""
     for word in words:
         text = tidy(word.text).strip("|_ ‚„“'")
-        if re.search(r"[\w×=%§/:+,-]", text):
+        if re.search(r"[\w×=%§/:+,→-]", text):
             yield replace(word, text=text)
 
 

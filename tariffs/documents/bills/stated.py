@@ -128,7 +128,8 @@ def prices_in(lines: list[Line], folded: str) -> list[Row]:
             continue
         if unit:
             row = Row(item=Item.SUPPLY, name=line.name, per=Per.KWH if unit[1] == "k" else Per.MWH)
-        elif is_fee(line.folded):
+        elif is_fee(line.folded) and (price.unit == "kc/mes" or not line.period):
+            # A plain sum beside a period is what all its months cost.
             row = Row(item=Item.SUPPLY_FEE, name=line.name, per=Per.MONTH)
         else:
             continue

@@ -1,5 +1,6 @@
 """Tables, boxes and footers that once misled the reader. The sums were worked out apart."""
 
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -8,7 +9,7 @@ import pytest
 from pricing.bill_check import Item, Subject
 from tariffs.documents import read_text
 from tariffs.documents.bills.checking import checked
-from tariffs.documents.formats.geometry import Box, page_text
+from tariffs.documents.geometry import Box, page_text
 
 TITLE = """Vyúčtování za plyn, daňový doklad
 Zúčtovací období|1. 1. 2026 – 30. 11. 2026
@@ -57,6 +58,7 @@ Množství|15,125 MWh|11 měs.|15,125 MWh|11 měs.|15,125 MWh
 Cena za jednotku|1 200,00 Kč|139,00 Kč|341,52 Kč|222,19 Kč|4,06 Kč
 Částka bez DPH|18 150,00 Kč|1 529,00 Kč|5 165,49 Kč|2 444,09 Kč|61,41 Kč
 """,
+    "the price times the quantity": ROWS.replace("15,125 MWh|1 200,00", "1 200,00 × 15,125 MWh"),
     "a row down three lines": ROWS.replace(
         "Dodávka plynu|15,125 MWh|1 200,00|18 150,00",
         "Cena dodávky množství|15,125 MWh\nJednotková cena|1 200,00 Kč\nČástka|18 150,00 Kč",
@@ -68,6 +70,10 @@ DEPOSITS = {
     + "Zálohy||Doposud|Od 15. 1. 2027\nMěsíční částka||3 000 Kč|3 150 Kč",
     "the old one as a caption": SUMS + "\n\n\nZaplaťte|Zálohy od ledna\n93,49 Kč|3 150 Kč\n"
     "do 30. 12. 2026|dříve 3 000 Kč",
+    "an arrow": SUMS + "Měsíční záloha|3 000 Kč → 3 150 Kč",
+    "under a column without VAT": "|||Částka bez DPH\n" + SUMS + "Výše nových záloh|||3 150 Kč",
+    "a schedule in one line": SUMS
+    + "\n\n\nPředpis záloh od|Do|Počet|Částka\n15. 1. 2027|15. 11. 2027|11|3 150,00 Kč",
     "a box beside the sums": SUMS.replace("5 743,50 Kč", "5 743,50 Kč\n||||Nová záloha").replace(
         "33 093,49 Kč", "33 093,49 Kč|3 150 Kč měsíčně"
     ),
@@ -81,10 +87,10 @@ METER = """Období|Počáteční stav|Konečný stav|m³|kWh/m³|MWh
 def read(market, text, scanned=False):
     """Each bar begins the next column of the page."""
     words = [
-        Box(cell, 200 * column, 200 * column + 5 * len(cell), 16 * number, 10)
+        Box(word[0], *(200 * column + 5 * at for at in word.span()), 16 * number, 10)
         for number, line in enumerate(text.split("\n"))
         for column, cell in enumerate(line.split("|"))
-        if cell
+        for word in re.finditer(r"\S+", cell)
     ]
     return read_text(page_text(words), market, pages=[words], scanned=scanned)
 
@@ -137,3 +143,19 @@ Dodávka plynu|1. 12. 2025 – 31. 12. 2025|2,000 MWh|1 300,00|2 600,00
 def test_a_misread_eic_shows_that_a_page_is_about_gas(market):
     page = "EIC|272G200Z12345679\n" + SUMS
     assert read(market, page, scanned=True).deposits_paid == 33000
+
+
+def test_a_panel_beside_the_rows_is_read(market):
+    rows = ROWS.replace("1 529,00", "1 529,00|Spotřeba pro určení pásma|18 000 kWh")
+    assert read(market, TITLE.partition("Přepočtená")[0] + rows + SUMS).invoice.band_kwh == 18000
+
+
+def test_a_box_above_the_billed_period_is_not_its_heading(market):
+    boxes = "\nSmlouva do|Nová záloha\n31. 8. 2028|3 150 Kč\nZúčtovací"
+    bill = read(market, TITLE.replace("\nZúčtovací", boxes) + ROWS + SUMS)
+    assert bill.period == (date(2026, 1, 1), date(2026, 11, 30))
+
+
+def test_the_sum_for_a_period_is_no_monthly_fee(market):
+    bill = read(market, TITLE + "Stálý plat 1. 1. 2026 – 31. 3. 2026|417,00 Kč\n")
+    assert bill.fee is None
