@@ -104,7 +104,8 @@ def _heading(lines: Sequence[Line], at: int, cell: Line, label: Line | None, *, 
                 break
             if over.is_bare:
                 continue
-        if over.sums or (label and over.overlap(label) > 0):
+        # A period under a subtotal heads the next rows, and is not that subtotal's.
+        if over.sums or (label and over.overlap(label) > 0) or (in_a_row and cell.period and alone):
             break
         # In a list of labels and values, the cell above is another value.
         if (

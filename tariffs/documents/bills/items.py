@@ -74,7 +74,7 @@ def is_item(folded: str) -> bool:
 
 def is_vague(folded: str) -> bool:
     """A fee may be named with nothing but such words."""
-    return not _VAGUE.sub("", folded) and "mesicni platba" not in folded
+    return not _VAGUE.sub("", folded) and not is_fee(folded)
 
 
 def side_of(folded: str) -> bool | None:

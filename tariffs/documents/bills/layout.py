@@ -25,6 +25,7 @@ _MARGIN_LINES = 3
 _WORD = re.compile(r"[^\W\d_]+")
 _SENTENCE = re.compile(r"(?:[^\W\d_]{4}[.!?] |[^\W\d_]{2}[.!?]$)")
 _UNFINISHED = re.compile(r"(?:,|-| (?:[a-zů]{1,2}|pro|při|bez|nad|pod|činí))$")
+_LIST_ITEM = re.compile(r"[a-z]\) ")
 _OWN_VALUE = re.compile(r"\d[,.]\d\d|\d ?Kč")
 
 
@@ -187,6 +188,7 @@ def _continues(above: _Block, box: Box, labels: bool, levels: list[list[Box]], n
         or min(last.height, box.height) < 0.6 * height
         or (above.labels and labels)
         or is_bare(fold(above.text))
+        or _LIST_ITEM.match(box.text)
     ):
         return False
     words = len(_WORD.findall(above.text))

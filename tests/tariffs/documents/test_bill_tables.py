@@ -59,6 +59,11 @@ Cena za jednotku|1 200,00 Kč|139,00 Kč|341,52 Kč|222,19 Kč|4,06 Kč
 Částka bez DPH|18 150,00 Kč|1 529,00 Kč|5 165,49 Kč|2 444,09 Kč|61,41 Kč
 """,
     "the price times the quantity": ROWS.replace("15,125 MWh|1 200,00", "1 200,00 × 15,125 MWh"),
+    "a lettered list": "".join(
+        "{}) {}: {} × {} Kč = {} Kč\n".format(letter, *row.split("|"))
+        for letter, row in zip("abcde", ROWS.splitlines(), strict=True)
+    ),
+    "a fee named as a price": ROWS.replace("Stálý plat", "Měsíční cena"),
     "a row down three lines": ROWS.replace(
         "Dodávka plynu|15,125 MWh|1 200,00|18 150,00",
         "Cena dodávky množství|15,125 MWh\nJednotková cena|1 200,00 Kč\nČástka|18 150,00 Kč",
@@ -140,6 +145,16 @@ Dodávka plynu|1. 12. 2025 – 31. 12. 2025|2,000 MWh|1 300,00|2 600,00
     assert read(market, page).consumption.kwh() == 17125
 
 
+def test_a_period_under_a_subtotal_is_not_the_bills(market):
+    page = """Podrobné vyúčtování plynu
+1. 12. 2025 – 31. 12. 2025
+Dodávka plynu|2,000 MWh|1 300,00|2 600,00
+Součet za období|||2 600,00 Kč
+1. 1. 2026 – 30. 11. 2026
+Dodávka plynu|15,125 MWh|1 200,00|18 150,00"""
+    assert read(market, page).period == (date(2025, 12, 1), date(2026, 11, 30))
+
+
 def test_a_misread_eic_shows_that_a_page_is_about_gas(market):
     page = "EIC|272G200Z12345679\n" + SUMS
     assert read(market, page, scanned=True).deposits_paid == 33000
@@ -153,7 +168,7 @@ def test_a_panel_beside_the_rows_is_read(market):
 def test_a_box_above_the_billed_period_is_not_its_heading(market):
     boxes = "\nSmlouva do|Nová záloha\n31. 8. 2028|3 150 Kč\nZúčtovací"
     bill = read(market, TITLE.replace("\nZúčtovací", boxes) + ROWS + SUMS)
-    assert bill.period == (date(2026, 1, 1), date(2026, 11, 30))
+    assert (bill.period, bill.period_printed) == ((date(2026, 1, 1), date(2026, 11, 30)), True)
 
 
 def test_the_sum_for_a_period_is_no_monthly_fee(market):
