@@ -80,6 +80,7 @@ EARLY = {
             "supply",
             "notice",
             "billing",
+            "stop",
             "product.own",
             "product.asked",
             "margin",

@@ -106,10 +106,10 @@ class Choose(Frozen):
 
 
 class AtHome(Frozen):
-    """What follows is about the home with this id, about "other" one, or about the "same"."""
+    """What follows is about the home with this id: an "other" one, the "same", or their "own"."""
 
     kind: Literal["home"] = "home"
-    home: int | Literal["other", "same"]
+    home: int | Literal["other", "same", "own"]
 
 
 class Cancel(Frozen):

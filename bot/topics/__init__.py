@@ -47,12 +47,15 @@ class Answer(BaseModel):
 class Detail(Answer):
     """The answer to one narrower question, under its topic's title.
 
-    Right after that topic it is given `instead_of` those topics whose answers would mislead.
+    Right after that topic it is given `instead_of` those topics whose answers would mislead. One
+    that is only true `after_event` gives way to `otherwise` for someone who has told of another.
     """
 
     question: str = Field(max_length=36)
     with_figures: bool = False
     instead_of: tuple[str, ...] = ()
+    after_event: str = ""
+    otherwise: str = ""
 
 
 class Topic(Answer):

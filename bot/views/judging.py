@@ -63,7 +63,8 @@ def payments(
         f"{verdict}: {crowns(paid)} ročně{'' if is_a_bill else ' na zálohách'}.",
         [
             f"Při {guess} spotřebě {words.amount(best.household.consumption)} stojí nejlevnější "
-            f"nabídka {crowns(best.total)} ({crowns(best.monthly)} měsíčně){usual}.",
+            f"nabídka, {words.name(best.offer)}, {crowns(best.total)} "
+            f"({crowns(best.monthly)} měsíčně){usual}.",
             "Zálohy jsou pod nejlevnější cenou, může tedy přijít nedoplatek." * low,
             "Záloha není cena; co přeplatíte, vrátí vyúčtování." * (not is_a_bill and not low),
         ],

@@ -87,6 +87,9 @@ FINE = frozenset(
         "price.all_in",
         "home.other",
         "home.fix",
+        "home.own",
+        "has.new_terms",
+        "event.dismissed",
     ]
 )
 Has = Callable[[Turn, set[str], str], bool | None]

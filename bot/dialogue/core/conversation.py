@@ -77,7 +77,10 @@ def converse(
     """
     for home in customer.homes:
         record.bring_up_to_date(home, services.today)
+    # A doubt on a fact's value stands until it is settled; any other is put only once.
+    put = next((doubt for doubt in customer.doubts[:1] if not doubt.fact), None)
     commands = _spelled_out(customer, commands)
+    customer.doubts = [doubt for doubt in customer.doubts if doubt is not put]
     commands = [kept for each in commands for kept in _unless_settled(customer, each)]
     cancelled = any(isinstance(each, Cancel) for each in commands)
     if cancelled:
@@ -195,8 +198,8 @@ def _take_in(
     settled = {each.fact for each in commands if isinstance(each, Tell | Deny | Unknown)}
     fresh = [*(each for each in commands if isinstance(each, Unsure)), *changes.doubts]
     settled |= {doubt.fact for doubt in fresh if doubt.fact}
-    # A doubt on a fact's value stands until it is settled; any other lasts for one message.
-    kept = [doubt for doubt in customer.doubts if doubt.fact and doubt.fact not in settled]
+    waits = any(isinstance(each, Tell) for each in commands)
+    kept = [d for d in customer.doubts if (d.fact not in settled if d.fact else waits)]
     customer.doubts = [*fresh, *kept]
     changes.doubts = []
     changes.doubted |= bool(fresh)

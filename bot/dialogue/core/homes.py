@@ -48,6 +48,8 @@ def enter(customer: Customer, at: AtHome | None, commands: Sequence[Command]) ->
         customer.home = wanted
     elif wanted == "same":
         return _fold_back(customer, here)
+    elif wanted == "own" and not name:
+        return _go_to(customer, min(customer.homes, key=lambda home: home.id))
     elif named := next((home for home in customer.homes if name_of(home) == name), None):
         is_twin = wanted == "other" and named is here and _is_whole(told) and _is_whole(here.facts)
         return _open(customer, here, sure=True) if is_twin else _go_to(customer, named)

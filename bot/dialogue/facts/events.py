@@ -37,6 +37,7 @@ class Event(StrEnum):
     DEPOSIT_RAISED = "deposit_raised"
     REFUND_LATE = "refund_late"
     NOTICE_GIVEN = "notice_given"
+    DISMISSED = "dismissed"  # the supplier has given notice
 
 
 Events = tuple[Event, ...]
@@ -100,6 +101,7 @@ SUPPLY_DAY = _day(
     question=lambda request: FIRST_DAY if request.home.coming else questions.SUPPLY_DAY,
     phrase=questions.supply_from,
 )
+STOP_DAY = _day("stop_day", "konec dodávky", 1, 1, question=questions.STOP_DAY)
 MOVING_DAY = _day("moving_day", "předání", 3, 1, question=questions.MOVING_DAY)
 NOTICE_DAY = _day("notice_day", "výpověď", 1, 1, question=lambda r: questions.notice_day(r.today))
 RECEIVED_DAY = _day(
@@ -158,6 +160,7 @@ _DATED_BY = {
     Event.MOVING_IN: (MOVING_DAY,),
     Event.MOVING_OUT: (MOVING_DAY,),
     Event.CUTOFF: (CUTOFF_DAY,),
+    Event.DISMISSED: (STOP_DAY,),
 }
 _NEWS_FOR = {Event.LAST_RESORT: timedelta(245), Event.NOTICE_GIVEN: timedelta(150)}
 

@@ -28,7 +28,14 @@ def _estimated(request: Request) -> Gas | None:
         return metered
     described = home.described(request)
     paid = yearly_payments(request)
-    if paid and (gas := _bought_for(request, paid)) and could_burn(described, gas.consumption):
+    # With so little gas, the deposit says more of the fees than of the consumption.
+    only_cooks = described.heating is False and described.hot_water is False
+    if (
+        paid
+        and not only_cooks
+        and (gas := _bought_for(request, paid))
+        and could_burn(described, gas.consumption)
+    ):
         return gas
     enough = described.floor_m2 or (described.uses_gas and described.heating is False)
     if not (enough or request.declined(CONSUMPTION)):

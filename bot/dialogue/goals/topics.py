@@ -59,7 +59,8 @@ _EVENTS = {
     "price_rise": {Event.RISE},
     "withdrawal": {Event.SIGNED},
     "moving": {Event.MOVING_IN, Event.MOVING_OUT, Event.DEATH},
-    "last_resort": {Event.LAST_RESORT},
+    "last_resort": {Event.LAST_RESORT, Event.DISMISSED},
+    "notice": {Event.DISMISSED},
     "brokers": {Event.BROKER},
     "debt": {Event.DEBT, Event.CUTOFF},
     "refund": {Event.REFUND_LATE},
@@ -84,6 +85,9 @@ def topic(request: Request) -> Answer:
         lead = f"{views.NO_SUCH_TOPIC}\n" * bool(request.scope.detail)
         return replace(menu, verdict=lead + menu.verdict)
     subject, asked = found
+    told = set(request.known(EVENTS) or ())
+    if asked and asked.after_event and told and asked.after_event not in told:
+        return request.scoped(detail=asked.otherwise or subject.id).run("topic")
     last = request.last
     answered_again = last and (last.goal, last.scope.detail) == ("topic", request.scope.detail)
     counted = [] if answered_again else [partial(_count, subject.id)]

@@ -31,7 +31,7 @@ _QUESTIONS = {
     "ask:kind": "contract",
     "ask:end": "end price_end",
     "ask:day": "rise_day signed_day moving_day received_day due_day cutoff_day notice_day"
-    " supply_day start billing_day",
+    " supply_day start billing_day stop_day",
     "ask:deposit": "deposit new_deposit wanted_deposit deposits_paid",
     "ask:people": "people",
     "ask:floor": "floor_area",

@@ -60,6 +60,7 @@ FACTS: dict[str, tuple[str, to.Converter]] = {
     "rise": ("rise_day", to.near_day),
     "moving": ("moving_day", to.near_day),
     "cutoff": ("cutoff_day", to.near_day),
+    "stop": ("stop_day", to.near_day),
     "supply": ("supply_day", to.coming_day),
     "billing": ("billing_day", to.future_day),
     "due": ("due_day", to.nearest_day),
@@ -89,13 +90,13 @@ _UNTIL_RAISED = {
 }
 _AROUND_AN_ANSWER = FILLER | {"myslim", "ze", "bez", "dph", "vcetne", "mesic", "?", "mwh", "kc"}
 # How likely a fact must be to be stored unasked, and another reading to be offered beside it.
-SURE, _WORTH_OFFERING = 0.8, 0.15
-_TOO_LIKELY_TO_DROP = 0.7
+SURE, _WORTH_OFFERING = 0.7, 0.15
+_TOO_LIKELY_TO_DROP, _EXPECTED_ENOUGH = 0.6, 0.35
 # Whose price or supplier it is has no default, and a mistake there changes every answer.
-_SURE_OF_AN_OWNER = 0.9
+_SURE_OF_AN_OWNER = 0.8
 # These seldom change an answer, so in doubt they are dropped and not asked about.
 _MINOR = {"former_supplier", "received_day", "due_day", "billing_day", "offered_by", "start"}
-_MINOR |= {"offered_term", "length", "renewal"}
+_MINOR |= {"offered_term", "length", "renewal", "notice_day", "avoided"}
 _FEE_OF = {"price": "fee.own", "offered_price": "fee.offered", "new_price": "fee.new"}
 _OF_A_SECOND_OFFER = {
     "offered_price": "second_price",
@@ -144,6 +145,28 @@ def vat_not_said(context: Context) -> list[str]:
     """The VAT facts that are missing for the prices that we hold."""
     held = (_VAT_OF[price] for price in _FEE_OF if price in context.known)
     return [fact for fact in held if fact not in context.known]
+
+
+def as_expected(roles: list[Role], known: frozenset[str]) -> list[Role]:
+    """The roles, with one in doubt read as the fact that the conversation still lacks."""
+    names = {role.name for role in roles}
+    lacking = {
+        "fee.offered": "offered_price" in known and known.isdisjoint({"offered_fee", "price"}),
+        "price.new": "rise_day" in known and "new_price" not in known,
+        "own": "supplier" not in known and "offered_price" not in known,
+    }
+    lacking["fee.offered"] &= "price.own" not in names
+    lacking["own"] &= "price.own" in names and "price.offered" not in names
+
+    def settled(role: Role) -> Role:
+        expected = [
+            name
+            for name, lacks in lacking.items()
+            if lacks and role.chances.get(name, 0) >= _EXPECTED_ENOUGH
+        ]
+        return replace(role, chances={expected[0]: 1.0}) if expected else role
+
+    return [settled(role) for role in roles]
 
 
 def asked_if_unsure(role: Role) -> Role:

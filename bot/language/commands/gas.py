@@ -140,6 +140,10 @@ def _is_for_the_rules(role: Role, teller: Teller) -> bool:
             # "1 m3 = 10,8 kWh"
             return not any(each.name == "factor" for each in teller.roles)
         measured = shape in {Shape.GAS, Shape.NUMBER}
+        # Later in a conversation people quote our figures, and last year's beside this year's.
+        has_use = any(each.name == "use" and each.chance >= SURE for each in teller.roles)
+        if teller.context.goal and has_use and measured and role.chance >= _SURELY_NOT_GAS:
+            return False
         return not (known and measured and role.chance >= _SURELY_OTHER)
     if shape is Shape.GAS:
         return role.name in _USES or role.chance < SURE or role.name == "price.own"

@@ -8,7 +8,7 @@ from bot.language.commands import choices
 from bot.language.commands.asks import ask_for, asks, beside_values
 from bot.language.commands.clauses import clauses, lone_day
 from bot.language.commands.context import Said, after_of
-from bot.language.commands.facts import Teller, as_answered, asked_if_unsure
+from bot.language.commands.facts import Teller, as_answered, as_expected, asked_if_unsure
 from bot.language.commands.gas import gas_in, with_rivals
 from bot.language.commands.place import in_context, place_command
 from bot.language.commands.statements import statements
@@ -46,7 +46,11 @@ _ANSWERS: dict[str, Command] = {
     "no": Choose(option="no"),
     "dont_know": Unknown(),
 }
-_HOMES = {"home.other": AtHome(home="other"), "home.fix": AtHome(home="same")}
+_HOMES = {
+    "home.own": AtHome(home="own"),
+    "home.other": AtHome(home="other"),
+    "home.fix": AtHome(home="same"),
+}
 # A yes with a reservation confirms nothing, and one to an erasure has no other words than these.
 _RESERVATIONS = {"ale", "nebo", "nejdriv", "pokud"}
 _CONSENT = frozenset(_CONSENTING.split())
@@ -68,7 +72,8 @@ def interpret(text: str, context: Context, market: Market) -> Interpretation:
     reading = read(text, after_of(context, text), market)
     if (option := choices.option_picked(reading, context)) is not None:
         return Interpretation(reading, [Said(Choose(option=option))])
-    reading = replace(reading, roles=as_answered(reading, context.asked))
+    roles = as_expected(as_answered(reading, context.asked), context.known)
+    reading = replace(reading, roles=roles)
     said = _two_homes(reading, context, market) or _commands(reading, context, market)
     meaning = reading.meaning
     asked = any(isinstance(each.command, Ask) and each.command.goal for each in said)

@@ -23,6 +23,7 @@ _TELLS: dict[str, tuple[str, object]] = {
     "has.default_list": ("product", "standard"),
     "has.renews": ("renews", True),
     "has.no_renewal": ("renews", False),
+    "has.new_terms": ("no_new_terms", False),
     "has.no_new_terms": ("no_new_terms", True),
     "want.no_fix": ("term", Term.NONE),
     "want.fix": ("term", Term.FIXED),

@@ -24,7 +24,7 @@ OWNER_GROUPS = {"fee": "price", "product": "supplier"}
 
 DAY_KINDS = (
     *("end", "rise", "signed", "moving", "act", "read", "remind", "received", "due"),
-    *("start", "supply", "notice", "cutoff", "billing"),
+    *("start", "supply", "notice", "cutoff", "billing", "stop"),
 )
 _LENGTHS = ("term", "notice_period", "offset")
 _GAS = ("use", "use.part", "reading", "factor", "power.use")
@@ -96,6 +96,7 @@ STATEMENTS = HOME | _set(
     " event.cutoff event.deposit_raised event.refund_late want.no_fix want.fix want.stay want.large"
     " want.any vat.net vat.gross price.all_in signed.door signed.distance signed.branch is.tenant"
     " is.trader is.company is.household is.ztp is.no_ztp has.no_penalty home.other home.fix"
+    " home.own has.new_terms event.dismissed"
 )
 # Of each of these groups a message says at most one.
 EXCLUSIVE = tuple(
@@ -114,7 +115,9 @@ EXCLUSIVE = tuple(
             *(
                 "home.insulated home.uninsulated home.new home.passive",
                 "is.ztp is.no_ztp",
-                "home.other home.fix",
+                "home.other home.fix home.own",
+                "has.new_terms has.no_new_terms",
+                "event.dismissed event.notice_given event.last_resort",
             ),
         ),
     )

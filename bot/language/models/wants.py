@@ -24,7 +24,7 @@ _ENOUGH_FOR_ANOTHER = -0.1
 _CLEAR_LEAD = 0.1
 # Topics are many and each is rare, so their classifiers are too shy.
 _TOPIC_LEAN = 0.15
-_PLAINLY = 0.15
+_PLAINLY = 0.35
 _ENOUGH_TO_TELL, _ENOUGH_OF_A_HOME = -0.15, -0.25
 _ENOUGH_FOR_TALK = -0.3
 # A detail is chosen among a topic's few, where even a weak score is more often right than not.
@@ -40,7 +40,7 @@ _WEIGHTY = {
     "is.company",
     "is.trader",
 }
-_WEIGHTY |= {"event.notice_given", "event.cutoff", "event.broker"}
+_WEIGHTY |= {"event.notice_given", "event.cutoff", "event.broker", "has.no_new_terms"}
 _ENOUGH_IF_WEIGHTY = 0.0
 # These have consequences, so anything short of a plain request is only a guess.
 _CAREFUL = {"human", "wrong_price", "watch", "unwatch", "erase", "deny.contract", "event.accepted"}

@@ -20,7 +20,7 @@ ENDS_TOO_SOON = "<b>Dřív to nejde: fixace skončí, než by se změna stihla p
 NO_CAP = "<b>Pokutu za dřívější odchod určuje jen vaše smlouva</b>, zákonný strop neplatí."
 MAYBE_FREE = (
     "<b>Možná odejdete bez pokuty:</b> neposlal-li vám dodavatel předem podmínky prodloužení, "
-    "máte smlouvu na dobu neurčitou. Jinak platí:"
+    "máte smlouvu na dobu neurčitou."
 )
 NEEDS_PRICE = "Zda se vyplatí odejít dřív s pokutou, řeknu, až budu znát vaši cenu."
 

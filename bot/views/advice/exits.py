@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from bot.records.buttons import ask
 from bot.records.commands import Ask, Deny, Option
-from bot.views import options, words
+from bot.views import words
 from bot.views.advice import closed, provisos
 from bot.views.advice.legal import by, days, posting, sentences, working_days
 from bot.views.advice.position import Position
@@ -12,7 +12,6 @@ from bot.views.answers import Answer
 from bot.views.czech import NBSP, day
 from pricing.advice import Exit, Ground, Right, Situation
 from pricing.advice.exits import NEED_NO_LETTER, WITHDRAWALS
-from pricing.advice.switching import Switch
 from pricing.seasons import DAY
 
 _NOTICE = ask("Napsat výpověď", "letter", "notice")
@@ -260,18 +259,6 @@ def _undated(at: Position, way: Exit) -> str:
             guess(way),
         )
     return f"<b>Fixace končí {ends}.</b> Dokdy odmítnout prodloužení, najdete ve smlouvě."
-
-
-def filing(switch: Switch) -> Answer:
-    """For someone whose supplier has given them notice."""
-    lead = f"Od {day(switch.wanted)} se to nestihne. " * switch.is_late
-    return Answer(
-        f"<b>{lead}Má-li nový dodavatel začít {day(switch.start)}, musí změnu přihlásit do "
-        f"{day(switch.file_by)}.</b> Podepište s ním pár dní předtím.",
-        ["Smlouvu ukončil dodavatel, takže sami nic nevypovídáte."],
-        options=[options.QUOTE, REMIND],
-        deadline=switch.file_by,
-    )
 
 
 def new_start(at: Position, sooner: Position | None = None) -> Answer:

@@ -24,9 +24,11 @@ EVENTS = {
     "deposit_raised": "zvýšená záloha",
     "refund_late": "nevrácený přeplatek",
     "notice_given": "podaná výpověď",
+    "dismissed": "výpověď od dodavatele",
 }
 VENUES = {"door": "u dveří", "distance": "na dálku", "branch": "na pobočce"}
 
+STOP_DAY = Prompt("<b>Ke kterému dni vám dodávka končí?</b> Napište datum, spočítám lhůtu.")
 WHAT_HAPPENED = Prompt(
     "<b>Co se stalo?</b> Vyberte, nebo to napište svými slovy.",
     (

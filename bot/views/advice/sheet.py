@@ -11,7 +11,8 @@ from pricing import Supplier
 ACT = "zákona č. 458/2000 Sb."
 CONTRACT = "smlouvu o sdružených službách dodávky plynu"
 HOW = (
-    "Klepnutím dopis zkopírujete. Doplňte hranaté závorky, podepište ho a pošlete doporučeně; "
+    "Klepnutím dopis zkopírujete. Doplňte hranaté závorky (čísla, která neznáte, "
+    "vynechte), podepište ho a pošlete doporučeně; "
     "doklad si schovejte."
 )
 WHERE = (

@@ -225,3 +225,29 @@ def raised_deposit(law: Law) -> Answer:
         basis=[f"Mez záloh určuje §{NBSP}11 odst.{NBSP}6 energetického zákona.", disclaimer(law)],
         options=[ask("Jakou mít zálohu?", "deposit"), ask("Žádost o snížení", "letter", "deposit")],
     )
+
+
+def supply_ends(law: Law, switch: Switch | None, *, fails: bool) -> Answer:
+    """For someone whose supplier has given notice, or `fails` from a day that lies ahead."""
+    if switch is None:
+        verdict = "<b>Včas sjednejte novou smlouvu</b> ode dne po konci té staré."
+        when = f"Nový dodavatel potřebuje na přihlášení aspoň {working_days(law[Right.FILING])}."
+    else:
+        verdict = (
+            f"<b>Novou smlouvu podepište pár dní před {day(switch.file_by)}</b>: do toho dne musí "
+            f"nový dodavatel přihlásit změnu, aby začal {day(switch.start)}."
+        )
+        when = f"Od {day(switch.wanted)} se to už nestihne, ozvěte se mu hned." * switch.is_late
+    return Answer(
+        verdict,
+        [
+            when,
+            "Sami nic nevypovídáte. Dokud stará smlouva trvá, zálohy plaťte.",
+            "Bez plynu nezůstanete: když to nestihnete, převezme vás dodavatel poslední instance."
+            if fails
+            else "Dodávka poslední instance tu nenastoupí, bez smlouvy by byl odběr neoprávněný.",
+        ],
+        [f"Lhůta pro přihlášení plyne z {cited(law, Right.FILING)}."],
+        [options.QUOTE, ask("Připomenout", "remind")],
+        deadline=switch.file_by if switch else None,
+    )

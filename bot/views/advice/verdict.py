@@ -28,7 +28,7 @@ AFTER_THE_TERM = (
 HAPPENED = ask("Něco se stalo", "what_happened")
 HAND_OVER = (
     "<b>Nejrychlejší je přepis na nástupce či majitele ke dni předání</b>; stav plynoměru si "
-    "zapište spolu. Bez přepisu zbývá výpověď:"
+    "zapište spolu. Bez přepisu zbývá výpověď."
 )
 READY = Answer("Poradím vám, zda a kdy odejít.", options=[HAPPENED])
 WHAT_HAPPENED = Answer("Zdražení, stěhování či čerstvý podpis mají vlastní lhůty.")

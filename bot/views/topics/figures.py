@@ -165,6 +165,13 @@ def _fix_or_not(priced: Priced) -> str:
     return "\n".join(lines)
 
 
+def _how_to_sign(priced: Priced) -> str:
+    offer = priced.shown.offer
+    no_phone = " Telefon neznám, bývá na webu." * (not (offer.phone or offer.supplier.phone))
+    contact = words.contact(offer)
+    return f"{words.name(offer)} sjednáte u dodavatele: {contact}.{no_phone}" if contact else ""
+
+
 def _exit_penalty(priced: Priced) -> str:
     year = priced.shown
     if not year.offer.term_months or year.household.business:
@@ -249,6 +256,7 @@ PRICED: dict[str, Callable[[Priced], str]] = {
     "market_operator": _market_operator,
     "all_in": _all_in,
     "fix_or_not": _fix_or_not,
+    "how_to_sign": _how_to_sign,
     "exit_penalty": _exit_penalty,
     "price_guarantee": _price_guarantee,
     "ets2": _ets2,
@@ -271,7 +279,10 @@ def conversion(gas: Consumption, factor: Decimal) -> str:
 
 def network(place: Location) -> str:
     where = f"{escape(place.name)}: distributor" if place.name else "Distributor"
-    return f"{where} je {'nejspíš ' * bool(place.others)}<b>{words.AREAS[place.area]}</b>."
+    return (
+        f"{where} je {'nejspíš ' * bool(place.others)}<b>{words.AREAS[place.area]}</b>. "
+        "Kontakt na něj je na vyúčtování."
+    )
 
 
 def usual_use(gas: Consumption, home: Home, source: Source, factor: Decimal) -> str:

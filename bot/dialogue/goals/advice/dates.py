@@ -5,7 +5,6 @@ from dataclasses import replace
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract, events
-from bot.dialogue.facts.situation import first_day
 from bot.dialogue.goals.advice import situations
 from bot.dialogue.goals.advice.weighing import own_suppliers_offer, paying_early_leave
 from bot.dialogue.goals.shared.position import completed, position_of
@@ -15,9 +14,7 @@ from bot.views.advice.position import Position
 from bot.views.answers import Answer
 from pricing.advice import Ground
 from pricing.advice.exits import MONTHLY
-from pricing.advice.switching import switch_on
 from pricing.seasons import DAY
-from tariffs.law import law_on
 
 _UNDATED = (events.Event.DEATH, events.Event.DEPOSIT_RAISED, events.Event.REFUND_LATE)
 
@@ -30,10 +27,6 @@ def deadline(request: Request) -> Answer:
         return answer
     if request.supposes(events.ACT_DAY):
         return when_start(request)
-    wanted = first_day(request, events.SUPPLY_DAY)
-    was_given_notice = any(each.scope.detail == "notice/by_supplier" for each in request.shown)
-    if was_given_notice and wanted and wanted > request.today:
-        return exits.filing(switch_on(law_on(request.today), wanted, request.today))
     at = position_of(request.scoped(apart=True))
     answer = exits.way_out(at)
     if early := paying_early_leave(request, at):
@@ -53,6 +46,8 @@ def deadline(request: Request) -> Answer:
 def when_start(request: Request) -> Answer:
     if situations.leading_event(request) is events.Event.MOVING_IN:
         return situations.moving_in(request, timing_first=True)
+    if answer := situations.supply_ends(request):
+        return answer
     at, sooner = position_of(request.scoped(apart=True)), None
     if at.today > request.today:
         sooner = Position.of(replace(at.case, acts_on=None), request.today)

@@ -12,6 +12,7 @@ from bot.views.advice import situations as views
 from bot.views.answers import Answer
 from pricing.advice import Disconnection, disconnection
 from pricing.advice.switching import switch_on
+from pricing.seasons import DAY
 from tariffs.law import law_on
 
 # Where several are news, each of these takes in those after it.
@@ -44,6 +45,8 @@ def leading_event(request: Request) -> Event | None:
 def answer(request: Request, *, timing_first: bool = False) -> Answer | None:
     """The answer for the leading event, or None if this module does not cover it."""
     law, today = law_on(request.today), request.today
+    if ending := supply_ends(request):
+        return ending
     due = first_day(request, events.DUE_DAY)
     match leading_event(request):
         case Event.MOVING_IN:
@@ -65,6 +68,22 @@ def answer(request: Request, *, timing_first: bool = False) -> Answer | None:
         case Event.DEPOSIT_RAISED:
             return _raised_deposit(request)
     return None
+
+
+def supply_ends(request: Request) -> Answer | None:
+    """None unless their supplier has given notice, or will stop on a day that lies ahead."""
+    event, today = leading_event(request), request.today
+    stop = request.known(events.STOP_DAY)
+    wanted = stop.last + DAY if stop else first_day(request, events.SUPPLY_DAY)
+    fails = event is Event.LAST_RESORT and wanted is not None and wanted > today
+    if not (fails or event is Event.DISMISSED):
+        return None
+    law = law_on(today)
+    said = views.supply_ends(law, switch_on(law, wanted, today) if wanted else None, fails=fails)
+    if asked := household.known_enquiry(request):
+        said = views.with_the_cheapest(said, quoting.wanted_ranking(request.market, asked).best)
+    wants_to_know = household.CONSUMPTION if wanted else events.STOP_DAY
+    return replace(said, question=wants_to_know.name)
 
 
 def _has_turned_to_offers(request: Request) -> bool:

@@ -60,13 +60,12 @@ def deposit(request: Request) -> Answer:
 
 
 def _follows_an_offer(request: Request, paying: Paying) -> bool:
-    """Asked right after an offer, by someone who has told nothing of what they have now."""
+    """Asked after an offer, by someone who has told nothing of what they have now."""
     last = request.last
     told = paying.now or paying.proposed or request.known(SUPPLIER) or request.known(PRICE)
     signing = last is not None and last.goal == "sign"
-    return bool(
-        last and last.offers and (signing or not (told or payments.yearly_payments(request)))
-    )
+    has_seen_one = any(each.offers for each in request.shown)
+    return has_seen_one and (signing or not (told or payments.yearly_payments(request)))
 
 
 def _for_an_offer(request: Request, paying: Paying) -> Answer:
