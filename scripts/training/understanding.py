@@ -303,11 +303,14 @@ def _classifier(table: csr_matrix, answers: np.ndarray, weight: np.ndarray) -> L
 
 
 def _rarity(feature: str, one_in: float) -> int:
-    """The square of a feature's weight: its inverse document frequency, as a whole number."""
+    """The square of a feature's weight: its inverse document frequency, as a whole number.
+
+    A piece of a word counts less than a word, and a word of the clause that asks counts more.
+    """
     if feature.startswith("#"):
         return WHOLE_MESSAGE_RARITY if feature.startswith("#all=") else MARK_RARITY
     is_piece = re.fullmatch(" ?[a-z]+|[a-z]+ ", feature) is not None
-    return round((1 + log(one_in)) * (3.6 if is_piece else 10))
+    return round((1 + log(one_in)) * (3.6 if is_piece else 20 if feature[0] == "?" else 10))
 
 
 def elsewhere(examples: Sequence[Turn]) -> Iterator[Turn]:
