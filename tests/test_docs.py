@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 import typer
-from bot.dialogue.features import COMMANDS
 
 from bot.cli import app
+from bot.dialogue import router
+from bot.dialogue.desk.commands import FOR_AGENTS
 from bot.process.settings import Settings
 from bot.store import retention
 
@@ -43,8 +44,13 @@ def test_every_command_and_flag_is_documented():
 
 def test_every_bot_command_is_in_the_czech_pages():
     czech = page("docs/zakaznik.md") + page("docs/podpora.md")
-    names = COMMANDS.keys() - {"help", "privacy"}
-    assert sorted(name for name in names if f"/{name}" not in czech) == []
+    names = {*router.SLASH_COMMANDS, *FOR_AGENTS} - {"help", "privacy"}
+    assert sorted(names - set(re.findall(r"/(\w+)", czech))) == []
+
+
+def test_the_readme_has_the_last_rounds_figures():
+    [line] = re.findall(r"Last round, .*", page("docs/rounds.md"))
+    assert page("README.md").count(line) == 1
 
 
 def test_every_setting_is_explained():

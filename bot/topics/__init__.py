@@ -31,7 +31,7 @@ class Provision(BaseModel):
 
 
 class Answer(BaseModel):
-    """`answer` is Telegram's HTML. `next` names the buttons: topics' ids or values of `Intent`.
+    """`answer` is Telegram's HTML. `next` names the buttons: topics' ids or goals' names.
 
     The customer sees `law`; `source` is for the editor, and backs any other figure.
     """

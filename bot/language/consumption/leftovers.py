@@ -1,6 +1,6 @@
-"""Every number is accounted for: what no reader took makes the figure beside it doubtful.
+"""A number or period that no reader took makes the consumption beside it doubtful.
 
-So a wording that nobody foresaw ends in a question, and not in a quote for the wrong figure.
+So an unforeseen wording mostly ends in a question, and not in a quote for the wrong figure.
 """
 
 import re
