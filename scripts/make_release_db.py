@@ -48,6 +48,11 @@ def filled():
     agent.write("/poznamka 1 Volat až odpoledne.")
     asker.write(location=(50.08, 14.42))
     agent.unread()
+    owner = bot.person(9)
+    for text in ("12 MWh Brno", "/odecet 4710", "/pripomenout 1. 3. 2027", "20 MWh Olomouc"):
+        owner.say(text)
+    owner.press("Další domácnost")
+    owner.say("/hlidat")
     bot.publish(SHEET.format(900))
     bot.publish(SHEET.format(800))
     bot.roll_back()

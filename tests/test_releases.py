@@ -21,6 +21,8 @@ from tariffs.publication import Publication
 from tests.scenes import Bot
 
 RELEASES = sorted((Path(__file__).parent / "releases").glob("*.sql"))
+# Up to 1.1.0 a customer had one household, which a migration turns into homes and facts.
+BEFORE_HOMES, WITH_HOMES = RELEASES[:2], RELEASES[2:]
 JSON_COLUMNS = {
     ("quotes", "enquiry"): Enquiry,
     ("watches", "subject"): Watched,
@@ -37,6 +39,10 @@ def old(request, tmp_path):
     with closing(sqlite3.connect(tmp_path / "old.db")) as connection:
         connection.executescript(request.param.read_text(encoding="utf-8"))
     return tmp_path / "old.db"
+
+
+def only(releases):
+    return pytest.mark.parametrize("old", releases, ids=lambda path: path.stem, indirect=True)
 
 
 def counts(path):
@@ -61,12 +67,13 @@ def holds(new, stored):
     return new == stored
 
 
-def test_no_row_and_no_field_is_lost(old):
+def test_no_row_and_no_field_is_lost(old, request):
     before = counts(old)
     store = Store(old)
     assert all(before.values())
-    # The reminder of the watcher's term moves from the watch to a row of its own.
-    before["reminders"] = before.get("reminders", 0) + 1
+    if request.node.callspec.params["old"] in BEFORE_HOMES:
+        # The reminder of the watcher's term moves from the watch to a row of its own.
+        before["reminders"] = before.get("reminders", 0) + 1
     assert before.items() <= counts(old).items()
     for (table, column), model in JSON_COLUMNS.items():
         for (text,) in store.db.execute(f"SELECT {column} FROM {table} WHERE {column} NOT NULL"):
@@ -77,6 +84,7 @@ def values(home):
     return {name: entry.value for name, entry in home.facts.items()}
 
 
+@only(BEFORE_HOMES)
 def test_a_watchers_record_is_whole(old):
     store = Store(old)
     [home] = store.customers.get(1).homes
@@ -95,6 +103,22 @@ def test_a_watchers_record_is_whole(old):
     assert store.reminders.of(1) == [(1, home.id, "term", date(2028, 2, 29))]
 
 
+@only(WITH_HOMES)
+def test_two_homes_keep_their_reading_reminder_and_watch(old):
+    with closing(sqlite3.connect(old)) as db:
+        states = db.execute("SELECT chat, state FROM customers").fetchall()
+    store = Store(old)
+    for chat, state in states:
+        assert holds(store.customers.get(chat).model_dump(mode="json"), json.loads(state))
+    brno, olomouc = sorted(store.customers.get(9).homes, key=lambda home: home.id)
+    assert [values(home)["place"]["name"] for home in (brno, olomouc)] == ["Brno", "Olomouc"]
+    assert [(each["day"], each["m3"]) for each in values(brno)["readings"]] == [
+        ("2026-12-21", "4710")
+    ]
+    assert store.reminders.of(9) == [(9, brno.id, "asked", date(2027, 3, 1))]
+    assert [watch.home for watch in store.watches.of(9)] == [olomouc.id]
+
+
 def migrated(old, **state):
     with closing(sqlite3.connect(old)) as db, db:
         db.execute(
@@ -103,6 +127,7 @@ def migrated(old, **state):
     return Store(old)
 
 
+@only(BEFORE_HOMES)
 def test_a_watch_that_stayed_behind_gets_its_own_home(old):
     store = migrated(old, draft={"area": "ppd", "place": "Praha"})
     customer, [watch] = store.customers.get(1), store.watches.of(1)
@@ -112,6 +137,7 @@ def test_a_watch_that_stayed_behind_gets_its_own_home(old):
     assert [each.home for each in store.reminders.of(1)] == [watch.home]
 
 
+@only(BEFORE_HOMES)
 def test_every_part_of_a_position_becomes_a_declared_fact(old):
     position = {
         "party": "company", "tie": "term", "penalty": "300", "penalty_per": "month",
@@ -146,6 +172,8 @@ def test_every_conversation_goes_on(old):
     assert asker.unread()[0].reply.chart.household.ztp
     [waiting] = agent.unread()
     assert "Děkuji" in waiting.text
+    if "Brno" in watcher.say("/prehled").buttons:
+        watcher.press("Brno")
     assert "27 147 Kč" in watcher.say("/smlouva").text
     assert "Platí <to> & kdy?" in asker.say("/udaje").text
     card = bot.store.tickets.last_message(91, 1)
@@ -157,7 +185,7 @@ def test_every_conversation_goes_on(old):
     assert (bot.store.inbox.depth(), bot.store.outbox.depth(TELEGRAM)) == (1, (0, 0))
 
 
-@pytest.mark.parametrize("old", RELEASES[1:], ids=lambda path: path.stem, indirect=True)
+@only(RELEASES[1:])
 def test_so_do_advice_checks_reminders_notes_and_samples(old):
     bot = Bot(path=old, agents=(91,))
     asker, adviser, checker = map(bot.person, (2, 7, 8))
@@ -200,6 +228,7 @@ def test_so_is_one_that_a_newer_release_was_killed_on(old, tmp_path):
     assert killed.read_bytes() == before
 
 
+@only(BEFORE_HOMES)
 def test_the_buttons_of_a_waiting_bill_and_a_sent_list_work(old, request):
     bot = Bot(path=old)
     key = {"1.0.0": "", "1.1.0": "f9a88dc1e94c"}[request.node.callspec.id]
@@ -208,6 +237,7 @@ def test_the_buttons_of_a_waiting_bill_and_a_sent_list_work(old, request):
     assert "22 525 Kč" in bot.person(5).say("10 MWh Brno").text
 
 
+@only(BEFORE_HOMES)
 def test_a_correction_that_waited_with_a_bill_still_wins_over_it(old):
     read = {"consumption": {"amount": "9", "unit": "mwh"}, "area": "gasnet", "price": "1690"}
     said = {"consumption": {"amount": "14", "unit": "mwh"}, "source": "stated", "area": "gasnet"}
