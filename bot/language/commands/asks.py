@@ -115,7 +115,7 @@ def beside_values(reading: Reading, context: Context) -> Meaning:
 
 def _was_just_answered(want: Want, context: Context) -> bool:
     ask = ask_for(want.label)
-    same = (ask.goal, ask.scope.detail) == (context.goal, context.detail)
+    same = (ask.goal, ask.scope.detail) == (context.goal, context.detail) and not ask.scope.supposed
     return same and not (context.asked and context.asked != "confirm") and ask.goal != "offers"
 
 

@@ -13,6 +13,7 @@ from bot.language.finding import Shape
 from bot.language.models.labels import DAY_KINDS, DENIED, KINDS, OTHER, ROLES, STATED, SUPPOSED
 from bot.language.models.roles import Role
 from bot.language.reading import Reading
+from bot.language.values.durations import Duration
 from bot.language.vocabulary import FILLER
 from bot.records.commands import Context, Deny, Option, Tell, Unsure
 from bot.records.values import Day
@@ -113,6 +114,8 @@ def as_answered(reading: Reading, asked: str) -> list[Role]:
         return reading.roles
     kind = ROLES[name][0]
     words = {token.word for token in reading.tokens if not token.value}
+    # The "před" of "před týdnem" belongs to the value.
+    words -= {r.value.parsed.lead for r in reading.roles if isinstance(r.value.parsed, Duration)}
     bare = len(reading.roles) == 1 and words <= _AROUND_AN_ANSWER
 
     def answers(role: Role) -> bool:

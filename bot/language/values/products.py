@@ -65,18 +65,20 @@ def take_products(message: Message, products: tuple[str, ...]) -> list[ProductNa
         start = typed[i].start()
         if stem not in index or (found and start < found[-1].end) or len(found) == _MOST_READ:
             continue
-        named = message.raw[start].isupper() and _IN_A_SENTENCE.search(message.raw[:start][-4:])
-        if stem in everyday and not named:
-            continue
         first, last = max(
             (_extent(message.rest, typed, stems, i, name) for name in index[stem]),
             key=lambda span: span[1] - span[0],
         )
-        if stem not in everyday or first < last:
+        named = any(_has_a_capital(message, typed[each].start()) for each in (first, i))
+        if stem not in everyday or (named and first < last):
             span = typed[first].start(), typed[last].end()
             found.append(ProductName(frozenset(stems[first : last + 1]), *span))
             message.take(*span)
     return found
+
+
+def _has_a_capital(message: Message, start: int) -> bool:
+    return message.raw[start].isupper() and bool(_IN_A_SENTENCE.search(message.raw[:start][-4:]))
 
 
 def _extent(
