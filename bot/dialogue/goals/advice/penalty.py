@@ -1,7 +1,9 @@
 """A penalty that a former supplier demands, held against the legal cap."""
 
 from dataclasses import replace
+from typing import Any
 
+from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract, events, household
 from bot.dialogue.facts.situation import PENALTY, first_day
@@ -35,7 +37,12 @@ def demanded(request: Request) -> Answer | None:
     if end and left_on and gas and price:
         cap = penalty_cap(law, price, gas.consumption.kwh() / 1000, left_on, end.last)
         return breaking.demanded(law, penalty.amount, cap)
-    needed = (contract.END, events.SUPPLY_DAY, household.CONSUMPTION, contract.PRICE)
+    needed: tuple[Fact[Any], ...] = (
+        contract.END,
+        events.SUPPLY_DAY,
+        household.CONSUMPTION,
+        contract.PRICE,
+    )
     wanted = next((fact for fact in needed if request.is_unanswered(fact)), None)
     answer = breaking.demanded(law, penalty.amount, None)
     if wanted and any(each.verdict == answer.verdict for each in request.shown):
