@@ -37,16 +37,12 @@ def demanded(request: Request) -> Answer | None:
     if end and left_on and gas and price:
         cap = penalty_cap(law, price, gas.consumption.kwh() / 1000, left_on, end.last)
         return breaking.demanded(law, penalty.amount, cap)
-<<<<<<< HEAD
-    needed: tuple[Fact[Any], ...] = (contract.END, events.SUPPLY_DAY, household.CONSUMPTION, contract.PRICE)
-=======
     needed: tuple[Fact[Any], ...] = (
         contract.END,
         events.SUPPLY_DAY,
         household.CONSUMPTION,
         contract.PRICE,
     )
->>>>>>> core
     wanted = next((fact for fact in needed if request.is_unanswered(fact)), None)
     answer = breaking.demanded(law, penalty.amount, None)
     if wanted and any(each.verdict == answer.verdict for each in request.shown):
