@@ -129,7 +129,9 @@ def as_answered(reading: Reading, asked: str) -> list[Role]:
         return alike and (role.chance < 0.9 or role.name == "fee.own")
 
     fitting = [role for role in reading.roles if answers(role)]
-    if len(fitting) != 1 or (fitting[0].mood and not bare):
+    # "Nevím, zeptám se ve středu" has a day, but no answer.
+    declines = "dont_know" in reading.meaning.said
+    if len(fitting) != 1 or ((fitting[0].mood or declines) and not bare):
         return reading.roles
     settled = replace(fitting[0], chances={name: 1.0}, mood=STATED)
     return [settled if role is fitting[0] else role for role in reading.roles]
