@@ -226,11 +226,16 @@ def _raise_alarm(turn: Turn, danger: Danger | None) -> str:
 
 
 def _still_careful(turn: Turn, commands: Sequence[Command]) -> str:
-    """Soon after an alarm any question may be a misread one about it, so it gets the numbers."""
+    """Soon after an alarm any question may be a misread one about it.
+
+    It gets the warning above its answer, or only the numbers once they have turned to prices.
+    """
     alarm = turn.customer.alarm
     if alarm is None or any(isinstance(each, Tell) for each in commands):
         return ""
     language = Language(turn.customer.language or Language.CS)
+    if not any(each.offers and each.day == turn.today for each in turn.customer.shown):
+        return safety.after_alarm(Emergency(alarm[0]), language).html
     return safety.line(Danger(Emergency(alarm[0]), sure=False, language=language))
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from bot.records import Enquiry
-from bot.records.values import Money
+from bot.records.values import Length, Money
 from bot.views import money, words
 from bot.views.answers import Answer
 from bot.views.breakdown import side_by_side
@@ -150,7 +150,19 @@ def offer(
     )
 
 
-def two_offers(years: Sequence[Quote], suppliers: Sequence[str | None], best: Quote) -> Answer:
+def teaser(term: Length | None) -> str | None:
+    """The warning for a price that lasts for less than the year that we work out."""
+    if term is None or not 0 < term.months < 12:
+        return None
+    return (
+        f"⚠️ <b>Cena platí jen {words.months(term.months)} a tu další neznám.</b> Nechte si ji "
+        "říct, než podepíšete. Kdyby platila celý rok:"
+    )
+
+
+def two_offers(
+    years: Sequence[Quote], suppliers: Sequence[str | None], best: Quote, own: Quote | None
+) -> Answer:
     """Two prices that they were offered, in the order told, and the market's cheapest."""
     names = [
         f"nabídka {words.supplier(name)}" if name else f"{place} nabídka"
@@ -164,6 +176,11 @@ def two_offers(years: Sequence[Quote], suppliers: Sequence[str | None], best: Qu
         f"<b>Levnější je {name}, o {crowns(dearer.total - cheaper.total)} ročně.</b>",
         [
             f"Vyjde na {crowns(cheaper.total)}, {other} na {crowns(dearer.total)}.",
+            f"Vaše smlouva vyjde na {crowns(own.total)}, s levnější nabídkou byste tedy "
+            f"{'ušetřili' if own.total >= cheaper.total else 'připlatili'} "
+            f"{crowns(abs(own.total - cheaper.total))}."
+            if own
+            else None,
             f"Nejlevnější ceník, který znám, {words.name(best.offer)} ({words.term(best.offer)}), "
             f"je {'ještě ' * (gap > 0)}o {crowns(abs(gap))} {'levnější' if gap > 0 else 'dražší'}.",
         ],

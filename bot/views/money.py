@@ -1,6 +1,7 @@
 """What the customer's contract costs, and what leaving it would save."""
 
 from collections.abc import Sequence
+from datetime import date
 from decimal import Decimal
 
 from bot.views import words
@@ -234,3 +235,10 @@ def _unknown_list(supplier: str | None) -> str:
     if supplier is None:
         return "Vaši cenu neznám"
     return f"Cenu základního ceníku u dodavatele {words.supplier(supplier)} neznám"
+
+
+def until_the_rise(rise: date) -> str:
+    return (
+        f"Počítám rok ode dneška, před {day(rise)} ještě za starou cenu. Za rok od zdražení je "
+        "úspora vyšší."
+    )

@@ -147,11 +147,14 @@ def _not_known(customer: Customer) -> list[Command]:
 
 
 def _unless_settled(customer: Customer, command: Command) -> list[Command]:
-    """The command, unless it is a doubt that the record answers.
+    """The command, unless it only quotes the record, or is a doubt that the record answers.
 
     A value that we already hold as one of the facts in doubt is only being quoted. Of several
     towns, the one where they have a home is meant.
     """
+    if isinstance(command, Tell) and command.fact in FACTS and (twin := FACTS[command.fact].twin):
+        of_the_twin = Tell(fact=twin, value=command.value)
+        return [] if record.holds(customer.home_in_hand, of_the_twin) else [command]
     if not isinstance(command, Unsure):
         return [command]
     tells = [first for each in command.options if isinstance(first := each.commands[0], Tell)]

@@ -36,6 +36,7 @@ class Fact(Generic[T]):
 
     `merge` adds a value to a list and `remove` takes one out. A changed value forgets the facts
     that it `resets`, as does a denied list. A value is forgotten once it is older than it `lasts`.
+    A value that its `twin` holds is being quoted back, and is not stored.
     Facts that `identify` a home tell a second one from the first; the one that `names` it is shown
     with its answers.
     """
@@ -58,6 +59,7 @@ class Fact(Generic[T]):
     remove: Callable[[T, T], T] | None = None
     resets: tuple[str, ...] = ()
     lasts: timedelta | None = None
+    twin: str = ""
     identifies: bool = False
     names: Callable[[T], str] | None = None
 

@@ -80,9 +80,9 @@ def _bodies(customer: Customer, done: Sequence[Answered]) -> list[str]:
             if (value := fact.parse(tell.value)) is not None
             if not (home and record.holds(home, tell))
         ]
-        fresh = [line for line in each.answer.details if line not in said]
+        fresh = [line for line in (each.answer.verdict, *each.answer.details) if line not in said]
         said |= {line for line in fresh if not heading}
-        bodies.append(lines(heading, each.answer.verdict, *fresh, answers.supposing(supposed)))
+        bodies.append(lines(heading, *fresh, answers.supposing(supposed)))
     return bodies
 
 

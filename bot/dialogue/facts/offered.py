@@ -17,6 +17,7 @@ OFFERED_PRICE = unit_price(
     "nabízená cena",
     group=OFFER,
     question=questions.OFFERED_PRICE,
+    twin="second_price",
     goal="offer_good",
     news=True,
     resets=(
@@ -36,6 +37,7 @@ OFFERED_FEE = monthly_fee(
     group=OFFER,
     default=lambda _request: USUAL_FEE,
     question=questions.OFFERED_FEE,
+    twin="second_fee",
     assumed=questions.offered_fee_assumed,
     goal="offer_good",
     lasts=_LASTS,
@@ -57,6 +59,7 @@ OFFERED_BY = Fact(
     str,
     "nabízí",
     words.supplier,
+    twin="second_by",
     group=OFFER,
     plausible=lambda name, _today: 0 < len(name) <= 120,
     lasts=_LASTS,

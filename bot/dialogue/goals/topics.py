@@ -11,10 +11,11 @@ from bot.dialogue.core.goal import GOALS, Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.core.turn import Turn
 from bot.dialogue.facts import home
+from bot.dialogue.facts.bill import BILLED_READING
 from bot.dialogue.facts.contract import END, KIND, is_fixed
 from bot.dialogue.facts.events import EVENTS, RECEIVED_DAY, Event
 from bot.dialogue.facts.household import CONSUMPTION, FACTOR, PLACE, has_household, known_enquiry
-from bot.dialogue.facts.situation import NOTICE_PERIOD
+from bot.dialogue.facts.situation import NOTICE_PERIOD, PROLONGED
 from bot.dialogue.goals.advice import penalty
 from bot.dialogue.goals.advice.situations import ABOUT_THE_EVENT, warning
 from bot.dialogue.goals.shared import meant
@@ -96,6 +97,8 @@ def topic(request: Request) -> Answer:
         own = request.scoped(detail="").run(goal)
         general = subject.answer if subject.id in ("deposit_raised", "outlook") else None
         return replace(own, details=[*own.details, general], effects=counted)
+    if request.scope.detail == "complaint/reading" and request.known(BILLED_READING) is not None:
+        return replace(request.scoped(detail="").run("bill_check"), effects=counted)
     if not asked and (advice := _for_their_own_case(request, subject.id)):
         own = request.scoped(detail=ABOUT_THE_EVENT).run(advice)
         return replace(own, options=[*own.options, _guess("topic", subject.id)], effects=counted)
@@ -170,6 +173,8 @@ def _for_their_own_case(request: Request, name: str) -> str | None:
         return None
     if set(request.known(EVENTS) or ()) & _EVENTS.get(name, set()):
         return "verdict"
+    if name in ("withdrawal", "exit_penalty", "end_of_fix") and request.known(PROLONGED):
+        return "leave_early"
     if name == "exit_penalty" and penalty.demanded(request):
         return "leave_early"
     if name == "notice" and request.known(NOTICE_PERIOD) is not None:

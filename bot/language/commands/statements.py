@@ -46,6 +46,7 @@ _TELLS: dict[str, tuple[str, object]] = {
     "home.water": ("hot_water", True),
     "home.no_water": ("hot_water", False),
     "home.cooks": ("cooking", True),
+    "home.no_cook": ("cooking", False),
     "home.flat": ("flat", True),
     "home.house": ("flat", False),
     "home.insulated": ("building", Building.INSULATED),

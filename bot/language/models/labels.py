@@ -87,7 +87,7 @@ REQUESTS = _set(
 TALK = _set("yes no dont_know objection hello thanks later")
 HOME = _set(
     "home.heats home.water home.cooks home.no_heat home.no_water home.flat home.house"
-    " home.insulated home.uninsulated home.new home.passive home.tops_up home.no_gas"
+    " home.insulated home.uninsulated home.new home.passive home.tops_up home.no_gas home.no_cook"
 )
 STATEMENTS = HOME | _set(
     "has.open_ended has.fixed has.spot has.prolonged has.default_list has.renews has.no_renewal"
@@ -111,6 +111,7 @@ EXCLUSIVE = tuple(
                 "home.heats home.tops_up",
                 "home.water home.no_water",
                 "home.flat home.house",
+                "home.cooks home.no_cook",
             ),
             *(
                 "home.insulated home.uninsulated home.new home.passive",

@@ -44,13 +44,20 @@ _WEIGHTY |= {"event.notice_given", "event.cutoff", "event.broker", "has.no_new_t
 _ENOUGH_IF_WEIGHTY = 0.0
 # These have consequences, so anything short of a plain request is only a guess.
 _CAREFUL = {"human", "wrong_price", "watch", "unwatch", "erase", "deny.contract", "event.accepted"}
-_ENOUGH_IF_CAREFUL = -0.1
+_ENOUGH_IF_CAREFUL = -0.2
 # Out of its message a sentence is easier to misread.
 _ALONE_PENALTY = 0.15
 _WORTH_A_BUTTON = -1.0
 _NO_BUTTON = {"off_field", "cancel", "deny.contract", "event.accepted"}
 _SURELY_ASKS = 0.5
 _MOST_WANTS = 3
+# These share their words, so the weaker of a pair must be plain.
+_SELDOM_BOTH = ({"has.fixed", "has.open_ended"}, {"event.moving_in", "event.moving_out"})
+# The answers within one of these say much the same, so a doubt between them is no doubt.
+_ALIKE = (
+    {"deadline", "when_start", "what_to_do", "should_switch"},
+    {"cheapest", "saving", "price_good"},
+)
 
 Scores = dict[str, float]
 
@@ -121,6 +128,9 @@ def meaning_of(tokens: Sequence[Token], plain: str, after: str) -> Meaning:
     said |= {label for label in TALK if best[label] > _ENOUGH_FOR_TALK}
     for rivals in EXCLUSIVE:
         said -= set(sorted(said & rivals, key=lambda label: (best[label], label))[:-1])
+    for pair in _SELDOM_BOTH:
+        if said >= pair and best[weaker := min(sorted(pair), key=best.__getitem__)] < _PLAINLY:
+            said.remove(weaker)
     guesses = [each for each in ranked if best[each] > _WORTH_A_BUTTON and each not in _NO_BUTTON]
     return Meaning(
         wants=tuple(sorted(chosen, key=lambda want: want.sentence or 0)),
@@ -157,6 +167,9 @@ def _chosen(
     """The likeliest want, and any other that stands on its own or wins a part of the message."""
     first = ranked[0]
     asking = max(0.0, min(1.0, whole[ASKS]))
+    alike = any(each >= set(ranked[:2]) for each in _ALIKE)
+    if alike and whole[ASKS] > _SURELY_ASKS and _ENOUGH_INSTEAD < best[first] < _ENOUGH_FOR_ANOTHER:
+        return [first]
     needed = _ENOUGH + asking * (_ENOUGH_IF_ASKING - _ENOUGH)
     if best[first] < (_ENOUGH_IF_CAREFUL if first in _CAREFUL else needed):
         return []

@@ -33,7 +33,7 @@ def _after_term(after: Sequel, on: date) -> str:
     )
     price, fee = after.band.price or ZERO, after.band.fee or ZERO
     return (
-        f"Fixace {'končí' if after.start > on else 'skončila'} {day(after.start - DAY)}. "
+        f"Fixace {'končí' if after.start > on else 'byla sjednána do'} {day(after.start - DAY)}. "
         f"Od {day(after.start)} předpokládám {source}: {number(price, 2)}{NBSP}Kč/MWh "
         f"a {crowns(fee)} měsíčně bez DPH."
     )

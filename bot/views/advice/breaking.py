@@ -18,6 +18,9 @@ NO_TERM = "<b>Pokuta vám nehrozí, fixací vázáni nejste.</b>"
 BOUND = "<b>Bez pokuty můžete dodavatele změnit zpravidla až s koncem fixace.</b>"
 ENDS_TOO_SOON = "<b>Dřív to nejde: fixace skončí, než by se změna stihla přihlásit.</b>"
 NO_CAP = "<b>Pokutu za dřívější odchod určuje jen vaše smlouva</b>, zákonný strop neplatí."
+FREE_ON_MOVING = (
+    "<b>Při stěhování pokutu neplatíte.</b> U přepisu si to nechte od dodavatele potvrdit."
+)
 MAYBE_FREE = (
     "<b>Možná odejdete bez pokuty:</b> neposlal-li vám dodavatel předem podmínky prodloužení, "
     "máte smlouvu na dobu neurčitou."

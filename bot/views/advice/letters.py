@@ -151,7 +151,7 @@ def how_to_send(
     """How to deliver a letter. `at` is given where the letter has a deadline."""
     way = at.route.exit if at else None
     address = supplier and supplier.address and escape(f"{supplier.name}, {supplier.address}")
-    where = f"na adresu {address}" if address else "na adresu z vyúčtování"
+    where = f"na adresu {address}" if address else "na adresu ze smlouvy či vyúčtování"
     box = (
         f"Datová schránka: {escape(supplier.data_box)}." if supplier and supplier.data_box else None
     )

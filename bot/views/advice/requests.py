@@ -52,7 +52,8 @@ def instalments(
     note = (
         f"<b>Pošlete hned{f', ať máte dohodu do {day(ahead)}' if ahead else ''}</b>, a dodavateli "
         "také "
-        "zavolejte. Navrhněte splátku, kterou zvládnete vedle záloh; vyhovět nemusí."
+        "zavolejte. Navrhněte splátku, kterou zvládnete vedle záloh; vyhovět nemusí. "
+        "Chcete-li jen odklad, napište místo splátek den, kdy zaplatíte vše."
     )
     return _written(note, "Žádost o splátkový kalendář", body, known, deadline=ahead)
 

@@ -234,16 +234,17 @@ def supply_ends(law: Law, switch: Switch | None, *, fails: bool) -> Answer:
         when = f"Nový dodavatel potřebuje na přihlášení aspoň {working_days(law[Right.FILING])}."
     else:
         verdict = (
-            f"<b>Novou smlouvu podepište pár dní před {day(switch.file_by)}</b>: do toho dne musí "
-            f"nový dodavatel přihlásit změnu, aby začal {day(switch.start)}."
+            f"<b>Novou smlouvu podepište {'hned' if switch.tight else 'včas'}</b>: aby dodavatel "
+            f"začal {day(switch.start)}, musí změnu přihlásit <b>do {day(switch.file_by)}</b>, a "
+            "na to potřebuje pár dní."
         )
-        when = f"Od {day(switch.wanted)} se to už nestihne, ozvěte se mu hned." * switch.is_late
+        when = f"Od {day(switch.wanted)} se to už nestihne." * switch.is_late
     return Answer(
         verdict,
         [
             when,
             "Sami nic nevypovídáte. Dokud stará smlouva trvá, zálohy plaťte.",
-            "Bez plynu nezůstanete: když to nestihnete, převezme vás dodavatel poslední instance."
+            "Bez plynu nezůstanete: případnou mezeru pokryje dodavatel poslední instance."
             if fails
             else "Dodávka poslední instance tu nenastoupí, bez smlouvy by byl odběr neoprávněný.",
         ],

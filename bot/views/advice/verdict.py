@@ -261,7 +261,7 @@ def _not_now(weighed: Weighed) -> list[str]:
         first = (
             f"<b>{'Zatím ne, počkejte' if weighed.yes_or_no else 'Počkejte'} do "
             f"{day(switch.sign_from)}</b> a pak sjednejte novou smlouvu od "
-            f"{day(switch.start)}{gain}."
+            f"{day(switch.start)}{gain}. Dřív změnu přihlásit nejde."
         )
     elif advice.verdict is Verdict.HARDLY_WORTH_IT:
         lead = "Spíš ne, skoro to" if weighed.yes_or_no else "Změna skoro"

@@ -95,7 +95,10 @@ def _against_the_market(cost: Decimal, lists: Sequence[Quote]) -> str:
     gas = words.mwh(lists[0].mwh)
     if cost > lists[-1].total * _DEAR:
         return f"⚠️ Za {gas} je to hodně, {usual}. Ověřte na vyúčtování cenu a stav plynoměru."
-    return f"Za {gas} to není přehnané, {usual}."
+    return (
+        f"Za {gas} to není přehnané, {usual}. Zdá-li se vám vysoká spotřeba, "
+        "porovnejte konečný stav na vyúčtování s plynoměrem; bývá odhadnutý."
+    )
 
 
 def _conversion(m3: Decimal, kwh: Decimal, factor: Decimal | None) -> Iterator[str]:

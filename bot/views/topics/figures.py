@@ -191,7 +191,7 @@ def new_start(at: Position) -> str:
     way, switch = at.route.exit, at.route.switch
     if not (way and switch and way.deadline) or way.earliest_end or at.fixed_price_raised:
         return ""
-    return f"U vás: {exits.opening(at, way)} {exits.next_supplier(at)}"
+    return f"U vás: {exits.opening(at, way)} {exits.next_supplier(at)}".strip()
 
 
 def _price_guarantee(priced: Priced) -> str:
@@ -256,6 +256,7 @@ PRICED: dict[str, Callable[[Priced], str]] = {
     "market_operator": _market_operator,
     "all_in": _all_in,
     "fix_or_not": _fix_or_not,
+    "end_supply": _standing_fee,
     "how_to_sign": _how_to_sign,
     "exit_penalty": _exit_penalty,
     "price_guarantee": _price_guarantee,

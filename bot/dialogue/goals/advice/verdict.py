@@ -55,6 +55,8 @@ def _advice(request: Request) -> Answer:
         return request.scoped(detail=NOTED).run("signed")
     if request.supposes(events.ACT_DAY):
         return dates.when_start(request)
+    if request.known(situation.PROLONGED) and request.is_unanswered(situation.NO_NEW_TERMS):
+        return leave_early(request)
     at = position_of(request)
     if at.ground is Ground.MOVING:
         return completed(request, at, _led_by(views.HAND_OVER, exits.way_out(at)))
@@ -113,6 +115,7 @@ def leave_early(request: Request) -> Answer:
             if unbound and not (at.case.terms.price_until or closed.lines(at))
             else None
         )
+        first = breaking.FREE_ON_MOVING if at.ground is Ground.MOVING else first
         return completed(request, at, _led_by(first, free))
     if term is None or term.end is None:
         return completed(request, at, replace(cap, details=exits.told(at)))

@@ -8,6 +8,7 @@ from bot.dialogue import quoting
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import contract, events, household, wishes
+from bot.dialogue.facts.payments import yearly_payments
 from bot.dialogue.goals.shared.position import (
     completed,
     followed_list,
@@ -47,6 +48,9 @@ def weigh(request: Request, at: Position, ranking: Ranking, *, yes_or_no: bool) 
         _ask_for_vat_if_it_decides(request, at, ranking, advice)
     elif is_free and (each := _on_ordinary_lists(request, at, ranking)):
         least, most = (max(one.saving or ZERO, ZERO) for one in (each[0], each[-1]))
+        if paid := yearly_payments(request):
+            # Nobody saves more than they pay above the offer.
+            most = min(most, max(least, paid - ranking.total(0)))
         advice, span = each[len(each) // 2], (least, most)
         if advice.offer and least < WORTH_THE_TROUBLE and most < 2 * WORTH_THE_TROUBLE:
             advice = replace(advice, verdict=Verdict.HARDLY_WORTH_IT)

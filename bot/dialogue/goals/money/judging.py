@@ -55,7 +55,12 @@ def price_good(request: Request) -> Answer:
     else:
         request.ask(own_facts.PRICE)
         return request.run("saving")
-    return replace(answer, basis=[*answer.basis, *quotes.basis(asked, ranking.best)], options=steps)
+    return replace(
+        answer,
+        details=[*answer.details, in_passing(request)],
+        basis=[*answer.basis, *quotes.basis(asked, ranking.best)],
+        options=steps,
+    )
 
 
 @Goal("offer_good", "Je ta nabídka dobrá?", scoped=True)
@@ -70,7 +75,7 @@ def offer_good(request: Request) -> Answer:
     asked, ranking = _market_for(request)
     if sent is None:
         price = offered.offered_prices(request).price or ZERO
-        if asked is None:
+        if asked is None and request.known(offered.SECOND_PRICE) is None:
             return _by_the_unit(request, price, ranking, offered=True)
     asked = asked or enquiry(request)
     if sent and (doubt := price_lists.to_confirm(sent, asked)):
@@ -80,7 +85,7 @@ def offer_good(request: Request) -> Answer:
         return request.run("about_offer")
     if second := _second_offer(request, asked):
         names = request.known(offered.OFFERED_BY), request.known(offered.SECOND_BY)
-        answer = judging.two_offers((year, second), names, ranking.best)
+        answer = judging.two_offers((year, second), names, ranking.best, own.year if own else None)
         unsure = request.known(offered.OFFERED_VAT) is None
         return replace(
             answer,
@@ -104,7 +109,11 @@ def offer_good(request: Request) -> Answer:
     )
     return replace(
         answer,
-        verdict=lines(*(documents.list_warnings(sent, asked) if sent else ()), answer.verdict),
+        verdict=lines(
+            judging.teaser(request.known(offered.OFFERED_TERM)),
+            *(documents.list_warnings(sent, asked) if sent else ()),
+            answer.verdict,
+        ),
         details=[
             *answer.details,
             judging.FEE_DECIDES * hidden_fee,

@@ -9,9 +9,15 @@ from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, is_fixed
 from bot.dialogue.facts.household import CONSUMPTION, USE_CHANGE, enquiry
-from bot.dialogue.facts.offered import OFFERED_BY, OFFERED_PRICE
+from bot.dialogue.facts.offered import OFFERED_BY, OFFERED_PRICE, SECOND_PRICE
 from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
-from bot.dialogue.goals.shared.own import against_the_present, large_lists, offered_year, own_year
+from bot.dialogue.goals.shared.own import (
+    against_the_present,
+    large_lists,
+    offered_year,
+    own_year,
+    until_the_rise,
+)
 from bot.dialogue.goals.shared.passing import in_passing
 from bot.dialogue.goals.year.market import is_on_spot
 from bot.records import Enquiry
@@ -30,10 +36,14 @@ def saving(request: Request) -> Answer:
         return request.run("quote")  # They ask what using less would save.
     if is_on_spot(request) and request.known(PRICE) is None:
         return request.run("spot")
+    if request.known(SECOND_PRICE) is not None and request.after is None:
+        if request.known(PRICE) is None:
+            request.ask(SUPPLIER)
+        return request.run("offer_good")
     if request.scope.suppliers == (request.known(SUPPLIER),):
         request = request.scoped(suppliers=())  # "Against ČEZ" names no offer.
     asked = enquiry(request)
-    of_the_offered = request.scope.suppliers == (request.known(OFFERED_BY),) or bool(
+    of_the_offered = request.known(OFFERED_BY) in request.scope.suppliers or bool(
         last and last.goal == "offer_good" and not request.scope.suppliers and request.after is None
     )
     if of_the_offered and request.known(OFFERED_PRICE) is not None:
@@ -59,6 +69,7 @@ def saving(request: Request) -> Answer:
         details=[
             *answer.details,
             theirs,
+            until_the_rise(request),
             narrowed,
             either_way,
             in_passing(request),

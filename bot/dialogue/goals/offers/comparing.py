@@ -13,7 +13,7 @@ from bot.dialogue.facts.household import enquiry
 from bot.dialogue.facts.kinds import between
 from bot.dialogue.facts.offered import OFFERED_BY, OFFERED_PRICE, SECOND_BY, SECOND_PRICE
 from bot.dialogue.goals.shared import meant
-from bot.dialogue.goals.shared.own import own_year
+from bot.dialogue.goals.shared.own import own_year, until_the_rise
 from bot.dialogue.goals.shared.passing import in_passing
 from bot.records import Enquiry
 from bot.records.buttons import ask
@@ -123,6 +123,7 @@ def same_supplier(request: Request) -> Answer:
         details=[
             *answer.details,
             offers.assuming(own.year.offer) if own and own.rough else None,
+            until_the_rise(request),
             in_passing(request),
         ],
         basis=[*(own.basis if own else ()), *answer.basis],

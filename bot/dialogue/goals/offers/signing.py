@@ -4,12 +4,14 @@ from dataclasses import replace
 
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts.contract import SUPPLIER
+from bot.dialogue.facts.contract import END, KIND, SUPPLIER
 from bot.dialogue.facts.household import enquiry, known_enquiry
 from bot.dialogue.goals.shared import meant
+from bot.dialogue.goals.shared.position import told_position
 from bot.records.buttons import ask
 from bot.views import options, terms
 from bot.views.answers import Answer
+from bot.views.topics import figures
 
 
 @Goal("sign", "Jak ji sjednat", scoped=True, general=True)
@@ -21,7 +23,11 @@ def sign(request: Request) -> Answer:
         return replace(terms.contacts(named), options=[options.QUOTE, options.TOPICS])
     year = meant.spoken_of(request, enquiry(request))
     theirs = year.offer.supplier.name == request.known(SUPPLIER)
+    answer = terms.signing(year, own_supplier=theirs)
+    knows_when = not theirs and any(request.entry(fact) for fact in (KIND, END))
+    at = request.scoped(apart=True).unless_missing(told_position) if knows_when else None
     return replace(
-        terms.signing(year, own_supplier=theirs),
+        answer,
+        details=[*answer.details, figures.new_start(at) if at else None],
         options=[ask("Mám podepsáno", "signed", offer=year.offer), options.ADVICE, options.WATCH],
     )

@@ -14,8 +14,9 @@ from bot.dialogue.facts.contract import (
     is_fixed,
     own_contract,
 )
+from bot.dialogue.facts.events import NEW_PRICE, RISE_DAY
 from bot.dialogue.facts.payments import last_years_cost, yearly_payments
-from bot.dialogue.facts.situation import with_announced_rise
+from bot.dialogue.facts.situation import first_day, with_announced_rise
 from bot.records import Enquiry, SentList, Source
 from bot.views import money
 from bot.views.answers import Answer
@@ -108,3 +109,10 @@ def against_the_present(request: Request, asked: Enquiry, offers: Ranking) -> An
     if supplier and on_a_list and (lists := large_lists(request, asked)):
         return money.saved_on_large_lists(supplier, lists, best)
     return None
+
+
+def until_the_rise(request: Request) -> str | None:
+    """Why a saving over the next twelve months is less than one counted from the rise."""
+    rise = first_day(request, RISE_DAY)
+    has_both = request.known(PRICE) is not None and request.known(NEW_PRICE) is not None
+    return money.until_the_rise(rise) if rise and has_both and rise > request.today else None
