@@ -81,6 +81,7 @@ EARLY = {
             "notice",
             "billing",
             "stop",
+            "instalment",
             "product.own",
             "product.asked",
             "margin",

@@ -20,7 +20,8 @@ def working(
 
     `before` is an earlier answer to the same question that came out otherwise.
     """
-    cause = f"se změnilo: {', '.join(last.changes)}" if last.changes else "otázka byla jiná"
+    changed = f"se změnilo: {', '.join(last.changes)}"
+    cause = changed if last.changes else "se mezitím změnila otázka nebo vaše údaje"
     return Answer(
         f"<b>Vyšlo mi to takto.</b> {answer.verdict}",
         [

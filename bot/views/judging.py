@@ -175,7 +175,8 @@ def two_offers(
     return Answer(
         f"<b>Levnější je {name}, o {crowns(dearer.total - cheaper.total)} ročně.</b>",
         [
-            f"Vyjde na {crowns(cheaper.total)}, {other} na {crowns(dearer.total)}.",
+            f"Vyjde na {crowns(cheaper.total)} ({words.list_prices(cheaper)}), {other} na "
+            f"{crowns(dearer.total)} ({words.list_prices(dearer)}).",
             f"Vaše smlouva vyjde na {crowns(own.total)}, s levnější nabídkou byste tedy "
             f"{'ušetřili' if own.total >= cheaper.total else 'připlatili'} "
             f"{crowns(abs(own.total - cheaper.total))}."

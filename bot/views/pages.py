@@ -1,5 +1,7 @@
 """Fixed pages and short lines: welcome, help, about, apologies."""
 
+from datetime import date
+
 from bot.chat.messages import Message
 from bot.process.settings import Operator
 from bot.records.buttons import ask
@@ -106,3 +108,7 @@ def about(operator: Operator, market: Market, on_sale: int, suppliers: int) -> A
 
 def own_id(chat: int) -> str:
     return f"Vaše číslo v Telegramu je <code>{chat}</code>."
+
+
+def later_but_by(deadline: date) -> str:
+    return f"Dobře. Jen pozor na lhůtu: jednat je potřeba nejpozději <b>{day(deadline)}</b>."

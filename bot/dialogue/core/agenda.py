@@ -67,7 +67,9 @@ def run(
             same = _is_the_last_again(request, waiting.ask, answer)
             _remember(request, waiting.ask, answer, changes)
             if same and changes.touched and not answer.effects:
-                answer = replace(answer, verdict=answers.unchanged(answer.verdict), details=())
+                # After "I do not know", the provisos under the verdict still matter.
+                details = () if changes.phrases else answer.details
+                answer = replace(answer, verdict=answers.unchanged(answer.verdict), details=details)
             results.answered.append(
                 Answered(waiting, answer, repeated=same and not changes.touched)
             )

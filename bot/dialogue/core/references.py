@@ -31,8 +31,9 @@ def completed(ask: Ask, shown: Sequence[Shown], market: Market) -> Ask:
 
 
 def _continues(goal: str, scope: Scope, last: Shown) -> bool:
-    """The same question again, or one term named after another."""
-    return GOALS[goal].scoped and (last.goal == goal or bool(scope.term and last.scope.term))
+    """The same question again, or a term named after another term or after a comparison."""
+    narrows = bool(scope.term and (last.scope.term or len(last.scope.suppliers) > 1))
+    return GOALS[goal].scoped and (last.goal == goal or narrows)
 
 
 def _goal_for(scope: Scope, last: Shown | None) -> str:
@@ -70,7 +71,9 @@ def _resolved(scope: Scope, shown: Sequence[Shown], market: Market) -> Scope:
         by_id = {n: offer for n, offer in by_id.items() if offer.supplier.name in scope.suppliers}
     offers, term = [], scope.term
     for reference in scope.references:
-        if offer := _offer(reference, lists, by_id):
+        if reference.term and len(scope.suppliers) > 1:
+            term = reference.term
+        elif offer := _offer(reference, lists, by_id):
             offers.append(offer)
         else:
             term = reference.term or term

@@ -65,13 +65,16 @@ OFFERED_BY = Fact(
     lasts=_LASTS,
 )
 # Another offer that was named in the same breath. What is said of VAT holds for both.
-SECOND_PRICE = unit_price("second_price", "druhá nabízená cena", group=OFFER, lasts=_LASTS)
+SECOND_PRICE = unit_price(
+    "second_price", "druhá nabízená cena", group=OFFER, twin="offered_price", lasts=_LASTS
+)
 SECOND_FEE = monthly_fee("second_fee", "stálý plat druhé nabídky", group=OFFER, lasts=_LASTS)
 SECOND_BY = Fact(
     "second_by",
     str,
     "druhou nabízí",
     words.supplier,
+    twin="offered_by",
     group=OFFER,
     plausible=lambda name, _today: 0 < len(name) <= 120,
     lasts=_LASTS,

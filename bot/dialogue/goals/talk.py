@@ -49,6 +49,9 @@ def thanks(request: Request) -> Answer:
 
 @Goal("later", filler=True, aside=True, closes=True)
 def later(request: Request) -> Answer:
+    days = (each.deadline for each in request.shown if each.deadline)
+    if (deadline := next(days, None)) and deadline >= request.today:
+        return Answer(pages.later_but_by(deadline), options=[options.REMIND, *_parting(request)])
     return Answer(pages.LATER if request.home.facts else pages.ALL_RIGHT, options=_parting(request))
 
 

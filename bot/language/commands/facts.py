@@ -91,10 +91,10 @@ _UNTIL_RAISED = {
 }
 _AROUND_AN_ANSWER = FILLER | {"myslim", "ze", "bez", "dph", "vcetne", "mesic", "?", "mwh", "kc"}
 # How likely a fact must be to be stored unasked, and another reading to be offered beside it.
-SURE, _WORTH_OFFERING = 0.7, 0.15
+SURE, _WORTH_OFFERING = 0.8, 0.15
 _TOO_LIKELY_TO_DROP, _EXPECTED_ENOUGH = 0.6, 0.35
 # Whose price or supplier it is has no default, and a mistake there changes every answer.
-_SURE_OF_AN_OWNER = 0.8
+_SURE_OF_AN_OWNER = 0.87
 # These seldom change an answer, so in doubt they are dropped and not asked about.
 _MINOR = {"former_supplier", "received_day", "due_day", "billing_day", "offered_by", "start"}
 _MINOR |= {"offered_term", "length", "renewal", "notice_day", "avoided"}

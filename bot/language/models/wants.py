@@ -40,7 +40,13 @@ _WEIGHTY = {
     "is.company",
     "is.trader",
 }
-_WEIGHTY |= {"event.notice_given", "event.cutoff", "event.broker", "has.no_new_terms"}
+_WEIGHTY |= {
+    "event.notice_given",
+    "event.cutoff",
+    "event.broker",
+    "has.no_new_terms",
+    "has.new_terms",
+}
 _ENOUGH_IF_WEIGHTY = 0.0
 # These have consequences, so anything short of a plain request is only a guess.
 _CAREFUL = {"human", "wrong_price", "watch", "unwatch", "erase", "deny.contract", "event.accepted"}

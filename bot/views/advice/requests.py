@@ -122,6 +122,33 @@ def transfer(known: Particulars, on: date | None, *, after_a_death: bool) -> Ans
     return _written(note, "Žádost o přepis odběrného místa", body, known)
 
 
+def handing_over(known: Particulars, on: date | None) -> Answer:
+    """A transfer asked for by the one who leaves."""
+    reading = known.reading if known.reading and on in (None, known.reading.day) else None
+    body = (
+        f"ke dni {day(on) if on else '[datum]'} předávám odběrné místo. Žádám o jeho přepis na "
+        "[jméno a adresa nástupce či majitele], bez přerušení dodávky, a o ukončení své smlouvy "
+        f"k témuž dni. {_meter(reading)} Potvrďte mi prosím, že smlouva končí bez pokuty."
+    )
+    note = (
+        "<b>Pošlete co nejdřív.</b> Ať se pod vás podepíše i ten, kdo plyn přebírá; dodavatel "
+        "může chtít i svůj formulář."
+    )
+    return _written(note, "Žádost o přepis odběrného místa", body, known)
+
+
+def disputed_penalty(known: Particulars, penalty: Decimal) -> Answer:
+    law, right = law_on(known.today), Right.PENALTY_CAP
+    body = (
+        f"nesouhlasím s požadovanou pokutou {crowns(penalty)}. Podle {section(law, right)} {ACT} "
+        f"smí činit nejvýše {law[right]} % ceny neodebraného plynu bez daní. Žádám o její "
+        "podrobný výpočet, o sdělení, které ujednání smlouvy ji zakládá, a o její snížení, "
+        "přesahuje-li tuto mez."
+    )
+    note = "<b>Pošlete před splatností pokuty</b> dodavateli, od kterého jste odešli."
+    return _written(note, "Nesouhlas se smluvní pokutou", body, known)
+
+
 def end_of_supply(known: Particulars) -> Answer:
     body = (
         f"vypovídám {CONTRACT} a žádám o ukončení odběru s demontáží plynoměru k nejbližšímu "

@@ -103,7 +103,7 @@ def _verdict(expected: ExpectedBill) -> str:
     balance, deposit = expected.balance, crowns(expected.forecast.account.deposit)
     if balance.low >= 0 or balance.high < 0:
         enough = "stačí" if balance.low >= 0 else "nestačí"
-    elif abs(balance.likely) > expected.forecast.account.deposit:
+    elif abs(balance.likely) > expected.forecast.account.deposit / 3:
         enough = "nejspíš stačí" if balance.likely > 0 else "nejspíš nestačí"
     else:
         enough = "vychází zhruba akorát"

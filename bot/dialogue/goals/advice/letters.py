@@ -9,7 +9,7 @@ from bot.dialogue.core.request import Request
 from bot.dialogue.facts import bill, contract, diary, events, household, offered, payments
 from bot.dialogue.facts.events import Event
 from bot.dialogue.facts.situation import PENALTY, case_of, first_day
-from bot.dialogue.goals.advice import situations
+from bot.dialogue.goals.advice import penalty, situations
 from bot.dialogue.goals.advice.weighing import own_suppliers_offer, paying_early_leave
 from bot.dialogue.goals.documents import checking
 from bot.dialogue.goals.shared.passing import in_passing
@@ -24,7 +24,7 @@ from bot.views.advice.letters import Particulars
 from bot.views.advice.position import Position
 from bot.views.answers import Answer
 from pricing import Supplier
-from pricing.advice import Exit, Ground, Right, Situation
+from pricing.advice import Exit, Ground, Party, Right, Situation
 from pricing.advice.exits import NEED_NO_LETTER
 from pricing.advice.switching import early_switch
 from pricing.advice.verdict import penalty_cap
@@ -76,7 +76,14 @@ _AFTER_ANSWER = {
 def letter(request: Request) -> Answer:
     # A letter rests on no default, so none is named.
     request = request.scoped(apart=True)
-    kind = _kind(request)
+    kind, sum_ = _kind(request), request.known(PENALTY)
+    is_disputed = kind in ("penalty", "complaint", _NOTICE) and penalty.demanded(request)
+    if sum_ and is_disputed and request.get(household.PARTY) is Party.CONSUMER:
+        former = request.known(events.FORMER_SUPPLIER)
+        known = replace(
+            _particulars(request), supplier=_supplier(request, former) if former else None
+        )
+        return requests.disputed_penalty(known, sum_.amount)
     return _leaving(request, kind) if kind in _LEAVING else _OTHERS[kind](request)
 
 
@@ -189,12 +196,12 @@ def _penalty(request: Request) -> Answer:
 
 
 def _mandate(request: Request) -> Answer:
-    signed, penalty = request.known(events.SIGNED_DAY), request.known(PENALTY)
-    demanded = penalty and not penalty.per and Event.BROKER in events.current(request)
+    signed, fine = request.known(events.SIGNED_DAY), request.known(PENALTY)
+    demanded = fine and not fine.per and Event.BROKER in events.current(request)
     return requests.mandate(
         request.today,
         signed.first if signed and signed.exact else None,
-        penalty.amount if penalty and demanded else None,
+        fine.amount if fine and demanded else None,
     )
 
 
@@ -239,6 +246,8 @@ def _instalments(request: Request) -> Answer:
 def _transfer(request: Request) -> Answer:
     moving, death = request.known(events.MOVING_DAY), Event.DEATH in events.current(request)
     on = moving.first if moving and moving.exact else None
+    if situations.leading_event(request) is Event.MOVING_OUT:
+        return requests.handing_over(_particulars(request), on)
     return requests.transfer(_particulars(request), on, after_a_death=death)
 
 

@@ -41,6 +41,9 @@ def verdict(request: Request) -> Answer:
     judged = request.scoped(detail=YES_OR_NO).run("offer_good")
     if request.scope.detail == YES_OR_NO:
         return judged
+    by_their_own = request.known(offered.OFFERED_BY) == request.known(contract.SUPPLIER)
+    if by_their_own and contract.is_fixed(request) and request.known(situation.RENEWS) is None:
+        request = request.supposing(renews=True)  # The offered price is what would follow.
     return _led_by(judged.verdict, _advice(request.scoped(suppliers=(), offers=())))
 
 

@@ -38,7 +38,7 @@ PRICE_MOVE = Fact(
 @Goal("about_offer", "Co je to za nabídku", scoped=True)
 def about_offer(request: Request) -> Answer:
     asked = enquiry(request)
-    if request.scope.suppliers and not meant.named(request, asked):
+    if request.scope.suppliers and len(meant.named(request, asked)) != 1:
         return compare(request)
     year, ranking = meant.spoken_of(request, asked), quoting.whole_ranking(request.market, asked)
     offer = year.offer
@@ -55,10 +55,12 @@ def about_offer(request: Request) -> Answer:
 
 @Goal("compare", "Porovnat nabídky", scoped=True)
 def compare(request: Request) -> Answer:
-    scope, last = request.scope, request.last
+    scope = request.scope
     makers = {request.known(OFFERED_BY), request.known(SECOND_BY)}
     named_two = len(scope.offers) + len(set(scope.suppliers) - makers) > 1
-    of_theirs = request.known(SECOND_PRICE) or (last and last.goal == "offer_good")
+    of_theirs = request.known(SECOND_PRICE) or any(
+        each.goal == "offer_good" for each in request.shown[:3]
+    )
     if not named_two and of_theirs and request.known(OFFERED_PRICE):
         return request.run("offer_good")
     asked, market = enquiry(request), request.market
