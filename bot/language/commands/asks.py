@@ -9,7 +9,7 @@ from bot.language.commands.converting import term_of, wanted_term
 from bot.language.commands.facts import Teller, vat_not_said
 from bot.language.commands.statements import products_named
 from bot.language.finding import Shape
-from bot.language.models.labels import DENIED, OTHER, OWN_CASE, REQUESTS, broad
+from bot.language.models.labels import DENIED, OTHER, OWN_CASE, REQUESTS, TALK, broad
 from bot.language.models.roles import Role
 from bot.language.models.wants import Meaning, Want, instead_of
 from bot.language.reading import Reading
@@ -106,7 +106,8 @@ def beside_values(reading: Reading, context: Context) -> Meaning:
         if present in roles and absent not in roles
     }
     wants = tuple(replace(want, label=better.get(want.label, want.label)) for want in wants)
-    if len(wants) == 1 and roles <= {OTHER, "ref"} and _was_just_answered(wants[0], context):
+    tells_nothing = roles <= {OTHER, "ref"} and not place and reading.meaning.said <= TALK
+    if len(wants) == 1 and tells_nothing and _was_just_answered(wants[0], context):
         wants = (instead_of(wants[0], reading.meaning),)
     given = {broad(want.label) for want in wants}
     wants = tuple(want for want in wants if given.isdisjoint(_ANSWERED_BY.get(want.label, ())))

@@ -94,7 +94,7 @@ _AROUND_AN_ANSWER = FILLER | {"myslim", "ze", "bez", "dph", "vcetne", "mesic", "
 SURE, _WORTH_OFFERING = 0.8, 0.15
 _TOO_LIKELY_TO_DROP, _EXPECTED_ENOUGH = 0.6, 0.35
 # Whose price or supplier it is has no default, and a mistake there changes every answer.
-_SURE_OF_AN_OWNER = 0.87
+_SURE_OF_AN_OWNER = 0.9
 # These seldom change an answer, so in doubt they are dropped and not asked about.
 _MINOR = {"former_supplier", "received_day", "due_day", "billing_day", "offered_by", "start"}
 _MINOR |= {"offered_term", "length", "renewal", "notice_day", "avoided"}
@@ -211,6 +211,8 @@ class Teller:
         source = self.source(role)
         if fact == "supply_day" and "event.last_resort" in source.said:
             convert = to.past_day
+        elif fact == "supply_day" and self.context.known & {"events", "end"} == {"events"}:
+            convert = to.near_day  # Only the end of a term puts a new supply far ahead.
         value = convert(source)
         if name == "price.own" and (value is None or "price.all_in" in source.said):
             fact, value = "all_in_price", to.unit_price(source)

@@ -26,7 +26,7 @@ _CLEAR_LEAD = 0.1
 _TOPIC_LEAN = 0.15
 _PLAINLY = 0.35
 _ENOUGH_TO_TELL, _ENOUGH_OF_A_HOME = -0.15, -0.25
-_ENOUGH_FOR_TALK = -0.3
+_ENOUGH_FOR_TALK = -0.25
 # A detail is chosen among a topic's few, where even a weak score is more often right than not.
 _ENOUGH_FOR_A_DETAIL = -0.5
 # For someone who has just had the likeliest answer and asks on.
