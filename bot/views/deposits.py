@@ -12,6 +12,10 @@ from pricing import Quote, Supplier, Unit
 
 # A deposit this near to the right one needs no change.
 _NEAR = Decimal("0.05")
+NOW_FROM_READINGS = (
+    "Tohle platí místo předchozího odhadu. Ten byl na rok ode dneška; teď počítám jen do "
+    "vyúčtování a spotřebu odhaduji znovu, pro toto období."
+)
 
 
 @dataclass(frozen=True, slots=True)

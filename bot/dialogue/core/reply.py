@@ -78,7 +78,7 @@ def _bodies(customer: Customer, done: Sequence[Answered]) -> list[str]:
             for tell in asked.scope.supposed
             if (fact := FACTS.get(tell.fact)) and fact.name not in each.answer.shows
             if (value := fact.parse(tell.value)) is not None
-            if not (home and record.holds(home, tell))
+            if not (GOALS[asked.goal].general or (home and record.holds(home, tell)))
         ]
         fresh = [line for line in (each.answer.verdict, *each.answer.details) if line not in said]
         said |= {line for line in fresh if not heading}

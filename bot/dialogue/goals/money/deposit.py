@@ -56,7 +56,13 @@ def deposit(request: Request) -> Answer:
         best = quoting.wanted_ranking(request.market, asked).best
         answer = replace(answer, details=[*answer.details, deposits.at_the_cheapest(best, paying)])
     steps = [lower, options.SAVING, options.ADVICE, options.CORRECT]
-    return with_forecast(request, replace(answer, options=steps))
+    whole, asked_last = (
+        with_forecast(request, replace(answer, options=steps)),
+        request.customer.question,
+    )
+    if asked_last and asked_last.fact == "billing_day" and whole.verdict != answer.verdict:
+        return replace(whole, details=[deposits.NOW_FROM_READINGS, *whole.details])
+    return whole
 
 
 def _follows_an_offer(request: Request, paying: Paying) -> bool:
