@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Decimal
 
-from bot.views import money, words
+from bot.views import money, options, words
 from bot.views.answers import Answer
 from bot.views.breakdown import breakdown
 from bot.views.czech import NBSP, counted, crowns
@@ -42,6 +42,17 @@ def for_an_offer(year: Quote, count: int) -> Answer:
         [_cubic_metres(year)],
         [_division(year.total, paying)],
         offers=[year.offer],
+        steps=[breakdown(year)],
+    )
+
+
+def for_the_offered(year: Quote, paying: Paying) -> Answer:
+    return Answer(
+        f"<b>S cenou, kterou vám nabízejí, stačí záloha {crowns(paying.covering(year.total))}</b> "
+        f"({_payments(paying.count)} ročně).",
+        [_cubic_metres(year)],
+        [_division(year.total, paying)],
+        [options.QUOTE, options.ADVICE],
         steps=[breakdown(year)],
     )
 

@@ -60,7 +60,7 @@ def payments(
     guess = "odhadnuté" if enquiry.source.is_a_guess else "vaší"
     low = not is_a_bill and paid < best.total
     return Answer(
-        f"{verdict}: {crowns(paid)} ročně{'' if is_a_bill else ' na zálohách'}.",
+        f"{verdict}: teď dáváte {crowns(paid)} ročně{'' if is_a_bill else ' na zálohách'}.",
         [
             f"Při {guess} spotřebě {words.amount(best.household.consumption)} stojí nejlevnější "
             f"nabídka, {words.name(best.offer)}, {crowns(best.total)} "
@@ -88,7 +88,15 @@ def all_in(own: Money, least: Decimal, usual: Decimal, enquiry: Enquiry | None) 
 
 
 def unit_price(own: Decimal, least: Decimal, usual: Decimal, *, offered: bool) -> Answer:
-    grade = "výborná" if own <= least * _NEAR else "slušná" if own <= usual else "vysoká"
+    grade = (
+        "výborná"
+        if own <= least * _NEAR
+        else "slušná"
+        if 2 * own <= least + usual
+        else "průměrná"
+        if own <= usual
+        else "vysoká"
+    )
     return Answer(
         f"<b>{'Nabízená' if offered else 'Vaše'} cena {words.prices(own, None)} je {grade}.</b>",
         [
@@ -175,7 +183,8 @@ def two_offers(
     return Answer(
         f"<b>Levnější je {name}, o {crowns(dearer.total - cheaper.total)} ročně.</b>",
         [
-            f"Vyjde na {crowns(cheaper.total)} ({words.list_prices(cheaper)}), {other} na "
+            f"Vyjde na {crowns(cheaper.total)}, měsíčně {crowns(cheaper.monthly)} "
+            f"({words.list_prices(cheaper)}), {other} na "
             f"{crowns(dearer.total)} ({words.list_prices(dearer)}).",
             f"Vaše smlouva vyjde na {crowns(own.total)}, s levnější nabídkou byste tedy "
             f"{'ušetřili' if own.total >= cheaper.total else 'připlatili'} "

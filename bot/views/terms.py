@@ -72,7 +72,7 @@ def most_penalty(year: Quote) -> str:
     return f"nejvýš asi {words.roughly(cap)} za každý zbývající rok"
 
 
-def signing(year: Quote, *, own_supplier: bool) -> Answer:
+def signing(year: Quote, *, own_supplier: bool, needs_notice: bool) -> Answer:
     offer = year.offer
     term = words.term(offer) if offer.kind is not Kind.INDEFINITE else "na dobu neurčitou"
     link = escape(offer.price_list_url or "").replace('"', "&quot;")
@@ -89,7 +89,7 @@ def signing(year: Quote, *, own_supplier: bool) -> Answer:
             f"<b>Ověřte</b>, že pořád platí {words.list_prices(year)}, {term}.",
             words.steps(offer, year.mwh, year.on),
             _GET_READY,
-            notice,
+            notice if needs_notice else "Výpověď nedáváte. Řekněte, od kdy má dodávka začít.",
         ],
         [_NO_BROKER, link and f'<a href="{link}">Ceník dodavatele</a>'],
         offers=[offer],

@@ -18,6 +18,10 @@ NO_TERM = "<b>Pokuta vám nehrozí, fixací vázáni nejste.</b>"
 BOUND = "<b>Bez pokuty můžete dodavatele změnit zpravidla až s koncem fixace.</b>"
 ENDS_TOO_SOON = "<b>Dřív to nejde: fixace skončí, než by se změna stihla přihlásit.</b>"
 NO_CAP = "<b>Pokutu za dřívější odchod určuje jen vaše smlouva</b>, zákonný strop neplatí."
+ASK_FOR_PROOF = (
+    "Nevíte-li, zda podmínky prodloužení přišly, projděte poštu i e-mail a chtějte po dodavateli "
+    "doklad. Nepřišly-li, odejdete bez pokuty."
+)
 FREE_ON_MOVING = (
     "<b>Při stěhování pokutu neplatíte.</b> U přepisu si to nechte od dodavatele potvrdit."
 )
@@ -35,6 +39,15 @@ def the_cap(at: Position) -> str:
     return (
         f"<b>Dřív odejít jde, s pokutou nejvýš {at.law[Right.PENALTY_CAP]}{NBSP}% ceny plynu</b> "
         "bez daní, který byste do konce fixace ještě odebrali. Dodavatel ji na požádání vyčíslí."
+    )
+
+
+def if_announced(at: Position) -> str:
+    if not at.law.gives(Right.PENALTY_CAP, at.case.party):
+        return ""
+    return (
+        "Doloží-li dodavatel, že podmínky poslal, fixace platí a pokuta smí být nejvýš "
+        f"{at.law[Right.PENALTY_CAP]}{NBSP}% ceny zbývajícího plynu bez daní."
     )
 
 

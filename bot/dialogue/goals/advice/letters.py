@@ -107,6 +107,12 @@ def _kind(request: Request) -> str:
     ):
         if detail in _LEAVING or detail in _OTHERS:
             # Someone who has only a broker to get rid of calls that a notice too.
+            if (
+                detail == "mandate"
+                and event is Event.SIGNED
+                and not any(each.goal == "letter" for each in earlier)
+            ):
+                return "withdrawal"  # It revokes the mandate too, and has the deadline.
             return "mandate" if detail == _NOTICE and event is Event.BROKER else detail
     if named := _AFTER_ANSWER.get(_subject(request.scope.detail)):
         return named

@@ -16,10 +16,11 @@ from tariffs.law import law_on
 
 
 def demanded(request: Request) -> Answer | None:
-    """The answer on a penalty demanded after they have left, or None if there is none."""
+    """The answer on a penalty demanded after they have left or given notice, or else None."""
     news, penalty = events.current(request), request.known(PENALTY)
     left_on = first_day(request, events.SUPPLY_DAY)
-    has_left = left_on <= request.today if left_on else events.Event.SWITCHED in news
+    has_left = bool(left_on and left_on <= request.today)
+    has_left |= events.Event.SWITCHED in news or events.Event.NOTICE_GIVEN in news
     other_matter = events.Event.BROKER in news or events.Event.SIGNED in news
     if not (has_left and penalty and penalty.amount and not penalty.per) or other_matter:
         return None

@@ -14,6 +14,7 @@ from bot.dialogue.goals.shared.position import (
     assumes_open_ended,
     completed,
     position_of,
+    told_position,
 )
 from bot.dialogue.goals.year.forecast import signed_from
 from bot.dialogue.goals.year.signed import NOTED
@@ -87,6 +88,16 @@ def _advice(request: Request) -> Answer:
 
 @Goal("leave_early", "Odejít dřív?", scoped=True)
 def leave_early(request: Request) -> Answer:
+    """After a renewal, with what holds if it was announced after all, or was not."""
+    answer, unsent = _leaving_early(request), request.known(situation.NO_NEW_TERMS)
+    if unsent:
+        other = breaking.if_announced(told_position(request))
+    else:
+        other = breaking.ASK_FOR_PROOF * request.declined(situation.NO_NEW_TERMS)
+    return replace(answer, details=[*answer.details, other])
+
+
+def _leaving_early(request: Request) -> Answer:
     if answer := penalty.demanded(request):
         return answer
     event = situations.leading_event(request)

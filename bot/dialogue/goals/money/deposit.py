@@ -5,12 +5,12 @@ from dataclasses import replace
 from bot.dialogue import quoting
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
-from bot.dialogue.facts import payments
+from bot.dialogue.facts import offered, payments
 from bot.dialogue.facts.contract import PRICE, SUPPLIER, WITH_VAT, is_fixed
 from bot.dialogue.facts.household import CONSUMPTION, enquiry, known_enquiry, without_payments
 from bot.dialogue.goals.offers.quote import fees_alone, uses_no_gas
 from bot.dialogue.goals.shared import meant
-from bot.dialogue.goals.shared.own import large_lists, own_year
+from bot.dialogue.goals.shared.own import large_lists, offered_year, own_year
 from bot.dialogue.goals.year.forecast import with_forecast
 from bot.dialogue.goals.year.readings import doubted
 from bot.records.buttons import ask
@@ -31,6 +31,12 @@ def deposit(request: Request) -> Answer:
     )
     if uses_no_gas(request):
         return fees_alone(request)
+    if _follows_their_offer(request, paying):
+        request = request.scoped(suppliers=(), offers=())
+        if request.known(offered.SECOND_PRICE) is not None:
+            return request.run("offer_good")
+        if year := offered_year(request, enquiry(request)):
+            return deposits.for_the_offered(year, paying)
     if request.scope.suppliers == (request.known(SUPPLIER),):
         request = request.scoped(suppliers=())
     if meant.is_named(request) or _follows_an_offer(request, paying):
@@ -63,6 +69,14 @@ def deposit(request: Request) -> Answer:
     if asked_last and asked_last.fact == "billing_day" and whole.verdict != answer.verdict:
         return replace(whole, details=[deposits.NOW_FROM_READINGS, *whole.details])
     return whole
+
+
+def _follows_their_offer(request: Request, paying: Paying) -> bool:
+    """Asked about an offer that they were made, and not about the deposit that they pay."""
+    makers = {request.known(offered.OFFERED_BY), request.known(offered.SECOND_BY)}
+    weighing = any(each.goal == "offer_good" for each in request.shown[:2])
+    of_no_other = makers >= set(request.scope.suppliers) and paying.judged is None
+    return weighing and of_no_other and request.known(offered.OFFERED_PRICE) is not None
 
 
 def _follows_an_offer(request: Request, paying: Paying) -> bool:

@@ -94,7 +94,7 @@ def offer_good(request: Request) -> Answer:
             options=[options.QUOTE, options.ADVICE, options.topic("Na co si dát pozor", "catch")],
             question=offered.OFFERED_VAT.name,
         )
-    rival = _rivals(request, asked) or [ranking.best]
+    rival = _rivals(request, asked) or [_cheapest_wanted(request)]
     gross = _with_vat(request, asked)
     # A low price often comes with a high fee.
     hidden_fee = sent is None and request.known(offered.OFFERED_FEE) is None
@@ -131,6 +131,12 @@ def _rivals(request: Request, asked: Enquiry) -> list[Quote]:
     makers = (request.known(offered.OFFERED_BY), request.known(own_facts.SUPPLIER))
     others = tuple(name for name in request.scope.suppliers if name not in makers)
     return meant.named(request.scoped(offers=(), suppliers=others), asked)[:1]
+
+
+def _cheapest_wanted(request: Request) -> Quote:
+    """An offer is not held against one that they have ruled out."""
+    whole_market = request.scoped(suppliers=(), offers=(), term=None, apart=True)
+    return quoting.wanted_ranking(request.market, enquiry(whole_market)).best
 
 
 def _second_offer(request: Request, asked: Enquiry) -> Quote | None:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from bot.dialogue.core.goal import Goal
 from bot.dialogue.core.request import Request
+from bot.dialogue.facts import events
 from bot.dialogue.facts.contract import END, KIND, SUPPLIER
 from bot.dialogue.facts.household import enquiry, known_enquiry
 from bot.dialogue.goals.shared import meant
@@ -12,6 +13,8 @@ from bot.records.buttons import ask
 from bot.views import options, terms
 from bot.views.answers import Answer
 from bot.views.topics import figures
+
+_NEED_NO_NOTICE = {events.Event.DISMISSED, events.Event.LAST_RESORT, events.Event.MOVING_IN}
 
 
 @Goal("sign", "Jak ji sjednat", scoped=True, general=True)
@@ -23,8 +26,9 @@ def sign(request: Request) -> Answer:
         return replace(terms.contacts(named), options=[options.QUOTE, options.TOPICS])
     year = meant.spoken_of(request, enquiry(request))
     theirs = year.offer.supplier.name == request.known(SUPPLIER)
-    answer = terms.signing(year, own_supplier=theirs)
-    knows_when = not theirs and any(request.entry(fact) for fact in (KIND, END))
+    left_anyway = not _NEED_NO_NOTICE.isdisjoint(events.current(request))
+    answer = terms.signing(year, own_supplier=theirs, needs_notice=not left_anyway)
+    knows_when = not (theirs or left_anyway) and any(request.entry(fact) for fact in (KIND, END))
     at = request.scoped(apart=True).unless_missing(told_position) if knows_when else None
     return replace(
         answer,
