@@ -158,6 +158,7 @@ def as_expected(roles: list[Role], known: frozenset[str]) -> list[Role]:
     lacking = {
         "fee.offered": "offered_price" in known and known.isdisjoint({"offered_fee", "price"}),
         "price.new": "rise_day" in known and "new_price" not in known,
+        "instalment": {"arrears", "events"} <= known,
         "own": "supplier" not in known and "offered_price" not in known,
     }
     lacking["fee.offered"] &= "price.own" not in names

@@ -222,7 +222,9 @@ def _refund(request: Request) -> Answer:
     known = _particulars(request)
     if former := request.known(events.FORMER_SUPPLIER):
         known = replace(known, supplier=_supplier(request, former))
-    days = (first_day(request, fact) for fact in (events.RECEIVED_DAY, events.DUE_DAY))
+    # A day that is known only by its month stays blank.
+    told = map(request.known, (events.RECEIVED_DAY, events.DUE_DAY))
+    days = (each.first if each and each.exact else None for each in told)
     return requests.refund(known, request.known(payments.OVERPAYMENT), *days)
 
 
