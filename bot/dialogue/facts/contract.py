@@ -6,7 +6,7 @@ from decimal import Decimal
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts import events
-from bot.dialogue.facts.kinds import CONTRACT, day, flag, monthly_fee, unit_price
+from bot.dialogue.facts.kinds import CONTRACT, day, flag, is_a_name, monthly_fee, unit_price
 from bot.records.values import Day, Money
 from bot.views import questions, words
 from bot.views.answers import Prompt
@@ -32,7 +32,7 @@ SUPPLIER = Fact(
     words.supplier,
     group=CONTRACT,
     question=lambda request: questions.supplier(request.market.suppliers.values()),
-    plausible=lambda name, _today: 0 < len(name) <= 120,
+    plausible=is_a_name,
     goal="saving",
     resets=("product", "price", "fee", "with_vat", "all_in_price", "contract", "end", "price_end"),
 )
@@ -42,7 +42,7 @@ PRODUCT = Fact(
     "produkt",
     lambda name: "základní ceník" if name == DEFAULT_LIST else escape(words.shortened(name)),
     group=CONTRACT,
-    plausible=lambda name, _today: 0 < len(name) <= 120,
+    plausible=is_a_name,
     goal="saving",
 )
 PRICE = unit_price("price", "vaše cena", group=CONTRACT, question=questions.PRICE, goal="saving")

@@ -8,7 +8,7 @@ from typing import Any
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts.kinds import EVENTS as GROUP
-from bot.dialogue.facts.kinds import between, day, flag, monthly_fee, unit_price
+from bot.dialogue.facts.kinds import between, day, flag, is_a_name, monthly_fee, unit_price
 from bot.records.commands import Tell
 from bot.records.customer import Entry
 from bot.records.values import Day
@@ -126,7 +126,7 @@ FORMER_SUPPLIER = Fact(
     "dřívější dodavatel",
     words.supplier,
     group=GROUP,
-    plausible=lambda name, _today: 0 < len(name) <= 120,
+    plausible=is_a_name,
     lasts=_KEPT,
 )
 NEW_PRICE = unit_price(

@@ -44,6 +44,11 @@ def monthly_fee(name: str, title: str, **more: Any) -> Fact[Decimal]:
     return _amount(name, title, "Kč měsíčně", SUPPLY_FEE, more)
 
 
+def is_a_name(name: str, _today: date) -> bool:
+    """Whether a text can be a supplier's or a product's name."""
+    return 0 < len(name) <= 120
+
+
 def day(name: str, title: str, years_back: int, years_ahead: int, **more: Any) -> Fact[Day]:
     def plausible(value: Day, today: date) -> bool:
         earliest, latest = today - years_back * _YEAR, today + years_ahead * _YEAR

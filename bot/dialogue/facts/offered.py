@@ -5,7 +5,7 @@ from datetime import timedelta
 from bot.dialogue.core.fact import Fact
 from bot.dialogue.core.request import Request
 from bot.dialogue.facts.contract import USUAL_FEE, net
-from bot.dialogue.facts.kinds import OFFER, flag, length, monthly_fee, unit_price
+from bot.dialogue.facts.kinds import OFFER, flag, is_a_name, length, monthly_fee, unit_price
 from bot.records import SentList
 from bot.views import questions, words
 from pricing.contract import Contract
@@ -61,7 +61,7 @@ OFFERED_BY = Fact(
     words.supplier,
     twin="second_by",
     group=OFFER,
-    plausible=lambda name, _today: 0 < len(name) <= 120,
+    plausible=is_a_name,
     lasts=_LASTS,
 )
 # Another offer that was named in the same breath. What is said of VAT holds for both.
@@ -76,7 +76,7 @@ SECOND_BY = Fact(
     words.supplier,
     twin="offered_by",
     group=OFFER,
-    plausible=lambda name, _today: 0 < len(name) <= 120,
+    plausible=is_a_name,
     lasts=_LASTS,
 )
 OFFERED_LIST = Fact(

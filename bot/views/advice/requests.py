@@ -105,15 +105,19 @@ def deposit(
     return _written(note, "Žádost o snížení záloh", body, known)
 
 
+def _meter_on(known: Particulars, on: date | None) -> str:
+    """The sentence on the meter, with their last reading only if it is of that day."""
+    return _meter(known.reading if known.reading and on in (None, known.reading.day) else None)
+
+
 def transfer(known: Particulars, on: date | None, *, after_a_death: bool) -> Answer:
     reason = (
         "úmrtí dosavadního zákazníka, přikládám úmrtní list" if after_a_death else "[koupě, nájem]"
     )
-    reading = known.reading if known.reading and on in (None, known.reading.day) else None
     body = (
         "žádám o přepis odběrného místa z [dosavadní zákazník] na mou osobu ke dni "
         f"{day(on) if on else '[datum]'}, bez přerušení dodávky. Důvodem je {reason}. "
-        f"{_meter(reading)} Sdělte mi prosím, jaké doklady potřebujete."
+        f"{_meter_on(known, on)} Sdělte mi prosím, jaké doklady potřebujete."
     )
     note = (
         "<b>Pošlete co nejdřív.</b> Podepisuje ten, kdo plyn přebírá; dodavatel může chtít i "
@@ -124,11 +128,10 @@ def transfer(known: Particulars, on: date | None, *, after_a_death: bool) -> Ans
 
 def handing_over(known: Particulars, on: date | None) -> Answer:
     """A transfer asked for by the one who leaves."""
-    reading = known.reading if known.reading and on in (None, known.reading.day) else None
     body = (
         f"ke dni {day(on) if on else '[datum]'} předávám odběrné místo. Žádám o jeho přepis na "
         "[jméno a adresa nástupce či majitele], bez přerušení dodávky, a o ukončení své smlouvy "
-        f"k témuž dni. {_meter(reading)} Potvrďte mi prosím, že smlouva končí bez pokuty."
+        f"k témuž dni. {_meter_on(known, on)} Potvrďte mi prosím, že smlouva končí bez pokuty."
     )
     note = (
         "<b>Pošlete co nejdřív.</b> Ať se pod vás podepíše i ten, kdo plyn přebírá; dodavatel "

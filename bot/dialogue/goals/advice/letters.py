@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 
 from bot.dialogue.core.goal import Goal
@@ -19,6 +20,7 @@ from bot.dialogue.goals.shared.position import (
     missing_fact,
     position_of,
 )
+from bot.records.values import Day
 from bot.views.advice import closed, exits, letters, product, requests
 from bot.views.advice.letters import Particulars
 from bot.views.advice.position import Position
@@ -206,7 +208,7 @@ def _mandate(request: Request) -> Answer:
     demanded = fine and not fine.per and Event.BROKER in events.current(request)
     return requests.mandate(
         request.today,
-        signed.first if signed and signed.exact else None,
+        _exact(signed),
         fine.amount if fine and demanded else None,
     )
 
@@ -222,9 +224,7 @@ def _refund(request: Request) -> Answer:
     known = _particulars(request)
     if former := request.known(events.FORMER_SUPPLIER):
         known = replace(known, supplier=_supplier(request, former))
-    # A day that is known only by its month stays blank.
-    told = map(request.known, (events.RECEIVED_DAY, events.DUE_DAY))
-    days = (each.first if each and each.exact else None for each in told)
+    days = (_exact(request.known(fact)) for fact in (events.RECEIVED_DAY, events.DUE_DAY))
     return requests.refund(known, request.known(payments.OVERPAYMENT), *days)
 
 
@@ -253,7 +253,7 @@ def _instalments(request: Request) -> Answer:
 
 def _transfer(request: Request) -> Answer:
     moving, death = request.known(events.MOVING_DAY), Event.DEATH in events.current(request)
-    on = moving.first if moving and moving.exact else None
+    on = _exact(moving)
     if situations.leading_event(request) is Event.MOVING_OUT:
         return requests.handing_over(_particulars(request), on)
     return requests.transfer(_particulars(request), on, after_a_death=death)
@@ -263,6 +263,11 @@ def _product(request: Request) -> Answer:
     """With any deadline that runs while they wait for the reply."""
     answer = product.request(own_suppliers_offer(request), _particulars(request))
     return replace(answer, details=[in_passing(request), *answer.details])
+
+
+def _exact(day: Day | None) -> date | None:
+    """The date for a letter. One that is known only by its month stays blank."""
+    return day.first if day and day.exact else None
 
 
 def _particulars(request: Request, at: Position | None = None) -> Particulars:
